@@ -1,0 +1,61 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SsEa.Randomness;
+using SsEa.Vectors;
+
+namespace SsEa.Evolution;
+
+/// <summary>
+/// The working columns for a run of consecutive cells, small enough to stay in the cache from stage to stage. A
+/// node's index in them is its <em>place</em>. Each thread has one block, which all its partitions use in turn.
+/// </summary>
+internal sealed class Block
+{
+    public const int PlaceBits = 11;
+    public const int Capacity = 1 << PlaceBits;
+    public const int PlaceMask = Capacity - 1;
+
+    [ThreadStatic]
+    private static Block? _ofThisThread;
+
+    public static Block OfThisThread => _ofThisThread ??= new Block();
+
+    /// <summary>The cell at place 0.</summary>
+    public int First { get; private set; }
+
+    public int Count { get; private set; }
+
+    /// <summary>The random word that decides each node's pick.</summary>
+    public Column<uint> PickDraws { get; } = new(Capacity);
+
+    /// <summary>The random word that decides each node's number of flips.</summary>
+    public Column<uint> CountDraws { get; } = new(Capacity);
+
+    public Column<int> FlipCounts { get; } = new(Capacity);
+
+    /// <summary>The cell that each node picked.</summary>
+    public Column<int> Parents { get; } = new(Capacity);
+
+    public Column<int> ParentSlots { get; } = new(Capacity);
+
+    public Column<double> ParentFitness { get; } = new(Capacity);
+
+    public Contenders Contenders { get; } = new();
+
+    public Brood Brood { get; } = new();
+
+    /// <summary>Moves to the cells from <paramref name="first"/> on, and makes draw 0 of each of their nodes.</summary>
+    [MethodImpl(Compile.Stage)]
+    public void Draw(Column<int> nodes, int first, RandomStream stream)
+    {
+        (First, Count) = (first, Math.Min(Capacity, nodes.Length - first));
+        var (picks, counts) = (PickDraws, CountDraws);
+        for (nint place = 0, count = Count; place < count; place += Lanes.Count)
+        {
+            picks.Store(place, nodes.Load(first + place));
+            counts.Store(place, Vector<uint>.Zero);
+        }
+
+        stream.Draw(picks, counts, Count);
+    }
+}

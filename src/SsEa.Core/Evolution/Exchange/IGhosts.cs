@@ -1,0 +1,22 @@
+using SsEa.Evolution.Selections;
+
+namespace SsEa.Evolution.Exchange;
+
+/// <summary>
+/// How a partition keeps its ghosts. Each partition chooses for itself, and the choice cannot change the result:
+/// either way, a node that picks a ghost finds that ghost's genome of the previous generation.
+/// </summary>
+internal interface IGhosts
+{
+    /// <summary>The selection that picks among the population's cells as these ghosts fill them.</summary>
+    ISelection Selection { get; }
+
+    /// <summary>What to ask of each border for breeding a generation, or null for all that changed.</summary>
+    int[][]? Plan(int generation);
+
+    /// <summary>The first of the ghosts that a border fills for breeding a generation.</summary>
+    int FirstGhost(int border, int generation);
+
+    /// <summary>The id of the parent of the node at a place in the block.</summary>
+    int ParentOf(Block block, int place, int generation);
+}

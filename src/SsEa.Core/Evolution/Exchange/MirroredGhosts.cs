@@ -1,0 +1,16 @@
+using SsEa.Evolution.Selections;
+using SsEa.Partitioning;
+
+namespace SsEa.Evolution.Exchange;
+
+/// <summary>A cell for every node across the borders, refreshed when its genome changes. It suits a sparse cut.</summary>
+internal sealed class MirroredGhosts(Subgraph graph, ISelection selection) : IGhosts
+{
+    public ISelection Selection => selection;
+
+    public int[][]? Plan(int generation) => null;
+
+    public int FirstGhost(int border, int generation) => graph.Borders[border].FirstGhost;
+
+    public int ParentOf(Block block, int place, int generation) => graph.NodeIn(block.Parents[place]);
+}

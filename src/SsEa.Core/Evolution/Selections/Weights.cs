@@ -1,0 +1,14 @@
+namespace SsEa.Evolution.Selections;
+
+/// <summary>Edge weights are whole numbers of billionths, so that ten steps of −0.1 give exactly 0.</summary>
+internal static class Weights
+{
+    public const int DecimalPlaces = 9;
+
+    public const int One = 1_000_000_000;
+
+    /// <summary>Up to here, α in weight units is exact as a double.</summary>
+    public const decimal MostAlpha = 1_000_000;
+
+    public static long InUnits(decimal alpha) => (long)(alpha * One);
+}

@@ -1,0 +1,11 @@
+namespace SsEa.Graphs;
+
+/// <summary>An undirected edge. It equals its reverse.</summary>
+internal readonly record struct Edge(int From, int To)
+{
+    private ulong Key => ((ulong)(uint)Math.Min(From, To) << 32) | (uint)Math.Max(From, To);
+
+    public bool Equals(Edge other) => Key == other.Key;
+
+    public override int GetHashCode() => (int)((Key * 0x9E3779B97F4A7C15) >> 32);
+}

@@ -1,0 +1,52 @@
+namespace SsEa.Graphs;
+
+/// <summary>An undirected graph on the nodes 0 to n − 1, without loops or repeated edges.</summary>
+internal sealed class Graph
+{
+    /// <summary>A graph from each node's sorted neighbours, laid end to end.</summary>
+    public Graph(int[] arcStarts, int[] arcs)
+    {
+        (Nodes, Edges) = (arcStarts.Length - 1, arcs.Length / 2);
+        (ArcStarts, Arcs) = (arcStarts, arcs);
+    }
+
+    private Graph(int nodes) => (Nodes, Edges, IsImplicit) = (nodes, (long)nodes * (nodes - 1) / 2, true);
+
+    public int Nodes { get; }
+
+    public long Edges { get; }
+
+    /// <summary>True for the complete graph, which stores no arcs.</summary>
+    public bool IsImplicit { get; }
+
+    /// <summary>Where each node's neighbours start in <see cref="Arcs"/>, and where the last node's end.</summary>
+    public int[] ArcStarts { get; } = [];
+
+    public int[] Arcs { get; } = [];
+
+    /// <summary>How many of the edges a generator added to connect the graph.</summary>
+    public int JoiningEdges { get; init; }
+
+    public static Graph Complete(int nodes) => new(nodes);
+
+    /// <summary>A node's neighbours in ascending order. An implicit graph needs <see cref="WithStoredArcs"/> first.</summary>
+    public ReadOnlySpan<int> Neighbours(int node) => Arcs.AsSpan(ArcStarts[node]..ArcStarts[node + 1]);
+
+    public Graph WithStoredArcs()
+    {
+        if (!IsImplicit)
+        {
+            return this;
+        }
+
+        int degree = Nodes - 1;
+        int[] arcs = new int[checked(Nodes * degree)];
+        for (int arc = 0; arc < arcs.Length; arc++)
+        {
+            (int node, int rank) = Math.DivRem(arc, degree);
+            arcs[arc] = rank < node ? rank : rank + 1;
+        }
+
+        return new Graph([.. Enumerable.Range(0, Nodes + 1).Select(node => node * degree)], arcs);
+    }
+}

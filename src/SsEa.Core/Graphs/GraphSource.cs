@@ -1,0 +1,45 @@
+using System.Globalization;
+using SsEa.Graphs.Files;
+using SsEa.Graphs.Topologies;
+using SsEa.Randomness;
+using SsEa.Specs;
+
+namespace SsEa.Graphs;
+
+/// <summary>Where a run gets its graph: a generator with its parameters, or a network read from a file.</summary>
+public abstract class GraphSource
+{
+    internal static readonly Catalog<GraphSource> Generators = new(
+        "graph", Complete.Kind, ErdosRenyi.Kind, ScaleFree.Kind, Ring.Kind, SmallWorld.Kind, Torus.Kind);
+
+    private protected GraphSource(int nodes) => Nodes = nodes;
+
+    /// <summary>The number of nodes.</summary>
+    public int Nodes { get; }
+
+    /// <summary>About how many edges the graph keeps in memory.</summary>
+    internal abstract double StoredEdges { get; }
+
+    /// <summary>The generator that a spec names, or else the network in the file at that path.</summary>
+    /// <param name="specOrPath">For example <c>small-world:n=10000,k=4,r=0.01</c> or <c>network.txt</c>.</param>
+    /// <exception cref="InputException">The spec is not allowed, or the file cannot be read as a network.</exception>
+    public static GraphSource Parse(string specOrPath)
+    {
+        string name = Catalog<GraphSource>.NameIn(specOrPath);
+        bool isPath = Path.Exists(specOrPath) || Path.IsPathRooted(specOrPath) || name.IndexOfAny(['.', '/', '\\']) >= 0;
+        return isPath && !Generators.Knows(specOrPath) ? EdgeListReader.Read(specOrPath) : Generators.Parse(specOrPath);
+    }
+
+    /// <summary>What users call a node: its name in the file, or else its number.</summary>
+    /// <param name="node">From 0 to <see cref="Nodes"/> − 1.</param>
+    public virtual string NameOf(int node) => node.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>The spec with every key written out, or the file's path.</summary>
+    public abstract override string ToString();
+
+    /// <summary>The node of that name, or null.</summary>
+    internal virtual int? Find(string name) =>
+        int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int node) && node < Nodes ? node : null;
+
+    internal abstract Graph Build(RandomSequence random);
+}

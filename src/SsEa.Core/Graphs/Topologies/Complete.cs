@@ -1,0 +1,19 @@
+using SsEa.Randomness;
+using SsEa.Specs;
+
+namespace SsEa.Graphs.Topologies;
+
+/// <summary>Every node joined to every other: the paper's panmictic case.</summary>
+internal sealed class Complete(int nodes) : GraphSource(nodes)
+{
+    public static Kind<GraphSource> Kind { get; } = new(
+        "complete",
+        [new("n", "10000")],
+        arguments => new Complete(arguments.Integer("n", 1, Limits.Nodes)));
+
+    internal override double StoredEdges => 0;
+
+    public override string ToString() => Values.Invariant($"complete:n={Nodes}");
+
+    internal override Graph Build(RandomSequence random) => Graph.Complete(Nodes);
+}

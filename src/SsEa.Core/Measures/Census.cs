@@ -1,0 +1,13 @@
+namespace SsEa.Measures;
+
+/// <summary>One partition's exact counts for one generation. They merge to the same figures under any layout.</summary>
+/// <param name="Fitness">How many nodes have each fitness.</param>
+/// <param name="Ones">How many have each number of ones.</param>
+/// <param name="Optimal">How many are optimal.</param>
+/// <param name="Optima">The hashes of the distinct optima that they hold, up to <see cref="Limits.CountedOptima"/>.</param>
+/// <param name="Discoveries">The optima that they did not hold a generation earlier, those on the lowest nodes first.</param>
+/// <param name="Arrivals">The nodes that just became optimal, if arrivals are recorded.</param>
+internal sealed record Census(FitnessHistogram Fitness, OnesHistogram Ones, int Optimal, UInt128[] Optima, Discovery[] Discoveries, Arrival[] Arrivals);
+
+/// <summary>An optimal genome, and the lowest node on which it appeared.</summary>
+internal sealed record Discovery(int Node, ulong[] Genome);

@@ -1,0 +1,32 @@
+namespace SsEa.Measures;
+
+/// <summary>The whole population in one generation.</summary>
+public readonly record struct GenerationMeasures
+{
+    /// <summary>The generation, from 0.</summary>
+    public int Generation { get; init; }
+
+    /// <summary>The highest fitness.</summary>
+    public double BestFitness { get; init; }
+
+    /// <summary>The mean fitness.</summary>
+    public double MeanFitness { get; init; }
+
+    /// <summary>The share of individuals that are optimal.</summary>
+    public double OptimalShare { get; init; }
+
+    /// <summary>The number of distinct optimal genomes among them.</summary>
+    public int OptimaHeld { get; init; }
+
+    /// <summary>The entropy, in nats, of the Hamming distances from the all-zero string.</summary>
+    public double GenotypicEntropy { get; init; }
+
+    /// <summary>The entropy, in nats, of the fitness values.</summary>
+    public double PhenotypicEntropy { get; init; }
+
+    /// <summary>Whether <see cref="OptimaHeld"/> reached its cap, and so means "at least".</summary>
+    public bool OptimaHeldCapped => OptimaHeld >= Limits.CountedOptima;
+
+    /// <summary>Whether there were too many fitness values to list, so that <see cref="PhenotypicEntropy"/> means "at least".</summary>
+    public bool PhenotypicEntropyCapped { get; init; }
+}

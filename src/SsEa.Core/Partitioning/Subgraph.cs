@@ -1,0 +1,34 @@
+namespace SsEa.Partitioning;
+
+/// <summary>What a partition shares with one neighbour partition.</summary>
+/// <param name="Partition">The neighbour.</param>
+/// <param name="FirstGhost">Where the neighbour's nodes start among this partition's ghosts.</param>
+/// <param name="Exports">
+/// The cells that the neighbour has as ghosts, in its order, so a place in this list names a node to both sides.
+/// Empty on the implicit complete graph, where every cell is exported and a place is a cell.
+/// </param>
+internal sealed record Border(int Partition, int FirstGhost, int[] Exports);
+
+/// <summary>
+/// All that a partition knows of the graph. It numbers nodes by <em>cell</em>: its own nodes first, then its
+/// ghosts (the other partitions' nodes that they can pick), grouped by owner.
+/// </summary>
+/// <param name="GraphNodes">The size of the whole graph.</param>
+/// <param name="Nodes">The ids of the own nodes, ascending.</param>
+/// <param name="Ghosts">The ids of the ghosts. Empty on the implicit complete graph, where they are all the others.</param>
+/// <param name="ArcStarts">Where each own node's arcs start, and the last one's end. Empty on the implicit complete graph.</param>
+/// <param name="Arcs">The cell of each neighbour, in the order of their ids. An isolated node has one arc, to itself.</param>
+/// <param name="Borders">One for each neighbour partition, in their order.</param>
+internal sealed record Subgraph(int GraphNodes, int[] Nodes, int[] Ghosts, int[] ArcStarts, int[] Arcs, Border[] Borders)
+{
+    public bool IsImplicit => ArcStarts.Length == 0;
+
+    public int GhostCount => IsImplicit ? GraphNodes - Nodes.Length : Ghosts.Length;
+
+    /// <summary>The id of the node in a cell.</summary>
+    public int NodeIn(int cell)
+    {
+        int ghost = cell - Nodes.Length;
+        return ghost < 0 ? Nodes[cell] : !IsImplicit ? Ghosts[ghost] : ghost < Nodes[0] ? ghost : cell;
+    }
+}

@@ -1,0 +1,61 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SsEa.Vectors;
+
+namespace SsEa.Problems;
+
+/// <summary>Operations on bit strings packed as <see cref="IProblem"/> describes.</summary>
+internal static class Genome
+{
+    public static int Words(int length) => (length + 63) / 64;
+
+    /// <summary>The bits of the last word that belong to the genome.</summary>
+    public static ulong LastWordMask(int length) => ulong.MaxValue >> -length;
+
+    [MethodImpl(Compile.Inline)]
+    public static int Bit(ReadOnlySpan<ulong> genome, int position) => (int)(genome[position >>> 6] >> position) & 1;
+
+    [MethodImpl(Compile.Inline)]
+    public static void Flip(Span<ulong> genome, int position) => genome[position >>> 6] ^= 1UL << position;
+
+    public static void FillWithOnes(Span<ulong> genome, int length)
+    {
+        genome.Fill(ulong.MaxValue);
+        genome[^1] = LastWordMask(length);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public static int CountOnes(ReadOnlySpan<ulong> genome)
+    {
+        int ones = 0;
+        foreach (ulong word in genome)
+        {
+            ones += BitOperations.PopCount(word);
+        }
+
+        return ones;
+    }
+
+    /// <summary>The ones among <paramref name="count"/> bits from <paramref name="start"/>.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static int CountOnes(ReadOnlySpan<ulong> genome, int start, int count)
+    {
+        int end = start + count, index = start >>> 6, ones = 0;
+        ulong word = genome[index] & (ulong.MaxValue << start);
+        for (int last = (end - 1) >>> 6; index < last; word = genome[++index])
+        {
+            ones += BitOperations.PopCount(word);
+        }
+
+        return ones + BitOperations.PopCount(word << -end);
+    }
+
+    /// <summary>The genome as zeros and ones, bit 0 first.</summary>
+    public static string Format(ulong[] genome, int length) => string.Create(length, genome, static (text, words) =>
+    {
+        for (int position = 0; position < text.Length; position++)
+        {
+            text[position] = (char)('0' + Bit(words, position));
+        }
+    });
+}

@@ -1,0 +1,23 @@
+namespace SsEa.Problems;
+
+/// <summary>A fitness function to maximise, over bit strings of one length.</summary>
+/// <remarks>
+/// A genome is packed into 64-bit words: bit i is <c>genome[i / 64] &gt;&gt; (i % 64) &amp; 1</c>, and the bits
+/// past <see cref="Length"/> are zero. Several threads call one instance at once.
+/// </remarks>
+public interface IProblem
+{
+    /// <summary>The number of bits in a genome.</summary>
+    int Length { get; }
+
+    /// <summary>The fitness from which a genome counts as optimal, or null if that is not known.</summary>
+    double? Optimum { get; }
+
+    /// <summary>A genome's fitness: a finite number that depends on nothing but the genome.</summary>
+    /// <param name="genome">The packed bits.</param>
+    double Evaluate(ReadOnlySpan<ulong> genome);
+
+    /// <summary>Writes an optimal genome, if one is known. Only planting an optimum needs it.</summary>
+    /// <param name="genome">Zeros, to be overwritten.</param>
+    bool TryWriteOptimum(Span<ulong> genome) => false;
+}

@@ -1,0 +1,64 @@
+using SsEa.Measures;
+
+namespace SsEa;
+
+/// <summary>What one run measured. All but <see cref="Seconds"/> follows from the settings and the run's number.</summary>
+public sealed record RunResult
+{
+    /// <summary>The run's number, from 0.</summary>
+    public required int Run { get; init; }
+
+    /// <summary>The seed in the settings.</summary>
+    public required ulong Seed { get; init; }
+
+    /// <summary>The number of nodes in the graph.</summary>
+    public required int Nodes { get; init; }
+
+    /// <summary>The number of undirected edges in the graph.</summary>
+    public required long Edges { get; init; }
+
+    /// <summary>How many of those edges the generator added to connect the graph.</summary>
+    public required int JoiningEdges { get; init; }
+
+    /// <summary>The last generation.</summary>
+    public required int Generations { get; init; }
+
+    /// <summary>The first hitting time: the first generation with an optimal individual, or null.</summary>
+    public required int? Fht { get; init; }
+
+    /// <summary>The convergence time: the first generation in which every individual is optimal, or null.</summary>
+    public required int? Fct { get; init; }
+
+    /// <summary>The lowest node that was optimal at <see cref="Fht"/>, or null.</summary>
+    public required int? N0 { get; init; }
+
+    /// <summary>The number of distinct optimal genomes that any node ever held.</summary>
+    public required int Optima { get; init; }
+
+    /// <summary>The most distinct optima held at once.</summary>
+    public required int OptimaPeak { get; init; }
+
+    /// <summary>The distinct optima held in the last generation.</summary>
+    public required int OptimaFinal { get; init; }
+
+    /// <summary>Whether <see cref="Optima"/> reached its cap of a million, and so means "at least".</summary>
+    public bool OptimaCapped => Optima >= Limits.CountedOptima;
+
+    /// <summary>The highest fitness reached.</summary>
+    public required double BestFitness { get; init; }
+
+    /// <summary>The wall-clock time from generation 0 to the last, without building the graph.</summary>
+    public required double Seconds { get; init; }
+
+    /// <summary>A hash over every node's id and final genome, as 32 hexadecimal digits.</summary>
+    public required string Digest { get; init; }
+
+    /// <summary>The measures of every generation, from 0.</summary>
+    public IReadOnlyList<GenerationMeasures> History { get; init; } = [];
+
+    /// <summary>The first 10,000 optima in the order of their discovery; fewer if genomes exceed 13,421 bits.</summary>
+    public IReadOnlyList<FoundOptimum> OptimaFound { get; init; } = [];
+
+    /// <summary>Each node's first arrival at the optimum, by generation and node, if the settings ask for them.</summary>
+    public IReadOnlyList<Arrival> Arrivals { get; init; } = [];
+}

@@ -1,0 +1,46 @@
+namespace SsEa.Specs;
+
+/// <summary>The values of one spec, with the defaults filled in. Each is checked as it is read.</summary>
+internal sealed class Arguments
+{
+    private readonly string _place;
+    private readonly Dictionary<string, string?> _values;
+
+    public Arguments(string place, Parameter[] parameters, string assignments)
+    {
+        _place = place;
+        _values = parameters.ToDictionary(each => each.Key, each => each.Default, StringComparer.OrdinalIgnoreCase);
+        var given = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (string assignment in assignments.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [var key, var value])
+            {
+                throw Refusal($"expected key=value, but found {Spelling.Quote(assignment)}. Write numbers as 10000 or 0.01");
+            }
+
+            if (!_values.ContainsKey(key))
+            {
+                throw new InputException($"In {_place}: unknown key {Spelling.Offer(key, _values.Keys)}");
+            }
+
+            _values[key] = given.Add(key) ? value : throw Refusal($"{key} is given twice");
+        }
+    }
+
+    public bool Has(string key) => _values[key] is not null;
+
+    public int Integer(string key, int least, int most) => (int)Values.Integer(Name(key), Text(key), least, most);
+
+    public double Number(string key, double least, double most) => Values.Number(Name(key), Text(key), least, most);
+
+    public T Choice<T>(string key, params (string Word, T Meaning)[] choices) => Values.Choice(Name(key), Text(key), choices);
+
+    public bool Flag(string key) => Choice(key, ("true", true), ("false", false));
+
+    /// <summary>The error for values that do not fit together.</summary>
+    public InputException Refusal(string reason) => new($"In {_place}: {reason}.");
+
+    private string Name(string key) => $"In {_place}: {key}";
+
+    private string Text(string key) => _values[key] ?? throw Refusal($"{key} is missing");
+}

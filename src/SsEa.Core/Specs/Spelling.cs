@@ -1,0 +1,51 @@
+namespace SsEa.Specs;
+
+/// <summary>The pieces of an error message that repeat what the user typed and offer what was meant.</summary>
+internal static class Spelling
+{
+    private const int LongestQuote = 200;
+
+    /// <summary>The user's text in quotes, safe to print on one line of a terminal.</summary>
+    public static string Quote(string text) =>
+        $"'{OneLine(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}'";
+
+    public static string OneLine(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) ? (char.IsWhiteSpace(c) ? ' ' : '?') : c));
+
+    /// <summary>"a, b or c".</summary>
+    public static string List(IEnumerable<string> words) => words.ToArray() switch
+    {
+        [var only] => only,
+        var all => $"{string.Join(", ", all[..^1])} or {all[^1]}",
+    };
+
+    /// <summary>The unknown word, the nearest known one if any is near, and all the known ones.</summary>
+    public static string Offer(string word, IEnumerable<string> known) =>
+        $"{Quote(word)}.{Suggest(word, known)} Use {List(known)}.";
+
+    /// <summary>" Did you mean ...?", or nothing if no known word is near.</summary>
+    public static string Suggest(string word, IEnumerable<string> known)
+    {
+        string? nearest = known.MinBy(each => Distance(word, each));
+        bool isNear = nearest is not null && Distance(word, nearest) <= Math.Min(word.Length - 1, Math.Max(2, word.Length / 3));
+        return isNear ? $" Did you mean {Quote(nearest!)}?" : "";
+    }
+
+    /// <summary>Levenshtein's distance, ignoring case.</summary>
+    private static int Distance(string from, string to)
+    {
+        int[] row = [.. Enumerable.Range(0, to.Length + 1)];
+        foreach (char letter in from)
+        {
+            int diagonal = row[0]++;
+            for (int j = 1; j <= to.Length; j++)
+            {
+                int replaced = diagonal + (char.ToUpperInvariant(letter) == char.ToUpperInvariant(to[j - 1]) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.Min(replaced, Math.Min(row[j], row[j - 1]) + 1);
+            }
+        }
+
+        return row[^1];
+    }
+}

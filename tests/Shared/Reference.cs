@@ -1,0 +1,207 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using MathNet.Numerics.Distributions;
+using SsEa.Evolution;
+using SsEa.Measures;
+
+namespace SsEa.Testing;
+
+/// <summary>
+/// The model of <c>docs/model.md</c>, node by node and bit by bit, with no care for speed. It takes the graph and the
+/// problem's plain <c>Evaluate</c> from the product, and nothing else.
+/// </summary>
+internal sealed class Reference
+{
+    private readonly RunSettings _settings;
+    private readonly int _run;
+    private readonly int _length;
+    private readonly int[][] _neighbours;
+    private readonly decimal[][] _weights;
+    private readonly double[] _flipThresholds;
+    private readonly List<GenerationMeasures> _history = [];
+    private readonly List<FoundOptimum> _found = [];
+    private readonly HashSet<string> _seen = [];
+    private readonly List<Arrival> _arrivals = [];
+    private Individual[] _population;
+
+    private Reference(RunSettings settings, int run, Graphs.Graph graph)
+    {
+        (_settings, _run, _length) = (settings, run, settings.Problem.Length);
+        _neighbours = [.. Enumerable.Range(0, graph.Nodes).Select(node => graph.Neighbours(node).ToArray())];
+        _weights = [.. _neighbours.Select(each => each.Select(_ => 1m).ToArray())];
+        double rate = settings.MutationRate ?? 1.0 / _length;
+        _flipThresholds = [.. Enumerable.Range(0, _length).Select(flips => Math.Round(Binomial.CDF(rate, _length, flips) * Math.Pow(2, 32)))];
+        _population = [.. Enumerable.Range(0, graph.Nodes).Select(FirstIndividual)];
+    }
+
+    private int? Fht => _found.Count > 0 ? _found[0].Generation : null;
+
+    private int? Fct => _history.FindIndex(row => row.OptimalShare == 1) is >= 0 and var generation ? generation : null;
+
+    public static RunResult Run(RunSettings settings, int run = 0)
+    {
+        var graph = Rules.GraphOf(settings, run).WithStoredArcs();
+        var reference = new Reference(settings, run, graph);
+        reference.Evolve();
+        return reference.Result(graph);
+    }
+
+    /// <summary>Asserts that the product's result is the reference's, in everything but its time.</summary>
+    public static void AssertMatches(RunResult expected, RunResult actual)
+    {
+        Assert.Equal(expected.History.Count, actual.History.Count);
+        foreach (var (want, got) in expected.History.Zip(actual.History))
+        {
+            // The reference adds in node order and takes the system's logarithm, so the last digits may differ.
+            Assert.Equal(want.MeanFitness, got.MeanFitness, 1e-11 * Math.Max(1, Math.Abs(want.MeanFitness)));
+            Assert.Equal(want.GenotypicEntropy, got.GenotypicEntropy, 1e-12);
+            Assert.Equal(want.PhenotypicEntropy, got.PhenotypicEntropy, 1e-12);
+            Assert.Equal(want with { MeanFitness = got.MeanFitness, GenotypicEntropy = got.GenotypicEntropy, PhenotypicEntropy = got.PhenotypicEntropy }, got);
+        }
+
+        Results.AssertSame(expected with { History = actual.History }, actual);
+    }
+
+    private static double Entropy<T>(IEnumerable<T> values)
+        where T : notnull
+    {
+        int[] counts = [.. values.CountBy(value => value).Select(entry => entry.Value)];
+        double total = counts.Sum();
+        return -counts.Sum(count => count / total * Math.Log(count / total));
+    }
+
+    private void Evolve()
+    {
+        _arrivals.AddRange(Nodes().Where(node => IsOptimal(_population[node])).Select(node => new Arrival(node, 0, null, ArrivalKind.Initial)));
+        Measure(0);
+        for (int generation = 1; generation <= _settings.Generations && !ShouldStop(); generation++)
+        {
+            _population = [.. Nodes().Select(node => Update(node, generation))];
+            UpdateWeights();
+            Measure(generation);
+        }
+    }
+
+    private bool ShouldStop() => (_settings.Stop == StopRule.Hit && Fht is not null) || (_settings.Stop == StopRule.Converged && Fct is not null);
+
+    private Individual FirstIndividual(int node)
+    {
+        var key = ReferenceRandom.Key(_settings.Seed, _run, purpose: 2, generation: 0);
+        bool isPlanted = _settings.Plant == _settings.Graph.NameOf(node);
+        return Evaluated([.. Enumerable.Range(0, _length).Select(bit => isPlanted || ((ReferenceRandom.Word(key, node, bit / 32) >> (bit % 32)) & 1) == 1)]);
+    }
+
+    private Individual Update(int node, int generation)
+    {
+        var key = ReferenceRandom.Key(_settings.Seed, _run, purpose: 3, generation);
+        int source = Select(node, ReferenceRandom.Word(key, node, 0));
+        uint countWord = ReferenceRandom.Word(key, node, 1);
+        int flips = _settings.FreezeMutation && Fht is not null ? 0 : _flipThresholds.TakeWhile(threshold => threshold <= countWord).Count();
+
+        bool[] bits = [.. _population[source].Bits];
+        var flipped = new HashSet<int>();
+        for (int flip = 0; flip < flips; flip++)
+        {
+            int range = _length - flips + flip + 1, position = ReferenceRandom.Below(ReferenceRandom.Word(key, node, 2 + flip), range);
+            position = flipped.Contains(position) ? range - 1 : position;
+            flipped.Add(position);
+            bits[position] = !bits[position];
+        }
+
+        var offspring = Evaluated(bits);
+        if (IsOptimal(offspring) && !IsOptimal(_population[node]))
+        {
+            _arrivals.Add(new Arrival(node, generation, source, flips == 0 ? ArrivalKind.Cloning : ArrivalKind.Mutation));
+        }
+
+        return offspring.Fitness >= _population[node].Fitness ? offspring : _population[node];
+    }
+
+    private int Select(int node, uint word)
+    {
+        var (neighbours, weights) = (_neighbours[node], _weights[node]);
+        decimal total = weights.Sum();
+        if (total == 0)
+        {
+            return neighbours.Length == 0 ? node : neighbours[ReferenceRandom.Below(word, neighbours.Length)];
+        }
+
+        int arc = 0;
+        for (decimal reached = weights[0]; reached * (1L << 32) <= total * word; reached += weights[arc])
+        {
+            arc++;
+        }
+
+        return neighbours[arc];
+    }
+
+    private void UpdateWeights()
+    {
+        foreach (int node in _settings.Alpha == 0 ? [] : Nodes())
+        {
+            for (int arc = 0; arc < _weights[node].Length; arc++)
+            {
+                decimal difference = (decimal)(_population[node].Fitness - _population[_neighbours[node][arc]].Fitness);
+                _weights[node][arc] = Math.Clamp(_weights[node][arc] + Math.Round(_settings.Alpha * difference, 9), 0, 1);
+            }
+        }
+    }
+
+    private void Measure(int generation)
+    {
+        int[] optimal = [.. Nodes().Where(node => IsOptimal(_population[node]))];
+        _found.AddRange(optimal.Where(node => _seen.Add(_population[node].Text)).Select(node => new FoundOptimum(generation, node, _population[node].Text)));
+        _history.Add(new GenerationMeasures
+        {
+            Generation = generation,
+            BestFitness = _population.Max(each => each.Fitness),
+            MeanFitness = _population.Average(each => each.Fitness),
+            OptimalShare = (double)optimal.Length / _population.Length,
+            OptimaHeld = optimal.DistinctBy(node => _population[node].Text).Count(),
+            GenotypicEntropy = Entropy(_population.Select(each => each.Bits.Count(bit => bit))),
+            PhenotypicEntropy = Entropy(_population.Select(each => each.Fitness)),
+        });
+    }
+
+    private RunResult Result(Graphs.Graph graph) => new()
+    {
+        Run = _run,
+        Seed = _settings.Seed,
+        Nodes = graph.Nodes,
+        Edges = _neighbours.Sum(each => (long)each.Length) / 2,
+        JoiningEdges = graph.JoiningEdges,
+        Generations = _history.Count - 1,
+        Fht = Fht,
+        Fct = Fct,
+        N0 = _found.FirstOrDefault()?.Node,
+        Optima = _found.Count,
+        OptimaPeak = _history.Max(row => row.OptimaHeld),
+        OptimaFinal = _history[^1].OptimaHeld,
+        BestFitness = _history.Max(row => row.BestFitness),
+        Seconds = 0,
+        Digest = $"{Nodes().Aggregate(UInt128.Zero, (sum, node) => sum + XxHash128.HashToUInt128(MemoryMarshal.AsBytes(_population[node].Words.AsSpan()), node)):x32}",
+        History = _history,
+        OptimaFound = [.. _found.Take(10_000)],
+        Arrivals = _settings.RecordArrivals ? _arrivals : [],
+    };
+
+    private IEnumerable<int> Nodes() => Enumerable.Range(0, _neighbours.Length);
+
+    private bool IsOptimal(Individual individual) => individual.Fitness >= _settings.Problem.Optimum;
+
+    private Individual Evaluated(bool[] bits)
+    {
+        ulong[] words = new ulong[(bits.Length + 63) / 64];
+        for (int bit = 0; bit < bits.Length; bit++)
+        {
+            words[bit / 64] |= bits[bit] ? 1UL << (bit % 64) : 0;
+        }
+
+        return new Individual(bits, words, _settings.Problem.Evaluate(words));
+    }
+
+    private sealed record Individual(bool[] Bits, ulong[] Words, double Fitness)
+    {
+        public string Text => field ??= string.Concat(Bits.Select(bit => bit ? '1' : '0'));
+    }
+}

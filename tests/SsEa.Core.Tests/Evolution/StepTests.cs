@@ -1,0 +1,93 @@
+using CsCheck;
+using SsEa.Graphs;
+using SsEa.Problems;
+
+namespace SsEa.Core.Tests.Evolution;
+
+public class StepTests
+{
+    [Fact]
+    public void Any_settings_on_any_number_of_partitions_give_the_references_run() =>
+        Gen.Select(AnySettings.WithAnyProblem, Gen.OneOf(Gen.Int[1, 9], Gen.Int[10, 150])).Check(400, each =>
+            Reference.AssertMatches(Reference.Run(each.Item1), Lockstep.Run(each.Item1, partitions: each.Item2)));
+
+    [Theory]
+    [InlineData("random:n=4500,k=3", 0, null)]
+    [InlineData("complete:n=2049", 0, null)]
+    [InlineData("scale-free:n=4097,kmax=3000,gamma=2.1", -0.3, null)]
+    [InlineData("ring:n=2100", 0.7, 0.5)]
+    public void A_partition_of_several_blocks_gives_the_references_run(string graph, decimal alpha, double? rate)
+    {
+        var settings = Results.Settings(graph, "nmax:L=3,b=7") with { Alpha = alpha, MutationRate = rate, Generations = 8, RecordArrivals = true };
+        var expected = Reference.Run(settings);
+
+        Reference.AssertMatches(expected, Lockstep.Run(settings));
+        Reference.AssertMatches(expected, Lockstep.Run(settings, partitions: 2));
+    }
+
+    [Fact]
+    public void More_flips_than_a_brood_has_room_for_give_the_references_run()
+    {
+        var settings = Results.Settings("ring:n=5", "onemax:b=20001") with { MutationRate = 0.5, Generations = 3 };
+
+        Reference.AssertMatches(Reference.Run(settings), Lockstep.Run(settings, partitions: 2));
+    }
+
+    [Fact]
+    public void A_problem_with_more_than_2_to_the_64_optima_has_them_counted()
+    {
+        var settings = Results.Settings("ring:n=301", "nmax:L=100,b=1") with { Stop = StopRule.Never, Generations = 60 };
+        var result = Lockstep.Run(settings, partitions: 3);
+
+        Reference.AssertMatches(Reference.Run(settings), result);
+        Assert.True(result.Optima > result.OptimaFound.Count);
+    }
+
+    [Fact]
+    public void A_class_with_a_fast_path_and_fractional_gains_gives_the_references_run()
+    {
+        var settings = new RunSettings(GraphSource.Parse("torus:width=9,height=9"), new Eighths()) { Generations = 150, Alpha = -0.3m };
+
+        Reference.AssertMatches(Reference.Run(settings), Lockstep.Run(settings, partitions: 4));
+    }
+
+    [Fact]
+    public void A_generation_allocates_nothing_for_each_node()
+    {
+        static long Allocated(int nodes, int generations)
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            Lockstep.Run(Results.Settings($"ring:n={nodes}", "onemax") with { Generations = generations });
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Allocated(10, 1);
+        long perGeneration = (Allocated(50_000, 60) - Allocated(50_000, 10)) / 50;
+
+        Assert.InRange(perGeneration, 1, 5000);
+    }
+
+    /// <summary>Bit i is worth (1 + i mod 3) / 8.</summary>
+    private sealed class Eighths : IIncrementalProblem
+    {
+        public int Length => 30;
+
+        public double? Optimum => 7.5;
+
+        public double MaxGainPerFlip => 3 / 8.0;
+
+        public double Evaluate(ReadOnlySpan<ulong> genome) => EvaluateFlips([0], 0, [.. OnesOf(genome[0])]);
+
+        public double EvaluateFlips(ReadOnlySpan<ulong> parent, double parentFitness, ReadOnlySpan<int> flips)
+        {
+            foreach (int flip in flips)
+            {
+                parentFitness += (1 - (2 * Genome.Bit(parent, flip))) * (1 + (flip % 3)) / 8.0;
+            }
+
+            return parentFitness;
+        }
+
+        private IEnumerable<int> OnesOf(ulong word) => Enumerable.Range(0, Length).Where(bit => ((word >> bit) & 1) == 1);
+    }
+}
