@@ -51,7 +51,6 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
         Values.Decimal("Alpha", Values.Invariant($"{Alpha}"), -Weights.MostAlpha, Weights.MostAlpha, Weights.DecimalPlaces);
         Values.Choice<StopRule>("The stop rule", Stop.ToString());
         Require(Problem.Optimum is not { } optimum || double.IsFinite(optimum), "A problem's optimum must be finite or null.");
-        Require(Problem is not IIncrementalProblem { MaxGainPerFlip: not >= 0 }, "A problem's MaxGainPerFlip must be 0 or more.");
         Require(
             Graph.StoredEdges <= Limits.Edges,
             $"The graph {Spelling.Quote(Graph.ToString())} has about {Graph.StoredEdges:F0} edges, and at most {Limits.Edges} are allowed.");

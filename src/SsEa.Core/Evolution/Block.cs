@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using SsEa.Randomness;
 using SsEa.Vectors;
@@ -26,36 +25,27 @@ internal sealed class Block
     public int Count { get; private set; }
 
     /// <summary>The random word that decides each node's pick.</summary>
-    public Column<uint> PickDraws { get; } = new(Capacity);
+    public Column<int> PickDraws { get; } = new(Capacity);
 
     /// <summary>The random word that decides each node's number of flips.</summary>
-    public Column<uint> CountDraws { get; } = new(Capacity);
+    public Column<int> CountDraws { get; } = new(Capacity);
 
     public Column<int> FlipCounts { get; } = new(Capacity);
 
     /// <summary>The cell that each node picked.</summary>
-    public Column<int> Parents { get; } = new(Capacity);
+    public Column<int> Parents { get; } = new(Capacity + Lanes.Padding);
 
-    public Column<int> ParentSlots { get; } = new(Capacity);
-
-    public Column<double> ParentFitness { get; } = new(Capacity);
+    public Column<Individual> ParentIndividuals { get; } = new(Capacity + Lanes.Padding);
 
     public Contenders Contenders { get; } = new();
 
     public Brood Brood { get; } = new();
 
     /// <summary>Moves to the cells from <paramref name="first"/> on, and makes draw 0 of each of their nodes.</summary>
-    [MethodImpl(Compile.Stage)]
+    [MethodImpl(Compile.Inline)]
     public void Draw(Column<int> nodes, int first, RandomStream stream)
     {
         (First, Count) = (first, Math.Min(Capacity, nodes.Length - first));
-        var (picks, counts) = (PickDraws, CountDraws);
-        for (nint place = 0, count = Count; place < count; place += Lanes.Count)
-        {
-            picks.Store(place, nodes.Load(first + place));
-            counts.Store(place, Vector<uint>.Zero);
-        }
-
-        stream.Draw(picks, counts, Count);
+        stream.Draw(nodes.From(first), 0, Count, PickDraws, CountDraws);
     }
 }

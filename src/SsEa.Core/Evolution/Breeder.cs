@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using SsEa.Evolution.Judges;
 using SsEa.Evolution.Selections;
 using SsEa.Measures;
 using SsEa.Randomness;
@@ -13,10 +15,9 @@ namespace SsEa.Evolution;
 /// Node by node, that loop spends its time on mispredicted branches and on copying genomes that then lose. So it is
 /// turned inside out: each stage is a short loop without unpredictable branches over a whole block of nodes.
 /// </remarks>
-internal sealed class Breeder(Rules rules, Population population, ISelection selection, Scorer scorer, ArrivalLog? arrivals)
+internal sealed class Breeder(Rules rules, Population population, ISelection selection, Judge judge, ArrivalLog? arrivals)
 {
     private readonly Mutation _mutation = new(rules.Problem.Length, rules.MutationRate);
-    private readonly float _maxGainPerFlip = scorer.MaxGainPerFlip;
 
     [MethodImpl(Compile.Stage)]
     public void Breed(Steering steering)
@@ -29,12 +30,20 @@ internal sealed class Breeder(Rules rules, Population population, ISelection sel
             selection.Pick(block, steering);
             ReadParents(block);
             _mutation.CountFlips(block, steering.Mutate);
-            block.Contenders.Gather(block, population, _maxGainPerFlip);
+            block.Contenders.Gather(block, population, judge.LevelsAreInOrder);
 
             int adoptedBefore = population.AdoptionCount;
+            judge.JudgeClones(block, population);
+            Replacement.AdoptClones(block, population);
             while (block.Contenders.MoveNext())
             {
-                Compete(block, stream);
+                for (int done = 0; done < block.Contenders.Count; done += block.Brood.Count)
+                {
+                    block.Brood.Take(block.Contenders, done, population.Pool);
+                    _mutation.ChooseFlips(block.Brood, stream);
+                    judge.JudgeBrood(block, population);
+                    Replacement.AdoptWinners(block, population);
+                }
             }
 
             arrivals?.Watch(block, adoptedBefore, steering.Generation);
@@ -43,37 +52,18 @@ internal sealed class Breeder(Rules rules, Population population, ISelection sel
         population.Commit();
     }
 
-    /// <summary>Lets the current group of contenders, which all have the same number of flips, challenge their nodes.</summary>
-    [MethodImpl(Compile.Stage)]
-    private void Compete(Block block, RandomStream stream)
-    {
-        if (block.Contenders.Flips == Contenders.SharedClone)
-        {
-            Replacement.AdoptClones(block, population);
-            return;
-        }
-
-        for (int done = 0; done < block.Contenders.Count; done += block.Brood.Count)
-        {
-            block.Brood.Take(block.Contenders, done);
-            _mutation.ChooseFlips(block, population.Nodes, stream);
-            scorer.Score(block, population.Pool);
-            Replacement.FindWinners(block, population);
-            Replacement.AdoptWinners(block, population);
-        }
-    }
-
     /// <summary>The reads are scattered but independent, so their cache misses overlap.</summary>
     [MethodImpl(Compile.Stage)]
     private void ReadParents(Block block)
     {
-        var (parents, parentSlots, parentFitness) = (block.Parents, block.ParentSlots, block.ParentFitness);
-        var (slots, fitness) = (population.Slots, population.Fitness);
-        for (nint place = 0, count = block.Count; place < count; place++)
+        var (parents, individuals, cells) = (block.Parents, block.ParentIndividuals, population.Cells);
+        parents.Store(block.Count, Vector<int>.Zero);
+        for (nint place = 0, count = block.Count; place < count; place += 4)
         {
-            nint parent = parents[place];
-            parentSlots[place] = slots[parent];
-            parentFitness[place] = fitness[parent];
+            individuals[place] = cells[parents[place]];
+            individuals[place + 1] = cells[parents[place + 1]];
+            individuals[place + 2] = cells[parents[place + 2]];
+            individuals[place + 3] = cells[parents[place + 3]];
         }
     }
 }

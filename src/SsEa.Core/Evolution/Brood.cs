@@ -1,47 +1,48 @@
+using System.Runtime.CompilerServices;
+using SsEa.Problems;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution;
 
-/// <summary>A batch of offspring with the same number of flips. They exist only as a parent and a list of bits.</summary>
-internal sealed class Brood
+/// <summary>As much of a group of contenders as there is room to list the flips of. That is usually all of it.</summary>
+internal sealed class Brood : Mutants
 {
-    private const int UsualFlipCapacity = 4 * Block.Capacity;
+    public Brood()
+        : base(Block.Capacity) => Positions = new(4 * Block.Capacity);
 
-    public int Count { get; private set; }
+    /// <inheritdoc cref="Offspring.Keys"/>
+    public Column<int> Keys { get; private set; }
 
-    /// <summary>The number of flips of each.</summary>
-    public int Flips { get; private set; }
+    /// <inheritdoc cref="Offspring.Nodes"/>
+    public Column<int> Nodes { get; private set; }
 
-    /// <summary>Each one's place in the block.</summary>
-    public Column<int> Places { get; private set; }
-
-    /// <summary>Where this brood starts in <see cref="Places"/>.</summary>
-    public int First { get; private set; }
-
-    /// <summary>The flipped bits, those of one offspring after those of another.</summary>
-    public Column<int> Positions { get; private set; } = new(UsualFlipCapacity);
-
-    /// <summary>Room for the draws behind <see cref="Positions"/>, each of which gives two words.</summary>
-    public Column<uint> FirstWords { get; private set; } = new(UsualFlipCapacity);
-
-    public Column<uint> SecondWords { get; private set; } = new(UsualFlipCapacity);
-
-    public Column<double> Fitness { get; } = new(Block.Capacity);
+    /// <inheritdoc cref="Offspring.Deficits"/>
+    public Column<int> Deficits { get; private set; }
 
     /// <summary>Which of the brood are at least as fit as their nodes.</summary>
-    public Column<int> Winners { get; } = new(Block.Capacity + 1);
+    public Column<int> Winners { get; } = new(Block.Capacity);
 
     public int WinnerCount { get; set; }
 
-    /// <summary>Takes as many of the current group, from <paramref name="first"/> on, as there is room for.</summary>
-    public void Take(Contenders group, int first)
+    public int PlaceOf(int mutant) => Keys[mutant] & Block.PlaceMask;
+
+    public int PositionOf(int mutant, int flip) => Positions[(flip * Stride) + mutant];
+
+    [MethodImpl(Compile.Stage)]
+    public void Take(Contenders contenders, int first, GenomePool pool)
     {
-        if (group.Flips > Positions.Length)
+        // A draw gives two words, so an odd number of flips needs room for one more.
+        int rows = Math.Max(2, (contenders.Flips + 1) & -2);
+        if (Positions.Length < rows * Lanes.Padding)
         {
-            (Positions, FirstWords, SecondWords) = (new(2 * group.Flips), new(2 * group.Flips), new(2 * group.Flips));
+            Positions = new(2 * rows * Lanes.Padding);
         }
 
-        (Places, First, Flips) = (group.Places, first, group.Flips);
-        Count = Math.Min(group.Count - first, Positions.Length / Math.Max(1, Flips));
+        var group = contenders.Group;
+        Count = Math.Min(contenders.Count - first, (Positions.Length / rows) & -Lanes.Padding);
+        (Flips, Stride) = (contenders.Flips, (Count + Lanes.Padding - 1) & -Lanes.Padding);
+        (Bits, HalfWords) = (pool.Bits.As<int>(), 2 * pool.Words);
+        (Keys, Nodes) = (group.Keys.From(first), group.Nodes.From(first));
+        (ParentSlots, Deficits) = (group.ParentSlots.From(first), group.Deficits.From(first));
     }
 }

@@ -32,12 +32,12 @@ internal sealed class FlipCountTable
     }
 
     [MethodImpl(Compile.Stage)]
-    public void Look(Column<uint> words, Column<int> counts, nint count)
+    public void Look(Column<int> words, Column<int> counts, nint count)
     {
         var steps = _steps;
         for (nint i = 0; i < count; i += Lanes.Count)
         {
-            Vector<int> word = words.Load<Vector<int>>(i) ^ new Vector<int>(int.MinValue), flips = new(_fewest), passed;
+            Vector<int> word = words.Load(i) ^ new Vector<int>(int.MinValue), flips = new(_fewest), passed;
             nint step = 0;
             do
             {

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution;
@@ -7,9 +6,6 @@ namespace SsEa.Evolution;
 /// <summary>What is known about the genome in a slot.</summary>
 internal struct Traits
 {
-    /// <summary>Its fitness, as a level of the <see cref="Measures.FitnessTally"/>.</summary>
-    public int Level;
-
     public int Ones;
 
     /// <summary>How many own nodes hold it. The slot is free at zero.</summary>
@@ -22,11 +18,12 @@ internal struct Traits
 /// </summary>
 internal sealed class GenomePool
 {
-    private readonly int _ghosts;
+    /// <summary>Vector code addresses the pool by signed 32-bit indices of half words.</summary>
+    public const int MostWords = (1 << 30) - 1024;
 
     public GenomePool(int words, int ghosts, int nodes)
     {
-        (Words, _ghosts) = (words, ghosts);
+        (Words, GhostSlots) = (words, ghosts);
 
         // The first generation is the fullest: no slot is shared yet, and about a third of the nodes adopt a mutant.
         Grow(ghosts + nodes + (nodes * 2L / 5) + 1);
@@ -34,6 +31,8 @@ internal sealed class GenomePool
 
     /// <summary>The 64-bit words in each genome.</summary>
     public int Words { get; }
+
+    public int GhostSlots { get; }
 
     public Column<ulong> Bits { get; private set; }
 
@@ -45,25 +44,6 @@ internal sealed class GenomePool
     public int FreeCount { get; set; }
 
     public Span<ulong> this[int slot] => Bits.Slice((nint)slot * Words, Words);
-
-    /// <summary>Copies a genome. For so few words, a plain loop beats the call to the library's copy.</summary>
-    [MethodImpl(Compile.Inline)]
-    public static void Copy(Column<ulong> bits, nint from, nint to, nint words)
-    {
-        if (words < Vector128<ulong>.Count)
-        {
-            bits[to] = bits[from];
-            return;
-        }
-
-        nint last = words - Vector128<ulong>.Count;
-        for (nint word = 0; word < last; word += Vector128<ulong>.Count)
-        {
-            bits.Store(to + word, bits.Load<Vector128<ulong>>(from + word));
-        }
-
-        bits.Store(to + last, bits.Load<Vector128<ulong>>(from + last));
-    }
 
     /// <summary>Makes sure of that many free slots. It may replace the columns, so read them afterwards.</summary>
     [MethodImpl(Compile.Inline)]
@@ -83,12 +63,12 @@ internal sealed class GenomePool
 
     private void Grow(long capacity)
     {
-        if (capacity * Words > Array.MaxLength - 1024)
+        if (capacity * Words > MostWords)
         {
-            throw new InvalidOperationException("One partition cannot hold more than 16 GiB of genomes. Use more partitions.");
+            throw new InvalidOperationException("One partition cannot hold more than 8 GiB of genomes. Use more partitions.");
         }
 
-        int firstNew = Math.Max(_ghosts, Traits.Length);
+        int firstNew = Math.Max(GhostSlots, Traits.Length);
         Bits = Bits.GrownTo((int)capacity * Words);
         Traits = Traits.GrownTo((int)capacity);
         Free = Free.GrownTo((int)capacity + 1);

@@ -1,3 +1,5 @@
+using System.Collections;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SsEa.Randomness;
 using SsEa.Vectors;
@@ -5,13 +7,17 @@ using SsEa.Vectors;
 namespace SsEa.Evolution;
 
 /// <summary>Decides which bits each offspring flips: first how many, and later, only for the contenders, which.</summary>
+/// <remarks>
+/// The bits are chosen by Floyd's sampling, which needs exactly one random word a flip: the range of each choice is
+/// one bit wider than the last, and a bit that is already chosen gives way to that newest bit.
+/// </remarks>
 internal sealed class Mutation(int length, double rate)
 {
-    private readonly FlipCountTable _counts = new(length, rate);
+    /// <summary>Up to here, comparing every pair of flips in vectors is faster than marking them one by one.</summary>
+    private const int FewFlips = 32;
 
-    // The offspring that last chose each bit. Numbering the offspring saves clearing this after each.
-    private readonly Column<int> _chosenBy = new(length);
-    private int _offspring;
+    private readonly FlipCountTable _counts = new(length, rate);
+    private readonly BitArray _isChosen = new(length);
 
     public void CountFlips(Block block, bool mutate)
     {
@@ -25,98 +31,58 @@ internal sealed class Mutation(int length, double rate)
         }
     }
 
-    public void ChooseFlips(Block block, Column<int> nodes, RandomStream stream)
+    [MethodImpl(Compile.Stage)]
+    public void ChooseFlips(Brood brood, RandomStream stream)
     {
-        var brood = block.Brood;
-        if (brood.Flips == 1)
+        for (int flip = 0; flip < brood.Flips; flip += 2)
         {
-            DrawWords(block, nodes, stream, drawsEach: 1);
-            ChooseOneEach(brood);
+            var words = brood.Positions.From(flip * brood.Stride);
+            stream.Draw(brood.Nodes, 1 + (flip / 2), brood.Count, words, words.From(brood.Stride));
         }
-        else if (brood.Flips > 1)
+
+        if (brood.Flips <= FewFlips)
         {
-            DrawWords(block, nodes, stream, drawsEach: (brood.Flips + 1) / 2);
-            ChooseDistinct(brood);
+            ChooseFew(brood);
+        }
+        else
+        {
+            ChooseMany(brood);
         }
     }
 
-    /// <summary>Makes draws 1, 2, ... of each offspring's node. Each draw serves two flips.</summary>
     [MethodImpl(Compile.Stage)]
-    private static void DrawWords(Block block, Column<int> nodes, RandomStream stream, nint drawsEach)
+    private void ChooseFew(Brood brood)
     {
-        var brood = block.Brood;
-        var (places, firstWords, secondWords) = (brood.Places, brood.FirstWords, brood.SecondWords);
-        nint firstCell = block.First, first = brood.First, count = brood.Count;
-        for (nint i = 0; i < count; i++)
+        var (positions, stride, count) = (brood.Positions, (nint)brood.Stride, (nint)brood.Count);
+        for (int flip = 0; flip < brood.Flips; flip++)
         {
-            firstWords[i] = (uint)nodes[firstCell + places[first + i]];
-        }
-
-        // The words lie draw by draw: all of draw 1, then all of draw 2.
-        for (int draw = 0; draw < drawsEach; draw++)
-        {
-            firstWords.Slice(0, (int)count).CopyTo(firstWords.Slice(draw * count, (int)count));
-            secondWords.Slice(draw * count, (int)count).Fill((uint)draw + 1);
-        }
-
-        stream.Draw(firstWords, secondWords, drawsEach * count);
-    }
-
-    [MethodImpl(Compile.Stage)]
-    private void ChooseOneEach(Brood brood)
-    {
-        var (words, positions, bits) = (brood.FirstWords, brood.Positions, (uint)length);
-        for (nint i = 0, count = brood.Count; i < count; i++)
-        {
-            positions[i] = (int)RandomStream.Below(words[i], bits);
-        }
-    }
-
-    /// <summary>
-    /// Floyd's sampling, which needs exactly one word a flip: the range of each choice is one bit wider than the
-    /// last, and a bit that is already chosen gives way to that newest bit.
-    /// </summary>
-    [MethodImpl(Compile.Stage)]
-    private void ChooseDistinct(Brood brood)
-    {
-        if (_offspring > int.MaxValue - Block.Capacity)
-        {
-            _chosenBy.Span.Clear();
-            _offspring = 0;
-        }
-
-        var (firstWords, secondWords, positions, chosenBy) = (brood.FirstWords, brood.SecondWords, brood.Positions, _chosenBy);
-        uint bits = (uint)length, narrowest = bits - (uint)brood.Flips + 1;
-        int offspring = _offspring;
-        for (nint i = 0, count = brood.Count, chosen = 0; i < count; i++)
-        {
-            offspring++;
-            uint range = narrowest;
-            for (nint draw = i; range < bits; draw += count)
+            Vector<int> range = new(length - brood.Flips + flip + 1), newest = range - Vector<int>.One;
+            for (nint i = 0, row = flip * stride; i < count; i += Lanes.Count)
             {
-                positions[chosen++] = Choose(firstWords[draw], range++, chosenBy, offspring);
-                positions[chosen++] = Choose(secondWords[draw], range++, chosenBy, offspring);
-            }
+                Vector<int> position = RandomStream.Below(positions.Load(row + i), range), isChosen = Vector<int>.Zero;
+                for (nint earlier = 0; earlier < row; earlier += stride)
+                {
+                    isChosen |= Vector.Equals(position, positions.Load(earlier + i));
+                }
 
-            if (range == bits)
-            {
-                positions[chosen++] = Choose(firstWords[i + (brood.Flips / 2 * count)], range, chosenBy, offspring);
+                positions.Store(row + i, Vector.ConditionalSelect(isChosen, newest, position));
             }
         }
-
-        _offspring = offspring;
     }
 
-    [MethodImpl(Compile.Inline)]
-    private static int Choose(uint word, uint range, Column<int> chosenBy, int offspring)
+    [MethodImpl(Compile.Stage)]
+    private void ChooseMany(Brood brood)
     {
-        uint position = RandomStream.Below(word, range);
-        if (chosenBy[(nint)position] == offspring)
+        for (int i = 0; i < brood.Count; i++)
         {
-            position = range - 1;
+            _isChosen.SetAll(false);
+            for (int flip = 0, range = length - brood.Flips + 1; flip < brood.Flips; flip++, range++)
+            {
+                ref int position = ref brood.Positions[(flip * brood.Stride) + i];
+                position = RandomStream.Below(position, range);
+                position = _isChosen[position] ? range - 1 : position;
+                _isChosen[position] = true;
+            }
         }
-
-        chosenBy[(nint)position] = offspring;
-        return (int)position;
     }
 }

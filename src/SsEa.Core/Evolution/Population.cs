@@ -5,8 +5,8 @@ using SsEa.Vectors;
 
 namespace SsEa.Evolution;
 
-/// <summary>A node's decision to hold the genome in a slot from the next generation on.</summary>
-internal readonly record struct Adoption(int Cell, int Slot);
+/// <summary>A node's decision to hold another individual from the next generation on.</summary>
+internal readonly record struct Adoption(int Cell, Individual Individual);
 
 /// <summary>
 /// The individuals in a partition's cells, and the tallies that describe the own ones. A step only lists adoptions,
@@ -15,20 +15,16 @@ internal readonly record struct Adoption(int Cell, int Slot);
 /// </summary>
 internal sealed class Population
 {
-    public Population(IProblem problem, int[] nodes, int ghosts)
+    public Population(IProblem problem, FitnessScale scale, int[] nodes, int ghosts)
     {
+        Scale = scale;
         Nodes = new Column<int>(nodes);
-        Fitness = new Column<double>(nodes.Length + ghosts);
-        Slots = new Column<int>(nodes.Length + ghosts);
+        Cells = new Column<Individual>(nodes.Length + ghosts);
         Adoptions = new Column<Adoption>(nodes.Length);
         Pool = new GenomePool(Genome.Words(problem.Length), ghosts, nodes.Length);
         OnesTally = new Column<int>(problem.Length + 1);
         Optimum = problem.Optimum ?? double.PositiveInfinity;
         Optima = new HeldOptima(Pool, Limits.ListedOptima(problem.Length));
-        for (int ghost = 0; ghost < ghosts; ghost++)
-        {
-            Slots[nodes.Length + ghost] = ghost;
-        }
     }
 
     /// <summary>The number of own nodes. The cells from here on are ghosts.</summary>
@@ -37,9 +33,7 @@ internal sealed class Population
     /// <summary>The id of the node in each own cell.</summary>
     public Column<int> Nodes { get; }
 
-    public Column<double> Fitness { get; }
-
-    public Column<int> Slots { get; }
+    public Column<Individual> Cells { get; }
 
     public GenomePool Pool { get; }
 
@@ -51,62 +45,72 @@ internal sealed class Population
     /// <summary>The fitness from which a genome is optimal; infinite if none is known.</summary>
     public double Optimum { get; }
 
-    public FitnessTally FitnessTally { get; } = new();
+    public FitnessScale Scale { get; }
 
     /// <summary>How many own nodes have each number of ones.</summary>
     public Column<int> OnesTally { get; }
 
     public HeldOptima Optima { get; }
 
-    public ReadOnlySpan<ulong> GenomeIn(int cell) => Pool[Slots[cell]];
+    public Span<ulong> GenomeIn(int cell) => Pool[Cells[cell].Slot];
 
-    /// <summary>Gives an empty own cell its first individual.</summary>
+    public double FitnessIn(int cell) => Scale.ValueOf(Cells[cell].Level);
+
+    public bool IsOptimal(Individual individual) => Scale.ValueOf(individual.Level) >= Optimum;
+
+    /// <summary>Gives an empty own cell a slot, for the caller to write its first genome to and then <see cref="Settle"/>.</summary>
+    public void Claim(int cell) => Cells[cell] = new Individual(Pool.Take(), 0);
+
     [MethodImpl(Compile.Stage)]
-    public void Settle(int cell, ReadOnlySpan<ulong> genome, double fitness)
+    public void Settle(int cell, double fitness)
     {
-        int slot = Pool.Take();
-        genome.CopyTo(Pool[slot]);
-        var traits = Register(slot, Nodes[cell], fitness, Genome.CountOnes(genome));
-        (Slots[cell], Fitness[cell]) = (slot, fitness);
-        FitnessTally.Counts[traits.Level]++;
-        OnesTally[traits.Ones]++;
-    }
-
-    /// <summary>Describes a genome that was just written to a slot, for the one node that is to hold it.</summary>
-    [MethodImpl(Compile.Inline)]
-    public Traits Register(int slot, int node, double fitness, int ones)
-    {
+        var (slot, level) = Cells[cell] = Cells[cell] with { Level = Scale.LevelOf(fitness) };
+        Pool.Traits[slot] = new Traits { Ones = Genome.CountOnes(Pool[slot]), Holders = 1 };
+        Scale.Counts[level]++;
+        OnesTally[Pool.Traits[slot].Ones]++;
         if (fitness >= Optimum)
         {
-            Optima.Add(slot, node);
+            Optima.Add(slot, Nodes[cell]);
         }
+    }
 
-        return Pool.Traits[slot] = new Traits { Level = FitnessTally.LevelOf(fitness), Ones = ones, Holders = 1 };
+    /// <summary>Looks for optima among the newly written genomes of the adoptions from <paramref name="first"/> on.</summary>
+    [MethodImpl(Compile.Stage)]
+    public void NoteOptima(int first)
+    {
+        var (adoptions, lowest) = (Adoptions, Scale.LowestOptimalLevel);
+        for (nint i = first, end = AdoptionCount; i < end; i++)
+        {
+            if (adoptions[i].Individual.Level >= lowest && IsOptimal(adoptions[i].Individual))
+            {
+                Optima.Add(adoptions[i].Individual.Slot, Nodes[adoptions[i].Cell]);
+            }
+        }
     }
 
     /// <summary>Makes the listed adoptions the current generation.</summary>
     [MethodImpl(Compile.Stage)]
     public void Commit()
     {
-        var (adoptions, slots, fitness, traits, free) = (Adoptions, Slots, Fitness, Pool.Traits, Pool.Free);
-        var (values, levelTally, onesTally) = (FitnessTally.Values, FitnessTally.Counts, OnesTally);
-        nint freeCount = Pool.FreeCount;
+        var (adoptions, cells, traits, levelTally, onesTally) = (Adoptions, Cells, Pool.Traits, Scale.Counts, OnesTally);
+        var free = Pool.Free.From(Pool.FreeCount);
+        nint freed = 0;
         for (nint i = 0, count = AdoptionCount; i < count; i++)
         {
-            nint cell = adoptions[i].Cell, slot = adoptions[i].Slot, formerSlot = slots[cell];
-            ref Traits former = ref traits[formerSlot], adopted = ref traits[slot];
-            slots[cell] = (int)slot;
-            fitness[cell] = values[adopted.Level];
-            levelTally[former.Level]--;
-            levelTally[adopted.Level]++;
-            onesTally[former.Ones]--;
-            onesTally[adopted.Ones]++;
+            ref var cell = ref cells[adoptions[i].Cell];
+            nint formerSlot = cell.Slot, formerLevel = cell.Level;
+            cell = adoptions[i].Individual;
+            nint formerOnes = traits[formerSlot].Ones, ones = traits[adoptions[i].Individual.Slot].Ones, level = adoptions[i].Individual.Level;
+            levelTally[formerLevel]--;
+            levelTally[level]++;
+            onesTally[formerOnes]--;
+            onesTally[ones]++;
 
             // The slot is always written to the stack, and stays there only if nobody holds it any more.
-            free[freeCount] = (int)formerSlot;
-            freeCount += --former.Holders == 0 ? 1 : 0;
+            free[freed] = (int)formerSlot;
+            freed += --traits[formerSlot].Holders == 0 ? 1 : 0;
         }
 
-        (Pool.FreeCount, AdoptionCount) = ((int)freeCount, 0);
+        (Pool.FreeCount, AdoptionCount) = (Pool.FreeCount + (int)freed, 0);
     }
 }

@@ -1,10 +1,9 @@
 using System.Runtime.CompilerServices;
 using SsEa.Evolution.Exchange;
+using SsEa.Evolution.Judges;
 using SsEa.Evolution.Selections;
 using SsEa.Measures;
 using SsEa.Partitioning;
-using SsEa.Problems;
-using SsEa.Randomness;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution;
@@ -17,7 +16,7 @@ internal sealed class Subpopulation
 {
     private readonly Rules _rules;
     private readonly Population _population;
-    private readonly Scorer _scorer;
+    private readonly Judge _judge;
     private readonly IGhosts _ghosts;
     private readonly Crossing[] _crossings;
     private readonly ArrivalLog? _arrivals;
@@ -26,44 +25,24 @@ internal sealed class Subpopulation
     public Subpopulation(Rules rules, Subgraph graph)
     {
         bool orders = OrderedGhosts.Suit(rules, graph);
-        _rules = rules;
-        _population = new Population(rules.Problem, graph.Nodes, orders ? graph.Nodes.Length : graph.GhostCount);
-        _scorer = Scorer.For(rules.Problem);
+        (_rules, _judge) = (rules, Judge.For(rules.Problem));
+        _population = new Population(rules.Problem, _judge.Scale, graph.Nodes, orders ? graph.Nodes.Length : graph.GhostCount);
         ISelection selection = rules.IsWeighted ? new WeightedSelection(graph, _population)
             : graph.IsImplicit ? new PanmicticSelection(graph)
             : new UniformSelection(graph);
         _ghosts = orders ? new OrderedGhosts(rules, graph, _population, selection) : new MirroredGhosts(graph, selection);
         _crossings = Array.ConvertAll(graph.Borders, border => new Crossing(border, _population));
         _arrivals = rules.RecordArrivals ? new ArrivalLog(_population, _ghosts) : null;
-        _breeder = new Breeder(rules, _population, _ghosts.Selection, _scorer, _arrivals);
+        _breeder = new Breeder(rules, _population, _ghosts.Selection, _judge, _arrivals);
     }
 
     /// <summary>The generation that the nodes hold now.</summary>
     public int Generation { get; private set; }
 
     /// <summary>Makes generation 0: random genomes, and the planted optimum.</summary>
-    [MethodImpl(Compile.Stage)]
     public void Populate()
     {
-        var stream = _rules.Stream(Purpose.FirstGenomes, 0);
-        ulong[] genome = new ulong[_population.Pool.Words];
-        for (int cell = 0; cell < _population.Size; cell++)
-        {
-            int node = _population.Nodes[cell];
-            for (int word = 0; word < genome.Length; word++)
-            {
-                genome[word] = node == _rules.Plant ? 0 : stream.Draw(node, word);
-            }
-
-            if (node == _rules.Plant)
-            {
-                _rules.Problem.TryWriteOptimum(genome);
-            }
-
-            genome[^1] &= Genome.LastWordMask(_rules.Problem.Length);
-            _population.Settle(cell, genome, _scorer.Score(genome));
-        }
-
+        FirstGeneration.Populate(_population, _rules, _judge);
         _arrivals?.WatchFirstGeneration();
     }
 
@@ -100,8 +79,15 @@ internal sealed class Subpopulation
     public Census TakeCensus()
     {
         var (held, discoveries) = _population.Optima.Report();
-        var (fitness, optimal) = _population.FitnessTally.Report(_population.Optimum);
-        return new Census(fitness, OnesHistogram.Of(_population.OnesTally.Span), optimal, held, discoveries, _arrivals?.Report() ?? []);
+        var (values, counts) = _population.Scale.Report(_population.Cells.Span[_population.Size..]);
+        int optimal = 0;
+        for (int i = values.Length - 1; i >= 0 && values[i] >= _population.Optimum; i--)
+        {
+            optimal += counts[i];
+        }
+
+        var ones = OnesHistogram.Of(_population.OnesTally.Span);
+        return new Census(FitnessHistogram.Of(values, counts), ones, optimal, held, discoveries, _arrivals?.Report() ?? []);
     }
 
     [MethodImpl(Compile.Stage)]

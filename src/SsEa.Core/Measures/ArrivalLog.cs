@@ -12,7 +12,7 @@ internal sealed class ArrivalLog(Population population, IGhosts ghosts)
     {
         for (int cell = 0; cell < population.Size; cell++)
         {
-            if (population.Fitness[cell] >= population.Optimum)
+            if (population.IsOptimal(population.Cells[cell]))
             {
                 _unreported.Add(new Arrival(population.Nodes[cell], 0, null, ArrivalKind.Initial));
             }
@@ -22,10 +22,9 @@ internal sealed class ArrivalLog(Population population, IGhosts ghosts)
     /// <summary>Looks through the adoptions of a block, while the parents still hold the previous generation.</summary>
     public void Watch(Block block, int firstAdoption, int generation)
     {
-        var pool = population.Pool;
-        foreach (var (cell, slot) in population.Adoptions.Span[firstAdoption..population.AdoptionCount])
+        foreach (var (cell, adopted) in population.Adoptions.Span[firstAdoption..population.AdoptionCount])
         {
-            if (population.FitnessTally.Values[pool.Traits[slot].Level] >= population.Optimum && population.Fitness[cell] < population.Optimum)
+            if (population.IsOptimal(adopted) && !population.IsOptimal(population.Cells[cell]))
             {
                 int place = cell - block.First;
                 var kind = block.FlipCounts[place] == 0 ? ArrivalKind.Cloning : ArrivalKind.Mutation;

@@ -6,12 +6,6 @@ namespace SsEa.Problems;
 /// </summary>
 public interface IIncrementalProblem : IProblem
 {
-    /// <summary>
-    /// The most that one flip can add to any genome's fitness, or <see cref="double.PositiveInfinity"/>. A mutant
-    /// that cannot catch up with its rival at this rate is dropped unscored.
-    /// </summary>
-    double MaxGainPerFlip { get; }
-
     /// <summary>Exactly what <see cref="IProblem.Evaluate"/> would give for the parent with these bits flipped.</summary>
     /// <param name="parent">The genome before the flips.</param>
     /// <param name="parentFitness">Its fitness.</param>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SsEa.Specs;
 using SsEa.Vectors;
@@ -8,11 +9,11 @@ namespace SsEa.Problems;
 /// The sum over blocks of |size / 2 − ones in the block| (Eq. 8 and 9). A genome is optimal when each block is all
 /// zeros or all ones. The sums are kept doubled, in integers, so half-integer fitnesses are exact.
 /// </summary>
-internal readonly struct NMax(int blocks, int size) : IIncrementalProblem, IBuiltInProblem
+internal sealed class NMax(int blocks, int size) : IVectorProblem, IBuiltInProblem
 {
-    // Multiplying by this and shifting divides by the size, exactly for positions and sizes below 2^20.
-    private const int ReciprocalShift = 40;
-    private readonly ulong _reciprocal = ((1UL << ReciprocalShift) / (uint)size) + 1;
+    /// <summary>The most half words that one block can reach into.</summary>
+    private readonly int _halfWords = size % 32 == 0 || 32 % size == 0 ? (size + 31) / 32 : (size + 62) / 32;
+    private readonly float _inverseSize = 1f / size;
 
     public static Kind<IProblem> Kind { get; } = new("nmax", [new("L", "10"), new("b", "32")], arguments =>
     {
@@ -28,39 +29,43 @@ internal readonly struct NMax(int blocks, int size) : IIncrementalProblem, IBuil
 
     public double? Optimum => Length / 2.0;
 
-    public double MaxGainPerFlip => 1;
-
     public double Evaluate(ReadOnlySpan<ulong> genome)
     {
         int doubled = 0;
         for (int start = 0; start < Length; start += size)
         {
-            doubled += Math.Abs(Surplus(genome, start));
+            doubled += Math.Abs((2 * Genome.CountOnes(genome, start, size)) - size);
         }
 
         return doubled * 0.5;
     }
 
-    [MethodImpl(Compile.Inline)]
-    public double EvaluateFlips(ReadOnlySpan<ulong> parent, double parentFitness, ReadOnlySpan<int> flips)
+    /// <summary>Applies the flips one after another to their blocks' surplus of ones over zeros.</summary>
+    [MethodImpl(Compile.Stage)]
+    public void FindGains(Mutants mutants)
     {
-        int doubledGain = 0;
-        for (int i = 0; i < flips.Length; i++)
+        var (bits, positions, stride, flips) = (mutants.Bits, mutants.Positions, mutants.Stride, mutants.Flips);
+        Span<(Vector<int> Start, Vector<int> Change)> applied = stackalloc (Vector<int>, Vector<int>)[flips];
+        for (nint i = 0; i < mutants.Count; i += Lanes.Count)
         {
-            int start = (int)(((uint)flips[i] * _reciprocal) >> ReciprocalShift) * size;
-            int surplus = Surplus(parent, start);
-            foreach (int earlier in flips[..i])
+            Vector<int> parent = mutants.ParentSlots.Load(i) * mutants.HalfWords, doubledGain = Vector<int>.Zero;
+            for (int flip = 0; flip < applied.Length; flip++)
             {
-                if ((uint)(earlier - start) < (uint)size)
+                Vector<int> position = positions.Load(i + (flip * stride)), start = BlockStart(position);
+                Vector<int> flipped = bits.Gather(parent + (position >>> 5)), change = Mutants.OnesGained(flipped, position) << 1;
+                var ones = size == 32 ? Lanes.PopCount(flipped) : CountOnes(bits, parent, start);
+                var surplus = (ones << 1) - new Vector<int>(size);
+                foreach (ref readonly var earlier in applied[..flip])
                 {
-                    surplus += SurplusChange(parent, earlier);
+                    surplus += earlier.Change & Vector.Equals(earlier.Start, start);
                 }
+
+                doubledGain += Vector.Abs(surplus + change) - Vector.Abs(surplus);
+                applied[flip] = (start, change);
             }
 
-            doubledGain += Magnitude(surplus + SurplusChange(parent, flips[i])) - Magnitude(surplus);
+            mutants.Gains.Store(i, doubledGain >> 1);
         }
-
-        return parentFitness + (doubledGain * 0.5);
     }
 
     public bool TryWriteOptimum(Span<ulong> genome)
@@ -69,14 +74,25 @@ internal readonly struct NMax(int blocks, int size) : IIncrementalProblem, IBuil
         return true;
     }
 
-    /// <summary>Math.Abs branches on the sign, which is a coin toss here.</summary>
+    /// <summary>Divides in single precision. Aiming at the middle of a bit keeps that exact below 2^20.</summary>
     [MethodImpl(Compile.Inline)]
-    private static int Magnitude(int value) => (value ^ (value >> 31)) - (value >> 31);
+    private Vector<int> BlockStart(Vector<int> position) =>
+        Vector.ConvertToInt32Native((Vector.ConvertToSingle(position) + new Vector<float>(0.5f)) * _inverseSize) * size;
 
+    /// <summary>The ones in each of some blocks, of any size and alignment.</summary>
     [MethodImpl(Compile.Inline)]
-    private static int SurplusChange(ReadOnlySpan<ulong> parent, int flip) => 2 - (4 * Genome.Bit(parent, flip));
+    private Vector<int> CountOnes(Column<int> bits, Vector<int> parent, Vector<int> start)
+    {
+        Vector<int> ones = Vector<int>.Zero, index = parent + (start >>> 5), first = start & new Vector<int>(31);
+        for (int i = 0; i < _halfWords; i++, index += Vector<int>.One, first -= new Vector<int>(32))
+        {
+            ones += Lanes.PopCount(bits.Gather(index) & Vector.AndNot(From(first), From(first + new Vector<int>(size))));
+        }
 
-    /// <summary>A block's ones minus its zeros.</summary>
+        return ones;
+    }
+
+    /// <summary>The bits of a half word from a position on, which may lie outside it.</summary>
     [MethodImpl(Compile.Inline)]
-    private int Surplus(ReadOnlySpan<ulong> genome, int start) => (2 * Genome.CountOnes(genome, start, size)) - size;
+    private static Vector<int> From(Vector<int> position) => Lanes.ShiftLeft(Vector<int>.AllBitsSet, Vector.Max(position, Vector<int>.Zero));
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SsEa.Specs;
 using SsEa.Vectors;
@@ -5,7 +6,7 @@ using SsEa.Vectors;
 namespace SsEa.Problems;
 
 /// <summary>The number of ones (Eq. 4).</summary>
-internal readonly struct OneMax(int length) : IIncrementalProblem, IBuiltInProblem
+internal sealed class OneMax(int length) : IVectorProblem, IBuiltInProblem
 {
     public static Kind<IProblem> Kind { get; } = new(
         "onemax",
@@ -18,20 +19,25 @@ internal readonly struct OneMax(int length) : IIncrementalProblem, IBuiltInProbl
 
     public double? Optimum => length;
 
-    public double MaxGainPerFlip => 1;
-
     public double Evaluate(ReadOnlySpan<ulong> genome) => Genome.CountOnes(genome);
 
-    [MethodImpl(Compile.Inline)]
-    public double EvaluateFlips(ReadOnlySpan<ulong> parent, double parentFitness, ReadOnlySpan<int> flips)
+    [MethodImpl(Compile.Stage)]
+    public void FindGains(Mutants mutants)
     {
-        int onesLost = 0;
-        foreach (int flip in flips)
+        var (bits, slots, positions, gains) = (mutants.Bits, mutants.ParentSlots, mutants.Positions, mutants.Gains);
+        var halfWords = new Vector<int>(mutants.HalfWords);
+        nint stride = mutants.Stride, end = mutants.Flips * stride;
+        for (nint i = 0, count = mutants.Count; i < count; i += Lanes.Count)
         {
-            onesLost += Genome.Bit(parent, flip);
-        }
+            Vector<int> parent = slots.Load(i) * halfWords, gain = Vector<int>.Zero;
+            for (nint flip = i; flip < end; flip += stride)
+            {
+                var position = positions.Load(flip);
+                gain += Mutants.OnesGained(bits.Gather(parent + (position >>> 5)), position);
+            }
 
-        return parentFitness + (flips.Length - (2 * onesLost));
+            gains.Store(i, gain);
+        }
     }
 
     public bool TryWriteOptimum(Span<ulong> genome)

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using SsEa.Vectors;
+
 namespace SsEa.Randomness;
 
 /// <summary>
@@ -9,22 +12,18 @@ internal static class PortableMath
     // ln 2 in two parts. The first has trailing zero bits, so its product with an exponent is exact.
     private const double Ln2High = 6.93147180369123816490e-01;
     private const double Ln2Low = 1.90821492927058770002e-10;
-    private const double Sqrt2 = 1.4142135623730951;
+    private const double SqrtHalf = 0.7071067811865476;
 
     private static ReadOnlySpan<double> OddReciprocals =>
         [1.0 / 23, 1.0 / 21, 1.0 / 19, 1.0 / 17, 1.0 / 15, 1.0 / 13, 1.0 / 11, 1.0 / 9, 1.0 / 7, 1.0 / 5, 1.0 / 3, 1];
 
-    /// <summary>The natural logarithm of a positive number.</summary>
+    /// <summary>The natural logarithm of a positive number that is not subnormal.</summary>
+    [MethodImpl(Compile.Stage)]
     public static double Log(double x)
     {
-        int exponent = Math.ILogB(x);
-        double mantissa = Math.ScaleB(x, -exponent);
-        if (mantissa > Sqrt2)
-        {
-            mantissa /= 2;
-            exponent++;
-        }
-
+        // x = mantissa × 2^exponent, with the mantissa between √½ and √2.
+        long bits = BitConverter.DoubleToInt64Bits(x), exponent = (bits - BitConverter.DoubleToInt64Bits(SqrtHalf)) >> 52;
+        double mantissa = BitConverter.Int64BitsToDouble(bits - (exponent << 52));
         return (exponent * Ln2High) + ((exponent * Ln2Low) + LogOfRatio((mantissa - 1) / (mantissa + 1)));
     }
 
@@ -47,6 +46,7 @@ internal static class PortableMath
     }
 
     /// <summary>ln((1 + s) / (1 − s)) by its series, which reaches full precision for |s| up to 0.18.</summary>
+    [MethodImpl(Compile.Inline)]
     private static double LogOfRatio(double s)
     {
         double square = s * s, series = 0;

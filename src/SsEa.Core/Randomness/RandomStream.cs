@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SsEa.Vectors;
 
@@ -24,14 +25,19 @@ internal readonly struct RandomStream(ulong seed, int run, Purpose purpose, int 
 
     /// <summary>Maps a word to one of 0 to <paramref name="bound"/> − 1, each as likely to within 2^-32.</summary>
     [MethodImpl(Compile.Inline)]
-    public static uint Below(uint word, uint bound) => (uint)(((ulong)word * bound) >> 32);
+    public static Vector<int> Below(Vector<int> word, Vector<int> bound) => Lanes.MultiplyHigh(word, bound);
+
+    /// <inheritdoc cref="Below(Vector{int}, Vector{int})"/>
+    [MethodImpl(Compile.Inline)]
+    public static int Below(int word, int bound) => (int)(((ulong)(uint)word * (uint)bound) >> 32);
 
     /// <summary>Two random words, the first in the low half.</summary>
     public ulong Draw(int node, int number) => Threefry.Scramble(_key, Pair(node, number));
 
-    /// <summary>Many draws at once: replaces each node and draw number by that draw's first and second word.</summary>
+    /// <summary>The draw of one number for many nodes. The last words written fill up to a multiple of <see cref="Lanes.Padding"/>.</summary>
     [MethodImpl(Compile.Inline)]
-    public void Draw(Column<uint> nodes, Column<uint> numbers, nint count) => Threefry.Scramble(_key, nodes, numbers, count);
+    public void Draw(Column<int> nodes, int number, nint count, Column<int> firstWords, Column<int> secondWords) =>
+        Threefry.Scramble(_key, nodes, (uint)number, count, firstWords, secondWords);
 
     private static ulong Pair(int low, int high) => ((ulong)(uint)high << 32) | (uint)low;
 }

@@ -18,126 +18,147 @@ internal static class Threefry
     /// <summary>The arithmetic of one word, or of a vector of words. It lets one cipher serve every width.</summary>
     private interface IWords<T>
     {
-        static abstract T Add(T words, uint constant);
+        static abstract T Repeat(uint word);
 
-        static abstract void Round(ref T x, ref T y, [ConstantExpected] byte rotation);
+        static abstract T Add(T left, T right);
+
+        static abstract T RotateAndXor(T rotated, [ConstantExpected] byte rotation, T other);
     }
 
     /// <summary>Scrambles one counter. Its low word is the cipher's first, and likewise for the key and result.</summary>
+    [MethodImpl(Compile.Stage)]
     public static ulong Scramble(ulong key, ulong counter)
     {
-        uint x = (uint)counter, y = (uint)(counter >> 32);
-        Scramble<uint, OneWord>(key, ref x, ref y);
-        return ((ulong)y << 32) | x;
+        var pairs = new TwoPairs<uint, OneWord>((uint)counter, 0, (uint)(counter >> 32));
+        pairs.Scramble(new Schedule<uint, OneWord>(key));
+        return ((ulong)pairs.Y0 << 32) | pairs.X0;
     }
 
-    /// <summary>Scrambles the first <paramref name="count"/> pairs of words, in place.</summary>
+    /// <summary>Scrambles many counters that share their second word. It writes whole multiples of <see cref="Lanes.Padding"/>.</summary>
     [MethodImpl(Compile.Inline)]
-    public static void Scramble(ulong key, Column<uint> xs, Column<uint> ys, nint count)
+    public static void Scramble(ulong key, Column<int> firsts, uint second, nint count, Column<int> xs, Column<int> ys)
     {
         if (Vector512.IsHardwareAccelerated && Avx512F.IsSupported)
         {
-            Scramble<Vector512<uint>, WideWords>(key, xs, ys, count);
+            Scramble<Vector512<uint>, WideWords>(key, firsts, second, count, xs, ys);
         }
         else if (Vector.IsHardwareAccelerated)
         {
-            Scramble<Vector<uint>, PortableWords>(key, xs, ys, count);
+            Scramble<Vector<uint>, PortableWords>(key, firsts, second, count, xs, ys);
         }
         else
         {
-            Scramble<uint, OneWord>(key, xs, ys, count);
+            Scramble<uint, OneWord>(key, firsts, second, count, xs, ys);
         }
     }
 
     [MethodImpl(Compile.Stage)]
-    private static void Scramble<T, TWords>(ulong key, Column<uint> xs, Column<uint> ys, nint count)
+    private static void Scramble<T, TWords>(ulong key, Column<int> firsts, uint second, nint count, Column<int> xs, Column<int> ys)
         where T : struct
         where TWords : struct, IWords<T>
     {
-        for (nint i = 0; i < count; i += Unsafe.SizeOf<T>() / sizeof(uint))
+        var (schedule, seconds) = (new Schedule<T, TWords>(key), TWords.Repeat(second));
+        nint width = Unsafe.SizeOf<T>() / sizeof(uint);
+        for (nint i = 0; i < count; i += 2 * width)
         {
-            T x = xs.Load<T>(i), y = ys.Load<T>(i);
-            Scramble<T, TWords>(key, ref x, ref y);
-            xs.Store(i, x);
-            ys.Store(i, y);
+            var pairs = new TwoPairs<T, TWords>(firsts.Load<T>(i), firsts.Load<T>(i + width), seconds);
+            pairs.Scramble(schedule);
+            xs.Store(i, pairs.X0);
+            ys.Store(i, pairs.Y0);
+            xs.Store(i + width, pairs.X1);
+            ys.Store(i + width, pairs.Y1);
         }
     }
 
-    [MethodImpl(Compile.Inline)]
-    private static void Scramble<T, TWords>(ulong key, ref T x, ref T y)
+    /// <summary>The words that are added before the first round and after every fourth.</summary>
+    private readonly struct Schedule<T, TWords>
         where TWords : struct, IWords<T>
     {
-        uint a = (uint)key, b = (uint)(key >> 32), c = a ^ b ^ KeyParity;
-        (x, y) = (TWords.Add(x, a), TWords.Add(y, b));
-        OddRounds<T, TWords>(ref x, ref y);
-        (x, y) = (TWords.Add(x, b), TWords.Add(y, c + 1));
-        EvenRounds<T, TWords>(ref x, ref y);
-        (x, y) = (TWords.Add(x, c), TWords.Add(y, a + 2));
-        OddRounds<T, TWords>(ref x, ref y);
-        (x, y) = (TWords.Add(x, a), TWords.Add(y, b + 3));
-        EvenRounds<T, TWords>(ref x, ref y);
-        (x, y) = (TWords.Add(x, b), TWords.Add(y, c + 4));
-        OddRounds<T, TWords>(ref x, ref y);
-        (x, y) = (TWords.Add(x, c), TWords.Add(y, a + 5));
+        public readonly T A, B, C, C1, A2, B3, C4, A5;
+
+        [MethodImpl(Compile.Inline)]
+        public Schedule(ulong key)
+        {
+            uint a = (uint)key, b = (uint)(key >> 32), c = a ^ b ^ KeyParity;
+            (A, B, C, C1) = (TWords.Repeat(a), TWords.Repeat(b), TWords.Repeat(c), TWords.Repeat(c + 1));
+            (A2, B3, C4, A5) = (TWords.Repeat(a + 2), TWords.Repeat(b + 3), TWords.Repeat(c + 4), TWords.Repeat(a + 5));
+        }
     }
 
-    [MethodImpl(Compile.Inline)]
-    private static void OddRounds<T, TWords>(ref T x, ref T y)
+    /// <summary>Two counters at once: each round waits for the last, so one alone would leave the processor half idle.</summary>
+    [method: MethodImpl(Compile.Inline)]
+    private struct TwoPairs<T, TWords>(T first0, T first1, T second)
         where TWords : struct, IWords<T>
     {
-        TWords.Round(ref x, ref y, 13);
-        TWords.Round(ref x, ref y, 15);
-        TWords.Round(ref x, ref y, 26);
-        TWords.Round(ref x, ref y, 6);
-    }
+        public T X0 = first0, Y0 = second, X1 = first1, Y1 = second;
 
-    [MethodImpl(Compile.Inline)]
-    private static void EvenRounds<T, TWords>(ref T x, ref T y)
-        where TWords : struct, IWords<T>
-    {
-        TWords.Round(ref x, ref y, 17);
-        TWords.Round(ref x, ref y, 29);
-        TWords.Round(ref x, ref y, 16);
-        TWords.Round(ref x, ref y, 24);
+        [MethodImpl(Compile.Inline)]
+        public void Scramble(in Schedule<T, TWords> key)
+        {
+            Inject(key.A, key.B);
+            Rounds(13, 15, 26, 6);
+            Inject(key.B, key.C1);
+            Rounds(17, 29, 16, 24);
+            Inject(key.C, key.A2);
+            Rounds(13, 15, 26, 6);
+            Inject(key.A, key.B3);
+            Rounds(17, 29, 16, 24);
+            Inject(key.B, key.C4);
+            Rounds(13, 15, 26, 6);
+            Inject(key.C, key.A5);
+        }
+
+        [MethodImpl(Compile.Inline)]
+        private void Inject(T x, T y) => (X0, Y0, X1, Y1) = (TWords.Add(X0, x), TWords.Add(Y0, y), TWords.Add(X1, x), TWords.Add(Y1, y));
+
+        [MethodImpl(Compile.Inline)]
+        private void Rounds([ConstantExpected] byte first, [ConstantExpected] byte second, [ConstantExpected] byte third, [ConstantExpected] byte fourth)
+        {
+            Round(first);
+            Round(second);
+            Round(third);
+            Round(fourth);
+        }
+
+        [MethodImpl(Compile.Inline)]
+        private void Round([ConstantExpected] byte rotation)
+        {
+            (X0, X1) = (TWords.Add(X0, Y0), TWords.Add(X1, Y1));
+            (Y0, Y1) = (TWords.RotateAndXor(Y0, rotation, X0), TWords.RotateAndXor(Y1, rotation, X1));
+        }
     }
 
     private readonly struct OneWord : IWords<uint>
     {
-        [MethodImpl(Compile.Inline)]
-        public static uint Add(uint words, uint constant) => words + constant;
+        public static uint Repeat(uint word) => word;
+
+        public static uint Add(uint left, uint right) => left + right;
 
         [MethodImpl(Compile.Inline)]
-        public static void Round(ref uint x, ref uint y, [ConstantExpected] byte rotation)
-        {
-            x += y;
-            y = BitOperations.RotateLeft(y, rotation) ^ x;
-        }
+        public static uint RotateAndXor(uint rotated, [ConstantExpected] byte rotation, uint other) =>
+            BitOperations.RotateLeft(rotated, rotation) ^ other;
     }
 
     private readonly struct PortableWords : IWords<Vector<uint>>
     {
-        [MethodImpl(Compile.Inline)]
-        public static Vector<uint> Add(Vector<uint> words, uint constant) => words + new Vector<uint>(constant);
+        public static Vector<uint> Repeat(uint word) => new(word);
+
+        public static Vector<uint> Add(Vector<uint> left, Vector<uint> right) => left + right;
 
         [MethodImpl(Compile.Inline)]
-        public static void Round(ref Vector<uint> x, ref Vector<uint> y, [ConstantExpected] byte rotation)
-        {
-            x += y;
-            y = ((y << rotation) | (y >>> (32 - rotation))) ^ x;
-        }
+        public static Vector<uint> RotateAndXor(Vector<uint> rotated, [ConstantExpected] byte rotation, Vector<uint> other) =>
+            ((rotated << rotation) | (rotated >>> (32 - rotation))) ^ other;
     }
 
     /// <summary>AVX-512 has twice the lanes of <see cref="Vector{T}"/>, and rotates in one instruction.</summary>
     private readonly struct WideWords : IWords<Vector512<uint>>
     {
-        [MethodImpl(Compile.Inline)]
-        public static Vector512<uint> Add(Vector512<uint> words, uint constant) => words + Vector512.Create(constant);
+        public static Vector512<uint> Repeat(uint word) => Vector512.Create(word);
+
+        public static Vector512<uint> Add(Vector512<uint> left, Vector512<uint> right) => left + right;
 
         [MethodImpl(Compile.Inline)]
-        public static void Round(ref Vector512<uint> x, ref Vector512<uint> y, [ConstantExpected] byte rotation)
-        {
-            x += y;
-            y = Avx512F.RotateLeft(y, rotation) ^ x;
-        }
+        public static Vector512<uint> RotateAndXor(Vector512<uint> rotated, [ConstantExpected] byte rotation, Vector512<uint> other) =>
+            Avx512F.RotateLeft(rotated, rotation) ^ other;
     }
 }

@@ -2,6 +2,8 @@ using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace SsEa.Vectors;
 
@@ -16,24 +18,28 @@ namespace SsEa.Vectors;
 internal readonly unsafe struct Column<T>
     where T : unmanaged
 {
-    /// <summary>Elements that a vector may touch past the end: the lanes of the widest one.</summary>
-    public const int Padding = 16;
-
     private const int CacheLine = 64;
 
-    private readonly T[] _storage;
+    private readonly Array _storage;
     private readonly T* _first;
 
     /// <summary>Allocates a column of zeros.</summary>
     public Column(int length)
     {
-        _storage = GC.AllocateArray<T>(checked(length + Padding + CacheLine), pinned: true);
-        _first = (T*)(((nint)Unsafe.AsPointer(ref _storage[0]) + CacheLine - 1) & -CacheLine);
-        Length = length;
+        var storage = GC.AllocateArray<T>(checked(length + Lanes.Padding + CacheLine), pinned: true);
+        _first = (T*)(((nint)Unsafe.AsPointer(ref storage[0]) + CacheLine - 1) & -CacheLine);
+        (_storage, Length) = (storage, length);
     }
 
     public Column(ReadOnlySpan<T> values)
         : this(values.Length) => values.CopyTo(Span);
+
+    [MethodImpl(Compile.Inline)]
+    private Column(Array storage, T* first, int length)
+    {
+        _first = first;
+        (_storage, Length) = (storage, length);
+    }
 
     public int Length { get; }
 
@@ -49,6 +55,19 @@ internal readonly unsafe struct Column<T>
         }
     }
 
+    /// <summary>A view of the rest of this column.</summary>
+    [MethodImpl(Compile.Inline)]
+    public Column<T> From(nint start)
+    {
+        Check(start, 0, Length);
+        return new(_storage, _first + start, Length - (int)start);
+    }
+
+    /// <summary>A view of the same bytes as another type.</summary>
+    [MethodImpl(Compile.Inline)]
+    public Column<TOther> As<TOther>()
+        where TOther : unmanaged => new(_storage, (TOther*)_first, (int)((long)Length * sizeof(T) / sizeof(TOther)));
+
     [MethodImpl(Compile.Inline)]
     public Span<T> Slice(nint start, int count)
     {
@@ -63,7 +82,7 @@ internal readonly unsafe struct Column<T>
     public TVector Load<TVector>(nint index)
         where TVector : struct
     {
-        Check(index, Unsafe.SizeOf<TVector>() / sizeof(T), Length + Padding);
+        Check(index, Unsafe.SizeOf<TVector>() / sizeof(T), (long)Length + Lanes.Padding);
         return Unsafe.ReadUnaligned<TVector>(_first + index);
     }
 
@@ -71,8 +90,21 @@ internal readonly unsafe struct Column<T>
     public void Store<TVector>(nint index, TVector values)
         where TVector : struct
     {
-        Check(index, Unsafe.SizeOf<TVector>() / sizeof(T), Length + Padding);
+        Check(index, Unsafe.SizeOf<TVector>() / sizeof(T), (long)Length + Lanes.Padding);
         Unsafe.WriteUnaligned(_first + index, values);
+    }
+
+    /// <summary>The elements at some indices, in a column of 32-bit values.</summary>
+    [MethodImpl(Compile.Inline)]
+    public Vector<int> Gather(Vector<int> indices)
+    {
+        Check(indices);
+        return Lanes.Count switch
+        {
+            16 => Vector512.Create(Gather(indices.AsVector512().GetLower()), Gather(indices.AsVector512().GetUpper())).AsVector(),
+            8 => Gather(indices.AsVector256()).AsVector(),
+            _ => Gather(indices.AsVector128()).AsVector(),
+        };
     }
 
     /// <summary>A longer column that starts with this one's values.</summary>
@@ -84,8 +116,29 @@ internal readonly unsafe struct Column<T>
         return grown;
     }
 
+    [MethodImpl(Compile.Inline)]
+    private Vector256<int> Gather(Vector256<int> indices) => Avx2.IsSupported
+        ? Avx2.GatherVector256((int*)_first, indices, sizeof(int))
+        : Vector256.Create(Gather(indices.GetLower()), Gather(indices.GetUpper()));
+
+    [MethodImpl(Compile.Inline)]
+    private Vector128<int> Gather(Vector128<int> indices)
+    {
+        int* first = (int*)_first;
+        return Vector128.Create(first[indices[0]], first[indices[1]], first[indices[2]], first[indices[3]]);
+    }
+
     [Conditional("CHECK_BOUNDS")]
-    private static void Check(nint start, int count, int limit)
+    private void Check(Vector<int> indices)
+    {
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            Check(indices[lane], 1, Length + Lanes.Padding);
+        }
+    }
+
+    [Conditional("CHECK_BOUNDS")]
+    private static void Check(nint start, int count, long limit)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(start);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(start + count, limit);

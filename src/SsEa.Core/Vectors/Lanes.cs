@@ -8,44 +8,36 @@ namespace SsEa.Vectors;
 /// <summary>The operations that <see cref="Vector{T}"/> lacks, for each width that it can have.</summary>
 internal static class Lanes
 {
+    /// <summary>The most elements that one turn of any vector loop touches.</summary>
+    public const int Padding = 32;
+
     public static int Count => Vector<int>.Count;
 
-    /// <summary>Row m holds the numbers of the bits that are set in m, lowest first, in eight entries.</summary>
-    public static Column<int> Packings { get; } = ListPackings();
-
-    /// <summary>One bit for each lane of a comparison's result.</summary>
+    /// <summary>Loads a vector's worth of pairs, from pair number <paramref name="index"/> on, and separates their halves.</summary>
     [MethodImpl(Compile.Inline)]
-    public static uint Bits(Vector<int> mask) => Count switch
+    public static (Vector<int> Firsts, Vector<int> Seconds) LoadPairs(Column<int> pairs, nint index)
     {
-        16 => (uint)mask.AsVector512().ExtractMostSignificantBits(),
-        8 => mask.AsVector256().ExtractMostSignificantBits(),
-        _ => mask.AsVector128().ExtractMostSignificantBits(),
-    };
+        Vector<int> low = pairs.Load(2 * index), high = pairs.Load((2 * index) + Count);
+        if (Avx2.IsSupported && Count == 8)
+        {
+            Vector256<float> lows = low.AsVector256().AsSingle(), highs = high.AsVector256().AsSingle();
+            return (InOrder(Avx.Shuffle(lows, highs, 0b10_00_10_00)), InOrder(Avx.Shuffle(lows, highs, 0b11_01_11_01)));
+        }
 
-    /// <summary>
-    /// Appends the lanes that <paramref name="keep"/> selects to a list, without a branch, and returns the list's
-    /// new length. It overwrites up to a vector past that length.
-    /// </summary>
+        Vector<long> lowPairs = Vector.AsVectorInt64(low), highPairs = Vector.AsVectorInt64(high);
+        return (Vector.Narrow(lowPairs, highPairs), Vector.Narrow(lowPairs >>> 32, highPairs >>> 32));
+    }
+
     [MethodImpl(Compile.Inline)]
-    public static nint Append(Column<int> list, nint length, Vector<int> values, Vector<int> keep, Column<int> packings)
+    public static int Least(Vector<int> values)
     {
-        uint bits = Bits(keep);
-        if (Count == 16)
+        int least = values[0];
+        for (int lane = 1; lane < Count; lane++)
         {
-            list.Store(length, Avx512F.Compress(Vector512<int>.Zero, keep.AsVector512(), values.AsVector512()));
-        }
-        else if (Count == 8)
-        {
-            var order = packings.Load<Vector256<int>>((nint)bits * 8);
-            list.Store(length, Vector256.ShuffleNative(values.AsVector256(), order));
-        }
-        else
-        {
-            var order = packings.Load<Vector128<int>>((nint)bits * 8);
-            list.Store(length, Vector128.ShuffleNative(values.AsVector128(), order));
+            least = Math.Min(least, values[lane]);
         }
 
-        return length + (nint)(uint)BitOperations.PopCount(bits);
+        return least;
     }
 
     /// <summary>Selects the lanes that hold elements below <paramref name="count"/>, from <paramref name="start"/>.</summary>
@@ -53,17 +45,44 @@ internal static class Lanes
     public static Vector<int> Within(nint start, nint count) =>
         Vector.LessThan(Vector<int>.Indices, new Vector<int>((int)(count - start)));
 
-    private static Column<int> ListPackings()
+    /// <summary>The upper 32 bits of each product of unsigned lanes.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static Vector<int> MultiplyHigh(Vector<int> left, Vector<int> right)
     {
-        var packings = new Column<int>(256 * 8);
-        for (int mask = 0; mask < 256; mask++)
+        Vector<ulong> lefts = Vector.AsVectorUInt64(left), rights = Vector.AsVectorUInt64(right);
+        Vector<ulong> even = MultiplyLowHalves(lefts, rights), odd = MultiplyLowHalves(lefts >> 32, rights >> 32);
+        return Vector.AsVectorInt32((even >> 32) | Vector.AndNot(odd, new Vector<ulong>(uint.MaxValue)));
+    }
+
+    /// <summary>Shifts each lane left by its own count. A count outside 0 to 31 gives zero.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static Vector<int> ShiftLeft(Vector<int> values, Vector<int> counts)
+    {
+        if (Avx2.IsSupported && Count == 8)
         {
-            for (int bits = mask, at = mask * 8; bits != 0; bits &= bits - 1)
-            {
-                packings[at++] = BitOperations.TrailingZeroCount(bits);
-            }
+            return Avx2.ShiftLeftLogicalVariable(values.AsVector256(), counts.AsVector256().AsUInt32()).AsVector();
         }
 
-        return packings;
+        // Adding a count to the exponent of -1 makes the float -2^count, which an integer can hold up to count 31.
+        var negated = Vector.AsVectorSingle((counts << 23) + Vector.AsVectorInt32(-Vector<float>.One));
+        return (values * -Vector.ConvertToInt32Native(negated)) & Vector.Equals(counts >>> 5, Vector<int>.Zero);
     }
+
+    /// <summary>The number of ones in each lane, by adding up ever wider fields.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static Vector<int> PopCount(Vector<int> bits)
+    {
+        bits -= (bits >>> 1) & new Vector<int>(0x55555555);
+        bits = (bits & new Vector<int>(0x33333333)) + ((bits >>> 2) & new Vector<int>(0x33333333));
+        return (((bits + (bits >>> 4)) & new Vector<int>(0x0F0F0F0F)) * 0x01010101) >>> 24;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static Vector<ulong> MultiplyLowHalves(Vector<ulong> left, Vector<ulong> right) => Avx2.IsSupported && Count == 8
+        ? Avx2.Multiply(left.AsVector256().AsUInt32(), right.AsVector256().AsUInt32()).AsVector()
+        : (left & new Vector<ulong>(uint.MaxValue)) * (right & new Vector<ulong>(uint.MaxValue));
+
+    /// <summary>AVX shuffles each 128-bit half by itself, which leaves the two middle quarters swapped.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static Vector<int> InOrder(Vector256<float> shuffled) => Avx2.Permute4x64(shuffled.AsInt64(), 0b11_01_10_00).AsInt32().AsVector();
 }

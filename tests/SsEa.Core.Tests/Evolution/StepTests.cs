@@ -74,8 +74,6 @@ public class StepTests
 
         public double? Optimum => 7.5;
 
-        public double MaxGainPerFlip => 3 / 8.0;
-
         public double Evaluate(ReadOnlySpan<ulong> genome) => EvaluateFlips([0], 0, [.. OnesOf(genome[0])]);
 
         public double EvaluateFlips(ReadOnlySpan<ulong> parent, double parentFitness, ReadOnlySpan<int> flips)

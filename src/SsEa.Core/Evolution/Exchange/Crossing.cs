@@ -29,14 +29,14 @@ internal sealed class Crossing(Border border, Population population)
         }
 
         var (pool, words) = (population.Pool, population.Pool.Words);
-        var ownSlots = population.Slots.Slice(0, population.Size);
+        var own = population.Cells.Slice(0, population.Size);
         double[] fitness = new double[places.Length];
         int[] ones = new int[places.Length];
         ulong[] bits = GC.AllocateUninitializedArray<ulong>(checked(places.Length * words));
         for (int i = 0; i < places.Length; i++)
         {
-            int cell = CellAt(places[i]), slot = ownSlots[cell];
-            (fitness[i], ones[i]) = (population.Fitness[cell], pool.Traits[slot].Ones);
+            var (slot, level) = own[CellAt(places[i])];
+            (fitness[i], ones[i]) = (population.Scale.ValueOf(level), pool.Traits[slot].Ones);
             pool[slot].CopyTo(bits.AsSpan(i * words));
         }
 
@@ -47,12 +47,13 @@ internal sealed class Crossing(Border border, Population population)
     public void Unpack(Parcel parcel, int firstGhost)
     {
         var (pool, words) = (population.Pool, population.Pool.Words);
-        var fitness = population.Fitness.Span[population.Size..];
+        var ghosts = population.Cells.Span[population.Size..];
         _wanted = parcel.Wants;
         for (int i = 0; i < parcel.Fitness.Length; i++)
         {
             int ghost = firstGhost + (parcel.Places.Length == 0 ? i : parcel.Places[i]);
-            (fitness[ghost], pool.Traits[ghost].Ones) = (parcel.Fitness[i], parcel.Ones[i]);
+            ghosts[ghost] = new Individual(ghost, population.Scale.LevelOf(parcel.Fitness[i]));
+            pool.Traits[ghost].Ones = parcel.Ones[i];
             parcel.Bits.AsSpan(i * words, words).CopyTo(pool[ghost]);
         }
     }
@@ -74,11 +75,11 @@ internal sealed class Crossing(Border border, Population population)
             (_sentSlots, _changed) = ([.. Enumerable.Repeat(-1, Width)], new int[Width + 1]);
         }
 
-        var (sent, changed, slots) = (_sentSlots, _changed, population.Slots);
+        var (sent, changed, cells) = (_sentSlots, _changed, population.Cells);
         int count = 0;
         for (int place = 0; place < sent.Length; place++)
         {
-            int slot = slots[CellAt(place)];
+            int slot = cells[CellAt(place)].Slot;
             changed[count] = place;
             count += slot != sent[place] ? 1 : 0;
             sent[place] = slot;

@@ -14,13 +14,12 @@ internal sealed class UniformSelection(Subgraph graph) : ISelection
     [MethodImpl(Compile.Stage)]
     public void Pick(Block block, Steering steering)
     {
-        var (draws, parents, arcStarts, arcs) = (block.PickDraws, block.Parents, _arcStarts, _arcs);
-        uint start = (uint)arcStarts[block.First];
-        for (nint place = 0, next = block.First + 1, count = block.Count; place < count; place++)
+        var (draws, parents, arcStarts, arcs) = (block.PickDraws, block.Parents, _arcStarts.From(block.First), _arcs);
+        for (nint place = 0, count = block.Count; place < count; place += Lanes.Count)
         {
-            uint end = (uint)arcStarts[next + place];
-            parents[place] = arcs[(nint)(start + RandomStream.Below(draws[place], end - start))];
-            start = end;
+            var start = arcStarts.Load(place);
+            var arc = start + RandomStream.Below(draws.Load(place), arcStarts.Load(place + 1) - start);
+            parents.Store(place, arcs.Gather(arc & Lanes.Within(place, count)));
         }
     }
 }

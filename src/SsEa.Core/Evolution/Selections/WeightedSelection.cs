@@ -24,6 +24,7 @@ internal sealed class WeightedSelection : ISelection
     private readonly Population _population;
     private readonly Column<int> _arcStarts;
     private readonly Column<int> _arcs;
+    private readonly Column<double> _fitness;
 
     // For each arc of the stretch: first its chooser's fitness, then the fitness difference along it.
     private readonly Column<double> _differences;
@@ -35,6 +36,7 @@ internal sealed class WeightedSelection : ISelection
     public WeightedSelection(Subgraph graph, Population population)
     {
         (_population, _arcStarts, _arcs) = (population, new(graph.ArcStarts), new(graph.Arcs));
+        _fitness = new Column<double>(population.Cells.Length);
         ArcWeights = new Column<int>(graph.Arcs.Length);
         ArcWeights.Span.Fill(Weights.One);
         int highestDegree = Enumerable.Range(0, population.Size).Max(cell => graph.ArcStarts[cell + 1] - graph.ArcStarts[cell]);
@@ -52,6 +54,11 @@ internal sealed class WeightedSelection : ISelection
     [MethodImpl(Compile.Stage)]
     public void Pick(Block block, Steering steering)
     {
+        if (block.First == 0)
+        {
+            _population.Scale.ValuesOf(_population.Cells, _fitness);
+        }
+
         for (int first = block.First, last = block.First + block.Count, end; first < last; first = end)
         {
             int fitting = _arcStarts.Span[(first + 1)..(last + 1)].BinarySearch(_arcStarts[first] + StretchArcs);
@@ -70,7 +77,7 @@ internal sealed class WeightedSelection : ISelection
     [MethodImpl(Compile.Stage)]
     private void FindDifferences(nint first, nint end)
     {
-        var (arcStarts, arcs, fitness, differences) = (_arcStarts, _arcs, _population.Fitness, _differences);
+        var (arcStarts, arcs, fitness, differences) = (_arcStarts, _arcs, _fitness, _differences);
         nint origin = arcStarts[first], span = _span;
         for (nint cell = first; cell < end; cell++)
         {
@@ -134,14 +141,14 @@ internal sealed class WeightedSelection : ISelection
         {
             nint start = arcStarts[cell] - origin, stop = arcStarts[cell + 1] - origin;
             long total = sums[stop] - sums[start];
-            var target = new Vector<long>(sums[start] + Share(total, draws[place]));
+            var target = new Vector<long>(sums[start] + Share(total, (uint)draws[place]));
             var passed = Vector<long>.Zero;
             for (nint arc = start, last = Longer(start + span, stop); arc < last; arc += Vector<long>.Count)
             {
                 passed -= Vector.LessThanOrEqual(sums.Load(arc + 1), target);
             }
 
-            long hasWeight = -total >> 63, uniform = RandomStream.Below(draws[place], (uint)(stop - start));
+            long hasWeight = -total >> 63, uniform = RandomStream.Below(draws[place], (int)(stop - start));
             parents[place] = arcs[origin + start + (nint)((Vector.Sum(passed) & hasWeight) | (uniform & ~hasWeight))];
         }
     }

@@ -1,0 +1,33 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SsEa.Vectors;
+
+namespace SsEa.Evolution;
+
+/// <summary>
+/// A list of a block's offspring, as columns. Each carries what later stages need to know about it, because moving
+/// a vector of values along is much cheaper than looking each one up again.
+/// </summary>
+internal readonly struct Offspring()
+{
+    /// <summary>(flips &lt;&lt; <see cref="Block.PlaceBits"/>) | place, so one comparison separates a group from the rest.</summary>
+    public Column<int> Keys { get; } = new(Block.Capacity + Lanes.Padding);
+
+    /// <summary>The id of each one's node.</summary>
+    public Column<int> Nodes { get; } = new(Block.Capacity + Lanes.Padding);
+
+    public Column<int> ParentSlots { get; } = new(Block.Capacity + Lanes.Padding);
+
+    /// <summary>The node's level minus the parent's: what the flips must gain.</summary>
+    public Column<int> Deficits { get; } = new(Block.Capacity + Lanes.Padding);
+
+    /// <summary>Writes some lanes at the end of the list, in an order from <see cref="Sieve.Order"/>.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Append(nint length, Vector<int> order, Vector<int> keys, Vector<int> nodes, Vector<int> parentSlots, Vector<int> deficits)
+    {
+        Keys.Store(length, Sieve.Pack(keys, order));
+        Nodes.Store(length, Sieve.Pack(nodes, order));
+        ParentSlots.Store(length, Sieve.Pack(parentSlots, order));
+        Deficits.Store(length, Sieve.Pack(deficits, order));
+    }
+}

@@ -1,0 +1,28 @@
+using SsEa.Evolution;
+using SsEa.Vectors;
+
+namespace SsEa.Measures;
+
+/// <summary>
+/// Stands a small whole number, a <em>level</em>, in for each fitness, and counts the nodes at each. The step moves
+/// and counts levels only, and no fitness is ever rounded.
+/// </summary>
+internal abstract class FitnessScale
+{
+    /// <summary>The number of own nodes at each level.</summary>
+    public Column<int> Counts { get; protected set; }
+
+    /// <summary>No level below this one is optimal.</summary>
+    public int LowestOptimalLevel { get; protected init; }
+
+    /// <summary>It may replace <see cref="Counts"/>, so read that afterwards.</summary>
+    public abstract int LevelOf(double fitness);
+
+    public abstract double ValueOf(int level);
+
+    /// <summary>Writes the fitness of each individual.</summary>
+    public abstract void ValuesOf(Column<Individual> individuals, Column<double> values);
+
+    /// <summary>Each fitness that own nodes have, ascending, with their number. Only their levels and the ghosts' stay valid.</summary>
+    public abstract (double[] Values, int[] Counts) Report(ReadOnlySpan<Individual> ghosts);
+}

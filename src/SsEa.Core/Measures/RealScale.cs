@@ -1,0 +1,75 @@
+using System.Runtime.InteropServices;
+using SsEa.Evolution;
+using SsEa.Vectors;
+
+namespace SsEa.Measures;
+
+/// <summary>
+/// The scale for any fitness at all: each value gets a level when it first appears, and gives it up when it dies out.
+/// These levels have no order.
+/// </summary>
+internal sealed class RealScale : FitnessScale
+{
+    private readonly Dictionary<double, int> _levels = [];
+    private readonly List<double> _values = [];
+    private readonly Stack<int> _givenUp = [];
+
+    public RealScale() => Counts = new(64);
+
+    public override int LevelOf(double fitness)
+    {
+        ref int level = ref CollectionsMarshal.GetValueRefOrAddDefault(_levels, fitness, out bool isKnown);
+        if (!isKnown)
+        {
+            level = _givenUp.Count > 0 ? _givenUp.Pop() : AddLevel();
+            _values[level] = fitness;
+        }
+
+        return level;
+    }
+
+    public override double ValueOf(int level) => _values[level];
+
+    public override void ValuesOf(Column<Individual> individuals, Column<double> values)
+    {
+        for (int i = 0; i < individuals.Length; i++)
+        {
+            values[i] = _values[individuals[i].Level];
+        }
+    }
+
+    public override (double[] Values, int[] Counts) Report(ReadOnlySpan<Individual> ghosts)
+    {
+        bool[] isHeldByGhost = new bool[_values.Count];
+        foreach (var ghost in ghosts)
+        {
+            isHeldByGhost[ghost.Level] = true;
+        }
+
+        var values = new List<double>();
+        var counts = new List<int>();
+        foreach (var (value, level) in _levels)
+        {
+            if (Counts[level] > 0)
+            {
+                values.Add(value);
+                counts.Add(Counts[level]);
+            }
+            else if (!isHeldByGhost[level])
+            {
+                _levels.Remove(value);
+                _givenUp.Push(level);
+            }
+        }
+
+        CollectionsMarshal.AsSpan(values).Sort(CollectionsMarshal.AsSpan(counts));
+        return ([.. values], [.. counts]);
+    }
+
+    private int AddLevel()
+    {
+        _values.Add(0);
+        Counts = _values.Count > Counts.Length ? Counts.GrownTo(2 * Counts.Length) : Counts;
+        return _values.Count - 1;
+    }
+}

@@ -1,0 +1,11 @@
+namespace SsEa.Problems;
+
+/// <summary>
+/// A problem that scores a vector of mutants at a time, from their flips. Its fitness lies between 0 and a known
+/// optimum, and one flip changes it by -1, 0 or 1. That lets the whole step work on integers.
+/// </summary>
+internal interface IVectorProblem : IProblem
+{
+    /// <summary>Sets each of <see cref="Mutants.Gains"/> to the mutant's fitness minus its parent's.</summary>
+    void FindGains(Mutants mutants);
+}
