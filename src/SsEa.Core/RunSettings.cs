@@ -11,6 +11,8 @@ namespace SsEa;
 /// <param name="Problem">The fitness function.</param>
 public sealed record RunSettings(GraphSource Graph, IProblem Problem)
 {
+    internal const int DefaultGenerations = 5000;
+
     /// <summary>The seed of all random draws. Each run number has its own draws under it.</summary>
     public ulong Seed { get; init; } = 1;
 
@@ -18,7 +20,7 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     public ulong? GraphSeed { get; init; }
 
     /// <summary>The most generations after generation 0.</summary>
-    public int Generations { get; init; } = 5000;
+    public int Generations { get; init; } = DefaultGenerations;
 
     /// <summary>When to end before <see cref="Generations"/>.</summary>
     public StopRule Stop { get; init; }
@@ -41,6 +43,20 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     internal double BitFlipProbability => MutationRate ?? 1.0 / Problem.Length;
 
     internal bool IsWeighted => Alpha != 0;
+
+    /// <summary>
+    /// The settings as text that is equal exactly if they give the same runs. Defaults are left out, so a setting
+    /// that is added later does not change it.
+    /// </summary>
+    internal string Identity => string.Concat(
+        Values.Invariant($"graph={Graph.Identity} problem={Problems.Problem.Describe(Problem)} seed={Seed}"),
+        GraphSeed is null ? "" : Values.Invariant($" graph-seed={GraphSeed}"),
+        Generations == DefaultGenerations ? "" : Values.Invariant($" generations={Generations}"),
+        Stop == StopRule.Converged ? "" : $" stop={Values.Word(Stop)}",
+        BitFlipProbability == 1.0 / Problem.Length ? "" : Values.Invariant($" mutation-rate={MutationRate}"),
+        FreezeMutation ? " freeze-mutation" : "",
+        Plant is null ? "" : Values.Invariant($" plant={Graph.Find(Plant)}"),
+        IsWeighted ? Values.Invariant($" alpha={Alpha:0.#########}") : "");
 
     /// <summary>Throws an <see cref="InputException"/> unless these settings can be run.</summary>
     internal void Validate()

@@ -17,6 +17,7 @@ internal sealed class Subpopulation
     private readonly Rules _rules;
     private readonly Population _population;
     private readonly Judge _judge;
+    private readonly WeightedSelection? _weighted;
     private readonly IGhosts _ghosts;
     private readonly Crossing[] _crossings;
     private readonly ArrivalLog? _arrivals;
@@ -27,9 +28,8 @@ internal sealed class Subpopulation
         bool orders = OrderedGhosts.Suit(rules, graph);
         (_rules, _judge) = (rules, Judge.For(rules.Problem));
         _population = new Population(rules.Problem, _judge.Scale, graph.Nodes, orders ? graph.Nodes.Length : graph.GhostCount);
-        ISelection selection = rules.IsWeighted ? new WeightedSelection(graph, _population)
-            : graph.IsImplicit ? new PanmicticSelection(graph)
-            : new UniformSelection(graph);
+        _weighted = rules.IsWeighted ? new WeightedSelection(graph, _population) : null;
+        ISelection selection = _weighted ?? (graph.IsImplicit ? new PanmicticSelection(graph) : (ISelection)new UniformSelection(graph));
         _ghosts = orders ? new OrderedGhosts(rules, graph, _population, selection) : new MirroredGhosts(graph, selection);
         _crossings = Array.ConvertAll(graph.Borders, border => new Crossing(border, _population));
         _arrivals = rules.RecordArrivals ? new ArrivalLog(_population, _ghosts) : null;
@@ -44,6 +44,33 @@ internal sealed class Subpopulation
     {
         FirstGeneration.Populate(_population, _rules, _judge);
         _arrivals?.WatchFirstGeneration();
+    }
+
+    /// <summary>Instead of <see cref="Populate"/>: gives some of the nodes the state that they had in a generation.</summary>
+    public void Restore(int generation, NodeStates states)
+    {
+        Generation = generation;
+        for (int i = 0; i < states.Nodes.Length; i++)
+        {
+            int cell = _population.Nodes.Span.BinarySearch(states.Nodes[i]);
+            ArgumentOutOfRangeException.ThrowIfNegative(cell);
+            _population.Claim(cell);
+            states.GenomeOf(i).CopyTo(_population.GenomeIn(cell));
+            states.WeightsOf(i).CopyTo(WeightsOf(cell));
+            _population.Settle(cell, states.Fitness[i]);
+        }
+    }
+
+    /// <summary>The states of the nodes from a cell on, until they fill about so many bytes.</summary>
+    public NodeStates Save(int firstCell, int bytes)
+    {
+        var states = new NodeStates.Builder();
+        for (int cell = firstCell; cell < _population.Size && states.Bytes < bytes; cell++)
+        {
+            states.Add(_population.Nodes[cell], _population.FitnessIn(cell), _population.GenomeIn(cell), WeightsOf(cell));
+        }
+
+        return states.Build();
     }
 
     /// <summary>The parcels that stand for the generation before the first, one for each border. They hold no genomes.</summary>
@@ -101,4 +128,6 @@ internal sealed class Subpopulation
 
         return digest;
     }
+
+    private Span<int> WeightsOf(int cell) => _weighted is null ? [] : _weighted.WeightsOf(cell);
 }

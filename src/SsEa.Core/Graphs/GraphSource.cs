@@ -20,6 +20,12 @@ public abstract class GraphSource
     /// <summary>About how many edges the graph keeps in memory.</summary>
     internal abstract double StoredEdges { get; }
 
+    /// <summary>About what share of the edges join nodes whose numbers lie far apart, and so cross between partitions.</summary>
+    internal virtual double ShareOfLongEdges => 1;
+
+    /// <summary>Text that is equal for two sources exactly if they give the same graphs.</summary>
+    internal virtual string Identity => ToString();
+
     /// <summary>The generator that a spec names, or else the network in the file at that path.</summary>
     /// <param name="specOrPath">For example <c>small-world:n=10000,k=4,r=0.01</c> or <c>network.txt</c>.</param>
     /// <exception cref="InputException">The spec is not allowed, or the file cannot be read as a network.</exception>

@@ -24,6 +24,7 @@ internal sealed class WeightedSelection : ISelection
     private readonly Population _population;
     private readonly Column<int> _arcStarts;
     private readonly Column<int> _arcs;
+    private readonly Column<int> _weights;
     private readonly Column<double> _fitness;
 
     // For each arc of the stretch: first its chooser's fitness, then the fitness difference along it.
@@ -37,19 +38,15 @@ internal sealed class WeightedSelection : ISelection
     {
         (_population, _arcStarts, _arcs) = (population, new(graph.ArcStarts), new(graph.Arcs));
         _fitness = new Column<double>(population.Cells.Length);
-        ArcWeights = new Column<int>(graph.Arcs.Length);
-        ArcWeights.Span.Fill(Weights.One);
+        _weights = new Column<int>(graph.Arcs.Length);
+        _weights.Span.Fill(Weights.One);
         int highestDegree = Enumerable.Range(0, population.Size).Max(cell => graph.ArcStarts[cell + 1] - graph.ArcStarts[cell]);
         int longest = Math.Min(graph.Arcs.Length, Math.Max(StretchArcs, highestDegree));
         (_differences, _sums) = (new(longest + UsualDegree), new(longest + 1 + UsualDegree));
         _span = Math.Min(UsualDegree, highestDegree);
     }
 
-    public Column<int> ArcWeights { get; }
-
-    /// <summary>The weights of the arcs of some consecutive cells.</summary>
-    public Span<int> WeightsOf(int firstCell, int cells) =>
-        ArcWeights.Span[_arcStarts[firstCell].._arcStarts[firstCell + cells]];
+    public Span<int> WeightsOf(int cell) => _weights.Span[_arcStarts[cell].._arcStarts[cell + 1]];
 
     [MethodImpl(Compile.Stage)]
     public void Pick(Block block, Steering steering)
@@ -99,7 +96,7 @@ internal sealed class WeightedSelection : ISelection
     [MethodImpl(Compile.Stage)]
     private void Follow(nint origin, nint count, double alpha)
     {
-        var (weights, differences) = (ArcWeights, _differences);
+        var (weights, differences) = (_weights, _differences);
         for (nint arc = 0; arc < count; arc += Lanes.Count)
         {
             var steps = Vector.Narrow(Step(differences.Load(arc), alpha), Step(differences.Load(arc + Vector<double>.Count), alpha));
@@ -120,7 +117,7 @@ internal sealed class WeightedSelection : ISelection
     [MethodImpl(Compile.Stage)]
     private void Accumulate(nint origin, nint count)
     {
-        var (weights, sums) = (ArcWeights, _sums);
+        var (weights, sums) = (_weights, _sums);
         long sum = 0;
         for (nint arc = 0; arc < count; arc++)
         {

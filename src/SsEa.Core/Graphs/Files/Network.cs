@@ -1,3 +1,5 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using SsEa.Randomness;
 
 namespace SsEa.Graphs.Files;
@@ -14,6 +16,8 @@ internal sealed class Network(string path, Graph graph, string[] names) : GraphS
 
     internal override double StoredEdges => graph.Edges;
 
+    internal override string Identity => field ??= $"network:{Hash(graph.ArcStarts):x32}{Hash(graph.Arcs):x32}";
+
     public override string NameOf(int node) => names[node];
 
     public override string ToString() => path;
@@ -21,4 +25,6 @@ internal sealed class Network(string path, Graph graph, string[] names) : GraphS
     internal override int? Find(string name) => Array.IndexOf(names, name) is >= 0 and var node ? node : null;
 
     internal override Graph Build(RandomSequence random) => graph;
+
+    private static UInt128 Hash(int[] values) => XxHash128.HashToUInt128(MemoryMarshal.AsBytes(values.AsSpan()));
 }

@@ -12,6 +12,8 @@ internal sealed class Ring(int nodes, int degree) : GraphSource(nodes)
 
     internal override double StoredEdges => (double)Nodes * degree / 2;
 
+    internal override double ShareOfLongEdges => 0;
+
     public static Ring From(Arguments arguments)
     {
         int nodes = arguments.Integer("n", 3, Limits.Nodes), degree = arguments.Integer("k", 2, Limits.Nodes);

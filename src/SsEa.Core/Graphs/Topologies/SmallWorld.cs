@@ -13,6 +13,8 @@ internal sealed class SmallWorld(Ring ring, double rewiring, bool connect) : Gra
 
     internal override double StoredEdges => ring.StoredEdges;
 
+    internal override double ShareOfLongEdges => rewiring;
+
     public override string ToString() =>
         Values.Invariant($"small-world:n={Nodes},k={ring.Degree},r={rewiring}{(connect ? "" : ",connect=false")}");
 

@@ -20,6 +20,8 @@ internal sealed class Torus(int width, int height, int degree) : GraphSource(wid
 
     internal override double StoredEdges => (double)Nodes * degree / 2;
 
+    internal override double ShareOfLongEdges => 0;
+
     public override string ToString() => Values.Invariant($"torus:width={width},height={height},k={degree}");
 
     internal override Graph Build(RandomSequence random)

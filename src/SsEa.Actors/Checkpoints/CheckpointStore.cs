@@ -1,0 +1,110 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Serilog;
+using SsEa.Actors.Wire;
+
+namespace SsEa.Actors.Checkpoints;
+
+/// <summary>
+/// The checkpoint files on a shelf. Each holds its key, the coordinator's state, and then pieces of node states in
+/// any order up to an empty one. A run keeps its newest two, so that there is one to fall back to.
+/// </summary>
+internal sealed partial class CheckpointStore(IShelf shelf)
+{
+    private const string Kind = "checkpoint";
+    private const int Version = 1;
+
+    // Kept in memory, so that the many runs that never have a checkpoint never touch the disk.
+    private readonly List<Entry> _entries = Survey(shelf);
+
+    /// <summary>Starts a file. The caller adds the node states.</summary>
+    public SealedFile Begin(CheckpointKey key, CoordinatorState state)
+    {
+        var file = new SealedFile(shelf.Draft(new Entry(key.Run, state.Generation).Name), Kind, Version);
+        try
+        {
+            file.Writer.WriteKey(key);
+            file.Writer.WriteState(state);
+            return file;
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    public void Publish(SealedFile file, int run, int generation)
+    {
+        file.Writer.WriteStates(new([], [], [], [], []));
+        file.Publish();
+        _entries.Remove(new Entry(run, generation));
+        _entries.Add(new Entry(run, generation));
+        Delete(NewestFirst(run).Where(entry => entry.Generation < generation).Skip(1));
+    }
+
+    /// <summary>The newest sound checkpoint of a run, with a reader at its node states, or null.</summary>
+    public (CoordinatorState State, BinaryReader Pieces)? Open(CheckpointKey key)
+    {
+        foreach (var entry in NewestFirst(key.Run))
+        {
+            BinaryReader? reader = null;
+            try
+            {
+                reader = SealedFile.Open(shelf.Open(entry.Name), Kind, Version);
+                return reader.ReadKey() == key ? (reader.ReadState(), reader) : throw new InvalidDataException("it belongs to other settings");
+            }
+            catch (Exception error) when (error is InvalidDataException or IOException)
+            {
+                reader?.Dispose();
+                _entries.Remove(entry);
+                string fallback = NewestFirst(key.Run) is [var older, ..] ? $"the checkpoint of generation {older.Generation}" : "generation 0";
+                Log.Warning("Checkpoint {File:l} is damaged: {Reason:l}. Falling back to {Fallback:l}.", entry.Name, error.Message.TrimEnd('.'), fallback);
+            }
+        }
+
+        return null;
+    }
+
+    public void Drop(int run) => Delete(NewestFirst(run));
+
+    /// <summary>Lists the checkpoints, and clears away the drafts of a process that was killed.</summary>
+    private static List<Entry> Survey(IShelf shelf)
+    {
+        var entries = new List<Entry>();
+        foreach (var match in shelf.Names.Select(name => FileName().Match(name)).Where(match => match.Success).ToList())
+        {
+            if (match.Groups["draft"].Success)
+            {
+                shelf.Delete(match.Value);
+            }
+            else
+            {
+                entries.Add(new Entry(Number(match.Groups["run"]), Number(match.Groups["generation"])));
+            }
+        }
+
+        return entries;
+
+        static int Number(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
+    }
+
+    [GeneratedRegex($@"^run-(?<run>[0-9]{{1,9}})-generation-(?<generation>[0-9]{{8}})\.checkpoint(?<draft>\{FileDraft.Suffix})?$")]
+    private static partial Regex FileName();
+
+    private Entry[] NewestFirst(int run) => [.. _entries.Where(entry => entry.Run == run).OrderByDescending(entry => entry.Generation)];
+
+    private void Delete(IEnumerable<Entry> entries)
+    {
+        foreach (var entry in entries)
+        {
+            shelf.Delete(entry.Name);
+            _entries.Remove(entry);
+        }
+    }
+
+    private sealed record Entry(int Run, int Generation)
+    {
+        public string Name => $"run-{Run}-generation-{Generation:D8}.checkpoint";
+    }
+}

@@ -1,0 +1,55 @@
+using Akka.Actor;
+using SsEa.Actors.Hosting;
+using SsEa.Actors.Scheduling;
+using SsEa.Problems;
+using SsEa.Specs;
+
+namespace SsEa.Actors;
+
+/// <summary>The main process's way into the actors. Starting them takes a while, so one engine serves many jobs in turn.</summary>
+/// <param name="station">The main process's actors.</param>
+/// <param name="ownThreads">The threads on which this process computes, or null if workers do.</param>
+internal sealed class Engine(Station station, int? ownThreads) : IAsyncDisposable
+{
+    private readonly SemaphoreSlim _turn = new(1);
+
+    /// <summary>An engine that computes in this process.</summary>
+    public static Engine Start(int threads, AkkaSettings? akka = null)
+    {
+        var station = new Station(ActorSystem.Create(Station.SystemName, (akka ?? AkkaSettings.Defaults).ForOneProcess), Address.Main, threads);
+        station.Office.Send(Address.Scheduler, new WorkerJoined(new Worker(Address.Main, "local", threads, MemoryNeed.Available)));
+        return new Engine(station, threads);
+    }
+
+    /// <summary>Throws an <see cref="InputException"/> for a job that cannot run, before anything is started.</summary>
+    public static void Check(RunSettings settings, int? partitions, int? ownThreads)
+    {
+        settings.Validate();
+        Values.Require("The number of partitions", partitions ?? 1, 1, Limits.Partitions);
+        new Planner(settings, 1, partitions).RequireRoomHere(ownThreads);
+        if (ownThreads is null && settings.Problem is not IBuiltInProblem)
+        {
+            throw new InputException("Workers can only run the built-in problems.");
+        }
+    }
+
+    /// <summary>Does a job. Cancelling it first takes checkpoints if the job is resumable.</summary>
+    public async Task RunAsync(Job job, CancellationToken cancellation = default)
+    {
+        Check(job.Settings, job.Partitions, ownThreads);
+        await _turn.WaitAsync(cancellation).ConfigureAwait(false);
+        try
+        {
+            station.Office.Send(Address.Scheduler, new Submit(job));
+            using var interruption = cancellation.Register(() => station.Office.Send(Address.Scheduler, new Interrupt(job)));
+            await Task.WhenAny(job.Outcome.Task, station.System.WhenTerminated).ConfigureAwait(false);
+            await (job.Outcome.Task.IsCompleted ? job.Outcome.Task : throw new RunFailedException("The actor system stopped.")).ConfigureAwait(false);
+        }
+        finally
+        {
+            _turn.Release();
+        }
+    }
+
+    public ValueTask DisposeAsync() => station.DisposeAsync();
+}

@@ -1,0 +1,47 @@
+using System.Text;
+using Akka.Configuration;
+using SsEa.Graphs.Files;
+using SsEa.Specs;
+
+namespace SsEa.Actors.Hosting;
+
+/// <summary>Akka's settings: the defaults from <c>config/</c>, which are embedded, under a user's overrides.</summary>
+internal sealed class AkkaSettings(Config overrides)
+{
+    public static AkkaSettings Defaults { get; } = new(Config.Empty);
+
+    public Config ForOneProcess => overrides.WithFallback(Embedded("akka.conf"));
+
+    public Config ForCluster => overrides.WithFallback(Embedded("cluster.conf")).WithFallback(Embedded("akka.conf"));
+
+    /// <summary>The defaults under a user's HOCON file.</summary>
+    public static AkkaSettings Read(string path)
+    {
+        var text = new StringBuilder();
+        using (var file = new TextFile(path))
+        {
+            while (file.TryReadLine(out var line))
+            {
+                text.Append(line).Append('\n');
+            }
+        }
+
+        try
+        {
+            return new AkkaSettings(ConfigurationFactory.ParseString(text.ToString()));
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            throw new InputException($"{Spelling.Quote(path)} is not valid HOCON: {Spelling.OneLine(error.Message)}", error);
+        }
+    }
+
+    /// <summary>These settings under some more.</summary>
+    public AkkaSettings With(string hocon) => new(ConfigurationFactory.ParseString(hocon).WithFallback(overrides));
+
+    private static Config Embedded(string name)
+    {
+        using var reader = new StreamReader(typeof(AkkaSettings).Assembly.GetManifestResourceStream(name)!);
+        return ConfigurationFactory.ParseString(reader.ReadToEnd());
+    }
+}

@@ -1,0 +1,127 @@
+using SsEa.Actors.Checkpoints;
+using SsEa.Actors.Scheduling;
+using SsEa.Evolution;
+using SsEa.Evolution.Exchange;
+using SsEa.Measures;
+using SsEa.Partitioning;
+
+namespace SsEa.Actors;
+
+// Every message between SsEa's state machines. docs/architecture.md draws them.
+//
+// The scheduler gives each attempt at a run its own epoch. Every message about that attempt names the epoch, so
+// nothing from an abandoned attempt, or from another run, can be taken for it. Messages hold plain data and no actor
+// references. Once sent, neither they nor their arrays change.
+
+/// <summary>Something that one machine tells another.</summary>
+internal interface IMessage;
+
+// ---- Starting a run -------------------------------------------------------------------------------------------------
+
+/// <summary>Scheduler to host: start a coordinator, which builds the graph and starts the partitions.</summary>
+/// <param name="Epoch">The attempt.</param>
+/// <param name="Settings">What to simulate.</param>
+/// <param name="Run">The run's number.</param>
+/// <param name="Placement">Where everything runs.</param>
+/// <param name="CheckpointEvery">Generations between checkpoints, or 0 for only when the scheduler asks.</param>
+/// <param name="Resumes">Whether the archive may hold a checkpoint to go on from.</param>
+internal sealed record StartRun(int Epoch, RunSettings Settings, int Run, Placement Placement, int CheckpointEvery, bool Resumes) : IMessage;
+
+/// <summary>Coordinator to host: start a partition. This is all that a worker ever learns of the graph.</summary>
+internal sealed record StartPartition(int Epoch, int Partition, Rules Rules, Subgraph Graph, Placement Placement) : IMessage;
+
+/// <summary>Partition to coordinator: it exists, so its neighbours may write to it.</summary>
+internal sealed record Ready(int Epoch, int Partition) : IMessage;
+
+/// <summary>Coordinator to partitions: all are ready. Make generation 0, unless restored, and report.</summary>
+internal sealed record Begin(int Epoch, bool IsRestored) : IMessage;
+
+// ---- One generation -------------------------------------------------------------------------------------------------
+
+/// <summary>Coordinator to partitions: the barrier is closed. Breed the next generation once its boundaries are in.</summary>
+internal sealed record Advance(int Epoch, Steering Steering) : IMessage;
+
+/// <summary>Partition to neighbour partition: genomes of a generation. It can overtake the coordinator's messages.</summary>
+internal sealed record Boundary(int Epoch, int From, int Generation, Parcel Parcel) : IMessage;
+
+/// <summary>Partition to coordinator: the counts of a generation, and what making it cost.</summary>
+internal sealed record Summary(int Epoch, int From, int Generation, Census Census, Effort Effort) : IMessage;
+
+// ---- Ending a run ---------------------------------------------------------------------------------------------------
+
+/// <summary>Coordinator to partitions: the run is over.</summary>
+internal sealed record Finish(int Epoch) : IMessage;
+
+/// <summary>Partition to coordinator: its part of the digest. It is the partition's last word.</summary>
+internal sealed record Finished(int Epoch, int Partition, Digest Digest) : IMessage;
+
+/// <summary>Coordinator to scheduler: for the progress display, a few times a second.</summary>
+internal sealed record Progress(int Epoch, GenerationMeasures Measures) : IMessage;
+
+/// <summary>Coordinator to scheduler: the result. It is the coordinator's last word.</summary>
+internal sealed record RunFinished(int Epoch, RunResult Result, WorkerShare[] Shares) : IMessage;
+
+/// <summary>Anyone to scheduler: the attempt cannot go on. The exception itself stays in the process that threw it.</summary>
+internal sealed record RunFailed(int Epoch, string Reason, Exception? Cause = null) : IMessage;
+
+/// <summary>Scheduler to hosts and archive: forget the attempt, and whatever of it is still on its way.</summary>
+internal sealed record Abandon(int Epoch) : IMessage;
+
+// ---- Checkpoints ----------------------------------------------------------------------------------------------------
+// The run stands still at a barrier while the archive moves node states, one piece for each partition at a time.
+
+/// <summary>Scheduler to coordinator: take a checkpoint at the next barrier, and perhaps stop there.</summary>
+internal sealed record AskForCheckpoint(int Epoch, bool ThenSuspend) : IMessage;
+
+/// <summary>Coordinator to archive: store this, and the states of all nodes.</summary>
+internal sealed record StoreCheckpoint(int Epoch, CheckpointKey Key, Placement Placement, CoordinatorState State) : IMessage;
+
+/// <summary>Archive to partition: send the next piece.</summary>
+internal sealed record SendStates(int Epoch, int FirstCell) : IMessage;
+
+/// <summary>Partition to archive: a piece, or an empty one after the last.</summary>
+internal sealed record States(int Epoch, int Partition, int FirstCell, NodeStates Piece) : IMessage;
+
+/// <summary>Archive to coordinator: the checkpoint is safe on disk.</summary>
+internal sealed record CheckpointStored(int Epoch) : IMessage;
+
+/// <summary>Coordinator to scheduler: the same, and whether the coordinator stopped there.</summary>
+internal sealed record Checkpointed(int Epoch, int Generation, bool IsSuspended) : IMessage;
+
+/// <summary>Coordinator to archive: restore the partitions from the newest sound checkpoint.</summary>
+internal sealed record LoadCheckpoint(int Epoch, CheckpointKey Key, Placement Placement) : IMessage;
+
+/// <summary>Archive to partition: the states of some of its nodes.</summary>
+internal sealed record Restore(int Epoch, int Generation, NodeStates Piece) : IMessage;
+
+/// <summary>Partition to archive: it can take the next piece.</summary>
+internal sealed record Restored(int Epoch) : IMessage;
+
+/// <summary>Archive to coordinator: the state that goes with the restored partitions, or null if there was no checkpoint.</summary>
+internal sealed record CheckpointLoaded(int Epoch, CoordinatorState? State) : IMessage;
+
+// ---- Within the main process ----------------------------------------------------------------------------------------
+
+/// <summary>To the scheduler: do this job. It takes one at a time.</summary>
+internal sealed record Submit(Job Job) : IMessage;
+
+/// <summary>To the scheduler: keep what can be kept, and end the job.</summary>
+internal sealed record Interrupt(Job Job) : IMessage;
+
+/// <summary>To the scheduler: look at the clock. Ticks never pace generations.</summary>
+internal sealed record Tick : IMessage;
+
+/// <summary>To the scheduler: a process that can compute has appeared.</summary>
+internal sealed record WorkerJoined(Worker Worker) : IMessage;
+
+/// <summary>To the scheduler: that process is gone for good. If it comes back, it has a new id.</summary>
+internal sealed record WorkerLost(int Id, string Reason) : IMessage;
+
+/// <summary>Scheduler to archive: where the job that starts now keeps its checkpoints.</summary>
+internal sealed record UseShelf(IShelf? Shelf) : IMessage;
+
+/// <summary>Scheduler to archive: the run's result is stored, so its checkpoints can go.</summary>
+internal sealed record DropCheckpoints(int Run) : IMessage;
+
+/// <summary>Scheduler to archive and back: all that was sent before this is done.</summary>
+internal sealed record Flush : IMessage;

@@ -1,0 +1,106 @@
+namespace SsEa.Actors.Scheduling;
+
+/// <summary>
+/// Decides how many partitions a run gets and where they sit. Runs side by side need no messages at all, so a run is
+/// cut across workers only if it is large, or if there are too few runs to go round.
+/// </summary>
+/// <param name="settings">The job's settings.</param>
+/// <param name="runs">How many runs the job has to do.</param>
+/// <param name="partitions">The number of partitions that the user asked for, if any.</param>
+internal sealed class Planner(RunSettings settings, int runs, int? partitions)
+{
+    /// <summary>A partition with fewer nodes would spend much of its time at the barrier.</summary>
+    private const int NodesWorthAThread = 16_384;
+
+    /// <summary>From here on a generation takes several times as long as a barrier across a network.</summary>
+    private const int NodesWorthANetwork = 500_000;
+
+    private const double GenomeBytesInAPartition = 256 << 20;
+
+    /// <summary>The share of a worker's memory that runs side by side may plan to fill.</summary>
+    private const double UsableMemory = 0.6;
+
+    private readonly int _nodes = settings.Graph.Nodes;
+    private readonly MemoryNeed _need = MemoryNeed.Of(settings, partitions ?? 2);
+
+    /// <summary>Refuses a run that the main process has no room for: all of it, or only its graph if workers compute.</summary>
+    public void RequireRoomHere(int? threads)
+    {
+        var need = MemoryNeed.Of(settings, PartitionsFor(threads ?? 1));
+        string advice = threads is null ? "Use a smaller graph" : "Use fewer nodes, edges, bits or partitions, or add workers";
+        MemoryNeed.Require(threads is null ? need.Graph : need.Total, MemoryNeed.Available, "this machine has", advice);
+        if (partitions is { } asked && need.Genomes / asked > 4L * Evolution.GenomePool.MostWords)
+        {
+            throw new InputException($"{asked} partition(s) cannot hold this run's genomes. Leave their number to the default.");
+        }
+    }
+
+    /// <summary>Where the next run can start, or null if it must wait for one of the running ones.</summary>
+    public Placement? Place(IReadOnlyList<Worker> workers, IReadOnlyCollection<Placement> running) =>
+        !CutsAcross(workers) ? PlaceWhole(workers, running) : running.Count == 0 ? PlaceAcross(workers) : null;
+
+    /// <summary>Whether a run that has all workers to itself would now be spread over more of them.</summary>
+    public bool WouldWiden(Placement current, IReadOnlyList<Worker> workers) =>
+        CutsAcross(workers) && Spread(workers).Workers.Length > current.Workers.Length;
+
+    private bool CutsAcross(IReadOnlyList<Worker> workers) =>
+        workers.Any(worker => worker.Id != Address.Main)
+        && (_need.Total > workers.Min(worker => worker.Memory)
+            || (workers.Count > 1 && partitions != 1 && (runs < workers.Count || _nodes >= NodesWorthANetwork)));
+
+    private Placement? PlaceWhole(IReadOnlyList<Worker> workers, IReadOnlyCollection<Placement> running)
+    {
+        var taken = running.SelectMany(placement => placement.Partitions).ToHashSet();
+        foreach (var worker in workers.OrderBy(worker => (double)CountOn(worker) / worker.Threads))
+        {
+            double fitting = Math.Min(Math.Ceiling((double)runs / workers.Count), UsableMemory * worker.Memory / _need.Total);
+            int atOnce = (int)Math.Clamp(fitting, 1, worker.Threads);
+            Seat[] free = [.. SeatsOf(worker).Where(seat => !taken.Contains(seat))];
+            if (CountOn(worker) < atOnce && free.Length > 0)
+            {
+                var seats = free[..Math.Max(1, free.Length / (atOnce - CountOn(worker)))];
+                return new Placement(seats[0], Deal(PartitionsFor(seats.Length), seats), [worker]);
+            }
+        }
+
+        return null;
+
+        int CountOn(Worker worker) => running.Count(placement => placement.Workers.Contains(worker));
+    }
+
+    private Placement PlaceAcross(IReadOnlyList<Worker> workers)
+    {
+        var placement = Spread(workers);
+        double each = MemoryNeed.Of(settings, placement.Partitions.Length).Partitions / placement.Partitions.Length;
+        foreach (var worker in placement.Workers)
+        {
+            MemoryNeed.Require(each * placement.PartitionsOn(worker).Length, worker.Memory, $"that is the share of {worker.Name}, which has", "Add workers");
+        }
+
+        return placement;
+    }
+
+    private Placement Spread(IReadOnlyList<Worker> workers)
+    {
+        Seat[] seats = [.. workers.SelectMany(SeatsOf)];
+        int count = partitions is null ? Math.Min(_nodes, Math.Max(workers.Count, PartitionsFor(seats.Length))) : PartitionsFor(seats.Length);
+
+        // With few partitions, each worker gets one before any gets a second, and the rest go by threads.
+        seats = [.. seats.OrderBy(seat => (double)seat.Thread / workers.First(worker => worker.Id == seat.Host).Threads).Take(count).OrderBy(seat => Array.IndexOf(seats, seat))];
+        return new Placement(new Seat(Address.Main, 0), Deal(count, seats), [.. workers.Where(worker => seats.Any(seat => seat.Host == worker.Id))]);
+    }
+
+    /// <summary>The user's number, or else one for each thread that is worth using, or a multiple if they would be huge.</summary>
+    private int PartitionsFor(int threads)
+    {
+        int useful = Math.Clamp(_nodes / NodesWorthAThread, 1, threads);
+        double suited = useful * Math.Ceiling(_need.Genomes / GenomeBytesInAPartition / useful);
+        return Math.Min(_nodes, partitions ?? (int)Math.Min(suited, Limits.Partitions));
+    }
+
+    private static IEnumerable<Seat> SeatsOf(Worker worker) => Enumerable.Range(0, worker.Threads).Select(thread => new Seat(worker.Id, thread));
+
+    /// <summary>Consecutive partitions hold consecutive nodes, so dealing them out in runs keeps neighbours together.</summary>
+    private static Seat[] Deal(int count, Seat[] seats) =>
+        [.. Enumerable.Range(0, count).Select(partition => seats[partition * Math.Min(count, seats.Length) / count])];
+}

@@ -1,0 +1,44 @@
+using SsEa.Actors;
+using SsEa.Actors.Scheduling;
+using SsEa.Specs;
+
+namespace SsEa;
+
+/// <summary>Runs simulations on actors in this process. Starting one takes a quarter of a second, so keep it for many runs.</summary>
+public sealed class Simulator : IAsyncDisposable
+{
+    private readonly Engine _engine;
+
+    /// <summary>Starts the actors.</summary>
+    /// <param name="threads">How many threads compute; by default one for each core. It never changes a result.</param>
+    public Simulator(int? threads = null)
+    {
+        Values.Require("The number of threads", threads ?? 1, 1, Limits.Threads);
+        _engine = Engine.Start(threads ?? Environment.ProcessorCount);
+    }
+
+    /// <summary>Does runs 0 to <paramref name="runs"/> − 1, side by side, and returns their results in that order.</summary>
+    /// <param name="settings">What to simulate.</param>
+    /// <param name="runs">How many independent runs to do.</param>
+    /// <param name="partitions">Into how many partitions to cut each; by default to suit the graph. It never changes a result.</param>
+    /// <param name="cancellation">Abandons the runs.</param>
+    /// <exception cref="InputException">The settings cannot be run.</exception>
+    /// <exception cref="RunFailedException">A run failed, for example because the fitness function threw.</exception>
+    public async Task<IReadOnlyList<RunResult>> RunAsync(
+        RunSettings settings, int runs = 1, int? partitions = null, CancellationToken cancellation = default)
+    {
+        Values.Require("The number of runs", runs, 1, Limits.Runs);
+        var results = new RunResult[runs];
+        var job = new Job(settings, [.. Enumerable.Range(0, runs)], new Collector(results)) { Partitions = partitions };
+        await _engine.RunAsync(job, cancellation).ConfigureAwait(false);
+        return results;
+    }
+
+    /// <summary>Stops the actors.</summary>
+    public ValueTask DisposeAsync() => _engine.DisposeAsync();
+
+    private sealed class Collector(RunResult[] results) : IJobListener
+    {
+        public void RunFinished(RunResult result, IReadOnlyList<WorkerShare> shares) => results[result.Run] = result;
+    }
+}

@@ -1,0 +1,44 @@
+namespace SsEa.Evolution;
+
+/// <summary>All that some nodes carry from one generation to the next. It does not depend on the layout.</summary>
+/// <param name="Nodes">Their ids.</param>
+/// <param name="Fitness">The fitness of each.</param>
+/// <param name="Bits">Their genomes, end to end.</param>
+/// <param name="WeightStarts">Where each one's weights start, and the last one's end. Empty without weights.</param>
+/// <param name="Weights">The weights of their arcs.</param>
+internal sealed record NodeStates(int[] Nodes, double[] Fitness, ulong[] Bits, int[] WeightStarts, int[] Weights)
+{
+    public ReadOnlySpan<ulong> GenomeOf(int index) => Bits.AsSpan(index * (Bits.Length / Nodes.Length), Bits.Length / Nodes.Length);
+
+    public ReadOnlySpan<int> WeightsOf(int index) => WeightStarts.Length == 0 ? [] : Weights.AsSpan(WeightStarts[index]..WeightStarts[index + 1]);
+
+    /// <summary>The states at some indices.</summary>
+    public NodeStates Select(int[] indices)
+    {
+        var builder = new Builder();
+        Array.ForEach(indices, index => builder.Add(Nodes[index], Fitness[index], GenomeOf(index), WeightsOf(index)));
+        return builder.Build();
+    }
+
+    internal sealed class Builder
+    {
+        private readonly List<int> _nodes = [];
+        private readonly List<double> _fitness = [];
+        private readonly List<ulong> _bits = [];
+        private readonly List<int> _weightStarts = [0];
+        private readonly List<int> _weights = [];
+
+        public long Bytes => (8L * (_fitness.Count + _bits.Count)) + (4L * (_nodes.Count + _weights.Count));
+
+        public void Add(int node, double fitness, ReadOnlySpan<ulong> genome, ReadOnlySpan<int> weights)
+        {
+            _nodes.Add(node);
+            _fitness.Add(fitness);
+            _bits.AddRange(genome);
+            _weights.AddRange(weights);
+            _weightStarts.Add(_weights.Count);
+        }
+
+        public NodeStates Build() => new([.. _nodes], [.. _fitness], [.. _bits], _weights.Count == 0 ? [] : [.. _weightStarts], [.. _weights]);
+    }
+}

@@ -1,0 +1,40 @@
+using SsEa.Graphs.Topologies;
+using SsEa.Problems;
+using SsEa.Specs;
+
+namespace SsEa;
+
+/// <summary>About how many bytes a run needs, so that one that cannot fit is refused before any is allocated.</summary>
+/// <param name="Graph">What the coordinator needs to build the graph and cut it up.</param>
+/// <param name="Partitions">What the partitions need together.</param>
+/// <param name="Genomes">The part of that which holds the own nodes' genomes.</param>
+internal readonly record struct MemoryNeed(double Graph, double Partitions, double Genomes)
+{
+    public double Total => Graph + Partitions;
+
+    public static long Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    public static MemoryNeed Of(RunSettings settings, int partitions)
+    {
+        double nodes = settings.Graph.Nodes, slot = (8.0 * Genome.Words(settings.Problem.Length)) + 12;
+        double edges = settings.IsWeighted && settings.Graph is Complete ? nodes * nodes / 2 : settings.Graph.StoredEdges;
+        double genomes = 1.4 * nodes * slot;
+
+        // Ghosts and the parcels that fill them. Without weights a partition orders them if they would be many.
+        double cutArcs = settings.Graph is Complete ? double.MaxValue : 2 * edges * settings.Graph.ShareOfLongEdges;
+        double ghosts = Math.Min(cutArcs, nodes * (settings.IsWeighted ? partitions - 1 : Math.Min(1.5, partitions - 1)));
+        double arcs = 2 * edges * (settings.IsWeighted ? 12 : 8), tallies = 8.0 * settings.Problem.Length * partitions;
+        double arrivals = settings.RecordArrivals ? 40 * nodes : 0;
+        return new MemoryNeed((24 * edges) + (12 * nodes) + arrivals, genomes + (40 * nodes) + arcs + (2 * ghosts * slot) + tallies, genomes);
+    }
+
+    /// <summary>Throws an <see cref="InputException"/> unless so many bytes fit.</summary>
+    public static void Require(double needed, double available, string owner, string advice)
+    {
+        if (needed > available)
+        {
+            throw new InputException(Values.Invariant(
+                $"This run needs about {needed / 1e9:0.0##} GB of memory, and {owner} only {available / 1e9:0.0##} GB. {advice}."));
+        }
+    }
+}
