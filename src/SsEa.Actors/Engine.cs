@@ -1,4 +1,8 @@
+using System.Net;
 using Akka.Actor;
+using Akka.Actor.Setup;
+using Akka.Cluster;
+using SsEa.Actors.Clustering;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Scheduling;
 using SsEa.Problems;
@@ -13,12 +17,24 @@ internal sealed class Engine(Station station, int? ownThreads) : IAsyncDisposabl
 {
     private readonly SemaphoreSlim _turn = new(1);
 
+    /// <summary>Where workers join, if they do.</summary>
+    public IPEndPoint? Endpoint { get; private init; }
+
     /// <summary>An engine that computes in this process.</summary>
     public static Engine Start(int threads, AkkaSettings? akka = null)
     {
-        var station = new Station(ActorSystem.Create(Station.SystemName, (akka ?? AkkaSettings.Defaults).ForOneProcess), Address.Main, threads);
+        var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig((akka ?? AkkaSettings.Defaults).ForOneProcess));
+        var station = new Station(Station.CreateSystem(setup), Address.Main, threads);
         station.Office.Send(Address.Scheduler, new WorkerJoined(new Worker(Address.Main, "local", threads, MemoryNeed.Available)));
         return new Engine(station, threads);
+    }
+
+    /// <summary>An engine that leaves the computing to the workers that join it.</summary>
+    public static Engine Listen(IPEndPoint listen, Security security, AkkaSettings? akka = null)
+    {
+        var station = ClusterNode.Start(listen, security, akka ?? AkkaSettings.Defaults, isMain: true, threads: 1);
+        station.Membership = station.System.ActorOf(Props.Create(() => new Reception(station.Office)), ClusterNode.Membership);
+        return new Engine(station, null) { Endpoint = new IPEndPoint(Clustering.Endpoint.Advertised(listen.Address), Cluster.Get(station.System).SelfAddress.Port!.Value) };
     }
 
     /// <summary>Throws an <see cref="InputException"/> for a job that cannot run, before anything is started.</summary>

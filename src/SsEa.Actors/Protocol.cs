@@ -123,5 +123,5 @@ internal sealed record UseShelf(IShelf? Shelf) : IMessage;
 /// <summary>Scheduler to archive: the run's result is stored, so its checkpoints can go.</summary>
 internal sealed record DropCheckpoints(int Run) : IMessage;
 
-/// <summary>Scheduler to archive and back: all that was sent before this is done.</summary>
+/// <summary>A marker that queues behind earlier messages. The archive returns it to the scheduler.</summary>
 internal sealed record Flush : IMessage;

@@ -119,7 +119,7 @@ internal sealed class Archive(IPost post) : IMachine
             if (states.Piece.Nodes.Length > 0)
             {
                 Ask(states.Partition, states.FirstCell + states.Piece.Nodes.Length);
-                _file.Writer.WriteStates(states.Piece);
+                _file.Writer.Put(states.Piece);
             }
             else if (--_unfinished == 0)
             {
@@ -149,7 +149,7 @@ internal sealed class Archive(IPost post) : IMachine
         {
             while (_checkpoint is var (state, pieces) && !_isRead && _unanswered < PiecesInFlight)
             {
-                var piece = pieces.ReadStates();
+                var piece = pieces.States();
                 _isRead = piece.Nodes.Length == 0;
                 foreach (var owned in Enumerable.Range(0, piece.Nodes.Length).GroupBy(index => _layout.OwnerOf(piece.Nodes[index])))
                 {

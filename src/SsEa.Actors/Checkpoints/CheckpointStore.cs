@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Serilog;
 using SsEa.Actors.Wire;
+using SsEa.Evolution;
 
 namespace SsEa.Actors.Checkpoints;
 
@@ -23,8 +24,8 @@ internal sealed partial class CheckpointStore(IShelf shelf)
         var file = new SealedFile(shelf.Draft(new Entry(key.Run, state.Generation).Name), Kind, Version);
         try
         {
-            file.Writer.WriteKey(key);
-            file.Writer.WriteState(state);
+            file.Writer.Put(key);
+            file.Writer.Put(state);
             return file;
         }
         catch
@@ -36,7 +37,7 @@ internal sealed partial class CheckpointStore(IShelf shelf)
 
     public void Publish(SealedFile file, int run, int generation)
     {
-        file.Writer.WriteStates(new([], [], [], [], []));
+        file.Writer.Put(new NodeStates([], [], [], [], []));
         file.Publish();
         _entries.Remove(new Entry(run, generation));
         _entries.Add(new Entry(run, generation));
@@ -52,7 +53,7 @@ internal sealed partial class CheckpointStore(IShelf shelf)
             try
             {
                 reader = SealedFile.Open(shelf.Open(entry.Name), Kind, Version);
-                return reader.ReadKey() == key ? (reader.ReadState(), reader) : throw new InvalidDataException("it belongs to other settings");
+                return reader.Key() == key ? (reader.State(), reader) : throw new InvalidDataException("it belongs to other settings");
             }
             catch (Exception error) when (error is InvalidDataException or IOException)
             {

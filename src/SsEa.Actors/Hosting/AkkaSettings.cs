@@ -8,11 +8,13 @@ namespace SsEa.Actors.Hosting;
 /// <summary>Akka's settings: the defaults from <c>config/</c>, which are embedded, under a user's overrides.</summary>
 internal sealed class AkkaSettings(Config overrides)
 {
+    private readonly Config _overrides = overrides;
+
     public static AkkaSettings Defaults { get; } = new(Config.Empty);
 
-    public Config ForOneProcess => overrides.WithFallback(Embedded("akka.conf"));
+    public Config ForOneProcess => With("akka.actor.provider = local")._overrides.WithFallback(Embedded("akka.conf"));
 
-    public Config ForCluster => overrides.WithFallback(Embedded("cluster.conf")).WithFallback(Embedded("akka.conf"));
+    public Config ForCluster => _overrides.WithFallback(Embedded("cluster.conf")).WithFallback(Embedded("akka.conf"));
 
     /// <summary>The defaults under a user's HOCON file.</summary>
     public static AkkaSettings Read(string path)
@@ -37,7 +39,7 @@ internal sealed class AkkaSettings(Config overrides)
     }
 
     /// <summary>These settings under some more.</summary>
-    public AkkaSettings With(string hocon) => new(ConfigurationFactory.ParseString(hocon).WithFallback(overrides));
+    public AkkaSettings With(string hocon) => new(ConfigurationFactory.ParseString(hocon).WithFallback(_overrides));
 
     private static Config Embedded(string name)
     {

@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Akka.Event;
 using SsEa.Actors.Machines;
 
 namespace SsEa.Actors.Hosting;
@@ -45,9 +46,18 @@ internal sealed class MachineActor : UntypedActor, IPost
 
     protected override void OnReceive(object message)
     {
-        if (!_isStopped && message is IMessage known)
+        try
         {
-            _machine.Receive(known);
+            if (!_isStopped && message is IMessage known)
+            {
+                _machine.Receive(known);
+            }
+        }
+        catch (Exception failure)
+        {
+            // Machines report their own failures, so this is a bug. A restarted actor would hide it behind a hang.
+            Context.GetLogger().Error(failure, "{Address} failed, so this process stops its actors.", _address.ToString());
+            _ = Context.System.Terminate();
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Akka.Actor;
+using SsEa.Actors.Wire;
 
 namespace SsEa.Actors.Hosting;
 
@@ -32,6 +33,3 @@ internal sealed class PostOffice(int host)
         }
     }
 }
-
-/// <summary>A message with its address, on its way to another process.</summary>
-internal sealed record Letter(Address To, IMessage Message);

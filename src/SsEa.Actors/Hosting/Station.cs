@@ -1,7 +1,11 @@
 using Akka.Actor;
+using Akka.Actor.Setup;
+using Akka.Configuration;
 using SsEa.Actors.Checkpoints;
 using SsEa.Actors.Machines;
 using SsEa.Actors.Scheduling;
+using SsEa.Actors.Wire;
+using SsEa.Specs;
 
 namespace SsEa.Actors.Hosting;
 
@@ -34,9 +38,29 @@ internal sealed class Station : IAsyncDisposable
 
     public PostOffice Office { get; }
 
+    /// <summary>On a cluster, the actor that says goodbye to the other processes.</summary>
+    public IActorRef? Membership { get; set; }
+
+    public static ActorSystem CreateSystem(ActorSystemSetup setup)
+    {
+        try
+        {
+            return ActorSystem.Create(SystemName, setup);
+        }
+        catch (Exception error) when (error.GetBaseException() is ConfigurationException or FormatException or ArgumentException or OverflowException)
+        {
+            throw new InputException($"Akka cannot start with these settings: {Spelling.OneLine(error.GetBaseException().Message)}", error);
+        }
+    }
+
     public async ValueTask DisposeAsync()
     {
         _ticks?.Cancel();
+        if (Membership is not null && !System.WhenTerminated.IsCompleted)
+        {
+            await Task.WhenAny(Membership.Ask(new Goodbye(Office.Host), ShutdownPatience)).ConfigureAwait(false);
+        }
+
         await Task.WhenAny(System.Terminate(), Task.Delay(ShutdownPatience)).ConfigureAwait(false);
     }
 }

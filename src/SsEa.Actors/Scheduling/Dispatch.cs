@@ -14,9 +14,12 @@ internal sealed class Dispatch(IPost post, Job job, IReadOnlyList<Worker> worker
     /// <summary>A run computes at least this many times as long as its timed checkpoints take.</summary>
     private const int ComputingPerCheckpointing = 20;
 
+    private const int MostSetbacks = 12;
+
     private readonly Planner _planner = new(job.Settings, job.Runs.Count, job.Partitions);
     private readonly Dictionary<int, Attempt> _attempts = [];
     private readonly SortedSet<int> _toRestart = [];
+    private readonly Dictionary<int, (int Furthest, int Count)> _setbacks = [];
     private readonly long _origin = post.Clock.GetTimestamp();
     private int _started;
     private int _finished;
@@ -72,7 +75,12 @@ internal sealed class Dispatch(IPost post, Job job, IReadOnlyList<Worker> worker
     public void Recover(Worker lost)
     {
         _aloneSince = workers.Count == 0 && _started > 0 ? Now : null;
-        _attempts.Values.Where(attempt => attempt.Placement.Workers.Contains(lost)).ToList().ForEach(Abandon);
+        foreach (var attempt in _attempts.Values.Where(attempt => attempt.Placement.Workers.Contains(lost)).ToList())
+        {
+            Abandon(attempt);
+            CountSetback(attempt);
+        }
+
         if (_aloneSince is not null && !_isInterrupted)
         {
             Log.Warning("No worker is left. Waiting {Seconds} s for one to join.", job.Patience.TotalSeconds);
@@ -115,7 +123,7 @@ internal sealed class Dispatch(IPost post, Job job, IReadOnlyList<Worker> worker
                 attempt.Placement.ToString());
         }
 
-        attempt.HasReported = true;
+        attempt.Generation = progress.Measures.Generation;
         job.Listener.RunProgressed(attempt.Run, progress.Measures);
     }
 
@@ -133,10 +141,30 @@ internal sealed class Dispatch(IPost post, Job job, IReadOnlyList<Worker> worker
     private void Conclude(Attempt attempt, RunFinished finished)
     {
         // The threads get their next runs before the listener takes its time over this one.
-        Proceed();
-        job.Listener.RunFinished(finished.Result, finished.Shares);
-        post.Send(Address.Archive, new DropCheckpoints(attempt.Run));
-        _finished++;
+        try
+        {
+            Proceed();
+        }
+        finally
+        {
+            job.Listener.RunFinished(finished.Result, finished.Shares);
+            post.Send(Address.Archive, new DropCheckpoints(attempt.Run));
+            _setbacks.Remove(attempt.Run);
+            _finished++;
+        }
+    }
+
+    /// <summary>Workers that cannot reach each other, or that a run crashes, would otherwise come and go for ever.</summary>
+    private void CountSetback(Attempt attempt)
+    {
+        var (furthest, count) = _setbacks.GetValueOrDefault(attempt.Run);
+        (_, count) = _setbacks[attempt.Run] = attempt.Generation > furthest ? (attempt.Generation.Value, 1) : (furthest, count + 1);
+        if (count == MostSetbacks)
+        {
+            throw new RunFailedException(
+                $"Run {attempt.Run} lost a worker {count} times without getting any further. "
+                + "Check that the workers can reach each other's ports and have enough memory.");
+        }
     }
 
     private void CheckTheTime()
@@ -189,7 +217,10 @@ internal sealed class Dispatch(IPost post, Job job, IReadOnlyList<Worker> worker
 
     private sealed record Attempt(int Epoch, int Run, Placement Placement, bool IsRestart)
     {
-        public bool HasReported { get; set; }
+        /// <summary>The last generation that it reported.</summary>
+        public int? Generation { get; set; }
+
+        public bool HasReported => Generation is not null;
 
         public TimeSpan CheckpointDue { get; set; }
 

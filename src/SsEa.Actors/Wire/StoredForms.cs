@@ -12,128 +12,82 @@ namespace SsEa.Actors.Wire;
 /// </summary>
 internal static class StoredForms
 {
-    public static void WriteKey(this BinaryWriter writer, CheckpointKey key)
+    public static BinaryWriter Put(this BinaryWriter w, CheckpointKey key) => w.Int(key.Run).Int(key.Nodes).Text(key.Identity);
+
+    public static CheckpointKey Key(this BinaryReader r) => new(r.Int(), r.Int(), r.Text());
+
+    public static BinaryWriter Put(this BinaryWriter w, CoordinatorState state) =>
+        w.Put(state.History).Long(state.Evolving.Ticks).List(state.Shares, Put);
+
+    public static CoordinatorState State(this BinaryReader r) => new(r.History(), new TimeSpan(r.Long()), r.List(Share));
+
+    public static BinaryWriter Put(this BinaryWriter w, History history) => w
+        .List(history.Generations, Put)
+        .Numbers([.. history.OptimaSeen])
+        .List(history.OptimaListed, Put)
+        .List(history.Arrivals, Put)
+        .Optional(history.Fht)
+        .Optional(history.Fct);
+
+    public static History History(this BinaryReader r) => new()
     {
-        writer.WriteInt(key.Run);
-        writer.WriteInt(key.Nodes);
-        writer.Write(key.Identity);
-    }
-
-    public static CheckpointKey ReadKey(this BinaryReader reader) => new(reader.ReadInt(), reader.ReadInt(), reader.ReadString());
-
-    public static void WriteState(this BinaryWriter writer, CoordinatorState state)
-    {
-        writer.WriteList(state.History.Generations, WriteMeasures);
-        writer.WriteNumbers(state.History.OptimaSeen.ToArray());
-        writer.WriteList(state.History.OptimaListed, WriteOptimum);
-        writer.WriteList(state.History.Arrivals, WriteArrival);
-        writer.WriteOptional(state.History.Fht);
-        writer.WriteOptional(state.History.Fct);
-        writer.WriteLong(state.Evolving.Ticks);
-        writer.WriteList(state.Shares, WriteShare);
-    }
-
-    public static CoordinatorState ReadState(this BinaryReader reader) => new(
-        new History
-        {
-            Generations = [.. reader.ReadList(ReadMeasures)],
-            OptimaSeen = [.. reader.ReadNumbers<UInt128>()],
-            OptimaListed = [.. reader.ReadList(ReadOptimum)],
-            Arrivals = [.. reader.ReadList(ReadArrival)],
-            Fht = reader.ReadOptional(),
-            Fct = reader.ReadOptional(),
-        },
-        new TimeSpan(reader.ReadLong()),
-        reader.ReadList(ReadShare));
-
-    public static void WriteStates(this BinaryWriter writer, NodeStates states)
-    {
-        writer.WriteNumbers(states.Nodes);
-        writer.WriteNumbers(states.Fitness);
-        writer.WriteNumbers(states.Bits);
-        writer.WriteNumbers(states.WeightStarts);
-        writer.WriteNumbers(states.Weights);
-    }
-
-    public static NodeStates ReadStates(this BinaryReader reader) =>
-        new(reader.ReadNumbers<int>(), reader.ReadNumbers<double>(), reader.ReadNumbers<ulong>(), reader.ReadNumbers<int>(), reader.ReadNumbers<int>());
-
-    public static void WriteMeasures(this BinaryWriter writer, GenerationMeasures measures)
-    {
-        writer.WriteInt(measures.Generation);
-        writer.Write(measures.BestFitness);
-        writer.Write(measures.MeanFitness);
-        writer.Write(measures.OptimalShare);
-        writer.WriteInt(measures.OptimaHeld);
-        writer.Write(measures.GenotypicEntropy);
-        writer.Write(measures.PhenotypicEntropy);
-        writer.Write(measures.PhenotypicEntropyCapped);
-    }
-
-    public static GenerationMeasures ReadMeasures(this BinaryReader reader) => new()
-    {
-        Generation = reader.ReadInt(),
-        BestFitness = reader.ReadDouble(),
-        MeanFitness = reader.ReadDouble(),
-        OptimalShare = reader.ReadDouble(),
-        OptimaHeld = reader.ReadInt(),
-        GenotypicEntropy = reader.ReadDouble(),
-        PhenotypicEntropy = reader.ReadDouble(),
-        PhenotypicEntropyCapped = reader.ReadBoolean(),
+        Generations = [.. r.List(Measures)],
+        OptimaSeen = [.. r.Numbers<UInt128>()],
+        OptimaListed = [.. r.List(Optimum)],
+        Arrivals = [.. r.List(Arrival)],
+        Fht = r.Optional(),
+        Fct = r.Optional(),
     };
 
-    public static void WriteOptimum(this BinaryWriter writer, FoundOptimum optimum)
+    public static BinaryWriter Put(this BinaryWriter w, NodeStates states) =>
+        w.Numbers(states.Nodes).Numbers(states.Fitness).Numbers(states.Bits).Numbers(states.WeightStarts).Numbers(states.Weights);
+
+    public static NodeStates States(this BinaryReader r) =>
+        new(r.Numbers<int>(), r.Numbers<double>(), r.Numbers<ulong>(), r.Numbers<int>(), r.Numbers<int>());
+
+    public static BinaryWriter Put(this BinaryWriter w, GenerationMeasures measures) => w
+        .Int(measures.Generation)
+        .Real(measures.BestFitness)
+        .Real(measures.MeanFitness)
+        .Real(measures.OptimalShare)
+        .Int(measures.OptimaHeld)
+        .Real(measures.GenotypicEntropy)
+        .Real(measures.PhenotypicEntropy)
+        .Flag(measures.PhenotypicEntropyCapped);
+
+    public static GenerationMeasures Measures(this BinaryReader r) => new()
     {
-        writer.WriteInt(optimum.Generation);
-        writer.WriteInt(optimum.Node);
-        writer.Write(optimum.Genome);
-    }
+        Generation = r.Int(),
+        BestFitness = r.Real(),
+        MeanFitness = r.Real(),
+        OptimalShare = r.Real(),
+        OptimaHeld = r.Int(),
+        GenotypicEntropy = r.Real(),
+        PhenotypicEntropy = r.Real(),
+        PhenotypicEntropyCapped = r.Flag(),
+    };
 
-    public static FoundOptimum ReadOptimum(this BinaryReader reader) => new(reader.ReadInt(), reader.ReadInt(), reader.ReadString());
+    public static BinaryWriter Put(this BinaryWriter w, FoundOptimum optimum) => w.Int(optimum.Generation).Int(optimum.Node).Text(optimum.Genome);
 
-    public static void WriteArrival(this BinaryWriter writer, Arrival arrival)
-    {
-        writer.WriteInt(arrival.Node);
-        writer.WriteInt(arrival.Generation);
-        writer.WriteOptional(arrival.Source);
-        writer.Write((byte)arrival.Kind);
-    }
+    public static FoundOptimum Optimum(this BinaryReader r) => new(r.Int(), r.Int(), r.Text());
 
-    public static Arrival ReadArrival(this BinaryReader reader) =>
-        new(reader.ReadInt(), reader.ReadInt(), reader.ReadOptional(), (ArrivalKind)reader.ReadByte());
+    public static BinaryWriter Put(this BinaryWriter w, Arrival arrival) =>
+        w.Int(arrival.Node).Int(arrival.Generation).Optional(arrival.Source).Int((int)arrival.Kind);
 
-    public static void WriteShare(this BinaryWriter writer, WorkerShare share)
-    {
-        writer.Write(share.Worker);
-        writer.WriteInt(share.Partitions);
-        writer.WriteInt(share.Threads);
-        writer.WriteLong(share.Occupied.Ticks);
-        writer.WriteEffort(share.Effort);
-    }
+    public static Arrival Arrival(this BinaryReader r) => new(r.Int(), r.Int(), r.Optional(), (ArrivalKind)r.Int());
 
-    public static WorkerShare ReadShare(this BinaryReader reader) =>
-        new(reader.ReadString(), reader.ReadInt(), reader.ReadInt(), new TimeSpan(reader.ReadLong()), reader.ReadEffort());
+    public static BinaryWriter Put(this BinaryWriter w, WorkerShare share) =>
+        w.Text(share.Worker).Int(share.Partitions).Int(share.Threads).Long(share.Occupied.Ticks).Put(share.Effort);
 
-    public static void WriteEffort(this BinaryWriter writer, Effort effort)
-    {
-        writer.WriteLong(effort.Computing.Ticks);
-        writer.WriteLong(effort.Messages);
-        writer.WriteLong(effort.Bytes);
-        writer.WriteLong(effort.RemoteMessages);
-        writer.WriteLong(effort.RemoteBytes);
-    }
+    public static WorkerShare Share(this BinaryReader r) => new(r.Text(), r.Int(), r.Int(), new TimeSpan(r.Long()), r.Effort());
 
-    public static Effort ReadEffort(this BinaryReader reader) =>
-        new(new TimeSpan(reader.ReadLong()), reader.ReadLong(), reader.ReadLong(), reader.ReadLong(), reader.ReadLong());
+    public static BinaryWriter Put(this BinaryWriter w, Effort effort) =>
+        w.Long(effort.Computing.Ticks).Long(effort.Messages).Long(effort.Bytes).Long(effort.RemoteMessages).Long(effort.RemoteBytes);
 
-    public static void WriteNetwork(this BinaryWriter writer, Network network)
-    {
-        writer.Write(network.ToString());
-        writer.WriteNumbers(network.Graph.ArcStarts);
-        writer.WriteNumbers(network.Graph.Arcs);
-        writer.WriteList(network.Names, (names, name) => names.Write(name));
-    }
+    public static Effort Effort(this BinaryReader r) => new(new TimeSpan(r.Long()), r.Long(), r.Long(), r.Long(), r.Long());
 
-    public static Network ReadNetwork(this BinaryReader reader) =>
-        new(reader.ReadString(), new Graph(reader.ReadNumbers<int>(), reader.ReadNumbers<int>()), reader.ReadList(names => names.ReadString()));
+    public static BinaryWriter Put(this BinaryWriter w, Network network) =>
+        w.Text(network.ToString()).Numbers(network.Graph.ArcStarts).Numbers(network.Graph.Arcs).List(network.Names, Binary.Text);
+
+    public static Network Network(this BinaryReader r) => new(r.Text(), new Graph(r.Numbers<int>(), r.Numbers<int>()), r.List(Binary.Text));
 }

@@ -22,7 +22,7 @@ internal sealed class Population
         Cells = new Column<Individual>(nodes.Length + ghosts);
         Adoptions = new Column<Adoption>(nodes.Length);
         Pool = new GenomePool(Genome.Words(problem.Length), ghosts, nodes.Length);
-        OnesTally = new Column<int>(problem.Length + 1);
+        OnesTally = new Column<int>((64 * Pool.Words) + 1);
         Optimum = problem.Optimum ?? double.PositiveInfinity;
         Optima = new HeldOptima(Pool, Limits.ListedOptima(problem.Length));
     }

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Runtime.CompilerServices;
 using SsEa.Evolution.Exchange;
 using SsEa.Evolution.Judges;
@@ -22,6 +23,7 @@ internal sealed class Subpopulation
     private readonly Crossing[] _crossings;
     private readonly ArrivalLog? _arrivals;
     private readonly Breeder _breeder;
+    private BitArray? _unrestored;
 
     public Subpopulation(Rules rules, Subgraph graph)
     {
@@ -50,10 +52,16 @@ internal sealed class Subpopulation
     public void Restore(int generation, NodeStates states)
     {
         Generation = generation;
+        _unrestored ??= new BitArray(_population.Size, true);
         for (int i = 0; i < states.Nodes.Length; i++)
         {
             int cell = _population.Nodes.Span.BinarySearch(states.Nodes[i]);
-            ArgumentOutOfRangeException.ThrowIfNegative(cell);
+            if (cell < 0 || !_unrestored[cell] || states.WeightsOf(i).ContainsAnyExceptInRange(0, Weights.One))
+            {
+                throw new InvalidDataException($"The stored state of node {states.Nodes[i]} does not fit this run.");
+            }
+
+            _unrestored[cell] = false;
             _population.Claim(cell);
             states.GenomeOf(i).CopyTo(_population.GenomeIn(cell));
             states.WeightsOf(i).CopyTo(WeightsOf(cell));
@@ -76,6 +84,11 @@ internal sealed class Subpopulation
     /// <summary>The parcels that stand for the generation before the first, one for each border. They hold no genomes.</summary>
     public Parcel[] Open()
     {
+        if (_population.OnesTally.Span.ToArray().Sum() != _population.Size)
+        {
+            throw new InvalidDataException("Some nodes have no genome to start from.");
+        }
+
         int[][]? wants = _ghosts.Plan(Generation + 1);
         return [.. _crossings.Select((_, border) => Crossing.Opening(wants?[border]))];
     }

@@ -16,9 +16,9 @@ internal sealed class WholeScale : FitnessScale
 
     public WholeScale(double optimum) => (Counts, LowestOptimalLevel, _fraction) = (new((int)optimum + 1), (int)optimum, optimum % 1);
 
-    public override int LevelOf(double fitness) => (int)fitness;
+    public override int LevelOf(double fitness) => Checked((int)fitness);
 
-    public override double ValueOf(int level) => level + _fraction;
+    public override double ValueOf(int level) => Checked(level) + _fraction;
 
     [MethodImpl(Compile.Stage)]
     public override void ValuesOf(Column<Individual> individuals, Column<double> values)
@@ -44,5 +44,13 @@ internal sealed class WholeScale : FitnessScale
         }
 
         return (values, counts);
+    }
+
+    /// <summary>Levels index columns unchecked, and a fitness can come from a peer or a file.</summary>
+    [MethodImpl(Compile.Inline)]
+    private int Checked(int level)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)level, (uint)LowestOptimalLevel, nameof(level));
+        return level;
     }
 }

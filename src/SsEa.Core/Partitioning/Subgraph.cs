@@ -25,6 +25,19 @@ internal sealed record Subgraph(int GraphNodes, int[] Nodes, int[] Ghosts, int[]
 
     public int GhostCount => IsImplicit ? GraphNodes - Nodes.Length : Ghosts.Length;
 
+    /// <summary>Whether every index stays within its array. The step does not check them, and they can come from a peer.</summary>
+    public bool IsSound()
+    {
+        int own = Nodes.Length, cells = own + GhostCount;
+        bool areArcsSound = IsImplicit
+            ? own > 0 && Nodes[0] >= 0 && Nodes[0] <= GraphNodes - own
+            : own > 0 && ArcStarts.Length == own + 1 && ArcStarts[0] == 0 && ArcStarts[own] == Arcs.Length
+                && Enumerable.Range(0, own).All(cell => ArcStarts[cell] < ArcStarts[cell + 1])
+                && !Arcs.AsSpan().ContainsAnyExceptInRange(0, cells - 1);
+        return areArcsSound && (GhostCount == 0 || Borders is [{ FirstGhost: 0 }, ..]) && Array.TrueForAll(Borders, border =>
+            border.FirstGhost >= 0 && border.FirstGhost < GhostCount && !border.Exports.AsSpan().ContainsAnyExceptInRange(0, own - 1));
+    }
+
     /// <summary>The id of the node in a cell.</summary>
     public int NodeIn(int cell)
     {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SsEa.Partitioning;
+using SsEa.Problems;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution.Exchange;
@@ -7,7 +8,7 @@ namespace SsEa.Evolution.Exchange;
 /// <summary>Packs and unpacks the parcels of one border.</summary>
 internal sealed class Crossing(Border border, Population population)
 {
-    private static readonly Parcel Nothing = new([], [], [], [], null);
+    private static readonly Parcel Nothing = new([], [], [], null);
 
     // What the neighbour asked for in its last parcel.
     private int[]? _wanted;
@@ -31,16 +32,15 @@ internal sealed class Crossing(Border border, Population population)
         var (pool, words) = (population.Pool, population.Pool.Words);
         var own = population.Cells.Slice(0, population.Size);
         double[] fitness = new double[places.Length];
-        int[] ones = new int[places.Length];
         ulong[] bits = GC.AllocateUninitializedArray<ulong>(checked(places.Length * words));
         for (int i = 0; i < places.Length; i++)
         {
             var (slot, level) = own[CellAt(places[i])];
-            (fitness[i], ones[i]) = (population.Scale.ValueOf(level), pool.Traits[slot].Ones);
+            fitness[i] = population.Scale.ValueOf(level);
             pool[slot].CopyTo(bits.AsSpan(i * words));
         }
 
-        return new Parcel(_wanted is null ? places : [], fitness, ones, bits, wants);
+        return new Parcel(_wanted is null ? places : [], fitness, bits, wants);
     }
 
     [MethodImpl(Compile.Stage)]
@@ -53,8 +53,9 @@ internal sealed class Crossing(Border border, Population population)
         {
             int ghost = firstGhost + (parcel.Places.Length == 0 ? i : parcel.Places[i]);
             ghosts[ghost] = new Individual(ghost, population.Scale.LevelOf(parcel.Fitness[i]));
-            pool.Traits[ghost].Ones = parcel.Ones[i];
-            parcel.Bits.AsSpan(i * words, words).CopyTo(pool[ghost]);
+            var genome = parcel.Bits.AsSpan(i * words, words);
+            genome.CopyTo(pool[ghost]);
+            pool.Traits[ghost].Ones = Genome.CountOnes(genome);
         }
     }
 

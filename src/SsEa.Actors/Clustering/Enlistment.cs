@@ -1,0 +1,79 @@
+using Akka.Actor;
+using Akka.Cluster;
+using Serilog;
+using SsEa.Actors.Wire;
+using SsEa.Specs;
+
+namespace SsEa.Actors.Clustering;
+
+/// <summary>How a worker's time in one cluster ended.</summary>
+internal enum Discharge
+{
+    /// <summary>Something listens at the address, but the worker was never let in.</summary>
+    Unanswered,
+    JobOver,
+    CutOff,
+}
+
+/// <summary>A worker's side of membership: it asks to be let in, and notices when its time in the cluster is over.</summary>
+internal sealed class Enlistment(Akka.Actor.Address main, Hello hello, TaskCompletionSource<Discharge> discharge) : UntypedActor, IWithTimers
+{
+    private const int TicksToJoin = 40;
+
+    private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(250);
+
+    private readonly Cluster _cluster = Cluster.Get(Context.System);
+    private Akka.Actor.Address _main = main;
+    private bool _isWelcome;
+    private int _ticks;
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    private IActorRef Reception => ClusterNode.Find(Context.System, _main, ClusterNode.Membership);
+
+    protected override void PreStart()
+    {
+        _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.UnreachableMember));
+        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, TickInterval);
+    }
+
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case Tick when ++_ticks > TicksToJoin:
+                discharge.TrySetResult(Discharge.Unanswered);
+                break;
+            case Tick when !_isWelcome:
+                Reception.Tell(hello);
+                break;
+            case Invitation invitation when !_isWelcome && Akka.Actor.Address.TryParse(invitation.Address, out var address):
+                _main = address;
+                break;
+            case Welcome when !_isWelcome:
+                _isWelcome = true;
+                _cluster.Join(_main);
+                break;
+            case Refusal refusal:
+                discharge.TrySetException(new RunFailedException($"The coordinator refused this worker: {Spelling.OneLine(refusal.Reason)}."));
+                break;
+            case Goodbye { From: Address.Main }:
+                discharge.TrySetResult(Discharge.JobOver);
+                break;
+            case Goodbye leaving when leaving.From == hello.Worker.Id:
+                Reception.Tell(leaving, ActorRefs.NoSender);
+                Sender.Tell(0);
+                break;
+            case ClusterEvent.UnreachableMember { Member: var member } when ClusterNode.IdOf(member) == Address.Main:
+            case ClusterEvent.IMemberEvent { Member: { Status: MemberStatus.Down or MemberStatus.Removed } gone } when IsSelfOrMain(gone):
+                discharge.TrySetResult(Discharge.CutOff);
+                break;
+            case ClusterEvent.IMemberEvent { Member: var member } when ClusterNode.IdOf(member) == Address.Main && Timers.IsTimerActive(nameof(Tick)):
+                Timers.CancelAll();
+                Log.Information("Joined {Coordinator:l} as {Worker:l} with {Threads} thread(s).", $"{_main.Host}:{_main.Port}", hello.Worker.Name, hello.Worker.Threads);
+                break;
+        }
+    }
+
+    private bool IsSelfOrMain(Member member) => ClusterNode.IdOf(member) is var id && (id == Address.Main || id == hello.Worker.Id);
+}

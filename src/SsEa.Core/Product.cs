@@ -1,0 +1,6 @@
+namespace SsEa;
+
+internal static class Product
+{
+    public static string Version { get; } = typeof(Product).Assembly.GetName().Version!.ToString(3);
+}
