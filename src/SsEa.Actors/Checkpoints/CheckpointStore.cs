@@ -69,6 +69,8 @@ internal sealed partial class CheckpointStore(IShelf shelf)
 
     public void Drop(int run) => Delete(NewestFirst(run));
 
+    public void DropAll() => Delete([.. _entries]);
+
     /// <summary>Lists the checkpoints, and clears away the drafts of a process that was killed.</summary>
     private static List<Entry> Survey(IShelf shelf)
     {

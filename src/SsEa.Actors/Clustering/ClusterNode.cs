@@ -67,7 +67,7 @@ internal static class ClusterNode
     /// of one. That shutdown runs only once, so it is spent here on its last phase, which the settings leave empty.
     /// </summary>
     private static void DisarmCoordinatedShutdown(ActorSystem system) =>
-        _ = CoordinatedShutdown.Get(system).Run(CoordinatedShutdown.UnknownReason.Instance, CoordinatedShutdown.PhaseActorSystemTerminate);
+        _ = CoordinatedShutdown.Get(system).Run(new OnlyToDisarmIt(), CoordinatedShutdown.PhaseActorSystemTerminate);
 
     /// <summary>Finds a bad address at once and in plain words, which Akka's own failure to bind does neither.</summary>
     private static void RequireFree(IPEndPoint listen)
@@ -81,5 +81,10 @@ internal static class ClusterNode
         {
             throw new InputException($"Cannot listen on {listen}: {error.Message}. Use an address of this machine and a free port.", error);
         }
+    }
+
+    private sealed class OnlyToDisarmIt : CoordinatedShutdown.Reason
+    {
+        public override int ExitCode => 0;
     }
 }

@@ -12,6 +12,7 @@ namespace SsEa.Actors.Clustering;
 internal static class Doorbell
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan Courtesy = TimeSpan.FromMilliseconds(200);
 
     public enum Answer
     {
@@ -45,6 +46,9 @@ internal static class Doorbell
                 });
                 var options = new SslClientAuthenticationOptions { TargetHost = "ssea", ClientCertificates = key is null ? null : [key.Certificate] };
                 await tls.AuthenticateAsClientAsync(options, deadline.Token).ConfigureAwait(false);
+
+                // Hanging up while the other side still checks the key would be logged there as an attack.
+                await Task.Delay(Courtesy, deadline.Token).ConfigureAwait(false);
             }
         }
         catch (Exception error) when (error is SocketException or IOException or AuthenticationException or OperationCanceledException)

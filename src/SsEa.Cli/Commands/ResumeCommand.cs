@@ -1,0 +1,31 @@
+using System.CommandLine;
+using SsEa.Cli.Options;
+using SsEa.Studies.Results;
+
+namespace SsEa.Cli.Commands;
+
+internal sealed class ResumeCommand : Command
+{
+    private readonly Argument<string> _folder = new("DIR") { Description = "The folder that ssea run --out wrote to." };
+    private readonly ExecutionOptions _execution = new();
+
+    public ResumeCommand()
+        : base("resume", "Finish the runs of a result folder from their checkpoints, on any partitions and workers.")
+    {
+        Arguments.Add(_folder);
+        Array.ForEach(_execution.All, Options.Add);
+        SetAction((line, _) => ResumeAsync(line));
+    }
+
+    private async Task<int> ResumeAsync(ParseResult line)
+    {
+        var execution = _execution.Read(line);
+        using var folder = ResultFolder.Reopen(line.GetRequiredValue(_folder));
+        await using var session = new Session(execution with
+        {
+            Partitions = execution.Partitions ?? folder.Manifest.Partitions,
+            CheckpointEvery = execution.CheckpointEvery ?? folder.Manifest.CheckpointEvery,
+        });
+        return await session.RunAsync(folder.Manifest, folder);
+    }
+}

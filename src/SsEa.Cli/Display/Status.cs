@@ -1,0 +1,68 @@
+using System.Diagnostics;
+using SsEa.Actors.Scheduling;
+using SsEa.Measures;
+using SsEa.Specs;
+
+namespace SsEa.Cli.Display;
+
+/// <summary>How far a job is. The scheduler's thread writes it, and the display's reads it.</summary>
+internal sealed class Status(int runs, int finishedBefore)
+{
+    private readonly Lock _lock = new();
+    private readonly SortedDictionary<int, (Placement Placement, GenerationMeasures? Measures)> _running = [];
+    private readonly Stopwatch _clock = new();
+    private int _finished;
+
+    public bool HasStarted => _clock.IsRunning;
+
+    public double Fraction => (double)(finishedBefore + _finished) / runs;
+
+    public void Start(int run, Placement placement)
+    {
+        lock (_lock)
+        {
+            _running[run] = (placement, null);
+            _clock.Start();
+        }
+    }
+
+    public void Progress(int run, GenerationMeasures measures)
+    {
+        lock (_lock)
+        {
+            _running[run] = (_running[run].Placement, measures);
+        }
+    }
+
+    public void Finish(int run)
+    {
+        lock (_lock)
+        {
+            _running.Remove(run);
+            _finished++;
+        }
+    }
+
+    public string Overall()
+    {
+        var left = _finished == 0 ? TimeSpan.Zero : _clock.Elapsed / _finished * (runs - finishedBefore - _finished);
+        return $"{finishedBefore + _finished} of {runs} runs done{(left > TimeSpan.Zero ? $", about {Duration(left)} left" : "")}";
+    }
+
+    /// <summary>A line for each of the first few runs under way.</summary>
+    public string[] Running(int most)
+    {
+        lock (_lock)
+        {
+            return [.. _running.Take(most).Select(run => $"run {run.Key}: {Describe(run.Value.Measures)}; {run.Value.Placement}")];
+        }
+    }
+
+    private static string Describe(GenerationMeasures? measures) => measures is { } now
+        ? Values.Invariant($"generation {now.Generation}, best {now.BestFitness:G6}, {Math.Floor(1000 * now.OptimalShare) / 10:F1}% optimal")
+        : "setting up";
+
+    private static string Duration(TimeSpan time) => time.TotalSeconds < 100 ? $"{Math.Ceiling(time.TotalSeconds)} s"
+        : time.TotalMinutes < 100 ? $"{time.TotalMinutes:F0} min"
+        : $"{time.TotalHours:F1} h";
+}

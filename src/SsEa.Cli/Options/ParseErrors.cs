@@ -1,0 +1,27 @@
+using System.CommandLine;
+using SsEa.Specs;
+
+namespace SsEa.Cli.Options;
+
+/// <summary>Turns the parser's complaints into one line, instead of a page of help.</summary>
+internal static class ParseErrors
+{
+    public static void Refuse(ParseResult line)
+    {
+        if (line.Errors is not [var first, ..])
+        {
+            return;
+        }
+
+        var command = line.CommandResult.Command;
+        string help = command is RootCommand ? "See ssea --help." : $"See ssea {command.Name} --help.";
+        throw new InputException(line.UnmatchedTokens switch
+        {
+            [['-', ..] option, ..] =>
+                $"Unknown option {Spelling.Quote(option)}.{Spelling.Suggest(option.Split('=')[0], command.Options.Select(each => each.Name))} {help}",
+            [var word, ..] when command is RootCommand => $"Unknown command {Spelling.Offer(word, command.Subcommands.Select(each => each.Name))}",
+            [var word, ..] => $"Unexpected {Spelling.Quote(word)}. A spec with spaces needs quotes. {help}",
+            _ => $"{first.Message} {help}",
+        });
+    }
+}

@@ -1,0 +1,77 @@
+using System.Diagnostics;
+using System.Net;
+using Serilog;
+using SsEa.Cli.Options;
+
+namespace SsEa.Cli.Processes;
+
+/// <summary>Worker processes on this machine, which never outlive this one.</summary>
+internal sealed class LocalWorkers : IDisposable
+{
+    public const string Flag = "--exit-with-parent";
+
+    private readonly List<Process> _processes = [];
+    private readonly TaskCompletionSource<string> _firstExit = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>Ends, with a sentence that says which and how, when any of them exits.</summary>
+    public Task<string> FirstExit => _firstExit.Task;
+
+    /// <summary>
+    /// In a worker: exits when its standard input closes. The parent holds the other end, and the system closes that
+    /// however the parent dies.
+    /// </summary>
+    public static void ExitWithParent() => new Thread(() =>
+    {
+        Console.OpenStandardInput().CopyTo(Stream.Null);
+        Environment.Exit(ExitCode.Done);
+    })
+    { IsBackground = true }.Start();
+
+    public void Start(int count, IPEndPoint coordinator, ProcessChoices choices)
+    {
+        for (int number = 1; number <= count; number++)
+        {
+            int threads = choices.Threads ?? Math.Max(1, Environment.ProcessorCount / count);
+            Start($"local-{number}", ["--join", $"{coordinator}", "--threads", $"{threads}", .. choices.ForLocalWorkers]);
+        }
+    }
+
+    /// <summary>A worker holds nothing worth keeping, and a frozen one would not hear a request.</summary>
+    public void Dispose()
+    {
+        _processes.ForEach(process => process.Kill());
+        foreach (var process in _processes)
+        {
+            process.WaitForExit();
+            process.Dispose();
+        }
+    }
+
+    private void Start(string name, string[] arguments)
+    {
+        string program = Environment.ProcessPath!;
+        string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(LocalWorkers).Assembly.Location] : [];
+        var process = Process.Start(new ProcessStartInfo(program, [.. assembly, "worker", "--name", name, Flag, .. arguments])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
+        _processes.Add(process);
+        Log.Information("Started worker {Worker:l} as process {ProcessId}.", name, process.Id);
+
+        // A thread of its own, because reading a pipe would hold one of the pool's, which heartbeats need.
+        var output = process.StandardError;
+        new Thread(() =>
+        {
+            string last = "";
+            while (output.ReadLine() is { } line)
+            {
+                Log.Debug("{Worker:l}: {Line:l}", name, last = line);
+            }
+
+            _firstExit.TrySetResult($"Worker {name} exited. {last}");
+        })
+        { IsBackground = true }.Start();
+    }
+}

@@ -1,0 +1,95 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using SsEa.Graphs;
+
+namespace SsEa.Studies.Results;
+
+/// <summary>A run's headline figures: a row of <c>runs.csv</c>, and with the same names a line of <c>--json</c>.</summary>
+internal sealed class RunRow
+{
+    private static readonly Field[] Fields =
+    [
+        new("run", Kind.Number, (run, _) => Cells.Of(run.Run)),
+        new("seed", Kind.Number, (run, _) => Cells.Of(run.Seed)),
+        new("nodes", Kind.Number, (run, _) => Cells.Of(run.Nodes)),
+        new("edges", Kind.Number, (run, _) => Cells.Of(run.Edges)),
+        new("generations", Kind.Number, (run, _) => Cells.Of(run.Generations)),
+        new("fht", Kind.Number, (run, _) => Cells.Of(run.Fht), IsOptional: true),
+        new("fct", Kind.Number, (run, _) => Cells.Of(run.Fct), IsOptional: true),
+        new("optima", Kind.Number, (run, _) => Cells.Of(run.Optima)),
+        new("optima_peak", Kind.Number, (run, _) => Cells.Of(run.OptimaPeak)),
+        new("optima_final", Kind.Number, (run, _) => Cells.Of(run.OptimaFinal)),
+        new("optima_capped", Kind.Flag, (run, _) => Cells.Of(run.OptimaCapped)),
+        new("best_fitness", Kind.Number, (run, _) => Cells.Of(run.BestFitness)),
+        new("n0", Kind.Text, (run, graph) => run.N0 is { } node ? Cells.Guard(graph.NameOf(node)) : "", IsOptional: true),
+        new("joining_edges", Kind.Number, (run, _) => Cells.Of(run.JoiningEdges)),
+        new("seconds", Kind.Number, (run, _) => Cells.Of(run.Seconds)),
+        new("digest", Kind.Text, (run, _) => run.Digest),
+    ];
+
+    private RunRow(string[] cells) => Values = cells;
+
+    private enum Kind
+    {
+        Number,
+        Flag,
+        Text,
+    }
+
+    public static string[] Header { get; } = Array.ConvertAll(Fields, field => field.Name);
+
+    /// <summary>The cells as the CSV file has them.</summary>
+    public string[] Values { get; }
+
+    public int Run => int.Parse(this["run"], CultureInfo.InvariantCulture);
+
+    private string this[string name] => Values[Array.IndexOf(Header, name)];
+
+    public static RunRow Of(RunResult result, GraphSource graph) => new(Array.ConvertAll(Fields, field => field.Cell(result, graph)));
+
+    /// <summary>The row with these cells, or null if they are not what SsEa writes.</summary>
+    public static RunRow? Read(string[] cells) =>
+        cells.Length == Fields.Length && Fields.Zip(cells).All(pair => pair.First.Allows(pair.Second)) ? new(cells) : null;
+
+    public double? Number(string name) => this[name] is { Length: > 0 } cell ? double.Parse(cell, CultureInfo.InvariantCulture) : null;
+
+    public bool Flag(string name) => this[name] == Cells.Of(true);
+
+    public string ToJson()
+    {
+        var bytes = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(bytes))
+        {
+            json.WriteStartObject();
+            foreach (var (field, cell) in Fields.Zip(Values))
+            {
+                json.WritePropertyName(field.Name);
+                if (field.Kind == Kind.Text && cell.Length > 0)
+                {
+                    json.WriteStringValue(Cells.Unguard(cell));
+                }
+                else
+                {
+                    json.WriteRawValue(cell.Length > 0 ? cell : "null");
+                }
+            }
+
+            json.WriteEndObject();
+        }
+
+        return Encoding.UTF8.GetString(bytes.WrittenSpan);
+    }
+
+    private sealed record Field(string Name, Kind Kind, Func<RunResult, GraphSource, string> Cell, bool IsOptional = false)
+    {
+        public bool Allows(string cell) => cell.Length == 0 ? IsOptional : Kind switch
+        {
+            Kind.Number => double.TryParse(cell, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+                && (cell == Cells.Of(value) || (ulong.TryParse(cell, CultureInfo.InvariantCulture, out ulong whole) && cell == Cells.Of(whole))),
+            Kind.Flag => cell == Cells.Of(true) || cell == Cells.Of(false),
+            _ => true,
+        };
+    }
+}

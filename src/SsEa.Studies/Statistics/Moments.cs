@@ -1,0 +1,25 @@
+namespace SsEa.Studies.Statistics;
+
+/// <summary>The count, mean and sample standard deviation of a stream of values, by Welford's method.</summary>
+internal sealed class Moments
+{
+    private double _mean;
+    private double _squares;
+
+    public int Count { get; private set; }
+
+    public double? Mean => Count > 0 ? _mean : null;
+
+    public double? Deviation => Count > 1 ? Math.Sqrt(_squares / (Count - 1)) : null;
+
+    /// <summary>A time that was not reached is null, and is left out rather than counted as the limit.</summary>
+    public void Add(double? value)
+    {
+        if (value is { } reached)
+        {
+            double step = reached - _mean;
+            _mean += step / ++Count;
+            _squares += step * (reached - _mean);
+        }
+    }
+}

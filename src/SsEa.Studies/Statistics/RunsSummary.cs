@@ -1,0 +1,32 @@
+using SsEa.Studies.Results;
+
+namespace SsEa.Studies.Statistics;
+
+/// <summary>The headline measures over the runs of one setting.</summary>
+internal sealed class RunsSummary
+{
+    public Moments Fht { get; } = new();
+
+    public Moments Fct { get; } = new();
+
+    public Moments Optima { get; } = new();
+
+    public Moments BestFitness { get; } = new();
+
+    public Moments JoiningEdges { get; } = new();
+
+    public int Runs => Optima.Count;
+
+    /// <summary>Whether some run's count of optima means "at least".</summary>
+    public bool AreOptimaCapped { get; private set; }
+
+    public void Add(RunRow row)
+    {
+        Fht.Add(row.Number("fht"));
+        Fct.Add(row.Number("fct"));
+        Optima.Add(row.Number("optima"));
+        BestFitness.Add(row.Number("best_fitness"));
+        JoiningEdges.Add(row.Number("joining_edges"));
+        AreOptimaCapped |= row.Flag("optima_capped");
+    }
+}
