@@ -1,0 +1,48 @@
+using CsCheck;
+
+namespace SsEa.Actors.Tests;
+
+/// <summary>The one promise, through the real actors.</summary>
+public class DeterminismTests
+{
+    private static readonly string[] Graphs =
+        ["complete:n=101", "random:n=301,k=10", "scale-free:n=301", "ring:n=301", "small-world:n=301,r=0.1", "torus:width=19,height=15,k=8"];
+
+    public static IEnumerable<object[]> Topologies => from graph in Graphs from alpha in (decimal[])[0, -0.5m, 0.125m] select new object[] { graph, alpha };
+
+    [Theory]
+    [MemberData(nameof(Topologies))]
+    public async Task Any_partitions_on_any_threads_give_the_references_run(string graph, decimal alpha)
+    {
+        var settings = Results.Settings(graph, "nmax:L=5,b=7") with { Alpha = alpha, Generations = 120, RecordArrivals = true };
+        var expected = Reference.Run(settings);
+        Assert.NotNull(expected.Fht);
+
+        var results = new List<RunResult>();
+        foreach (int threads in (int[])[1, 2, 5])
+        {
+            await using var simulator = new Simulator(threads);
+            foreach (int partitions in (int[])[1, 2, 7, 64])
+            {
+                results.AddRange(await simulator.RunAsync(settings, partitions: partitions));
+            }
+        }
+
+        Reference.AssertMatches(expected, results[0]);
+        Assert.All(results, result => Results.AssertSame(results[0], result));
+    }
+
+    [Fact]
+    public async Task Odd_sizes_odd_lengths_and_more_partitions_than_nodes_give_the_references_runs()
+    {
+        await using var simulator = new Simulator(threads: 3);
+
+        await Gen.Select(AnySettings.WithAnyProblem, Gen.OneOf(Gen.Int[1, 9], Gen.Int[10, 200]), Gen.Int[1, 4]).CheckAsync(60, async each =>
+        {
+            var (settings, partitions, runs) = each;
+            var results = await simulator.RunAsync(settings, runs, partitions);
+            Assert.Equal(runs, results.Count);
+            Assert.All(results, (result, run) => Reference.AssertMatches(Reference.Run(settings, run), result));
+        });
+    }
+}

@@ -1,0 +1,202 @@
+using SsEa.Actors.Scheduling;
+using SsEa.Actors.Wire;
+using SsEa.Measures;
+
+namespace SsEa.Actors.Tests.Faults;
+
+/// <summary>
+/// A cluster on one thread, with a clock that only it moves. Its seed decides which machine goes next, which frames
+/// are dropped, doubled, delayed or overtaken, and when processes crash, hang on as zombies, or join.
+/// </summary>
+internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs, Dictionary<string, int> tally) : TimeProvider, IJobListener
+{
+    private const int MostSteps = 2_000_000;
+
+    private static readonly TimeSpan TickLength = TimeSpan.FromMilliseconds(200);
+
+    private readonly Random _random = new(seed);
+    private readonly MemoryShelf _shelf = new();
+    private readonly Dictionary<int, SimulatedProcess> _processes = [];
+    private readonly List<int> _members = [];
+    private readonly List<Frame> _wire = [];
+    private readonly PriorityQueue<Action, long> _later = new();
+    private readonly HashSet<int> _restarted = [];
+    private readonly List<Action> _steps = [];
+    private readonly RunResult?[] _results = new RunResult?[runs];
+    private long _ticks;
+    private int _lastWorker;
+    private double _mishap;
+
+    public override long TimestampFrequency => (long)(TimeSpan.FromSeconds(1) / TickLength);
+
+    private SimulatedProcess Main => _processes[Address.Main];
+
+    public override long GetTimestamp() => _ticks;
+
+    public RunResult[] Run()
+    {
+        _mishap = _random.Next(4) * 0.06;
+        var job = StartMain();
+        for (int step = 0, upsets = _random.Next(5); !job.Outcome.Task.IsCompletedSuccessfully; step++)
+        {
+            Assert.True(step < MostSteps, "The job hangs.");
+            if (job.Outcome.Task.IsFaulted)
+            {
+                throw job.Outcome.Task.Exception;
+            }
+
+            bool isUpset = upsets > 0 && _random.Next(250) == 0;
+            upsets -= isUpset ? 1 : 0;
+            job = job.Outcome.Task.IsCanceled ? StartMain() : isUpset ? Upset(job) : job;
+            Step();
+        }
+
+        // Whatever was abandoned on the way must have stopped by the time that the last messages have arrived.
+        for (int step = 0; _members.Append(Address.Main).Any(id => _processes[id].RunMembers > 0); step++)
+        {
+            Assert.True(step < MostSteps, "Some actors are never stopped.");
+            Step();
+        }
+
+        return Array.ConvertAll(_results, result => result!);
+    }
+
+    public void RunFinished(RunResult result, IReadOnlyList<WorkerShare> shares)
+    {
+        Assert.Null(_results[result.Run]);
+        _results[result.Run] = result;
+    }
+
+    public void RunStarted(int run, Placement placement) => _restarted.Add(run);
+
+    public void RunProgressed(int run, GenerationMeasures measures) => Count("start from a checkpoint", _restarted.Remove(run) && measures.Generation > 0);
+
+    private bool Count(string what, bool happened = true)
+    {
+        tally[what] = tally.GetValueOrDefault(what) + (happened ? 1 : 0);
+        return happened;
+    }
+
+    private bool Mishap(string what) => Count(what, _random.NextDouble() < _mishap);
+
+    /// <summary>Starts afresh with nothing but the shelf and the finished runs, as <c>ssea resume</c> does.</summary>
+    private Job StartMain()
+    {
+        _processes.Clear();
+        _members.Clear();
+        _wire.Clear();
+        _later.Clear();
+        AddProcess(Address.Main);
+        int workers = _random.Next(1, 4);
+        var job = new Job(settings, [.. Enumerable.Range(0, runs).Where(run => _results[run] is null)], this)
+        {
+            Partitions = _random.Next(6) is > 0 and int partitions ? partitions : null,
+            Shelf = _shelf,
+            IsResumable = true,
+            CheckpointEvery = _random.Next(6),
+            Workers = workers,
+        };
+        Main.Send(Address.Scheduler, new Submit(job));
+        Enumerable.Range(0, workers).ToList().ForEach(_ => Later(3, Join));
+        return job;
+    }
+
+    private Job Upset(Job job)
+    {
+        switch (_random.Next(8))
+        {
+            case 0:
+                Count("crash of the main process");
+                if (_shelf.Files.Count > 0 && Count("damaged checkpoint", _random.Next(2) == 0))
+                {
+                    byte[] newest = _shelf.Files.Values.Last();
+                    newest[_random.Next(newest.Length)] ^= (byte)_random.Next(1, 256);
+                }
+
+                return StartMain();
+            case 1:
+                Count("interrupt");
+                Main.Send(Address.Scheduler, new Interrupt(job));
+                break;
+            case 2:
+                Count("late worker");
+                Join();
+                break;
+            case var kind when _members.Count > 0:
+                Lose(_members[_random.Next(_members.Count)], isZombie: kind < 5);
+                break;
+        }
+
+        return job;
+    }
+
+    private void Join()
+    {
+        int id = ++_lastWorker;
+        AddProcess(id);
+        _members.Add(id);
+        Main.Send(Address.Scheduler, new WorkerJoined(new Worker(id, $"worker {id}", _random.Next(1, 4), long.MaxValue)));
+    }
+
+    /// <summary>A zombie is only thought to be dead, and goes on computing and sending. Each process hears of it in its own time.</summary>
+    private void Lose(int id, bool isZombie)
+    {
+        Count(isZombie ? "zombie" : "crash of a worker");
+        _members.Remove(id);
+        Later(10, () => Main.Send(Address.Scheduler, new WorkerLost(id, "simulated")));
+        _processes.Values.Where(process => process.Id != id).ToList().ForEach(process => Later(20, () => process.Switchboard.Cut(id)));
+        Later(isZombie ? 60 : 0, () => _processes.Remove(id));
+
+        // The job cannot start with fewer workers than it waits for, so each loss is made up for in the end.
+        Later(100, Join);
+    }
+
+    private void AddProcess(int id) => _processes[id] = new SimulatedProcess(id, this, Transmit, message => Count(message.GetType().Name));
+
+    private void Later(int mostTicks, Action action)
+    {
+        if (mostTicks == 0)
+        {
+            action();
+        }
+        else
+        {
+            _later.Enqueue(action, _ticks + _random.Next(mostTicks));
+        }
+    }
+
+    private void Transmit(Frame frame)
+    {
+        for (int copies = Mishap("drop") ? 0 : Mishap("duplicate") ? 2 : 1; copies > 0; copies--)
+        {
+            Later(Mishap("delay") ? 10 : 0, () => _wire.Add(frame));
+        }
+    }
+
+    private void Step()
+    {
+        _steps.Clear();
+        _processes.Values.ToList().ForEach(process => process.ListSteps(_steps));
+        _steps.AddRange(Enumerable.Repeat(Deliver, Math.Min(4, _wire.Count)));
+        (_steps.Count == 0 || _random.Next(200) == 0 ? Tick : _steps[_random.Next(_steps.Count)])();
+    }
+
+    private void Deliver()
+    {
+        int index = _wire.Count > 1 && Mishap("reorder") ? _random.Next(1, _wire.Count) : 0;
+        var frame = _wire[index];
+        _wire.RemoveAt(index);
+        _processes.GetValueOrDefault(frame.To)?.Switchboard.Receive(frame);
+    }
+
+    private void Tick()
+    {
+        for (_ticks++; _later.TryPeek(out _, out long due) && due <= _ticks;)
+        {
+            _later.Dequeue()();
+        }
+
+        _processes.Values.ToList().ForEach(process => process.Switchboard.Tick());
+        Main.Send(Address.Scheduler, new Tick());
+    }
+}

@@ -1,0 +1,117 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Runtime.Serialization;
+using Akka.Actor;
+using Akka.Remote;
+using SsEa.Actors.Clustering;
+using SsEa.Actors.Hosting;
+using SsEa.Actors.Wire;
+
+namespace SsEa.Actors.Tests;
+
+/// <summary>What SsEa assumes and demands of Akka's remoting, on real loopback sockets.</summary>
+public sealed class RemotingTests : IDisposable
+{
+    private static readonly IPEndPoint AnyPort = new(IPAddress.Loopback, 0);
+
+    private readonly Scratch _scratch = new();
+    private readonly CancellationTokenSource _deadline = new(TimeSpan.FromMinutes(2));
+
+    public void Dispose()
+    {
+        _scratch.Dispose();
+        _deadline.Dispose();
+    }
+
+    [Fact]
+    public async Task A_worker_of_another_version_is_refused_with_both_versions()
+    {
+        await using var engine = Engine.Listen(AnyPort, new Security());
+        var worker = new WorkerService(engine.Endpoint!, "old", 1) { Version = "0.0.1 (wire 0, stream 1)" };
+
+        var refusal = await Assert.ThrowsAsync<RunFailedException>(() => worker.ServeAsync(_deadline.Token));
+
+        Assert.Contains($"the worker runs SsEa 0.0.1 (wire 0, stream 1) and the coordinator runs {ClusterNode.Version}", refusal.Message);
+    }
+
+    [Fact]
+    public async Task Only_packets_and_membership_messages_can_be_deserialised()
+    {
+        await using var station = ClusterNode.Start(AnyPort, new Security(), AkkaSettings.Defaults, isMain: true, 1);
+        var serialization = station.System.Serialization;
+        var configured = station.System.Settings.Config.GetConfig("akka.actor.serialization-identifiers").AsEnumerable()
+            .Where(entry => !entry.Key.Contains("ClusterMessageSerializer") && !entry.Key.Contains("MessageContainerSerializer"))
+            .Select(entry => entry.Value.GetInt());
+        byte[] json = """{"$type":"System.Text.StringBuilder, System.Private.CoreLib"}"""u8.ToArray();
+
+        Assert.Contains(1, configured);
+        Assert.All(configured, id => Assert.Contains(
+            "SsEa refuses", Assert.Throws<SerializationException>(() => serialization.Deserialize(json, id, "System.Text.StringBuilder")).Message));
+        Assert.Throws<SerializationException>(() => serialization.Deserialize(json, 5570, "System.Text.StringBuilder"));
+    }
+
+    [Fact]
+    public async Task The_fullest_frames_stay_far_below_the_frame_limit()
+    {
+        await using var station = ClusterNode.Start(AnyPort, new Security(), AkkaSettings.Defaults, isMain: true, 1);
+        long limit = station.System.Settings.Config.GetByteSize("akka.remote.dot-netty.tcp.maximum-frame-size")!.Value;
+        var frames = new List<Frame>();
+        using var link = new Link(-1, -2, frames.Add, _ => { });
+
+        link.Post(new Letter(Address.Scheduler, new RunFailed(1, new string('x', 200_000))));
+        Enumerable.Range(0, 30_000).ToList().ForEach(_ => link.Post(new Letter(Address.Scheduler, new Finish(1))));
+        link.Flush();
+
+        Assert.InRange(frames.Max(frame => station.System.Serialization.Serialize(frame).Length), Link.FrameBytes - 100, limit / 2);
+    }
+
+    /// <summary>This peer skips the worker's own check of the coordinator, and trusts anyone, as an intruder would.</summary>
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_peer_is_answered_only_if_it_has_the_key(bool hasKey)
+    {
+        var (key, other) = (NewKey("right"), NewKey("wrong"));
+        await using var engine = Engine.Listen(AnyPort, new Security(key));
+        var config = AkkaSettings.Defaults.With("akka.remote.dot-netty.tcp { hostname = 127.0.0.1, port = 0, enable-ssl = on }").ForCluster;
+        var tls = new Akka.Remote.Transport.DotNetty.DotNettySslSetup((hasKey ? key : other).Certificate, true, true, (_, _, _, _, _) => true);
+        using var peer = ActorSystem.Create("peer", BootstrapSetup.Create().WithConfig(config).And(PacketSerializer.Setup).And(tls));
+        using var inbox = Inbox.Create(peer);
+        peer.EventStream.Subscribe(inbox.Receiver, typeof(AssociationErrorEvent));
+
+        inbox.Send(ClusterNode.Find(peer, ClusterNode.AddressOf(engine.Endpoint!, new Security(key)), ClusterNode.Membership), new Hello(ClusterNode.Version, new(5, "peer", 1, 1)));
+
+        Assert.IsType(hasKey ? typeof(Welcome) : typeof(AssociationErrorEvent), await inbox.ReceiveAsync(TimeSpan.FromMinutes(1)));
+    }
+
+    [Fact]
+    public async Task A_peer_that_dies_in_a_TLS_handshake_does_not_shut_this_process_down()
+    {
+        var security = new Security(NewKey("key"));
+        await using var station = ClusterNode.Start(AnyPort, security, AkkaSettings.Defaults, isMain: true, 1);
+        using var dying = new TcpListener(AnyPort);
+        dying.Start();
+        var peer = ClusterNode.Find(station.System, ClusterNode.AddressOf((IPEndPoint)dying.LocalEndpoint, security), "anyone");
+
+        // Each further connection shows that the system has outlived the failure of the one before.
+        for (int connection = 0; connection < 3; connection++)
+        {
+            var accepted = dying.AcceptSocketAsync(_deadline.Token).AsTask();
+            while (await Task.WhenAny(accepted, Task.Delay(50)) != accepted)
+            {
+                peer.Tell(new Welcome());
+            }
+
+            using var socket = await accepted;
+            await socket.ReceiveAsync(new byte[1], _deadline.Token);
+        }
+
+        Assert.False(station.System.WhenTerminated.IsCompleted || Akka.Cluster.Cluster.Get(station.System).IsTerminated);
+    }
+
+    private ClusterKey NewKey(string name)
+    {
+        ClusterKey.Generate(_scratch[name]);
+        return ClusterKey.Read(_scratch[name]);
+    }
+}

@@ -1,0 +1,108 @@
+using SsEa.Actors.Machines;
+using SsEa.Actors.Scheduling;
+using SsEa.Actors.Tests.Faults;
+
+namespace SsEa.Actors.Tests;
+
+/// <summary>The scheduler's decisions that depend on time, with the test as its clock and its post.</summary>
+public class SchedulerTests : TimeProvider, IPost, IJobListener
+{
+    private readonly List<IMessage> _sent = [];
+    private readonly Scheduler _scheduler;
+    private readonly Job _job;
+    private long _seconds;
+
+    public SchedulerTests()
+    {
+        _scheduler = new Scheduler(this);
+        _job = new Job(Results.Settings("ring:n=100", "onemax"), [0], this) { Shelf = new MemoryShelf(), Patience = TimeSpan.FromSeconds(60) };
+        _scheduler.Receive(new Submit(_job));
+        Join(1);
+    }
+
+    public override long TimestampFrequency => 1;
+
+    TimeProvider IPost.Clock => this;
+
+    private int Epoch => _sent.OfType<StartRun>().Last().Epoch;
+
+    public override long GetTimestamp() => _seconds;
+
+    [Fact]
+    public void Checkpoints_are_asked_for_every_30_seconds_and_more_rarely_if_they_are_slow()
+    {
+        var askedAt = new List<long>();
+        Report(0);
+        foreach (int duration in (int[])[0, 5, 0])
+        {
+            for (int asked = _sent.OfType<AskForCheckpoint>().Count(); _sent.OfType<AskForCheckpoint>().Count() == asked;)
+            {
+                Wait(1);
+            }
+
+            askedAt.Add(_seconds);
+            Wait(duration);
+            _scheduler.Receive(new Checkpointed(Epoch, 1, false));
+        }
+
+        Assert.Equal([30, 60, 165], askedAt);
+    }
+
+    [Fact]
+    public void With_no_worker_left_the_job_waits_its_stated_time_and_then_fails()
+    {
+        _scheduler.Receive(new WorkerLost(1, "test"));
+        Wait(59);
+        Join(2);
+        Wait(100);
+        _scheduler.Receive(new WorkerLost(2, "test"));
+        Wait(60);
+        Assert.False(_job.Outcome.Task.IsCompleted);
+
+        Wait(1);
+
+        Assert.Equal("No worker is left, and none joined within 60 s.", _job.Outcome.Task.Exception?.InnerException?.Message);
+    }
+
+    [Theory]
+    [InlineData(0, true)]
+    [InlineData(1, false)]
+    public void A_run_that_keeps_losing_workers_fails_only_if_it_gets_no_further(int generationsEach, bool fails)
+    {
+        for (int worker = 1; worker <= 30; worker++)
+        {
+            Report(worker * generationsEach);
+            _scheduler.Receive(new WorkerLost(worker, "test"));
+            Join(worker + 1);
+        }
+
+        Assert.Equal(fails, _job.Outcome.Task.IsFaulted);
+    }
+
+    void IPost.Send(Address to, IMessage message)
+    {
+        _sent.Add(message);
+        if (message is Flush)
+        {
+            _scheduler.Receive(message);
+        }
+    }
+
+    void IPost.Start(Address address, int thread, Func<IPost, IMachine> create) => throw new NotSupportedException();
+
+    void IPost.Stop() => throw new NotSupportedException();
+
+    void IPost.StopAll(int epoch) => throw new NotSupportedException();
+
+    void IJobListener.RunFinished(RunResult result, IReadOnlyList<WorkerShare> shares) => throw new NotSupportedException();
+
+    private void Join(int id) => _scheduler.Receive(new WorkerJoined(new Worker(id, $"{id}", 1, long.MaxValue)));
+
+    private void Report(int generation) => _scheduler.Receive(new Progress(Epoch, new() { Generation = generation }));
+
+    private void Wait(int seconds)
+    {
+        _seconds += seconds;
+        _scheduler.Receive(new Tick());
+    }
+}

@@ -1,0 +1,25 @@
+using SsEa.Graphs;
+
+namespace SsEa.Core.Tests;
+
+internal static class Distances
+{
+    /// <summary>Each node's distance from a source, or -1 where there is no path.</summary>
+    public static int[] From(Graph graph, int source)
+    {
+        int[] distances = [.. Enumerable.Range(0, graph.Nodes).Select(node => node == source ? 0 : -1)];
+        for (var queue = new Queue<int>([source]); queue.TryDequeue(out int node);)
+        {
+            foreach (int neighbour in graph.Neighbours(node))
+            {
+                if (distances[neighbour] < 0)
+                {
+                    distances[neighbour] = distances[node] + 1;
+                    queue.Enqueue(neighbour);
+                }
+            }
+        }
+
+        return distances;
+    }
+}
