@@ -19,6 +19,7 @@ internal sealed class Dispatch(IPost post, Job job, IReadOnlyList<Worker> worker
     private readonly Planner _planner = new(job.Settings, job.Runs.Count, job.Partitions);
     private readonly Dictionary<int, Attempt> _attempts = [];
     private readonly SortedSet<int> _toRestart = [];
+    private readonly HashSet<int> _lost = [];
     private readonly Dictionary<int, (int Furthest, int Count)> _setbacks = [];
     private readonly long _origin = post.Clock.GetTimestamp();
     private int _started;
@@ -78,6 +79,7 @@ internal sealed class Dispatch(IPost post, Job job, IReadOnlyList<Worker> worker
         foreach (var attempt in _attempts.Values.Where(attempt => attempt.Placement.Workers.Contains(lost)).ToList())
         {
             Abandon(attempt);
+            _lost.Add(attempt.Run);
             CountSetback(attempt);
         }
 
@@ -101,7 +103,7 @@ internal sealed class Dispatch(IPost post, Job job, IReadOnlyList<Worker> worker
 
     private void Start(int run, Placement placement, bool isRestart)
     {
-        var attempt = new Attempt(nextEpoch(), run, placement, isRestart) { CheckpointDue = Now + CheckpointInterval };
+        var attempt = new Attempt(nextEpoch(), run, placement, IsRecovery: _lost.Remove(run)) { CheckpointDue = Now + CheckpointInterval };
         _attempts.Add(attempt.Epoch, attempt);
         _toRestart.Remove(run);
         bool resumes = job.Shelf is not null && (isRestart || job.IsResumable);
@@ -113,12 +115,12 @@ internal sealed class Dispatch(IPost post, Job job, IReadOnlyList<Worker> worker
     private void Note(Attempt attempt, Progress progress)
     {
         // The first report is of the generation that the attempt began with.
-        if (!attempt.HasReported && (attempt.IsRestart || progress.Measures.Generation > 0 || attempt.Placement.Workers.Length > 1))
+        if (!attempt.HasReported && (attempt.IsRecovery || progress.Measures.Generation > 0 || attempt.Placement.Workers.Length > 1))
         {
             Log.Information(
                 "Run {Run} {Verb:l} generation {Generation} with {Placement:l}.",
                 attempt.Run,
-                attempt.IsRestart ? "recovers from" : progress.Measures.Generation > 0 ? "resumes from" : "starts at",
+                attempt.IsRecovery ? "recovers from" : progress.Measures.Generation > 0 ? "resumes from" : "starts at",
                 progress.Measures.Generation,
                 attempt.Placement.ToString());
         }
@@ -215,7 +217,7 @@ internal sealed class Dispatch(IPost post, Job job, IReadOnlyList<Worker> worker
         }
     }
 
-    private sealed record Attempt(int Epoch, int Run, Placement Placement, bool IsRestart)
+    private sealed record Attempt(int Epoch, int Run, Placement Placement, bool IsRecovery)
     {
         /// <summary>The last generation that it reported.</summary>
         public int? Generation { get; set; }

@@ -1,0 +1,95 @@
+namespace SsEa.Cli.Tests;
+
+public class ClusterTests : ToolTest
+{
+    [Theory]
+    [InlineData("--graph small-world:n=3001,r=0.05 --problem nmax:L=6,b=11 --arrivals")]
+    [InlineData("--graph random:n=3001 --problem nmax:L=6,b=11 --alpha -0.3 --partitions 7 --arrivals")]
+    [InlineData("--graph complete:n=3001 --problem onemax:b=70 --arrivals")]
+    [InlineData("--graph random:n=200000 --problem onemax:b=640 --generations 10")]
+    public void One_two_and_three_workers_give_the_rows_of_one_process(string model)
+    {
+        Run($"run {model} --out expected");
+
+        foreach (int workers in (int[])[1, 2, 3])
+        {
+            var tool = Run($"run {model} --local-workers {workers} --out {workers}");
+
+            AssertSameResults("expected", $"{workers}");
+            Assert.DoesNotContain("Lost worker", tool.Log);
+            Assert.Equal(workers, Table($"{workers}/workers.csv").Count(row => workers == 1 || row["remote_bytes_sent"] != "0"));
+        }
+    }
+
+    [Fact]
+    public void Genomes_larger_than_a_frame_and_a_graph_file_reach_workers_that_have_no_copy()
+    {
+        Scratch.Write("path.txt", string.Concat(Enumerable.Range(0, 20).Select(node => $"n{node} n{node + 1}\n")));
+        const string Model = "run --graph path.txt --problem onemax:b=1000000 --plant n3 --generations 4 --arrivals --checkpoint-every 2";
+        string address = FreeAddress();
+        string[] elsewhere = OperatingSystem.IsLinux() ? ["env", "--chdir=/"] : [];
+        Array.ForEach(["a", "b"], name => Start($"worker --join {address} --name {name} --threads 1", elsewhere).AwaitLog("Waiting for a coordinator"));
+
+        // One run is cut across the workers and four go to them whole. The workers outlive each job.
+        foreach (int runs in (int[])[1, 4])
+        {
+            Run($"{Model} --runs {runs} --out expected-{runs}");
+            Run($"{Model} --runs {runs} --listen {address} --workers 2 --out {runs}");
+
+            AssertSameResults($"expected-{runs}", $"{runs}");
+            Assert.Equal(["a", "b"], Table($"{runs}/workers.csv").Select(row => row["worker"]).Distinct().Order(StringComparer.Ordinal));
+        }
+
+        Assert.All(Table("4/workers.csv"), row => Assert.Equal("0", row["remote_messages_sent"]));
+    }
+
+    [Theory]
+    [InlineData("--graph small-world:n=20000 --generations 6000 --stop never", "partition 0 on local-1, partition 1 on late")]
+    [InlineData("--graph small-world:n=3000 --runs 300", "partition 0 on late")]
+    public void A_worker_that_joins_midway_gets_work_even_by_another_name_for_the_address(string model, string placement)
+    {
+        Run($"run {model} --out expected");
+        var tool = Start($"run {model} --local-workers 1 --threads 1 --verbosity detailed --out out");
+        string port = tool.AwaitLog(@"--join 127.0.0.1:(\d+)");
+        tool.AwaitLog("run [0-9]+: generation");
+
+        Start($"worker --join localhost:{port} --name late --threads 1");
+
+        tool.AwaitLog(placement);
+        tool.AwaitExit();
+        AssertSameResults("expected", "out");
+    }
+
+    [Fact]
+    public void A_generation_that_outlasts_the_failure_detector_is_not_taken_for_a_death()
+    {
+        Scratch.Write("impatient.conf", "akka.cluster.failure-detector.acceptable-heartbeat-pause = 2s");
+        double seconds = 0;
+
+        // Half a million flips an offspring make a slow generation. It is made larger until it is slow enough here.
+        for (int nodes = 200; seconds < 4; nodes = (int)(nodes * Math.Clamp(5 / seconds, 1.3, 10)))
+        {
+            var tool = Run($"run --graph ring:n={nodes} --problem onemax:b=1e6 --mutation-rate 0.5 --generations 1 --local-workers 2 --threads 2 --partitions 4 --akka-config impatient.conf --json");
+
+            Assert.DoesNotContain("Lost worker", tool.Log);
+            seconds = tool.Runs[0].GetProperty("seconds").GetDouble();
+        }
+    }
+
+    [Fact]
+    public void A_worker_without_the_key_or_with_another_is_told_so()
+    {
+        Run("keygen right.key");
+        Run("keygen wrong.key");
+        var tool = Start("run --graph ring:n=50 --generations 5 --listen 127.0.0.1:0 --key right.key --json");
+        string join = tool.AwaitLog(@"ssea (worker --join \S+)");
+
+        Tool keyless = Start(join), wrong = Start($"{join} --key wrong.key");
+
+        Assert.Contains("has another key", wrong.AwaitExit(1).Log);
+        Assert.Contains("requires a key", keyless.AwaitExit(1).Log);
+        Assert.DoesNotContain("joined", tool.Log);
+        Start($"{join} --key right.key");
+        Assert.Single(tool.AwaitExit().Runs);
+    }
+}

@@ -1,0 +1,57 @@
+using System.Globalization;
+using System.Net;
+using System.Net.Sockets;
+
+namespace SsEa.Cli.Tests;
+
+/// <summary>Gives a test a working folder, and ends every process that it started.</summary>
+public abstract class ToolTest : IDisposable
+{
+    private readonly List<Tool> _tools = [];
+
+    internal Scratch Scratch { get; } = new();
+
+    public virtual void Dispose()
+    {
+        _tools.ForEach(tool => tool.Dispose());
+        Scratch.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    internal static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
+
+    internal static string FreeAddress()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return listener.LocalEndpoint.ToString()!;
+    }
+
+    internal Tool Start(string command, string[]? prefix = null, string[]? environment = null)
+    {
+        _tools.Add(new Tool(Scratch["."], command, prefix ?? [], environment ?? []));
+        return _tools[^1];
+    }
+
+    internal Tool Run(string command, params string[] environment) => Start(command, environment: environment).AwaitExit();
+
+    /// <summary>A table's rows by column name. It suits only cells without commas.</summary>
+    internal Dictionary<string, string>[] Table(string path)
+    {
+        string[][] rows = Array.ConvertAll(File.ReadAllLines(Scratch[path]), line => line.Split(','));
+        return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())];
+    }
+
+    /// <summary>Asserts that two result folders hold the same rows in the same order, but for timings.</summary>
+    internal void AssertSameResults(string expected, string actual)
+    {
+        string[] Runs(string folder) => Array.ConvertAll(Table($"{folder}/runs.csv"), row => string.Join(',', row.Where(cell => cell.Key != "seconds")));
+
+        Assert.NotEmpty(Runs(expected));
+        Assert.Equal(Runs(expected), Runs(actual));
+        foreach (string table in ((string[])["generations.csv", "optima.csv", "arrivals.csv"]).Where(table => File.Exists(Scratch[$"{expected}/{table}"])))
+        {
+            Assert.Equal(File.ReadAllLines(Scratch[$"{expected}/{table}"]), File.ReadAllLines(Scratch[$"{actual}/{table}"]));
+        }
+    }
+}
