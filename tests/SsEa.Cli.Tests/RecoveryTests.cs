@@ -4,7 +4,7 @@ namespace SsEa.Cli.Tests;
 
 public class RecoveryTests : ToolTest
 {
-    private const string Model = "run --graph random:n=4001,k=6 --problem nmax:L=6,b=9 --alpha 0.05 --stop never --generations 2500 --arrivals";
+    private const string Model = "run --graph random:n=4001,k=6 --problem nmax:L=6,b=9 --alpha 0.05 --stop never --generations 2500";
     private const string Watched = "--partitions 6 --threads 1 --checkpoint-every 100 --verbosity detailed";
 
     /// <summary>The product promises this, so it is the one time that a test holds it to.</summary>
@@ -25,8 +25,8 @@ public class RecoveryTests : ToolTest
     [UnixFact]
     public void Two_workers_are_killed_in_a_row()
     {
-        Run($"{Model} --out expected");
-        var (tool, workers) = StartCluster($"{Model} {Watched} --out out", 3);
+        Run($"{Model} --arrivals --out expected");
+        var (tool, workers) = StartCluster($"{Model} {Watched} --arrivals --out out", 3);
 
         tool.AwaitLog("has a checkpoint");
         KillAndAwaitRecovery(tool, workers[2], "partitions 0-2 on local-[12], partitions 3-5 on local-[12]");

@@ -37,9 +37,9 @@ public class RunTests : ToolTest
         Assert.All(tool.Runs, (json, run) =>
         {
             var expected = Reference.Run(settings, run);
-            string Field(string name) => json.GetProperty(name).GetRawText();
+            string Field(string name) => json.GetProperty(name).ToString();
             Assert.Equal(
-                $"{run} {ulong.MaxValue} 201 402 40 {expected.Fht} {expected.Fct} {expected.Optima} {expected.BestFitness} \"{expected.Digest}\"",
+                $"{run} {ulong.MaxValue} 201 402 40 {expected.Fht} {expected.Fct} {expected.Optima} {expected.BestFitness} {expected.Digest}",
                 string.Join(' ', "run seed nodes edges generations fht fct optima best_fitness digest".Split(' ').Select(Field)));
             Assert.True(json.GetProperty("seconds").GetDouble() > 0);
         });

@@ -62,7 +62,7 @@ internal sealed class Enlistment(Akka.Actor.Address main, Hello hello, TaskCompl
                 break;
             case Goodbye leaving when leaving.From == hello.Worker.Id:
                 Reception.Tell(leaving, ActorRefs.NoSender);
-                Sender.Tell(0);
+                Sender.Tell(leaving);
                 break;
             case ClusterEvent.UnreachableMember { Member: var member } when ClusterNode.IdOf(member) == Address.Main:
             case ClusterEvent.IMemberEvent { Member: { Status: MemberStatus.Down or MemberStatus.Removed } gone } when IsSelfOrMain(gone):

@@ -49,7 +49,8 @@ internal sealed class Reception(PostOffice office) : UntypedActor
                 break;
             case Goodbye { From: Address.Main } closing when Sender.Path.Address.HasLocalScope:
                 _members.Values.ToList().ForEach(member => Tell(member.Address, closing));
-                Sender.Tell(_members.Count);
+                _members.Clear();
+                Sender.Tell(closing);
                 break;
             case Goodbye goodbye when _members.TryGetValue(goodbye.From, out var member):
                 _cluster.Down(member.Address);
