@@ -8,7 +8,7 @@ namespace SsEa.Benchmarks;
 internal static class StepBenchmark
 {
     private const int Nodes = 10_000;
-    private const int Rounds = 9;
+    private const int Rounds = 7;
 
     public static async Task RunAsync()
     {

@@ -33,6 +33,7 @@ internal sealed class Breeder(Rules rules, Population population, ISelection sel
             block.Contenders.Gather(block, population, judge.LevelsAreInOrder);
 
             int adoptedBefore = population.AdoptionCount;
+            population.OpenBlock(block);
             judge.JudgeClones(block, population);
             Replacement.AdoptClones(block, population);
             while (block.Contenders.MoveNext())
@@ -46,6 +47,7 @@ internal sealed class Breeder(Rules rules, Population population, ISelection sel
                 }
             }
 
+            population.CloseBlock(block);
             arrivals?.Watch(block, adoptedBefore, steering.Generation);
         }
 

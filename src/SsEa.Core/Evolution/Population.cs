@@ -15,6 +15,13 @@ internal readonly record struct Adoption(int Cell, Individual Individual);
 /// </summary>
 internal sealed class Population
 {
+    private readonly Spares _spares;
+    private readonly bool _outgrowsCache;
+
+    // Where the adoptions of each block that was bred end.
+    private readonly List<int> _blockEnds = [];
+    private int _freeBeforeBlock;
+
     public Population(IProblem problem, FitnessScale scale, int[] nodes, int ghosts)
     {
         Scale = scale;
@@ -22,6 +29,8 @@ internal sealed class Population
         Cells = new Column<Individual>(nodes.Length + ghosts);
         Adoptions = new Column<Adoption>(nodes.Length);
         Pool = new GenomePool(Genome.Words(problem.Length), ghosts, nodes.Length);
+        _spares = new Spares(Pool, nodes.Length);
+        _outgrowsCache = Pool.Bits.Length > Prefetch.CachedWords;
         OnesTally = new Column<int>((64 * Pool.Words) + 1);
         Optimum = problem.Optimum ?? double.PositiveInfinity;
         Optima = new HeldOptima(Pool, Limits.ListedOptima(problem.Length));
@@ -88,14 +97,49 @@ internal sealed class Population
         }
     }
 
+    /// <summary>Starts listing the adoptions of the next block. Blocks come in the order of their cells.</summary>
+    public void OpenBlock(Block block)
+    {
+        _freeBeforeBlock = _spares.Lend(block.First);
+        if (_outgrowsCache)
+        {
+            Prefetch.Genomes(block.ParentIndividuals, block.Count, Pool);
+            Prefetch.FreeSlots(Math.Min(Pool.FreeCount, block.Count / 4), Pool);
+        }
+    }
+
+    public void CloseBlock(Block block)
+    {
+        _spares.Keep(block.First, _freeBeforeBlock);
+        _blockEnds.Add(AdoptionCount);
+    }
+
     /// <summary>Makes the listed adoptions the current generation.</summary>
-    [MethodImpl(Compile.Stage)]
     public void Commit()
+    {
+        for (int block = 0; block < _blockEnds.Count; block++)
+        {
+            int free = Pool.FreeCount, first = block * Block.Capacity;
+            if (_outgrowsCache)
+            {
+                Prefetch.Traits(Cells.From(first), Math.Min(Block.Capacity, Size - first), Pool);
+            }
+
+            Apply(block == 0 ? 0 : _blockEnds[block - 1], _blockEnds[block]);
+            _spares.Keep(first, free);
+        }
+
+        _blockEnds.Clear();
+        AdoptionCount = 0;
+    }
+
+    [MethodImpl(Compile.Stage)]
+    private void Apply(nint first, nint end)
     {
         var (adoptions, cells, traits, levelTally, onesTally) = (Adoptions, Cells, Pool.Traits, Scale.Counts, OnesTally);
         var free = Pool.Free.From(Pool.FreeCount);
         nint freed = 0;
-        for (nint i = 0, count = AdoptionCount; i < count; i++)
+        for (nint i = first; i < end; i++)
         {
             ref var cell = ref cells[adoptions[i].Cell];
             nint formerSlot = cell.Slot, formerLevel = cell.Level;
@@ -111,6 +155,6 @@ internal sealed class Population
             freed += --traits[formerSlot].Holders == 0 ? 1 : 0;
         }
 
-        (Pool.FreeCount, AdoptionCount) = (Pool.FreeCount + (int)freed, 0);
+        Pool.FreeCount += (int)freed;
     }
 }

@@ -29,6 +29,7 @@ internal readonly unsafe struct Column<T>
         var storage = GC.AllocateArray<T>(checked(length + Lanes.Padding + CacheLine), pinned: true);
         _first = (T*)(((nint)Unsafe.AsPointer(ref storage[0]) + CacheLine - 1) & -CacheLine);
         (_storage, Length) = (storage, length);
+        HugePages.Request((nint)_first, (long)length * sizeof(T));
     }
 
     public Column(ReadOnlySpan<T> values)
@@ -105,6 +106,16 @@ internal readonly unsafe struct Column<T>
             8 => Gather(indices.AsVector256()).AsVector(),
             _ => Gather(indices.AsVector128()).AsVector(),
         };
+    }
+
+    /// <summary>Starts loading an element into the cache, where the processor has an instruction for that.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Prefetch(nint index)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch1(_first + index);
+        }
     }
 
     /// <summary>A longer column that starts with this one's values.</summary>

@@ -26,6 +26,14 @@ public class StepTests
     }
 
     [Fact]
+    public void A_pool_that_outgrows_the_cache_gives_the_same_run_as_many_small_ones()
+    {
+        var settings = Results.Settings("small-world:n=50001,r=0.05", "onemax:b=640") with { Generations = 40 };
+
+        Results.AssertSame(Lockstep.Run(settings, partitions: 32), Lockstep.Run(settings));
+    }
+
+    [Fact]
     public void More_flips_than_a_brood_has_room_for_give_the_references_run()
     {
         var settings = Results.Settings("ring:n=5", "onemax:b=20001") with { MutationRate = 0.5, Generations = 3 };
