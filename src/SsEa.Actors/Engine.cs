@@ -5,15 +5,12 @@ using Akka.Cluster;
 using SsEa.Actors.Clustering;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Scheduling;
-using SsEa.Problems;
 using SsEa.Specs;
 
 namespace SsEa.Actors;
 
 /// <summary>The main process's way into the actors. Starting them takes a while, so one engine serves many jobs in turn.</summary>
-/// <param name="station">The main process's actors.</param>
-/// <param name="ownThreads">The threads on which this process computes, or null if workers do.</param>
-internal sealed class Engine(Station station, int? ownThreads) : IAsyncDisposable
+internal sealed class Engine(Station station) : IAsyncDisposable
 {
     private readonly SemaphoreSlim _turn = new(1);
 
@@ -26,7 +23,7 @@ internal sealed class Engine(Station station, int? ownThreads) : IAsyncDisposabl
         var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig((akka ?? AkkaSettings.Defaults).ForOneProcess));
         var station = new Station(Station.CreateSystem(setup), Address.Main, threads);
         station.Office.Send(Address.Scheduler, new WorkerJoined(new Worker(Address.Main, "local", threads, MemoryNeed.Available)));
-        return new Engine(station, threads);
+        return new Engine(station);
     }
 
     /// <summary>An engine that leaves the computing to the workers that join it.</summary>
@@ -34,25 +31,23 @@ internal sealed class Engine(Station station, int? ownThreads) : IAsyncDisposabl
     {
         var station = ClusterNode.Start(listen, security, akka ?? AkkaSettings.Defaults, isMain: true, threads: 1);
         station.Membership = station.System.ActorOf(Props.Create(() => new Reception(station.Office)), ClusterNode.Membership);
-        return new Engine(station, null) { Endpoint = new IPEndPoint(Clustering.Endpoint.Advertised(listen.Address), Cluster.Get(station.System).SelfAddress.Port!.Value) };
+        return new Engine(station) { Endpoint = new IPEndPoint(Clustering.Endpoint.Advertised(listen.Address), Cluster.Get(station.System).SelfAddress.Port!.Value) };
     }
 
     /// <summary>Throws an <see cref="InputException"/> for a job that cannot run, before anything is started.</summary>
-    public static void Check(RunSettings settings, int? partitions, int? ownThreads)
+    /// <param name="settings">What to simulate.</param>
+    /// <param name="partitions">The number of partitions that was asked for.</param>
+    /// <param name="threadsHere">The threads on which this machine computes it all, or null if other machines may help.</param>
+    public static void Check(RunSettings settings, int? partitions, int? threadsHere)
     {
         settings.Validate();
         Values.Require("The number of partitions", partitions ?? 1, 1, Limits.Partitions);
-        new Planner(settings, 1, partitions).RequireRoomHere(ownThreads);
-        if (ownThreads is null && settings.Problem is not IBuiltInProblem)
-        {
-            throw new InputException("Workers can only run the built-in problems.");
-        }
+        new Planner(settings, 1, partitions).RequireRoomHere(threadsHere);
     }
 
-    /// <summary>Does a job. Cancelling it first takes checkpoints if the job is resumable.</summary>
+    /// <summary>Does a job whose runs have passed <see cref="Check"/>. Cancelling it first takes checkpoints if the job is resumable.</summary>
     public async Task RunAsync(Job job, CancellationToken cancellation = default)
     {
-        Check(job.Settings, job.Partitions, ownThreads);
         await _turn.WaitAsync(cancellation).ConfigureAwait(false);
         try
         {

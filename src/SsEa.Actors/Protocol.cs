@@ -20,12 +20,10 @@ internal interface IMessage;
 
 /// <summary>Scheduler to host: start a coordinator, which builds the graph and starts the partitions.</summary>
 /// <param name="Epoch">The attempt.</param>
-/// <param name="Settings">What to simulate.</param>
-/// <param name="Run">The run's number.</param>
+/// <param name="Assignment">The run.</param>
 /// <param name="Placement">Where everything runs.</param>
-/// <param name="CheckpointEvery">Generations between checkpoints, or 0 for only when the scheduler asks.</param>
 /// <param name="Resumes">Whether the archive may hold a checkpoint to go on from.</param>
-internal sealed record StartRun(int Epoch, RunSettings Settings, int Run, Placement Placement, int CheckpointEvery, bool Resumes) : IMessage;
+internal sealed record StartRun(int Epoch, Assignment Assignment, Placement Placement, bool Resumes) : IMessage;
 
 /// <summary>Coordinator to host: start a partition. This is all that a worker ever learns of the graph.</summary>
 internal sealed record StartPartition(int Epoch, int Partition, Rules Rules, Subgraph Graph, Placement Placement) : IMessage;
@@ -62,7 +60,11 @@ internal sealed record Progress(int Epoch, GenerationMeasures Measures) : IMessa
 internal sealed record RunFinished(int Epoch, RunResult Result, WorkerShare[] Shares) : IMessage;
 
 /// <summary>Anyone to scheduler: the attempt cannot go on. The exception itself stays in the process that threw it.</summary>
-internal sealed record RunFailed(int Epoch, string Reason, Exception? Cause = null) : IMessage;
+internal sealed record RunFailed(int Epoch, string Reason, Exception? Cause = null) : IMessage
+{
+    /// <summary>Whether the other runs would meet the same fate, as on a full disk. Only the archive says so.</summary>
+    public bool FailsTheJob { get; init; }
+}
 
 /// <summary>Scheduler to hosts and archive: forget the attempt, and whatever of it is still on its way.</summary>
 internal sealed record Abandon(int Epoch) : IMessage;

@@ -7,6 +7,7 @@ namespace SsEa;
 /// <summary>Runs simulations on actors in this process. Starting one takes a quarter of a second, so keep it for many runs.</summary>
 public sealed class Simulator : IAsyncDisposable
 {
+    private readonly int _threads;
     private readonly Engine _engine;
 
     /// <summary>Starts the actors.</summary>
@@ -14,7 +15,8 @@ public sealed class Simulator : IAsyncDisposable
     public Simulator(int? threads = null)
     {
         Values.Require("The number of threads", threads ?? 1, 1, Limits.Threads);
-        _engine = Engine.Start(threads ?? Environment.ProcessorCount);
+        _threads = threads ?? Environment.ProcessorCount;
+        _engine = Engine.Start(_threads);
     }
 
     /// <summary>Does runs 0 to <paramref name="runs"/> − 1, side by side, and returns their results in that order.</summary>
@@ -28,8 +30,9 @@ public sealed class Simulator : IAsyncDisposable
         RunSettings settings, int runs = 1, int? partitions = null, CancellationToken cancellation = default)
     {
         Values.Require("The number of runs", runs, 1, Limits.Runs);
+        Engine.Check(settings, partitions, _threads);
         var results = new RunResult[runs];
-        var job = new Job(settings, [.. Enumerable.Range(0, runs)], new Collector(results)) { Partitions = partitions };
+        var job = new Job(Enumerable.Range(0, runs).Select(run => new Assignment(run, settings, run, partitions)), runs, new Collector(results));
         await _engine.RunAsync(job, cancellation).ConfigureAwait(false);
         return results;
     }
@@ -39,6 +42,6 @@ public sealed class Simulator : IAsyncDisposable
 
     private sealed class Collector(RunResult[] results) : IJobListener
     {
-        public void RunFinished(RunResult result, IReadOnlyList<WorkerShare> shares) => results[result.Run] = result;
+        public void RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares) => results[run.Id] = result;
     }
 }

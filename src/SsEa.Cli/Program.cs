@@ -9,6 +9,10 @@ var ssea = new RootCommand("Simulates spatially-structured evolutionary algorith
 {
     new RunCommand(),
     new ResumeCommand(),
+    new SweepCommand(),
+    new ReproduceCommand(),
+    new ReportCommand(),
+    new GraphCommand(),
     new WorkerCommand(),
     new KeygenCommand(),
 };
@@ -22,11 +26,11 @@ try
 }
 catch (InputException error)
 {
-    return Report(error.Message, ExitCode.BadInput);
+    return Fail(error.Message, ExitCode.BadInput);
 }
 catch (Exception error) when (error is RunFailedException or IOException or UnauthorizedAccessException or OutOfMemoryException)
 {
-    return Report(error.Message, ExitCode.Failed);
+    return Fail(error.Message, ExitCode.Failed);
 }
 catch (OperationCanceledException)
 {
@@ -38,7 +42,7 @@ catch (Exception bug)
     return ExitCode.Failed;
 }
 
-static int Report(string message, int exitCode)
+static int Fail(string message, int exitCode)
 {
     Console.Error.WriteLine($"ssea: {Spelling.OneLine(message)}");
     return exitCode;

@@ -1,54 +1,102 @@
+using Serilog;
 using SsEa.Actors;
 using SsEa.Actors.Scheduling;
 using SsEa.Cli.Display;
 using SsEa.Measures;
 using SsEa.Studies;
+using SsEa.Studies.Plans;
 using SsEa.Studies.Results;
 using SsEa.Studies.Statistics;
 
 namespace SsEa.Cli;
 
-/// <summary>Takes each finished run to the result folder at once, and to the output in run order.</summary>
-internal sealed class Recorder : IJobListener
+/// <summary>Takes each finished run to the result folder at once, and to the output in run order, earlier runs included.</summary>
+internal sealed class Recorder : IJobListener, IDisposable
 {
-    private readonly RunSettings _settings;
+    private readonly Plan _plan;
     private readonly ResultFolder? _folder;
+    private readonly Func<int, bool> _isWanted;
+    private readonly bool _printsJson;
     private readonly InRunOrder _output;
 
-    public Recorder(Manifest manifest, ResultFolder? folder, bool printsJson)
+    // The folder's rows are read as their turn comes, so that memory does not grow with them.
+    private readonly IEnumerator<RunRow> _earlier;
+    private bool _hasEarlier;
+
+    public Recorder(Plan plan, ResultFolder? folder, Func<int, bool> isWanted, bool printsJson)
     {
-        var earlier = folder?.EarlierRuns ?? [];
-        (_settings, _folder) = (manifest.Settings, folder);
-        MissingRuns = [.. Enumerable.Range(0, manifest.Runs).Except(earlier.Select(row => row.Run))];
-        Status = new Status(manifest.Runs, manifest.Runs - MissingRuns.Count);
-        _output = new InRunOrder(row =>
-        {
-            Summary.Add(row);
-            if (printsJson)
-            {
-                Console.WriteLine(row.ToJson());
-            }
-        });
-        earlier.ToList().ForEach(_output.Add);
+        (_plan, _folder, _isWanted, _printsJson, _output) = (plan, folder, isWanted, printsJson, new InRunOrder(Pass));
+        int wanted = Enumerable.Range(0, plan.Runs).Count(isWanted);
+        Unfinished = Missing.Count();
+        Status = new Status(wanted, wanted - Unfinished);
+        _earlier = (folder?.ReadRuns().Take(folder.Finished.Count).Where(row => isWanted(row.Run)) ?? []).GetEnumerator();
+        _hasEarlier = _earlier.MoveNext();
+        folder?.ForgetFailures();
     }
 
-    public IReadOnlyList<int> MissingRuns { get; }
+    public IEnumerable<Assignment> MissingRuns => Missing.Select(_plan.AssignmentOf);
+
+    /// <summary>How many of the wanted runs have no result yet.</summary>
+    public int Unfinished { get; private set; }
 
     public Status Status { get; }
 
-    public RunsSummary Summary { get; } = new();
+    /// <summary>By case.</summary>
+    public SortedDictionary<int, RunsSummary> Summaries { get; } = [];
 
-    public void RunStarted(int run, Placement placement) => Status.Start(run, placement);
+    private IEnumerable<int> Missing => Enumerable.Range(0, _plan.Runs).Where(run => _isWanted(run) && _folder?.Finished.Contains(run) is not true);
 
-    public void RunProgressed(int run, GenerationMeasures measures) => Status.Progress(run, measures);
-
-    public void RunFinished(RunResult result, IReadOnlyList<WorkerShare> shares)
+    public void RunStarted(Assignment run, Placement placement)
     {
-        _folder?.Add(result, shares);
-        _output.Add(RunRow.Of(result, _settings.Graph));
-        Status.Finish(result.Run);
+        PassEarlier(below: run.Id);
+        _output.Await(run.Id);
+        Status.Start(run.Id, placement);
+    }
+
+    public void RunProgressed(Assignment run, GenerationMeasures measures) => Status.Progress(run.Id, measures);
+
+    public void RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares)
+    {
+        var finished = new FinishedRun(_plan, run.Id, result, shares);
+        _folder?.Add(finished);
+        _output.End(run.Id, RunRow.Of(finished));
+        Status.End(run.Id);
+        Unfinished--;
+    }
+
+    /// <summary>A study's other cases may well be sound. The runs of one setting would all fail alike.</summary>
+    public void RunFailed(Assignment run, RunFailedException failure)
+    {
+        (_plan.IsStudy ? _folder! : throw failure).AddFailure(run.Id, failure.Message);
+        Log.Warning("{Failure:l}", failure.Message);
+        _output.End(run.Id, null);
+        Status.End(run.Id);
     }
 
     /// <summary>Call it when no more runs can finish.</summary>
-    public void Flush() => _output.Flush();
+    public void Flush()
+    {
+        _output.Flush();
+        PassEarlier(below: int.MaxValue);
+    }
+
+    public void Dispose() => _earlier.Dispose();
+
+    private void PassEarlier(int below)
+    {
+        for (; _hasEarlier && _earlier.Current.Run < below; _hasEarlier = _earlier.MoveNext())
+        {
+            _output.End(_earlier.Current.Run, _earlier.Current);
+        }
+    }
+
+    private void Pass(RunRow row)
+    {
+        int index = _plan.Locate(row.Run).Case;
+        (Summaries.GetValueOrDefault(index) ?? (Summaries[index] = new RunsSummary())).Add(row);
+        if (_printsJson)
+        {
+            Console.WriteLine(row.ToJson());
+        }
+    }
 }

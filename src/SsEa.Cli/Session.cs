@@ -7,11 +7,13 @@ using SsEa.Cli.Options;
 using SsEa.Cli.Processes;
 using SsEa.Graphs.Files;
 using SsEa.Specs;
+using SsEa.Studies.Plans;
+using SsEa.Studies.Reports;
 using SsEa.Studies.Results;
 
 namespace SsEa.Cli;
 
-/// <summary>What <c>run</c> and <c>resume</c> share: the actors, workers, logs and display around one job.</summary>
+/// <summary>What the commands that do runs share: the actors, workers, logs and display around one job.</summary>
 internal sealed class Session : IAsyncDisposable
 {
     private readonly ExecutionChoices _choices;
@@ -30,24 +32,27 @@ internal sealed class Session : IAsyncDisposable
 
     public Engine StartEngine() => _engine ??= _choices.Cluster is { } cluster
         ? Engine.Listen(cluster.Listen, _choices.Process.Security, _choices.Process.Akka)
-        : Engine.Start(_choices.OwnThreads!.Value, _choices.Process.Akka);
+        : Engine.Start(_choices.Threads, _choices.Process.Akka);
 
-    /// <summary>Does the runs that the folder lacks, prints all of them, and returns the exit code.</summary>
-    public async Task<int> RunAsync(Manifest manifest, ResultFolder? folder)
+    /// <summary>Does the wanted runs that the folder lacks, prints all of them, and returns the exit code.</summary>
+    public async Task<int> RunAsync(Plan plan, ResultFolder? folder, Func<int, bool>? isWanted = null)
     {
         _logs.KeepIn(folder?.LogPath);
-        (manifest.Settings.Graph as Network)?.Notes.ToList().ForEach(note => Log.Warning("{Note:l}", note));
-        var recorder = new Recorder(manifest, folder, _choices.Json);
+        foreach (var network in plan.Cases.Select(each => each.Settings.Graph).OfType<Network>().Distinct())
+        {
+            network.Notes.ToList().ForEach(note => Log.Warning("{File:l}: {Note:l}", Path.GetFileName(network.ToString()), note));
+        }
+
+        using var recorder = new Recorder(plan, folder, isWanted ?? (_ => true), _choices.Json);
         try
         {
-            await DoMissingRunsAsync(manifest.Settings, recorder, folder);
-            Conclude(manifest, recorder, folder);
-            return ExitCode.Done;
+            await DoMissingRunsAsync(recorder, folder);
+            Conclude(plan, recorder, folder);
         }
         catch (OperationCanceledException)
         {
-            Conclude(manifest, recorder, folder);
-            Log.Warning("Interrupted with {Finished} of {Runs} runs finished.{Advice:l}", recorder.Summary.Runs, manifest.Runs, ResumeAdvice(folder));
+            Conclude(plan, recorder, folder);
+            Log.Warning("Interrupted with {Missing} run(s) to go.{Advice:l}", recorder.Unfinished, ResumeAdvice(folder));
             return ExitCode.Interrupted;
         }
         catch (Exception error) when (error is RunFailedException or IOException or UnauthorizedAccessException)
@@ -56,6 +61,18 @@ internal sealed class Session : IAsyncDisposable
             Log.Debug(error, "The job failed.");
             throw new RunFailedException($"{error.Message.TrimEnd('.')}.{ResumeAdvice(folder)}", error);
         }
+
+        // From here on there is nothing to save, so Ctrl-C may simply end the process.
+        _interruption.Dispose();
+        if (plan.IsStudy && folder is not null)
+        {
+            Log.Information("Writing the report.");
+            Log.Information("The report is {Report:l}.", Spelling.Quote(Report.Write(folder.Location, _choices.Threads)));
+        }
+
+        return recorder.Unfinished == 0
+            ? ExitCode.Done
+            : throw new RunFailedException($"{recorder.Unfinished} run(s) failed; {ResultFolder.FailuresFile} says why. The same command tries them again.");
     }
 
     public async ValueTask DisposeAsync()
@@ -73,21 +90,19 @@ internal sealed class Session : IAsyncDisposable
 
     private static string ResumeAdvice(ResultFolder? folder) => folder is null ? "" : $" Continue with: ssea resume {Shell.Quote(folder.Location)}";
 
-    private async Task DoMissingRunsAsync(RunSettings settings, Recorder recorder, ResultFolder? folder)
+    private async Task DoMissingRunsAsync(Recorder recorder, ResultFolder? folder)
     {
-        if (recorder.MissingRuns.Count == 0)
+        if (recorder.Unfinished == 0)
         {
             return;
         }
 
         // A cluster needs checkpoints to recover from, even if the user keeps no results.
         _scratch = folder is null && _choices.Cluster is not null ? Directory.CreateTempSubdirectory("ssea-") : null;
-        var job = new Job(settings, recorder.MissingRuns, recorder)
+        var job = new Job(recorder.MissingRuns.Select(_choices.Adjust), recorder.Unfinished, recorder)
         {
-            Partitions = _choices.Partitions,
             Shelf = folder?.Checkpoints ?? (_scratch is null ? null : new FolderShelf(_scratch.FullName)),
             IsResumable = folder is not null,
-            CheckpointEvery = _choices.CheckpointEvery ?? 0,
             Workers = _choices.Cluster?.LocalWorkers + _choices.Cluster?.RemoteWorkers ?? 1,
             Patience = _choices.Cluster?.Patience ?? TimeSpan.Zero,
         };
@@ -95,10 +110,7 @@ internal sealed class Session : IAsyncDisposable
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(_interruption.Token);
         using var notice = _interruption.Token.Register(() => Log.Information("Stopping. Press Ctrl-C again to stop at once."));
         var running = engine.RunAsync(job, stop.Token);
-        if (!running.IsCompleted)
-        {
-            CallWorkers(engine);
-        }
+        CallWorkers(engine);
 
         // The job waits for all its workers, so it would wait for ever for one that has exited before joining.
         var followed = _display.FollowAsync(running, recorder.Status);
@@ -117,7 +129,7 @@ internal sealed class Session : IAsyncDisposable
     {
         if (_choices.Cluster is { } cluster && engine.Endpoint is { } endpoint)
         {
-            _localWorkers.Start(cluster.LocalWorkers, endpoint, _choices.Process);
+            _localWorkers.Start(cluster.LocalWorkers, _choices.Threads, endpoint, _choices.Process);
             string security = _choices.Process.Security switch { { Key: not null } => " --key FILE", { IsInsecure: true } => " --insecure", _ => "" };
             Log.Information(
                 "Waiting for {Workers} worker(s). Others can join with: ssea worker --join {Endpoint:l}{Security:l}",
@@ -127,21 +139,21 @@ internal sealed class Session : IAsyncDisposable
         }
     }
 
-    private void Conclude(Manifest manifest, Recorder recorder, ResultFolder? folder)
+    private void Conclude(Plan plan, Recorder recorder, ResultFolder? folder)
     {
         recorder.Flush();
         folder?.Tidy();
-        if (recorder.Summary.JoiningEdges.Mean is > 0 and double added)
+        if (!plan.IsStudy && recorder.Summaries.GetValueOrDefault(0)?.JoiningEdges.Mean is > 0 and double added)
         {
             Log.Information("The generator added {Edges:0.##} edge(s) a run to connect the graph. connect=false turns that off.", added);
         }
 
-        if (!_choices.Json && recorder.Summary.Runs > 0)
+        if (!_choices.Json)
         {
-            SummaryTable.Print(manifest.Settings, recorder.Summary);
+            SummaryTable.Print(plan, recorder.Summaries, recorder.Unfinished);
         }
 
-        if (folder is not null && recorder.Summary.Runs > 0)
+        if (folder is not null && recorder.Summaries.Count > 0)
         {
             Log.Information("The results are in {Folder:l}.", Spelling.Quote(folder.Location));
         }

@@ -23,7 +23,7 @@ internal readonly record struct MemoryNeed(double Graph, double Partitions, doub
         // Ghosts and the parcels that fill them. Without weights a partition orders them if they would be many.
         double cutArcs = settings.Graph is Complete ? double.MaxValue : 2 * edges * settings.Graph.ShareOfLongEdges;
         double ghosts = Math.Min(cutArcs, nodes * (settings.IsWeighted ? partitions - 1 : Math.Min(1.5, partitions - 1)));
-        double arcs = 2 * edges * (settings.IsWeighted ? 12 : 8), tallies = 8.0 * settings.Problem.Length * partitions;
+        double arcs = 2 * edges * (settings.IsWeighted ? 20 : 8), tallies = 8.0 * settings.Problem.Length * partitions;
         double arrivals = settings.RecordArrivals ? 40 * nodes : 0;
         return new MemoryNeed((24 * edges) + (12 * nodes) + arrivals, genomes + (40 * nodes) + arcs + (2 * ghosts * slot) + tallies, genomes);
     }

@@ -1,6 +1,6 @@
-using SsEa.Evolution.Selections;
 using SsEa.Graphs;
 using SsEa.Graphs.Topologies;
+using SsEa.Policies;
 using SsEa.Problems;
 using SsEa.Specs;
 
@@ -35,14 +35,14 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     public string? Plant { get; init; }
 
     /// <summary>How fast edge weights follow fitness differences (Eq. 13). Zero keeps every pick uniform.</summary>
-    public decimal Alpha { get; init; }
+    public AlphaPolicy Alpha { get; init; } = 0m;
 
     /// <summary>Whether the result lists each node's first arrival at the optimum.</summary>
     public bool RecordArrivals { get; init; }
 
     internal double BitFlipProbability => MutationRate ?? 1.0 / Problem.Length;
 
-    internal bool IsWeighted => Alpha != 0;
+    internal bool IsWeighted => Alpha is not FixedAlpha { Value: 0 };
 
     /// <summary>
     /// The settings as text that is equal exactly if they give the same runs. Defaults are left out, so a setting
@@ -56,7 +56,7 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
         BitFlipProbability == 1.0 / Problem.Length ? "" : Values.Invariant($" mutation-rate={MutationRate}"),
         FreezeMutation ? " freeze-mutation" : "",
         Plant is null ? "" : Values.Invariant($" plant={Graph.Find(Plant)}"),
-        IsWeighted ? Values.Invariant($" alpha={Alpha:0.#########}") : "");
+        IsWeighted ? $" alpha={Alpha}" : "");
 
     /// <summary>Throws an <see cref="InputException"/> unless these settings can be run.</summary>
     internal void Validate()
@@ -64,7 +64,7 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
         Values.Require("The genome length", Problem.Length, 1, Limits.GenomeBits);
         Values.Require("The number of generations", Generations, 0, Limits.Generations);
         Values.Require("The mutation rate", BitFlipProbability, 0, 1);
-        Values.Decimal("Alpha", Values.Invariant($"{Alpha}"), -Weights.MostAlpha, Weights.MostAlpha, Weights.DecimalPlaces);
+        AlphaPolicy.Parse(Alpha.ToString());
         Values.Choice<StopRule>("The stop rule", Stop.ToString());
         Require(Problem.Optimum is not { } optimum || double.IsFinite(optimum), "A problem's optimum must be finite or null.");
         Require(

@@ -1,5 +1,6 @@
 using CsCheck;
 using SsEa.Graphs;
+using SsEa.Policies;
 using SsEa.Problems;
 
 namespace SsEa.Testing;
@@ -31,7 +32,7 @@ internal static class AnySettings
         from generations in Gen.Int[0, 40]
         from stop in Gen.Enum<StopRule>()
         from rate in Gen.OneOfConst<double?>(null, null, null, 0, 0.03, 0.4, 1)
-        from alpha in Gen.OneOfConst(0, 0, 0, -1, -0.1m, 0.125m, 2)
+        from alpha in Gen.OneOfConst("0", "0", "0", "0", "-1", "-0.1", "0.125", "2", "schedule:3=0.5,11=-0.25,ramp=true", "feedback:target=1.5,gain=0.3,limit=0.7")
         from freeze in Gen.Bool
         from plant in Gen.Int[0, 4 * graph.Nodes]
         select new RunSettings(graph, problem)
@@ -40,7 +41,7 @@ internal static class AnySettings
             Generations = generations,
             Stop = stop,
             MutationRate = rate,
-            Alpha = alpha,
+            Alpha = AlphaPolicy.Parse(alpha),
             FreezeMutation = freeze,
             Plant = plant < graph.Nodes && problem.Optimum is not null ? $"{plant}" : null,
             RecordArrivals = true,

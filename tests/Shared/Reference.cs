@@ -7,8 +7,8 @@ using SsEa.Measures;
 namespace SsEa.Testing;
 
 /// <summary>
-/// The model of <c>docs/model.md</c>, node by node and bit by bit, with no care for speed. It takes the graph and the
-/// problem's plain <c>Evaluate</c> from the product, and nothing else.
+/// The model of <c>docs/model.md</c>, node by node and bit by bit, with no care for speed. It takes the graph, the
+/// policy's α and the problem's plain <c>Evaluate</c> from the product, and nothing else.
 /// </summary>
 internal sealed class Reference
 {
@@ -77,8 +77,8 @@ internal sealed class Reference
         for (int generation = 1; generation <= _settings.Generations && !ShouldStop(); generation++)
         {
             _population = [.. Nodes().Select(node => Update(node, generation))];
-            UpdateWeights();
             Measure(generation);
+            UpdateWeights((decimal)_history[^1].Alpha);
         }
     }
 
@@ -135,14 +135,14 @@ internal sealed class Reference
         return neighbours[arc];
     }
 
-    private void UpdateWeights()
+    private void UpdateWeights(decimal alpha)
     {
-        foreach (int node in _settings.Alpha == 0 ? [] : Nodes())
+        foreach (int node in alpha == 0 ? [] : Nodes())
         {
             for (int arc = 0; arc < _weights[node].Length; arc++)
             {
                 decimal difference = (decimal)(_population[node].Fitness - _population[_neighbours[node][arc]].Fitness);
-                _weights[node][arc] = Math.Clamp(_weights[node][arc] + Math.Round(_settings.Alpha * difference, 9), 0, 1);
+                _weights[node][arc] = Math.Clamp(_weights[node][arc] + Math.Round(alpha * difference, 9), 0, 1);
             }
         }
     }
@@ -161,6 +161,7 @@ internal sealed class Reference
             GenotypicEntropy = Entropy(_population.Select(each => each.Bits.Count(bit => bit))),
             PhenotypicEntropy = Entropy(_population.Select(each => each.Fitness)),
         });
+        _history[^1] = _history[^1] with { Alpha = generation == 0 ? 0 : Math.Round(_settings.Alpha.Choose(_history[^1], _history[^2].Alpha), 9) };
     }
 
     private RunResult Result(Graphs.Graph graph) => new()

@@ -1,3 +1,4 @@
+using SsEa.Actors.Scheduling;
 using SsEa.Graphs;
 
 namespace SsEa.Actors.Tests;
@@ -36,6 +37,19 @@ public class FailureTests
     }
 
     [Fact]
+    public async Task A_listener_that_takes_a_failure_lets_the_other_runs_go_on()
+    {
+        RunSettings sound = Results.Settings("ring:n=50", "onemax:b=20"), broken = sound with { Problem = new PlainProblem(8, null, _ => double.NaN) };
+        var listener = new Forgiving();
+        await using var engine = Engine.Start(threads: 2);
+
+        await engine.RunAsync(new Job(Enumerable.Range(0, 5).Select(id => new Assignment(id, id == 1 ? broken : sound, id, Partitions: 3)), 5, listener));
+
+        Assert.Equal([0, 2, 3, 4], listener.Finished.Order());
+        Assert.StartsWith("Run 1: ", Assert.Single(listener.Failures));
+    }
+
+    [Fact]
     public async Task Cancelling_abandons_the_runs()
     {
         using var cancellation = new CancellationTokenSource();
@@ -69,5 +83,16 @@ public class FailureTests
     {
         var settings = Results.Settings("ring:n=50", "onemax:b=20");
         Reference.AssertMatches(Reference.Run(settings), Assert.Single(await simulator.RunAsync(settings, partitions: 4)));
+    }
+
+    private sealed class Forgiving : IJobListener
+    {
+        public List<int> Finished { get; } = [];
+
+        public List<string> Failures { get; } = [];
+
+        public void RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares) => Finished.Add(run.Id);
+
+        public void RunFailed(Assignment run, RunFailedException failure) => Failures.Add(failure.Message);
     }
 }

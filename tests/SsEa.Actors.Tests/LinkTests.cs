@@ -73,6 +73,21 @@ public sealed class LinkTests : IDisposable
         Assert.Equal(new RunFailed(1, new string('x', 20 * Link.FrameBytes)), Assert.Single(_delivered));
     }
 
+    [Fact]
+    public void A_peer_that_acknowledges_nothing_is_reported_as_stalled()
+    {
+        var switchboard = new Switchboard(1, _there.Enqueue, _ => { });
+        switchboard.Post(new Letter(To, new Finish(1)));
+        switchboard.Flush();
+
+        Enumerable.Range(0, 11).ToList().ForEach(_ => switchboard.Tick());
+        Assert.Equal([2], switchboard.Stalled(10));
+
+        Array.ForEach([.. _there], _receiver.Receive);
+        switchboard.Receive(_back.Dequeue());
+        Assert.Empty(switchboard.Stalled(10));
+    }
+
     [Theory]
     [InlineData(new byte[] { 2, 2, 0, 0, 200 })]
     [InlineData(new byte[] { 2, 2, 0, 0, 5, 1, 0, 0, 255, 255, 255, 127 })]

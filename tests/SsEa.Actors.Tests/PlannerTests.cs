@@ -46,9 +46,19 @@ public class PlannerTests
         Assert.Equal(expected, Assert.Single(PlaceAll(nodes, runs, partitions, Lab)).ToString());
 
     [Fact]
-    public void A_run_that_does_not_fit_on_the_workers_is_refused() => Assert.Contains(
-        "big",
-        Assert.Throws<InputException>(() => PlaceAll(10_000_000, 1, null, [.. Lab.Select(worker => worker with { Memory = 100_000_000 })])).Message);
+    public void A_run_that_does_not_fit_on_the_workers_is_not_placed() =>
+        Assert.Empty(PlaceAll(10_000_000, 1, null, [.. Lab.Select(worker => worker with { Memory = 100_000_000 })]));
+
+    [Theory]
+    [InlineData(10_000_000, 1, 1)]
+    [InlineData(100_000, 100, 8)]
+    public void A_worker_with_too_little_memory_is_left_out(int nodes, int runs, int atOnce)
+    {
+        var placements = PlaceAll(nodes, runs, null, [.. Lab, new Worker(3, "tiny", 4, 1_000_000)]);
+
+        Assert.Equal(atOnce, placements.Count);
+        Assert.Equal(Lab, placements.SelectMany(placement => placement.Workers).Distinct());
+    }
 
     private static List<Placement> PlaceAll(int nodes, int runs, int? partitions, Worker[] workers)
     {

@@ -101,7 +101,7 @@ public class ProtocolTests : TestKit
     [Fact]
     public async Task The_coordinator_closes_the_barrier_only_when_every_partition_has_reported_this_generation()
     {
-        var start = new StartRun(Epoch, Settings, 0, Placement, 0, false);
+        var start = new StartRun(Epoch, new Assignment(0, Settings, 0), Placement, false);
         var coordinator = MachineActor.Start(Sys, _office, Placement.CoordinatorAt(Epoch), Akka.Dispatch.Dispatchers.DefaultDispatcherId, post => new Coordinator(post, start));
         Summary Report(int from, double fitness) => new(Epoch, from, 0, new(new([fitness], [10], null), new(0, [10]), 0, [], [], []), default);
 

@@ -15,7 +15,7 @@ public class SchedulerTests : TimeProvider, IPost, IJobListener
     public SchedulerTests()
     {
         _scheduler = new Scheduler(this);
-        _job = new Job(Results.Settings("ring:n=100", "onemax"), [0], this) { Shelf = new MemoryShelf(), Patience = TimeSpan.FromSeconds(60) };
+        _job = new Job([new Assignment(0, Results.Settings("ring:n=100", "onemax"), 0)], 1, this) { Shelf = new MemoryShelf(), Patience = TimeSpan.FromSeconds(60) };
         _scheduler.Receive(new Submit(_job));
         Join(1);
     }
@@ -61,7 +61,7 @@ public class SchedulerTests : TimeProvider, IPost, IJobListener
 
         Wait(1);
 
-        Assert.Equal("No worker is left, and none joined within 60 s.", _job.Outcome.Task.Exception?.InnerException?.Message);
+        Assert.Equal("No worker is left, and no other joined within 60 s.", _job.Outcome.Task.Exception?.InnerException?.Message);
     }
 
     [Theory]
@@ -79,6 +79,19 @@ public class SchedulerTests : TimeProvider, IPost, IJobListener
         Assert.Equal(fails, _job.Outcome.Task.IsFaulted);
     }
 
+    [Fact]
+    public void Workers_that_are_too_small_for_a_run_are_waited_out_like_none()
+    {
+        _scheduler.Receive(new WorkerJoined(new Worker(2, "small", 1, Memory: 1000)));
+        _scheduler.Receive(new WorkerLost(1, "test"));
+        Wait(60);
+        Assert.False(_job.Outcome.Task.IsCompleted);
+
+        Wait(1);
+
+        Assert.Contains("does not fit on the 1 worker(s)", Assert.IsType<RunFailedException>(_job.Outcome.Task.Exception?.InnerException).Message);
+    }
+
     void IPost.Send(Address to, IMessage message)
     {
         _sent.Add(message);
@@ -94,7 +107,7 @@ public class SchedulerTests : TimeProvider, IPost, IJobListener
 
     void IPost.StopAll(int epoch) => throw new NotSupportedException();
 
-    void IJobListener.RunFinished(RunResult result, IReadOnlyList<WorkerShare> shares) => throw new NotSupportedException();
+    void IJobListener.RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares) => throw new NotSupportedException();
 
     private void Join(int id) => _scheduler.Receive(new WorkerJoined(new Worker(id, $"{id}", 1, long.MaxValue)));
 

@@ -37,6 +37,16 @@ public class BadInputTests : ToolTest
     [InlineData("worker --join 127.0.0.1:1 --listen 0.0.0.0:0", "needs --key FILE")]
     [InlineData("keygen empty.txt", "a key is never overwritten")]
     [InlineData("resume .", "is not a result folder")]
+    [InlineData("run --alpha schedule", "needs at least one GENERATION=ALPHA")]
+    [InlineData("run --alpha feedback:gain=1", "target is missing")]
+    [InlineData("run --graph complete:n=1e9 --problem onemax:b=1e6 --local-workers 4", "GB of memory")]
+    [InlineData("sweep empty.txt --out out", "is empty")]
+    [InlineData("sweep missing.toml --out out", "There is no file")]
+    [InlineData("reproduce --only figure-15 --out out", "The paper has no part 'figure-15'")]
+    [InlineData("reproduce", "needs --out DIR")]
+    [InlineData("report .", "is not a result folder")]
+    [InlineData("graph inf ring", "Did you mean 'info'?")]
+    [InlineData("graph info ring:k=3", "k must be even")]
     [InlineData("rnu", "Unknown command 'rnu'. Did you mean 'run'?")]
     public void It_exits_2_with_one_helpful_line_and_writes_nothing(string command, string expected)
     {

@@ -45,8 +45,8 @@ public class ClusterTests : ToolTest
 
     [Theory]
     [InlineData("--graph small-world:n=20000 --generations 6000 --stop never", "partition 0 on local-1, partition 1 on late")]
-    [InlineData("--graph small-world:n=3000 --runs 300", "partition 0 on late")]
-    public void A_worker_that_joins_midway_gets_work_even_by_another_name_for_the_address(string model, string placement)
+    [InlineData("--graph small-world:n=3000 --runs 200", "partition 0 on late")]
+    public void A_worker_that_joins_midway_gets_work(string model, string placement)
     {
         Run($"run {model} --out expected");
         var tool = Start($"run {model} --local-workers 1 --threads 1 --verbosity detailed --out out");

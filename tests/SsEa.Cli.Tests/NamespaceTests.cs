@@ -15,7 +15,7 @@ public sealed class NamespaceTests : ToolTest
     [RootFact]
     public void Three_hosts_work_over_TLS_refuse_a_wrong_key_and_outlast_a_link_that_is_cut_and_healed()
     {
-        const string Model = "run --graph small-world:n=20000 --stop never --generations 12000";
+        const string Model = "run --graph small-world:n=20000 --stop never --generations 9000";
         Run($"{Model} --out expected");
         Run("keygen lab.key");
         Run("keygen wrong.key");

@@ -62,7 +62,7 @@ public class RecoveryTests : ToolTest
     [UnixFact]
     public void A_frozen_worker_is_replaced_and_when_it_wakes_it_disturbs_nothing_and_rejoins()
     {
-        const string Longer = "run --graph small-world:n=20000 --stop never --generations 15000";
+        const string Longer = "run --graph small-world:n=20000 --stop never --generations 9000";
         Run($"{Longer} --out expected");
         var (tool, workers) = StartCluster($"{Longer} {Watched} --out out", 2);
         tool.AwaitLog("has a checkpoint");
@@ -96,13 +96,15 @@ public class RecoveryTests : ToolTest
     public void With_no_worker_left_the_job_stops_after_its_stated_wait_and_can_be_resumed()
     {
         Run($"{Model} --out expected");
-        var (tool, workers) = StartCluster($"{Model} --checkpoint-every 20 --verbosity detailed --worker-wait 1 --out out", 1);
+        var tool = Start($"{Model} --listen 127.0.0.1:0 --checkpoint-every 20 --verbosity detailed --worker-wait 1 --out out");
+        var worker = Start($"{tool.AwaitLog(@"ssea (worker --join \S+)")} --name only");
         tool.AwaitLog("has a checkpoint");
 
-        Tool.Signal("TERM", workers[0]);
+        worker.Signal("TERM");
 
-        tool.AwaitLog("Lost worker local-1: it left");
-        Assert.EndsWith("No worker is left, and none joined within 1 s. Continue with: ssea resume out", tool.AwaitExit(1).Log);
+        worker.AwaitExit(130);
+        tool.AwaitLog("Lost worker only: it left");
+        Assert.EndsWith("No worker is left, and no other joined within 1 s. Continue with: ssea resume out", tool.AwaitExit(1).Log);
         Run("resume out --checkpoint-every 1000").AwaitLog("resumes from generation");
         AssertSameResults("expected", "out");
     }

@@ -31,9 +31,10 @@ public class ResumeTests : ToolTest
         first.AwaitExit(130);
 
         var second = Start("resume out --local-workers 2 --partitions 5 --checkpoint-every 100000");
+        int[] workers = [Number(second.AwaitLog(@"as process (\d+)")), Number(second.AwaitLog(@"as process (\d+)"))];
         int from = Number(second.AwaitLog(@"resumes from generation (\d+) with partitions 0-2 on local-., partitions 3-4"));
         second.AwaitLog(@"run 0: generation (?!" + from + @",)\d+");
-        second.Signal("TERM");
+        Array.ForEach([.. workers, second.Id], process => Tool.Signal("TERM", process));
         second.AwaitExit(130);
 
         Assert.InRange(Number(Run("resume out --partitions 1 --checkpoint-every 100000").AwaitLog(@"resumes from generation (\d+)")), from + 1, 6000);
@@ -86,11 +87,13 @@ public class ResumeTests : ToolTest
         }
     }
 
-    /// <summary>The fixture is a folder that was killed midway. Its files must never be regenerated.</summary>
-    [Fact]
-    public void A_folder_of_format_1_resumes_from_its_checkpoint_to_the_runs_that_it_always_gave()
+    /// <summary>The fixtures are folders that were killed midway. Their files must never be regenerated.</summary>
+    [Theory]
+    [InlineData("run")]
+    [InlineData("study")]
+    public void A_folder_of_format_1_resumes_from_its_checkpoint_to_the_runs_that_it_always_gave(string kind)
     {
-        string fixture = Path.Combine(AppContext.BaseDirectory, "Fixtures", "format-1");
+        string fixture = Path.Combine(AppContext.BaseDirectory, "Fixtures", "format-1", kind);
         foreach (string file in Directory.GetFiles(fixture, "*", SearchOption.AllDirectories))
         {
             string copy = Scratch[Path.GetRelativePath(fixture, file)];

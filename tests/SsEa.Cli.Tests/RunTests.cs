@@ -66,7 +66,7 @@ public class RunTests : ToolTest
             ["run,node,generation,source,kind", "0,hub,0,,initial", "0,a,1,hub,cloning", "0,b,1,hub,cloning", "0,c,1,hub,cloning"],
             File.ReadLines(Scratch["out/arrivals.csv"]).Take(5));
         Assert.Equal(["run,optimum,generation,node,genome", $"0,0,0,hub,b{new string('1', 61)}"], File.ReadLines(Scratch["out/optima.csv"]).Take(2));
-        Assert.Equal("1,1,30.5,30.5,1,1,0,0,false,false", File.ReadLines(Scratch["out/generations.csv"]).Last());
+        Assert.Equal("1,1,30.5,30.5,1,1,0,0,0,false,false", File.ReadLines(Scratch["out/generations.csv"]).Last());
         Assert.Equal("0.25", Table("out/generations.csv")[0]["optimal_share"]);
         Assert.Equal([("0", "1", "hub"), ("1", "1", "hub")], Table("out/runs.csv").Select(row => (row["run"], row["fct"], row["n0"])));
         Assert.Equal(1, JsonDocument.Parse(File.ReadAllText(Scratch["out/manifest.json"])).RootElement.GetProperty("format_version").GetInt32());

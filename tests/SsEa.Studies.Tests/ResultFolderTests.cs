@@ -2,6 +2,7 @@ using System.Text.Json;
 using SsEa.Actors;
 using SsEa.Graphs;
 using SsEa.Problems;
+using SsEa.Studies.Plans;
 using SsEa.Studies.Results;
 
 namespace SsEa.Studies.Tests;
@@ -12,14 +13,15 @@ public sealed class ResultFolderTests : IDisposable
     private static readonly WorkerShare[] Shares = [new("=lab,\"1\"", 1, 1, TimeSpan.FromSeconds(3), new(TimeSpan.FromSeconds(1), 5, 50, 2, 20))];
 
     private readonly Scratch _scratch = new();
-    private readonly Manifest _manifest;
+    private readonly Plan _plan;
     private readonly RunResult[] _results;
 
     public ResultFolderTests()
     {
         var graph = GraphSource.Parse(_scratch.Write("graph.txt", "=1+1\t@home\n@home\tWest, North\nWest, North\t-5\n"));
-        _manifest = new(new RunSettings(graph, Problem.Parse("nmax:L=2,b=3")) { RecordArrivals = true, Plant = "=1+1", Alpha = -0.25m, GraphSeed = 4 }, 3, 2, 10);
-        _results = [.. Enumerable.Range(0, 3).Select(run => Reference.Run(_manifest.Settings, run))];
+        var settings = new RunSettings(graph, Problem.Parse("nmax:L=2,b=3")) { RecordArrivals = true, Plant = "=1+1", Alpha = -0.25m, GraphSeed = 4 };
+        _plan = Plan.Of(new Case(settings) { Partitions = 2, CheckpointEvery = 10 }, 3);
+        _results = [.. Enumerable.Range(0, 3).Select(run => Reference.Run(settings, run))];
     }
 
     private string Folder => _scratch["results"];
@@ -34,9 +36,9 @@ public sealed class ResultFolderTests : IDisposable
 
         using var folder = ResultFolder.Reopen(Folder);
 
-        Assert.Equal(_manifest.Settings.Identity, folder.Manifest.Settings.Identity);
-        Assert.Equal((3, 2, 10, true), (folder.Manifest.Runs, folder.Manifest.Partitions, folder.Manifest.CheckpointEvery, folder.Manifest.Settings.RecordArrivals));
-        Assert.Equal([JsonOf(0), JsonOf(2)], folder.EarlierRuns.Select(row => row.ToJson()));
+        Assert.Equal(_plan.Cases[0].Describe(), folder.Plan.Cases[0].Describe());
+        Assert.Equal(3, folder.Plan.Runs);
+        Assert.Equal([JsonOf(0), JsonOf(2)], folder.ReadRuns().Select(row => row.ToJson()));
     }
 
     [Fact]
@@ -67,15 +69,31 @@ public sealed class ResultFolderTests : IDisposable
         }
     }
 
-    [Fact]
-    public void A_run_whose_generations_never_reached_the_disk_is_not_finished()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void A_run_whose_rows_never_reached_the_disk_in_some_table_is_not_finished(int table)
     {
         string[] before = Write(0);
         Write(0, 1);
-        File.WriteAllText(Path.Combine(Folder, "generations.csv"), before[0]);
+        File.WriteAllText(Path.Combine(Folder, Tables[table]), before[table]);
 
         ResultFolder.Reopen(Folder).Dispose();
 
+        Assert.Equal(before, Contents());
+    }
+
+    [Fact]
+    public void A_table_that_was_thinned_is_refused_rather_than_taken_for_a_crash()
+    {
+        Write(0, 1);
+        string path = Path.Combine(Folder, "generations.csv");
+        File.WriteAllLines(path, File.ReadAllLines(path).Where((_, line) => line != 2));
+        string[] before = Contents();
+
+        Assert.Contains("generations.csv", Assert.Throws<InputException>(() => ResultFolder.Reopen(Folder)).Message);
         Assert.Equal(before, Contents());
     }
 
@@ -108,14 +126,14 @@ public sealed class ResultFolderTests : IDisposable
     [InlineData("runs.csv", "\n1,", "\n0,", "runs.csv', line 3")]
     [InlineData("optima.csv", "\n1,0,", "\nx,0,", "optima.csv', line")]
     [InlineData("manifest.json", "\"seed\": 1", "\"seed\": 2", "settings were edited")]
-    [InlineData("manifest.json", "\"seed\": 1", "\"seed\": -1", "'seed' is missing or of the wrong type")]
+    [InlineData("manifest.json", "\"seed\": 1", "\"seed\": -1", "seed must be a whole number")]
     [InlineData("manifest.json", "\"format_version\": 1", "\"format_version\": 2", "or a newer one")]
     [InlineData("manifest.json", "{", "[", "Cannot use")]
-    [InlineData("network.bin", "West", "East", "checksum")]
+    [InlineData("network-*.bin", "West", "East", "checksum")]
     public void A_file_that_another_program_changed_is_refused_and_nothing_is_touched(string file, string text, string replacement, string expected)
     {
         Write(0, 1);
-        string path = Path.Combine(Folder, file);
+        string path = Directory.GetFiles(Folder, file).Single();
         File.WriteAllText(path, File.ReadAllText(path).Replace(text, replacement));
         string[] before = Contents();
 
@@ -129,7 +147,7 @@ public sealed class ResultFolderTests : IDisposable
         string[] before = Write(0, 1);
         File.WriteAllText(Path.Combine(Folder, "notes.txt"), "mine");
 
-        Assert.Contains("already holds results", Assert.Throws<InputException>(() => ResultFolder.Create(Folder, _manifest, overwrite: false)).Message);
+        Assert.Contains("already holds results", Assert.Throws<InputException>(() => ResultFolder.Create(Folder, _plan, overwrite: false)).Message);
         Assert.Equal(before, Contents());
 
         Assert.NotEqual(before, Write(2));
@@ -142,27 +160,29 @@ public sealed class ResultFolderTests : IDisposable
         Directory.CreateDirectory(Folder);
         File.WriteAllText(Path.Combine(Folder, "manifest.json"), "{}");
 
-        Assert.Throws<InputException>(() => ResultFolder.Create(Folder, _manifest, overwrite: true));
+        Assert.Throws<InputException>(() => ResultFolder.Create(Folder, _plan, overwrite: true));
         Assert.Equal("{}", File.ReadAllText(Assert.Single(Directory.GetFiles(Folder))));
     }
 
     [Fact]
     public void Only_one_writer_has_a_folder_at_a_time()
     {
-        using var first = ResultFolder.Create(Folder, _manifest, overwrite: false);
+        using var first = ResultFolder.Create(Folder, _plan, overwrite: false);
 
         Assert.Contains("Another ssea process", Assert.Throws<InputException>(() => ResultFolder.Reopen(Folder)).Message);
-        Assert.Contains("Another ssea process", Assert.Throws<InputException>(() => ResultFolder.Create(Folder, _manifest, overwrite: true)).Message);
+        Assert.Contains("Another ssea process", Assert.Throws<InputException>(() => ResultFolder.Create(Folder, _plan, overwrite: true)).Message);
     }
 
-    private string JsonOf(int run) => RunRow.Of(_results[run], _manifest.Settings.Graph).ToJson();
+    private string JsonOf(int run) => RunRow.Of(Finished(run)).ToJson();
+
+    private FinishedRun Finished(int run) => new(_plan, run, _results[run], Shares);
 
     private string[] Contents() => Array.ConvertAll(Tables, table => File.ReadAllText(Path.Combine(Folder, table)));
 
     private string[] Write(params int[] runs)
     {
-        using var folder = ResultFolder.Create(Folder, _manifest, overwrite: true);
-        Array.ForEach(runs, run => folder.Add(_results[run], Shares));
+        using var folder = ResultFolder.Create(Folder, _plan, overwrite: true);
+        Array.ForEach(runs, run => folder.Add(Finished(run)));
         folder.Tidy();
         return Contents();
     }

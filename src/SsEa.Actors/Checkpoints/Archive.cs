@@ -76,7 +76,7 @@ internal sealed class Archive(IPost post) : IMachine
         {
             _abandoned.Add(epoch);
             Close(epoch);
-            post.Send(Address.Scheduler, new RunFailed(epoch, $"A checkpoint failed: {failure.Message}", failure));
+            post.Send(Address.Scheduler, new RunFailed(epoch, $"A checkpoint failed: {failure.Message}", failure) { FailsTheJob = true });
         }
     }
 

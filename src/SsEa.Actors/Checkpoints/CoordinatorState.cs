@@ -1,3 +1,4 @@
+using SsEa.Actors.Scheduling;
 using SsEa.Measures;
 using SsEa.Randomness;
 
@@ -12,6 +13,8 @@ internal sealed record CoordinatorState(History History, TimeSpan Evolving, Work
 /// <summary>Says which run a checkpoint belongs to, so that no other run is ever restored from it.</summary>
 internal sealed record CheckpointKey(int Run, int Nodes, string Identity)
 {
-    public static CheckpointKey Of(RunSettings settings, int run) =>
-        new(run, settings.Graph.Nodes, $"{settings.Identity} stream={RandomStream.Version}{(settings.RecordArrivals ? " arrivals" : "")}");
+    public static CheckpointKey Of(Assignment assignment) => new(
+        assignment.Id,
+        assignment.Settings.Graph.Nodes,
+        $"{assignment.Settings.Identity} run={assignment.Run} stream={RandomStream.Version}{(assignment.Settings.RecordArrivals ? " arrivals" : "")}");
 }

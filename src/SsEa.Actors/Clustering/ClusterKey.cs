@@ -48,7 +48,9 @@ internal sealed class ClusterKey
         try
         {
             string text = new FileInfo(path).Length <= MostBytes ? File.ReadAllText(path) : "";
-            using var pair = X509Certificate2.CreateFromPem(text, text);
+            using var pair = text.StartsWith(Heading, StringComparison.Ordinal) && text.AsSpan(Heading.Length) is ['\r' or '\n', ..]
+                ? X509Certificate2.CreateFromPem(text, text)
+                : throw new CryptographicException("The first line is not that of this format.");
             if (!OperatingSystem.IsWindows() && (File.GetUnixFileMode(path) & ~(OwnerOnly | UnixFileMode.UserExecute)) != 0)
             {
                 throw new InputException($"Other users can get at the key {Spelling.Quote(path)}. Restrict it with chmod 600.");

@@ -56,7 +56,7 @@ internal static class ClusterNode
         var system = Station.CreateSystem(setup);
         DisarmCoordinatedShutdown(system);
         var station = new Station(system, isMain ? Address.Main : Cluster.Get(system).SelfUniqueAddress.Uid, threads);
-        station.Office.Relay = system.ActorOf(Props.Create(() => new Relay(station.Office)).WithDispatcher(Dispatchers.Control), Relay.Name);
+        station.Office.Relay = system.ActorOf(Props.Create(() => new Relay(station.Office)), Relay.Name);
         return station;
     }
 

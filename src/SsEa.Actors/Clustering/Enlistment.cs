@@ -1,3 +1,4 @@
+using System.Net;
 using Akka.Actor;
 using Akka.Cluster;
 using Serilog;
@@ -7,23 +8,28 @@ using SsEa.Specs;
 namespace SsEa.Actors.Clustering;
 
 /// <summary>How a worker's time in one cluster ended.</summary>
-internal enum Discharge
+internal abstract record Discharge
 {
     /// <summary>Something listens at the address, but the worker was never let in.</summary>
-    Unanswered,
-    JobOver,
-    CutOff,
+    public sealed record Unanswered : Discharge;
+
+    /// <summary>The coordinator goes by another of its machine's addresses.</summary>
+    public sealed record Redirected(IPEndPoint To) : Discharge;
+
+    public sealed record JobOver : Discharge;
+
+    public sealed record CutOff : Discharge;
 }
 
 /// <summary>A worker's side of membership: it asks to be let in, and notices when its time in the cluster is over.</summary>
-internal sealed class Enlistment(Akka.Actor.Address main, Hello hello, TaskCompletionSource<Discharge> discharge) : UntypedActor, IWithTimers
+internal sealed class Enlistment(IPEndPoint main, Security security, Hello hello, TaskCompletionSource<Discharge> discharge) : UntypedActor, IWithTimers
 {
     private const int TicksToJoin = 40;
 
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly Cluster _cluster = Cluster.Get(Context.System);
-    private Akka.Actor.Address _main = main;
+    private readonly Akka.Actor.Address _main = ClusterNode.AddressOf(main, security);
     private bool _isWelcome;
     private int _ticks;
 
@@ -42,13 +48,13 @@ internal sealed class Enlistment(Akka.Actor.Address main, Hello hello, TaskCompl
         switch (message)
         {
             case Tick when ++_ticks > TicksToJoin:
-                discharge.TrySetResult(Discharge.Unanswered);
+                discharge.TrySetResult(new Discharge.Unanswered());
                 break;
             case Tick when !_isWelcome:
                 Reception.Tell(hello);
                 break;
-            case Invitation invitation when !_isWelcome && Akka.Actor.Address.TryParse(invitation.Address, out var address):
-                _main = address;
+            case Invitation invitation when !_isWelcome && IPEndPoint.TryParse(invitation.Address, out var address) && !address.Equals(main):
+                discharge.TrySetResult(new Discharge.Redirected(address));
                 break;
             case Welcome when !_isWelcome:
                 _isWelcome = true;
@@ -58,7 +64,7 @@ internal sealed class Enlistment(Akka.Actor.Address main, Hello hello, TaskCompl
                 discharge.TrySetException(new RunFailedException($"The coordinator refused this worker: {Spelling.OneLine(refusal.Reason)}."));
                 break;
             case Goodbye { From: Address.Main }:
-                discharge.TrySetResult(Discharge.JobOver);
+                discharge.TrySetResult(new Discharge.JobOver());
                 break;
             case Goodbye leaving when leaving.From == hello.Worker.Id:
                 Reception.Tell(leaving, ActorRefs.NoSender);
@@ -66,11 +72,11 @@ internal sealed class Enlistment(Akka.Actor.Address main, Hello hello, TaskCompl
                 break;
             case ClusterEvent.UnreachableMember { Member: var member } when ClusterNode.IdOf(member) == Address.Main:
             case ClusterEvent.IMemberEvent { Member: { Status: MemberStatus.Down or MemberStatus.Removed } gone } when IsSelfOrMain(gone):
-                discharge.TrySetResult(Discharge.CutOff);
+                discharge.TrySetResult(new Discharge.CutOff());
                 break;
             case ClusterEvent.IMemberEvent { Member: var member } when ClusterNode.IdOf(member) == Address.Main && Timers.IsTimerActive(nameof(Tick)):
                 Timers.CancelAll();
-                Log.Information("Joined {Coordinator:l} as {Worker:l} with {Threads} thread(s).", $"{_main.Host}:{_main.Port}", hello.Worker.Name, hello.Worker.Threads);
+                Log.Information("Joined {Coordinator:l} as {Worker:l} with {Threads} thread(s).", main.ToString(), hello.Worker.Name, hello.Worker.Threads);
                 break;
         }
     }

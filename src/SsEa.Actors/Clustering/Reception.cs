@@ -32,7 +32,7 @@ internal sealed class Reception(PostOffice office) : UntypedActor
         {
             case AssociatedEvent { IsInbound: true } connection:
                 // Akka drops what is sent to another of this machine's names or addresses, so callers learn the right one.
-                Tell(connection.RemoteAddress, new Invitation(_cluster.SelfAddress.ToString()));
+                Tell(connection.RemoteAddress, new Invitation($"{_cluster.SelfAddress.Host}:{_cluster.SelfAddress.Port}"));
                 break;
             case Hello hello:
                 Sender.Tell(Answer(hello));

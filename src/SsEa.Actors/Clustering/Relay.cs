@@ -18,7 +18,11 @@ internal sealed class Relay : UntypedActor, IWithTimers
     private readonly Switchboard _switchboard;
     private bool _isFlushDue;
 
-    // A frame for a member that gossip has not yet told of is dropped here, and resent like any lost one.
+    // Heartbeats do not cover every pair in a large cluster, and can get through where full frames do not.
+    private readonly int _ticksUntilStalled =
+        (int)((Context.System.Settings.Config.GetTimeSpan("akka.cluster.failure-detector.acceptable-heartbeat-pause") * 6) / TickInterval);
+
+    // Frames to and from a member that gossip has not yet told of are dropped, and resent like any lost ones.
     public Relay(PostOffice office) => _switchboard = new Switchboard(
         office.Host,
         frame => _peers.GetValueOrDefault(frame.To)?.Tell(frame, ActorRefs.NoSender),
@@ -40,7 +44,7 @@ internal sealed class Relay : UntypedActor, IWithTimers
                 Guard(letter.To.Host, () => _switchboard.Post(letter));
                 FlushSoon();
                 break;
-            case Frame frame:
+            case Frame frame when _peers.ContainsKey(frame.From):
                 Guard(frame.From, () => _switchboard.Receive(frame));
                 break;
             case Flush:
@@ -49,6 +53,7 @@ internal sealed class Relay : UntypedActor, IWithTimers
                 break;
             case Tick:
                 _switchboard.Tick();
+                Array.ForEach(_switchboard.Stalled(_ticksUntilStalled), peer => GiveUp(peer, new TimeoutException("Nothing that is sent arrives.")));
                 break;
             case ClusterEvent.IMemberEvent { Member: { Status: MemberStatus.Down or MemberStatus.Removed } member }:
                 _switchboard.Cut(ClusterNode.IdOf(member));
@@ -70,7 +75,6 @@ internal sealed class Relay : UntypedActor, IWithTimers
         }
     }
 
-    /// <summary>After a letter that cannot be written or read, a link has a hole. Only losing its worker mends that.</summary>
     private void Guard(int peer, Action work)
     {
         try
@@ -79,12 +83,22 @@ internal sealed class Relay : UntypedActor, IWithTimers
         }
         catch (Exception failure)
         {
-            Context.GetLogger().Error(failure, "The link to process {Peer} is broken.", peer);
-            _switchboard.Cut(peer);
-            if (peer == Address.Main || _peers.ContainsKey(peer))
-            {
-                _cluster.Down(peer == Address.Main ? _cluster.SelfAddress : _peers[peer].Path.Address);
-            }
+            GiveUp(peer, failure);
+        }
+    }
+
+    /// <summary>A link that has lost a letter has a hole. Only losing a worker at one of its ends mends that.</summary>
+    private void GiveUp(int peer, Exception failure)
+    {
+        Context.GetLogger().Error(failure, "The link to process {Peer} is broken.", peer);
+        _switchboard.Cut(peer);
+        if (peer != Address.Main && _peers.TryGetValue(peer, out var relay))
+        {
+            _cluster.Down(relay.Path.Address);
+        }
+        else if (ClusterNode.IdOf(_cluster.SelfMember) != Address.Main)
+        {
+            _cluster.Down(_cluster.SelfAddress);
         }
     }
 }

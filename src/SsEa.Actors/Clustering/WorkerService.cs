@@ -25,6 +25,9 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
 
     public AkkaSettings Akka { get; init; } = AkkaSettings.Defaults;
 
+    /// <summary>The bytes that it may use.</summary>
+    public long Memory { get; init; } = MemoryNeed.Available;
+
     public string Version { get; init; } = ClusterNode.Version;
 
     /// <summary>Serves until it is cancelled, or is refused with a <see cref="RunFailedException"/>.</summary>
@@ -35,19 +38,16 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
         while (true)
         {
             Log.Information("Waiting for a coordinator at {Coordinator:l}.", Join.ToString());
-            var from = await AwaitCoordinatorAsync(cancellation).ConfigureAwait(false);
-            switch (await ServeOneAsync(Listen ?? new IPEndPoint(from, 0), cancellation).ConfigureAwait(false))
+            var discharge = await ServeOneAsync(Join, await AwaitCoordinatorAsync(cancellation).ConfigureAwait(false), cancellation).ConfigureAwait(false);
+            if (discharge is Discharge.Redirected { To: var advertised })
             {
-                case Discharge.JobOver:
-                    Log.Information("The job is over.");
-                    break;
-                case Discharge.CutOff:
-                    Log.Warning("Lost touch with the coordinator.");
-                    break;
-                case Discharge.Unanswered:
-                    await ExplainSilenceAsync(cancellation).ConfigureAwait(false);
-                    break;
+                // This worker's own address depends on the way to the coordinator, so it starts again.
+                Security.Permit(advertised);
+                var (_, from) = await Doorbell.RingAsync(advertised, tryTls: false, null, cancellation).ConfigureAwait(false);
+                discharge = from is null ? discharge : await ServeOneAsync(advertised, from, cancellation).ConfigureAwait(false);
             }
+
+            await ExplainAsync(discharge, cancellation).ConfigureAwait(false);
 
             // The last run's genomes would otherwise stay in memory for as long as this worker is idle.
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
@@ -75,16 +75,39 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
         }
     }
 
-    private async Task<Discharge> ServeOneAsync(IPEndPoint listen, CancellationToken cancellation)
+    private async Task<Discharge> ServeOneAsync(IPEndPoint main, IPAddress from, CancellationToken cancellation)
     {
-        var station = ClusterNode.Start(listen, Security, Akka, isMain: false, Threads);
+        var station = ClusterNode.Start(Listen ?? new IPEndPoint(from, 0), Security, Akka, isMain: false, Threads);
+        var discharge = new TaskCompletionSource<Discharge>(TaskCreationOptions.RunContinuationsAsynchronously);
         await using (station.ConfigureAwait(false))
         {
-            var discharge = new TaskCompletionSource<Discharge>(TaskCreationOptions.RunContinuationsAsynchronously);
-            var (main, hello) = (ClusterNode.AddressOf(Join, Security), new Hello(Version, new Worker(station.Office.Host, Name, Threads, MemoryNeed.Available)));
-            station.Membership = station.System.ActorOf(Props.Create(() => new Enlistment(main, hello, discharge)), ClusterNode.Membership);
-            station.System.RegisterOnTermination(() => discharge.TrySetResult(Discharge.CutOff));
-            return await discharge.Task.WaitAsync(cancellation).ConfigureAwait(false);
+            var hello = new Hello(Version, new Worker(station.Office.Host, Name, Threads, Memory));
+            station.Membership = station.System.ActorOf(Props.Create(() => new Enlistment(main, Security, hello, discharge)), ClusterNode.Membership);
+            station.System.RegisterOnTermination(() => discharge.TrySetResult(new Discharge.CutOff()));
+            await discharge.Task.WaitAsync(cancellation).ConfigureAwait(false);
+        }
+
+        // A generation that is under way holds the port and the memory until it ends.
+        await station.System.WhenTerminated.WaitAsync(cancellation).ConfigureAwait(false);
+        return await discharge.Task.ConfigureAwait(false);
+    }
+
+    private async Task ExplainAsync(Discharge discharge, CancellationToken cancellation)
+    {
+        switch (discharge)
+        {
+            case Discharge.JobOver:
+                Log.Information("The job is over.");
+                break;
+            case Discharge.CutOff:
+                Log.Warning("Lost touch with the coordinator.");
+                break;
+            case Discharge.Redirected { To: var advertised }:
+                Log.Warning("The coordinator goes by {Address:l}, which this machine cannot reach. Give it a --listen address that all can.", advertised.ToString());
+                break;
+            default:
+                await ExplainSilenceAsync(cancellation).ConfigureAwait(false);
+                break;
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Text;
 using Akka.Configuration;
 using SsEa.Graphs.Files;
 using SsEa.Specs;
@@ -19,18 +18,10 @@ internal sealed class AkkaSettings(Config overrides)
     /// <summary>The defaults under a user's HOCON file.</summary>
     public static AkkaSettings Read(string path)
     {
-        var text = new StringBuilder();
-        using (var file = new TextFile(path))
-        {
-            while (file.TryReadLine(out var line))
-            {
-                text.Append(line).Append('\n');
-            }
-        }
-
+        string text = TextFile.ReadAll(path);
         try
         {
-            return new AkkaSettings(ConfigurationFactory.ParseString(text.ToString()));
+            return new AkkaSettings(ConfigurationFactory.ParseString(text));
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {

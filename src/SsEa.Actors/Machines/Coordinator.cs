@@ -18,7 +18,7 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
     private readonly Roll<Summary> _summaries = new(start.Placement.Partitions.Length);
     private readonly Roll<Finished> _finished = new(start.Placement.Partitions.Length);
 
-    private Chronicle _chronicle = new(start.Settings, new History());
+    private Chronicle _chronicle = new(start.Assignment.Settings, new History());
     private Timesheet _timesheet = new(start.Placement, TimeSpan.Zero, []);
     private (long Count, int Joining) _edges;
     private int _awaited;
@@ -27,6 +27,8 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
     private AskForCheckpoint? _request;
 
     protected override string Name => "The coordinator";
+
+    private RunSettings Settings => start.Assignment.Settings;
 
     protected override void Handle(IMessage message)
     {
@@ -58,7 +60,7 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
 
     private void StartPartitions()
     {
-        var (graph, rules) = (Rules.GraphOf(start.Settings, start.Run), Rules.Of(start.Settings, start.Run));
+        var (graph, rules) = (Rules.GraphOf(Settings, start.Assignment.Run), Rules.Of(Settings, start.Assignment.Run));
         var slicer = new Slicer(graph, new Layout(graph.Nodes, _partitions));
         _edges = (graph.Edges, graph.JoiningEdges);
         for (int partition = 0; partition < _partitions; partition++)
@@ -72,7 +74,7 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
     {
         if (start.Resumes)
         {
-            Post.Send(Address.Archive, new LoadCheckpoint(Epoch, CheckpointKey.Of(start.Settings, start.Run), start.Placement));
+            Post.Send(Address.Archive, new LoadCheckpoint(Epoch, CheckpointKey.Of(start.Assignment), start.Placement));
         }
         else
         {
@@ -84,7 +86,7 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
     {
         if (restored is not null)
         {
-            _chronicle = new Chronicle(start.Settings, restored.History);
+            _chronicle = new Chronicle(Settings, restored.History);
             _timesheet = new Timesheet(start.Placement, restored.Evolving, restored.Shares);
             _awaited = _chronicle.Generation;
         }
@@ -115,7 +117,7 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
         _summaries.Clear();
         _awaited++;
         ReportProgress();
-        bool isDue = isNew && start.CheckpointEvery > 0 && _chronicle.Generation > 0 && _chronicle.Generation % start.CheckpointEvery == 0;
+        bool isDue = isNew && _chronicle.Generation > 0 && _chronicle.Generation % start.Assignment.CheckpointEvery == 0;
         if (_chronicle.IsOver)
         {
             TellAll(new Finish(Epoch));
@@ -123,7 +125,7 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
         else if (isDue || _request is not null)
         {
             var state = new CoordinatorState(_chronicle.History, _timesheet.Evolving, _timesheet.Shares());
-            Post.Send(Address.Archive, new StoreCheckpoint(Epoch, CheckpointKey.Of(start.Settings, start.Run), start.Placement, state));
+            Post.Send(Address.Archive, new StoreCheckpoint(Epoch, CheckpointKey.Of(start.Assignment), start.Placement, state));
         }
         else
         {
@@ -160,7 +162,7 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
     private void Conclude()
     {
         var digest = Enumerable.Range(0, _partitions).Aggregate(default(Digest), (sum, partition) => sum + _finished[partition].Digest);
-        var result = _chronicle.Conclude(start.Run, _edges.Count, _edges.Joining, digest, _timesheet.Evolving.TotalSeconds);
+        var result = _chronicle.Conclude(start.Assignment.Run, _edges.Count, _edges.Joining, digest, _timesheet.Evolving.TotalSeconds);
         Post.Send(Address.Scheduler, new RunFinished(Epoch, result, _timesheet.Shares()));
         Post.Stop();
     }

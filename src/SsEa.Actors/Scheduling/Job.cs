@@ -3,29 +3,31 @@ using SsEa.Measures;
 
 namespace SsEa.Actors.Scheduling;
 
-/// <summary>Some runs of one setting, and how to look after them.</summary>
-/// <param name="settings">What to simulate.</param>
-/// <param name="runs">The numbers of the runs to do.</param>
-/// <param name="listener">Who gets the results.</param>
-internal sealed class Job(RunSettings settings, IReadOnlyList<int> runs, IJobListener listener)
-{
-    public RunSettings Settings => settings;
+/// <summary>One run of a job.</summary>
+/// <param name="Id">What logs, checkpoints and results call it.</param>
+/// <param name="Settings">What to simulate.</param>
+/// <param name="Run">Its number in the random stream.</param>
+/// <param name="Partitions">How many partitions it gets, or null to suit the graph and the threads.</param>
+/// <param name="CheckpointEvery">Generations between checkpoints, or null to go by time.</param>
+internal sealed record Assignment(int Id, RunSettings Settings, int Run, int? Partitions = null, int? CheckpointEvery = null);
 
-    public IReadOnlyList<int> Runs => runs;
+/// <summary>Some runs, and how to look after them.</summary>
+/// <param name="runs">The runs to do. They are read one at a time, as there is room for them.</param>
+/// <param name="count">How many those are.</param>
+/// <param name="listener">Who gets the results.</param>
+internal sealed class Job(IEnumerable<Assignment> runs, int count, IJobListener listener)
+{
+    public IEnumerable<Assignment> Runs => runs;
+
+    public int Count => count;
 
     public IJobListener Listener => listener;
-
-    /// <summary>The number of partitions of each run, or null to suit the graph and the threads.</summary>
-    public int? Partitions { get; init; }
 
     /// <summary>Where checkpoints go. Without it, a lost run starts again from generation 0.</summary>
     public IShelf? Shelf { get; init; }
 
     /// <summary>Whether the shelf outlives the job, so that it may hold checkpoints already, and should get them on an interrupt.</summary>
     public bool IsResumable { get; init; }
-
-    /// <summary>Generations between checkpoints, or 0 to go by time.</summary>
-    public int CheckpointEvery { get; init; }
 
     /// <summary>How many workers must have joined before the first run starts.</summary>
     public int Workers { get; init; } = 1;
@@ -41,14 +43,17 @@ internal sealed class Job(RunSettings settings, IReadOnlyList<int> runs, IJobLis
 internal interface IJobListener
 {
     /// <summary>Comes once for each run. Its checkpoints are dropped afterwards.</summary>
-    void RunFinished(RunResult result, IReadOnlyList<WorkerShare> shares);
+    void RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares);
+
+    /// <summary>Comes instead for a run that failed. Unless it throws, the other runs go on.</summary>
+    void RunFailed(Assignment run, RunFailedException failure) => throw failure;
 
     /// <summary>Comes again when a run starts anew after a loss.</summary>
-    void RunStarted(int run, Placement placement)
+    void RunStarted(Assignment run, Placement placement)
     {
     }
 
-    void RunProgressed(int run, GenerationMeasures measures)
+    void RunProgressed(Assignment run, GenerationMeasures measures)
     {
     }
 }

@@ -1,3 +1,6 @@
+using SsEa.Evolution;
+using SsEa.Specs;
+
 namespace SsEa.Actors.Scheduling;
 
 /// <summary>
@@ -29,24 +32,29 @@ internal sealed class Planner(RunSettings settings, int runs, int? partitions)
         var need = MemoryNeed.Of(settings, PartitionsFor(threads ?? 1));
         string advice = threads is null ? "Use a smaller graph" : "Use fewer nodes, edges, bits or partitions, or add workers";
         MemoryNeed.Require(threads is null ? need.Graph : need.Total, MemoryNeed.Available, "this machine has", advice);
-        if (partitions is { } asked && need.Genomes / asked > 4L * Evolution.GenomePool.MostWords)
+        if (partitions is { } asked && need.Genomes / asked > 4L * GenomePool.MostWords)
         {
             throw new InputException($"{asked} partition(s) cannot hold this run's genomes. Leave their number to the default.");
         }
     }
 
-    /// <summary>Where the next run can start, or null if it must wait for one of the running ones.</summary>
+    /// <summary>Where the next run can start, or null if it must wait for one of the running ones or for more workers.</summary>
     public Placement? Place(IReadOnlyList<Worker> workers, IReadOnlyCollection<Placement> running) =>
-        !CutsAcross(workers) ? PlaceWhole(workers, running) : running.Count == 0 ? PlaceAcross(workers) : null;
+        !CutsAcross(workers) ? PlaceWhole([.. workers.Where(HasRoomForAll)], running) : running.Count == 0 ? PlaceAcross(workers) : null;
 
     /// <summary>Whether a run that has all workers to itself would now be spread over more of them.</summary>
     public bool WouldWiden(Placement current, IReadOnlyList<Worker> workers) =>
-        CutsAcross(workers) && Spread(workers).Workers.Length > current.Workers.Length;
+        CutsAcross(workers) && PlaceAcross(workers)?.Workers.Length > current.Workers.Length;
+
+    /// <summary>Why a run cannot start even though all workers are idle.</summary>
+    public string Shortfall(IReadOnlyList<Worker> workers) => workers.Count == 0
+        ? "No worker is left"
+        : Values.Invariant($"The run needs about {_need.Partitions / 1e9:0.0##} GB of memory, which does not fit on the {workers.Count} worker(s) in shares by their threads");
+
+    private bool HasRoomForAll(Worker worker) => worker.Id == Address.Main || _need.Total <= worker.Memory;
 
     private bool CutsAcross(IReadOnlyList<Worker> workers) =>
-        workers.Any(worker => worker.Id != Address.Main)
-        && (_need.Total > workers.Min(worker => worker.Memory)
-            || (workers.Count > 1 && partitions != 1 && (runs < workers.Count || _nodes >= NodesWorthANetwork)));
+        !workers.Any(HasRoomForAll) || (workers.Count > 1 && partitions != 1 && (runs < workers.Count || _nodes >= NodesWorthANetwork));
 
     private Placement? PlaceWhole(IReadOnlyList<Worker> workers, IReadOnlyCollection<Placement> running)
     {
@@ -68,16 +76,19 @@ internal sealed class Planner(RunSettings settings, int runs, int? partitions)
         int CountOn(Worker worker) => running.Count(placement => placement.Workers.Contains(worker));
     }
 
-    private Placement PlaceAcross(IReadOnlyList<Worker> workers)
+    /// <summary>Leaves out the workers with the least memory for each thread, until every share fits.</summary>
+    private Placement? PlaceAcross(IReadOnlyList<Worker> workers)
     {
-        var placement = Spread(workers);
-        double each = MemoryNeed.Of(settings, placement.Partitions.Length).Partitions / placement.Partitions.Length;
-        foreach (var worker in placement.Workers)
+        if (workers.Count == 0)
         {
-            MemoryNeed.Require(each * placement.PartitionsOn(worker).Length, worker.Memory, $"that is the share of {worker.Name}, which has", "Add workers");
+            return null;
         }
 
-        return placement;
+        var placement = Spread(workers);
+        double each = MemoryNeed.Of(settings, placement.Partitions.Length).Partitions / placement.Partitions.Length;
+        return placement.Workers.All(worker => each * placement.PartitionsOn(worker).Length <= worker.Memory)
+            ? placement
+            : PlaceAcross([.. workers.Except([workers.MinBy(worker => worker.Memory / worker.Threads)!])]);
     }
 
     private Placement Spread(IReadOnlyList<Worker> workers)

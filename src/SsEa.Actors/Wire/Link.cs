@@ -30,12 +30,14 @@ internal sealed class Link(int self, int peer, Action<Frame> transmit, Action<Le
     private readonly Queue<Segment[]> _inFlight = [];
     private long _acknowledged;
     private long _suspect;
-    private int _ticksWithoutProgress;
 
     private readonly Dictionary<long, Segment[]> _early = [];
     private List<byte[]> _letter = [];
     private long _received;
     private long _reported;
+
+    /// <summary>How long the oldest frame in flight has waited for its acknowledgement.</summary>
+    public int TicksWithoutProgress { get; private set; }
 
     /// <summary>Queues a letter. Waiting for <see cref="Flush"/> lets small ones share a frame.</summary>
     public void Post(Letter letter) => _cutter.Cut(letter, _unsent);
@@ -78,9 +80,9 @@ internal sealed class Link(int self, int peer, Action<Frame> transmit, Action<Le
     /// <summary>Lets time pass. Only the oldest frame is resent, so a frozen peer is not buried in copies.</summary>
     public void Tick()
     {
-        if (_inFlight.Count > 0 && ++_ticksWithoutProgress >= TicksOfPatience)
+        if (_inFlight.Count > 0 && ++TicksWithoutProgress % TicksOfPatience == 0)
         {
-            (_suspect, _ticksWithoutProgress) = (_acknowledged + _inFlight.Count, 0);
+            _suspect = _acknowledged + _inFlight.Count;
             Transmit(_acknowledged, _inFlight.Peek(), isResent: true);
         }
         else if (_reported < _received)
@@ -98,7 +100,7 @@ internal sealed class Link(int self, int peer, Action<Frame> transmit, Action<Le
             return;
         }
 
-        for (_ticksWithoutProgress = 0; _acknowledged < count; _acknowledged++)
+        for (TicksWithoutProgress = 0; _acknowledged < count; _acknowledged++)
         {
             _inFlight.Dequeue();
         }

@@ -10,9 +10,7 @@ internal static class MessageForms
 
     private static readonly Form[] Forms =
     [
-        Of<StartRun>(
-            (w, m) => w.Int(m.Epoch).Put(m.Settings).Int(m.Run).Put(m.Placement).Int(m.CheckpointEvery).Flag(m.Resumes),
-            r => new(r.Int(), r.Settings(), r.Int(), r.Placement(), r.Int(), r.Flag())),
+        Of<StartRun>((w, m) => w.Int(m.Epoch).Put(m.Assignment).Put(m.Placement).Flag(m.Resumes), r => new(r.Int(), r.Assignment(), r.Placement(), r.Flag())),
         Of<StartPartition>(
             (w, m) => w.Int(m.Epoch).Int(m.Partition).Put(m.Rules).Put(m.Graph).Put(m.Placement),
             r => new(r.Int(), r.Int(), r.Rules(), r.Subgraph(), r.Placement())),

@@ -19,7 +19,7 @@ internal sealed record Frame(int From, int To, long Number, long Received, bool 
 
 // The forms of the packets below never change, so that any two versions can at least tell each other why not.
 
-/// <summary>Main process to whoever connects: the exact address that it answers to.</summary>
+/// <summary>Main process to whoever connects: the one HOST:PORT that it answers to.</summary>
 internal sealed record Invitation(string Address) : IPacket;
 
 /// <summary>Worker to main process, until it is answered.</summary>

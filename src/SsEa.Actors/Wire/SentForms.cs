@@ -2,11 +2,11 @@ using System.Numerics;
 using SsEa.Actors.Scheduling;
 using SsEa.Evolution;
 using SsEa.Evolution.Exchange;
-using SsEa.Evolution.Selections;
 using SsEa.Graphs;
 using SsEa.Graphs.Files;
 using SsEa.Measures;
 using SsEa.Partitioning;
+using SsEa.Policies;
 using SsEa.Problems;
 
 namespace SsEa.Actors.Wire;
@@ -27,7 +27,7 @@ internal static class SentForms
         .Real(settings.BitFlipProbability)
         .Flag(settings.FreezeMutation)
         .Maybe(settings.Plant, Binary.Text)
-        .Long(Weights.InUnits(settings.Alpha))
+        .Text(settings.Alpha.ToString())
         .Flag(settings.RecordArrivals);
 
     public static RunSettings Settings(this BinaryReader r) => new(r.Flag() ? r.Network() : GraphSource.Generators.Parse(r.Text()), Problem.Parse(r.Text()))
@@ -39,9 +39,14 @@ internal static class SentForms
         MutationRate = r.Rate(),
         FreezeMutation = r.Flag(),
         Plant = r.Maybe(Binary.Text),
-        Alpha = (decimal)r.Long() / Weights.One,
+        Alpha = AlphaPolicy.Parse(r.Text()),
         RecordArrivals = r.Flag(),
     };
+
+    public static BinaryWriter Put(this BinaryWriter w, Assignment assignment) =>
+        w.Int(assignment.Id).Put(assignment.Settings).Int(assignment.Run).Optional(assignment.Partitions).Optional(assignment.CheckpointEvery);
+
+    public static Assignment Assignment(this BinaryReader r) => new(r.Int(), r.Settings(), r.Int(), r.Optional(), r.Optional());
 
     public static BinaryWriter Put(this BinaryWriter w, Rules rules) => w
         .Text(Problem.Describe(rules.Problem)).Long((long)rules.Seed).Int(rules.Run)

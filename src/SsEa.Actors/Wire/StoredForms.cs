@@ -53,6 +53,7 @@ internal static class StoredForms
         .Int(measures.OptimaHeld)
         .Real(measures.GenotypicEntropy)
         .Real(measures.PhenotypicEntropy)
+        .Real(measures.Alpha)
         .Flag(measures.PhenotypicEntropyCapped);
 
     public static GenerationMeasures Measures(this BinaryReader r) => new()
@@ -64,6 +65,7 @@ internal static class StoredForms
         OptimaHeld = r.Int(),
         GenotypicEntropy = r.Real(),
         PhenotypicEntropy = r.Real(),
+        Alpha = r.Real(),
         PhenotypicEntropyCapped = r.Flag(),
     };
 

@@ -26,6 +26,9 @@ internal sealed class Switchboard(int self, Action<Frame> transmit, Action<Lette
         }
     }
 
+    /// <summary>The peers that have acknowledged nothing for so many ticks.</summary>
+    public int[] Stalled(int ticks) => [.. _links.Where(link => link.Value.TicksWithoutProgress > ticks).Select(link => link.Key)];
+
     /// <summary>Forgets what was meant for a lost process, and ignores it from now on, though it may still be alive.</summary>
     public void Cut(int peer)
     {

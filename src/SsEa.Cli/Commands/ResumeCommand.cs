@@ -6,7 +6,7 @@ namespace SsEa.Cli.Commands;
 
 internal sealed class ResumeCommand : Command
 {
-    private readonly Argument<string> _folder = new("DIR") { Description = "The folder that ssea run --out wrote to." };
+    private readonly Argument<string> _folder = new("DIR") { Description = "The folder that run, sweep or reproduce wrote to." };
     private readonly ExecutionOptions _execution = new();
 
     public ResumeCommand()
@@ -21,11 +21,8 @@ internal sealed class ResumeCommand : Command
     {
         var execution = _execution.Read(line);
         using var folder = ResultFolder.Reopen(line.GetRequiredValue(_folder));
-        await using var session = new Session(execution with
-        {
-            Partitions = execution.Partitions ?? folder.Manifest.Partitions,
-            CheckpointEvery = execution.CheckpointEvery ?? folder.Manifest.CheckpointEvery,
-        });
-        return await session.RunAsync(folder.Manifest, folder);
+        execution.Check(folder.Finished.Count < folder.Plan.Runs ? folder.Plan.Cases : []);
+        await using var session = new Session(execution);
+        return await session.RunAsync(folder.Plan, folder);
     }
 }

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using SsEa.Actors;
 using SsEa.Cli.Options;
+using SsEa.Studies.Plans;
 using SsEa.Studies.Results;
 
 namespace SsEa.Cli.Commands;
@@ -22,12 +22,11 @@ internal sealed class RunCommand : Command
     private readonly Setting _runs = new("--runs", "R", "The number of independent runs. [default: 1]");
     private readonly Setting _out = new("--out", "DIR", "Keep the results in this folder, as the runs finish.");
     private readonly Switch _overwrite = new("--overwrite", "Replace the results that the folder already holds.");
-    private readonly Switch _arrivals = new("--arrivals", "Also keep each node's first arrival at the optimum.");
 
     public RunCommand()
         : base("run", "Evolve populations, and report their hitting times, convergence times and optima.")
     {
-        Array.ForEach([.. _model.All, _runs, _out, _overwrite, _arrivals, .. _execution.All], Options.Add);
+        Array.ForEach([.. _model.All, _runs, _out, _overwrite, .. _execution.All], Options.Add);
         SetAction((line, _) => RunAsync(line));
     }
 
@@ -38,19 +37,21 @@ internal sealed class RunCommand : Command
         {
             ResultFolder.RequireVacant(path, _overwrite.IsOn(line));
         }
-        else if (_arrivals.IsOn(line) || execution is { CheckpointEvery: not null, Cluster: null })
+
+        var only = _model.Read(line) with { Partitions = execution.Partitions, CheckpointEvery = execution.CheckpointEvery };
+        if (path is null && (only.Settings.RecordArrivals || execution is { CheckpointEvery: not null, Cluster: null }))
         {
-            throw new InputException($"{(_arrivals.IsOn(line) ? _arrivals.Name : "--checkpoint-every")} needs --out DIR to write to.");
+            throw new InputException($"{(only.Settings.RecordArrivals ? "--arrivals" : "--checkpoint-every")} needs --out DIR to write to.");
         }
 
-        var manifest = new Manifest(_model.Read(line) with { RecordArrivals = _arrivals.IsOn(line) }, runs, execution.Partitions, execution.CheckpointEvery);
-        Engine.Check(manifest.Settings, execution.Partitions, execution.OwnThreads);
+        execution.Check([only]);
+        var plan = Plan.Of(only, runs);
 
         // The folder is made only once the actors have started, so that no bad input costs the results that it replaces.
         await using var session = new Session(execution);
         session.StartEngine();
-        using var folder = path is null ? null : ResultFolder.Create(path, manifest, _overwrite.IsOn(line));
-        int exitCode = await session.RunAsync(manifest, folder);
+        using var folder = path is null ? null : ResultFolder.Create(path, plan, _overwrite.IsOn(line));
+        int exitCode = await session.RunAsync(plan, folder);
         if (exitCode == ExitCode.Done && line.Tokens.Count == 1)
         {
             await Console.Error.WriteLineAsync(WhatNext);

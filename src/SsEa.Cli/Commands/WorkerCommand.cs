@@ -13,13 +13,13 @@ internal sealed class WorkerCommand : Command
     private readonly Setting _join = new("--join", "HOST:PORT", "The coordinator's --listen address. It need not be up yet.") { Required = true };
     private readonly Setting _listen = new("--listen", "HOST:PORT", "Where other workers reach this one. [default: any free port]");
     private readonly Setting _name = new("--name", "NAME", "What logs and results call this worker. [default: host name and process id]");
-    private readonly Switch _isLocal = new(LocalWorkers.Flag, "End with the process that started this one.") { Hidden = true };
+    private readonly Setting _oneOf = new(LocalWorkers.Option, "N", "Be one of N local workers of the process that started this one.") { Hidden = true };
     private readonly ProcessOptions _process = new();
 
     public WorkerCommand()
         : base("worker", "Compute for a coordinator, job after job, until stopped.")
     {
-        Array.ForEach([_join, _listen, _name, _isLocal, .. _process.All], Options.Add);
+        Array.ForEach([_join, _listen, _name, _oneOf, .. _process.All], Options.Add);
         SetAction((line, _) => ServeAsync(line));
     }
 
@@ -32,19 +32,21 @@ internal sealed class WorkerCommand : Command
             throw new InputException($"--name must have 1 to {LongestName} characters, not {name.Length}.");
         }
 
+        int? localWorkers = _oneOf.Integer(line, 1, int.MaxValue);
         var worker = new WorkerService(Endpoint.Parse(_join.Name, _join.Text(line)!, lowestPort: 1), name, process.Threads ?? Environment.ProcessorCount)
         {
             Listen = _listen.Text(line) is { } listen ? Endpoint.Parse(_listen.Name, listen, lowestPort: 0) : null,
             Security = process.Security,
             Akka = process.Akka,
+            Memory = MemoryNeed.Available / (localWorkers ?? 1),
         };
 
         using var logs = new Logs(process.Verbosity, Console.Error.WriteLine);
         logs.KeepIn(null);
 
-        // Ctrl-C reaches a local worker too, but its coordinator still needs it for a last checkpoint.
-        using var interruption = new Interruption(ignoreCtrlC: _isLocal.IsOn(line));
-        if (_isLocal.IsOn(line))
+        // A signal to the whole process group reaches a local worker too, but its coordinator needs it for a last checkpoint.
+        using var interruption = new Interruption(isIgnored: localWorkers is not null);
+        if (localWorkers is not null)
         {
             LocalWorkers.ExitWithParent();
         }

@@ -15,7 +15,9 @@ internal sealed class Status(int runs, int finishedBefore)
 
     public bool HasStarted => _clock.IsRunning;
 
-    public double Fraction => (double)(finishedBefore + _finished) / runs;
+    public int Ended => finishedBefore + _finished;
+
+    public double Fraction => (double)Ended / runs;
 
     public void Start(int run, Placement placement)
     {
@@ -34,7 +36,7 @@ internal sealed class Status(int runs, int finishedBefore)
         }
     }
 
-    public void Finish(int run)
+    public void End(int run)
     {
         lock (_lock)
         {
@@ -45,8 +47,8 @@ internal sealed class Status(int runs, int finishedBefore)
 
     public string Overall()
     {
-        var left = _finished == 0 ? TimeSpan.Zero : _clock.Elapsed / _finished * (runs - finishedBefore - _finished);
-        return $"{finishedBefore + _finished} of {runs} runs done{(left > TimeSpan.Zero ? $", about {Duration(left)} left" : "")}";
+        var left = _finished == 0 ? TimeSpan.Zero : _clock.Elapsed / _finished * (runs - Ended);
+        return $"{Ended} of {runs} runs done{(left > TimeSpan.Zero ? $", about {Amounts.Duration(left)} left" : "")}";
     }
 
     /// <summary>A line for each of the first few runs under way.</summary>
@@ -61,8 +63,4 @@ internal sealed class Status(int runs, int finishedBefore)
     private static string Describe(GenerationMeasures? measures) => measures is { } now
         ? Values.Invariant($"generation {now.Generation}, best {now.BestFitness:G6}, {Math.Floor(1000 * now.OptimalShare) / 10:F1}% optimal")
         : "setting up";
-
-    private static string Duration(TimeSpan time) => time.TotalSeconds < 100 ? $"{Math.Ceiling(time.TotalSeconds)} s"
-        : time.TotalMinutes < 100 ? $"{time.TotalMinutes:F0} min"
-        : $"{time.TotalHours:F1} h";
 }

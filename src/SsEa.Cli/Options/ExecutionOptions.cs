@@ -1,14 +1,27 @@
 using System.CommandLine;
 using System.Net;
+using SsEa.Actors;
 using SsEa.Actors.Clustering;
+using SsEa.Actors.Scheduling;
+using SsEa.Studies.Plans;
 
 namespace SsEa.Cli.Options;
 
 /// <summary>How and where to do the runs. None of it changes a result.</summary>
 internal sealed record ExecutionChoices(ProcessChoices Process, int? Partitions, int? CheckpointEvery, ClusterChoices? Cluster, bool Json)
 {
-    /// <summary>The threads on which this process computes, or null if workers do.</summary>
-    public int? OwnThreads => Cluster is null ? Process.Threads ?? Environment.ProcessorCount : null;
+    /// <summary>The computing threads of this process, or of each local worker.</summary>
+    public int Threads => Process.Threads ?? Math.Max(1, Environment.ProcessorCount / Math.Max(1, Cluster?.LocalWorkers ?? 1));
+
+    /// <summary>A run with the partitions and checkpoints that the command line asks for, if it does.</summary>
+    public Assignment Adjust(Assignment run) => run with { Partitions = Partitions ?? run.Partitions, CheckpointEvery = CheckpointEvery ?? run.CheckpointEvery };
+
+    /// <summary>Throws an <see cref="InputException"/> if some case cannot run this way.</summary>
+    public void Check(IEnumerable<Case> cases)
+    {
+        int? threadsHere = Cluster is null ? Threads : Cluster.RemoteWorkers == 0 ? Threads * Cluster.LocalWorkers : null;
+        cases.ToList().ForEach(each => Engine.Check(each.Settings, Partitions ?? each.Partitions, threadsHere));
+    }
 }
 
 internal sealed record ClusterChoices(IPEndPoint Listen, int RemoteWorkers, int LocalWorkers, TimeSpan Patience);

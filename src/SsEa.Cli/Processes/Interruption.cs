@@ -12,11 +12,9 @@ internal sealed class Interruption : IDisposable
     private readonly PosixSignalRegistration[] _registrations;
     private long _firstAt;
 
-    public Interruption(bool ignoreCtrlC = false) => _registrations =
-    [
-        PosixSignalRegistration.Create(PosixSignal.SIGINT, ignoreCtrlC ? signal => signal.Cancel = true : Handle),
-        PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
-    ];
+    public Interruption(bool isIgnored = false) => _registrations = Array.ConvertAll(
+        [PosixSignal.SIGINT, PosixSignal.SIGTERM],
+        kind => PosixSignalRegistration.Create(kind, isIgnored ? signal => signal.Cancel = true : Handle));
 
     public CancellationToken Token => _source.Token;
 

@@ -8,7 +8,7 @@ namespace SsEa.Cli.Processes;
 /// <summary>Worker processes on this machine, which never outlive this one.</summary>
 internal sealed class LocalWorkers : IDisposable
 {
-    public const string Flag = "--exit-with-parent";
+    public const string Option = "--one-of-local";
 
     private readonly List<Process> _processes = [];
     private readonly TaskCompletionSource<string> _firstExit = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -27,12 +27,11 @@ internal sealed class LocalWorkers : IDisposable
     })
     { IsBackground = true }.Start();
 
-    public void Start(int count, IPEndPoint coordinator, ProcessChoices choices)
+    public void Start(int count, int threads, IPEndPoint coordinator, ProcessChoices choices)
     {
         for (int number = 1; number <= count; number++)
         {
-            int threads = choices.Threads ?? Math.Max(1, Environment.ProcessorCount / count);
-            Start($"local-{number}", ["--join", $"{coordinator}", "--threads", $"{threads}", .. choices.ForLocalWorkers]);
+            Start($"local-{number}", [Option, $"{count}", "--join", $"{coordinator}", "--threads", $"{threads}", .. choices.ForLocalWorkers]);
         }
     }
 
@@ -51,7 +50,7 @@ internal sealed class LocalWorkers : IDisposable
     {
         string program = Environment.ProcessPath!;
         string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(LocalWorkers).Assembly.Location] : [];
-        var process = Process.Start(new ProcessStartInfo(program, [.. assembly, "worker", "--name", name, Flag, .. arguments])
+        var process = Process.Start(new ProcessStartInfo(program, [.. assembly, "worker", "--name", name, .. arguments])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,

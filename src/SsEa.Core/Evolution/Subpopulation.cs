@@ -27,12 +27,12 @@ internal sealed class Subpopulation
 
     public Subpopulation(Rules rules, Subgraph graph)
     {
-        bool orders = OrderedGhosts.Suit(rules, graph);
+        int? orderedGhosts = OrderedGhosts.CapacityFor(rules, graph);
         (_rules, _judge) = (rules, Judge.For(rules.Problem));
-        _population = new Population(rules.Problem, _judge.Scale, graph.Nodes, orders ? graph.Nodes.Length : graph.GhostCount);
-        _weighted = rules.IsWeighted ? new WeightedSelection(graph, _population) : null;
+        _population = new Population(rules.Problem, _judge.Scale, graph.Nodes, orderedGhosts ?? graph.GhostCount);
+        _weighted = rules.IsWeighted ? new WeightedSelection(graph, _population, _judge.LevelsAreInOrder) : null;
         ISelection selection = _weighted ?? (graph.IsImplicit ? new PanmicticSelection(graph) : (ISelection)new UniformSelection(graph));
-        _ghosts = orders ? new OrderedGhosts(rules, graph, _population, selection) : new MirroredGhosts(graph, selection);
+        _ghosts = orderedGhosts is null ? new MirroredGhosts(graph, selection) : new OrderedGhosts(rules, graph, selection);
         _crossings = Array.ConvertAll(graph.Borders, border => new Crossing(border, _population));
         _arrivals = rules.RecordArrivals ? new ArrivalLog(_population, _ghosts) : null;
         _breeder = new Breeder(rules, _population, _ghosts.Selection, _judge, _arrivals);
@@ -56,7 +56,7 @@ internal sealed class Subpopulation
         for (int i = 0; i < states.Nodes.Length; i++)
         {
             int cell = _population.Nodes.Span.BinarySearch(states.Nodes[i]);
-            if (cell < 0 || !_unrestored[cell] || states.WeightsOf(i).ContainsAnyExceptInRange(0, Weights.One))
+            if (cell < 0 || !_unrestored[cell])
             {
                 throw new InvalidDataException($"The stored state of node {states.Nodes[i]} does not fit this run.");
             }
@@ -64,7 +64,7 @@ internal sealed class Subpopulation
             _unrestored[cell] = false;
             _population.Claim(cell);
             states.GenomeOf(i).CopyTo(_population.GenomeIn(cell));
-            states.WeightsOf(i).CopyTo(WeightsOf(cell));
+            _weighted?.SetWeights(cell, states.WeightsOf(i));
             _population.Settle(cell, states.Fitness[i]);
         }
     }
@@ -75,7 +75,7 @@ internal sealed class Subpopulation
         var states = new NodeStates.Builder();
         for (int cell = firstCell; cell < _population.Size && states.Bytes < bytes; cell++)
         {
-            states.Add(_population.Nodes[cell], _population.FitnessIn(cell), _population.GenomeIn(cell), WeightsOf(cell));
+            states.Add(_population.Nodes[cell], _population.FitnessIn(cell), _population.GenomeIn(cell), _weighted?.WeightsOf(cell));
         }
 
         return states.Build();
@@ -141,6 +141,4 @@ internal sealed class Subpopulation
 
         return digest;
     }
-
-    private Span<int> WeightsOf(int cell) => _weighted is null ? [] : _weighted.WeightsOf(cell);
 }

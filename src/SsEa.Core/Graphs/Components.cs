@@ -3,7 +3,7 @@ using SsEa.Vectors;
 
 namespace SsEa.Graphs;
 
-/// <summary>The connected components of a list of edges, by union-find.</summary>
+/// <summary>The connected components of a graph, by union-find.</summary>
 internal sealed class Components
 {
     // Each component's root is its lowest node.
@@ -12,20 +12,27 @@ internal sealed class Components
     [MethodImpl(Compile.Stage)]
     public Components(int nodes, ReadOnlySpan<Edge> edges)
     {
-        _parents = [.. Enumerable.Range(0, nodes)];
-        Count = nodes;
+        (_parents, Count) = ([.. Enumerable.Range(0, nodes)], nodes);
         foreach (var edge in edges)
         {
-            int from = RootOf(edge.From), to = RootOf(edge.To);
-            if (from != to)
+            Join(edge.From, edge.To);
+        }
+    }
+
+    [MethodImpl(Compile.Stage)]
+    public Components(Graph graph)
+        : this(graph.Nodes, [])
+    {
+        for (int node = 0; node < graph.Nodes; node++)
+        {
+            foreach (int neighbour in graph.Neighbours(node))
             {
-                _parents[Math.Max(from, to)] = Math.Min(from, to);
-                Count--;
+                Join(node, neighbour);
             }
         }
     }
 
-    public int Count { get; }
+    public int Count { get; private set; }
 
     /// <summary>Each component's nodes in ascending order, and the components in the order of their lowest nodes.</summary>
     public ArraySegment<int>[] ListMembers()
@@ -50,6 +57,17 @@ internal sealed class Components
         }
 
         return components;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void Join(int one, int other)
+    {
+        (one, other) = (RootOf(one), RootOf(other));
+        if (one != other)
+        {
+            _parents[Math.Max(one, other)] = Math.Min(one, other);
+            Count--;
+        }
     }
 
     [MethodImpl(Compile.Inline)]

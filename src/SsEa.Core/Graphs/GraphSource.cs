@@ -29,12 +29,7 @@ public abstract class GraphSource
     /// <summary>The generator that a spec names, or else the network in the file at that path.</summary>
     /// <param name="specOrPath">For example <c>small-world:n=10000,k=4,r=0.01</c> or <c>network.txt</c>.</param>
     /// <exception cref="InputException">The spec is not allowed, or the file cannot be read as a network.</exception>
-    public static GraphSource Parse(string specOrPath)
-    {
-        string name = Catalog<GraphSource>.NameIn(specOrPath);
-        bool isPath = Path.Exists(specOrPath) || Path.IsPathRooted(specOrPath) || name.IndexOfAny(['.', '/', '\\']) >= 0;
-        return isPath && !Generators.Knows(specOrPath) ? EdgeListReader.Read(specOrPath) : Generators.Parse(specOrPath);
-    }
+    public static GraphSource Parse(string specOrPath) => Parse(specOrPath, "");
 
     /// <summary>What users call a node: its name in the file, or else its number.</summary>
     /// <param name="node">From 0 to <see cref="Nodes"/> − 1.</param>
@@ -42,6 +37,14 @@ public abstract class GraphSource
 
     /// <summary>The spec with every key written out, or the file's path.</summary>
     public abstract override string ToString();
+
+    /// <summary>The same, with a relative path starting from a folder.</summary>
+    internal static GraphSource Parse(string specOrPath, string folder)
+    {
+        string name = Catalog<GraphSource>.NameIn(specOrPath), path = Path.Combine(folder, specOrPath);
+        bool isPath = specOrPath.Length > 0 && (Path.Exists(path) || Path.IsPathRooted(specOrPath) || name.IndexOfAny(['.', '/', '\\']) >= 0);
+        return isPath && !Generators.Knows(specOrPath) ? EdgeListReader.Read(path) : Generators.Parse(specOrPath);
+    }
 
     /// <summary>The node of that name, or null.</summary>
     internal virtual int? Find(string name) =>

@@ -27,7 +27,6 @@ internal sealed record History
 internal sealed class Chronicle(RunSettings settings, History history)
 {
     private readonly HashSet<UInt128> _held = [];
-    private readonly long _alpha = Weights.InUnits(settings.Alpha);
     private readonly int _mostListed = Limits.ListedOptima(settings.Problem.Length);
 
     public History History => history;
@@ -42,8 +41,8 @@ internal sealed class Chronicle(RunSettings settings, History history)
         _ => false,
     };
 
-    /// <summary>The next generation's orders. The weights follow every generation but generation 0.</summary>
-    public Steering Steer() => new(Generation + 1, Generation == 0 ? 0 : _alpha, !(settings.FreezeMutation && history.Fht is not null));
+    /// <summary>The next generation's orders.</summary>
+    public Steering Steer() => new(Generation + 1, Weights.InUnits(history.Generations[^1].Alpha), !(settings.FreezeMutation && history.Fht is not null));
 
     /// <summary>Records the next generation, from one census for each partition.</summary>
     public void Record(Census[] censuses)
@@ -64,7 +63,7 @@ internal sealed class Chronicle(RunSettings settings, History history)
             history.Arrivals.AddRange(censuses.SelectMany(census => census.Arrivals).OrderBy(arrival => arrival.Node));
         }
 
-        history.Generations.Add(new GenerationMeasures
+        var measures = new GenerationMeasures
         {
             Generation = generation,
             BestFitness = fitness.Best,
@@ -74,7 +73,11 @@ internal sealed class Chronicle(RunSettings settings, History history)
             GenotypicEntropy = ones.Entropy(nodes),
             PhenotypicEntropy = fitness.Entropy(nodes),
             PhenotypicEntropyCapped = fitness.Rest is not null,
-        });
+        };
+
+        // The weights follow every generation but generation 0.
+        double alpha = generation == 0 ? 0 : (double)Weights.InUnits(settings.Alpha.Choose(measures, history.Generations[^1].Alpha)) / Weights.One;
+        history.Generations.Add(measures with { Alpha = alpha });
     }
 
     /// <summary>The result of a run that is over.</summary>

@@ -20,9 +20,6 @@ internal abstract class FitnessScale
 
     public abstract double ValueOf(int level);
 
-    /// <summary>Writes the fitness of each individual.</summary>
-    public abstract void ValuesOf(Column<Individual> individuals, Column<double> values);
-
     /// <summary>Each fitness that own nodes have, ascending, with their number. Only their levels and the ghosts' stay valid.</summary>
     public abstract (double[] Values, int[] Counts) Report(ReadOnlySpan<Individual> ghosts);
 }

@@ -24,6 +24,9 @@ public readonly record struct GenerationMeasures
     /// <summary>The entropy, in nats, of the fitness values.</summary>
     public double PhenotypicEntropy { get; init; }
 
+    /// <summary>The α with which the edge weights follow this generation. It is 0 in generation 0.</summary>
+    public double Alpha { get; init; }
+
     /// <summary>Whether <see cref="OptimaHeld"/> reached its cap, and so means "at least".</summary>
     public bool OptimaHeldCapped => OptimaHeld >= Limits.CountedOptima;
 

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using SsEa.Evolution;
-using SsEa.Vectors;
 
 namespace SsEa.Measures;
 
@@ -29,14 +28,6 @@ internal sealed class RealScale : FitnessScale
     }
 
     public override double ValueOf(int level) => _values[level];
-
-    public override void ValuesOf(Column<Individual> individuals, Column<double> values)
-    {
-        for (int i = 0; i < individuals.Length; i++)
-        {
-            values[i] = _values[individuals[i].Level];
-        }
-    }
 
     public override (double[] Values, int[] Counts) Report(ReadOnlySpan<Individual> ghosts)
     {

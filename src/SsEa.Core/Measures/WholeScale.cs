@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using SsEa.Evolution;
 using SsEa.Problems;
@@ -19,18 +18,6 @@ internal sealed class WholeScale : FitnessScale
     public override int LevelOf(double fitness) => Checked((int)fitness);
 
     public override double ValueOf(int level) => Checked(level) + _fraction;
-
-    [MethodImpl(Compile.Stage)]
-    public override void ValuesOf(Column<Individual> individuals, Column<double> values)
-    {
-        var fraction = new Vector<double>(_fraction);
-        for (nint i = 0; i < individuals.Length; i += Lanes.Count)
-        {
-            var levels = Vector.ConvertToSingle(Lanes.LoadPairs(individuals.As<int>(), i).Seconds);
-            values.Store(i, Vector.WidenLower(levels) + fraction);
-            values.Store(i + Vector<double>.Count, Vector.WidenUpper(levels) + fraction);
-        }
-    }
 
     [MethodImpl(Compile.Stage)]
     public override (double[] Values, int[] Counts) Report(ReadOnlySpan<Individual> ghosts)

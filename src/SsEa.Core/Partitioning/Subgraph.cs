@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using SsEa.Randomness;
+using SsEa.Vectors;
+
 namespace SsEa.Partitioning;
 
 /// <summary>What a partition shares with one neighbour partition.</summary>
@@ -36,6 +40,19 @@ internal sealed record Subgraph(int GraphNodes, int[] Nodes, int[] Ghosts, int[]
                 && !Arcs.AsSpan().ContainsAnyExceptInRange(0, cells - 1);
         return areArcsSound && (GhostCount == 0 || Borders is [{ FirstGhost: 0 }, ..]) && Array.TrueForAll(Borders, border =>
             border.FirstGhost >= 0 && border.FirstGhost < GhostCount && !border.Exports.AsSpan().ContainsAnyExceptInRange(0, own - 1));
+    }
+
+    /// <summary>The cell that a random word makes an own cell pick, without weights. The selections do the same for whole blocks.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int UniformPick(int cell, int word)
+    {
+        if (!IsImplicit)
+        {
+            return Arcs[ArcStarts[cell] + RandomStream.Below(word, ArcStarts[cell + 1] - ArcStarts[cell])];
+        }
+
+        int rank = RandomStream.Below(word, GraphNodes - 1), first = Nodes[0], node = rank + (rank >= first + cell ? 1 : 0);
+        return node < first ? node + Nodes.Length : node < first + Nodes.Length ? node - first : node;
     }
 
     /// <summary>The id of the node in a cell.</summary>

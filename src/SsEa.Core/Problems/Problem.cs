@@ -5,7 +5,7 @@ namespace SsEa.Problems;
 /// <summary>The built-in problems.</summary>
 public static class Problem
 {
-    private static readonly Catalog<IProblem> Catalog = new("problem", OneMax.Kind, NMax.Kind);
+    internal static readonly Catalog<IProblem> Catalog = new("problem", OneMax.Kind, NMax.Kind);
 
     /// <summary>The problem that a spec names.</summary>
     /// <param name="spec">For example <c>onemax:b=640</c> or <c>nmax:L=10,b=32</c>.</param>

@@ -10,6 +10,7 @@ internal enum Purpose
     Graph = 1,
     FirstGenomes = 2,
     Breeding = 3,
+    PathSources = 4,
 }
 
 /// <summary>

@@ -6,7 +6,7 @@ internal sealed class Arguments
     private readonly string _place;
     private readonly Dictionary<string, string?> _values;
 
-    public Arguments(string place, Parameter[] parameters, string assignments)
+    public Arguments(string place, Parameter[] parameters, bool hasNumberedKeys, string assignments)
     {
         _place = place;
         _values = parameters.ToDictionary(each => each.Key, each => each.Default, StringComparer.OrdinalIgnoreCase);
@@ -18,7 +18,7 @@ internal sealed class Arguments
                 throw Refusal($"expected key=value, but found {Spelling.Quote(assignment)}. Write numbers as 10000 or 0.01");
             }
 
-            if (!_values.ContainsKey(key))
+            if (!_values.ContainsKey(key) && !(hasNumberedKeys && IsNumbered(key)))
             {
                 throw new InputException($"In {_place}: unknown key {Spelling.Offer(key, _values.Keys)}");
             }
@@ -35,10 +35,21 @@ internal sealed class Arguments
 
     public T Choice<T>(string key, params (string Word, T Meaning)[] choices) => Values.Choice(Name(key), Text(key), choices);
 
-    public bool Flag(string key) => Choice(key, ("true", true), ("false", false));
+    public bool Flag(string key) => Values.Flag(Name(key), Text(key));
+
+    /// <summary>The keys that are whole numbers, ascending, with their values.</summary>
+    public (int Key, T Value)[] NumberedKeys<T>(int most, Func<string, string, T> read)
+    {
+        var entries = _values.Keys.Where(IsNumbered).Select(key => (Key: (int)Values.Integer($"In {_place}: a key", key, 0, most), read(Name(key), Text(key))));
+        return entries.CountBy(entry => entry.Key).FirstOrDefault(key => key.Value > 1) is { Value: > 1 } repeated
+            ? throw Refusal($"{repeated.Key} is given twice")
+            : [.. entries.OrderBy(entry => entry.Key)];
+    }
 
     /// <summary>The error for values that do not fit together.</summary>
     public InputException Refusal(string reason) => new($"In {_place}: {reason}.");
+
+    private static bool IsNumbered(string key) => key is [>= '0' and <= '9', ..];
 
     private string Name(string key) => $"In {_place}: {key}";
 

@@ -29,6 +29,8 @@ internal static class Values
             : throw Refusal(name, text, $"{Spelling.List(choices.Select(choice => choice.Word))}");
     }
 
+    public static bool Flag(string name, string text) => Choice(name, text, ("true", true), ("false", false));
+
     /// <summary>One of an enum's names, in any letter case.</summary>
     public static T Choice<T>(string name, string text)
         where T : struct, Enum => Choice(name, text, [.. Enum.GetValues<T>().Select(value => (Word(value), value))]);

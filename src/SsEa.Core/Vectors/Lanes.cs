@@ -77,8 +77,9 @@ internal static class Lanes
         return (((bits + (bits >>> 4)) & new Vector<int>(0x0F0F0F0F)) * 0x01010101) >>> 24;
     }
 
+    /// <summary>The 64-bit products of the lanes' lower 32 bits.</summary>
     [MethodImpl(Compile.Inline)]
-    private static Vector<ulong> MultiplyLowHalves(Vector<ulong> left, Vector<ulong> right) => Avx2.IsSupported && Count == 8
+    public static Vector<ulong> MultiplyLowHalves(Vector<ulong> left, Vector<ulong> right) => Avx2.IsSupported && Count == 8
         ? Avx2.Multiply(left.AsVector256().AsUInt32(), right.AsVector256().AsUInt32()).AsVector()
         : (left & new Vector<ulong>(uint.MaxValue)) * (right & new Vector<ulong>(uint.MaxValue));
 

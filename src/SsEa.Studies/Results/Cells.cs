@@ -15,12 +15,15 @@ internal static partial class Cells
 
     public static string Of(bool flag) => flag ? "true" : "false";
 
+    /// <summary>A string, bool, number or null, unguarded.</summary>
+    public static string Plain(object? value) => value is bool flag ? Of(flag) : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+
     /// <summary>A user's text. If a spreadsheet would run it as a formula, it gets a leading apostrophe.</summary>
     public static string Guard(string text) => Formula().IsMatch(text) ? $"'{text}" : text;
 
     public static string Unguard(string cell) => cell is ['\'', .. var text] && Formula().IsMatch(text) ? text : cell;
 
     // Apostrophes before a formula get one more, so that Unguard can tell. A plain negative number is no formula.
-    [GeneratedRegex(@"^(?!-[0-9]+(\.[0-9]+)?\z)'*(\s*[=+\-@]|[\t\r])")]
+    [GeneratedRegex(@"^(?!-[0-9]+(\.[0-9]+)?(E[-+][0-9]+)?\z)'*(\s*[=+\-@]|[\t\r])")]
     private static partial Regex Formula();
 }

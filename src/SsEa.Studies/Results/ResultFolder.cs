@@ -1,134 +1,111 @@
-using SsEa.Actors;
 using SsEa.Actors.Checkpoints;
-using SsEa.Graphs.Files;
 using SsEa.Specs;
+using SsEa.Studies.Plans;
+using SsEa.Studies.Reports;
 
 namespace SsEa.Studies.Results;
 
-/// <summary>
-/// The folder that <c>--out</c> names, open for writing. A run's row in <c>runs.csv</c> is written after all its other
-/// rows, and only that makes the run finished. So wherever a process dies, the rows to discard are known.
-/// </summary>
+/// <summary>The folder that <c>--out</c> names, locked and open for writing.</summary>
 internal sealed class ResultFolder : IDisposable
 {
-    private const string ManifestFile = "manifest.json";
-    private const string RunsFile = "runs.csv";
-    private const string NetworkFile = "network.bin";
+    public const string FailuresFile = "failures.csv";
+    public const string ReportFile = "report.html";
+
+    private const string CasesFile = "cases.csv";
     private const string LogFile = "log.jsonl";
     private const string LockFile = ".lock";
     private const string CheckpointFolder = "checkpoints";
 
-    /// <summary>A run that took longer than this is forced onto the disk, as it would be dear to redo after a power cut.</summary>
-    private const double SecondsWorthSyncing = 1;
-
-    private static readonly string[] OwnFiles = [ManifestFile, RunsFile, NetworkFile, LogFile, .. DetailTable.All.Select(table => table.File)];
+    private static readonly string[] OwnFiles = [ResultTables.RunsFile, CasesFile, FailuresFile, LogFile, ReportFile, .. DetailTable.All.Select(table => table.File)];
 
     private readonly FileStream _lock;
-    private readonly RunTable _runs;
-    private readonly (DetailTable Contents, RunTable File)[] _details;
-    private readonly HashSet<int> _finished = [];
-    private int _highestRun = -1;
+    private readonly ResultTables _tables;
+    private int _lastRun;
     private bool _isInOrder = true;
 
-    private ResultFolder(string path, FileStream heldLock, Manifest manifest)
+    private ResultFolder(string path, FileStream heldLock, Plan plan)
     {
-        (Location, _lock, Manifest) = (path, heldLock, manifest);
-        _runs = new RunTable(this[RunsFile], RunRow.Header);
-        _details =
-        [
-            .. DetailTable.All
-                .Where(table => table != DetailTable.Arrivals || manifest.Settings.RecordArrivals)
-                .Select(table => (table, new RunTable(this[table.File], table.Columns))),
-        ];
+        (Location, _lock, Plan, _tables) = (path, heldLock, plan, new ResultTables(path, plan));
+        _tables.Create();
+        Finished = _tables.FindFinished();
+        _tables.Keep(Finished);
+        _lastRun = Enumerable.Range(0, plan.Runs).LastOrDefault(Finished.Contains, -1);
     }
+
+    public static string[] FailureColumns { get; } = ["run", "case", "replicate", "reason"];
 
     public string Location { get; }
 
-    public Manifest Manifest { get; }
+    public Plan Plan { get; }
 
-    /// <summary>The runs that were finished when the folder was opened, in order.</summary>
-    public IReadOnlyList<RunRow> EarlierRuns { get; private set; } = [];
+    public RunSet Finished { get; }
 
     public IShelf Checkpoints => new FolderShelf(this[CheckpointFolder]);
 
     public string LogPath => this[LogFile];
-
-    private IEnumerable<RunTable> Tables => _details.Select(table => table.File).Append(_runs);
 
     private string this[string name] => Path.Combine(Location, name);
 
     /// <summary>Throws an <see cref="InputException"/> unless <see cref="Create"/> would lose nothing unasked. It changes nothing.</summary>
     public static void RequireVacant(string path, bool overwrite) => Guarded(path, () =>
     {
-        bool holdsResults = Manifest.IsOne(Path.Combine(path, ManifestFile));
+        bool holdsResults = ManifestFile.IsIn(path);
         string? objection = path.Length == 0 || File.Exists(path) ? "is not a folder"
             : holdsResults && !overwrite ? "already holds results. Continue them with ssea resume, replace them with --overwrite, or choose another folder"
-            : !holdsResults && OwnFiles.Append(CheckpointFolder).FirstOrDefault(name => Path.Exists(Path.Combine(path, name))) is { } name
+            : !holdsResults && OwnFiles.Append(CheckpointFolder).Append(ManifestFile.Name).FirstOrDefault(name => Path.Exists(Path.Combine(path, name))) is { } name
                 ? $"holds a {name} but no manifest of SsEa's. Choose another folder"
             : null;
         return objection is null ? true : throw new InputException($"{Spelling.Quote(path)} {objection}.");
     });
 
     /// <summary>Starts a folder. Overwriting removes only the files that SsEa writes.</summary>
-    public static ResultFolder Create(string path, Manifest manifest, bool overwrite) => Locked(path, create: true, heldLock =>
+    public static ResultFolder Create(string path, Plan plan, bool overwrite) => Guarded(path, () =>
     {
-        RequireVacant(path, overwrite);
-        var folder = new ResultFolder(path, heldLock, manifest);
-
-        // The manifest goes last and comes first, so a folder with any of the other files is known to be SsEa's.
-        Array.ForEach([.. OwnFiles.Except([ManifestFile]).Select(name => folder[name])], File.Delete);
-        folder.RemoveCheckpoints();
-        using (var draft = new FileDraft(folder[ManifestFile]))
+        Directory.CreateDirectory(path);
+        return Locked(path, () =>
         {
-            manifest.Write(draft.Stream);
-            draft.Publish();
-        }
+            RequireVacant(path, overwrite);
 
-        if (manifest.Settings.Graph is Network network)
-        {
-            NetworkCopy.Write(folder[NetworkFile], network);
-        }
-
-        folder.CreateTables();
-        return folder;
+            // The old manifest stays until the new one replaces it, so the folder is always known to be SsEa's.
+            var copies = new DirectoryInfo(path).GetFiles().Select(file => file.Name).Where(name => NetworkCopy.FileName().IsMatch(name));
+            OwnFiles.Concat(copies).ToList().ForEach(name => File.Delete(Path.Combine(path, name)));
+            RemoveCheckpoints(path);
+            FigureFiles.Remove(path);
+            return Describe(path, plan);
+        });
     });
 
     /// <summary>Opens a folder to go on with it, and discards the rows of runs that did not finish.</summary>
-    public static ResultFolder Reopen(string path)
+    /// <param name="path">The folder.</param>
+    /// <param name="extend">Adds runs to its plan.</param>
+    public static ResultFolder Reopen(string path, Func<Plan, Plan>? extend = null) => Guarded(path, () =>
     {
-        if (!File.Exists(Path.Combine(path, ManifestFile)))
-        {
-            throw new InputException($"{Spelling.Quote(path)} is not a result folder: it has no {ManifestFile}.");
-        }
+        // Reading first means that no lock file is ever made in a folder that is not SsEa's.
+        ManifestFile.Read(path);
+        return Locked(path, () => extend is null ? ManifestFile.Read(path) : Describe(path, extend(ManifestFile.Read(path))));
+    });
 
-        return Locked(path, create: false, heldLock =>
-        {
-            var manifest = Manifest.Read(Path.Combine(path, ManifestFile), () => NetworkCopy.Read(Path.Combine(path, NetworkFile)));
-            var folder = new ResultFolder(path, heldLock, manifest);
-            folder.Recover();
-            return folder;
-        });
+    public IEnumerable<RunRow> ReadRuns() => _tables.ReadRuns();
+
+    public void Add(FinishedRun run)
+    {
+        _tables.Add(run);
+        Finished.Add(run.Id);
+        (_isInOrder, _lastRun) = (_isInOrder && run.Id > _lastRun, run.Id);
     }
 
-    /// <summary>Adds a run's rows to all tables, or on a failure to none.</summary>
-    public void Add(RunResult result, IReadOnlyList<WorkerShare> shares)
+    /// <summary>Failed runs are tried again by the next job, which starts this list afresh.</summary>
+    public void ForgetFailures() => File.Delete(this[FailuresFile]);
+
+    public void AddFailure(int run, string reason)
     {
-        var run = new FinishedRun(result, Manifest.Settings.Graph, shares);
-        var lengths = Tables.Select(table => (Table: table, table.Length)).ToList();
-        bool toDisk = result.Seconds > SecondsWorthSyncing;
-        try
+        var (failures, (index, replicate)) = (new RunTable(this[FailuresFile], FailureColumns), Plan.Locate(run));
+        if (!failures.HasRows)
         {
-            Array.ForEach(_details, table => table.File.Append(table.Contents.Rows(run), toDisk));
-            _runs.Append([RunRow.Of(result, run.Graph).Values], toDisk);
-        }
-        catch
-        {
-            lengths.ForEach(before => before.Table.Truncate(before.Length));
-            throw;
+            failures.Create();
         }
 
-        _finished.Add(result.Run);
-        (_isInOrder, _highestRun) = (_isInOrder && result.Run > _highestRun, Math.Max(_highestRun, result.Run));
+        failures.Append([[Cells.Of(run), Cells.Of(index), Cells.Of(replicate), Cells.Guard(Spelling.OneLine(reason))]], toDisk: false);
     }
 
     /// <summary>Puts the tables in run order, since runs side by side finish in any. A complete folder needs no checkpoints.</summary>
@@ -136,24 +113,43 @@ internal sealed class ResultFolder : IDisposable
     {
         if (!_isInOrder)
         {
-            KeepFinishedRuns();
+            _tables.Keep(Finished);
         }
 
-        if (_finished.Count >= Manifest.Runs)
+        if (Finished.Count == Plan.Runs)
         {
-            RemoveCheckpoints();
+            RemoveCheckpoints(Location);
         }
     }
 
     public void Dispose() => _lock.Dispose();
 
-    private static ResultFolder Locked(string path, bool create, Func<FileStream, ResultFolder> open) => Guarded(path, () =>
+    /// <summary>Writes the manifest, and for a study the same cases as a table.</summary>
+    private static Plan Describe(string path, Plan plan)
     {
-        if (create)
+        ManifestFile.Write(path, plan);
+        if (plan.IsStudy)
         {
-            Directory.CreateDirectory(path);
+            var (axes, runs) = (new Axes(plan.Cases), plan.RunsOfEachCase());
+            string[] specKeys = [.. axes.Names.Where(axis => axis.Contains('.', StringComparison.Ordinal))];
+            var table = new RunTable(Path.Combine(path, CasesFile), ["case", "runs", .. CaseKeys.Names.Concat(specKeys).Select(key => ManifestFile.FieldOf(key).Replace('.', '_'))]);
+            table.Create();
+            table.Append(
+                plan.Cases.Select(string[] (each, index) =>
+                [
+                    Cells.Of(index),
+                    Cells.Of(runs[index]),
+                    .. (each with { Label = axes.LabelOf(index) }).Describe().Select(entry => entry.Value is string text ? Cells.Guard(text) : Cells.Plain(entry.Value)),
+                    .. specKeys.Select(key => axes.ValueOf(index, key) ?? ""),
+                ]),
+                toDisk: false);
         }
 
+        return plan;
+    }
+
+    private static ResultFolder Locked(string path, Func<Plan> prepare)
+    {
         string lockPath = Path.Combine(path, LockFile);
         FileStream heldLock;
         try
@@ -167,14 +163,14 @@ internal sealed class ResultFolder : IDisposable
 
         try
         {
-            return open(heldLock);
+            return new ResultFolder(path, heldLock, prepare());
         }
         catch
         {
             heldLock.Dispose();
             throw;
         }
-    });
+    }
 
     private static T Guarded<T>(string path, Func<T> work)
     {
@@ -188,45 +184,12 @@ internal sealed class ResultFolder : IDisposable
         }
     }
 
-    private void CreateTables() => Tables.ToList().ForEach(table => table.Create());
-
-    private void Recover()
+    private static void RemoveCheckpoints(string path)
     {
-        // A folder that was killed while being made may lack some tables.
-        if (Tables.All(table => !table.HasRows))
-        {
-            CreateTables();
-        }
-
-        var stretches = _runs.Survey();
-        var rows = _runs.Read(stretches.Sum(stretch => stretch.Rows)).Select((cells, index) => RunRow.Read(cells) ?? throw _runs.Altered(index + 2)).ToList();
-        if (rows.CountBy(row => row.Run).Any(run => run.Value > 1))
-        {
-            throw _runs.Altered(rows.FindLastIndex(row => rows.Count(other => other.Run == row.Run) > 1) + 2);
-        }
-
-        // After a power cut a run's row may have reached the disk while its generations did not.
-        var surveys = _details.ToDictionary(table => table.Contents, table => table.File.Survey());
-        var generations = surveys[DetailTable.Generations].Select(stretch => (stretch.Run, Last: (double?)stretch.Rows - 1)).ToHashSet();
-        EarlierRuns = [.. rows.Where(row => generations.Contains((row.Run, row.Number("generations")))).OrderBy(row => row.Run)];
-        _finished.UnionWith(EarlierRuns.Select(row => row.Run));
-        _highestRun = _finished.DefaultIfEmpty(-1).Max();
-        KeepFinishedRuns();
-    }
-
-    /// <summary>The runs table goes first, so that no moment has a finished run without its other rows.</summary>
-    private void KeepFinishedRuns()
-    {
-        Tables.Reverse().ToList().ForEach(table => table.Keep(_finished));
-        _isInOrder = true;
-    }
-
-    private void RemoveCheckpoints()
-    {
-        var folder = new DirectoryInfo(this[CheckpointFolder]);
+        var folder = new DirectoryInfo(Path.Combine(path, CheckpointFolder));
         if (folder.Exists)
         {
-            new CheckpointStore(Checkpoints).DropAll();
+            new CheckpointStore(new FolderShelf(folder.FullName)).DropAll();
             if (folder.GetFileSystemInfos().Length == 0)
             {
                 folder.Delete();

@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using SsEa.Graphs;
 
 namespace SsEa.Studies.Results;
 
@@ -11,22 +10,25 @@ internal sealed class RunRow
 {
     private static readonly Field[] Fields =
     [
-        new("run", Kind.Number, (run, _) => Cells.Of(run.Run)),
-        new("seed", Kind.Number, (run, _) => Cells.Of(run.Seed)),
-        new("nodes", Kind.Number, (run, _) => Cells.Of(run.Nodes)),
-        new("edges", Kind.Number, (run, _) => Cells.Of(run.Edges)),
-        new("generations", Kind.Number, (run, _) => Cells.Of(run.Generations)),
-        new("fht", Kind.Number, (run, _) => Cells.Of(run.Fht), IsOptional: true),
-        new("fct", Kind.Number, (run, _) => Cells.Of(run.Fct), IsOptional: true),
-        new("optima", Kind.Number, (run, _) => Cells.Of(run.Optima)),
-        new("optima_peak", Kind.Number, (run, _) => Cells.Of(run.OptimaPeak)),
-        new("optima_final", Kind.Number, (run, _) => Cells.Of(run.OptimaFinal)),
-        new("optima_capped", Kind.Flag, (run, _) => Cells.Of(run.OptimaCapped)),
-        new("best_fitness", Kind.Number, (run, _) => Cells.Of(run.BestFitness)),
-        new("n0", Kind.Text, (run, graph) => run.N0 is { } node ? Cells.Guard(graph.NameOf(node)) : "", IsOptional: true),
-        new("joining_edges", Kind.Number, (run, _) => Cells.Of(run.JoiningEdges)),
-        new("seconds", Kind.Number, (run, _) => Cells.Of(run.Seconds)),
-        new("digest", Kind.Text, (run, _) => run.Digest),
+        new("run", Kind.Number, run => Cells.Of(run.Id)),
+        new("case", Kind.Number, run => Cells.Of(run.Place.Case)),
+        new("replicate", Kind.Number, run => Cells.Of(run.Place.Replicate)),
+        new("seed", Kind.Number, run => Cells.Of(run.Result.Seed)),
+        new("nodes", Kind.Number, run => Cells.Of(run.Result.Nodes)),
+        new("edges", Kind.Number, run => Cells.Of(run.Result.Edges)),
+        new("generations", Kind.Number, run => Cells.Of(run.Result.Generations)),
+        new("fht", Kind.Number, run => Cells.Of(run.Result.Fht), IsOptional: true),
+        new("fct", Kind.Number, run => Cells.Of(run.Result.Fct), IsOptional: true),
+        new("optima", Kind.Number, run => Cells.Of(run.Result.Optima)),
+        new("optima_peak", Kind.Number, run => Cells.Of(run.Result.OptimaPeak)),
+        new("optima_final", Kind.Number, run => Cells.Of(run.Result.OptimaFinal)),
+        new("optima_capped", Kind.Flag, run => Cells.Of(run.Result.OptimaCapped)),
+        new("optimal_share", Kind.Number, run => Cells.Of(run.Result.History[^1].OptimalShare)),
+        new("best_fitness", Kind.Number, run => Cells.Of(run.Result.BestFitness)),
+        new("n0", Kind.Text, run => run.NameOf(run.Result.N0), IsOptional: true),
+        new("joining_edges", Kind.Number, run => Cells.Of(run.Result.JoiningEdges)),
+        new("seconds", Kind.Number, run => Cells.Of(run.Result.Seconds)),
+        new("digest", Kind.Text, run => run.Result.Digest),
     ];
 
     private RunRow(string[] cells) => Values = cells;
@@ -47,13 +49,15 @@ internal sealed class RunRow
 
     private string this[string name] => Values[Array.IndexOf(Header, name)];
 
-    public static RunRow Of(RunResult result, GraphSource graph) => new(Array.ConvertAll(Fields, field => field.Cell(result, graph)));
+    public static RunRow Of(FinishedRun run) => new(Array.ConvertAll(Fields, field => field.Cell(run)));
 
     /// <summary>The row with these cells, or null if they are not what SsEa writes.</summary>
     public static RunRow? Read(string[] cells) =>
         cells.Length == Fields.Length && Fields.Zip(cells).All(pair => pair.First.Allows(pair.Second)) ? new(cells) : null;
 
     public double? Number(string name) => this[name] is { Length: > 0 } cell ? double.Parse(cell, CultureInfo.InvariantCulture) : null;
+
+    public string? Text(string name) => this[name] is { Length: > 0 } cell ? Cells.Unguard(cell) : null;
 
     public bool Flag(string name) => this[name] == Cells.Of(true);
 
@@ -82,7 +86,7 @@ internal sealed class RunRow
         return Encoding.UTF8.GetString(bytes.WrittenSpan);
     }
 
-    private sealed record Field(string Name, Kind Kind, Func<RunResult, GraphSource, string> Cell, bool IsOptional = false)
+    private sealed record Field(string Name, Kind Kind, Func<FinishedRun, string> Cell, bool IsOptional = false)
     {
         public bool Allows(string cell) => cell.Length == 0 ? IsOptional : Kind switch
         {

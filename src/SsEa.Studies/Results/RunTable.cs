@@ -75,18 +75,24 @@ internal sealed class RunTable(string path, string[] header)
         return stretches;
     }
 
-    /// <summary>The first rows of the file.</summary>
-    public IEnumerable<string[]> Read(int rows)
+    /// <summary>The rows that are complete now. A table that is not there has none.</summary>
+    public IEnumerable<string[]> Read()
     {
-        using var parser = new CsvParser(new StreamReader(OpenPastHeader()), new CsvConfiguration(CultureInfo.InvariantCulture) { BadDataFound = null });
-        for (int row = 0; row < rows && parser.Read(); row++)
+        if (!HasRows)
+        {
+            yield break;
+        }
+
+        var dialect = new CsvConfiguration(CultureInfo.InvariantCulture) { BadDataFound = null, BufferSize = BufferBytes };
+        using var parser = new CsvParser(new StreamReader(OpenPastHeader()), dialect);
+        while (parser.Read() && parser.RawRecord.EndsWith('\n'))
         {
             yield return parser.Record!;
         }
     }
 
     /// <summary>Leaves only the rows of some runs, in the order of the runs. The file is replaced whole or not at all.</summary>
-    public void Keep(IReadOnlySet<int> runs)
+    public void Keep(RunSet runs)
     {
         var found = Survey();
         Stretch[] kept = [.. found.Where(stretch => runs.Contains(stretch.Run)).OrderBy(stretch => stretch.Run)];
@@ -116,12 +122,12 @@ internal sealed class RunTable(string path, string[] header)
     }
 
     /// <summary>The error for a file that another program has saved. Adding to it could mix two dialects, so it is left alone.</summary>
-    public InputException Altered(int line) =>
-        new($"In {Spelling.Quote(path)}, line {line}: this is not what SsEa wrote. Restore the file, or start the runs again in a new folder.");
+    public InputException Altered(int? line) =>
+        new($"In {Spelling.Quote(path)}{(line is null ? "" : $", line {line}")}: this is not what SsEa wrote. Restore the file, or start the runs again in a new folder.");
 
     private FileStream OpenPastHeader()
     {
-        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, BufferBytes);
+        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, BufferBytes);
         byte[] line = new byte[HeaderLine.Length];
         file.ReadAtLeast(line, line.Length, throwOnEndOfStream: false);
         if (!line.SequenceEqual(HeaderLine))

@@ -1,6 +1,7 @@
 using System.Globalization;
 using SsEa.Actors.Wire;
 using SsEa.Graphs.Files;
+using SsEa.Policies;
 using SsEa.Problems;
 using Xunit.Abstractions;
 
@@ -48,6 +49,8 @@ public class FaultTests(ITestOutputHelper output)
         yield return Results.Settings("random:n=31,k=5", "nmax:L=4,b=17") with { Alpha = -0.3m, Generations = 15, GraphSeed = ulong.MaxValue };
         yield return Results.Settings("complete:n=23", "nmax:L=4,b=3") with { Stop = StopRule.Never, Generations = 15, RecordArrivals = true, Seed = ulong.MaxValue };
         yield return Results.Settings("torus:width=5,height=5", "onemax:b=12") with { FreezeMutation = true, Alpha = 0.125m, Generations = 25, MutationRate = 0.1 };
+        yield return Results.Settings("ring:n=21", "onemax:b=40") with { Alpha = AlphaPolicy.Parse("feedback:target=1.5,gain=0.1,limit=1"), Generations = 20 };
+        yield return Results.Settings("scale-free:n=21", "onemax:b=40") with { Alpha = AlphaPolicy.Parse("schedule:2=0.4,12=-1,ramp=true"), Generations = 20 };
 
         var path = new NetworkBuilder("path");
         Enumerable.Range(0, 9).ToList().ForEach(node => path.Add($"n{node}", $"n{node + 1}"));

@@ -61,15 +61,15 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
         return Array.ConvertAll(_results, result => result!);
     }
 
-    public void RunFinished(RunResult result, IReadOnlyList<WorkerShare> shares)
+    public void RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares)
     {
-        Assert.Null(_results[result.Run]);
-        _results[result.Run] = result;
+        Assert.Null(_results[run.Id]);
+        _results[run.Id] = result;
     }
 
-    public void RunStarted(int run, Placement placement) => _restarted.Add(run);
+    public void RunStarted(Assignment run, Placement placement) => _restarted.Add(run.Id);
 
-    public void RunProgressed(int run, GenerationMeasures measures) => Count("start from a checkpoint", _restarted.Remove(run) && measures.Generation > 0);
+    public void RunProgressed(Assignment run, GenerationMeasures measures) => Count("start from a checkpoint", _restarted.Remove(run.Id) && measures.Generation > 0);
 
     private bool Count(string what, bool happened = true)
     {
@@ -88,12 +88,12 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
         _later.Clear();
         AddProcess(Address.Main);
         int workers = _random.Next(1, 4);
-        var job = new Job(settings, [.. Enumerable.Range(0, runs).Where(run => _results[run] is null)], this)
+        int? partitions = _random.Next(6) is > 0 and int count ? count : null, checkpointEvery = _random.Next(6) is > 0 and int every ? every : null;
+        Assignment[] missing = [.. Enumerable.Range(0, runs).Where(run => _results[run] is null).Select(run => new Assignment(run, settings, run, partitions, checkpointEvery))];
+        var job = new Job(missing, missing.Length, this)
         {
-            Partitions = _random.Next(6) is > 0 and int partitions ? partitions : null,
             Shelf = _shelf,
             IsResumable = true,
-            CheckpointEvery = _random.Next(6),
             Workers = workers,
         };
         Main.Send(Address.Scheduler, new Submit(job));

@@ -40,7 +40,7 @@ public sealed class EdgeListTests : IDisposable
     [Theory]
     [InlineData("New York\tSan José\nSan José\tC#\n", "C#-San José New York-San José")]
     [InlineData("01 1\n1 -3\n", "-3-1 01-1")]
-    [InlineData("a #b\nc a\n", "#b-a a-c")]
+    [InlineData("a \"#b\"\nc a\n", "#b-a a-c")]
     public void Names_stay_as_they_are_written(string text, string expected) => Assert.Equal(expected, Describe(Read(text)));
 
     [Fact]
@@ -74,6 +74,9 @@ public sealed class EdgeListTests : IDisposable
     [InlineData("My own network\n1 2\n", "line 1: expected two node names and then only numbers")]
     [InlineData("left right\n1 2\n2 3\n", "'left right' looks like a header")]
     [InlineData("1 2 0,5\n", "line 1: '1 2 0' could be one name or several")]
+    [InlineData("a #b\n#b c\n", "line 1: the name '#b' would make a comment")]
+    [InlineData("(1, 2),\n(2, 3)\n", "line 1: expected two node names without brackets")]
+    [InlineData("0 1 1\n1 0 0\n1 0 0\n", "looks like an adjacency matrix")]
     [InlineData("1,,2\n", "line 1: '' is not a node name")]
     [InlineData("\"a b\" c\n", "line 1: '\"a' is not a node name")]
     [InlineData("1 2\n3\0 4\n", "line 2: this is not plain text")]

@@ -12,84 +12,125 @@ namespace SsEa.Evolution.Exchange;
 /// so a partition knows its picks early enough to order them without an extra round of messages. However dense the
 /// cut, at most one genome for each node crosses it. This is what makes the complete graph divisible.
 /// </summary>
-internal sealed class OrderedGhosts(Rules rules, Subgraph graph, Population population, ISelection selection) : IGhosts, ISelection
+internal sealed class OrderedGhosts : IGhosts, ISelection
 {
-    // The picks for the next generation are in use while those for the one after are being ordered.
-    private readonly Order[] _orders = [new(graph), new(graph)];
+    /// <summary>Below this many ghosts for each border, the orders would cost more than they save.</summary>
+    private const int GhostsWorthOrdering = 64;
+
+    private readonly Rules _rules;
+    private readonly Subgraph _graph;
+    private readonly ISelection _selection;
+
+    // The own cells that have a ghost among their neighbours, and their nodes.
+    private readonly Column<int> _frontier;
+    private readonly Column<int> _frontierNodes;
 
     // The first cell of each border's ghosts, padded to a power of two for the search.
-    private readonly Column<int> _borderStarts = new(
-    [
-        .. graph.Borders.Select(border => graph.Nodes.Length + border.FirstGhost),
-        .. Enumerable.Repeat(int.MaxValue, (int)BitOperations.RoundUpToPowerOf2((uint)graph.Borders.Length) - graph.Borders.Length),
-    ]);
+    private readonly Column<int> _borderStarts;
 
-    // The own cells that picked a ghost, and the border of each one's ghost.
-    private readonly Column<int> _choosers = new(graph.Nodes.Length + 1);
-    private readonly Column<int> _borders = new(graph.Nodes.Length);
+    // The picks for the next generation are in use while those for the one after are being ordered.
+    private readonly Order[] _orders;
+
+    public OrderedGhosts(Rules rules, Subgraph graph, ISelection selection)
+    {
+        int own = graph.Nodes.Length, padding = (int)BitOperations.RoundUpToPowerOf2((uint)graph.Borders.Length) - graph.Borders.Length;
+        int[] frontier = FrontierOf(graph);
+        (_rules, _graph, _selection) = (rules, graph, selection);
+        (_frontier, _frontierNodes) = (new(frontier), new(Array.ConvertAll(frontier, cell => graph.Nodes[cell])));
+        _borderStarts = new([.. graph.Borders.Select(border => own + border.FirstGhost), .. Enumerable.Repeat(int.MaxValue, padding)]);
+        _orders = [new(frontier.Length, graph.Borders.Length), new(frontier.Length, graph.Borders.Length)];
+    }
 
     public ISelection Selection => this;
 
-    /// <summary>Whether ordering beats mirroring, which sends the third or so of all ghosts that change.</summary>
-    public static bool Suit(Rules rules, Subgraph graph) => !rules.IsWeighted && graph.GhostCount > graph.Nodes.Length * 3L / 2;
+    /// <summary>How many ghosts an ordering partition needs room for, or null if it should mirror them instead.</summary>
+    public static int? CapacityFor(Rules rules, Subgraph graph) =>
+        !rules.IsWeighted && graph.GhostCount > Math.Min(graph.Nodes.Length, GhostsWorthOrdering * graph.Borders.Length) ? FrontierOf(graph).Length : null;
 
     public int[][] Plan(int generation)
     {
         var order = _orders[generation % 2];
-        var (block, stream) = (Block.OfThisThread, rules.Stream(Purpose.Breeding, generation));
-        for (int first = 0; first < population.Size; first += Block.Capacity)
+        order.Count = 0;
+        for (int first = 0; first < _frontier.Length; first += Block.Capacity)
         {
-            block.Draw(population.Nodes, first, stream);
-            selection.Pick(block, default);
-            block.Parents.Slice(0, block.Count).CopyTo(order.Picks.Span[first..]);
+            Block.OfThisThread.Draw(_frontierNodes, first, _rules.Stream(Purpose.Breeding, generation));
+            ListChoosers(Block.OfThisThread, order);
         }
 
-        return ListWants(order, FindBorders(order));
+        FindBorders(order);
+        return ListWants(order);
     }
 
     public int FirstGhost(int border, int generation) => _orders[generation % 2].FirstGhosts[border];
 
-    public int ParentOf(Block block, int place, int generation) => graph.NodeIn(_orders[generation % 2].Picks[block.First + place]);
-
-    public void Pick(Block block, Steering steering) =>
-        _orders[steering.Generation % 2].Parents.Slice(block.First, block.Count).CopyTo(block.Parents.Span);
-
-    /// <summary>Lists the nodes that picked a ghost, with its border, and returns their number.</summary>
-    [MethodImpl(Compile.Stage)]
-    private nint FindBorders(Order order)
+    public int ParentOf(Block block, int place, int generation)
     {
-        var (picks, choosers, borders, starts, own) = (order.Picks, _choosers, _borders, _borderStarts, population.Size);
-        nint count = 0;
-        for (nint cell = 0; cell < own; cell++)
+        var order = _orders[generation % 2];
+        int chooser = order.Choosers.Slice(0, order.Count).BinarySearch(block.First + place);
+        return _graph.NodeIn(chooser < 0 ? block.Parents[place] : order.Picks[chooser]);
+    }
+
+    /// <summary>Picks as usual, and then points those that picked a ghost at the cell where its genome has arrived.</summary>
+    [MethodImpl(Compile.Stage)]
+    public void Pick(Block block, Steering steering)
+    {
+        _selection.Pick(block, steering);
+        var order = _orders[steering.Generation % 2];
+        var (choosers, arrivals, parents, first, end) = (order.Choosers, order.Arrivals, block.Parents, block.First, block.First + block.Count);
+        int found = choosers.Slice(0, order.Count).BinarySearch(first);
+        for (nint i = found < 0 ? ~found : found; i < order.Count && choosers[i] < end; i++)
         {
-            choosers[count] = (int)cell;
-            count += picks[cell] >= own ? 1 : 0;
+            parents[choosers[i] - first] = arrivals[i];
+        }
+    }
+
+    private static int[] FrontierOf(Subgraph graph) =>
+    [
+        .. Enumerable.Range(0, graph.Nodes.Length).Where(cell =>
+            graph.IsImplicit || graph.Arcs.AsSpan(graph.ArcStarts[cell]..graph.ArcStarts[cell + 1]).ContainsAnyInRange(graph.Nodes.Length, int.MaxValue)),
+    ];
+
+    [MethodImpl(Compile.Stage)]
+    private void ListChoosers(Block block, Order order)
+    {
+        var (frontier, draws, choosers, picks, own) = (_frontier.From(block.First), block.PickDraws, order.Choosers, order.Picks, _graph.Nodes.Length);
+        nint count = order.Count;
+        for (nint i = 0; i < block.Count; i++)
+        {
+            int cell = frontier[i], pick = _graph.UniformPick(cell, draws[i]);
+            (choosers[count], picks[count]) = (cell, pick);
+            count += pick >= own ? 1 : 0;
         }
 
-        for (nint i = 0; i < count; i++)
+        order.Count = (int)count;
+    }
+
+    /// <summary>A binary search without branches: the sign of the difference decides whether to take each step.</summary>
+    [MethodImpl(Compile.Stage)]
+    private void FindBorders(Order order)
+    {
+        var (picks, borders, starts) = (order.Picks, order.Arrivals, _borderStarts);
+        for (nint i = 0, count = order.Count; i < count; i++)
         {
-            // A binary search without branches: the sign of the difference decides whether to take each step.
-            int pick = picks[choosers[i]], border = 0;
+            int border = 0;
             for (int step = starts.Length / 2; step > 0; step /= 2)
             {
-                border += step & ~((pick - starts[border + step]) >> 31);
+                border += step & ~((picks[i] - starts[border + step]) >> 31);
             }
 
             borders[i] = border;
         }
-
-        return count;
     }
 
-    /// <summary>Sorts the picked ghosts by border, and gives each chooser the cell where its genome will arrive.</summary>
+    /// <summary>Sorts the picked ghosts by border, and replaces each chooser's border by the cell where its genome will arrive.</summary>
     [MethodImpl(Compile.Stage)]
-    private int[][] ListWants(Order order, nint count)
+    private int[][] ListWants(Order order)
     {
-        var (picks, parents, choosers, borders, starts, own) = (order.Picks, order.Parents, _choosers, _borders, _borderStarts, population.Size);
-        Span<int> filled = stackalloc int[graph.Borders.Length];
-        for (nint i = 0; i < count; i++)
+        var (picks, arrivals, starts, own) = (order.Picks, order.Arrivals, _borderStarts, _graph.Nodes.Length);
+        Span<int> filled = stackalloc int[_graph.Borders.Length];
+        foreach (int border in arrivals.Slice(0, order.Count))
         {
-            filled[borders[i]]++;
+            filled[border]++;
         }
 
         int[][] wants = new int[filled.Length][];
@@ -99,25 +140,29 @@ internal sealed class OrderedGhosts(Rules rules, Subgraph graph, Population popu
         }
 
         filled.Clear();
-        picks.Span.CopyTo(parents.Span);
-        for (nint i = 0; i < count; i++)
+        for (nint i = 0, count = order.Count; i < count; i++)
         {
-            int chooser = choosers[i], border = borders[i], rank = filled[border]++;
-            wants[border][rank] = picks[chooser] - starts[border];
-            parents[chooser] = own + order.FirstGhosts[border] + rank;
+            int border = arrivals[i], rank = filled[border]++;
+            wants[border][rank] = picks[i] - starts[border];
+            arrivals[i] = own + order.FirstGhosts[border] + rank;
         }
 
         return wants;
     }
 
-    private sealed class Order(Subgraph graph)
+    /// <summary>The own cells that pick a ghost in one generation, ascending.</summary>
+    private sealed class Order(int capacity, int borders)
     {
-        /// <summary>Each node's pick, as a cell of the subgraph.</summary>
-        public Column<int> Picks { get; } = new(graph.Nodes.Length);
+        public int Count { get; set; }
 
-        /// <summary>The same, as a cell of the population.</summary>
-        public Column<int> Parents { get; } = new(graph.Nodes.Length);
+        public Column<int> Choosers { get; } = new(capacity + 1);
 
-        public int[] FirstGhosts { get; } = new int[graph.Borders.Length];
+        /// <summary>Each one's pick, as a cell of the subgraph.</summary>
+        public Column<int> Picks { get; } = new(capacity + 1);
+
+        /// <summary>The same, as the cell of the population where its genome arrives.</summary>
+        public Column<int> Arrivals { get; } = new(capacity);
+
+        public int[] FirstGhosts { get; } = new int[borders];
     }
 }

@@ -8,153 +8,146 @@ namespace SsEa.Evolution.Selections;
 
 /// <summary>
 /// Neighbours are picked in proportion to the weights of the arcs to them (Eq. 12), and the weights follow the
-/// fitness differences (Eq. 13). A node whose weights are all 0 picks uniformly.
+/// fitness differences (Eq. 13). They follow a generation just before the next is bred, when its ghosts are in.
 /// </summary>
 /// <remarks>
-/// Degrees vary, so a loop over one node's arcs would end unpredictably. The stages run over all the arcs of a
-/// stretch of nodes instead. The weights follow a generation just before the next is bred, when its ghosts are in.
+/// Nodes are taken in groups, one to a vector lane. A group's arcs lie in rows: each node's first, then each one's
+/// second, and so on. A node with fewer than the others is filled up with arcs to itself, whose weight stays 0.
 /// </remarks>
 internal sealed class WeightedSelection : ISelection
 {
-    private const int StretchArcs = 1024;
-
-    /// <summary>Arcs handled for every node whatever its degree. Only a node with more costs a misprediction.</summary>
-    private const int UsualDegree = 16;
-
     private readonly Population _population;
-    private readonly Column<int> _arcStarts;
+    private readonly bool _levelsAreInOrder;
+    private readonly Column<int> _degrees;
+    private readonly Column<int> _groupStarts;
     private readonly Column<int> _arcs;
     private readonly Column<int> _weights;
-    private readonly Column<double> _fitness;
 
-    // For each arc of the stretch: first its chooser's fitness, then the fitness difference along it.
-    private readonly Column<double> _differences;
-
-    // For each arc of the stretch, and its end: the sum of the weights before it.
-    private readonly Column<long> _sums;
-    private readonly int _span;
-
-    public WeightedSelection(Subgraph graph, Population population)
+    public WeightedSelection(Subgraph graph, Population population, bool levelsAreInOrder)
     {
-        (_population, _arcStarts, _arcs) = (population, new(graph.ArcStarts), new(graph.Arcs));
-        _fitness = new Column<double>(population.Cells.Length);
-        _weights = new Column<int>(graph.Arcs.Length);
-        _weights.Span.Fill(Weights.One);
-        int highestDegree = Enumerable.Range(0, population.Size).Max(cell => graph.ArcStarts[cell + 1] - graph.ArcStarts[cell]);
-        int longest = Math.Min(graph.Arcs.Length, Math.Max(StretchArcs, highestDegree));
-        (_differences, _sums) = (new(longest + UsualDegree), new(longest + 1 + UsualDegree));
-        _span = Math.Min(UsualDegree, highestDegree);
+        (_population, _levelsAreInOrder) = (population, levelsAreInOrder);
+        int[] degrees = [.. Enumerable.Range(0, population.Size).Select(cell => graph.ArcStarts[cell + 1] - graph.ArcStarts[cell])];
+        int end = 0;
+        _degrees = new(degrees);
+        _groupStarts = new([0, .. degrees.Chunk(Lanes.Count).Select(group => end = checked(end + (group.Max() * Lanes.Count)))]);
+        (_arcs, _weights) = (new(end), new(end));
+        for (int cell = 0; cell < degrees.Length; cell++)
+        {
+            for (int rank = 0; ArcOf(cell, rank) < _groupStarts[(cell / Lanes.Count) + 1]; rank++)
+            {
+                (_arcs[ArcOf(cell, rank)], _weights[ArcOf(cell, rank)]) = rank < degrees[cell] ? (graph.Arcs[graph.ArcStarts[cell] + rank], Weights.One) : (cell, 0);
+            }
+        }
     }
 
-    public Span<int> WeightsOf(int cell) => _weights.Span[_arcStarts[cell].._arcStarts[cell + 1]];
+    /// <summary>A node's weights, in the order of its neighbours.</summary>
+    public int[] WeightsOf(int cell) => [.. Enumerable.Range(0, _degrees[cell]).Select(rank => _weights[ArcOf(cell, rank)])];
 
-    [MethodImpl(Compile.Stage)]
+    public void SetWeights(int cell, ReadOnlySpan<int> weights)
+    {
+        if (weights.Length != _degrees[cell] || weights.ContainsAnyExceptInRange(0, Weights.One))
+        {
+            throw new InvalidDataException("Some stored weights do not fit this graph.");
+        }
+
+        for (int rank = 0; rank < weights.Length; rank++)
+        {
+            _weights[ArcOf(cell, rank)] = weights[rank];
+        }
+    }
+
     public void Pick(Block block, Steering steering)
     {
-        if (block.First == 0)
+        if (steering.Alpha != 0 && _levelsAreInOrder)
         {
-            _population.Scale.ValuesOf(_population.Cells, _fitness);
+            FollowLevels(block, (int)Math.Clamp(steering.Alpha, -Weights.One, Weights.One));
+        }
+        else if (steering.Alpha != 0)
+        {
+            FollowFitness(block, steering.Alpha);
         }
 
-        for (int first = block.First, last = block.First + block.Count, end; first < last; first = end)
-        {
-            int fitting = _arcStarts.Span[(first + 1)..(last + 1)].BinarySearch(_arcStarts[first] + StretchArcs);
-            end = first + Math.Max(1, fitting < 0 ? ~fitting : fitting + 1);
-            if (steering.Alpha != 0)
-            {
-                FindDifferences(first, end);
-                Follow(_arcStarts[first], _arcStarts[end] - _arcStarts[first], steering.Alpha);
-            }
-
-            Accumulate(_arcStarts[first], _arcStarts[end] - _arcStarts[first]);
-            Spin(block, first, end);
-        }
+        Spin(block);
     }
 
-    [MethodImpl(Compile.Stage)]
-    private void FindDifferences(nint first, nint end)
+    private int ArcOf(int cell, int rank) => _groupStarts[cell / Lanes.Count] + (rank * Lanes.Count) + (cell % Lanes.Count);
+
+    /// <summary>Eq. 13 for any fitness, with each step rounded to the nearest weight unit.</summary>
+    private void FollowFitness(Block block, double alpha)
     {
-        var (arcStarts, arcs, fitness, differences) = (_arcStarts, _arcs, _fitness, _differences);
-        nint origin = arcStarts[first], span = _span;
-        for (nint cell = first; cell < end; cell++)
+        for (int cell = block.First; cell < block.First + block.Count; cell++)
         {
-            // Writing past a node's own arcs is harmless: the next node overwrites them.
-            nint arc = arcStarts[cell] - origin, stop = Longer(arc + span, arcStarts[cell + 1] - origin);
-            for (var own = new Vector<double>(fitness[cell]); arc < stop; arc += Vector<double>.Count)
+            for (int rank = 0; rank < _degrees[cell]; rank++)
             {
-                differences.Store(arc, own);
+                int arc = ArcOf(cell, rank);
+                double step = Math.Round(alpha * (_population.FitnessIn(cell) - _population.FitnessIn(_arcs[arc])));
+                _weights[arc] = (int)Math.Clamp(_weights[arc] + step, 0, Weights.One);
             }
         }
-
-        for (nint arc = 0, count = arcStarts[end] - origin; arc < count; arc++)
-        {
-            differences[arc] -= fitness[arcs[origin + arc]];
-        }
     }
 
-    /// <summary>Eq. 13, with each step rounded to the nearest weight unit.</summary>
+    /// <summary>Eq. 13 where levels differ as fitnesses do. A step beyond ±1 does no more than ±1, so nothing overflows.</summary>
     [MethodImpl(Compile.Stage)]
-    private void Follow(nint origin, nint count, double alpha)
+    private void FollowLevels(Block block, int alpha)
     {
-        var (weights, differences) = (_weights, _differences);
-        for (nint arc = 0; arc < count; arc += Lanes.Count)
+        var (cells, groupStarts, arcs, weights) = (_population.Cells.As<int>(), _groupStarts, _arcs, _weights);
+        Vector<int> one = new(Weights.One), saturating = new(((Weights.One - 1) / Math.Abs(alpha)) + 1), alphas = new(alpha);
+        for (nint cell = block.First, end = cell + block.Count; cell < end; cell += Lanes.Count)
         {
-            var steps = Vector.Narrow(Step(differences.Load(arc), alpha), Step(differences.Load(arc + Vector<double>.Count), alpha));
-            var moved = weights.Load(origin + arc) + (steps & Lanes.Within(arc, count));
-            weights.Store(origin + arc, Vector.Min(Vector.Max(moved, Vector<int>.Zero), new Vector<int>(Weights.One)));
-        }
-    }
-
-    /// <summary>Adding 1.5 × 2^52 rounds to a whole number and leaves it in the low bits, on any vector unit.</summary>
-    [MethodImpl(Compile.Inline)]
-    private static Vector<long> Step(Vector<double> differences, double alpha)
-    {
-        var limit = new Vector<double>(Weights.One);
-        var steps = Vector.MinNative(Vector.MaxNative(differences * alpha, -limit), limit);
-        return Vector.AsVectorInt64(steps + new Vector<double>(6755399441055744.0));
-    }
-
-    [MethodImpl(Compile.Stage)]
-    private void Accumulate(nint origin, nint count)
-    {
-        var (weights, sums) = (_weights, _sums);
-        long sum = 0;
-        for (nint arc = 0; arc < count; arc++)
-        {
-            sums[arc + 1] = sum += weights[origin + arc];
-        }
-
-        // Spin reads past the last arc, and must find no sum there that a target could reach.
-        sums.Slice(count + 1, UsualDegree).Fill(long.MaxValue);
-    }
-
-    /// <summary>The roulette wheel. The sums only rise, so counting those that a target has passed finds its arc.</summary>
-    [MethodImpl(Compile.Stage)]
-    private void Spin(Block block, nint first, nint end)
-    {
-        var (arcStarts, arcs, sums, draws, parents) = (_arcStarts, _arcs, _sums, block.PickDraws, block.Parents);
-        nint origin = arcStarts[first], span = _span;
-        for (nint cell = first, place = first - block.First; cell < end; cell++, place++)
-        {
-            nint start = arcStarts[cell] - origin, stop = arcStarts[cell + 1] - origin;
-            long total = sums[stop] - sums[start];
-            var target = new Vector<long>(sums[start] + Share(total, (uint)draws[place]));
-            var passed = Vector<long>.Zero;
-            for (nint arc = start, last = Longer(start + span, stop); arc < last; arc += Vector<long>.Count)
+            var own = Lanes.LoadPairs(cells, cell).Seconds;
+            var isOwn = Lanes.Within(cell, end);
+            for (nint row = groupStarts[cell / Lanes.Count], last = groupStarts[(cell / Lanes.Count) + 1]; row < last; row += Lanes.Count)
             {
-                passed -= Vector.LessThanOrEqual(sums.Load(arc + 1), target);
+                var difference = (own - cells.Gather((arcs.Load(row) << 1) + Vector<int>.One)) & isOwn;
+                var step = Clamp(Clamp(difference, -saturating, saturating) * alphas, -one, one);
+                weights.Store(row, Clamp(weights.Load(row) + step, Vector<int>.Zero, one));
+            }
+        }
+    }
+
+    /// <summary>
+    /// The roulette wheel: a node takes the arc after those whose running sum its draw has passed, or picks uniformly
+    /// if all its weights are 0. Sums need 64 bits, so the even and the odd lanes are added up apart.
+    /// </summary>
+    [MethodImpl(Compile.Stage)]
+    private void Spin(Block block)
+    {
+        var (groupStarts, weights, lowHalf) = (_groupStarts.From(block.First / Lanes.Count), _weights, new Vector<long>(uint.MaxValue));
+        for (nint place = 0, group = 0; place < block.Count; place += Lanes.Count, group++)
+        {
+            nint first = groupStarts[group], last = groupStarts[group + 1];
+            Vector<long> even = Vector<long>.Zero, odd = Vector<long>.Zero, passed = Vector<long>.Zero;
+            for (nint row = first; row < last; row += Lanes.Count)
+            {
+                var pairs = weights.Load<Vector<long>>(row);
+                (even, odd) = (even + (pairs & lowHalf), odd + (pairs >>> 32));
             }
 
-            long hasWeight = -total >> 63, uniform = RandomStream.Below(draws[place], (int)(stop - start));
-            parents[place] = arcs[origin + start + (nint)((Vector.Sum(passed) & hasWeight) | (uniform & ~hasWeight))];
+            var draws = block.PickDraws.Load<Vector<long>>(place);
+            var hasNoWeight = Vector.ConditionalSelect(lowHalf, Vector.Equals(even, Vector<long>.Zero), Vector.Equals(odd, Vector<long>.Zero));
+            (even, odd) = (Share(even, draws), Share(odd, draws >>> 32));
+            for (nint row = first; row < last; row += Lanes.Count)
+            {
+                // A share turns negative at the picked arc. Each sign is counted in its own half of the lane.
+                var pairs = weights.Load<Vector<long>>(row);
+                (even, odd) = (even - (pairs & lowHalf), odd - (pairs >>> 32));
+                passed += (~even >>> 63) + ((~odd >>> 63) << 32);
+            }
+
+            var uniform = RandomStream.Below(Vector.AsVectorInt32(draws), _degrees.Load(block.First + place));
+            var rank = Vector.ConditionalSelect(Vector.AsVectorInt32(hasNoWeight), uniform, Vector.AsVectorInt32(passed));
+            block.Parents.Store(place, _arcs.Gather(new Vector<int>((int)first) + (rank * Lanes.Count) + Vector<int>.Indices));
         }
     }
 
-    /// <summary>The whole part of total × word / 2^32, in two halves so that nothing overflows.</summary>
+    /// <summary>The whole part of total × word / 2^32, for the word in each lane's low half.</summary>
     [MethodImpl(Compile.Inline)]
-    private static long Share(long total, uint word) => ((total >> 32) * word) + (long)(((ulong)(uint)total * word) >> 32);
+    private static Vector<long> Share(Vector<long> totals, Vector<long> words)
+    {
+        Vector<ulong> total = Vector.AsVectorUInt64(totals), word = Vector.AsVectorUInt64(words);
+        return Vector.AsVectorInt64(Lanes.MultiplyLowHalves(total >> 32, word) + (Lanes.MultiplyLowHalves(total, word) >> 32));
+    }
 
-    /// <summary>Math.Max without its branch.</summary>
     [MethodImpl(Compile.Inline)]
-    private static nint Longer(nint a, nint b) => a - ((a - b) & (nint)((long)(a - b) >> 63));
+    private static Vector<int> Clamp(Vector<int> values, Vector<int> least, Vector<int> most) => Vector.Min(Vector.Max(values, least), most);
 }

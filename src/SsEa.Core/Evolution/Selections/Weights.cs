@@ -10,5 +10,6 @@ internal static class Weights
     /// <summary>Up to here, α in weight units is exact as a double.</summary>
     public const decimal MostAlpha = 1_000_000;
 
-    public static long InUnits(decimal alpha) => (long)(alpha * One);
+    /// <summary>Rounds to the nearest unit. For an α of nine decimal places that is exact.</summary>
+    public static long InUnits(double alpha) => (long)Math.Round(alpha * One);
 }

@@ -21,6 +21,7 @@ internal sealed class EdgeListReader(TextFile file, NetworkBuilder network)
     private int _edges;
     private string[] _firstEdge = [];
     private bool _restAreNumbers = true;
+    private bool _isAllZerosAndOnes = true;
 
     public static Network Read(string path)
     {
@@ -35,6 +36,8 @@ internal sealed class EdgeListReader(TextFile file, NetworkBuilder network)
         double.TryParse(text, NumberStyles.Float | NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out _);
 
     private static bool IsWholeNumber(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
+
+    private static bool IsZeroOrOne(ReadOnlySpan<char> text) => double.TryParse(text, CultureInfo.InvariantCulture, out double value) && value is 0 or 1;
 
     /// <summary>Cuts off a comment that follows a blank, and the attributes that networkx writes in braces.</summary>
     private static ReadOnlySpan<char> WithoutRemarks(ReadOnlySpan<char> line)
@@ -72,6 +75,11 @@ internal sealed class EdgeListReader(TextFile file, NetworkBuilder network)
             throw new InputException(
                 $"In {Spelling.Quote(path)}: {Spelling.Quote(string.Join(' ', _firstEdge))} looks like a header, as all other "
                 + "nodes are numbers. Put # before it, or move it down if it is an edge.");
+        }
+
+        if (_columns > 2 && _edges == _columns && _isAllZerosAndOnes)
+        {
+            throw new InputException($"{Spelling.Quote(path)} looks like an adjacency matrix. List its edges instead, two node names a line.");
         }
 
         if (_columns > 2)
@@ -115,6 +123,12 @@ internal sealed class EdgeListReader(TextFile file, NetworkBuilder network)
             }
         }
 
+        if (from[0] is '(' or '[' or '{' && line.TrimEnd(',')[^1] is ')' or ']' or '}' && !from.ContainsAny(")]}"))
+        {
+            throw file.Refusal($"expected two node names without brackets around them, but found {Spelling.Quote(line.ToString())}");
+        }
+
+        _isAllZerosAndOnes = _isAllZerosAndOnes && IsZeroOrOne(from) && IsZeroOrOne(to);
         Add(from, to);
     }
 
@@ -137,6 +151,11 @@ internal sealed class EdgeListReader(TextFile file, NetworkBuilder network)
         if (name.IsEmpty || name.Contains('"'))
         {
             throw file.Refusal($"{Spelling.Quote(field.ToString())} is not a node name. A name cannot be empty, or hold a quote or the separator");
+        }
+
+        if (field is ['#' or '%', ..])
+        {
+            throw file.Refusal($"the name {Spelling.Quote(field.ToString())} would make a comment of any line that starts with it. Put such names in quotes");
         }
 
         // "1 2 0,5" splits at its decimal comma, and "1 2<tab>7" at its tab, into a "name" of two numbers.

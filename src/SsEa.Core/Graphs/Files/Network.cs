@@ -26,5 +26,16 @@ internal sealed class Network(string path, Graph graph, string[] names) : GraphS
 
     internal override Graph Build(RandomSequence random) => graph;
 
-    private static UInt128 Hash(int[] values) => XxHash128.HashToUInt128(MemoryMarshal.AsBytes(values.AsSpan()));
+    /// <summary>In pieces, as one span cannot cover more than 2 GiB.</summary>
+    private static UInt128 Hash(int[] values)
+    {
+        const int AtOnce = 1 << 20;
+        var hash = new XxHash128();
+        for (int done = 0; done < values.Length; done += AtOnce)
+        {
+            hash.Append(MemoryMarshal.AsBytes(values.AsSpan(done, Math.Min(AtOnce, values.Length - done))));
+        }
+
+        return hash.GetCurrentHashAsUInt128();
+    }
 }

@@ -10,6 +10,7 @@ namespace SsEa.Graphs.Files;
 internal sealed class TextFile : IDisposable
 {
     private const int LongestLine = 65_536;
+    private const int LongestWhole = 1 << 24;
 
     private readonly string _path;
     private readonly StreamReader _reader;
@@ -38,6 +39,19 @@ internal sealed class TextFile : IDisposable
     }
 
     public int LineNumber { get; private set; }
+
+    /// <summary>The whole of a small file, with every line ended by a line feed.</summary>
+    public static string ReadAll(string path)
+    {
+        using var file = new TextFile(path);
+        var text = new StringBuilder();
+        while (file.TryReadLine(out var line))
+        {
+            text.Append(text.Length < LongestWhole ? line : throw file.Refusal($"the file has more than {LongestWhole} characters")).Append('\n');
+        }
+
+        return text.ToString();
+    }
 
     /// <summary>Gives the next line, which is valid until the next call.</summary>
     public bool TryReadLine(out ReadOnlySpan<char> line)

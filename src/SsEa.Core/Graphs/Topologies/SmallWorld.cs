@@ -11,6 +11,8 @@ internal sealed class SmallWorld(Ring ring, double rewiring, bool connect) : Gra
         [.. Ring.Kind.Parameters, new("r", "0.01"), new("connect", "true")],
         arguments => new SmallWorld(Ring.From(arguments), arguments.Number("r", 0, 1), arguments.Flag("connect")));
 
+    public double Rewiring => rewiring;
+
     internal override double StoredEdges => ring.StoredEdges;
 
     internal override double ShareOfLongEdges => rewiring;

@@ -1,0 +1,83 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using SsEa.Cli.Options;
+using SsEa.Evolution;
+using SsEa.Graphs;
+using SsEa.Graphs.Files;
+using SsEa.Graphs.Measures;
+using SsEa.Partitioning;
+using SsEa.Specs;
+using SsEa.Studies.Plans;
+
+namespace SsEa.Cli.Commands;
+
+internal sealed class GraphCommand : Command
+{
+    /// <summary>What each thread's searches need for a node.</summary>
+    private const int SearchBytes = 40;
+
+    private readonly Argument<string> _graph = new("SPEC|FILE") { Description = "The graph, as for --graph." };
+    private readonly Setting _seed = new("--graph-seed", "S", "Measure the graph that runs get with this --graph-seed. [default: 1]") { Aliases = { "--seed" } };
+    private readonly Setting _partitions = new("--partitions", "P", "Also count the edges between this many partitions.");
+    private readonly Setting _threads = new("--threads", "T", "Computing threads. [default: all cores]");
+    private readonly Switch _json = new("--json", "Print one JSON object.");
+
+    public GraphCommand()
+        : base("graph", "Look at a graph.")
+    {
+        var info = new Command("info", "Measure degrees, components, clustering and path lengths.") { _graph, _seed, _partitions, _threads, _json };
+        info.SetAction(Describe);
+        Subcommands.Add(info);
+    }
+
+    private static JsonObject ToJson(GraphMeasures measures, Graph graph, Layout? layout) => new()
+    {
+        ["nodes"] = measures.Nodes,
+        ["edges"] = measures.Edges,
+        ["joining_edges"] = graph.JoiningEdges,
+        ["min_degree"] = measures.Degrees[0].Degree,
+        ["mean_degree"] = measures.MeanDegree,
+        ["max_degree"] = measures.Degrees[^1].Degree,
+        ["components"] = measures.Components,
+        ["largest_component"] = measures.LargestComponent,
+        ["clustering"] = measures.Clustering,
+        ["average_path_length"] = measures.AveragePathLength,
+        ["diameter"] = measures.Diameter,
+        ["paths_sampled"] = !measures.ArePathsExact,
+        ["path_sources"] = measures.PathSources,
+        ["partitions"] = layout?.Partitions,
+        ["cut_edges"] = layout?.CutEdges(graph),
+        ["degree_counts"] = new JsonObject(measures.Degrees.Select(each => KeyValuePair.Create($"{each.Degree}", (JsonNode?)each.Nodes))),
+    };
+
+    private static IEnumerable<string> ToLines(GraphMeasures measures, Graph graph, Layout? layout)
+    {
+        string sample = measures.ArePathsExact ? "" : $" (sampled from {measures.PathSources} nodes)";
+        yield return $"Nodes                {measures.Nodes}";
+        yield return $"Edges                {measures.Edges}{(graph.JoiningEdges > 0 ? $", of which {graph.JoiningEdges} were added to connect the graph" : "")}";
+        yield return $"Degree               {measures.Degrees[0].Degree} to {measures.Degrees[^1].Degree}, mean {measures.MeanDegree:0.####}";
+        yield return $"Components           {measures.Components}{(measures.Components > 1 ? $"; paths are those of the largest, with {measures.LargestComponent} nodes" : "")}";
+        yield return $"Clustering           {measures.Clustering:0.######}";
+        yield return $"Average path length  {measures.AveragePathLength:0.######}{sample}";
+        yield return $"Diameter             {(measures.ArePathsExact ? "" : "at least ")}{measures.Diameter}{sample}";
+        if (layout is not null)
+        {
+            yield return $"Cut edges            {layout.CutEdges(graph)} between {layout.Partitions} partitions";
+        }
+    }
+
+    private void Describe(ParseResult line)
+    {
+        var (seed, partitions) = (_seed.Seed(line) ?? 1, _partitions.Integer(line, 1, Limits.Partitions));
+        int threads = _threads.Integer(line, 1, Limits.Threads) ?? Environment.ProcessorCount;
+        var settings = CaseKeys.Default.Settings with { Graph = GraphSource.Parse(line.GetRequiredValue(_graph)), GraphSeed = seed };
+        settings.Validate();
+        double searches = settings.Graph.StoredEdges > 0 ? (double)SearchBytes * settings.Graph.Nodes * Math.Min(threads, 4) : 0;
+        MemoryNeed.Require(searches + MemoryNeed.Of(settings, 1).Graph, MemoryNeed.Available, "this machine has", "Use a smaller graph");
+        (settings.Graph as Network)?.Notes.ToList().ForEach(note => Console.Error.WriteLine($"Warning: {Spelling.OneLine(note)}"));
+
+        var graph = Rules.GraphOf(settings, 0);
+        var (measures, layout) = (GraphMeasures.Of(graph, threads), partitions is null ? null : new Layout(graph.Nodes, partitions.Value));
+        Console.WriteLine(_json.IsOn(line) ? ToJson(measures, graph, layout).ToJsonString() : string.Join(Environment.NewLine, ToLines(measures, graph, layout)));
+    }
+}

@@ -1,0 +1,73 @@
+using System.CommandLine;
+using SsEa.Cli.Display;
+using SsEa.Cli.Options;
+using SsEa.Studies.Plans;
+using SsEa.Studies.Results;
+
+namespace SsEa.Cli.Commands;
+
+/// <summary>A command that does the runs of a study which a folder lacks, and then writes the folder's report.</summary>
+internal abstract class StudyCommand : Command
+{
+    private const int PilotGenerations = 300;
+
+    private readonly Setting _out = new("--out", "DIR", "The folder for the results. If it holds some of them, only the rest is done.");
+    private readonly Setting _runs = new("--runs", "R", "Do this many runs of each case, whatever the study says.");
+    private readonly Switch _dryRun = new("--dry-run", "Only count the runs, and estimate their time and disk space.");
+    private readonly Switch _overwrite = new("--overwrite", "Start afresh, replacing the results that the folder holds.");
+    private readonly ExecutionOptions _execution = new();
+
+    protected StudyCommand(string name, string description)
+        : base(name, description)
+    {
+        Array.ForEach([_out, _runs, _dryRun, _overwrite, .. _execution.All], Options.Add);
+        SetAction((line, _) => RunAsync(line));
+    }
+
+    protected abstract Study ReadStudy(ParseResult line);
+
+    /// <summary>Times a short run, to scale the rules of thumb to this machine.</summary>
+    private static async Task<double> SecondsPerUpdateAsync()
+    {
+        await using var simulator = new Simulator(threads: 1);
+        var pilot = CaseKeys.Default.Settings with { Generations = PilotGenerations };
+        return (await simulator.RunAsync(pilot, runs: 4)).Min(run => run.Seconds) / PilotGenerations / pilot.Graph.Nodes;
+    }
+
+    private static async Task EstimateAsync(Study study, Plan plan, RunSet finished, ExecutionChoices execution)
+    {
+        var missing = Enumerable.Range(0, plan.Runs).Where(plan.RunsOf(study)).Where(run => !finished.Contains(run)).CountBy(run => plan.Locate(run).Case).ToList();
+        var cost = missing.Aggregate(default(Estimate), (sum, each) => sum + Estimate.Of(plan.Cases[each.Key], each.Value));
+        int threads = execution.Threads * Math.Max(1, execution.Cluster?.LocalWorkers + execution.Cluster?.RemoteWorkers ?? 1);
+        var time = TimeSpan.FromSeconds(Math.Min(cost.Updates * await SecondsPerUpdateAsync() / threads, TimeSpan.MaxValue.TotalSeconds / 2));
+        Console.WriteLine($"{study.Cases.Count} cases, {study.Runs} runs, {missing.Sum(each => each.Value)} still to do.");
+        Console.WriteLine($"Roughly {Amounts.Duration(time)} on {threads} thread(s) like this machine's, and {Amounts.Size(cost.Bytes)} of disk space.");
+    }
+
+    private async Task<int> RunAsync(ParseResult line)
+    {
+        var (execution, runs, path) = (_execution.Read(line), _runs.Integer(line, 1, Limits.Runs), _out.Text(line));
+        var study = runs is null ? ReadStudy(line) : ReadStudy(line).WithRuns(runs.Value);
+        execution.Check(study.Cases.Select(each => each.Case));
+        bool continues = path is not null && !_overwrite.IsOn(line) && ManifestFile.IsIn(path);
+        var earlier = continues ? ManifestFile.Read(path!) : null;
+        var plan = earlier?.ExtendedBy(study) ?? Plan.Of(study);
+        if (_dryRun.IsOn(line))
+        {
+            var finished = new RunSet();
+            foreach (var row in earlier is null ? [] : new ResultTables(path!, earlier).ReadRuns())
+            {
+                finished.Add(row.Run);
+            }
+
+            await EstimateAsync(study, plan, finished, execution);
+            return ExitCode.Done;
+        }
+
+        ResultFolder.RequireVacant(path ?? throw new InputException($"{Name} needs --out DIR to write to, or --dry-run."), continues || _overwrite.IsOn(line));
+        await using var session = new Session(execution);
+        session.StartEngine();
+        using var folder = continues ? ResultFolder.Reopen(path, stored => stored.ExtendedBy(study)) : ResultFolder.Create(path, plan, _overwrite.IsOn(line));
+        return await session.RunAsync(folder.Plan, folder, folder.Plan.RunsOf(study));
+    }
+}

@@ -1,0 +1,31 @@
+using SsEa.Measures;
+using SsEa.Specs;
+
+namespace SsEa.Policies;
+
+internal enum Diversity
+{
+    Genotypic,
+    Phenotypic,
+}
+
+/// <summary>
+/// An integral controller: in each generation α rises by the gain times the entropy's shortfall from a target, or
+/// falls likewise. Entropy peaks at a small positive α and falls again beyond it, so a wide limit would trap α there.
+/// </summary>
+internal sealed record AlphaFeedback(double Target, Diversity Entropy, double Gain, double Limit) : AlphaPolicy
+{
+    public static Kind<AlphaPolicy> Kind { get; } = new(
+        "feedback",
+        [new("target"), new("entropy", "genotypic"), new("gain", "0.005"), new("limit", "0.05")],
+        arguments => new AlphaFeedback(
+            arguments.Number("target", 0, 100),
+            arguments.Choice("entropy", ("genotypic", Diversity.Genotypic), ("phenotypic", Diversity.Phenotypic)),
+            arguments.Number("gain", 0, 1000),
+            arguments.Number("limit", 0, 1000)));
+
+    private protected override string Spec => Values.Invariant($"feedback:target={Target},entropy={Values.Word(Entropy)},gain={Gain},limit={Limit}");
+
+    internal override double Choose(GenerationMeasures now, double previous) =>
+        Math.Clamp(previous + (Gain * (Target - (Entropy == Diversity.Genotypic ? now.GenotypicEntropy : now.PhenotypicEntropy))), -Limit, Limit);
+}

@@ -1,0 +1,38 @@
+using SsEa.Measures;
+using SsEa.Specs;
+
+namespace SsEa.Policies;
+
+/// <summary>
+/// α by generation: 0 up to the first point, and then each point's value up to the next, or on a straight line to it.
+/// </summary>
+internal sealed record AlphaSchedule((int Generation, decimal Alpha)[] Points, bool Ramps) : AlphaPolicy
+{
+    public static Kind<AlphaPolicy> Kind { get; } = new("schedule", [new("ramp", "false")], arguments =>
+    {
+        var points = arguments.NumberedKeys(Limits.Generations, Read);
+        return points.Length > 0
+            ? new AlphaSchedule(points, arguments.Flag("ramp"))
+            : throw arguments.Refusal("a schedule needs at least one GENERATION=ALPHA, as in schedule:0=0.5,200=-1");
+    })
+    { HasNumberedKeys = true };
+
+    private protected override string Spec =>
+        $"schedule:{string.Join(',', Points.Select(point => Values.Invariant($"{point.Generation}={Write(point.Alpha)}")))}{(Ramps ? ",ramp=true" : "")}";
+
+    public bool Equals(AlphaSchedule? other) => Spec == other?.Spec;
+
+    public override int GetHashCode() => Spec.GetHashCode(StringComparison.Ordinal);
+
+    internal override double Choose(GenerationMeasures now, double previous)
+    {
+        int passed = Points.Count(point => point.Generation <= now.Generation);
+        if (passed == 0 || passed == Points.Length || !Ramps)
+        {
+            return passed == 0 ? 0 : (double)Points[passed - 1].Alpha;
+        }
+
+        var (from, to) = (Points[passed - 1], Points[passed]);
+        return (double)(from.Alpha + ((to.Alpha - from.Alpha) * (now.Generation - from.Generation) / (to.Generation - from.Generation)));
+    }
+}

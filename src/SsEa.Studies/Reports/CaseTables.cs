@@ -1,0 +1,105 @@
+using System.Globalization;
+using SsEa.Problems;
+using SsEa.Studies.Plans;
+using SsEa.Studies.Results;
+using SsEa.Studies.Statistics;
+
+namespace SsEa.Studies.Reports;
+
+/// <summary>The tables that any result folder gets.</summary>
+internal static class CaseTables
+{
+    /// <summary>Up to this many cases, every pair is compared. With more, that would drown each test in its correction.</summary>
+    private const int CasesComparedInFull = 8;
+
+    public static IEnumerable<Part> Of(ResultData data) =>
+        ((DataTable[])[Failures(data), Measures(data), Comparisons(data), CommonSettings(data)]).Where(table => table.Rows.Count > 0);
+
+    private static DataTable Measures(ResultData data) => new(
+        "table-measures",
+        "Measures",
+        "Means with 95% confidence intervals (Student's t). FHT and FCT are over the runs that reached them, so they are too low where some did not."
+            + (data.Outcomes.Any(outcomes => outcomes.Exists(outcome => outcome.AreOptimaCapped)) ? $" Counts of optima stop at {Limits.CountedOptima}, which some runs reached." : ""),
+        ["Case", "Label", "Runs", "FHT", "Reached FHT", "FCT", "Reached FCT", "Optima", "Best fitness"],
+        [
+            .. data.Outcomes.Select(object?[] (outcomes, index) =>
+            {
+                var moments = Array.ConvertAll(Measure.All, measure => measure.Over(outcomes));
+                return [index, data.Axes.LabelOf(index), outcomes.Count, moments[0].Interval, moments[0].Count, moments[1].Interval, moments[1].Count, moments[2].Interval, moments[3].Interval];
+            }),
+        ]);
+
+    private static DataTable Comparisons(ResultData data)
+    {
+        var tests = (
+            from pair in Pairs(data)
+            from measure in Measure.All
+            let test = Compare(data, pair, measure)
+            where test is not null
+            select (pair.First, pair.Second, measure, Test: test.Value)).ToList();
+        double[] corrected = RankTest.Correct([.. tests.Select(each => each.Test.P)]);
+        return new DataTable(
+            "table-comparisons",
+            "Comparisons",
+            $"Two-sided Mann–Whitney tests of {(data.Plan.Cases.Length <= CasesComparedInFull ? "every pair of cases" : "the cases that are neighbours along one setting")}, "
+                + $"with Holm's correction over all {tests.Count}. A time that was not reached ranks last. The effect is Vargha and Delaney's A: the chance that "
+                + "a run of the first case has the higher value, so 0.5 is no difference. A measure that is the same in all runs of a pair is left out.",
+            ["First", "Second", "Measure", "Effect A", "p", "Corrected p", "Differs at 5%"],
+            [
+                .. tests.Zip(corrected, object?[] (each, p) =>
+                    [data.Axes.LabelOf(each.First), data.Axes.LabelOf(each.Second), each.measure.Name, each.Test.Effect, each.Test.P, p, p < 0.05 ? "yes" : "no"]),
+            ]);
+    }
+
+    private static RankTest? Compare(ResultData data, (int First, int Second) pair, Measure measure)
+    {
+        RunSettings[] settings = [data.Plan.Cases[pair.First].Settings, data.Plan.Cases[pair.Second].Settings];
+        bool isTime = measure == Measure.Fht || measure == Measure.Fct;
+        bool isMeaningless = (measure == Measure.Fct && settings.Any(each => each.Stop == StopRule.Hit))
+            || (measure == Measure.BestFitness && Problem.Describe(settings[0].Problem) != Problem.Describe(settings[1].Problem));
+
+        // Beyond the lower of two generation limits, one side can only say "later", so neither may say more.
+        double horizon = isTime ? settings.Min(each => each.Generations) : double.PositiveInfinity;
+        double[] Sample(int index) => [.. data.Outcomes[index].Select(outcome => measure.Of(outcome) is { } value && value <= horizon ? value : double.PositiveInfinity)];
+        double[] first = Sample(pair.First), second = Sample(pair.Second);
+        return isMeaningless || first.Length == 0 || second.Length == 0 || first.Concat(second).Distinct().Count() == 1 ? null : RankTest.Of(first, second);
+    }
+
+    private static IEnumerable<(int First, int Second)> Pairs(ResultData data)
+    {
+        var (axes, cases) = (data.Axes, Enumerable.Range(0, data.Plan.Cases.Length));
+        if (data.Plan.Cases.Length <= CasesComparedInFull)
+        {
+            return from first in cases from second in cases where first < second select (first, second);
+        }
+
+        // Another kind of graph or problem has other keys, so those need not match.
+        var neighbours =
+            from axis in axes.Names
+            let others = axes.Names.Where(other => other != axis && !other.StartsWith($"{axis}.", StringComparison.Ordinal)).ToList()
+            from line in cases.GroupBy(index => axes.Describe(index, others))
+            let ordered = line.OrderBy(index => double.TryParse(axes.ValueOf(index, axis), CultureInfo.InvariantCulture, out double value) ? value : double.MaxValue).ToList()
+            from pair in ordered.Zip(ordered.Skip(1))
+            where axes.ValueOf(pair.First, axis) != axes.ValueOf(pair.Second, axis)
+            select pair;
+        return neighbours.DistinctBy(pair => (Math.Min(pair.First, pair.Second), Math.Max(pair.First, pair.Second)));
+    }
+
+    private static DataTable CommonSettings(ResultData data) => new(
+        "table-settings",
+        "Settings",
+        data.Plan.IsStudy ? "What all cases have in common. cases.csv has each case in full." : "What was simulated.",
+        ["Setting", "Value"],
+        [
+            .. data.Plan.Cases.SelectMany(each => each.Describe()).GroupBy(entry => entry.Key, entry => Cells.Plain(entry.Value))
+                .Where(values => values.Distinct().ToList() is [not ""])
+                .Select(object?[] (values) => [values.Key, values.First()]),
+        ]);
+
+    private static DataTable Failures(ResultData data) => new(
+        "table-failures",
+        "Failed runs",
+        "These are in no other table or figure.",
+        ["Run", "Case", "Replicate", "Reason"],
+        [.. data.Failures.Where(row => row.Length == ResultFolder.FailureColumns.Length).Select(object?[] (row) => [.. row.Select(Cells.Unguard)])]);
+}

@@ -1,0 +1,82 @@
+using System.Globalization;
+using SsEa.Studies.Results;
+using SsEa.Studies.Statistics;
+
+namespace SsEa.Studies.Reports;
+
+/// <summary>
+/// One case's measures by generation, over its runs. A run that has stopped goes on counting with its last values.
+/// Dropping it instead would leave only the slow runs, and bend every curve back.
+/// </summary>
+internal sealed class Curves
+{
+    public const string Note = "A run that has stopped counts with its last values.";
+
+    private const int MostPoints = 600;
+
+    private static readonly string[] Measures = ["mean_fitness", "optimal_share", "optima_held", "genotypic_entropy", "phenotypic_entropy", "alpha"];
+    private static readonly int[] Columns = Array.ConvertAll(Measures, measure => Array.IndexOf(DetailTable.Generations.Columns, measure));
+
+    // For each measure: its sum in each generation, and the sum of the last values of all runs so far.
+    private readonly List<double>[] _sums = Array.ConvertAll(Measures, _ => new List<double>());
+    private readonly double[] _lasts = new double[Measures.Length];
+
+    // For each run that hit: its optimal share from FHT up to FCT or its end.
+    private readonly List<double[]> _takeovers = [];
+    private int _runs;
+
+    public static Dictionary<int, Curves> Read(ResultData data, IEnumerable<int> cases)
+    {
+        var curves = cases.Distinct().ToDictionary(index => index, _ => new Curves());
+        foreach (var (index, run, rows) in data.Read(DetailTable.Generations, curves.Keys.ToHashSet()))
+        {
+            curves[index].Add(Array.ConvertAll(Columns, column => rows.Select(row => Number(row[column], run)).ToArray()));
+        }
+
+        return curves;
+    }
+
+    public IEnumerable<(double X, double Y)> Mean(string measure)
+    {
+        var sums = _sums[Array.IndexOf(Measures, measure)];
+        return Thinned(sums.Count).Select(generation => ((double)generation, sums[generation] / _runs));
+    }
+
+    /// <summary>The quartiles of the optimal share, by generations since each run's FHT.</summary>
+    public (double X, Interval Y)[] Takeover() =>
+    [
+        .. Thinned(_takeovers.Select(shares => shares.Length).DefaultIfEmpty().Max()).Select(since =>
+            ((double)since, Interval.Quartiles(_takeovers.Select(shares => (double?)shares[Math.Min(since, shares.Length - 1)])))),
+    ];
+
+    /// <summary>Evenly spaced generations, the last among them, so that a figure stays small.</summary>
+    private static IEnumerable<int> Thinned(int count) =>
+        Enumerable.Range(0, count).Where(generation => generation % (((count - 1) / MostPoints) + 1) == 0 || generation == count - 1);
+
+    private static double Number(string cell, int run) => double.TryParse(cell, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        ? value
+        : throw new InputException($"{DetailTable.Generations.File} has a row of run {run} that SsEa did not write.");
+
+    private void Add(double[][] measures)
+    {
+        foreach (var (measure, values) in measures.Index())
+        {
+            var sums = _sums[measure];
+            sums.AddRange(Enumerable.Repeat(_lasts[measure], Math.Max(0, values.Length - sums.Count)));
+            for (int generation = 0; generation < sums.Count; generation++)
+            {
+                sums[generation] += values[Math.Min(generation, values.Length - 1)];
+            }
+
+            _lasts[measure] += values[^1];
+        }
+
+        double[] shares = measures[Array.IndexOf(Measures, "optimal_share")];
+        if (Array.FindIndex(shares, share => share > 0) is >= 0 and int fht)
+        {
+            _takeovers.Add(shares[fht..(Array.IndexOf(shares, 1.0) is >= 0 and int fct ? fct + 1 : shares.Length)]);
+        }
+
+        _runs++;
+    }
+}

@@ -1,0 +1,49 @@
+using System.Text;
+using SsEa.Actors.Checkpoints;
+using SsEa.Problems;
+using SsEa.Studies.Paper;
+using SsEa.Studies.Results;
+
+namespace SsEa.Studies.Reports;
+
+/// <summary>Writes the report of a result folder, from whatever runs are finished.</summary>
+internal static class Report
+{
+    /// <summary>Returns the path of the page.</summary>
+    public static string Write(string folder, int threads)
+    {
+        var data = new ResultData(folder);
+        Part[] parts = data.Plan.PaperParts is [] ? [.. CaseTables.Of(data), .. CaseFigures.Of(data)] : [.. PaperReport.Of(data, threads), .. CaseTables.Of(data)];
+        var page = new Page();
+        FigureFiles.Remove(folder);
+
+        // Long lists of comparisons and settings would push the figures out of sight.
+        foreach (var part in parts.OrderBy(part => part.Name is "table-comparisons" or "table-settings"))
+        {
+            if (part is Figure figure)
+            {
+                string svg = Drawing.Of(figure);
+                FigureFiles.Write(folder, figure, svg);
+                page.Add(figure, svg);
+            }
+            else if (part is DataTable table)
+            {
+                FigureFiles.Write(folder, table);
+                page.Add(table);
+            }
+        }
+
+        string path = Path.Combine(folder, ResultFolder.ReportFile);
+        using var draft = new FileDraft(path);
+        draft.Stream.Write(Encoding.UTF8.GetBytes(page.ToHtml(TitleOf(data), StatusOf(data))));
+        draft.Publish();
+        return path;
+    }
+
+    private static string TitleOf(ResultData data) => data.Plan.Title ?? $"{Problem.Describe(data.Plan.Cases[0].Settings.Problem)} on {data.Plan.Cases[0].Settings.Graph}";
+
+    private static string StatusOf(ResultData data) =>
+        $"{data.Finished} of {data.Plan.Runs} runs are finished, in {Page.Show(data.Seconds)} s of evolving altogether. "
+        + (data.Finished < data.Plan.Runs ? "Slow runs finish last, so the times may still rise. " : "")
+        + $"Report by SsEa {Product.Version}.";
+}

@@ -1,0 +1,94 @@
+using Serilog;
+using SsEa.Studies.Plans;
+
+namespace SsEa.Studies.Results;
+
+/// <summary>
+/// The tables of a result folder that grow with each run. A run's row in <c>runs.csv</c> is written after all its
+/// other rows, and only that makes the run finished. So wherever a process dies, the rows to discard are known.
+/// </summary>
+internal sealed class ResultTables(string folder, Plan plan)
+{
+    public const string RunsFile = "runs.csv";
+
+    /// <summary>A run that took longer than this is forced onto the disk, as it would be dear to redo after a power cut.</summary>
+    private const double SecondsWorthSyncing = 1;
+
+    private readonly RunTable _runs = new(Path.Combine(folder, RunsFile), RunRow.Header);
+    private readonly (DetailTable Contents, RunTable File)[] _details =
+        [.. DetailTable.All.Where(table => plan.Cases.Any(table.IsKept)).Select(table => (table, new RunTable(Path.Combine(folder, table.File), table.Columns)))];
+
+    private IEnumerable<RunTable> All => _details.Select(table => table.File).Append(_runs);
+
+    /// <summary>Makes the tables that are not there yet, or whose header was cut short.</summary>
+    public void Create() => All.Where(table => !table.HasRows).ToList().ForEach(table => table.Create());
+
+    /// <summary>Adds a run's rows to all tables, or on a failure to none.</summary>
+    public void Add(FinishedRun run)
+    {
+        var lengths = All.Select(table => (Table: table, table.Length)).ToList();
+        bool toDisk = run.Result.Seconds > SecondsWorthSyncing;
+        try
+        {
+            _details.Where(table => table.Contents.IsKept(run.Case)).ToList().ForEach(table => table.File.Append(table.Contents.Rows(run), toDisk));
+            _runs.Append([RunRow.Of(run).Values], toDisk);
+        }
+        catch
+        {
+            lengths.ForEach(before => before.Table.Truncate(before.Length));
+            throw;
+        }
+    }
+
+    /// <summary>The complete rows of <c>runs.csv</c>, in its order. Another process may be adding to it.</summary>
+    public IEnumerable<RunRow> ReadRuns()
+    {
+        var seen = new RunSet();
+        foreach (var (index, cells) in _runs.Read().Index())
+        {
+            yield return RunRow.Read(cells) is { } row && row.Run < plan.Runs && seen.Add(row.Run) ? row : throw _runs.Altered(index + 2);
+        }
+    }
+
+    /// <summary>The complete rows of another table, which may include some of a run that is not finished.</summary>
+    public IEnumerable<string[]> Read(DetailTable table) => _details.Where(each => each.Contents == table).SelectMany(each => each.File.Read());
+
+    /// <summary>The runs that have all their rows.</summary>
+    public RunSet FindFinished()
+    {
+        var finished = new RunSet();
+        var rowCounts = Array.ConvertAll(_details, table => table.File.Survey().Select(stretch => (stretch.Run, stretch.Rows)).ToLookup(each => each.Run, each => each.Rows));
+        bool[] isCutShort = new bool[_details.Length];
+        int incomplete = 0;
+        foreach (var row in ReadRuns())
+        {
+            bool isComplete = true;
+            for (int table = 0; table < _details.Length; table++)
+            {
+                // A power cut can take the end off a table. Anything else that is missing, a person took out.
+                var each = plan.Cases[plan.Locate(row.Run).Case];
+                var (least, most) = _details[table].Contents.IsKept(each) ? _details[table].Contents.RowCount(row, each) : (0, 0);
+                int[] stretches = [.. rowCounts[table][row.Run]];
+                if (stretches.Length > 1 || stretches.Sum() > most || (isCutShort[table] && stretches.Length > 0))
+                {
+                    throw _details[table].File.Altered(null);
+                }
+
+                isCutShort[table] |= stretches.Sum() < least;
+                isComplete &= stretches.Sum() >= least;
+            }
+
+            incomplete += isComplete && finished.Add(row.Run) ? 0 : 1;
+        }
+
+        if (incomplete > 0)
+        {
+            Log.Warning("{Runs} finished run(s) lack rows at the end of a table, and are done again.", incomplete);
+        }
+
+        return finished;
+    }
+
+    /// <summary>Leaves only some runs, in order. The runs table goes first, so no finished run is ever without its other rows.</summary>
+    public void Keep(RunSet runs) => All.Reverse().ToList().ForEach(table => table.Keep(runs));
+}

@@ -1,0 +1,129 @@
+using System.Globalization;
+using System.Xml.Linq;
+using CsvHelper;
+using SsEa.Actors;
+using SsEa.Measures;
+using SsEa.Studies.Paper;
+using SsEa.Studies.Plans;
+using SsEa.Studies.Results;
+
+namespace SsEa.Studies.Tests;
+
+/// <summary>Reports of made-up runs, whose right figures are known by hand.</summary>
+public sealed class ReportTests : IDisposable
+{
+    private static readonly RunResult Template = Reference.Run(Testing.Results.Settings("ring:n=5", "onemax:b=3"));
+
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Fact]
+    public void Tables_leave_unreached_times_out_of_means_and_rank_them_last()
+    {
+        int?[][] times = [[10, 20, 30, null], [1, 2, 3, 4]];
+        Report(StudyFile.Parse("s.toml", "alpha = [1, 2]\nruns = 4"), (each, replicate) => Run([0], times[each][replicate]));
+
+        var measures = Csv("table-measures")[0];
+        var comparison = Assert.Single(Csv("table-comparisons"));
+
+        Assert.Equal(("alpha=1", "4", "20", "3", "", "0"), (measures["label"], measures["runs"], measures["fht"], measures["reached_fht"], measures["fct"], measures["reached_fct"]));
+        Assert.Equal(44.84, Number(measures["fht_high"]), 0.01);
+        Assert.Equal(("FHT", "1", "yes"), (comparison["measure"], comparison["effect_a"], comparison["differs_at_5"]));
+        Assert.Equal(2 / 70.0, Number(comparison["corrected_p"]), 1e-12);
+    }
+
+    [Fact]
+    public void A_mean_curve_keeps_the_runs_that_have_stopped()
+    {
+        double[][] fitness = [[1, 5], [2, 2, 2, 8], [0, 2, 11]];
+        Report(StudyFile.Parse("s.toml", "runs = 3"), (_, replicate) => Run(fitness[replicate], 1));
+
+        Assert.Equal([1, 3, 6, 8], Csv("figure-curves").Where(row => row["y_axis"] == "Mean fitness").Select(row => Number(row["y"])));
+    }
+
+    [Theory]
+    [InlineData("runs = 2")]
+    [InlineData("graph = { name = 'small-world', r = [0, 0.001, 1] }\nstop = ['hit', 'never']")]
+    [InlineData("generations = { from = 1, to = 70, step = 1 }")]
+    [InlineData("alpha = [1, 2]\nlabel = \"\\u0001x_{1}^{\\uFFFF 中\"\nkeep-generations = false")]
+    public void Any_study_finished_or_not_gets_well_formed_figures(string toml)
+    {
+        Report(StudyFile.Parse("s.toml", toml), (_, _) => null);
+        Assert.Contains("0 of ", File.ReadAllText(_scratch["report.html"]));
+
+        Report(StudyFile.Parse("s.toml", toml), (each, replicate) => Run([each, replicate], each % 2 == 0 ? each : null));
+
+        string[] figures = Directory.GetFiles(_scratch["figures"], "*.svg");
+        Assert.NotEmpty(figures);
+        Assert.All(figures, path =>
+        {
+            var svg = XDocument.Load(path);
+            Assert.Distinct(svg.Descendants().Attributes("id").Select(id => id.Value));
+            Assert.DoesNotContain("NaN", svg.ToString());
+            Assert.True(File.Exists(Path.ChangeExtension(path, "csv")));
+        });
+    }
+
+    [Theory]
+    [InlineData(375, 1, "agrees agrees")]
+    [InlineData(376, 2, "miss miss")]
+    [InlineData(null, 0, "miss miss")]
+    public void A_published_figure_agrees_only_within_its_tolerance(int? fht, int optima, string verdicts)
+    {
+        // Table IV's first cell has an FHT of 360.9, of which 4% is 14.4, and 1.03 optima.
+        Report(PaperStudies.StudyOf(["table-4"]).WithRuns(1), (_, _) => Run([0], fht) with { Optima = optima });
+
+        var cell = Csv("table-4").Where(row => row["graph"] == "complete" && row["b"] == "32" && row["measure"] != "FCT");
+
+        Assert.Equal(verdicts, string.Join(' ', cell.Select(row => row["verdict"])));
+    }
+
+    [Fact]
+    public void The_papers_parts_share_their_runs_and_every_published_row_has_its_cases()
+    {
+        Assert.Equal(18, PaperStudies.StudyOf(["table-3", "figure-1", "figure-2"]).Cases.Count);
+        Assert.All(PaperStudies.StudyOf(PaperStudies.Parts).Cases, each => Assert.Equal((100, 10_000), (each.Runs, each.Case.Settings.Graph.Nodes)));
+
+        Report(PaperStudies.StudyOf(["table-3", "table-4", "table-5", "frozen"]), (_, _) => null);
+
+        Assert.Equal([6 * 3 * 2, 6 * 3 * 3, 14 * 3 * 3, 4], ((string[])["table-3", "table-4", "table-5", "table-frozen"]).Select(table => Csv(table).Count));
+    }
+
+    private static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
+
+    private static RunResult Run(double[] meanFitness, int? fht) => Template with
+    {
+        Fht = fht,
+        Fct = null,
+        Generations = meanFitness.Length - 1,
+        History = [.. meanFitness.Select((mean, generation) => new GenerationMeasures { Generation = generation, MeanFitness = mean })],
+    };
+
+    private void Report(Study study, Func<int, int, RunResult?> resultOf)
+    {
+        using var folder = ResultFolder.Create(_scratch["."], Plan.Of(study), overwrite: true);
+        for (int run = 0; run < folder.Plan.Runs; run++)
+        {
+            if (resultOf(folder.Plan.Locate(run).Case, folder.Plan.Locate(run).Replicate) is { } result)
+            {
+                folder.Add(new FinishedRun(folder.Plan, run, result, [new WorkerShare("local", 1, 1, default, default)]));
+            }
+        }
+
+        Reports.Report.Write(_scratch["."], threads: 1);
+    }
+
+    private List<Dictionary<string, string>> Csv(string name)
+    {
+        using var parser = new CsvParser(new StreamReader(_scratch[$"figures/{name}.csv"]), CultureInfo.InvariantCulture);
+        var rows = new List<string[]>();
+        while (parser.Read())
+        {
+            rows.Add(parser.Record!);
+        }
+
+        Assert.All(rows, row => Assert.Equal(rows[0].Length, row.Length));
+        return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())];
+    }
+}
