@@ -5,19 +5,22 @@ namespace SsEa.Benchmarks;
 
 internal static class Measure
 {
-    /// <summary>The median of each measurement. Each gets the round's number as its seed.</summary>
-    public static async Task<double[]> InTurnsAsync(int rounds, params Func<int, Task<double>>[] measurements)
+    /// <summary>The median of each figure that some measurements give. Each gets the round's number as its seed.</summary>
+    public static async Task<double[]> InTurnsAsync(int rounds, params Func<int, Task<double[]>>[] measurements)
     {
-        var values = Array.ConvertAll(measurements, _ => new List<double>());
+        var figures = new List<(int Index, double Item)>();
         for (int round = 1; round <= rounds; round++)
         {
-            foreach (var (measure, list) in measurements.Zip(values))
+            var ofRound = new List<double>();
+            foreach (var measure in measurements)
             {
-                list.Add(await measure(round));
+                ofRound.AddRange(await measure(round));
             }
+
+            figures.AddRange(ofRound.Index());
         }
 
-        return Array.ConvertAll(values, list => list.Order().ElementAt(rounds / 2));
+        return [.. figures.GroupBy(figure => figure.Index, figure => figure.Item).Select(values => values.Order().ElementAt(rounds / 2))];
     }
 
     /// <summary>Runs a program, and returns its standard output.</summary>
@@ -29,11 +32,12 @@ internal static class Measure
         return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} exited with {process.ExitCode}.");
     }
 
-    /// <summary>The seconds that a generation takes in a real <c>ssea run</c>.</summary>
-    public static async Task<double> GenerationOfAsync(string options)
+    /// <summary>The seconds that a generation takes in each run of a real <c>ssea run</c>.</summary>
+    public static async Task<double[]> GenerationsOfAsync(string options)
     {
         string[] arguments = [Path.Combine(AppContext.BaseDirectory, "ssea.dll"), .. $"run --json --verbosity quiet {options}".Split(' ')];
-        using var run = JsonDocument.Parse(await OutputOfAsync("dotnet", arguments));
-        return run.RootElement.GetProperty("seconds").GetDouble() / run.RootElement.GetProperty("generations").GetInt32();
+        string output = await OutputOfAsync("dotnet", arguments);
+        var runs = output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line));
+        return [.. runs.Select(run => run.GetProperty("seconds").GetDouble() / run.GetProperty("generations").GetInt32())];
     }
 }

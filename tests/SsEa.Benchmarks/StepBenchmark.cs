@@ -26,13 +26,13 @@ internal static class StepBenchmark
                 async seed =>
                 {
                     var result = (await simulator.RunAsync(settings with { Seed = (ulong)seed }))[0];
-                    return PerUpdate(result.Seconds, result.Generations);
+                    return [PerUpdate(result.Seconds, result.Generations)];
                 },
                 async seed =>
                 {
                     string arguments = $"{graph} {Nodes} {problem} {settings.Problem.Length} {alpha} {settings.Generations} {seed}";
                     double[] printed = Array.ConvertAll((await Measure.OutputOfAsync(peer, arguments.Split(' '))).Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture));
-                    return PerUpdate(printed[1], printed[0]);
+                    return [PerUpdate(printed[1], printed[0])];
                 });
             Console.WriteLine($"| {graph} | {Problem.Describe(settings.Problem)} | {alpha} | {times[0]:F1} | {times[1]:F1} | {times[1] / times[0]:F2} |");
         }

@@ -43,21 +43,26 @@ public class ClusterTests : ToolTest
         Assert.All(Table("4/workers.csv"), row => Assert.Equal("0", row["remote_messages_sent"]));
     }
 
+    /// <summary>A checkpoint in every generation holds the job back until the worker has come.</summary>
     [Theory]
     [InlineData("--graph small-world:n=20000 --generations 6000 --stop never", "partition 0 on local-1, partition 1 on late")]
-    [InlineData("--graph small-world:n=3000 --runs 200", "partition 0 on late")]
+    [InlineData("--graph small-world:n=3000 --runs 100", "partition 0 on late")]
     public void A_worker_that_joins_midway_gets_work(string model, string placement)
     {
         Run($"run {model} --out expected");
-        var tool = Start($"run {model} --local-workers 1 --threads 1 --verbosity detailed --out out");
+        var tool = Start($"run {model} --local-workers 1 --threads 1 --checkpoint-every 1 --verbosity detailed --out out");
         string port = tool.AwaitLog(@"--join 127.0.0.1:(\d+)");
-        tool.AwaitLog("run [0-9]+: generation");
+        tool.AwaitLog("has a checkpoint");
 
         Start($"worker --join localhost:{port} --name late --threads 1");
 
-        tool.AwaitLog(placement);
-        tool.AwaitExit();
+        string run = tool.AwaitLog($@"Run (\d+) starts .* with {placement}");
+        tool.AwaitLog($"Run {run} has a checkpoint");
+        tool.Signal("INT");
+        tool.AwaitExit(130);
+        Run("resume out --checkpoint-every 10000");
         AssertSameResults("expected", "out");
+        Assert.Contains(Table("out/workers.csv"), row => row["worker"] == "late" && Number(row["messages_sent"]) > 0);
     }
 
     [Fact]

@@ -65,7 +65,7 @@ public class ResumeTests : ToolTest
     [RootFact]
     public void A_full_disk_stops_the_job_and_resume_goes_on_once_there_is_room()
     {
-        const string Many = "run --graph small-world:n=3000 --problem nmax:L=10,b=16 --runs 30 --arrivals";
+        const string Many = "run --graph small-world:n=3000 --problem nmax:L=10,b=16 --runs 30 --arrivals --threads 1";
         Run($"{Many} --out expected");
         string disk = Directory.CreateDirectory(Scratch["disk"]).FullName;
         Tool.Shell("mount", "-t", "tmpfs", "-o", "size=512k", "tmpfs", disk);

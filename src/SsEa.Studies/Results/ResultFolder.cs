@@ -18,6 +18,9 @@ internal sealed class ResultFolder : IDisposable
 
     private static readonly string[] OwnFiles = [ResultTables.RunsFile, CasesFile, FailuresFile, LogFile, ReportFile, .. DetailTable.All.Select(table => table.File)];
 
+    /// <summary>ENOSPC, Linux's EDQUOT, and Windows's ERROR_DISK_FULL.</summary>
+    private static readonly int[] FullDiskCodes = [28, 122, unchecked((int)0x80070070)];
+
     private readonly FileStream _lock;
     private readonly ResultTables _tables;
     private int _lastRun;
@@ -177,6 +180,11 @@ internal sealed class ResultFolder : IDisposable
         try
         {
             return work();
+        }
+        catch (IOException error) when (FullDiskCodes.Contains(error.HResult))
+        {
+            // Nothing is wrong with the input: the same command works once there is room.
+            throw;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
