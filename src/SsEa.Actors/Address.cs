@@ -25,10 +25,11 @@ internal readonly record struct Address(int Host, Role Role, int Epoch = 0, int 
 
     public static Address OfHost(int host) => new(host, Role.Host);
 
-    public override string ToString() => Role switch
-    {
-        Role.Partition => $"epoch-{Epoch}-partition-{Partition}",
-        Role.Coordinator => $"epoch-{Epoch}-coordinator",
-        _ => Specs.Values.Word(Role),
-    };
+    public override string ToString() =>
+        Role switch
+        {
+            Role.Partition => $"epoch-{Epoch}-partition-{Partition}",
+            Role.Coordinator => $"epoch-{Epoch}-coordinator",
+            _ => Specs.Values.Word(Role),
+        };
 }

@@ -6,16 +6,25 @@ namespace SsEa.Actors;
 /// <param name="Bytes">The size of those.</param>
 /// <param name="RemoteMessages">Those of the messages that went to another process.</param>
 /// <param name="RemoteBytes">The size of those.</param>
-internal readonly record struct Effort(TimeSpan Computing, long Messages, long Bytes, long RemoteMessages, long RemoteBytes)
+internal readonly record struct Effort(
+    TimeSpan Computing,
+    long Messages,
+    long Bytes,
+    long RemoteMessages,
+    long RemoteBytes
+)
 {
-    public static Effort operator +(Effort left, Effort right) => new(
-        left.Computing + right.Computing,
-        left.Messages + right.Messages,
-        left.Bytes + right.Bytes,
-        left.RemoteMessages + right.RemoteMessages,
-        left.RemoteBytes + right.RemoteBytes);
+    public static Effort operator +(Effort left, Effort right) =>
+        new(
+            left.Computing + right.Computing,
+            left.Messages + right.Messages,
+            left.Bytes + right.Bytes,
+            left.RemoteMessages + right.RemoteMessages,
+            left.RemoteBytes + right.RemoteBytes
+        );
 
-    public static Effort OfSending(long bytes, bool isRemote) => new(TimeSpan.Zero, 1, bytes, isRemote ? 1 : 0, isRemote ? bytes : 0);
+    public static Effort OfSending(long bytes, bool isRemote) =>
+        new(TimeSpan.Zero, 1, bytes, isRemote ? 1 : 0, isRemote ? bytes : 0);
 }
 
 /// <summary>One worker's part in a run. Generations that were rolled back do not count.</summary>

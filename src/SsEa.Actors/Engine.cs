@@ -20,9 +20,14 @@ internal sealed class Engine(Station station) : IAsyncDisposable
     /// <summary>An engine that computes in this process.</summary>
     public static Engine Start(int threads, AkkaSettings? akka = null)
     {
-        var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig((akka ?? AkkaSettings.Defaults).ForOneProcess));
+        var setup = ActorSystemSetup.Create(
+            BootstrapSetup.Create().WithConfig((akka ?? AkkaSettings.Defaults).ForOneProcess)
+        );
         var station = new Station(Station.CreateSystem(setup), Address.Main, threads);
-        station.Office.Send(Address.Scheduler, new WorkerJoined(new Worker(Address.Main, "local", threads, MemoryNeed.Available)));
+        station.Office.Send(
+            Address.Scheduler,
+            new WorkerJoined(new Worker(Address.Main, "local", threads, MemoryNeed.Available))
+        );
         return new Engine(station);
     }
 
@@ -30,8 +35,17 @@ internal sealed class Engine(Station station) : IAsyncDisposable
     public static Engine Listen(IPEndPoint listen, Security security, AkkaSettings? akka = null)
     {
         var station = ClusterNode.Start(listen, security, akka ?? AkkaSettings.Defaults, isMain: true, threads: 1);
-        station.Membership = station.System.ActorOf(Props.Create(() => new Reception(station.Office)), ClusterNode.Membership);
-        return new Engine(station) { Endpoint = new IPEndPoint(Clustering.Endpoint.Advertised(listen.Address), Cluster.Get(station.System).SelfAddress.Port!.Value) };
+        station.Membership = station.System.ActorOf(
+            Props.Create(() => new Reception(station.Office)),
+            ClusterNode.Membership
+        );
+        return new Engine(station)
+        {
+            Endpoint = new IPEndPoint(
+                Clustering.Endpoint.Advertised(listen.Address),
+                Cluster.Get(station.System).SelfAddress.Port!.Value
+            ),
+        };
     }
 
     /// <summary>Throws an <see cref="InputException"/> for a job that cannot run, before anything is started.</summary>
@@ -52,9 +66,15 @@ internal sealed class Engine(Station station) : IAsyncDisposable
         try
         {
             station.Office.Send(Address.Scheduler, new Submit(job));
-            using var interruption = cancellation.Register(() => station.Office.Send(Address.Scheduler, new Interrupt(job)));
+            using var interruption = cancellation.Register(() =>
+                station.Office.Send(Address.Scheduler, new Interrupt(job))
+            );
             await Task.WhenAny(job.Outcome.Task, station.System.WhenTerminated).ConfigureAwait(false);
-            await (job.Outcome.Task.IsCompleted ? job.Outcome.Task : throw new RunFailedException("The actor system stopped.")).ConfigureAwait(false);
+            await (
+                job.Outcome.Task.IsCompleted
+                    ? job.Outcome.Task
+                    : throw new RunFailedException("The actor system stopped.")
+            ).ConfigureAwait(false);
         }
         finally
         {

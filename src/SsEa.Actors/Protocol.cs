@@ -26,7 +26,8 @@ internal interface IMessage;
 internal sealed record StartRun(int Epoch, Assignment Assignment, Placement Placement, bool Resumes) : IMessage;
 
 /// <summary>Coordinator to host: start a partition. This is all that a worker ever learns of the graph.</summary>
-internal sealed record StartPartition(int Epoch, int Partition, Rules Rules, Subgraph Graph, Placement Placement) : IMessage;
+internal sealed record StartPartition(int Epoch, int Partition, Rules Rules, Subgraph Graph, Placement Placement)
+    : IMessage;
 
 /// <summary>Partition to coordinator: it exists, so its neighbours may write to it.</summary>
 internal sealed record Ready(int Epoch, int Partition) : IMessage;
@@ -76,7 +77,8 @@ internal sealed record Abandon(int Epoch) : IMessage;
 internal sealed record AskForCheckpoint(int Epoch, bool ThenSuspend) : IMessage;
 
 /// <summary>Coordinator to archive: store this, and the states of all nodes.</summary>
-internal sealed record StoreCheckpoint(int Epoch, CheckpointKey Key, Placement Placement, CoordinatorState State) : IMessage;
+internal sealed record StoreCheckpoint(int Epoch, CheckpointKey Key, Placement Placement, CoordinatorState State)
+    : IMessage;
 
 /// <summary>Archive to partition: send the next piece.</summary>
 internal sealed record SendStates(int Epoch, int FirstCell) : IMessage;

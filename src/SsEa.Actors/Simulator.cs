@@ -27,12 +27,20 @@ public sealed class Simulator : IAsyncDisposable
     /// <exception cref="InputException">The settings cannot be run.</exception>
     /// <exception cref="RunFailedException">A run failed, for example because the fitness function threw.</exception>
     public async Task<IReadOnlyList<RunResult>> RunAsync(
-        RunSettings settings, int runs = 1, int? partitions = null, CancellationToken cancellation = default)
+        RunSettings settings,
+        int runs = 1,
+        int? partitions = null,
+        CancellationToken cancellation = default
+    )
     {
         Values.Require("The number of runs", runs, 1, Limits.Runs);
         Engine.Check(settings, partitions, _threads);
         var results = new RunResult[runs];
-        var job = new Job(Enumerable.Range(0, runs).Select(run => new Assignment(run, settings, run, partitions)), runs, new Collector(results));
+        var job = new Job(
+            Enumerable.Range(0, runs).Select(run => new Assignment(run, settings, run, partitions)),
+            runs,
+            new Collector(results)
+        );
         await _engine.RunAsync(job, cancellation).ConfigureAwait(false);
         return results;
     }
@@ -42,6 +50,7 @@ public sealed class Simulator : IAsyncDisposable
 
     private sealed class Collector(RunResult[] results) : IJobListener
     {
-        public void RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares) => results[run.Id] = result;
+        public void RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares) =>
+            results[run.Id] = result;
     }
 }

@@ -29,7 +29,9 @@ internal sealed class Recorder : IJobListener, IDisposable
         int wanted = Enumerable.Range(0, plan.Runs).Count(isWanted);
         Unfinished = Missing.Count();
         Status = new Status(wanted, wanted - Unfinished);
-        _earlier = (folder?.ReadRuns().Take(folder.Finished.Count).Where(row => isWanted(row.Run)) ?? []).GetEnumerator();
+        _earlier = (
+            folder?.ReadRuns().Take(folder.Finished.Count).Where(row => isWanted(row.Run)) ?? []
+        ).GetEnumerator();
         _hasEarlier = _earlier.MoveNext();
         folder?.ForgetFailures();
     }
@@ -44,7 +46,8 @@ internal sealed class Recorder : IJobListener, IDisposable
     /// <summary>By case.</summary>
     public SortedDictionary<int, RunsSummary> Summaries { get; } = [];
 
-    private IEnumerable<int> Missing => Enumerable.Range(0, _plan.Runs).Where(run => _isWanted(run) && _folder?.Finished.Contains(run) is not true);
+    private IEnumerable<int> Missing =>
+        Enumerable.Range(0, _plan.Runs).Where(run => _isWanted(run) && _folder?.Finished.Contains(run) is not true);
 
     public void RunStarted(Assignment run, Placement placement)
     {

@@ -30,9 +30,10 @@ internal sealed class Session : IAsyncDisposable
         _logs = new Logs(choices.Process.Verbosity, _display.Show);
     }
 
-    public Engine StartEngine() => _engine ??= _choices.Cluster is { } cluster
-        ? Engine.Listen(cluster.Listen, _choices.Process.Security, _choices.Process.Akka)
-        : Engine.Start(_choices.Threads, _choices.Process.Akka);
+    public Engine StartEngine() =>
+        _engine ??= _choices.Cluster is { } cluster
+            ? Engine.Listen(cluster.Listen, _choices.Process.Security, _choices.Process.Akka)
+            : Engine.Start(_choices.Threads, _choices.Process.Akka);
 
     /// <summary>Does the wanted runs that the folder lacks, prints all of them, and returns the exit code.</summary>
     public async Task<int> RunAsync(Plan plan, ResultFolder? folder, Func<int, bool>? isWanted = null)
@@ -40,7 +41,9 @@ internal sealed class Session : IAsyncDisposable
         _logs.KeepIn(folder?.LogPath);
         foreach (var network in plan.Cases.Select(each => each.Settings.Graph).OfType<Network>().Distinct())
         {
-            network.Notes.ToList().ForEach(note => Log.Warning("{File:l}: {Note:l}", Path.GetFileName(network.ToString()), note));
+            network
+                .Notes.ToList()
+                .ForEach(note => Log.Warning("{File:l}: {Note:l}", Path.GetFileName(network.ToString()), note));
         }
 
         using var recorder = new Recorder(plan, folder, isWanted ?? (_ => true), _choices.Json);
@@ -52,7 +55,11 @@ internal sealed class Session : IAsyncDisposable
         catch (OperationCanceledException)
         {
             Conclude(plan, recorder, folder);
-            Log.Warning("Interrupted with {Missing} run(s) to go.{Advice:l}", recorder.Unfinished, ResumeAdvice(folder));
+            Log.Warning(
+                "Interrupted with {Missing} run(s) to go.{Advice:l}",
+                recorder.Unfinished,
+                ResumeAdvice(folder)
+            );
             return ExitCode.Interrupted;
         }
         catch (Exception error) when (error is RunFailedException or IOException or UnauthorizedAccessException)
@@ -67,12 +74,17 @@ internal sealed class Session : IAsyncDisposable
         if (plan.IsStudy && folder is not null)
         {
             Log.Information("Writing the report.");
-            Log.Information("The report is {Report:l}.", Spelling.Quote(Report.Write(folder.Location, _choices.Threads)));
+            Log.Information(
+                "The report is {Report:l}.",
+                Spelling.Quote(Report.Write(folder.Location, _choices.Threads))
+            );
         }
 
         return recorder.Unfinished == 0
             ? ExitCode.Done
-            : throw new RunFailedException($"{recorder.Unfinished} run(s) failed; {ResultFolder.FailuresFile} says why. The same command tries them again.");
+            : throw new RunFailedException(
+                $"{recorder.Unfinished} run(s) failed; {ResultFolder.FailuresFile} says why. The same command tries them again."
+            );
     }
 
     public async ValueTask DisposeAsync()
@@ -88,7 +100,8 @@ internal sealed class Session : IAsyncDisposable
         _logs.Dispose();
     }
 
-    private static string ResumeAdvice(ResultFolder? folder) => folder is null ? "" : $" Continue with: ssea resume {Shell.Quote(folder.Location)}";
+    private static string ResumeAdvice(ResultFolder? folder) =>
+        folder is null ? "" : $" Continue with: ssea resume {Shell.Quote(folder.Location)}";
 
     private async Task DoMissingRunsAsync(Recorder recorder, ResultFolder? folder)
     {
@@ -108,7 +121,9 @@ internal sealed class Session : IAsyncDisposable
         };
         var engine = StartEngine();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(_interruption.Token);
-        using var notice = _interruption.Token.Register(() => Log.Information("Stopping. Press Ctrl-C again to stop at once."));
+        using var notice = _interruption.Token.Register(() =>
+            Log.Information("Stopping. Press Ctrl-C again to stop at once.")
+        );
         var running = engine.RunAsync(job, stop.Token);
         CallWorkers(engine);
 
@@ -130,12 +145,18 @@ internal sealed class Session : IAsyncDisposable
         if (_choices.Cluster is { } cluster && engine.Endpoint is { } endpoint)
         {
             _localWorkers.Start(cluster.LocalWorkers, _choices.Threads, endpoint, _choices.Process);
-            string security = _choices.Process.Security switch { { Key: not null } => " --key FILE", { IsInsecure: true } => " --insecure", _ => "" };
+            string security = _choices.Process.Security switch
+            {
+                { Key: not null } => " --key FILE",
+                { IsInsecure: true } => " --insecure",
+                _ => "",
+            };
             Log.Information(
                 "Waiting for {Workers} worker(s). Others can join with: ssea worker --join {Endpoint:l}{Security:l}",
                 cluster.LocalWorkers + cluster.RemoteWorkers,
                 endpoint.ToString(),
-                security);
+                security
+            );
         }
     }
 
@@ -145,7 +166,10 @@ internal sealed class Session : IAsyncDisposable
         folder?.Tidy();
         if (!plan.IsStudy && recorder.Summaries.GetValueOrDefault(0)?.JoiningEdges.Mean is > 0 and double added)
         {
-            Log.Information("The generator added {Edges:0.##} edge(s) a run to connect the graph. connect=false turns that off.", added);
+            Log.Information(
+                "The generator added {Edges:0.##} edge(s) a run to connect the graph. connect=false turns that off.",
+                added
+            );
         }
 
         if (!_choices.Json)

@@ -16,16 +16,26 @@ internal readonly record struct MemoryNeed(double Graph, double Partitions, doub
 
     public static MemoryNeed Of(RunSettings settings, int partitions)
     {
-        double nodes = settings.Graph.Nodes, slot = (8.0 * Genome.Words(settings.Problem.Length)) + 12;
-        double edges = settings.IsWeighted && settings.Graph is Complete ? nodes * nodes / 2 : settings.Graph.StoredEdges;
+        double nodes = settings.Graph.Nodes,
+            slot = (8.0 * Genome.Words(settings.Problem.Length)) + 12;
+        double edges =
+            settings.IsWeighted && settings.Graph is Complete ? nodes * nodes / 2 : settings.Graph.StoredEdges;
         double genomes = 1.4 * nodes * slot;
 
         // Ghosts and the parcels that fill them. Without weights a partition orders them if they would be many.
         double cutArcs = settings.Graph is Complete ? double.MaxValue : 2 * edges * settings.Graph.ShareOfLongEdges;
-        double ghosts = Math.Min(cutArcs, nodes * (settings.IsWeighted ? partitions - 1 : Math.Min(1.5, partitions - 1)));
-        double arcs = 2 * edges * (settings.IsWeighted ? 20 : 8), tallies = 8.0 * settings.Problem.Length * partitions;
+        double ghosts = Math.Min(
+            cutArcs,
+            nodes * (settings.IsWeighted ? partitions - 1 : Math.Min(1.5, partitions - 1))
+        );
+        double arcs = 2 * edges * (settings.IsWeighted ? 20 : 8),
+            tallies = 8.0 * settings.Problem.Length * partitions;
         double arrivals = settings.RecordArrivals ? 40 * nodes : 0;
-        return new MemoryNeed((24 * edges) + (12 * nodes) + arrivals, genomes + (40 * nodes) + arcs + (2 * ghosts * slot) + tallies, genomes);
+        return new MemoryNeed(
+            (24 * edges) + (12 * nodes) + arrivals,
+            genomes + (40 * nodes) + arcs + (2 * ghosts * slot) + tallies,
+            genomes
+        );
     }
 
     /// <summary>Throws an <see cref="InputException"/> unless so many bytes fit.</summary>
@@ -33,8 +43,11 @@ internal readonly record struct MemoryNeed(double Graph, double Partitions, doub
     {
         if (needed > available)
         {
-            throw new InputException(Values.Invariant(
-                $"This run needs about {needed / 1e9:0.0##} GB of memory, and {owner} only {available / 1e9:0.0##} GB. {advice}."));
+            throw new InputException(
+                Values.Invariant(
+                    $"This run needs about {needed / 1e9:0.0##} GB of memory, and {owner} only {available / 1e9:0.0##} GB. {advice}."
+                )
+            );
         }
     }
 }

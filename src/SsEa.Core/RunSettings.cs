@@ -48,15 +48,17 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     /// The settings as text that is equal exactly if they give the same runs. Defaults are left out, so a setting
     /// that is added later does not change it.
     /// </summary>
-    internal string Identity => string.Concat(
-        Values.Invariant($"graph={Graph.Identity} problem={Problems.Problem.Describe(Problem)} seed={Seed}"),
-        GraphSeed is null ? "" : Values.Invariant($" graph-seed={GraphSeed}"),
-        Generations == DefaultGenerations ? "" : Values.Invariant($" generations={Generations}"),
-        Stop == StopRule.Converged ? "" : $" stop={Values.Word(Stop)}",
-        BitFlipProbability == 1.0 / Problem.Length ? "" : Values.Invariant($" mutation-rate={MutationRate}"),
-        FreezeMutation ? " freeze-mutation" : "",
-        Plant is null ? "" : Values.Invariant($" plant={Graph.Find(Plant)}"),
-        IsWeighted ? $" alpha={Alpha}" : "");
+    internal string Identity =>
+        string.Concat(
+            Values.Invariant($"graph={Graph.Identity} problem={Problems.Problem.Describe(Problem)} seed={Seed}"),
+            GraphSeed is null ? "" : Values.Invariant($" graph-seed={GraphSeed}"),
+            Generations == DefaultGenerations ? "" : Values.Invariant($" generations={Generations}"),
+            Stop == StopRule.Converged ? "" : $" stop={Values.Word(Stop)}",
+            BitFlipProbability == 1.0 / Problem.Length ? "" : Values.Invariant($" mutation-rate={MutationRate}"),
+            FreezeMutation ? " freeze-mutation" : "",
+            Plant is null ? "" : Values.Invariant($" plant={Graph.Find(Plant)}"),
+            IsWeighted ? $" alpha={Alpha}" : ""
+        );
 
     /// <summary>Throws an <see cref="InputException"/> unless these settings can be run.</summary>
     internal void Validate()
@@ -66,20 +68,29 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
         Values.Require("The mutation rate", BitFlipProbability, 0, 1);
         AlphaPolicy.Parse(Alpha.ToString());
         Values.Choice<StopRule>("The stop rule", Stop.ToString());
-        Require(Problem.Optimum is not { } optimum || double.IsFinite(optimum), "A problem's optimum must be finite or null.");
+        Require(
+            Problem.Optimum is not { } optimum || double.IsFinite(optimum),
+            "A problem's optimum must be finite or null."
+        );
         Require(
             Graph.StoredEdges <= Limits.Edges,
-            $"The graph {Spelling.Quote(Graph.ToString())} has about {Graph.StoredEdges:F0} edges, and at most {Limits.Edges} are allowed.");
+            $"The graph {Spelling.Quote(Graph.ToString())} has about {Graph.StoredEdges:F0} edges, and at most {Limits.Edges} are allowed."
+        );
         Require(
             !IsWeighted || Graph is not Complete || Graph.Nodes <= Limits.WeightedCompleteNodes,
-            $"With weights the complete graph may have at most {Limits.WeightedCompleteNodes} nodes, not {Graph.Nodes}.");
+            $"With weights the complete graph may have at most {Limits.WeightedCompleteNodes} nodes, not {Graph.Nodes}."
+        );
         if (Plant is not null)
         {
             Require(
                 Graph.Find(Plant) is not null,
                 $"Cannot plant on node {Spelling.Quote(Plant)}: the graph has none of that name. "
-                + $"Its nodes go from {Spelling.Quote(Graph.NameOf(0))} to {Spelling.Quote(Graph.NameOf(Graph.Nodes - 1))}.");
-            Require(Problem.TryWriteOptimum(new ulong[Genome.Words(Problem.Length)]), "Cannot plant: the problem knows no optimal genome.");
+                    + $"Its nodes go from {Spelling.Quote(Graph.NameOf(0))} to {Spelling.Quote(Graph.NameOf(Graph.Nodes - 1))}."
+            );
+            Require(
+                Problem.TryWriteOptimum(new ulong[Genome.Words(Problem.Length)]),
+                "Cannot plant: the problem knows no optimal genome."
+            );
         }
     }
 

@@ -12,13 +12,20 @@ internal static class AnySettings
         Gen.Int[1, 41].Select(n => $"complete:n={n}"),
         Gen.Select(Gen.Int[7, 131], Gen.Int[1, 3], (n, half) => $"ring:n={n},k={2 * half}"),
         Gen.Select(Gen.Int[5, 131], Gen.OneOfConst(0.05, 0.5, 1), (n, r) => $"small-world:n={n},r={r}"),
-        Gen.Select(Gen.Int[23, 131], Gen.OneOfConst(0, 0.8, 3, 21), Gen.Bool, (n, k, connect) => $"random:n={n},k={k},connect={connect}"),
+        Gen.Select(Gen.Int[23, 131], Gen.OneOfConst(0, 0.8, 3, 21), Gen.Bool, (n, k, connect) =>
+            $"random:n={n},k={k},connect={connect}"
+        ),
         Gen.Int[3, 131].Select(n => $"scale-free:n={n},kmax={n - 1},gamma=1.7"),
-        Gen.Select(Gen.Int[3, 11], Gen.Int[3, 11], Gen.OneOfConst(4, 8), (w, h, k) => $"torus:width={w},height={h},k={k}"));
+        Gen.Select(Gen.Int[3, 11], Gen.Int[3, 11], Gen.OneOfConst(4, 8), (w, h, k) =>
+            $"torus:width={w},height={h},k={k}"
+        )
+    );
 
     private static readonly Gen<IProblem> BuiltIn = Gen.OneOf(
-        Gen.OneOf(Gen.Int[1, 20], Gen.Int[61, 200]).Select(b => $"onemax:b={b}"),
-        Gen.Select(Gen.Int[1, 7], Gen.OneOf(Gen.Int[1, 5], Gen.Int[30, 70]), (l, b) => $"nmax:L={l},b={b}")).Select(Problem.Parse);
+            Gen.OneOf(Gen.Int[1, 20], Gen.Int[61, 200]).Select(b => $"onemax:b={b}"),
+            Gen.Select(Gen.Int[1, 7], Gen.OneOf(Gen.Int[1, 5], Gen.Int[30, 70]), (l, b) => $"nmax:L={l},b={b}")
+        )
+        .Select(Problem.Parse);
 
     public static Gen<RunSettings> WithBuiltInProblems { get; } = With(BuiltIn);
 
@@ -32,7 +39,18 @@ internal static class AnySettings
         from generations in Gen.Int[0, 40]
         from stop in Gen.Enum<StopRule>()
         from rate in Gen.OneOfConst<double?>(null, null, null, 0, 0.03, 0.4, 1)
-        from alpha in Gen.OneOfConst("0", "0", "0", "0", "-1", "-0.1", "0.125", "2", "schedule:3=0.5,11=-0.25,ramp=true", "feedback:target=1.5,gain=0.3,limit=0.7")
+        from alpha in Gen.OneOfConst(
+            "0",
+            "0",
+            "0",
+            "0",
+            "-1",
+            "-0.1",
+            "0.125",
+            "2",
+            "schedule:3=0.5,11=-0.25,ramp=true",
+            "feedback:target=1.5,gain=0.3,limit=0.7"
+        )
         from freeze in Gen.Bool
         from plant in Gen.Int[0, 4 * graph.Nodes]
         select new RunSettings(graph, problem)

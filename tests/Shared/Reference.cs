@@ -30,7 +30,12 @@ internal sealed class Reference
         _neighbours = [.. Enumerable.Range(0, graph.Nodes).Select(node => graph.Neighbours(node).ToArray())];
         _weights = [.. _neighbours.Select(each => each.Select(_ => 1m).ToArray())];
         double rate = settings.MutationRate ?? 1.0 / _length;
-        _flipThresholds = [.. Enumerable.Range(0, _length).Select(flips => Math.Round(Binomial.CDF(rate, _length, flips) * Math.Pow(2, 32)))];
+        _flipThresholds =
+        [
+            .. Enumerable
+                .Range(0, _length)
+                .Select(flips => Math.Round(Binomial.CDF(rate, _length, flips) * Math.Pow(2, 32))),
+        ];
         _population = [.. Enumerable.Range(0, graph.Nodes).Select(FirstIndividual)];
     }
 
@@ -56,7 +61,15 @@ internal sealed class Reference
             Assert.Equal(want.MeanFitness, got.MeanFitness, 1e-11 * Math.Max(1, Math.Abs(want.MeanFitness)));
             Assert.Equal(want.GenotypicEntropy, got.GenotypicEntropy, 1e-12);
             Assert.Equal(want.PhenotypicEntropy, got.PhenotypicEntropy, 1e-12);
-            Assert.Equal(want with { MeanFitness = got.MeanFitness, GenotypicEntropy = got.GenotypicEntropy, PhenotypicEntropy = got.PhenotypicEntropy }, got);
+            Assert.Equal(
+                want with
+                {
+                    MeanFitness = got.MeanFitness,
+                    GenotypicEntropy = got.GenotypicEntropy,
+                    PhenotypicEntropy = got.PhenotypicEntropy,
+                },
+                got
+            );
         }
 
         Results.AssertSame(expected with { History = actual.History }, actual);
@@ -72,7 +85,11 @@ internal sealed class Reference
 
     private void Evolve()
     {
-        _arrivals.AddRange(Nodes().Where(node => IsOptimal(_population[node])).Select(node => new Arrival(node, 0, null, ArrivalKind.Initial)));
+        _arrivals.AddRange(
+            Nodes()
+                .Where(node => IsOptimal(_population[node]))
+                .Select(node => new Arrival(node, 0, null, ArrivalKind.Initial))
+        );
         Measure(0);
         for (int generation = 1; generation <= _settings.Generations && !ShouldStop(); generation++)
         {
@@ -82,13 +99,19 @@ internal sealed class Reference
         }
     }
 
-    private bool ShouldStop() => (_settings.Stop == StopRule.Hit && Fht is not null) || (_settings.Stop == StopRule.Converged && Fct is not null);
+    private bool ShouldStop() =>
+        (_settings.Stop == StopRule.Hit && Fht is not null)
+        || (_settings.Stop == StopRule.Converged && Fct is not null);
 
     private Individual FirstIndividual(int node)
     {
         var key = ReferenceRandom.Key(_settings.Seed, _run, purpose: 2, generation: 0);
         bool isPlanted = _settings.Plant == _settings.Graph.NameOf(node);
-        return Evaluated([.. Enumerable.Range(0, _length).Select(bit => isPlanted || ((ReferenceRandom.Word(key, node, bit / 32) >> (bit % 32)) & 1) == 1)]);
+        return Evaluated([
+            .. Enumerable
+                .Range(0, _length)
+                .Select(bit => isPlanted || ((ReferenceRandom.Word(key, node, bit / 32) >> (bit % 32)) & 1) == 1),
+        ]);
     }
 
     private Individual Update(int node, int generation)
@@ -96,13 +119,17 @@ internal sealed class Reference
         var key = ReferenceRandom.Key(_settings.Seed, _run, purpose: 3, generation);
         int source = Select(node, ReferenceRandom.Word(key, node, 0));
         uint countWord = ReferenceRandom.Word(key, node, 1);
-        int flips = _settings.FreezeMutation && Fht is not null ? 0 : _flipThresholds.TakeWhile(threshold => threshold <= countWord).Count();
+        int flips =
+            _settings.FreezeMutation && Fht is not null
+                ? 0
+                : _flipThresholds.TakeWhile(threshold => threshold <= countWord).Count();
 
         bool[] bits = [.. _population[source].Bits];
         var flipped = new HashSet<int>();
         for (int flip = 0; flip < flips; flip++)
         {
-            int range = _length - flips + flip + 1, position = ReferenceRandom.Below(ReferenceRandom.Word(key, node, 2 + flip), range);
+            int range = _length - flips + flip + 1,
+                position = ReferenceRandom.Below(ReferenceRandom.Word(key, node, 2 + flip), range);
             position = flipped.Contains(position) ? range - 1 : position;
             flipped.Add(position);
             bits[position] = !bits[position];
@@ -111,7 +138,9 @@ internal sealed class Reference
         var offspring = Evaluated(bits);
         if (IsOptimal(offspring) && !IsOptimal(_population[node]))
         {
-            _arrivals.Add(new Arrival(node, generation, source, flips == 0 ? ArrivalKind.Cloning : ArrivalKind.Mutation));
+            _arrivals.Add(
+                new Arrival(node, generation, source, flips == 0 ? ArrivalKind.Cloning : ArrivalKind.Mutation)
+            );
         }
 
         return offspring.Fitness >= _population[node].Fitness ? offspring : _population[node];
@@ -150,41 +179,52 @@ internal sealed class Reference
     private void Measure(int generation)
     {
         int[] optimal = [.. Nodes().Where(node => IsOptimal(_population[node]))];
-        _found.AddRange(optimal.Where(node => _seen.Add(_population[node].Text)).Select(node => new FoundOptimum(generation, node, _population[node].Text)));
-        _history.Add(new GenerationMeasures
+        _found.AddRange(
+            optimal
+                .Where(node => _seen.Add(_population[node].Text))
+                .Select(node => new FoundOptimum(generation, node, _population[node].Text))
+        );
+        _history.Add(
+            new GenerationMeasures
+            {
+                Generation = generation,
+                BestFitness = _population.Max(each => each.Fitness),
+                MeanFitness = _population.Average(each => each.Fitness),
+                OptimalShare = (double)optimal.Length / _population.Length,
+                OptimaHeld = optimal.DistinctBy(node => _population[node].Text).Count(),
+                GenotypicEntropy = Entropy(_population.Select(each => each.Bits.Count(bit => bit))),
+                PhenotypicEntropy = Entropy(_population.Select(each => each.Fitness)),
+            }
+        );
+        _history[^1] = _history[^1] with
         {
-            Generation = generation,
-            BestFitness = _population.Max(each => each.Fitness),
-            MeanFitness = _population.Average(each => each.Fitness),
-            OptimalShare = (double)optimal.Length / _population.Length,
-            OptimaHeld = optimal.DistinctBy(node => _population[node].Text).Count(),
-            GenotypicEntropy = Entropy(_population.Select(each => each.Bits.Count(bit => bit))),
-            PhenotypicEntropy = Entropy(_population.Select(each => each.Fitness)),
-        });
-        _history[^1] = _history[^1] with { Alpha = generation == 0 ? 0 : Math.Round(_settings.Alpha.Choose(_history[^1], _history[^2].Alpha), 9) };
+            Alpha = generation == 0 ? 0 : Math.Round(_settings.Alpha.Choose(_history[^1], _history[^2].Alpha), 9),
+        };
     }
 
-    private RunResult Result(Graphs.Graph graph) => new()
-    {
-        Run = _run,
-        Seed = _settings.Seed,
-        Nodes = graph.Nodes,
-        Edges = _neighbours.Sum(each => (long)each.Length) / 2,
-        JoiningEdges = graph.JoiningEdges,
-        Generations = _history.Count - 1,
-        Fht = Fht,
-        Fct = Fct,
-        N0 = _found.FirstOrDefault()?.Node,
-        Optima = _found.Count,
-        OptimaPeak = _history.Max(row => row.OptimaHeld),
-        OptimaFinal = _history[^1].OptimaHeld,
-        BestFitness = _history.Max(row => row.BestFitness),
-        Seconds = 0,
-        Digest = $"{Nodes().Aggregate(UInt128.Zero, (sum, node) => sum + XxHash128.HashToUInt128(MemoryMarshal.AsBytes(_population[node].Words.AsSpan()), node)):x32}",
-        History = _history,
-        OptimaFound = [.. _found.Take(10_000)],
-        Arrivals = _settings.RecordArrivals ? _arrivals : [],
-    };
+    private RunResult Result(Graphs.Graph graph) =>
+        new()
+        {
+            Run = _run,
+            Seed = _settings.Seed,
+            Nodes = graph.Nodes,
+            Edges = _neighbours.Sum(each => (long)each.Length) / 2,
+            JoiningEdges = graph.JoiningEdges,
+            Generations = _history.Count - 1,
+            Fht = Fht,
+            Fct = Fct,
+            N0 = _found.FirstOrDefault()?.Node,
+            Optima = _found.Count,
+            OptimaPeak = _history.Max(row => row.OptimaHeld),
+            OptimaFinal = _history[^1].OptimaHeld,
+            BestFitness = _history.Max(row => row.BestFitness),
+            Seconds = 0,
+            Digest =
+                $"{Nodes().Aggregate(UInt128.Zero, (sum, node) => sum + XxHash128.HashToUInt128(MemoryMarshal.AsBytes(_population[node].Words.AsSpan()), node)):x32}",
+            History = _history,
+            OptimaFound = [.. _found.Take(10_000)],
+            Arrivals = _settings.RecordArrivals ? _arrivals : [],
+        };
 
     private IEnumerable<int> Nodes() => Enumerable.Range(0, _neighbours.Length);
 

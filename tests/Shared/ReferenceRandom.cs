@@ -10,7 +10,8 @@ internal static class ReferenceRandom
     public static (uint First, uint Second) Threefry((uint, uint) key, (uint, uint) counter)
     {
         uint[] keys = [key.Item1, key.Item2, key.Item1 ^ key.Item2 ^ 0x1BD11BDA];
-        uint x = counter.Item1 + keys[0], y = counter.Item2 + keys[1];
+        uint x = counter.Item1 + keys[0],
+            y = counter.Item2 + keys[1];
         for (uint round = 1; round <= 20; round++)
         {
             x += y;

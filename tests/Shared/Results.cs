@@ -5,7 +5,8 @@ namespace SsEa.Testing;
 
 internal static class Results
 {
-    public static RunSettings Settings(string graph, string problem) => new(GraphSource.Parse(graph), Problem.Parse(problem));
+    public static RunSettings Settings(string graph, string problem) =>
+        new(GraphSource.Parse(graph), Problem.Parse(problem));
 
     /// <summary>Asserts that two results have the same bits in everything but their time.</summary>
     public static void AssertSame(RunResult expected, RunResult actual)
@@ -16,5 +17,12 @@ internal static class Results
         Assert.Equal(Summary(expected), Summary(actual));
     }
 
-    private static RunResult Summary(RunResult result) => result with { Seconds = 0, History = [], OptimaFound = [], Arrivals = [] };
+    private static RunResult Summary(RunResult result) =>
+        result with
+        {
+            Seconds = 0,
+            History = [],
+            OptimaFound = [],
+            Arrivals = [],
+        };
 }

@@ -22,9 +22,13 @@ internal static class Sampling
     public static void AssertFrequencies(IReadOnlyList<double> probabilities, IReadOnlyList<int> counts)
     {
         double total = counts.Sum();
-        var cells = probabilities.Zip(counts, (probability, count) => (Expected: probability * total, Seen: (double)count))
+        var cells = probabilities
+            .Zip(counts, (probability, count) => (Expected: probability * total, Seen: (double)count))
             .Select((cell, index) => (cell, Pool: cell.Expected < 10 ? -1 : index))
-            .GroupBy(each => each.Pool, (_, pool) => (Expected: pool.Sum(each => each.cell.Expected), Seen: pool.Sum(each => each.cell.Seen)))
+            .GroupBy(
+                each => each.Pool,
+                (_, pool) => (Expected: pool.Sum(each => each.cell.Expected), Seen: pool.Sum(each => each.cell.Seen))
+            )
             .Where(cell => cell.Expected > 0 || cell.Seen > 0)
             .ToList();
         double statistic = cells.Sum(cell => Math.Pow(cell.Seen - cell.Expected, 2) / cell.Expected);

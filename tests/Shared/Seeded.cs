@@ -5,11 +5,15 @@ namespace SsEa.Testing;
 internal static class Seeded
 {
     /// <summary>Checks a property on the same cases every time. CsCheck's own seed fixes only the first case.</summary>
-    public static void Check<T>(this Gen<T> generator, int cases, Action<T> property) => generator.CheckAsync(cases, value =>
-    {
-        property(value);
-        return Task.CompletedTask;
-    }).GetAwaiter().GetResult();
+    public static void Check<T>(this Gen<T> generator, int cases, Action<T> property) =>
+        generator
+            .CheckAsync(cases, value =>
+            {
+                property(value);
+                return Task.CompletedTask;
+            })
+            .GetAwaiter()
+            .GetResult();
 
     public static async Task CheckAsync<T>(this Gen<T> generator, int cases, Func<T, Task> property)
     {

@@ -11,7 +11,9 @@ internal sealed class PlainProblem(int length, double? optimum, Func<ulong[], do
 
     /// <summary>Real-valued, partly negative, and with no known optimum.</summary>
     public static PlainProblem Sines(int length) =>
-        new(length, null, genome => Enumerable.Range(0, length).Sum(bit => Genome.Bit(genome, bit) * Math.Round(Math.Sin(bit + 1), 6)));
+        new(length, null, genome =>
+            Enumerable.Range(0, length).Sum(bit => Genome.Bit(genome, bit) * Math.Round(Math.Sin(bit + 1), 6))
+        );
 
     public double Evaluate(ReadOnlySpan<ulong> genome) => evaluate(genome.ToArray());
 }

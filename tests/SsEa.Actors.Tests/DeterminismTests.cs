@@ -6,15 +6,30 @@ namespace SsEa.Actors.Tests;
 public class DeterminismTests
 {
     private static readonly string[] Graphs =
-        ["complete:n=101", "random:n=301,k=10", "scale-free:n=301", "ring:n=301", "small-world:n=301,r=0.1", "torus:width=19,height=15,k=8"];
+    [
+        "complete:n=101",
+        "random:n=301,k=10",
+        "scale-free:n=301",
+        "ring:n=301",
+        "small-world:n=301,r=0.1",
+        "torus:width=19,height=15,k=8",
+    ];
 
-    public static IEnumerable<object[]> Topologies => from graph in Graphs from alpha in (decimal[])[0, -0.5m, 0.125m] select new object[] { graph, alpha };
+    public static IEnumerable<object[]> Topologies =>
+        from graph in Graphs
+        from alpha in (decimal[])[0, -0.5m, 0.125m]
+        select new object[] { graph, alpha };
 
     [Theory]
     [MemberData(nameof(Topologies))]
     public async Task Any_partitions_on_any_threads_give_the_references_run(string graph, decimal alpha)
     {
-        var settings = Results.Settings(graph, "nmax:L=5,b=7") with { Alpha = alpha, Generations = 120, RecordArrivals = true };
+        var settings = Results.Settings(graph, "nmax:L=5,b=7") with
+        {
+            Alpha = alpha,
+            Generations = 120,
+            RecordArrivals = true,
+        };
         var expected = Reference.Run(settings);
         Assert.NotNull(expected.Fht);
 
@@ -37,12 +52,13 @@ public class DeterminismTests
     {
         await using var simulator = new Simulator(threads: 3);
 
-        await Gen.Select(AnySettings.WithAnyProblem, Gen.OneOf(Gen.Int[1, 9], Gen.Int[10, 200]), Gen.Int[1, 4]).CheckAsync(60, async each =>
-        {
-            var (settings, partitions, runs) = each;
-            var results = await simulator.RunAsync(settings, runs, partitions);
-            Assert.Equal(runs, results.Count);
-            Assert.All(results, (result, run) => Reference.AssertMatches(Reference.Run(settings, run), result));
-        });
+        await Gen.Select(AnySettings.WithAnyProblem, Gen.OneOf(Gen.Int[1, 9], Gen.Int[10, 200]), Gen.Int[1, 4])
+            .CheckAsync(60, async each =>
+            {
+                var (settings, partitions, runs) = each;
+                var results = await simulator.RunAsync(settings, runs, partitions);
+                Assert.Equal(runs, results.Count);
+                Assert.All(results, (result, run) => Reference.AssertMatches(Reference.Run(settings, run), result));
+            });
     }
 }

@@ -14,10 +14,14 @@ public class FailureTests
     public async Task A_fitness_function_that_throws_fails_the_job_with_that_exception(int atCall)
     {
         var (cause, calls) = (new FormatException("bad luck"), 0);
-        var problem = new PlainProblem(64, null, genome => Interlocked.Increment(ref calls) == atCall ? throw cause : genome[0]);
+        var problem = new PlainProblem(64, null, genome =>
+            Interlocked.Increment(ref calls) == atCall ? throw cause : genome[0]
+        );
         await using var simulator = new Simulator(threads: 2);
 
-        var failure = await Assert.ThrowsAsync<RunFailedException>(() => simulator.RunAsync(new(Ring, problem), runs: 3, partitions: 4));
+        var failure = await Assert.ThrowsAsync<RunFailedException>(() =>
+            simulator.RunAsync(new(Ring, problem), runs: 3, partitions: 4)
+        );
 
         Assert.Same(cause, failure.InnerException);
         Assert.Matches(@"^Run \d: Partition \d failed: bad luck$", failure.Message);
@@ -31,7 +35,9 @@ public class FailureTests
     {
         await using var simulator = new Simulator(threads: 1);
 
-        var failure = await Assert.ThrowsAsync<RunFailedException>(() => simulator.RunAsync(new(Ring, new PlainProblem(8, null, _ => fitness))));
+        var failure = await Assert.ThrowsAsync<RunFailedException>(() =>
+            simulator.RunAsync(new(Ring, new PlainProblem(8, null, _ => fitness)))
+        );
 
         Assert.Contains("must be finite", failure.Message);
     }
@@ -39,11 +45,18 @@ public class FailureTests
     [Fact]
     public async Task A_listener_that_takes_a_failure_lets_the_other_runs_go_on()
     {
-        RunSettings sound = Results.Settings("ring:n=50", "onemax:b=20"), broken = sound with { Problem = new PlainProblem(8, null, _ => double.NaN) };
+        RunSettings sound = Results.Settings("ring:n=50", "onemax:b=20"),
+            broken = sound with { Problem = new PlainProblem(8, null, _ => double.NaN) };
         var listener = new Forgiving();
         await using var engine = Engine.Start(threads: 2);
 
-        await engine.RunAsync(new Job(Enumerable.Range(0, 5).Select(id => new Assignment(id, id == 1 ? broken : sound, id, Partitions: 3)), 5, listener));
+        await engine.RunAsync(
+            new Job(
+                Enumerable.Range(0, 5).Select(id => new Assignment(id, id == 1 ? broken : sound, id, Partitions: 3)),
+                5,
+                listener
+            )
+        );
 
         Assert.Equal([0, 2, 3, 4], listener.Finished.Order());
         Assert.StartsWith("Run 1: ", Assert.Single(listener.Failures));
@@ -60,8 +73,14 @@ public class FailureTests
         });
         await using var simulator = new Simulator(threads: 2);
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(
-            () => simulator.RunAsync(new(Ring, problem) { Generations = 10_000_000 }, runs: 5, partitions: 3, cancellation.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            simulator.RunAsync(
+                new(Ring, problem) { Generations = 10_000_000 },
+                runs: 5,
+                partitions: 3,
+                cancellation.Token
+            )
+        );
 
         await AssertStillWorksAsync(simulator);
     }
@@ -71,18 +90,31 @@ public class FailureTests
     {
         var settings = new RunSettings(Ring, PlainProblem.Sines(8));
         await using var simulator = new Simulator(threads: 1);
-        async Task<string> RefusalOf(RunSettings bad) => (await Assert.ThrowsAsync<InputException>(() => simulator.RunAsync(bad))).Message;
+        async Task<string> RefusalOf(RunSettings bad) =>
+            (await Assert.ThrowsAsync<InputException>(() => simulator.RunAsync(bad))).Message;
 
-        Assert.Equal("The mutation rate must be a number from 0 to 1, not 'NaN'.", await RefusalOf(settings with { MutationRate = double.NaN }));
-        Assert.Equal("Cannot plant: the problem knows no optimal genome.", await RefusalOf(settings with { Plant = "3" }));
-        Assert.StartsWith("The genome length must be", await RefusalOf(settings with { Problem = PlainProblem.Sines(0) }));
+        Assert.Equal(
+            "The mutation rate must be a number from 0 to 1, not 'NaN'.",
+            await RefusalOf(settings with { MutationRate = double.NaN })
+        );
+        Assert.Equal(
+            "Cannot plant: the problem knows no optimal genome.",
+            await RefusalOf(settings with { Plant = "3" })
+        );
+        Assert.StartsWith(
+            "The genome length must be",
+            await RefusalOf(settings with { Problem = PlainProblem.Sines(0) })
+        );
         Assert.StartsWith("The stop rule must be", await RefusalOf(settings with { Stop = (StopRule)9 }));
     }
 
     private static async Task AssertStillWorksAsync(Simulator simulator)
     {
         var settings = Results.Settings("ring:n=50", "onemax:b=20");
-        Reference.AssertMatches(Reference.Run(settings), Assert.Single(await simulator.RunAsync(settings, partitions: 4)));
+        Reference.AssertMatches(
+            Reference.Run(settings),
+            Assert.Single(await simulator.RunAsync(settings, partitions: 4))
+        );
     }
 
     private sealed class Forgiving : IJobListener
@@ -91,7 +123,8 @@ public class FailureTests
 
         public List<string> Failures { get; } = [];
 
-        public void RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares) => Finished.Add(run.Id);
+        public void RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares) =>
+            Finished.Add(run.Id);
 
         public void RunFailed(Assignment run, RunFailedException failure) => Failures.Add(failure.Message);
     }

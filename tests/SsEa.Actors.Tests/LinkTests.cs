@@ -13,7 +13,11 @@ public sealed class LinkTests : IDisposable
     private readonly Link _sender;
     private readonly Link _receiver;
 
-    public LinkTests() => (_sender, _receiver) = (new(1, 2, _there.Enqueue, _ => { }), new(2, 1, _back.Enqueue, letter => _delivered.Add(letter.Message)));
+    public LinkTests() =>
+        (_sender, _receiver) = (
+            new(1, 2, _there.Enqueue, _ => { }),
+            new(2, 1, _back.Enqueue, letter => _delivered.Add(letter.Message))
+        );
 
     public void Dispose()
     {
@@ -31,7 +35,9 @@ public sealed class LinkTests : IDisposable
         while (_there.Count > 0)
         {
             Assert.InRange(_there.Count, 1, Link.Window);
-            Assert.All(_there, frame => Assert.InRange(frame.Segments.Sum(segment => segment.Bytes.Length), 1, Link.FrameBytes));
+            Assert.All(_there, frame =>
+                Assert.InRange(frame.Segments.Sum(segment => segment.Bytes.Length), 1, Link.FrameBytes)
+            );
             Exchange();
         }
 

@@ -16,11 +16,19 @@ public class PlannerTests
     [InlineData(1_000_000, 2, 2, 4)]
     [InlineData(1_000_000, 100, 8, 1)]
     [InlineData(100_000_000, 1, 1, 48)]
-    public void In_one_process_runs_fill_the_threads_and_partitions_take_what_is_left(int nodes, int runs, int atOnce, int partitions)
+    public void In_one_process_runs_fill_the_threads_and_partitions_take_what_is_left(
+        int nodes,
+        int runs,
+        int atOnce,
+        int partitions
+    )
     {
         var placements = PlaceAll(nodes, runs, null, Local);
 
-        Assert.Equal(Enumerable.Repeat(partitions, atOnce), placements.Select(placement => placement.Partitions.Length));
+        Assert.Equal(
+            Enumerable.Repeat(partitions, atOnce),
+            placements.Select(placement => placement.Partitions.Length)
+        );
         Assert.Distinct(placements.SelectMany(placement => placement.Partitions.Distinct()));
     }
 
@@ -42,8 +50,12 @@ public class PlannerTests
     [InlineData(10_000, 1, 16, "partitions 0-11 on big, partitions 12-15 on small")]
     [InlineData(10_000, 1, null, "partition 0 on big, partition 1 on small")]
     [InlineData(10_000, 1, 1, "partition 0 on big")]
-    public void A_large_or_lone_run_is_cut_by_cores_with_neighbours_together(int nodes, int runs, int? partitions, string expected) =>
-        Assert.Equal(expected, Assert.Single(PlaceAll(nodes, runs, partitions, Lab)).ToString());
+    public void A_large_or_lone_run_is_cut_by_cores_with_neighbours_together(
+        int nodes,
+        int runs,
+        int? partitions,
+        string expected
+    ) => Assert.Equal(expected, Assert.Single(PlaceAll(nodes, runs, partitions, Lab)).ToString());
 
     [Fact]
     public void A_run_that_does_not_fit_on_the_workers_is_not_placed() =>

@@ -16,8 +16,15 @@ public class ProtocolTests : TestKit
 {
     private const int Epoch = 7;
 
-    private static readonly Placement Placement = new(default, [default, default, default], [new Worker(Address.Main, "local", 1, 0)]);
-    private static readonly RunSettings Settings = Results.Settings("ring:n=30", "onemax:b=70") with { Generations = 1 };
+    private static readonly Placement Placement = new(
+        default,
+        [default, default, default],
+        [new Worker(Address.Main, "local", 1, 0)]
+    );
+    private static readonly RunSettings Settings = Results.Settings("ring:n=30", "onemax:b=70") with
+    {
+        Generations = 1,
+    };
 
     private readonly PostOffice _office = new(Address.Main);
     private readonly TestProbe _scheduler;
@@ -46,31 +53,93 @@ public class ProtocolTests : TestKit
         Tell(partition, new Begin(Epoch, false), From(1, -1), From(2, -1));
 
         Assert.Equal(-1, (await _partitions.ExpectMsgAsync<Boundary>()).Generation);
-        Assert.Equal(2, (await _partitions.ExpectMsgAsync<Boundary>(boundary => boundary is { From: 0, Generation: 0 })).Parcel.Fitness.Length);
-        Assert.Equal(10, (await _coordinator.ExpectMsgAsync<Summary>(summary => summary.Generation == 0)).Census.Fitness.Counts.Sum());
+        Assert.Equal(
+            2,
+            (await _partitions.ExpectMsgAsync<Boundary>(boundary => boundary is { From: 0, Generation: 0 }))
+                .Parcel
+                .Fitness
+                .Length
+        );
+        Assert.Equal(
+            10,
+            (await _coordinator.ExpectMsgAsync<Summary>(summary => summary.Generation == 0)).Census.Fitness.Counts.Sum()
+        );
     }
 
     [Fact]
-    public Task Boundaries_that_come_before_the_coordinators_messages_are_kept() => AssertTrueRunAsync(
-        From(1, -1), From(1, 0), From(2, -1), new Begin(Epoch, false), From(1, 1), From(2, 0), From(2, 1), Advance(1), Advance(2));
+    public Task Boundaries_that_come_before_the_coordinators_messages_are_kept() =>
+        AssertTrueRunAsync(
+            From(1, -1),
+            From(1, 0),
+            From(2, -1),
+            new Begin(Epoch, false),
+            From(1, 1),
+            From(2, 0),
+            From(2, 1),
+            Advance(1),
+            Advance(2)
+        );
 
     [Fact]
-    public Task An_order_that_comes_before_the_boundaries_waits_for_the_last_of_them() => AssertTrueRunAsync(
-        new Begin(Epoch, false), From(1, -1), From(2, -1), Advance(1), From(2, 0), From(1, 0), Advance(2), From(1, 1), From(2, 1));
+    public Task An_order_that_comes_before_the_boundaries_waits_for_the_last_of_them() =>
+        AssertTrueRunAsync(
+            new Begin(Epoch, false),
+            From(1, -1),
+            From(2, -1),
+            Advance(1),
+            From(2, 0),
+            From(1, 0),
+            Advance(2),
+            From(1, 1),
+            From(2, 1)
+        );
 
     [Fact]
-    public Task A_message_that_comes_twice_counts_once() => AssertTrueRunAsync(
-        new Begin(Epoch, false), From(1, -1), From(1, -1), new Begin(Epoch, false), From(2, -1), Advance(1), From(1, 0), From(1, 0), Advance(1),
-        From(2, 0), From(2, 0), From(2, -1), Advance(1), Advance(2), From(1, 1), From(1, 0), From(2, 1));
+    public Task A_message_that_comes_twice_counts_once() =>
+        AssertTrueRunAsync(
+            new Begin(Epoch, false),
+            From(1, -1),
+            From(1, -1),
+            new Begin(Epoch, false),
+            From(2, -1),
+            Advance(1),
+            From(1, 0),
+            From(1, 0),
+            Advance(1),
+            From(2, 0),
+            From(2, 0),
+            From(2, -1),
+            Advance(1),
+            Advance(2),
+            From(1, 1),
+            From(1, 0),
+            From(2, 1)
+        );
 
     [Fact]
     public Task Messages_from_an_old_run_are_ignored()
     {
-        Boundary Stale(int from) => new(Epoch - 1, from, 0, new Parcel([0, 1], [70, 70], [ulong.MaxValue, 63, ulong.MaxValue, 63], null));
+        Boundary Stale(int from) =>
+            new(Epoch - 1, from, 0, new Parcel([0, 1], [70, 70], [ulong.MaxValue, 63, ulong.MaxValue, 63], null));
 
         return AssertTrueRunAsync(
-            new Begin(Epoch, false), From(1, -1), From(2, -1), Stale(1), Stale(2), Advance(1) with { Epoch = Epoch - 1 }, new Finish(Epoch - 1),
-            Advance(1), From(1, 0), From(2, 0), Advance(2), From(1, 1), From(2, 1));
+            new Begin(Epoch, false),
+            From(1, -1),
+            From(2, -1),
+            Stale(1),
+            Stale(2),
+            Advance(1) with
+            {
+                Epoch = Epoch - 1,
+            },
+            new Finish(Epoch - 1),
+            Advance(1),
+            From(1, 0),
+            From(2, 0),
+            Advance(2),
+            From(1, 1),
+            From(2, 1)
+        );
     }
 
     [Fact]
@@ -94,7 +163,10 @@ public class ProtocolTests : TestKit
 
         partition.Tell(new Begin(Epoch, false));
 
-        Assert.Equal(new RunFailed(Epoch, "Partition 0 failed: no luck", cause), await _scheduler.ExpectMsgAsync<RunFailed>());
+        Assert.Equal(
+            new RunFailed(Epoch, "Partition 0 failed: no luck", cause),
+            await _scheduler.ExpectMsgAsync<RunFailed>()
+        );
         await ExpectTerminatedAsync(partition);
     }
 
@@ -102,11 +174,32 @@ public class ProtocolTests : TestKit
     public async Task The_coordinator_closes_the_barrier_only_when_every_partition_has_reported_this_generation()
     {
         var start = new StartRun(Epoch, new Assignment(0, Settings, 0), Placement, false);
-        var coordinator = MachineActor.Start(Sys, _office, Placement.CoordinatorAt(Epoch), Akka.Dispatch.Dispatchers.DefaultDispatcherId, post => new Coordinator(post, start));
-        Summary Report(int from, double fitness) => new(Epoch, from, 0, new(new([fitness], [10], null), new(0, [10]), 0, [], [], []), default);
+        var coordinator = MachineActor.Start(
+            Sys,
+            _office,
+            Placement.CoordinatorAt(Epoch),
+            Akka.Dispatch.Dispatchers.DefaultDispatcherId,
+            post => new Coordinator(post, start)
+        );
+        Summary Report(int from, double fitness) =>
+            new(Epoch, from, 0, new(new([fitness], [10], null), new(0, [10]), 0, [], [], []), default);
 
         Tell(coordinator, new Ready(Epoch, 0), new Ready(Epoch, 1), new Ready(Epoch, 2));
-        Tell(coordinator, Report(0, 1), Report(0, 50), Report(1, 50) with { Epoch = Epoch - 1 }, Report(1, 50) with { Generation = 1 }, Report(2, 3), Report(1, 2));
+        Tell(
+            coordinator,
+            Report(0, 1),
+            Report(0, 50),
+            Report(1, 50) with
+            {
+                Epoch = Epoch - 1,
+            },
+            Report(1, 50) with
+            {
+                Generation = 1,
+            },
+            Report(2, 3),
+            Report(1, 2)
+        );
 
         await _partitions.ExpectMsgAsync<Begin>();
         Assert.Equal(new Steering(1, 0, true), (await _partitions.ExpectMsgAsync<Advance>()).Steering);
@@ -115,17 +208,32 @@ public class ProtocolTests : TestKit
 
     private static Advance Advance(int generation) => new(Epoch, new Steering(generation, 0, true));
 
-    private static Subgraph Slice(int partition) => new Slicer(Rules.GraphOf(Settings, 0), new Layout(30, 3)).Slice(partition);
+    private static Subgraph Slice(int partition) =>
+        new Slicer(Rules.GraphOf(Settings, 0), new Layout(30, 3)).Slice(partition);
 
-    private static void Tell(IActorRef actor, params IMessage[] messages) => Array.ForEach(messages, message => actor.Tell(message));
+    private static void Tell(IActorRef actor, params IMessage[] messages) =>
+        Array.ForEach(messages, message => actor.Tell(message));
 
     private Boundary From(int partition, int generation) => _boundaries[(partition, generation)];
 
     private async Task<IActorRef> StartPartitionAsync(IProblem? problem = null)
     {
         var partition = MachineActor.Start(
-            Sys, _office, Placement.PartitionAt(Epoch, 0), Akka.Dispatch.Dispatchers.DefaultDispatcherId, post => new Partition(post, Epoch, 0, Placement));
-        partition.Tell(new StartPartition(Epoch, 0, Rules.Of(Settings with { Problem = problem ?? Settings.Problem }, 0), Slice(0), Placement));
+            Sys,
+            _office,
+            Placement.PartitionAt(Epoch, 0),
+            Akka.Dispatch.Dispatchers.DefaultDispatcherId,
+            post => new Partition(post, Epoch, 0, Placement)
+        );
+        partition.Tell(
+            new StartPartition(
+                Epoch,
+                0,
+                Rules.Of(Settings with { Problem = problem ?? Settings.Problem }, 0),
+                Slice(0),
+                Placement
+            )
+        );
         await _coordinator.ExpectMsgAsync<Ready>();
         return partition;
     }
@@ -146,7 +254,10 @@ public class ProtocolTests : TestKit
     /// <summary>Runs all three partitions without actors. Each is the neighbour of both others.</summary>
     private Finished Rehearse()
     {
-        Subpopulation[] parts = [.. Enumerable.Range(0, 3).Select(partition => new Subpopulation(Rules.Of(Settings, 0), Slice(partition)))];
+        Subpopulation[] parts =
+        [
+            .. Enumerable.Range(0, 3).Select(partition => new Subpopulation(Rules.Of(Settings, 0), Slice(partition))),
+        ];
         Array.ForEach(parts, part => part.Populate());
         for (int generation = -1; generation <= 1; generation++)
         {

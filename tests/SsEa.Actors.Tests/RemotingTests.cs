@@ -31,7 +31,10 @@ public sealed class RemotingTests : IDisposable
 
         var refusal = await Assert.ThrowsAsync<RunFailedException>(() => worker.ServeAsync(_deadline.Token));
 
-        Assert.Contains($"the worker runs SsEa 0.0.1 (wire 0, stream 1) and the coordinator runs {ClusterNode.Version}", refusal.Message);
+        Assert.Contains(
+            $"the worker runs SsEa 0.0.1 (wire 0, stream 1) and the coordinator runs {ClusterNode.Version}",
+            refusal.Message
+        );
     }
 
     [Fact]
@@ -39,14 +42,26 @@ public sealed class RemotingTests : IDisposable
     {
         await using var station = ClusterNode.Start(AnyPort, new Security(), AkkaSettings.Defaults, isMain: true, 1);
         var serialization = station.System.Serialization;
-        var configured = station.System.Settings.Config.GetConfig("akka.actor.serialization-identifiers").AsEnumerable()
-            .Where(entry => !entry.Key.Contains("ClusterMessageSerializer") && !entry.Key.Contains("MessageContainerSerializer"))
+        var configured = station
+            .System.Settings.Config.GetConfig("akka.actor.serialization-identifiers")
+            .AsEnumerable()
+            .Where(entry =>
+                !entry.Key.Contains("ClusterMessageSerializer") && !entry.Key.Contains("MessageContainerSerializer")
+            )
             .Select(entry => entry.Value.GetInt());
         byte[] json = """{"$type":"System.Text.StringBuilder, System.Private.CoreLib"}"""u8.ToArray();
 
         Assert.Contains(1, configured);
-        Assert.All(configured, id => Assert.Contains(
-            "SsEa refuses", Assert.Throws<SerializationException>(() => serialization.Deserialize(json, id, "System.Text.StringBuilder")).Message));
+        Assert.All(configured, id =>
+            Assert.Contains(
+                "SsEa refuses",
+                Assert
+                    .Throws<SerializationException>(() =>
+                        serialization.Deserialize(json, id, "System.Text.StringBuilder")
+                    )
+                    .Message
+            )
+        );
         Assert.Throws<SerializationException>(() => serialization.Deserialize(json, 5570, "System.Text.StringBuilder"));
     }
 
@@ -62,7 +77,11 @@ public sealed class RemotingTests : IDisposable
         Enumerable.Range(0, 30_000).ToList().ForEach(_ => link.Post(new Letter(Address.Scheduler, new Finish(1))));
         link.Flush();
 
-        Assert.InRange(frames.Max(frame => station.System.Serialization.Serialize(frame).Length), Link.FrameBytes - 100, limit / 2);
+        Assert.InRange(
+            frames.Max(frame => station.System.Serialization.Serialize(frame).Length),
+            Link.FrameBytes - 100,
+            limit / 2
+        );
     }
 
     /// <summary>This peer skips the worker's own check of the coordinator, and trusts anyone, as an intruder would.</summary>
@@ -73,15 +92,31 @@ public sealed class RemotingTests : IDisposable
     {
         var (key, other) = (NewKey("right"), NewKey("wrong"));
         await using var engine = Engine.Listen(AnyPort, new Security(key));
-        var config = AkkaSettings.Defaults.With("akka.remote.dot-netty.tcp { hostname = 127.0.0.1, port = 0, enable-ssl = on }").ForCluster;
-        var tls = new Akka.Remote.Transport.DotNetty.DotNettySslSetup((hasKey ? key : other).Certificate, true, true, (_, _, _, _, _) => true);
-        using var peer = ActorSystem.Create("peer", BootstrapSetup.Create().WithConfig(config).And(PacketSerializer.Setup).And(tls));
+        var config = AkkaSettings
+            .Defaults.With("akka.remote.dot-netty.tcp { hostname = 127.0.0.1, port = 0, enable-ssl = on }")
+            .ForCluster;
+        var tls = new Akka.Remote.Transport.DotNetty.DotNettySslSetup(
+            (hasKey ? key : other).Certificate,
+            true,
+            true,
+            (_, _, _, _, _) => true
+        );
+        using var peer = ActorSystem.Create(
+            "peer",
+            BootstrapSetup.Create().WithConfig(config).And(PacketSerializer.Setup).And(tls)
+        );
         using var inbox = Inbox.Create(peer);
         peer.EventStream.Subscribe(inbox.Receiver, typeof(AssociationErrorEvent));
 
-        inbox.Send(ClusterNode.Find(peer, ClusterNode.AddressOf(engine.Endpoint!, new Security(key)), ClusterNode.Membership), new Hello(ClusterNode.Version, new(5, "peer", 1, 1)));
+        inbox.Send(
+            ClusterNode.Find(peer, ClusterNode.AddressOf(engine.Endpoint!, new Security(key)), ClusterNode.Membership),
+            new Hello(ClusterNode.Version, new(5, "peer", 1, 1))
+        );
 
-        Assert.IsType(hasKey ? typeof(Welcome) : typeof(AssociationErrorEvent), await inbox.ReceiveAsync(TimeSpan.FromMinutes(1)));
+        Assert.IsType(
+            hasKey ? typeof(Welcome) : typeof(AssociationErrorEvent),
+            await inbox.ReceiveAsync(TimeSpan.FromMinutes(1))
+        );
     }
 
     [Fact]
@@ -91,7 +126,11 @@ public sealed class RemotingTests : IDisposable
         await using var station = ClusterNode.Start(AnyPort, security, AkkaSettings.Defaults, isMain: true, 1);
         using var dying = new TcpListener(AnyPort);
         dying.Start();
-        var peer = ClusterNode.Find(station.System, ClusterNode.AddressOf((IPEndPoint)dying.LocalEndpoint, security), "anyone");
+        var peer = ClusterNode.Find(
+            station.System,
+            ClusterNode.AddressOf((IPEndPoint)dying.LocalEndpoint, security),
+            "anyone"
+        );
 
         // Each further connection shows that the system has outlived the failure of the one before.
         for (int connection = 0; connection < 3; connection++)
@@ -106,7 +145,9 @@ public sealed class RemotingTests : IDisposable
             await socket.ReceiveAsync(new byte[1], _deadline.Token);
         }
 
-        Assert.False(station.System.WhenTerminated.IsCompleted || Akka.Cluster.Cluster.Get(station.System).IsTerminated);
+        Assert.False(
+            station.System.WhenTerminated.IsCompleted || Akka.Cluster.Cluster.Get(station.System).IsTerminated
+        );
     }
 
     private ClusterKey NewKey(string name)

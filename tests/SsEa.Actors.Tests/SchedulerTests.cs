@@ -15,7 +15,11 @@ public class SchedulerTests : TimeProvider, IPost, IJobListener
     public SchedulerTests()
     {
         _scheduler = new Scheduler(this);
-        _job = new Job([new Assignment(0, Results.Settings("ring:n=100", "onemax"), 0)], 1, this) { Shelf = new MemoryShelf(), Patience = TimeSpan.FromSeconds(60) };
+        _job = new Job([new Assignment(0, Results.Settings("ring:n=100", "onemax"), 0)], 1, this)
+        {
+            Shelf = new MemoryShelf(),
+            Patience = TimeSpan.FromSeconds(60),
+        };
         _scheduler.Receive(new Submit(_job));
         Join(1);
     }
@@ -35,7 +39,11 @@ public class SchedulerTests : TimeProvider, IPost, IJobListener
         Report(0);
         foreach (int duration in (int[])[0, 5, 0])
         {
-            for (int asked = _sent.OfType<AskForCheckpoint>().Count(); _sent.OfType<AskForCheckpoint>().Count() == asked;)
+            for (
+                int asked = _sent.OfType<AskForCheckpoint>().Count();
+                _sent.OfType<AskForCheckpoint>().Count() == asked;
+
+            )
             {
                 Wait(1);
             }
@@ -61,7 +69,10 @@ public class SchedulerTests : TimeProvider, IPost, IJobListener
 
         Wait(1);
 
-        Assert.Equal("No worker is left, and no other joined within 60 s.", _job.Outcome.Task.Exception?.InnerException?.Message);
+        Assert.Equal(
+            "No worker is left, and no other joined within 60 s.",
+            _job.Outcome.Task.Exception?.InnerException?.Message
+        );
     }
 
     [Theory]
@@ -89,7 +100,10 @@ public class SchedulerTests : TimeProvider, IPost, IJobListener
 
         Wait(1);
 
-        Assert.Contains("does not fit on the 1 worker(s)", Assert.IsType<RunFailedException>(_job.Outcome.Task.Exception?.InnerException).Message);
+        Assert.Contains(
+            "does not fit on the 1 worker(s)",
+            Assert.IsType<RunFailedException>(_job.Outcome.Task.Exception?.InnerException).Message
+        );
     }
 
     void IPost.Send(Address to, IMessage message)
@@ -107,7 +121,8 @@ public class SchedulerTests : TimeProvider, IPost, IJobListener
 
     void IPost.StopAll(int epoch) => throw new NotSupportedException();
 
-    void IJobListener.RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares) => throw new NotSupportedException();
+    void IJobListener.RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares) =>
+        throw new NotSupportedException();
 
     private void Join(int id) => _scheduler.Receive(new WorkerJoined(new Worker(id, $"{id}", 1, long.MaxValue)));
 

@@ -6,7 +6,8 @@ internal static class ClusterBenchmark
     private const int Rounds = 5;
 
     // Each job has two runs. In its first, three fresh processes are still compiling Akka on the cores that compute.
-    private const string Large = "--graph small-world:n=1000000 --problem onemax:b=640 --generations 300 --threads 1 --runs 2";
+    private const string Large =
+        "--graph small-world:n=1000000 --problem onemax:b=640 --generations 300 --threads 1 --runs 2";
     private const string Half = "--graph small-world:n=500000 --problem onemax:b=640 --generations 300 --threads 1";
 
     // Next to nothing is computed, so a generation is only its messages: order, boundaries and summaries.
@@ -18,9 +19,15 @@ internal static class ClusterBenchmark
             Rounds,
             Generation($"{Large} --local-workers 1"),
             Generation($"{Large} --local-workers 2"),
-            async seed => [(await Task.WhenAll(Generation(Half)(seed), Generation(Half)(seed + Rounds))).Max(job => job[0])]);
+            async seed =>
+                [(await Task.WhenAll(Generation(Half)(seed), Generation(Half)(seed + Rounds))).Max(job => job[0])]
+        );
         double[] empty = await Measure.InTurnsAsync(
-            Rounds, Generation($"{Empty} --threads 1"), Generation($"{Empty} --threads 2"), Generation($"{Empty} --threads 1 --local-workers 2"));
+            Rounds,
+            Generation($"{Empty} --threads 1"),
+            Generation($"{Empty} --threads 2"),
+            Generation($"{Empty} --threads 1 --local-workers 2")
+        );
 
         Console.WriteLine("| One generation | Time | Speed ratio |");
         Console.WriteLine("|---|--:|--:|");
@@ -37,5 +44,6 @@ internal static class ClusterBenchmark
     private static void PrintLarge(string name, double seconds, double baseline) =>
         Console.WriteLine($"| {name} | {1e3 * seconds:F1} ms | {baseline / seconds:F2} |");
 
-    private static Func<int, Task<double[]>> Generation(string options) => seed => Measure.GenerationsOfAsync($"{options} --seed {seed}");
+    private static Func<int, Task<double[]>> Generation(string options) =>
+        seed => Measure.GenerationsOfAsync($"{options} --seed {seed}");
 }

@@ -20,7 +20,12 @@ internal static class Measure
             figures.AddRange(ofRound.Index());
         }
 
-        return [.. figures.GroupBy(figure => figure.Index, figure => figure.Item).Select(values => values.Order().ElementAt(rounds / 2))];
+        return
+        [
+            .. figures
+                .GroupBy(figure => figure.Index, figure => figure.Item)
+                .Select(values => values.Order().ElementAt(rounds / 2)),
+        ];
     }
 
     /// <summary>Runs a program, and returns its standard output.</summary>
@@ -29,15 +34,24 @@ internal static class Measure
         using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
         string output = await process.StandardOutput.ReadToEndAsync();
         await process.WaitForExitAsync();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} exited with {process.ExitCode}.");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"{program} exited with {process.ExitCode}.");
     }
 
     /// <summary>The seconds that a generation takes in each run of a real <c>ssea run</c>.</summary>
     public static async Task<double[]> GenerationsOfAsync(string options)
     {
-        string[] arguments = [Path.Combine(AppContext.BaseDirectory, "ssea.dll"), .. $"run --json --verbosity quiet {options}".Split(' ')];
+        string[] arguments =
+        [
+            Path.Combine(AppContext.BaseDirectory, "ssea.dll"),
+            .. $"run --json --verbosity quiet {options}".Split(' '),
+        ];
         string output = await OutputOfAsync("dotnet", arguments);
         var runs = output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line));
-        return [.. runs.Select(run => run.GetProperty("seconds").GetDouble() / run.GetProperty("generations").GetInt32())];
+        return
+        [
+            .. runs.Select(run => run.GetProperty("seconds").GetDouble() / run.GetProperty("generations").GetInt32()),
+        ];
     }
 }

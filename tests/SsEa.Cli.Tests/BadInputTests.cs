@@ -53,7 +53,10 @@ public class BadInputTests : ToolTest
         Scratch.Write("empty.txt", "");
         Scratch.Write("broken.conf", "akka.scheduler.tick-duration = soon");
 
-        var tool = Start(command.StartsWith("run ", StringComparison.Ordinal) ? command.Insert(4, "--out out ") : command).AwaitExit(2);
+        var tool = Start(
+                command.StartsWith("run ", StringComparison.Ordinal) ? command.Insert(4, "--out out ") : command
+            )
+            .AwaitExit(2);
 
         Assert.Contains(expected, Assert.Single(tool.Log.Split('\n')));
         Assert.Empty(tool.Output);

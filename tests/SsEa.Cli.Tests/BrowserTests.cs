@@ -5,20 +5,32 @@ namespace SsEa.Cli.Tests;
 
 public class BrowserTests : ToolTest
 {
-    private static readonly string[] Labels = ["<b>&\"", "=1+1", "</td><script>console.error('ran')</script><img src=x>"];
+    private static readonly string[] Labels =
+    [
+        "<b>&\"",
+        "=1+1",
+        "</td><script>console.error('ran')</script><img src=x>",
+    ];
 
     [BrowserFact]
     public async Task The_report_shows_its_figures_offline_without_errors_and_labels_stay_text()
     {
-        string cases = string.Concat(Labels.Select((label, alpha) => $"[[case]]\nlabel = '''{label}'''\nalpha = {alpha}\n"));
-        Scratch.Write("study.toml", $"title = '''{Labels[2]}'''\nruns = 3\ngraph = 'ring:n=60'\nproblem = 'nmax:L=2,b=9'\n{cases}");
+        string cases = string.Concat(
+            Labels.Select((label, alpha) => $"[[case]]\nlabel = '''{label}'''\nalpha = {alpha}\n")
+        );
+        Scratch.Write(
+            "study.toml",
+            $"title = '''{Labels[2]}'''\nruns = 3\ngraph = 'ring:n=60'\nproblem = 'nmax:L=2,b=9'\n{cases}"
+        );
         Run("sweep study.toml --out out");
 
         // The page is moved away from its folder, as when someone mails it.
         File.Move(Scratch[Assert.Single(Run("report out").Output)], Scratch["alone.html"]);
         string address = new Uri(Scratch["alone.html"]).AbsoluteUri;
         using var playwright = await Playwright.CreateAsync();
-        await using var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = BrowserFactAttribute.Browser });
+        await using var browser = await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = BrowserFactAttribute.Browser }
+        );
         var page = await browser.NewPageAsync();
         var (requests, complaints) = (new List<string>(), new List<string>());
         page.Request += (_, request) => requests.Add(request.Url);
@@ -30,17 +42,31 @@ public class BrowserTests : ToolTest
         Assert.Equal(Labels[2], await page.Locator("h1").TextContentAsync());
         Assert.Equal(Labels, await page.Locator("#table-measures tbody td:nth-child(2)").AllTextContentsAsync());
         Assert.Equal(0, await page.Locator("b, script").CountAsync());
-        Assert.Equal((int[])[860, 860], await page.EvaluateAsync<int[]>("[...document.images].map(image => image.naturalWidth)"));
+        Assert.Equal(
+            (int[])[860, 860],
+            await page.EvaluateAsync<int[]>("[...document.images].map(image => image.naturalWidth)")
+        );
         Assert.Equal([address], requests);
         Assert.Empty(complaints);
 
-        Assert.Contains(XDocument.Load(Scratch["out/figures/figure-curves.svg"]).Descendants(), element => element.Value == Labels[0]);
-        Assert.All((string[])["cases.csv", "figures/table-measures.csv", "figures/table-comparisons.csv", "figures/figure-curves.csv"], file =>
-        {
-            string text = File.ReadAllText(Scratch[$"out/{file}"]);
-            Assert.Contains("'=1+1", text);
-            Assert.DoesNotMatch("(^|[,\n\"])=1", text);
-            Assert.Contains("\"<b>&\"\"\"", text);
-        });
+        Assert.Contains(XDocument.Load(Scratch["out/figures/figure-curves.svg"]).Descendants(), element =>
+            element.Value == Labels[0]
+        );
+        Assert.All(
+            (string[])
+                [
+                    "cases.csv",
+                    "figures/table-measures.csv",
+                    "figures/table-comparisons.csv",
+                    "figures/figure-curves.csv",
+                ],
+            file =>
+            {
+                string text = File.ReadAllText(Scratch[$"out/{file}"]);
+                Assert.Contains("'=1+1", text);
+                Assert.DoesNotMatch("(^|[,\n\"])=1", text);
+                Assert.Contains("\"<b>&\"\"\"", text);
+            }
+        );
     }
 }

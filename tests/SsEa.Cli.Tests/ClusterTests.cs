@@ -17,7 +17,10 @@ public class ClusterTests : ToolTest
 
             AssertSameResults("expected", $"{workers}");
             Assert.DoesNotContain("Lost worker", tool.Log);
-            Assert.Equal(workers, Table($"{workers}/workers.csv").Count(row => workers == 1 || row["remote_bytes_sent"] != "0"));
+            Assert.Equal(
+                workers,
+                Table($"{workers}/workers.csv").Count(row => workers == 1 || row["remote_bytes_sent"] != "0")
+            );
         }
     }
 
@@ -25,10 +28,13 @@ public class ClusterTests : ToolTest
     public void Genomes_larger_than_a_frame_and_a_graph_file_reach_workers_that_have_no_copy()
     {
         Scratch.Write("path.txt", string.Concat(Enumerable.Range(0, 20).Select(node => $"n{node} n{node + 1}\n")));
-        const string Model = "run --graph path.txt --problem onemax:b=1000000 --plant n3 --generations 4 --arrivals --checkpoint-every 2";
+        const string Model =
+            "run --graph path.txt --problem onemax:b=1000000 --plant n3 --generations 4 --arrivals --checkpoint-every 2";
         string address = FreeAddress();
         string[] elsewhere = OperatingSystem.IsLinux() ? ["env", "--chdir=/"] : [];
-        Array.ForEach(["a", "b"], name => Start($"worker --join {address} --name {name} --threads 1", elsewhere).AwaitLog("Waiting for a coordinator"));
+        Array.ForEach(["a", "b"], name =>
+            Start($"worker --join {address} --name {name} --threads 1", elsewhere).AwaitLog("Waiting for a coordinator")
+        );
 
         // One run is cut across the workers and four go to them whole. The workers outlive each job.
         foreach (int runs in (int[])[1, 4])
@@ -37,7 +43,10 @@ public class ClusterTests : ToolTest
             Run($"{Model} --runs {runs} --listen {address} --workers 2 --out {runs}");
 
             AssertSameResults($"expected-{runs}", $"{runs}");
-            Assert.Equal(["a", "b"], Table($"{runs}/workers.csv").Select(row => row["worker"]).Distinct().Order(StringComparer.Ordinal));
+            Assert.Equal(
+                ["a", "b"],
+                Table($"{runs}/workers.csv").Select(row => row["worker"]).Distinct().Order(StringComparer.Ordinal)
+            );
         }
 
         Assert.All(Table("4/workers.csv"), row => Assert.Equal("0", row["remote_messages_sent"]));
@@ -45,12 +54,17 @@ public class ClusterTests : ToolTest
 
     /// <summary>A checkpoint in every generation holds the job back until the worker has come.</summary>
     [Theory]
-    [InlineData("--graph small-world:n=20000 --generations 6000 --stop never", "partition 0 on local-1, partition 1 on late")]
+    [InlineData(
+        "--graph small-world:n=20000 --generations 6000 --stop never",
+        "partition 0 on local-1, partition 1 on late"
+    )]
     [InlineData("--graph small-world:n=3000 --runs 100", "partition 0 on late")]
     public void A_worker_that_joins_midway_gets_work(string model, string placement)
     {
         Run($"run {model} --out expected");
-        var tool = Start($"run {model} --local-workers 1 --threads 1 --checkpoint-every 1 --verbosity detailed --out out");
+        var tool = Start(
+            $"run {model} --local-workers 1 --threads 1 --checkpoint-every 1 --verbosity detailed --out out"
+        );
         string port = tool.AwaitLog(@"--join 127.0.0.1:(\d+)");
         tool.AwaitLog("has a checkpoint");
 
@@ -74,7 +88,9 @@ public class ClusterTests : ToolTest
         // Half a million flips an offspring make a slow generation. It is made larger until it is slow enough here.
         for (int nodes = 200; seconds < 4; nodes = (int)(nodes * Math.Clamp(5 / seconds, 1.3, 10)))
         {
-            var tool = Run($"run --graph ring:n={nodes} --problem onemax:b=1e6 --mutation-rate 0.5 --generations 1 --local-workers 2 --threads 2 --partitions 4 --akka-config impatient.conf --json");
+            var tool = Run(
+                $"run --graph ring:n={nodes} --problem onemax:b=1e6 --mutation-rate 0.5 --generations 1 --local-workers 2 --threads 2 --partitions 4 --akka-config impatient.conf --json"
+            );
 
             Assert.DoesNotContain("Lost worker", tool.Log);
             seconds = tool.Runs[0].GetProperty("seconds").GetDouble();
@@ -89,7 +105,8 @@ public class ClusterTests : ToolTest
         var tool = Start("run --graph ring:n=50 --generations 5 --listen 127.0.0.1:0 --key right.key --json");
         string join = tool.AwaitLog(@"ssea (worker --join \S+)");
 
-        Tool keyless = Start(join), wrong = Start($"{join} --key wrong.key");
+        Tool keyless = Start(join),
+            wrong = Start($"{join} --key wrong.key");
 
         Assert.Contains("has another key", wrong.AwaitExit(1).Log);
         Assert.Contains("requires a key", keyless.AwaitExit(1).Log);

@@ -24,9 +24,15 @@ public sealed class NamespaceTests : ToolTest
         // The coordinator listens on all its addresses, and the workers know it by one that it does not advertise.
         Ip($"-n {hosts[0][^1]} address add 10.77.0.100/24 dev eth0");
         var first = Start("worker --join 10.77.0.1:7070 --key lab.key --name first --threads 1", hosts[1]);
-        var tool = Start($"{Model} --listen 0.0.0.0:7070 --workers 2 --key lab.key --checkpoint-every 500 --verbosity detailed --out out", hosts[0]);
+        var tool = Start(
+            $"{Model} --listen 0.0.0.0:7070 --workers 2 --key lab.key --checkpoint-every 500 --verbosity detailed --out out",
+            hosts[0]
+        );
         Assert.Contains("needs --key FILE", Start("worker --join 10.77.0.1:7070", hosts[2]).AwaitExit(2).Log);
-        Assert.Contains("has another key", Start("worker --join 10.77.0.1:7070 --key wrong.key", hosts[2]).AwaitExit(1).Log);
+        Assert.Contains(
+            "has another key",
+            Start("worker --join 10.77.0.1:7070 --key wrong.key", hosts[2]).AwaitExit(1).Log
+        );
         var second = Start("worker --join 10.77.0.100:7070 --key lab.key --name second --threads 1", hosts[2]);
         tool.AwaitLog("has a checkpoint");
 
@@ -52,15 +58,21 @@ public sealed class NamespaceTests : ToolTest
         Ip($"-n {_switch} link add bridge0 up type bridge");
         return
         [
-            .. Enumerable.Range(1, 3).Select(string[] (number) =>
-            {
-                string host = AddNamespace($"ssea-{Environment.ProcessId}-host{number}");
-                Ip($"-n {_switch} link add port{number} up master bridge0 type veth peer name eth0 netns {host}");
-                Ip($"-n {host} address add 10.77.0.{number}/24 dev eth0");
-                Ip($"-n {host} link set eth0 up");
-                Ip($"-n {host} link set lo up");
-                return ["ip", "netns", "exec", host];
-            }),
+            .. Enumerable
+                .Range(1, 3)
+                .Select(
+                    string[] (number) =>
+                    {
+                        string host = AddNamespace($"ssea-{Environment.ProcessId}-host{number}");
+                        Ip(
+                            $"-n {_switch} link add port{number} up master bridge0 type veth peer name eth0 netns {host}"
+                        );
+                        Ip($"-n {host} address add 10.77.0.{number}/24 dev eth0");
+                        Ip($"-n {host} link set eth0 up");
+                        Ip($"-n {host} link set lo up");
+                        return ["ip", "netns", "exec", host];
+                    }
+                ),
         ];
     }
 

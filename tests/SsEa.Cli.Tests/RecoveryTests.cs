@@ -4,7 +4,8 @@ namespace SsEa.Cli.Tests;
 
 public class RecoveryTests : ToolTest
 {
-    private const string Model = "run --graph random:n=4001,k=6 --problem nmax:L=6,b=9 --alpha 0.05 --stop never --generations 2500";
+    private const string Model =
+        "run --graph random:n=4001,k=6 --problem nmax:L=6,b=9 --alpha 0.05 --stop never --generations 2500";
     private const string Watched = "--partitions 6 --threads 1 --checkpoint-every 100 --verbosity detailed";
 
     /// <summary>The product promises this, so it is the one time that a test holds it to.</summary>
@@ -96,7 +97,9 @@ public class RecoveryTests : ToolTest
     public void With_no_worker_left_the_job_stops_after_its_stated_wait_and_can_be_resumed()
     {
         Run($"{Model} --out expected");
-        var tool = Start($"{Model} --listen 127.0.0.1:0 --checkpoint-every 20 --verbosity detailed --worker-wait 1 --out out");
+        var tool = Start(
+            $"{Model} --listen 127.0.0.1:0 --checkpoint-every 20 --verbosity detailed --worker-wait 1 --out out"
+        );
         var worker = Start($"{tool.AwaitLog(@"ssea (worker --join \S+)")} --name only");
         tool.AwaitLog("has a checkpoint");
 
@@ -104,7 +107,10 @@ public class RecoveryTests : ToolTest
 
         worker.AwaitExit(130);
         tool.AwaitLog("Lost worker only: it left");
-        Assert.EndsWith("No worker is left, and no other joined within 1 s. Continue with: ssea resume out", tool.AwaitExit(1).Log);
+        Assert.EndsWith(
+            "No worker is left, and no other joined within 1 s. Continue with: ssea resume out",
+            tool.AwaitExit(1).Log
+        );
         Run("resume out --checkpoint-every 1000").AwaitLog("resumes from generation");
         AssertSameResults("expected", "out");
     }
@@ -134,6 +140,13 @@ public class RecoveryTests : ToolTest
     private (Tool Tool, int[] Workers) StartCluster(string command, int workers)
     {
         var tool = Start($"{command} --local-workers {workers}");
-        return (tool, [.. Enumerable.Range(1, workers).Select(number => Number(tool.AwaitLog($@"local-{number} as process (\d+)")))]);
+        return (
+            tool,
+            [
+                .. Enumerable
+                    .Range(1, workers)
+                    .Select(number => Number(tool.AwaitLog($@"local-{number} as process (\d+)"))),
+            ]
+        );
     }
 }

@@ -2,7 +2,8 @@ namespace SsEa.Cli.Tests;
 
 public class ResumeTests : ToolTest
 {
-    private const string Long = "run --graph random:n=5001,k=6 --problem nmax:L=6,b=9 --alpha 0.05 --stop never --generations 6000 --arrivals --json";
+    private const string Long =
+        "run --graph random:n=5001,k=6 --problem nmax:L=6,b=9 --alpha 0.05 --stop never --generations 6000 --arrivals --json";
 
     [UnixFact]
     public void Ctrl_C_keeps_the_finished_runs_and_resume_does_the_rest()
@@ -32,12 +33,20 @@ public class ResumeTests : ToolTest
 
         var second = Start("resume out --local-workers 2 --partitions 5 --checkpoint-every 100000");
         int[] workers = [Number(second.AwaitLog(@"as process (\d+)")), Number(second.AwaitLog(@"as process (\d+)"))];
-        int from = Number(second.AwaitLog(@"resumes from generation (\d+) with partitions 0-2 on local-., partitions 3-4"));
+        int from = Number(
+            second.AwaitLog(@"resumes from generation (\d+) with partitions 0-2 on local-., partitions 3-4")
+        );
         second.AwaitLog(@"run 0: generation (?!" + from + @",)\d+");
         Array.ForEach([.. workers, second.Id], process => Tool.Signal("TERM", process));
         second.AwaitExit(130);
 
-        Assert.InRange(Number(Run("resume out --partitions 1 --checkpoint-every 100000").AwaitLog(@"resumes from generation (\d+)")), from + 1, 6000);
+        Assert.InRange(
+            Number(
+                Run("resume out --partitions 1 --checkpoint-every 100000").AwaitLog(@"resumes from generation (\d+)")
+            ),
+            from + 1,
+            6000
+        );
         AssertSameResults("expected", "out");
         Assert.False(Directory.Exists(Scratch["out/checkpoints"]));
     }
@@ -49,14 +58,19 @@ public class ResumeTests : ToolTest
         var tool = Start($"{Long} --out out --checkpoint-every 200 --verbosity detailed");
         tool.AwaitLog("has a checkpoint at generation 400");
         tool.Kill();
-        string[] checkpoints = [.. Directory.GetFiles(Scratch["out/checkpoints"], "*.checkpoint").Order(StringComparer.Ordinal)];
+        string[] checkpoints =
+        [
+            .. Directory.GetFiles(Scratch["out/checkpoints"], "*.checkpoint").Order(StringComparer.Ordinal),
+        ];
         byte[] newest = File.ReadAllBytes(checkpoints[^1]);
         newest[newest.Length / 2] ^= 1;
         File.WriteAllBytes(checkpoints[^1], newest);
 
         var resumed = Run("resume out");
 
-        string fallback = resumed.AwaitLog($@"{Path.GetFileName(checkpoints[^1])} is damaged.* checkpoint of generation (\d+)");
+        string fallback = resumed.AwaitLog(
+            $@"{Path.GetFileName(checkpoints[^1])} is damaged.* checkpoint of generation (\d+)"
+        );
         Assert.EndsWith($"0{fallback}.checkpoint", checkpoints[^2]);
         resumed.AwaitLog($"resumes from generation {fallback} ");
         AssertSameResults("expected", "out");
@@ -73,8 +87,14 @@ public class ResumeTests : ToolTest
         {
             Assert.Matches("No space left.*ssea resume disk/out", Start($"{Many} --out disk/out").AwaitExit(1).Log);
             Assert.InRange(Table("disk/out/runs.csv").Length, 1, 29);
-            Assert.Equal(Table("disk/out/runs.csv").Sum(row => Number(row["generations"]) + 1), Table("disk/out/generations.csv").Length);
-            Assert.Matches("A checkpoint failed.*No space left", Start("resume disk/out --checkpoint-every 1").AwaitExit(1).Log);
+            Assert.Equal(
+                Table("disk/out/runs.csv").Sum(row => Number(row["generations"]) + 1),
+                Table("disk/out/generations.csv").Length
+            );
+            Assert.Matches(
+                "A checkpoint failed.*No space left",
+                Start("resume disk/out --checkpoint-every 1").AwaitExit(1).Log
+            );
 
             Tool.Shell("mount", "-o", "remount,size=64m", disk);
             Run("resume disk/out");
@@ -108,5 +128,6 @@ public class ResumeTests : ToolTest
     }
 
     /// <summary>A shell starts its background jobs with Ctrl-C ignored, and a test run under one would pass that on.</summary>
-    private Tool StartInterruptible(string command) => Start(command, prefix: OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : []);
+    private Tool StartInterruptible(string command) =>
+        Start(command, prefix: OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : []);
 }

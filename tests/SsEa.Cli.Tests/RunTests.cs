@@ -13,7 +13,9 @@ public class RunTests : ToolTest
         var tool = Run("run");
 
         Assert.Equal("nmax:L=10,b=32 on small-world:n=10000,k=4,r=0.01, seed 1", tool.Output[0]);
-        Assert.Contains(tool.Output, line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries) is ["FHT", _, "-", "1", "of", "1"]);
+        Assert.Contains(tool.Output, line =>
+            line.Split(' ', StringSplitOptions.RemoveEmptyEntries) is ["FHT", _, "-", "1", "of", "1"]
+        );
         Assert.Contains("What to try next", tool.Log);
     }
 
@@ -31,7 +33,9 @@ public class RunTests : ToolTest
             Alpha = -0.25m,
         };
 
-        var tool = Run($"{Small} --seed {ulong.MaxValue} --graph-seed 3 --generations 40 --stop NEVER --mutation-rate 0.05 --freeze-mutation --alpha -0.25 --runs 6 --threads 3 --json");
+        var tool = Run(
+            $"{Small} --seed {ulong.MaxValue} --graph-seed 3 --generations 40 --stop NEVER --mutation-rate 0.05 --freeze-mutation --alpha -0.25 --runs 6 --threads 3 --json"
+        );
 
         Assert.Equal(6, tool.Runs.Length);
         Assert.All(tool.Runs, (json, run) =>
@@ -40,7 +44,11 @@ public class RunTests : ToolTest
             string Field(string name) => json.GetProperty(name).ToString();
             Assert.Equal(
                 $"{run} {ulong.MaxValue} 201 402 40 {expected.Fht} {expected.Fct} {expected.Optima} {expected.BestFitness} {expected.Digest}",
-                string.Join(' ', "run seed nodes edges generations fht fct optima best_fitness digest".Split(' ').Select(Field)));
+                string.Join(
+                    ' ',
+                    "run seed nodes edges generations fht fct optima best_fitness digest".Split(' ').Select(Field)
+                )
+            );
             Assert.True(json.GetProperty("seconds").GetDouble() > 0);
         });
     }
@@ -51,8 +59,13 @@ public class RunTests : ToolTest
         var run = Assert.Single(Run($"{Small} --stop hit --json").Runs);
         var table = Run($"{Small} --generations 1 --runs 2").Output;
 
-        Assert.Equal((run.GetProperty("fht").GetInt32(), JsonValueKind.Null), (run.GetProperty("generations").GetInt32(), run.GetProperty("fct").ValueKind));
-        Assert.Contains(table, line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries) is ["FCT", "-", "-", "0", "of", "2"]);
+        Assert.Equal(
+            (run.GetProperty("fht").GetInt32(), JsonValueKind.Null),
+            (run.GetProperty("generations").GetInt32(), run.GetProperty("fct").ValueKind)
+        );
+        Assert.Contains(table, line =>
+            line.Split(' ', StringSplitOptions.RemoveEmptyEntries) is ["FCT", "-", "-", "0", "of", "2"]
+        );
     }
 
     [Fact]
@@ -60,16 +73,39 @@ public class RunTests : ToolTest
     {
         Scratch.Write("star.txt", "# a star\nhub a\nhub b\nhub c\n");
 
-        Run("run --graph star.txt --problem nmax:L=1,b=61 --plant hub --mutation-rate 0 --runs 2 --arrivals --out out", "LANG=de_DE.UTF-8", "LC_ALL=de_DE.UTF-8");
+        Run(
+            "run --graph star.txt --problem nmax:L=1,b=61 --plant hub --mutation-rate 0 --runs 2 --arrivals --out out",
+            "LANG=de_DE.UTF-8",
+            "LC_ALL=de_DE.UTF-8"
+        );
 
         Assert.Equal(
-            ["run,node,generation,source,kind", "0,hub,0,,initial", "0,a,1,hub,cloning", "0,b,1,hub,cloning", "0,c,1,hub,cloning"],
-            File.ReadLines(Scratch["out/arrivals.csv"]).Take(5));
-        Assert.Equal(["run,optimum,generation,node,genome", $"0,0,0,hub,b{new string('1', 61)}"], File.ReadLines(Scratch["out/optima.csv"]).Take(2));
+            [
+                "run,node,generation,source,kind",
+                "0,hub,0,,initial",
+                "0,a,1,hub,cloning",
+                "0,b,1,hub,cloning",
+                "0,c,1,hub,cloning",
+            ],
+            File.ReadLines(Scratch["out/arrivals.csv"]).Take(5)
+        );
+        Assert.Equal(
+            ["run,optimum,generation,node,genome", $"0,0,0,hub,b{new string('1', 61)}"],
+            File.ReadLines(Scratch["out/optima.csv"]).Take(2)
+        );
         Assert.Equal("1,1,30.5,30.5,1,1,0,0,0,false,false", File.ReadLines(Scratch["out/generations.csv"]).Last());
         Assert.Equal("0.25", Table("out/generations.csv")[0]["optimal_share"]);
-        Assert.Equal([("0", "1", "hub"), ("1", "1", "hub")], Table("out/runs.csv").Select(row => (row["run"], row["fct"], row["n0"])));
-        Assert.Equal(1, JsonDocument.Parse(File.ReadAllText(Scratch["out/manifest.json"])).RootElement.GetProperty("format_version").GetInt32());
+        Assert.Equal(
+            [("0", "1", "hub"), ("1", "1", "hub")],
+            Table("out/runs.csv").Select(row => (row["run"], row["fct"], row["n0"]))
+        );
+        Assert.Equal(
+            1,
+            JsonDocument
+                .Parse(File.ReadAllText(Scratch["out/manifest.json"]))
+                .RootElement.GetProperty("format_version")
+                .GetInt32()
+        );
     }
 
     [Fact]
@@ -77,12 +113,15 @@ public class RunTests : ToolTest
     {
         Scratch.Write("loud.conf", "akka.loglevel = DEBUG\nakka.actor.debug.lifecycle = on");
 
-        Tool loud = Run($"{Small} --akka-config loud.conf --verbosity debug --json"), quiet = Run($"{Small} --akka-config loud.conf --verbosity quiet --json --out out");
+        Tool loud = Run($"{Small} --akka-config loud.conf --verbosity debug --json"),
+            quiet = Run($"{Small} --akka-config loud.conf --verbosity quiet --json --out out");
 
         Assert.Contains("Akka debug: ", loud.Log);
         Assert.Equal(loud.Digests, quiet.Digests);
         Assert.Equal("", quiet.Log);
-        Assert.Contains(File.ReadLines(Scratch["out/log.jsonl"]), line => JsonDocument.Parse(line).RootElement.TryGetProperty("LogSource", out _));
+        Assert.Contains(File.ReadLines(Scratch["out/log.jsonl"]), line =>
+            JsonDocument.Parse(line).RootElement.TryGetProperty("LogSource", out _)
+        );
     }
 
     /// <summary>Each setting gives the vectors another width, or takes them away. Those that mean nothing on a processor are harmless.</summary>
@@ -93,17 +132,39 @@ public class RunTests : ToolTest
     [InlineData("DOTNET_MaxVectorTBitWidth=512")]
     public void Any_instruction_set_gives_the_references_runs(string variable)
     {
-        string[] graphs = ["complete:n=75", "random:n=131", "scale-free:n=131", "ring:n=131", "small-world:n=131,r=0.1", "torus:width=13,height=9"];
+        string[] graphs =
+        [
+            "complete:n=75",
+            "random:n=131",
+            "scale-free:n=131",
+            "ring:n=131",
+            "small-world:n=131,r=0.1",
+            "torus:width=13,height=9",
+        ];
         string[] problems = ["onemax:b=67", "nmax:L=3,b=32", "nmax:L=5,b=13"];
-        foreach (var (index, (graph, alpha)) in graphs.SelectMany(_ => (decimal[])[0, -0.3m], (graph, alpha) => (graph, alpha)).Index())
+        foreach (
+            var (index, (graph, alpha)) in graphs
+                .SelectMany(_ => (decimal[])[0, -0.3m], (graph, alpha) => (graph, alpha))
+                .Index()
+        )
         {
-            var expected = Reference.Run(Results.Settings(graph, problems[index % 3]) with { Alpha = alpha, Generations = 150 });
+            var expected = Reference.Run(
+                Results.Settings(graph, problems[index % 3]) with
+                {
+                    Alpha = alpha,
+                    Generations = 150,
+                }
+            );
 
-            var run = Run($"run --graph {graph} --problem {problems[index % 3]} --alpha {alpha} --generations 150 --partitions {(index % 4 == 3 ? 1 : 7)} --json", variable).Runs[0];
+            var run = Run(
+                $"run --graph {graph} --problem {problems[index % 3]} --alpha {alpha} --generations 150 --partitions {(index % 4 == 3 ? 1 : 7)} --json",
+                variable
+            ).Runs[0];
 
             Assert.Equal(
                 $"{expected.Digest} {expected.Fht} {expected.Fct} {expected.Optima}",
-                $"{run.GetProperty("digest")} {run.GetProperty("fht")} {run.GetProperty("fct")} {run.GetProperty("optima")}");
+                $"{run.GetProperty("digest")} {run.GetProperty("fht")} {run.GetProperty("fct")} {run.GetProperty("optima")}"
+            );
         }
     }
 
@@ -114,10 +175,19 @@ public class RunTests : ToolTest
     [InlineData("scale-free:n=10000", "onemax:b=320", 437.9, 513.9, 1)]
     [InlineData("small-world:n=10000,k=4,r=0", "nmax:L=10,b=32", 539.6, 784.2, 100.3)]
     [InlineData("small-world:n=10000,k=4,r=0.01", "nmax:L=10,b=32", 522.8, 733.8, 32.6)]
-    public void The_means_of_100_runs_are_the_papers(string graph, string problem, double fht, double fct, double optima)
+    public void The_means_of_100_runs_are_the_papers(
+        string graph,
+        string problem,
+        double fht,
+        double fct,
+        double optima
+    )
     {
-        string[][] table = Array.ConvertAll(Run($"run --graph {graph} --problem {problem} --runs 100").Output, line => line.Split("  ", StringSplitOptions.RemoveEmptyEntries));
-        double Mean(string measure) => double.Parse(table.Single(row => row.FirstOrDefault() == measure)[1], CultureInfo.InvariantCulture);
+        string[][] table = Array.ConvertAll(Run($"run --graph {graph} --problem {problem} --runs 100").Output, line =>
+            line.Split("  ", StringSplitOptions.RemoveEmptyEntries)
+        );
+        double Mean(string measure) =>
+            double.Parse(table.Single(row => row.FirstOrDefault() == measure)[1], CultureInfo.InvariantCulture);
 
         Assert.Equal(fht, Mean("FHT"), 0.04 * fht);
         Assert.Equal(fct, Mean("FCT"), 0.04 * fct);

@@ -17,10 +17,20 @@ public class SweepTests : ToolTest
     public SweepTests()
     {
         Scratch.Write("study.toml", Study);
-        Scratch.Write("net.txt", string.Concat(Enumerable.Range(0, 300).Select(node => $"n{node} n{(node + 1) % 300}\nn{node} n{node * 7 % 300}\n")));
+        Scratch.Write(
+            "net.txt",
+            string.Concat(
+                Enumerable.Range(0, 300).Select(node => $"n{node} n{(node + 1) % 300}\nn{node} n{node * 7 % 300}\n")
+            )
+        );
     }
 
-    public static TheoryData<string> Examples => [.. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "config")).Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Examples =>
+        [
+            .. Directory
+                .GetFiles(Path.Combine(AppContext.BaseDirectory, "config"))
+                .Select(path => Path.GetFileName(path)),
+        ];
 
     [Fact]
     public void A_sweep_that_is_killed_at_random_or_done_by_two_workers_gives_the_undisturbed_rows()
@@ -59,13 +69,21 @@ public class SweepTests : ToolTest
 
         Assert.Equal(before.Output, after.Output[..4]);
         Assert.Equal(after.Digests.Order(), Run("sweep study.toml --out fresh --json").Digests.Order());
-        Assert.Equal(after.Digests[3], Run($"run --graph ring:n=50 --problem onemax:b=30 --alpha 1 --seed {after.Runs[3].GetProperty("seed")} --json").Digests[0]);
+        Assert.Equal(
+            after.Digests[3],
+            Run(
+                $"run --graph ring:n=50 --problem onemax:b=30 --alpha 1 --seed {after.Runs[3].GetProperty("seed")} --json"
+            ).Digests[0]
+        );
     }
 
     [Fact]
     public void A_dry_run_estimates_and_writes_nothing()
     {
-        Assert.Matches(@"^4 cases, 48 runs, 48 still to do\.\nRoughly \d+ s on .* and \d+ [kM]B of disk space\.$", string.Join('\n', Run("sweep study.toml --out out --dry-run").Output));
+        Assert.Matches(
+            @"^4 cases, 48 runs, 48 still to do\.\nRoughly \d+ s on .* and \d+ [kM]B of disk space\.$",
+            string.Join('\n', Run("sweep study.toml --out out --dry-run").Output)
+        );
         Assert.False(Path.Exists(Scratch["out"]));
     }
 
@@ -73,7 +91,10 @@ public class SweepTests : ToolTest
     public void A_run_that_fails_is_recorded_while_the_rest_go_on_and_is_tried_again_next_time()
     {
         // Each of this genome's 10,000 listed optima takes two bytes a bit as text, which no estimate foresees.
-        Scratch.Write("study.toml", "graph = 'ring:n=10000'\nproblem = ['onemax:b=9', 'nmax:L=13000,b=1', 'onemax:b=10']\nkeep-optima = false");
+        Scratch.Write(
+            "study.toml",
+            "graph = 'ring:n=10000'\nproblem = ['onemax:b=9', 'nmax:L=13000,b=1', 'onemax:b=10']\nkeep-optima = false"
+        );
 
         Start("sweep study.toml --out out --threads 1", environment: ["DOTNET_GCHeapHardLimit=0x8000000"]).AwaitExit(1);
 
@@ -105,8 +126,14 @@ public class SweepTests : ToolTest
         Run("reproduce --out out --runs 1");
 
         Assert.Equal(first, File.ReadLines(Scratch["out/runs.csv"]).Take(first.Length));
-        Assert.All(Enumerable.Range(1, 14), number => Assert.InRange(File.ReadLines(Scratch[$"out/figures/figure-{number}.csv"]).Count(), 20, int.MaxValue));
-        Assert.Equal(23, File.ReadLines(Scratch["out/figures/table-1.csv"]).Count(line => line.EndsWith(",agrees", StringComparison.Ordinal)));
+        Assert.All(Enumerable.Range(1, 14), number =>
+            Assert.InRange(File.ReadLines(Scratch[$"out/figures/figure-{number}.csv"]).Count(), 20, int.MaxValue)
+        );
+        Assert.Equal(
+            23,
+            File.ReadLines(Scratch["out/figures/table-1.csv"])
+                .Count(line => line.EndsWith(",agrees", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -120,7 +147,13 @@ public class SweepTests : ToolTest
         Assert.Equal([6, 5, 2, 4, 2, 1, 3], fields.Select(field => kite.GetProperty(field).GetInt32()));
         Assert.Equal((2 + (1 / 3.0)) / 6, kite.GetProperty("clustering").GetDouble(), 1e-12);
         Assert.Equal(8 / 6.0, kite.GetProperty("average_path_length").GetDouble(), 1e-12);
-        Assert.Equal(JsonValueKind.False, Run("graph info random:n=20000 --json").Runs[0].GetProperty("paths_sampled").ValueKind);
-        Assert.Contains("Diameter             at least 7500 (sampled from 256 nodes)", Run("graph info ring:n=30000").Output);
+        Assert.Equal(
+            JsonValueKind.False,
+            Run("graph info random:n=20000 --json").Runs[0].GetProperty("paths_sampled").ValueKind
+        );
+        Assert.Contains(
+            "Diameter             at least 7500 (sampled from 256 nodes)",
+            Run("graph info ring:n=30000").Output
+        );
     }
 }

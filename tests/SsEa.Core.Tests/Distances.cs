@@ -8,7 +8,8 @@ internal static class Distances
     public static int[] From(Graph graph, int source)
     {
         int[] distances = [.. Enumerable.Range(0, graph.Nodes).Select(node => node == source ? 0 : -1)];
-        for (var queue = new Queue<int>([source]); queue.TryDequeue(out int node);)
+        var queue = new Queue<int>([source]);
+        while (queue.TryDequeue(out int node))
         {
             foreach (int neighbour in graph.Neighbours(node))
             {

@@ -24,7 +24,13 @@ internal static class Lockstep
             chronicle.Record(Array.ConvertAll(parts, part => part.TakeCensus()));
             if (chronicle.IsOver)
             {
-                return chronicle.Conclude(run, graph.Edges, graph.JoiningEdges, parts.Aggregate(default(Digest), (sum, part) => sum + part.TakeDigest()), 0);
+                return chronicle.Conclude(
+                    run,
+                    graph.Edges,
+                    graph.JoiningEdges,
+                    parts.Aggregate(default(Digest), (sum, part) => sum + part.TakeDigest()),
+                    0
+                );
             }
 
             Exchange(part => part.Pack());
@@ -38,7 +44,11 @@ internal static class Lockstep
             {
                 foreach (var (border, parcel) in subgraphs[from].Borders.Zip(parcels[from]))
                 {
-                    parts[border.Partition].Unpack(Array.FindIndex(subgraphs[border.Partition].Borders, back => back.Partition == from), parcel);
+                    parts[border.Partition]
+                        .Unpack(
+                            Array.FindIndex(subgraphs[border.Partition].Borders, back => back.Partition == from),
+                            parcel
+                        );
                 }
             }
         }

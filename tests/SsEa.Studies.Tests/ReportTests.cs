@@ -21,13 +21,29 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void Tables_leave_unreached_times_out_of_means_and_rank_them_last()
     {
-        int?[][] times = [[10, 20, 30, null], [1, 2, 3, 4]];
-        Report(StudyFile.Parse("s.toml", "alpha = [1, 2]\nruns = 4"), (each, replicate) => Run([0], times[each][replicate]));
+        int?[][] times =
+        [
+            [10, 20, 30, null],
+            [1, 2, 3, 4],
+        ];
+        Report(StudyFile.Parse("s.toml", "alpha = [1, 2]\nruns = 4"), (each, replicate) =>
+            Run([0], times[each][replicate])
+        );
 
         var measures = Csv("table-measures")[0];
         var comparison = Assert.Single(Csv("table-comparisons"));
 
-        Assert.Equal(("alpha=1", "4", "20", "3", "", "0"), (measures["label"], measures["runs"], measures["fht"], measures["reached_fht"], measures["fct"], measures["reached_fct"]));
+        Assert.Equal(
+            ("alpha=1", "4", "20", "3", "", "0"),
+            (
+                measures["label"],
+                measures["runs"],
+                measures["fht"],
+                measures["reached_fht"],
+                measures["fct"],
+                measures["reached_fct"]
+            )
+        );
         Assert.Equal(44.84, Number(measures["fht_high"]), 0.01);
         Assert.Equal(("FHT", "1", "yes"), (comparison["measure"], comparison["effect_a"], comparison["differs_at_5"]));
         Assert.Equal(2 / 70.0, Number(comparison["corrected_p"]), 1e-12);
@@ -36,10 +52,18 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void A_mean_curve_keeps_the_runs_that_have_stopped()
     {
-        double[][] fitness = [[1, 5], [2, 2, 2, 8], [0, 2, 11]];
+        double[][] fitness =
+        [
+            [1, 5],
+            [2, 2, 2, 8],
+            [0, 2, 11],
+        ];
         Report(StudyFile.Parse("s.toml", "runs = 3"), (_, replicate) => Run(fitness[replicate], 1));
 
-        Assert.Equal([1, 3, 6, 8], Csv("figure-curves").Where(row => row["y_axis"] == "Mean fitness").Select(row => Number(row["y"])));
+        Assert.Equal(
+            [1, 3, 6, 8],
+            Csv("figure-curves").Where(row => row["y_axis"] == "Mean fitness").Select(row => Number(row["y"]))
+        );
     }
 
     [Theory]
@@ -52,7 +76,9 @@ public sealed class ReportTests : IDisposable
         Report(StudyFile.Parse("s.toml", toml), (_, _) => null);
         Assert.Contains("0 of ", File.ReadAllText(_scratch["report.html"]));
 
-        Report(StudyFile.Parse("s.toml", toml), (each, replicate) => Run([each, replicate], each % 2 == 0 ? each : null));
+        Report(StudyFile.Parse("s.toml", toml), (each, replicate) =>
+            Run([each, replicate], each % 2 == 0 ? each : null)
+        );
 
         string[] figures = Directory.GetFiles(_scratch["figures"], "*.svg");
         Assert.NotEmpty(figures);
@@ -74,7 +100,8 @@ public sealed class ReportTests : IDisposable
         // Table IV's first cell has an FHT of 360.9, of which 4% is 14.4, and 1.03 optima.
         Report(PaperStudies.StudyOf(["table-4"]).WithRuns(1), (_, _) => Run([0], fht) with { Optima = optima });
 
-        var cell = Csv("table-4").Where(row => row["graph"] == "complete" && row["b"] == "32" && row["measure"] != "FCT");
+        var cell = Csv("table-4")
+            .Where(row => row["graph"] == "complete" && row["b"] == "32" && row["measure"] != "FCT");
 
         Assert.Equal(verdicts, string.Join(' ', cell.Select(row => row["verdict"])));
     }
@@ -83,22 +110,33 @@ public sealed class ReportTests : IDisposable
     public void The_papers_parts_share_their_runs_and_every_published_row_has_its_cases()
     {
         Assert.Equal(18, PaperStudies.StudyOf(["table-3", "figure-1", "figure-2"]).Cases.Count);
-        Assert.All(PaperStudies.StudyOf(PaperStudies.Parts).Cases, each => Assert.Equal((100, 10_000), (each.Runs, each.Case.Settings.Graph.Nodes)));
+        Assert.All(PaperStudies.StudyOf(PaperStudies.Parts).Cases, each =>
+            Assert.Equal((100, 10_000), (each.Runs, each.Case.Settings.Graph.Nodes))
+        );
 
         Report(PaperStudies.StudyOf(["table-3", "table-4", "table-5", "frozen"]), (_, _) => null);
 
-        Assert.Equal([6 * 3 * 2, 6 * 3 * 3, 14 * 3 * 3, 4], ((string[])["table-3", "table-4", "table-5", "table-frozen"]).Select(table => Csv(table).Count));
+        Assert.Equal(
+            [6 * 3 * 2, 6 * 3 * 3, 14 * 3 * 3, 4],
+            ((string[])["table-3", "table-4", "table-5", "table-frozen"]).Select(table => Csv(table).Count)
+        );
     }
 
     private static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
 
-    private static RunResult Run(double[] meanFitness, int? fht) => Template with
-    {
-        Fht = fht,
-        Fct = null,
-        Generations = meanFitness.Length - 1,
-        History = [.. meanFitness.Select((mean, generation) => new GenerationMeasures { Generation = generation, MeanFitness = mean })],
-    };
+    private static RunResult Run(double[] meanFitness, int? fht) =>
+        Template with
+        {
+            Fht = fht,
+            Fct = null,
+            Generations = meanFitness.Length - 1,
+            History =
+            [
+                .. meanFitness.Select(
+                    (mean, generation) => new GenerationMeasures { Generation = generation, MeanFitness = mean }
+                ),
+            ],
+        };
 
     private void Report(Study study, Func<int, int, RunResult?> resultOf)
     {
@@ -107,7 +145,9 @@ public sealed class ReportTests : IDisposable
         {
             if (resultOf(folder.Plan.Locate(run).Case, folder.Plan.Locate(run).Replicate) is { } result)
             {
-                folder.Add(new FinishedRun(folder.Plan, run, result, [new WorkerShare("local", 1, 1, default, default)]));
+                folder.Add(
+                    new FinishedRun(folder.Plan, run, result, [new WorkerShare("local", 1, 1, default, default)])
+                );
             }
         }
 
@@ -116,7 +156,10 @@ public sealed class ReportTests : IDisposable
 
     private List<Dictionary<string, string>> Csv(string name)
     {
-        using var parser = new CsvParser(new StreamReader(_scratch[$"figures/{name}.csv"]), CultureInfo.InvariantCulture);
+        using var parser = new CsvParser(
+            new StreamReader(_scratch[$"figures/{name}.csv"]),
+            CultureInfo.InvariantCulture
+        );
         var rows = new List<string[]>();
         while (parser.Read())
         {

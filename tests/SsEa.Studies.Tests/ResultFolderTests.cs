@@ -9,8 +9,18 @@ namespace SsEa.Studies.Tests;
 
 public sealed class ResultFolderTests : IDisposable
 {
-    private static readonly string[] Tables = ["generations.csv", "optima.csv", "arrivals.csv", "workers.csv", "runs.csv"];
-    private static readonly WorkerShare[] Shares = [new("=lab,\"1\"", 1, 1, TimeSpan.FromSeconds(3), new(TimeSpan.FromSeconds(1), 5, 50, 2, 20))];
+    private static readonly string[] Tables =
+    [
+        "generations.csv",
+        "optima.csv",
+        "arrivals.csv",
+        "workers.csv",
+        "runs.csv",
+    ];
+    private static readonly WorkerShare[] Shares =
+    [
+        new("=lab,\"1\"", 1, 1, TimeSpan.FromSeconds(3), new(TimeSpan.FromSeconds(1), 5, 50, 2, 20)),
+    ];
 
     private readonly Scratch _scratch = new();
     private readonly Plan _plan;
@@ -18,8 +28,16 @@ public sealed class ResultFolderTests : IDisposable
 
     public ResultFolderTests()
     {
-        var graph = GraphSource.Parse(_scratch.Write("graph.txt", "=1+1\t@home\n@home\tWest, North\nWest, North\t-5\n"));
-        var settings = new RunSettings(graph, Problem.Parse("nmax:L=2,b=3")) { RecordArrivals = true, Plant = "=1+1", Alpha = -0.25m, GraphSeed = 4 };
+        var graph = GraphSource.Parse(
+            _scratch.Write("graph.txt", "=1+1\t@home\n@home\tWest, North\nWest, North\t-5\n")
+        );
+        var settings = new RunSettings(graph, Problem.Parse("nmax:L=2,b=3"))
+        {
+            RecordArrivals = true,
+            Plant = "=1+1",
+            Alpha = -0.25m,
+            GraphSeed = 4,
+        };
         _plan = Plan.Of(new Case(settings) { Partitions = 2, CheckpointEvery = 10 }, 3);
         _results = [.. Enumerable.Range(0, 3).Select(run => Reference.Run(settings, run))];
     }
@@ -52,14 +70,20 @@ public sealed class ResultFolderTests : IDisposable
     [Fact]
     public void Wherever_writing_a_run_is_cut_short_reopening_leaves_exactly_the_runs_before_it()
     {
-        string[] after = Write(0, 1), before = Write(0);
+        string[] after = Write(0, 1),
+            before = Write(0);
         for (int table = 0; table < Tables.Length; table++)
         {
             for (int length = before[table].Length; length < after[table].Length; length += 3)
             {
                 for (int other = 0; other < Tables.Length; other++)
                 {
-                    File.WriteAllText(Path.Combine(Folder, Tables[other]), other < table ? after[other] : other == table ? after[other][..length] : before[other]);
+                    File.WriteAllText(
+                        Path.Combine(Folder, Tables[other]),
+                        other < table ? after[other]
+                            : other == table ? after[other][..length]
+                            : before[other]
+                    );
                 }
 
                 ResultFolder.Reopen(Folder).Dispose();
@@ -130,7 +154,12 @@ public sealed class ResultFolderTests : IDisposable
     [InlineData("manifest.json", "\"format_version\": 1", "\"format_version\": 2", "or a newer one")]
     [InlineData("manifest.json", "{", "[", "Cannot use")]
     [InlineData("network-*.bin", "West", "East", "checksum")]
-    public void A_file_that_another_program_changed_is_refused_and_nothing_is_touched(string file, string text, string replacement, string expected)
+    public void A_file_that_another_program_changed_is_refused_and_nothing_is_touched(
+        string file,
+        string text,
+        string replacement,
+        string expected
+    )
     {
         Write(0, 1);
         string path = Directory.GetFiles(Folder, file).Single();
@@ -147,7 +176,10 @@ public sealed class ResultFolderTests : IDisposable
         string[] before = Write(0, 1);
         File.WriteAllText(Path.Combine(Folder, "notes.txt"), "mine");
 
-        Assert.Contains("already holds results", Assert.Throws<InputException>(() => ResultFolder.Create(Folder, _plan, overwrite: false)).Message);
+        Assert.Contains(
+            "already holds results",
+            Assert.Throws<InputException>(() => ResultFolder.Create(Folder, _plan, overwrite: false)).Message
+        );
         Assert.Equal(before, Contents());
 
         Assert.NotEqual(before, Write(2));
@@ -169,8 +201,14 @@ public sealed class ResultFolderTests : IDisposable
     {
         using var first = ResultFolder.Create(Folder, _plan, overwrite: false);
 
-        Assert.Contains("Another ssea process", Assert.Throws<InputException>(() => ResultFolder.Reopen(Folder)).Message);
-        Assert.Contains("Another ssea process", Assert.Throws<InputException>(() => ResultFolder.Create(Folder, _plan, overwrite: true)).Message);
+        Assert.Contains(
+            "Another ssea process",
+            Assert.Throws<InputException>(() => ResultFolder.Reopen(Folder)).Message
+        );
+        Assert.Contains(
+            "Another ssea process",
+            Assert.Throws<InputException>(() => ResultFolder.Create(Folder, _plan, overwrite: true)).Message
+        );
     }
 
     private string JsonOf(int run) => RunRow.Of(Finished(run)).ToJson();

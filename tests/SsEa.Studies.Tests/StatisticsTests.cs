@@ -38,28 +38,39 @@ public class StatisticsTests
     }
 
     [Fact]
-    public void The_exact_rank_test_equals_trying_every_split() => Gen.Select(Gen.Int[0, 5].Array[1, 6], Gen.Int[1, 7].Array[1, 6]).Check(100, samples =>
-    {
-        double[] all = [.. samples.Item1.Concat(samples.Item2)];
-        int first = samples.Item1.Length;
-        double Effect(int split) => (
-            from one in all.Where((_, index) => ((split >> index) & 1) == 1)
-            from other in all.Where((_, index) => ((split >> index) & 1) == 0)
-            select (Math.Sign(one - other) + 1) / 2.0).Average();
-        double seen = Effect((1 << first) - 1);
-        var splits = Enumerable.Range(0, 1 << all.Length).Where(split => int.PopCount(split) == first);
+    public void The_exact_rank_test_equals_trying_every_split() =>
+        Gen.Select(Gen.Int[0, 5].Array[1, 6], Gen.Int[1, 7].Array[1, 6])
+            .Check(100, samples =>
+            {
+                double[] all = [.. samples.Item1.Concat(samples.Item2)];
+                int first = samples.Item1.Length;
+                double Effect(int split) =>
+                    (
+                        from one in all.Where((_, index) => ((split >> index) & 1) == 1)
+                        from other in all.Where((_, index) => ((split >> index) & 1) == 0)
+                        select (Math.Sign(one - other) + 1) / 2.0
+                    ).Average();
+                double seen = Effect((1 << first) - 1);
+                var splits = Enumerable.Range(0, 1 << all.Length).Where(split => int.PopCount(split) == first);
 
-        var test = RankTest.Of(all[..first], all[first..]);
+                var test = RankTest.Of(all[..first], all[first..]);
 
-        Assert.Equal(seen, test.Effect, 1e-12);
-        Assert.Equal(splits.Average(split => Math.Abs(Effect(split) - 0.5) >= Math.Abs(seen - 0.5) - 1e-12 ? 1 : 0), test.P, 1e-12);
-    });
+                Assert.Equal(seen, test.Effect, 1e-12);
+                Assert.Equal(
+                    splits.Average(split => Math.Abs(Effect(split) - 0.5) >= Math.Abs(seen - 0.5) - 1e-12 ? 1 : 0),
+                    test.P,
+                    1e-12
+                );
+            });
 
     [Fact]
     public void The_approximate_rank_test_corrects_for_ties_and_continuity()
     {
         // U = 600 against a mean of 450, and the variance is 75 × (61 − 2 × (30³ − 30) / (60 × 59)), so z = 2.552.
-        var test = RankTest.Of([.. Enumerable.Repeat(1.0, 20), .. Enumerable.Repeat(0.0, 10)], [.. Enumerable.Repeat(1.0, 10), .. Enumerable.Repeat(0.0, 20)]);
+        var test = RankTest.Of(
+            [.. Enumerable.Repeat(1.0, 20), .. Enumerable.Repeat(0.0, 10)],
+            [.. Enumerable.Repeat(1.0, 10), .. Enumerable.Repeat(0.0, 20)]
+        );
 
         Assert.Equal(2 / 3.0, test.Effect, 1e-12);
         Assert.Equal(0.01071, test.P, 1e-5);

@@ -12,12 +12,30 @@ public sealed class StudyFileTests : IDisposable
     [Theory]
     [InlineData("alpha = [-1, 0.5, \"schedule:5=1\"]", "alpha=-1|alpha=0.5|alpha=schedule:5=1")]
     [InlineData("alpha = { from = -0.1, to = 0.25, step = 0.1 }", "alpha=-0.1|alpha=0|alpha=0.1|alpha=0.2")]
-    [InlineData("alpha = [5, { from = 1, to = 0, count = 4 }]", "alpha=5|alpha=1|alpha=0.666666667|alpha=0.333333333|alpha=0")]
-    [InlineData("mutation_rate = { from = 1e-3, to = 0.1, count = 5, scale = \"log\" }", "mutation-rate=0.001|mutation-rate=0.00316|mutation-rate=0.01|mutation-rate=0.0316|mutation-rate=0.1")]
-    [InlineData("graph.name = \"ring\"\ngraph.n = { from = 10, to = 100, count = 3, scale = \"log\" }", "n=10|n=32|n=100")]
-    [InlineData("stop = [\"hit\", \"never\"]\n[problem]\nname = \"nmax\"\nL = [2, 3]", "L=2, stop=hit|L=3, stop=hit|L=2, stop=never|L=3, stop=never")]
-    [InlineData("graph = [\"ring\", { name = \"small-world\", r = [0.1, 1] }]", "ring|small-world, r=0.1|small-world, r=1")]
-    [InlineData("alpha = [1, 2]\n[[case]]\nseed = 7\n[[case]]\nalpha = 3\nlabel = \"mine\"", "seed=7, alpha=1|seed=7, alpha=2|mine")]
+    [InlineData(
+        "alpha = [5, { from = 1, to = 0, count = 4 }]",
+        "alpha=5|alpha=1|alpha=0.666666667|alpha=0.333333333|alpha=0"
+    )]
+    [InlineData(
+        "mutation_rate = { from = 1e-3, to = 0.1, count = 5, scale = \"log\" }",
+        "mutation-rate=0.001|mutation-rate=0.00316|mutation-rate=0.01|mutation-rate=0.0316|mutation-rate=0.1"
+    )]
+    [InlineData(
+        "graph.name = \"ring\"\ngraph.n = { from = 10, to = 100, count = 3, scale = \"log\" }",
+        "n=10|n=32|n=100"
+    )]
+    [InlineData(
+        "stop = [\"hit\", \"never\"]\n[problem]\nname = \"nmax\"\nL = [2, 3]",
+        "L=2, stop=hit|L=3, stop=hit|L=2, stop=never|L=3, stop=never"
+    )]
+    [InlineData(
+        "graph = [\"ring\", { name = \"small-world\", r = [0.1, 1] }]",
+        "ring|small-world, r=0.1|small-world, r=1"
+    )]
+    [InlineData(
+        "alpha = [1, 2]\n[[case]]\nseed = 7\n[[case]]\nalpha = 3\nlabel = \"mine\"",
+        "seed=7, alpha=1|seed=7, alpha=2|mine"
+    )]
     [InlineData("alpha = [1, 1.0, 2]", "alpha=1|alpha=2")]
     [InlineData("alpha = { name = \"feedback\", target = [1, 2] }", "target=1|target=2")]
     public void Lists_ranges_tables_and_explicit_cases_make_a_grid(string toml, string labels)
@@ -41,7 +59,10 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("alpha = []", "the list of alpha is empty")]
     [InlineData("alpha = { from = 0, to = 1, step = -1 }", "step must lead from 0 to 1")]
     [InlineData("alpha = { from = 0, to = 1, count = 3, scale = \"log\" }", "cannot include 0")]
-    [InlineData("seed = { from = 1, to = 9999, step = 1 }\ngenerations = { from = 1, to = 9999, step = 1 }", "at most 100000 are allowed")]
+    [InlineData(
+        "seed = { from = 1, to = 9999, step = 1 }\ngenerations = { from = 1, to = 9999, step = 1 }",
+        "at most 100000 are allowed"
+    )]
     [InlineData("version = 2", "reads study files of version 1")]
     [InlineData("[case]\nalpha = 1", "must start with [[case]]")]
     public void An_error_names_its_line_and_what_was_meant(string toml, string expected) =>
@@ -53,7 +74,11 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("utf-16BE")]
     public void A_file_saved_on_Windows_just_works(string encoding)
     {
-        File.WriteAllText(_scratch["study.toml"], "title = \"Größe α\"\r\nruns = 2\r\nalpha = [\r\n  1,\r\n  2]\r\n", Encoding.GetEncoding(encoding));
+        File.WriteAllText(
+            _scratch["study.toml"],
+            "title = \"Größe α\"\r\nruns = 2\r\nalpha = [\r\n  1,\r\n  2]\r\n",
+            Encoding.GetEncoding(encoding)
+        );
 
         var study = StudyFile.Read(_scratch["study.toml"]);
 
@@ -67,16 +92,24 @@ public sealed class StudyFileTests : IDisposable
 
         Assert.Distinct(seeds);
         Assert.Subset(
-            Seeds("title = 'x'\nruns = 5\nalpha = [2, 1.00, 0.5]\ngraph = 'RING:k=4,n=1e4'\nstop = 'converged'\nmutation-rate = 0.003125\npartitions = 3\narrivals = true\nlabel = 'y'").ToHashSet(),
-            seeds.ToHashSet());
+            Seeds(
+                    "title = 'x'\nruns = 5\nalpha = [2, 1.00, 0.5]\ngraph = 'RING:k=4,n=1e4'\nstop = 'converged'\nmutation-rate = 0.003125\npartitions = 3\narrivals = true\nlabel = 'y'"
+                )
+                .ToHashSet(),
+            seeds.ToHashSet()
+        );
         Assert.Empty(seeds.Intersect(Seeds("runs = 3\nalpha = [0.5, 1]\ngraph = \"ring\"\nseed = 2")));
     }
 
     /// <summary>Users' studies must keep their seeds in every later version, so these numbers are never edited.</summary>
     [Fact]
-    public void Version_1_gives_the_seeds_that_it_always_gave() => Assert.Equal(
-        [8315227466715541UL, 6803444390584782UL],
-        Seeds("[[case]]\n[[case]]\ngraph = 'scale-free'\nproblem = 'onemax'\nseed = 9\ngraph-seed = 3\ngenerations = 7\nstop = 'hit'\nmutation-rate = 0.1\nfreeze-mutation = true\nplant = 4\nalpha = 'feedback:target=2'"));
+    public void Version_1_gives_the_seeds_that_it_always_gave() =>
+        Assert.Equal(
+            [8315227466715541UL, 6803444390584782UL],
+            Seeds(
+                "[[case]]\n[[case]]\ngraph = 'scale-free'\nproblem = 'onemax'\nseed = 9\ngraph-seed = 3\ngenerations = 7\nstop = 'hit'\nmutation-rate = 0.1\nfreeze-mutation = true\nplant = 4\nalpha = 'feedback:target=2'"
+            )
+        );
 
     [Fact]
     public void A_graph_file_counts_by_its_contents_and_is_found_beside_the_study()
@@ -98,13 +131,25 @@ public sealed class StudyFileTests : IDisposable
 
         Assert.Equal([(0, 0), (1, 0), (0, 1), (1, 1), (1, 2)], Enumerable.Range(0, 5).Select(after.Locate));
         Assert.Equal(
-            from each in Enumerable.Range(0, 3) from replicate in Enumerable.Range(0, 4) select (each, replicate),
-            Enumerable.Range(0, after.Runs).Select(after.Locate).Order());
-        Assert.Contains("does not ask for", Assert.Throws<InputException>(() => after.ExtendedBy(Read("alpha = 1"))).Message);
-        Assert.Contains("keeps more", Assert.Throws<InputException>(() => after.ExtendedBy(Read("alpha = [1, 2, 3]\narrivals = true"))).Message);
+            from each in Enumerable.Range(0, 3)
+            from replicate in Enumerable.Range(0, 4)
+            select (each, replicate),
+            Enumerable.Range(0, after.Runs).Select(after.Locate).Order()
+        );
+        Assert.Contains(
+            "does not ask for",
+            Assert.Throws<InputException>(() => after.ExtendedBy(Read("alpha = 1"))).Message
+        );
+        Assert.Contains(
+            "keeps more",
+            Assert.Throws<InputException>(() => after.ExtendedBy(Read("alpha = [1, 2, 3]\narrivals = true"))).Message
+        );
     }
 
     private Study Read(string toml) => StudyFile.Read(_scratch.Write("study.toml", toml));
 
-    private ulong[] Seeds(string toml) => Plan.Of(Read(toml)) is var plan ? [.. Enumerable.Range(0, plan.Runs).Select(run => plan.AssignmentOf(run).Settings.Seed)] : [];
+    private ulong[] Seeds(string toml) =>
+        Plan.Of(Read(toml)) is var plan
+            ? [.. Enumerable.Range(0, plan.Runs).Select(run => plan.AssignmentOf(run).Settings.Seed)]
+            : [];
 }

@@ -15,7 +15,8 @@ internal sealed class Archive(IPost post) : IMachine
     private readonly HashSet<int> _abandoned = [];
     private Lazy<CheckpointStore>? _store;
 
-    private CheckpointStore Store => _store?.Value ?? throw new InvalidOperationException("This job keeps no checkpoints.");
+    private CheckpointStore Store =>
+        _store?.Value ?? throw new InvalidOperationException("This job keeps no checkpoints.");
 
     public void Receive(IMessage message)
     {
@@ -25,10 +26,18 @@ internal sealed class Archive(IPost post) : IMachine
                 _store = use.Shelf is null ? null : new(() => new CheckpointStore(use.Shelf));
                 break;
             case StoreCheckpoint request:
-                Attempt(request.Epoch, () => _transfers[request.Epoch] = new Storing(post, Store, request), transfer => transfer.Start());
+                Attempt(
+                    request.Epoch,
+                    () => _transfers[request.Epoch] = new Storing(post, Store, request),
+                    transfer => transfer.Start()
+                );
                 break;
             case LoadCheckpoint request:
-                Attempt(request.Epoch, () => _transfers[request.Epoch] = new Loading(post, Store, request), transfer => transfer.Start());
+                Attempt(
+                    request.Epoch,
+                    () => _transfers[request.Epoch] = new Loading(post, Store, request),
+                    transfer => transfer.Start()
+                );
                 break;
             case States states:
                 Attempt(states.Epoch, () => _transfers[states.Epoch], transfer => transfer.Continue(states));
@@ -76,7 +85,10 @@ internal sealed class Archive(IPost post) : IMachine
         {
             _abandoned.Add(epoch);
             Close(epoch);
-            post.Send(Address.Scheduler, new RunFailed(epoch, $"A checkpoint failed: {failure.Message}", failure) { FailsTheJob = true });
+            post.Send(
+                Address.Scheduler,
+                new RunFailed(epoch, $"A checkpoint failed: {failure.Message}", failure) { FailsTheJob = true }
+            );
         }
     }
 
@@ -133,7 +145,10 @@ internal sealed class Archive(IPost post) : IMachine
         public override void Dispose() => _file.Dispose();
 
         private void Ask(int partition, int firstCell) =>
-            post.Send(request.Placement.PartitionAt(request.Epoch, partition), new SendStates(request.Epoch, firstCell));
+            post.Send(
+                request.Placement.PartitionAt(request.Epoch, partition),
+                new SendStates(request.Epoch, firstCell)
+            );
     }
 
     private sealed class Loading(IPost post, CheckpointStore store, LoadCheckpoint request) : Transfer
@@ -151,16 +166,26 @@ internal sealed class Archive(IPost post) : IMachine
             {
                 var piece = pieces.States();
                 _isRead = piece.Nodes.Length == 0;
-                foreach (var owned in Enumerable.Range(0, piece.Nodes.Length).GroupBy(index => _layout.OwnerOf(piece.Nodes[index])))
+                foreach (
+                    var owned in Enumerable
+                        .Range(0, piece.Nodes.Length)
+                        .GroupBy(index => _layout.OwnerOf(piece.Nodes[index]))
+                )
                 {
                     _unanswered++;
-                    post.Send(request.Placement.PartitionAt(request.Epoch, owned.Key), new Restore(request.Epoch, state.Generation, piece.Select([.. owned])));
+                    post.Send(
+                        request.Placement.PartitionAt(request.Epoch, owned.Key),
+                        new Restore(request.Epoch, state.Generation, piece.Select([.. owned]))
+                    );
                 }
             }
 
             if (_unanswered == 0)
             {
-                post.Send(request.Placement.CoordinatorAt(request.Epoch), new CheckpointLoaded(request.Epoch, _checkpoint?.State));
+                post.Send(
+                    request.Placement.CoordinatorAt(request.Epoch),
+                    new CheckpointLoaded(request.Epoch, _checkpoint?.State)
+                );
             }
 
             return _unanswered == 0;

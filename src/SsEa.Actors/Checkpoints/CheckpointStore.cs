@@ -53,14 +53,23 @@ internal sealed partial class CheckpointStore(IShelf shelf)
             try
             {
                 reader = SealedFile.Open(shelf.Open(entry.Name), Kind, Version);
-                return reader.Key() == key ? (reader.State(), reader) : throw new InvalidDataException("it belongs to other settings");
+                return reader.Key() == key
+                    ? (reader.State(), reader)
+                    : throw new InvalidDataException("it belongs to other settings");
             }
             catch (Exception error) when (error is InvalidDataException or IOException)
             {
                 reader?.Dispose();
                 _entries.Remove(entry);
-                string fallback = NewestFirst(key.Run) is [var older, ..] ? $"the checkpoint of generation {older.Generation}" : "generation 0";
-                Log.Warning("Checkpoint {File:l} is damaged: {Reason:l}. Falling back to {Fallback:l}.", entry.Name, error.Message.TrimEnd('.'), fallback);
+                string fallback = NewestFirst(key.Run) is [var older, ..]
+                    ? $"the checkpoint of generation {older.Generation}"
+                    : "generation 0";
+                Log.Warning(
+                    "Checkpoint {File:l} is damaged: {Reason:l}. Falling back to {Fallback:l}.",
+                    entry.Name,
+                    error.Message.TrimEnd('.'),
+                    fallback
+                );
             }
         }
 
@@ -92,10 +101,13 @@ internal sealed partial class CheckpointStore(IShelf shelf)
         static int Number(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
     }
 
-    [GeneratedRegex($@"^run-(?<run>[0-9]{{1,9}})-generation-(?<generation>[0-9]{{8}})\.checkpoint(?<draft>\{FileDraft.Suffix})?$")]
+    [GeneratedRegex(
+        $@"^run-(?<run>[0-9]{{1,9}})-generation-(?<generation>[0-9]{{8}})\.checkpoint(?<draft>\{FileDraft.Suffix})?$"
+    )]
     private static partial Regex FileName();
 
-    private Entry[] NewestFirst(int run) => [.. _entries.Where(entry => entry.Run == run).OrderByDescending(entry => entry.Generation)];
+    private Entry[] NewestFirst(int run) =>
+        [.. _entries.Where(entry => entry.Run == run).OrderByDescending(entry => entry.Generation)];
 
     private void Delete(IEnumerable<Entry> entries)
     {

@@ -13,8 +13,10 @@ internal sealed record CoordinatorState(History History, TimeSpan Evolving, Work
 /// <summary>Says which run a checkpoint belongs to, so that no other run is ever restored from it.</summary>
 internal sealed record CheckpointKey(int Run, int Nodes, string Identity)
 {
-    public static CheckpointKey Of(Assignment assignment) => new(
-        assignment.Id,
-        assignment.Settings.Graph.Nodes,
-        $"{assignment.Settings.Identity} run={assignment.Run} stream={RandomStream.Version}{(assignment.Settings.RecordArrivals ? " arrivals" : "")}");
+    public static CheckpointKey Of(Assignment assignment) =>
+        new(
+            assignment.Id,
+            assignment.Settings.Graph.Nodes,
+            $"{assignment.Settings.Identity} run={assignment.Run} stream={RandomStream.Version}{(assignment.Settings.RecordArrivals ? " arrivals" : "")}"
+        );
 }

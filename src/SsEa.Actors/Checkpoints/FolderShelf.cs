@@ -3,7 +3,8 @@ namespace SsEa.Actors.Checkpoints;
 /// <summary>A shelf in a folder, which exists only once there is something to put in it.</summary>
 internal sealed class FolderShelf(string folder) : IShelf
 {
-    public IEnumerable<string> Names => Directory.Exists(folder) ? new DirectoryInfo(folder).GetFiles().Select(file => file.Name) : [];
+    public IEnumerable<string> Names =>
+        Directory.Exists(folder) ? new DirectoryInfo(folder).GetFiles().Select(file => file.Name) : [];
 
     public Stream Open(string name) => File.OpenRead(Path.Combine(folder, name));
 

@@ -30,7 +30,8 @@ internal sealed class SealedFile : IDisposable
     {
         try
         {
-            byte[] heading = Heading(kind, version), buffer = new byte[1 << 16];
+            byte[] heading = Heading(kind, version),
+                buffer = new byte[1 << 16];
             var checksum = new XxHash128();
             for (long left = stream.Length - ChecksumBytes, count; left > 0; left -= count)
             {
@@ -48,7 +49,9 @@ internal sealed class SealedFile : IDisposable
             stream.Position = 0;
             return reader.ReadBytes(heading.Length).SequenceEqual(heading)
                 ? reader
-                : throw new InvalidDataException($"it is not a {kind} of format {version}, so a newer SsEa may have written it");
+                : throw new InvalidDataException(
+                    $"it is not a {kind} of format {version}, so a newer SsEa may have written it"
+                );
         }
         catch
         {

@@ -23,7 +23,10 @@ internal sealed class ClusterKey
     {
         using var secret = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var now = DateTimeOffset.UtcNow;
-        using var certificate = new CertificateRequest("CN=ssea", secret, HashAlgorithmName.SHA256).CreateSelfSigned(now.AddDays(-1), now.AddYears(100));
+        using var certificate = new CertificateRequest("CN=ssea", secret, HashAlgorithmName.SHA256).CreateSelfSigned(
+            now.AddDays(-1),
+            now.AddYears(100)
+        );
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
         if (!OperatingSystem.IsWindows())
         {
@@ -33,7 +36,9 @@ internal sealed class ClusterKey
         try
         {
             using var file = Path.Exists(path)
-                ? throw new InputException($"{Spelling.Quote(path)} exists already, and a key is never overwritten. Choose another name.")
+                ? throw new InputException(
+                    $"{Spelling.Quote(path)} exists already, and a key is never overwritten. Choose another name."
+                )
                 : new StreamWriter(path, options);
             file.Write($"{Heading}\n{certificate.ExportCertificatePem()}\n{secret.ExportPkcs8PrivateKeyPem()}\n");
         }
@@ -48,23 +53,34 @@ internal sealed class ClusterKey
         try
         {
             string text = new FileInfo(path).Length <= MostBytes ? File.ReadAllText(path) : "";
-            using var pair = text.StartsWith(Heading, StringComparison.Ordinal) && text.AsSpan(Heading.Length) is ['\r' or '\n', ..]
-                ? X509Certificate2.CreateFromPem(text, text)
-                : throw new CryptographicException("The first line is not that of this format.");
-            if (!OperatingSystem.IsWindows() && (File.GetUnixFileMode(path) & ~(OwnerOnly | UnixFileMode.UserExecute)) != 0)
+            using var pair =
+                text.StartsWith(Heading, StringComparison.Ordinal) && text.AsSpan(Heading.Length) is ['\r' or '\n', ..]
+                    ? X509Certificate2.CreateFromPem(text, text)
+                    : throw new CryptographicException("The first line is not that of this format.");
+            if (
+                !OperatingSystem.IsWindows()
+                && (File.GetUnixFileMode(path) & ~(OwnerOnly | UnixFileMode.UserExecute)) != 0
+            )
             {
-                throw new InputException($"Other users can get at the key {Spelling.Quote(path)}. Restrict it with chmod 600.");
+                throw new InputException(
+                    $"Other users can get at the key {Spelling.Quote(path)}. Restrict it with chmod 600."
+                );
             }
 
             // TLS on Windows cannot use a key that was never in a store, and loading it this way puts it in one.
             return new ClusterKey(X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), null));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or CryptographicException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentException or CryptographicException)
         {
             string reason = error is IOException or UnauthorizedAccessException ? error.Message : "It is not a key.";
-            throw new InputException($"Cannot use the key {Spelling.Quote(path)}: {reason} Make one with ssea keygen.", error);
+            throw new InputException(
+                $"Cannot use the key {Spelling.Quote(path)}: {reason} Make one with ssea keygen.",
+                error
+            );
         }
     }
 
-    public bool Matches(X509Certificate? presented) => presented is not null && presented.GetRawCertData().AsSpan().SequenceEqual(Certificate.RawDataMemory.Span);
+    public bool Matches(X509Certificate? presented) =>
+        presented is not null && presented.GetRawCertData().AsSpan().SequenceEqual(Certificate.RawDataMemory.Span);
 }

@@ -27,7 +27,12 @@ internal static class ClusterNode
         ((ExtendedActorSystem)system).Provider.ResolveActorRef(new RootActorPath(process) / "user" / name);
 
     public static Akka.Actor.Address AddressOf(IPEndPoint endpoint, Security security) =>
-        new(security.Key is null ? "akka.tcp" : "akka.ssl.tcp", Station.SystemName, HostName(endpoint.Address), endpoint.Port);
+        new(
+            security.Key is null ? "akka.tcp" : "akka.ssl.tcp",
+            Station.SystemName,
+            HostName(endpoint.Address),
+            endpoint.Port
+        );
 
     /// <summary>Starts listening, and starts the standing actors and the relay.</summary>
     public static Station Start(IPEndPoint listen, Security security, AkkaSettings akka, bool isMain, int threads)
@@ -36,7 +41,8 @@ internal static class ClusterNode
         RequireFree(listen);
 
         // These come before a user's overrides, which therefore cannot open an address or switch TLS off unnoticed.
-        var config = akka.With($$"""
+        var config = akka.With(
+            $$"""
             akka.cluster.roles = [{{(isMain ? MainRole : "worker")}}]
             akka.remote.dot-netty.tcp {
               hostname = "{{listen.Address}}"
@@ -45,12 +51,19 @@ internal static class ClusterNode
               dns-use-ipv6 = {{(listen.AddressFamily == AddressFamily.InterNetworkV6 ? "on" : "off")}}
               enable-ssl = {{(security.Key is null ? "off" : "on")}}
             }
-            """).ForCluster;
+            """
+        ).ForCluster;
         var setup = BootstrapSetup.Create().WithConfig(config).And(PacketSerializer.Setup);
         if (security.Key is { } key)
         {
-            setup = setup.And(new DotNettySslSetup(
-                key.Certificate, suppressValidation: false, requireMutualAuthentication: true, (presented, _, _, _, _) => key.Matches(presented)));
+            setup = setup.And(
+                new DotNettySslSetup(
+                    key.Certificate,
+                    suppressValidation: false,
+                    requireMutualAuthentication: true,
+                    (presented, _, _, _, _) => key.Matches(presented)
+                )
+            );
         }
 
         var system = Station.CreateSystem(setup);
@@ -60,7 +73,8 @@ internal static class ClusterNode
         return station;
     }
 
-    private static string HostName(IPAddress address) => address.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{address}]" : $"{address}";
+    private static string HostName(IPAddress address) =>
+        address.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{address}]" : $"{address}";
 
     /// <summary>
     /// Akka shuts a whole system down when an outgoing TLS handshake fails, as it does when a worker dies in the middle
@@ -79,7 +93,10 @@ internal static class ClusterNode
         }
         catch (SocketException error)
         {
-            throw new InputException($"Cannot listen on {listen}: {error.Message}. Use an address of this machine and a free port.", error);
+            throw new InputException(
+                $"Cannot listen on {listen}: {error.Message}. Use an address of this machine and a free port.",
+                error
+            );
         }
     }
 

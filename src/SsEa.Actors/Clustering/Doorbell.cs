@@ -25,7 +25,12 @@ internal static class Doorbell
     }
 
     /// <summary>Returns the answer, and the address of this machine from which the other was reached.</summary>
-    public static async Task<(Answer Answer, IPAddress? From)> RingAsync(IPEndPoint endpoint, bool tryTls, ClusterKey? key, CancellationToken cancellation)
+    public static async Task<(Answer Answer, IPAddress? From)> RingAsync(
+        IPEndPoint endpoint,
+        bool tryTls,
+        ClusterKey? key,
+        CancellationToken cancellation
+    )
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var socket = new Socket(endpoint.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
@@ -36,7 +41,9 @@ internal static class Doorbell
             await socket.ConnectAsync(endpoint, deadline.Token).ConfigureAwait(false);
 
             // A connection to a free port of this machine can get that same port as its own, and meet itself.
-            found = endpoint.Equals(socket.LocalEndPoint) ? found : (Answer.Plain, ((IPEndPoint)socket.LocalEndPoint!).Address);
+            found = endpoint.Equals(socket.LocalEndPoint)
+                ? found
+                : (Answer.Plain, ((IPEndPoint)socket.LocalEndPoint!).Address);
             if (tryTls && found.Answer == Answer.Plain)
             {
                 using var tls = new SslStream(new NetworkStream(socket), false, (_, presented, _, _) =>
@@ -44,14 +51,19 @@ internal static class Doorbell
                     found.Answer = key?.Matches(presented) is true ? Answer.SameKey : Answer.OtherKey;
                     return found.Answer == Answer.SameKey;
                 });
-                var options = new SslClientAuthenticationOptions { TargetHost = "ssea", ClientCertificates = key is null ? null : [key.Certificate] };
+                var options = new SslClientAuthenticationOptions
+                {
+                    TargetHost = "ssea",
+                    ClientCertificates = key is null ? null : [key.Certificate],
+                };
                 await tls.AuthenticateAsClientAsync(options, deadline.Token).ConfigureAwait(false);
 
                 // Hanging up while the other side still checks the key would be logged there as an attack.
                 await Task.Delay(Courtesy, deadline.Token).ConfigureAwait(false);
             }
         }
-        catch (Exception error) when (error is SocketException or IOException or AuthenticationException or OperationCanceledException)
+        catch (Exception error)
+            when (error is SocketException or IOException or AuthenticationException or OperationCanceledException)
         {
             // How far the attempt got is the answer.
             cancellation.ThrowIfCancellationRequested();

@@ -24,23 +24,31 @@ internal static class Endpoint
     }
 
     /// <summary>The address that others reach a listener at. For one that listens everywhere, this machine's main one.</summary>
-    public static IPAddress Advertised(IPAddress bound) => !bound.Equals(IPAddress.Any) && !bound.Equals(IPAddress.IPv6Any) ? bound
-        : NetworkInterface.GetAllNetworkInterfaces()
-            .Where(card => card.OperationalStatus != OperationalStatus.Down)
-            .Select(card => card.GetIPProperties())
-            .OrderByDescending(card => card.GatewayAddresses.Count > 0)
-            .SelectMany(card => card.UnicastAddresses, (_, unicast) => unicast.Address)
-            .Where(address => address.AddressFamily == bound.AddressFamily && !address.IsIPv6LinkLocal)
-            .OrderBy(IPAddress.IsLoopback)
-            .FirstOrDefault() ?? IPAddress.Loopback;
+    public static IPAddress Advertised(IPAddress bound) =>
+        !bound.Equals(IPAddress.Any) && !bound.Equals(IPAddress.IPv6Any)
+            ? bound
+            : NetworkInterface
+                .GetAllNetworkInterfaces()
+                .Where(card => card.OperationalStatus != OperationalStatus.Down)
+                .Select(card => card.GetIPProperties())
+                .OrderByDescending(card => card.GatewayAddresses.Count > 0)
+                .SelectMany(card => card.UnicastAddresses, (_, unicast) => unicast.Address)
+                .Where(address => address.AddressFamily == bound.AddressFamily && !address.IsIPv6LinkLocal)
+                .OrderBy(IPAddress.IsLoopback)
+                .FirstOrDefault()
+                ?? IPAddress.Loopback;
 
     private static IPAddress Resolve(string name, string host)
     {
         try
         {
             // Many systems map their own name to a loopback address as well, which other machines cannot use.
-            return IPAddress.TryParse(host, out var literal) ? literal
-                : Dns.GetHostAddresses(host).OrderBy(IPAddress.IsLoopback).ThenBy(address => address.AddressFamily).First();
+            return IPAddress.TryParse(host, out var literal)
+                ? literal
+                : Dns.GetHostAddresses(host)
+                    .OrderBy(IPAddress.IsLoopback)
+                    .ThenBy(address => address.AddressFamily)
+                    .First();
         }
         catch (Exception error) when (error is SocketException or ArgumentException or InvalidOperationException)
         {

@@ -22,7 +22,12 @@ internal abstract record Discharge
 }
 
 /// <summary>A worker's side of membership: it asks to be let in, and notices when its time in the cluster is over.</summary>
-internal sealed class Enlistment(IPEndPoint main, Security security, Hello hello, TaskCompletionSource<Discharge> discharge) : UntypedActor, IWithTimers
+internal sealed class Enlistment(
+    IPEndPoint main,
+    Security security,
+    Hello hello,
+    TaskCompletionSource<Discharge> discharge
+) : UntypedActor, IWithTimers
 {
     private const int TicksToJoin = 40;
 
@@ -39,7 +44,12 @@ internal sealed class Enlistment(IPEndPoint main, Security security, Hello hello
 
     protected override void PreStart()
     {
-        _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.UnreachableMember));
+        _cluster.Subscribe(
+            Self,
+            ClusterEvent.InitialStateAsEvents,
+            typeof(ClusterEvent.IMemberEvent),
+            typeof(ClusterEvent.UnreachableMember)
+        );
         Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, TickInterval);
     }
 
@@ -53,7 +63,8 @@ internal sealed class Enlistment(IPEndPoint main, Security security, Hello hello
             case Tick when !_isWelcome:
                 Reception.Tell(hello);
                 break;
-            case Invitation invitation when !_isWelcome && IPEndPoint.TryParse(invitation.Address, out var address) && !address.Equals(main):
+            case Invitation invitation
+                when !_isWelcome && IPEndPoint.TryParse(invitation.Address, out var address) && !address.Equals(main):
                 discharge.TrySetResult(new Discharge.Redirected(address));
                 break;
             case Welcome when !_isWelcome:
@@ -61,7 +72,9 @@ internal sealed class Enlistment(IPEndPoint main, Security security, Hello hello
                 _cluster.Join(_main);
                 break;
             case Refusal refusal:
-                discharge.TrySetException(new RunFailedException($"The coordinator refused this worker: {Spelling.OneLine(refusal.Reason)}."));
+                discharge.TrySetException(
+                    new RunFailedException($"The coordinator refused this worker: {Spelling.OneLine(refusal.Reason)}.")
+                );
                 break;
             case Goodbye { From: Address.Main }:
                 discharge.TrySetResult(new Discharge.JobOver());
@@ -71,15 +84,23 @@ internal sealed class Enlistment(IPEndPoint main, Security security, Hello hello
                 Sender.Tell(leaving);
                 break;
             case ClusterEvent.UnreachableMember { Member: var member } when ClusterNode.IdOf(member) == Address.Main:
-            case ClusterEvent.IMemberEvent { Member: { Status: MemberStatus.Down or MemberStatus.Removed } gone } when IsSelfOrMain(gone):
+            case ClusterEvent.IMemberEvent { Member: { Status: MemberStatus.Down or MemberStatus.Removed } gone }
+                when IsSelfOrMain(gone):
                 discharge.TrySetResult(new Discharge.CutOff());
                 break;
-            case ClusterEvent.IMemberEvent { Member: var member } when ClusterNode.IdOf(member) == Address.Main && Timers.IsTimerActive(nameof(Tick)):
+            case ClusterEvent.IMemberEvent { Member: var member }
+                when ClusterNode.IdOf(member) == Address.Main && Timers.IsTimerActive(nameof(Tick)):
                 Timers.CancelAll();
-                Log.Information("Joined {Coordinator:l} as {Worker:l} with {Threads} thread(s).", main.ToString(), hello.Worker.Name, hello.Worker.Threads);
+                Log.Information(
+                    "Joined {Coordinator:l} as {Worker:l} with {Threads} thread(s).",
+                    main.ToString(),
+                    hello.Worker.Name,
+                    hello.Worker.Threads
+                );
                 break;
         }
     }
 
-    private bool IsSelfOrMain(Member member) => ClusterNode.IdOf(member) is var id && (id == Address.Main || id == hello.Worker.Id);
+    private bool IsSelfOrMain(Member member) =>
+        ClusterNode.IdOf(member) is var id && (id == Address.Main || id == hello.Worker.Id);
 }

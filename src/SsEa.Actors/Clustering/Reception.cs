@@ -22,7 +22,12 @@ internal sealed class Reception(PostOffice office) : UntypedActor
     protected override void PreStart()
     {
         Context.System.EventStream.Subscribe(Self, typeof(AssociatedEvent));
-        _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.UnreachableMember));
+        _cluster.Subscribe(
+            Self,
+            ClusterEvent.InitialStateAsEvents,
+            typeof(ClusterEvent.IMemberEvent),
+            typeof(ClusterEvent.UnreachableMember)
+        );
         _cluster.Join(_cluster.SelfAddress);
     }
 
@@ -32,7 +37,10 @@ internal sealed class Reception(PostOffice office) : UntypedActor
         {
             case AssociatedEvent { IsInbound: true } connection:
                 // Akka drops what is sent to another of this machine's names or addresses, so callers learn the right one.
-                Tell(connection.RemoteAddress, new Invitation($"{_cluster.SelfAddress.Host}:{_cluster.SelfAddress.Port}"));
+                Tell(
+                    connection.RemoteAddress,
+                    new Invitation($"{_cluster.SelfAddress.Host}:{_cluster.SelfAddress.Port}")
+                );
                 break;
             case Hello hello:
                 Sender.Tell(Answer(hello));
@@ -44,7 +52,8 @@ internal sealed class Reception(PostOffice office) : UntypedActor
             case ClusterEvent.IMemberEvent { Member: { Status: MemberStatus.Down or MemberStatus.Removed } member }:
                 Lose(ClusterNode.IdOf(member), "it dropped out of the cluster");
                 break;
-            case ClusterEvent.IMemberEvent { Member: var member } when _welcomed.Remove(ClusterNode.IdOf(member), out var worker):
+            case ClusterEvent.IMemberEvent { Member: var member }
+                when _welcomed.Remove(ClusterNode.IdOf(member), out var worker):
                 Admit(worker, member.Address);
                 break;
             case Goodbye { From: Address.Main } closing when Sender.Path.Address.HasLocalScope:
@@ -64,9 +73,11 @@ internal sealed class Reception(PostOffice office) : UntypedActor
 
     private IPacket Answer(Hello hello)
     {
-        string? objection = hello.Version != ClusterNode.Version
-            ? $"the worker runs SsEa {Spelling.OneLine(hello.Version)} and the coordinator runs {ClusterNode.Version}. Install the same version on both"
-            : hello.Worker is { Id: Address.Main } or { Threads: < 1 or > Limits.Threads } ? "its id or number of threads is not allowed"
+        string? objection =
+            hello.Version != ClusterNode.Version
+                ? $"the worker runs SsEa {Spelling.OneLine(hello.Version)} and the coordinator runs {ClusterNode.Version}. Install the same version on both"
+            : hello.Worker is { Id: Address.Main } or { Threads: < 1 or > Limits.Threads }
+                ? "its id or number of threads is not allowed"
             : null;
         if (objection is not null)
         {

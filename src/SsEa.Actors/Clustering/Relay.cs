@@ -19,14 +19,18 @@ internal sealed class Relay : UntypedActor, IWithTimers
     private bool _isFlushDue;
 
     // Heartbeats do not cover every pair in a large cluster, and can get through where full frames do not.
-    private readonly int _ticksUntilStalled =
-        (int)((Context.System.Settings.Config.GetTimeSpan("akka.cluster.failure-detector.acceptable-heartbeat-pause") * 6) / TickInterval);
+    private readonly int _ticksUntilStalled = (int)(
+        (Context.System.Settings.Config.GetTimeSpan("akka.cluster.failure-detector.acceptable-heartbeat-pause") * 6)
+        / TickInterval
+    );
 
     // Frames to and from a member that gossip has not yet told of are dropped, and resent like any lost ones.
-    public Relay(PostOffice office) => _switchboard = new Switchboard(
-        office.Host,
-        frame => _peers.GetValueOrDefault(frame.To)?.Tell(frame, ActorRefs.NoSender),
-        letter => office.Send(letter.To, letter.Message));
+    public Relay(PostOffice office) =>
+        _switchboard = new Switchboard(
+            office.Host,
+            frame => _peers.GetValueOrDefault(frame.To)?.Tell(frame, ActorRefs.NoSender),
+            letter => office.Send(letter.To, letter.Message)
+        );
 
     public ITimerScheduler Timers { get; set; } = null!;
 
@@ -53,7 +57,9 @@ internal sealed class Relay : UntypedActor, IWithTimers
                 break;
             case Tick:
                 _switchboard.Tick();
-                Array.ForEach(_switchboard.Stalled(_ticksUntilStalled), peer => GiveUp(peer, new TimeoutException("Nothing that is sent arrives.")));
+                Array.ForEach(_switchboard.Stalled(_ticksUntilStalled), peer =>
+                    GiveUp(peer, new TimeoutException("Nothing that is sent arrives."))
+                );
                 break;
             case ClusterEvent.IMemberEvent { Member: { Status: MemberStatus.Down or MemberStatus.Removed } member }:
                 _switchboard.Cut(ClusterNode.IdOf(member));

@@ -11,7 +11,8 @@ internal sealed record Security(ClusterKey? Key = null, bool IsInsecure = false)
         {
             throw new InputException(
                 $"{endpoint} is not a loopback address, so it needs --key FILE (make one with ssea keygen), "
-                + "or --insecure on a network where you trust everyone.");
+                    + "or --insecure on a network where you trust everyone."
+            );
         }
     }
 }

@@ -38,13 +38,22 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
         while (true)
         {
             Log.Information("Waiting for a coordinator at {Coordinator:l}.", Join.ToString());
-            var discharge = await ServeOneAsync(Join, await AwaitCoordinatorAsync(cancellation).ConfigureAwait(false), cancellation).ConfigureAwait(false);
+            var discharge = await ServeOneAsync(
+                    Join,
+                    await AwaitCoordinatorAsync(cancellation).ConfigureAwait(false),
+                    cancellation
+                )
+                .ConfigureAwait(false);
             if (discharge is Discharge.Redirected { To: var advertised })
             {
                 // This worker's own address depends on the way to the coordinator, so it starts again.
                 Security.Permit(advertised);
-                var (_, from) = await Doorbell.RingAsync(advertised, tryTls: false, null, cancellation).ConfigureAwait(false);
-                discharge = from is null ? discharge : await ServeOneAsync(advertised, from, cancellation).ConfigureAwait(false);
+                var (_, from) = await Doorbell
+                    .RingAsync(advertised, tryTls: false, null, cancellation)
+                    .ConfigureAwait(false);
+                discharge = from is null
+                    ? discharge
+                    : await ServeOneAsync(advertised, from, cancellation).ConfigureAwait(false);
             }
 
             await ExplainAsync(discharge, cancellation).ConfigureAwait(false);
@@ -59,16 +68,23 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
     {
         for (bool hasWarned = false; ; await Task.Delay(RingInterval, cancellation).ConfigureAwait(false))
         {
-            var (answer, from) = await Doorbell.RingAsync(Join, tryTls: Security.Key is not null, Security.Key, cancellation).ConfigureAwait(false);
+            var (answer, from) = await Doorbell
+                .RingAsync(Join, tryTls: Security.Key is not null, Security.Key, cancellation)
+                .ConfigureAwait(false);
             switch (answer)
             {
                 case Doorbell.Answer.OtherKey:
-                    throw new RunFailedException($"Refused: the coordinator at {Join} has another key. Copy its key file to this machine.");
+                    throw new RunFailedException(
+                        $"Refused: the coordinator at {Join} has another key. Copy its key file to this machine."
+                    );
                 case Doorbell.Answer.Plain when Security.Key is null:
                 case Doorbell.Answer.SameKey:
                     return from!;
                 case Doorbell.Answer.Plain when !hasWarned:
-                    Log.Warning("{Coordinator:l} does not answer with TLS. Give the coordinator the same --key.", Join.ToString());
+                    Log.Warning(
+                        "{Coordinator:l} does not answer with TLS. Give the coordinator the same --key.",
+                        Join.ToString()
+                    );
                     hasWarned = true;
                     break;
             }
@@ -82,7 +98,10 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
         await using (station.ConfigureAwait(false))
         {
             var hello = new Hello(Version, new Worker(station.Office.Host, Name, Threads, Memory));
-            station.Membership = station.System.ActorOf(Props.Create(() => new Enlistment(main, Security, hello, discharge)), ClusterNode.Membership);
+            station.Membership = station.System.ActorOf(
+                Props.Create(() => new Enlistment(main, Security, hello, discharge)),
+                ClusterNode.Membership
+            );
             station.System.RegisterOnTermination(() => discharge.TrySetResult(new Discharge.CutOff()));
             await discharge.Task.WaitAsync(cancellation).ConfigureAwait(false);
         }
@@ -103,7 +122,10 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
                 Log.Warning("Lost touch with the coordinator.");
                 break;
             case Discharge.Redirected { To: var advertised }:
-                Log.Warning("The coordinator goes by {Address:l}, which this machine cannot reach. Give it a --listen address that all can.", advertised.ToString());
+                Log.Warning(
+                    "The coordinator goes by {Address:l}, which this machine cannot reach. Give it a --listen address that all can.",
+                    advertised.ToString()
+                );
                 break;
             default:
                 await ExplainSilenceAsync(cancellation).ConfigureAwait(false);
@@ -113,12 +135,19 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
 
     private async Task ExplainSilenceAsync(CancellationToken cancellation)
     {
-        var (answer, _) = await Doorbell.RingAsync(Join, tryTls: true, Security.Key, cancellation).ConfigureAwait(false);
+        var (answer, _) = await Doorbell
+            .RingAsync(Join, tryTls: true, Security.Key, cancellation)
+            .ConfigureAwait(false);
         if (answer == Doorbell.Answer.OtherKey && Security.Key is null)
         {
-            throw new RunFailedException($"Refused: the coordinator at {Join} requires a key. Pass its key file with --key.");
+            throw new RunFailedException(
+                $"Refused: the coordinator at {Join} requires a key. Pass its key file with --key."
+            );
         }
 
-        Log.Warning("{Coordinator:l} did not let this worker in. Check that it is the address that the coordinator printed.", Join.ToString());
+        Log.Warning(
+            "{Coordinator:l} did not let this worker in. Check that it is the address that the coordinator printed.",
+            Join.ToString()
+        );
     }
 }

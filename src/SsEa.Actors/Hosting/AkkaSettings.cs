@@ -25,7 +25,10 @@ internal sealed class AkkaSettings(Config overrides)
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            throw new InputException($"{Spelling.Quote(path)} is not valid HOCON: {Spelling.OneLine(error.Message)}", error);
+            throw new InputException(
+                $"{Spelling.Quote(path)} is not valid HOCON: {Spelling.OneLine(error.Message)}",
+                error
+            );
         }
     }
 

@@ -14,11 +14,16 @@ internal static class Dispatchers
     /// <summary>Makes a dispatcher of one thread for each seat. Its thread starts with its first actor.</summary>
     public static void RegisterComputing(ActorSystem system, int threads)
     {
-        var template = system.Settings.Config.GetConfig("ssea.computing-dispatcher").WithFallback(system.Dispatchers.DefaultDispatcherConfig);
+        var template = system
+            .Settings.Config.GetConfig("ssea.computing-dispatcher")
+            .WithFallback(system.Dispatchers.DefaultDispatcherConfig);
         for (int thread = 0; thread < threads; thread++)
         {
             var config = ConfigurationFactory.ParseString($"id = {Computing(thread)}").WithFallback(template);
-            system.Dispatchers.RegisterConfigurator(Computing(thread), new DispatcherConfigurator(config, system.Dispatchers.Prerequisites));
+            system.Dispatchers.RegisterConfigurator(
+                Computing(thread),
+                new DispatcherConfigurator(config, system.Dispatchers.Prerequisites)
+            );
         }
     }
 }

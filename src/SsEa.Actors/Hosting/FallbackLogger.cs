@@ -12,7 +12,9 @@ internal sealed class FallbackLogger : MinimalLogger
     {
         if (message is LogEvent logged)
         {
-            Serilog.Log.ForContext("LogSource", logged.LogSource).Debug(logged.Cause, "{Text:l}", logged.Message.ToString());
+            Serilog
+                .Log.ForContext("LogSource", logged.LogSource)
+                .Debug(logged.Cause, "{Text:l}", logged.Message.ToString());
         }
     }
 }

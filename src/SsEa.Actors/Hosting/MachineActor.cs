@@ -18,9 +18,18 @@ internal sealed class MachineActor : UntypedActor, IPost
     public TimeProvider Clock => TimeProvider.System;
 
     /// <summary>Starts an actor, and lists it at its address before anyone can hear of it.</summary>
-    public static IActorRef Start(IActorRefFactory parent, PostOffice office, Address address, string dispatcher, Func<IPost, IMachine> create)
+    public static IActorRef Start(
+        IActorRefFactory parent,
+        PostOffice office,
+        Address address,
+        string dispatcher,
+        Func<IPost, IMachine> create
+    )
     {
-        var actor = parent.ActorOf(Props.CreateBy(new Producer(office, address, create)).WithDispatcher(dispatcher), address.ToString());
+        var actor = parent.ActorOf(
+            Props.CreateBy(new Producer(office, address, create)).WithDispatcher(dispatcher),
+            address.ToString()
+        );
         office.List(address, actor);
         return actor;
     }
@@ -56,7 +65,9 @@ internal sealed class MachineActor : UntypedActor, IPost
         catch (Exception failure)
         {
             // Machines report their own failures, so this is a bug. A restarted actor would hide it behind a hang.
-            Context.GetLogger().Error(failure, "{Address} failed, so this process stops its actors.", _address.ToString());
+            Context
+                .GetLogger()
+                .Error(failure, "{Address} failed, so this process stops its actors.", _address.ToString());
             _ = Context.System.Terminate();
         }
     }
@@ -64,14 +75,13 @@ internal sealed class MachineActor : UntypedActor, IPost
     protected override void PostStop() => _office.Unlist(_address);
 
     /// <summary>Builds the actor without the expression tree and reflection of <c>Props.Create</c>.</summary>
-    private sealed class Producer(PostOffice office, Address address, Func<IPost, IMachine> create) : IIndirectActorProducer
+    private sealed class Producer(PostOffice office, Address address, Func<IPost, IMachine> create)
+        : IIndirectActorProducer
     {
         public Type ActorType => typeof(MachineActor);
 
         public ActorBase Produce() => new MachineActor(office, address, create);
 
-        public void Release(ActorBase actor)
-        {
-        }
+        public void Release(ActorBase actor) { }
     }
 }

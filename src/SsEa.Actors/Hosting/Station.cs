@@ -29,8 +29,20 @@ internal sealed class Station : IAsyncDisposable
         if (host == Address.Main)
         {
             MachineActor.Start(system, Office, Address.Archive, Dispatchers.Control, post => new Archive(post));
-            var scheduler = MachineActor.Start(system, Office, Address.Scheduler, Dispatchers.Control, post => new Scheduler(post));
-            _ticks = system.Scheduler.ScheduleTellRepeatedlyCancelable(TickInterval, TickInterval, scheduler, new Tick(), ActorRefs.NoSender);
+            var scheduler = MachineActor.Start(
+                system,
+                Office,
+                Address.Scheduler,
+                Dispatchers.Control,
+                post => new Scheduler(post)
+            );
+            _ticks = system.Scheduler.ScheduleTellRepeatedlyCancelable(
+                TickInterval,
+                TickInterval,
+                scheduler,
+                new Tick(),
+                ActorRefs.NoSender
+            );
         }
     }
 
@@ -47,9 +59,18 @@ internal sealed class Station : IAsyncDisposable
         {
             return ActorSystem.Create(SystemName, setup);
         }
-        catch (Exception error) when (error.GetBaseException() is ConfigurationException or FormatException or ArgumentException or OverflowException)
+        catch (Exception error)
+            when (error.GetBaseException()
+                    is ConfigurationException
+                        or FormatException
+                        or ArgumentException
+                        or OverflowException
+            )
         {
-            throw new InputException($"Akka cannot start with these settings: {Spelling.OneLine(error.GetBaseException().Message)}", error);
+            throw new InputException(
+                $"Akka cannot start with these settings: {Spelling.OneLine(error.GetBaseException().Message)}",
+                error
+            );
         }
     }
 

@@ -34,7 +34,8 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
     {
         switch (message)
         {
-            case Summary summary when summary.Epoch == Epoch && summary.Generation == _awaited && _summaries.Add(summary.From, summary):
+            case Summary summary
+                when summary.Epoch == Epoch && summary.Generation == _awaited && _summaries.Add(summary.From, summary):
                 CloseBarrier();
                 break;
             case StartRun:
@@ -117,7 +118,8 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
         _summaries.Clear();
         _awaited++;
         ReportProgress();
-        bool isDue = isNew && _chronicle.Generation > 0 && _chronicle.Generation % start.Assignment.CheckpointEvery == 0;
+        bool isDue =
+            isNew && _chronicle.Generation > 0 && _chronicle.Generation % start.Assignment.CheckpointEvery == 0;
         if (_chronicle.IsOver)
         {
             TellAll(new Finish(Epoch));
@@ -125,7 +127,10 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
         else if (isDue || _request is not null)
         {
             var state = new CoordinatorState(_chronicle.History, _timesheet.Evolving, _timesheet.Shares());
-            Post.Send(Address.Archive, new StoreCheckpoint(Epoch, CheckpointKey.Of(start.Assignment), start.Placement, state));
+            Post.Send(
+                Address.Archive,
+                new StoreCheckpoint(Epoch, CheckpointKey.Of(start.Assignment), start.Placement, state)
+            );
         }
         else
         {
@@ -161,8 +166,16 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
 
     private void Conclude()
     {
-        var digest = Enumerable.Range(0, _partitions).Aggregate(default(Digest), (sum, partition) => sum + _finished[partition].Digest);
-        var result = _chronicle.Conclude(start.Assignment.Run, _edges.Count, _edges.Joining, digest, _timesheet.Evolving.TotalSeconds);
+        var digest = Enumerable
+            .Range(0, _partitions)
+            .Aggregate(default(Digest), (sum, partition) => sum + _finished[partition].Digest);
+        var result = _chronicle.Conclude(
+            start.Assignment.Run,
+            _edges.Count,
+            _edges.Joining,
+            digest,
+            _timesheet.Evolving.TotalSeconds
+        );
         Post.Send(Address.Scheduler, new RunFinished(Epoch, result, _timesheet.Shares()));
         Post.Stop();
     }

@@ -16,12 +16,22 @@ internal sealed class Host(IPost post) : IMachine
         switch (message)
         {
             case StartRun start when !_abandoned.Contains(start.Epoch):
-                Start(start.Placement.CoordinatorAt(start.Epoch), start.Placement.Coordinator, start, own => new Coordinator(own, start));
+                Start(
+                    start.Placement.CoordinatorAt(start.Epoch),
+                    start.Placement.Coordinator,
+                    start,
+                    own => new Coordinator(own, start)
+                );
                 break;
             case StartPartition start when !_abandoned.Contains(start.Epoch):
                 var seat = start.Placement.Partitions[start.Partition];
                 var (epoch, number, placement) = (start.Epoch, start.Partition, start.Placement);
-                Start(placement.PartitionAt(epoch, number), seat, start, own => new Partition(own, epoch, number, placement));
+                Start(placement.PartitionAt(epoch, number), seat, start, own => new Partition(
+                    own,
+                    epoch,
+                    number,
+                    placement
+                ));
                 break;
             case Abandon abandon:
                 _abandoned.Add(abandon.Epoch);

@@ -46,7 +46,10 @@ internal sealed class Partition(IPost post, int epoch, int number, Placement pla
                 Begin(begin.IsRestored);
                 break;
             case SendStates request:
-                Post.Send(Address.Archive, new States(Epoch, number, request.FirstCell, Nodes.Save(request.FirstCell, PieceBytes)));
+                Post.Send(
+                    Address.Archive,
+                    new States(Epoch, number, request.FirstCell, Nodes.Save(request.FirstCell, PieceBytes))
+                );
                 break;
             case Restore restore:
                 Nodes.Restore(restore.Generation, restore.Piece);
@@ -58,7 +61,11 @@ internal sealed class Partition(IPost post, int epoch, int number, Placement pla
                 return;
         }
 
-        if (_awaited is { } generation && RollOf(generation).IsComplete && (generation < Nodes.Generation || _order is not null))
+        if (
+            _awaited is { } generation
+            && RollOf(generation).IsComplete
+            && (generation < Nodes.Generation || _order is not null)
+        )
         {
             Step(generation);
         }
@@ -86,11 +93,13 @@ internal sealed class Partition(IPost post, int epoch, int number, Placement pla
 
     private void Keep(Boundary boundary)
     {
-        int awaited = _awaited ?? Nodes.Generation - 1, border = Array.BinarySearch(_neighbours, boundary.From);
+        int awaited = _awaited ?? Nodes.Generation - 1,
+            border = Array.BinarySearch(_neighbours, boundary.From);
         if (border < 0 || boundary.Generation > awaited + 1)
         {
             throw new InvalidOperationException(
-                $"A boundary of generation {boundary.Generation} from partition {boundary.From} cannot come while {awaited} is awaited.");
+                $"A boundary of generation {boundary.Generation} from partition {boundary.From} cannot come while {awaited} is awaited."
+            );
         }
 
         if (boundary.Generation >= awaited)
@@ -118,7 +127,10 @@ internal sealed class Partition(IPost post, int epoch, int number, Placement pla
         (_awaited, _order) = (Nodes.Generation, null);
         SendBoundaries(Nodes.Generation, Nodes.Pack());
         var census = Nodes.TakeCensus();
-        _effort += Effort.OfSending(census.Bytes, IsRemote(_coordinator)) with { Computing = Post.Clock.GetElapsedTime(started) };
+        _effort += Effort.OfSending(census.Bytes, IsRemote(_coordinator)) with
+        {
+            Computing = Post.Clock.GetElapsedTime(started),
+        };
         Post.Send(_coordinator, new Summary(Epoch, number, Nodes.Generation, census, _effort));
         _effort = default;
     }

@@ -9,7 +9,8 @@ internal sealed class Roll<T>(int senders)
 
     public bool IsComplete => _missing == 0;
 
-    public T this[int sender] => _answers[sender] ?? throw new InvalidOperationException($"Sender {sender} has not answered.");
+    public T this[int sender] =>
+        _answers[sender] ?? throw new InvalidOperationException($"Sender {sender} has not answered.");
 
     /// <summary>Returns true if this answer completes the roll.</summary>
     public bool Add(int sender, T answer)

@@ -20,10 +20,21 @@ internal sealed class Timesheet(Placement placement, TimeSpan evolvedBefore, Wor
     }
 
     public WorkerShare[] Shares() =>
-    [
-        .. sharesBefore.Concat(placement.Workers.Select(ShareOf)).GroupBy(share => share.Worker).Select(shares => shares.Aggregate(
-            (earlier, later) => later with { Occupied = earlier.Occupied + later.Occupied, Effort = earlier.Effort + later.Effort })),
-    ];
+        [
+            .. sharesBefore
+                .Concat(placement.Workers.Select(ShareOf))
+                .GroupBy(share => share.Worker)
+                .Select(shares =>
+                    shares.Aggregate(
+                        (earlier, later) =>
+                            later with
+                            {
+                                Occupied = earlier.Occupied + later.Occupied,
+                                Effort = earlier.Effort + later.Effort,
+                            }
+                    )
+                ),
+        ];
 
     private WorkerShare ShareOf(Worker worker)
     {

@@ -24,7 +24,8 @@ internal sealed class Attempt(int epoch, ActiveRun run, Placement placement, Tim
     /// <summary>When the checkpoint that is under way was asked for.</summary>
     public TimeSpan? AskedAt { get; set; }
 
-    public bool IsCheckpointDue(TimeSpan now) => run.Assignment.CheckpointEvery is null && Generation is not null && AskedAt is null && now >= _checkpointDue;
+    public bool IsCheckpointDue(TimeSpan now) =>
+        run.Assignment.CheckpointEvery is null && Generation is not null && AskedAt is null && now >= _checkpointDue;
 
     public void Note(Progress progress)
     {
@@ -32,8 +33,17 @@ internal sealed class Attempt(int epoch, ActiveRun run, Placement placement, Tim
         int generation = progress.Measures.Generation;
         if (Generation is null && (run.IsRecovering || generation > 0 || placement.Workers.Length > 1))
         {
-            string verb = run.IsRecovering ? "recovers from" : generation > 0 ? "resumes from" : "starts at";
-            Log.Information("Run {Run} {Verb:l} generation {Generation} with {Placement:l}.", run.Assignment.Id, verb, generation, placement.ToString());
+            string verb =
+                run.IsRecovering ? "recovers from"
+                : generation > 0 ? "resumes from"
+                : "starts at";
+            Log.Information(
+                "Run {Run} {Verb:l} generation {Generation} with {Placement:l}.",
+                run.Assignment.Id,
+                verb,
+                generation,
+                placement.ToString()
+            );
         }
 
         (Generation, run.IsRecovering) = (generation, false);

@@ -59,8 +59,11 @@ internal sealed class Dispatch(IPost post, Job job, IReadOnlyList<Worker> worker
     /// <summary>Starts the runs that there is room for. Returns false once there is nothing left to wait for.</summary>
     public bool Proceed()
     {
-        while (Next() is { } run && workers.Count >= (_hasStarted ? 1 : job.Workers)
-            && run.Planner.Place(workers, [.. _attempts.Values.Select(attempt => attempt.Placement)]) is { } placement)
+        while (
+            Next() is { } run
+            && workers.Count >= (_hasStarted ? 1 : job.Workers)
+            && run.Planner.Place(workers, [.. _attempts.Values.Select(attempt => attempt.Placement)]) is { } placement
+        )
         {
             Start(_waiting.Dequeue(), placement);
         }
@@ -87,7 +90,11 @@ internal sealed class Dispatch(IPost post, Job job, IReadOnlyList<Worker> worker
     /// <summary>Lets a run that is cut across the workers take in one that has just joined.</summary>
     public void Widen()
     {
-        if (job.Shelf is not null && _attempts.Values.ToList() is [var only] && only.Run.Planner.WouldWiden(only.Placement, workers))
+        if (
+            job.Shelf is not null
+            && _attempts.Values.ToList() is [var only]
+            && only.Run.Planner.WouldWiden(only.Placement, workers)
+        )
         {
             Suspend(only);
         }
@@ -111,8 +118,16 @@ internal sealed class Dispatch(IPost post, Job job, IReadOnlyList<Worker> worker
         var attempt = new Attempt(nextEpoch(), run, placement, Now);
         _attempts.Add(attempt.Epoch, attempt);
         _hasStarted = true;
-        post.Send(Address.OfHost(placement.Coordinator.Host), new StartRun(attempt.Epoch, run.Assignment, placement, Resumes: job.Shelf is not null));
-        Log.Debug("Run {Run} starts in epoch {Epoch} with {Placement:l}.", run.Assignment.Id, attempt.Epoch, placement.ToString());
+        post.Send(
+            Address.OfHost(placement.Coordinator.Host),
+            new StartRun(attempt.Epoch, run.Assignment, placement, Resumes: job.Shelf is not null)
+        );
+        Log.Debug(
+            "Run {Run} starts in epoch {Epoch} with {Placement:l}.",
+            run.Assignment.Id,
+            attempt.Epoch,
+            placement.ToString()
+        );
         job.Listener.RunStarted(run.Assignment, placement);
     }
 
@@ -158,7 +173,11 @@ internal sealed class Dispatch(IPost post, Job job, IReadOnlyList<Worker> worker
         else if (_stalledSince is null)
         {
             _stalledSince = Now;
-            Log.Warning("{Shortfall:l}. Waiting {Seconds} s for another to join.", run.Planner.Shortfall(workers), job.Patience.TotalSeconds);
+            Log.Warning(
+                "{Shortfall:l}. Waiting {Seconds} s for another to join.",
+                run.Planner.Shortfall(workers),
+                job.Patience.TotalSeconds
+            );
         }
     }
 
@@ -166,10 +185,14 @@ internal sealed class Dispatch(IPost post, Job job, IReadOnlyList<Worker> worker
     {
         if (Now - _stalledSince > job.Patience && Next() is { } run)
         {
-            throw new RunFailedException($"{run.Planner.Shortfall(workers)}, and no other joined within {job.Patience.TotalSeconds} s.");
+            throw new RunFailedException(
+                $"{run.Planner.Shortfall(workers)}, and no other joined within {job.Patience.TotalSeconds} s."
+            );
         }
 
-        foreach (var attempt in _attempts.Values.Where(attempt => job.Shelf is not null && attempt.IsCheckpointDue(Now)))
+        foreach (
+            var attempt in _attempts.Values.Where(attempt => job.Shelf is not null && attempt.IsCheckpointDue(Now))
+        )
         {
             AskForCheckpoint(attempt, thenSuspend: false);
         }

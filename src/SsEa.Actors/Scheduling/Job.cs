@@ -9,7 +9,13 @@ namespace SsEa.Actors.Scheduling;
 /// <param name="Run">Its number in the random stream.</param>
 /// <param name="Partitions">How many partitions it gets, or null to suit the graph and the threads.</param>
 /// <param name="CheckpointEvery">Generations between checkpoints, or null to go by time.</param>
-internal sealed record Assignment(int Id, RunSettings Settings, int Run, int? Partitions = null, int? CheckpointEvery = null);
+internal sealed record Assignment(
+    int Id,
+    RunSettings Settings,
+    int Run,
+    int? Partitions = null,
+    int? CheckpointEvery = null
+);
 
 /// <summary>Some runs, and how to look after them.</summary>
 /// <param name="runs">The runs to do. They are read one at a time, as there is room for them.</param>
@@ -49,11 +55,7 @@ internal interface IJobListener
     void RunFailed(Assignment run, RunFailedException failure) => throw failure;
 
     /// <summary>Comes again when a run starts anew after a loss.</summary>
-    void RunStarted(Assignment run, Placement placement)
-    {
-    }
+    void RunStarted(Assignment run, Placement placement) { }
 
-    void RunProgressed(Assignment run, GenerationMeasures measures)
-    {
-    }
+    void RunProgressed(Assignment run, GenerationMeasures measures) { }
 }

@@ -20,14 +20,22 @@ internal sealed record Placement(Seat Coordinator, Seat[] Partitions, Worker[] W
 
     public Address CoordinatorAt(int epoch) => new(Coordinator.Host, Role.Coordinator, epoch);
 
-    public Address PartitionAt(int epoch, int partition) => new(Partitions[partition].Host, Role.Partition, epoch, partition);
+    public Address PartitionAt(int epoch, int partition) =>
+        new(Partitions[partition].Host, Role.Partition, epoch, partition);
 
-    public int[] PartitionsOn(Worker worker) => [.. Enumerable.Range(0, Partitions.Length).Where(partition => Partitions[partition].Host == worker.Id)];
+    public int[] PartitionsOn(Worker worker) =>
+        [.. Enumerable.Range(0, Partitions.Length).Where(partition => Partitions[partition].Host == worker.Id)];
 
     /// <summary>"partitions 0-3 on a, partition 4 on b".</summary>
-    public override string ToString() => string.Join(", ", Workers.Select(worker => PartitionsOn(worker) switch
-    {
-        [var only] => $"partition {only} on {worker.Name}",
-        var several => $"partitions {several[0]}-{several[^1]} on {worker.Name}",
-    }));
+    public override string ToString() =>
+        string.Join(
+            ", ",
+            Workers.Select(worker =>
+                PartitionsOn(worker) switch
+                {
+                    [var only] => $"partition {only} on {worker.Name}",
+                    var several => $"partitions {several[0]}-{several[^1]} on {worker.Name}",
+                }
+            )
+        );
 }

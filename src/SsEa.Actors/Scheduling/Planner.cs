@@ -30,38 +30,51 @@ internal sealed class Planner(RunSettings settings, int runs, int? partitions)
     public void RequireRoomHere(int? threads)
     {
         var need = MemoryNeed.Of(settings, PartitionsFor(threads ?? 1));
-        string advice = threads is null ? "Use a smaller graph" : "Use fewer nodes, edges, bits or partitions, or add workers";
+        string advice = threads is null
+            ? "Use a smaller graph"
+            : "Use fewer nodes, edges, bits or partitions, or add workers";
         MemoryNeed.Require(threads is null ? need.Graph : need.Total, MemoryNeed.Available, "this machine has", advice);
         if (partitions is { } asked && need.Genomes / asked > 4L * GenomePool.MostWords)
         {
-            throw new InputException($"{asked} partition(s) cannot hold this run's genomes. Leave their number to the default.");
+            throw new InputException(
+                $"{asked} partition(s) cannot hold this run's genomes. Leave their number to the default."
+            );
         }
     }
 
     /// <summary>Where the next run can start, or null if it must wait for one of the running ones or for more workers.</summary>
     public Placement? Place(IReadOnlyList<Worker> workers, IReadOnlyCollection<Placement> running) =>
-        !CutsAcross(workers) ? PlaceWhole([.. workers.Where(HasRoomForAll)], running) : running.Count == 0 ? PlaceAcross(workers) : null;
+        !CutsAcross(workers) ? PlaceWhole([.. workers.Where(HasRoomForAll)], running)
+        : running.Count == 0 ? PlaceAcross(workers)
+        : null;
 
     /// <summary>Whether a run that has all workers to itself would now be spread over more of them.</summary>
     public bool WouldWiden(Placement current, IReadOnlyList<Worker> workers) =>
         CutsAcross(workers) && PlaceAcross(workers)?.Workers.Length > current.Workers.Length;
 
     /// <summary>Why a run cannot start even though all workers are idle.</summary>
-    public string Shortfall(IReadOnlyList<Worker> workers) => workers.Count == 0
-        ? "No worker is left"
-        : Values.Invariant($"The run needs about {_need.Partitions / 1e9:0.0##} GB of memory, which does not fit on the {workers.Count} worker(s) in shares by their threads");
+    public string Shortfall(IReadOnlyList<Worker> workers) =>
+        workers.Count == 0
+            ? "No worker is left"
+            : Values.Invariant(
+                $"The run needs about {_need.Partitions / 1e9:0.0##} GB of memory, which does not fit on the {workers.Count} worker(s) in shares by their threads"
+            );
 
     private bool HasRoomForAll(Worker worker) => worker.Id == Address.Main || _need.Total <= worker.Memory;
 
     private bool CutsAcross(IReadOnlyList<Worker> workers) =>
-        !workers.Any(HasRoomForAll) || (workers.Count > 1 && partitions != 1 && (runs < workers.Count || _nodes >= NodesWorthANetwork));
+        !workers.Any(HasRoomForAll)
+        || (workers.Count > 1 && partitions != 1 && (runs < workers.Count || _nodes >= NodesWorthANetwork));
 
     private Placement? PlaceWhole(IReadOnlyList<Worker> workers, IReadOnlyCollection<Placement> running)
     {
         var taken = running.SelectMany(placement => placement.Partitions).ToHashSet();
         foreach (var worker in workers.OrderBy(worker => (double)CountOn(worker) / worker.Threads))
         {
-            double fitting = Math.Min(Math.Ceiling((double)runs / workers.Count), UsableMemory * worker.Memory / _need.Total);
+            double fitting = Math.Min(
+                Math.Ceiling((double)runs / workers.Count),
+                UsableMemory * worker.Memory / _need.Total
+            );
             int atOnce = (int)Math.Clamp(fitting, 1, worker.Threads);
             Seat[] free = [.. SeatsOf(worker).Where(seat => !taken.Contains(seat))];
             if (CountOn(worker) < atOnce && free.Length > 0)
@@ -94,11 +107,23 @@ internal sealed class Planner(RunSettings settings, int runs, int? partitions)
     private Placement Spread(IReadOnlyList<Worker> workers)
     {
         Seat[] seats = [.. workers.SelectMany(SeatsOf)];
-        int count = partitions is null ? Math.Min(_nodes, Math.Max(workers.Count, PartitionsFor(seats.Length))) : PartitionsFor(seats.Length);
+        int count = partitions is null
+            ? Math.Min(_nodes, Math.Max(workers.Count, PartitionsFor(seats.Length)))
+            : PartitionsFor(seats.Length);
 
         // With few partitions, each worker gets one before any gets a second, and the rest go by threads.
-        seats = [.. seats.OrderBy(seat => (double)seat.Thread / workers.First(worker => worker.Id == seat.Host).Threads).Take(count).OrderBy(seat => Array.IndexOf(seats, seat))];
-        return new Placement(new Seat(Address.Main, 0), Deal(count, seats), [.. workers.Where(worker => seats.Any(seat => seat.Host == worker.Id))]);
+        seats =
+        [
+            .. seats
+                .OrderBy(seat => (double)seat.Thread / workers.First(worker => worker.Id == seat.Host).Threads)
+                .Take(count)
+                .OrderBy(seat => Array.IndexOf(seats, seat)),
+        ];
+        return new Placement(
+            new Seat(Address.Main, 0),
+            Deal(count, seats),
+            [.. workers.Where(worker => seats.Any(seat => seat.Host == worker.Id))]
+        );
     }
 
     /// <summary>The user's number, or else one for each thread that is worth using, or a multiple if they would be huge.</summary>
@@ -109,7 +134,8 @@ internal sealed class Planner(RunSettings settings, int runs, int? partitions)
         return Math.Min(_nodes, partitions ?? (int)Math.Min(suited, Limits.Partitions));
     }
 
-    private static IEnumerable<Seat> SeatsOf(Worker worker) => Enumerable.Range(0, worker.Threads).Select(thread => new Seat(worker.Id, thread));
+    private static IEnumerable<Seat> SeatsOf(Worker worker) =>
+        Enumerable.Range(0, worker.Threads).Select(thread => new Seat(worker.Id, thread));
 
     /// <summary>Consecutive partitions hold consecutive nodes, so dealing them out in runs keeps neighbours together.</summary>
     private static Seat[] Deal(int count, Seat[] seats) =>

@@ -18,7 +18,10 @@ internal sealed class Scheduler(IPost post) : IMachine
             Handle(message);
             if (_dispatch?.Proceed() is false)
             {
-                End(_dispatch, _dispatch.IsComplete ? outcome => outcome.SetResult() : outcome => outcome.SetCanceled());
+                End(
+                    _dispatch,
+                    _dispatch.IsComplete ? outcome => outcome.SetResult() : outcome => outcome.SetCanceled()
+                );
             }
         }
         catch (Exception failure) when (_dispatch is not null)

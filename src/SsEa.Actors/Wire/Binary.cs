@@ -83,8 +83,11 @@ internal static class Binary
         return values;
     }
 
-    public static BinaryWriter List<T>(this BinaryWriter writer, IReadOnlyCollection<T> items, Func<BinaryWriter, T, BinaryWriter> write) =>
-        items.Aggregate(writer.Int(items.Count), write);
+    public static BinaryWriter List<T>(
+        this BinaryWriter writer,
+        IReadOnlyCollection<T> items,
+        Func<BinaryWriter, T, BinaryWriter> write
+    ) => items.Aggregate(writer.Int(items.Count), write);
 
     public static T[] List<T>(this BinaryReader reader, Func<BinaryReader, T> read)
     {
@@ -101,7 +104,9 @@ internal static class Binary
     private static int Length(this BinaryReader reader, int elementBytes)
     {
         int length = reader.Int();
-        return length == 0 || (length > 0 && (long)length * elementBytes <= reader.BaseStream.Length - reader.BaseStream.Position)
+        return
+            length == 0
+            || (length > 0 && (long)length * elementBytes <= reader.BaseStream.Length - reader.BaseStream.Position)
             ? length
             : throw new InvalidDataException($"A list claims {length} elements, more than there are bytes for.");
     }

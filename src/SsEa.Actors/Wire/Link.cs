@@ -10,7 +10,13 @@ namespace SsEa.Actors.Wire;
 /// <param name="transmit">Sends a frame, which may get lost, doubled or overtaken.</param>
 /// <param name="deliver">Takes the letters that have arrived.</param>
 /// <param name="frameBytes">The most bytes of letters in a frame.</param>
-internal sealed class Link(int self, int peer, Action<Frame> transmit, Action<Letter> deliver, int frameBytes = Link.FrameBytes) : IDisposable
+internal sealed class Link(
+    int self,
+    int peer,
+    Action<Frame> transmit,
+    Action<Letter> deliver,
+    int frameBytes = Link.FrameBytes
+) : IDisposable
 {
     public const int FrameBytes = 60_000;
 
@@ -47,7 +53,11 @@ internal sealed class Link(int self, int peer, Action<Frame> transmit, Action<Le
         while (_unsent.Count > 0 && _inFlight.Count < Window)
         {
             var segments = new List<Segment>();
-            for (int room = frameBytes; _unsent.TryPeek(out var next) && (room -= next.Bytes.Length + SegmentOverhead) >= 0;)
+            for (
+                int room = frameBytes;
+                _unsent.TryPeek(out var next) && (room -= next.Bytes.Length + SegmentOverhead) >= 0;
+
+            )
             {
                 segments.Add(_unsent.Dequeue());
             }

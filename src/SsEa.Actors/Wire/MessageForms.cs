@@ -10,40 +10,70 @@ internal static class MessageForms
 
     private static readonly Form[] Forms =
     [
-        Of<StartRun>((w, m) => w.Int(m.Epoch).Put(m.Assignment).Put(m.Placement).Flag(m.Resumes), r => new(r.Int(), r.Assignment(), r.Placement(), r.Flag())),
+        Of<StartRun>(
+            (w, m) => w.Int(m.Epoch).Put(m.Assignment).Put(m.Placement).Flag(m.Resumes),
+            r => new(r.Int(), r.Assignment(), r.Placement(), r.Flag())
+        ),
         Of<StartPartition>(
             (w, m) => w.Int(m.Epoch).Int(m.Partition).Put(m.Rules).Put(m.Graph).Put(m.Placement),
-            r => new(r.Int(), r.Int(), r.Rules(), r.Subgraph(), r.Placement())),
+            r => new(r.Int(), r.Int(), r.Rules(), r.Subgraph(), r.Placement())
+        ),
         Of<Ready>((w, m) => w.Int(m.Epoch).Int(m.Partition), r => new(r.Int(), r.Int())),
         Of<Begin>((w, m) => w.Int(m.Epoch).Flag(m.IsRestored), r => new(r.Int(), r.Flag())),
         Of<Advance>(
             (w, m) => w.Int(m.Epoch).Int(m.Steering.Generation).Long(m.Steering.Alpha).Flag(m.Steering.Mutate),
-            r => new(r.Int(), new(r.Int(), r.Long(), r.Flag()))),
-        Of<Boundary>((w, m) => w.Int(m.Epoch).Int(m.From).Int(m.Generation).Put(m.Parcel), r => new(r.Int(), r.Int(), r.Int(), r.Parcel())),
+            r => new(r.Int(), new(r.Int(), r.Long(), r.Flag()))
+        ),
+        Of<Boundary>(
+            (w, m) => w.Int(m.Epoch).Int(m.From).Int(m.Generation).Put(m.Parcel),
+            r => new(r.Int(), r.Int(), r.Int(), r.Parcel())
+        ),
         Of<Summary>(
             (w, m) => w.Int(m.Epoch).Int(m.From).Int(m.Generation).Put(m.Census).Put(m.Effort),
-            r => new(r.Int(), r.Int(), r.Int(), r.Census(), r.Effort())),
+            r => new(r.Int(), r.Int(), r.Int(), r.Census(), r.Effort())
+        ),
         Of<Finish>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
-        Of<Finished>((w, m) => w.Int(m.Epoch).Int(m.Partition).Numbers([m.Digest.Sum]), r => new(r.Int(), r.Int(), new(r.Numbers<UInt128>()[0]))),
+        Of<Finished>(
+            (w, m) => w.Int(m.Epoch).Int(m.Partition).Numbers([m.Digest.Sum]),
+            r => new(r.Int(), r.Int(), new(r.Numbers<UInt128>()[0]))
+        ),
         Of<Progress>((w, m) => w.Int(m.Epoch).Put(m.Measures), r => new(r.Int(), r.Measures())),
         Of<RunFinished>(
             (w, m) => w.Int(m.Epoch).Put(m.Result).List(m.Shares, StoredForms.Put),
-            r => new(r.Int(), r.Result(), r.List(StoredForms.Share))),
+            r => new(r.Int(), r.Result(), r.List(StoredForms.Share))
+        ),
         Of<RunFailed>((w, m) => w.Int(m.Epoch).Text(m.Reason), r => new(r.Int(), r.Text())),
         Of<Abandon>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
         Of<AskForCheckpoint>((w, m) => w.Int(m.Epoch).Flag(m.ThenSuspend), r => new(r.Int(), r.Flag())),
-        Of<StoreCheckpoint>((w, m) => w.Int(m.Epoch).Put(m.Key).Put(m.Placement).Put(m.State), r => new(r.Int(), r.Key(), r.Placement(), r.State())),
+        Of<StoreCheckpoint>(
+            (w, m) => w.Int(m.Epoch).Put(m.Key).Put(m.Placement).Put(m.State),
+            r => new(r.Int(), r.Key(), r.Placement(), r.State())
+        ),
         Of<SendStates>((w, m) => w.Int(m.Epoch).Int(m.FirstCell), r => new(r.Int(), r.Int())),
-        Of<States>((w, m) => w.Int(m.Epoch).Int(m.Partition).Int(m.FirstCell).Put(m.Piece), r => new(r.Int(), r.Int(), r.Int(), r.States())),
+        Of<States>(
+            (w, m) => w.Int(m.Epoch).Int(m.Partition).Int(m.FirstCell).Put(m.Piece),
+            r => new(r.Int(), r.Int(), r.Int(), r.States())
+        ),
         Of<CheckpointStored>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
-        Of<Checkpointed>((w, m) => w.Int(m.Epoch).Int(m.Generation).Flag(m.IsSuspended), r => new(r.Int(), r.Int(), r.Flag())),
-        Of<LoadCheckpoint>((w, m) => w.Int(m.Epoch).Put(m.Key).Put(m.Placement), r => new(r.Int(), r.Key(), r.Placement())),
+        Of<Checkpointed>(
+            (w, m) => w.Int(m.Epoch).Int(m.Generation).Flag(m.IsSuspended),
+            r => new(r.Int(), r.Int(), r.Flag())
+        ),
+        Of<LoadCheckpoint>(
+            (w, m) => w.Int(m.Epoch).Put(m.Key).Put(m.Placement),
+            r => new(r.Int(), r.Key(), r.Placement())
+        ),
         Of<Restore>((w, m) => w.Int(m.Epoch).Int(m.Generation).Put(m.Piece), r => new(r.Int(), r.Int(), r.States())),
         Of<Restored>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
-        Of<CheckpointLoaded>((w, m) => w.Int(m.Epoch).Maybe(m.State, StoredForms.Put), r => new(r.Int(), r.Maybe(StoredForms.State))),
+        Of<CheckpointLoaded>(
+            (w, m) => w.Int(m.Epoch).Maybe(m.State, StoredForms.Put),
+            r => new(r.Int(), r.Maybe(StoredForms.State))
+        ),
     ];
 
-    private static readonly Dictionary<Type, byte> Tags = Forms.Index().ToDictionary(form => form.Item.Type, form => (byte)form.Index);
+    private static readonly Dictionary<Type, byte> Tags = Forms
+        .Index()
+        .ToDictionary(form => form.Item.Type, form => (byte)form.Index);
 
     public static IEnumerable<Type> Types => Tags.Keys;
 
@@ -54,9 +84,10 @@ internal static class MessageForms
         Forms[tag].Write(writer, message);
     }
 
-    public static IMessage Read(BinaryReader reader) => reader.ReadByte() is var tag && tag < Forms.Length
-        ? Forms[tag].Read(reader)
-        : throw new InvalidDataException($"No message has the tag {tag}.");
+    public static IMessage Read(BinaryReader reader) =>
+        reader.ReadByte() is var tag && tag < Forms.Length
+            ? Forms[tag].Read(reader)
+            : throw new InvalidDataException($"No message has the tag {tag}.");
 
     private static Form Of<T>(Action<BinaryWriter, T> write, Func<BinaryReader, T> read)
         where T : class, IMessage => new(typeof(T), (writer, message) => write(writer, (T)message), read);

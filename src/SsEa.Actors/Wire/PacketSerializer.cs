@@ -13,34 +13,54 @@ internal sealed class PacketSerializer(ExtendedActorSystem system) : SerializerW
     /// Those that remain carry only the cluster's membership messages.
     /// </summary>
     private static readonly (string Alias, int Id)[] Unneeded =
-        [("json", 1), ("proto", 2), ("daemon-create", 3), ("bytes", 4), ("akka-misc", 16), ("primitive", 17), ("akka-system-msg", 22), ("reliable-delivery", 36)];
-
-    public static SerializationSetup Setup { get; } = SerializationSetup.Create(system =>
     [
-        SerializerDetails.Create("ssea", new PacketSerializer(system), [typeof(IPacket)]),
-        .. Unneeded.Select(each => SerializerDetails.Create(each.Alias, new Refuser(system, each.Id), ImmutableHashSet<Type>.Empty)),
-    ]);
+        ("json", 1),
+        ("proto", 2),
+        ("daemon-create", 3),
+        ("bytes", 4),
+        ("akka-misc", 16),
+        ("primitive", 17),
+        ("akka-system-msg", 22),
+        ("reliable-delivery", 36),
+    ];
+
+    public static SerializationSetup Setup { get; } =
+        SerializationSetup.Create(system =>
+            [
+                SerializerDetails.Create("ssea", new PacketSerializer(system), [typeof(IPacket)]),
+                .. Unneeded.Select(each =>
+                    SerializerDetails.Create(each.Alias, new Refuser(system, each.Id), ImmutableHashSet<Type>.Empty)
+                ),
+            ]
+        );
 
     public override int Identifier => 5570;
 
-    public override string Manifest(object o) => o switch
-    {
-        Frame => "F",
-        Invitation => "I",
-        Hello => "H",
-        Welcome => "W",
-        Refusal => "R",
-        Goodbye => "G",
-        _ => throw new SerializationException($"A {o.GetType()} is no packet."),
-    };
+    public override string Manifest(object o) =>
+        o switch
+        {
+            Frame => "F",
+            Invitation => "I",
+            Hello => "H",
+            Welcome => "W",
+            Refusal => "R",
+            Goodbye => "G",
+            _ => throw new SerializationException($"A {o.GetType()} is no packet."),
+        };
 
     public override byte[] ToBinary(object obj)
     {
-        var bytes = new MemoryStream(64 + ((obj as Frame)?.Segments.Sum(segment => segment.Bytes.Length + Link.SegmentOverhead) ?? 0));
+        var bytes = new MemoryStream(
+            64 + ((obj as Frame)?.Segments.Sum(segment => segment.Bytes.Length + Link.SegmentOverhead) ?? 0)
+        );
         var w = new BinaryWriter(bytes);
         _ = obj switch
         {
-            Frame frame => w.Int(frame.From).Int(frame.To).Long(frame.Number).Long(frame.Received).Flag(frame.IsResent)
+            Frame frame => w.Int(frame.From)
+                .Int(frame.To)
+                .Long(frame.Number)
+                .Long(frame.Received)
+                .Flag(frame.IsResent)
                 .List(frame.Segments, (w, segment) => w.Numbers(segment.Bytes).Flag(segment.EndsLetter)),
             Invitation invitation => w.Text(invitation.Address),
             Hello hello => w.Text(hello.Version).Put(hello.Worker),
@@ -58,7 +78,14 @@ internal sealed class PacketSerializer(ExtendedActorSystem system) : SerializerW
         {
             return manifest switch
             {
-                "F" => new Frame(r.Int(), r.Int(), r.Long(), r.Long(), r.Flag(), r.List(r => new Segment(r.Numbers<byte>(), r.Flag()))),
+                "F" => new Frame(
+                    r.Int(),
+                    r.Int(),
+                    r.Long(),
+                    r.Long(),
+                    r.Flag(),
+                    r.List(r => new Segment(r.Numbers<byte>(), r.Flag()))
+                ),
                 "I" => new Invitation(r.Text()),
                 "H" => new Hello(r.Text(), r.Worker()),
                 "W" => new Welcome(),
@@ -80,7 +107,8 @@ internal sealed class PacketSerializer(ExtendedActorSystem system) : SerializerW
 
         public override string Manifest(object o) => "";
 
-        public override byte[] ToBinary(object obj) => throw new SerializationException($"SsEa never sends a {obj.GetType()}.");
+        public override byte[] ToBinary(object obj) =>
+            throw new SerializationException($"SsEa never sends a {obj.GetType()}.");
 
         public override object FromBinary(byte[] bytes, string manifest) =>
             throw new SerializationException($"SsEa refuses messages for serializer {id}.");

@@ -14,7 +14,9 @@ internal sealed class Segments : WriteOnlyStream
     {
         using var reader = new BinaryReader(new Joined(segments));
         var letter = Letter.Read(reader);
-        return reader.BaseStream.Position == reader.BaseStream.Length ? letter : throw new InvalidDataException("A letter has bytes to spare.");
+        return reader.BaseStream.Position == reader.BaseStream.Length
+            ? letter
+            : throw new InvalidDataException("A letter has bytes to spare.");
     }
 
     public void Cut(Letter letter, Queue<Segment> destination)
@@ -52,7 +54,11 @@ internal sealed class Segments : WriteOnlyStream
 
         public override long Length { get; } = segments.Sum(segment => (long)segment.Length);
 
-        public override long Position { get => _position; set => throw new NotSupportedException(); }
+        public override long Position
+        {
+            get => _position;
+            set => throw new NotSupportedException();
+        }
 
         public override int Read(Span<byte> buffer)
         {
@@ -76,9 +82,7 @@ internal sealed class Segments : WriteOnlyStream
             return Read(new Span<byte>(ref value)) == 1 ? value : -1;
         }
 
-        public override void Flush()
-        {
-        }
+        public override void Flush() { }
 
         public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

@@ -12,64 +12,73 @@ namespace SsEa.Actors.Wire;
 /// </summary>
 internal static class StoredForms
 {
-    public static BinaryWriter Put(this BinaryWriter w, CheckpointKey key) => w.Int(key.Run).Int(key.Nodes).Text(key.Identity);
+    public static BinaryWriter Put(this BinaryWriter w, CheckpointKey key) =>
+        w.Int(key.Run).Int(key.Nodes).Text(key.Identity);
 
     public static CheckpointKey Key(this BinaryReader r) => new(r.Int(), r.Int(), r.Text());
 
     public static BinaryWriter Put(this BinaryWriter w, CoordinatorState state) =>
         w.Put(state.History).Long(state.Evolving.Ticks).List(state.Shares, Put);
 
-    public static CoordinatorState State(this BinaryReader r) => new(r.History(), new TimeSpan(r.Long()), r.List(Share));
+    public static CoordinatorState State(this BinaryReader r) =>
+        new(r.History(), new TimeSpan(r.Long()), r.List(Share));
 
-    public static BinaryWriter Put(this BinaryWriter w, History history) => w
-        .List(history.Generations, Put)
-        .Numbers([.. history.OptimaSeen])
-        .List(history.OptimaListed, Put)
-        .List(history.Arrivals, Put)
-        .Optional(history.Fht)
-        .Optional(history.Fct);
+    public static BinaryWriter Put(this BinaryWriter w, History history) =>
+        w.List(history.Generations, Put)
+            .Numbers([.. history.OptimaSeen])
+            .List(history.OptimaListed, Put)
+            .List(history.Arrivals, Put)
+            .Optional(history.Fht)
+            .Optional(history.Fct);
 
-    public static History History(this BinaryReader r) => new()
-    {
-        Generations = [.. r.List(Measures)],
-        OptimaSeen = [.. r.Numbers<UInt128>()],
-        OptimaListed = [.. r.List(Optimum)],
-        Arrivals = [.. r.List(Arrival)],
-        Fht = r.Optional(),
-        Fct = r.Optional(),
-    };
+    public static History History(this BinaryReader r) =>
+        new()
+        {
+            Generations = [.. r.List(Measures)],
+            OptimaSeen = [.. r.Numbers<UInt128>()],
+            OptimaListed = [.. r.List(Optimum)],
+            Arrivals = [.. r.List(Arrival)],
+            Fht = r.Optional(),
+            Fct = r.Optional(),
+        };
 
     public static BinaryWriter Put(this BinaryWriter w, NodeStates states) =>
-        w.Numbers(states.Nodes).Numbers(states.Fitness).Numbers(states.Bits).Numbers(states.WeightStarts).Numbers(states.Weights);
+        w.Numbers(states.Nodes)
+            .Numbers(states.Fitness)
+            .Numbers(states.Bits)
+            .Numbers(states.WeightStarts)
+            .Numbers(states.Weights);
 
     public static NodeStates States(this BinaryReader r) =>
         new(r.Numbers<int>(), r.Numbers<double>(), r.Numbers<ulong>(), r.Numbers<int>(), r.Numbers<int>());
 
-    public static BinaryWriter Put(this BinaryWriter w, GenerationMeasures measures) => w
-        .Int(measures.Generation)
-        .Real(measures.BestFitness)
-        .Real(measures.MeanFitness)
-        .Real(measures.OptimalShare)
-        .Int(measures.OptimaHeld)
-        .Real(measures.GenotypicEntropy)
-        .Real(measures.PhenotypicEntropy)
-        .Real(measures.Alpha)
-        .Flag(measures.PhenotypicEntropyCapped);
+    public static BinaryWriter Put(this BinaryWriter w, GenerationMeasures measures) =>
+        w.Int(measures.Generation)
+            .Real(measures.BestFitness)
+            .Real(measures.MeanFitness)
+            .Real(measures.OptimalShare)
+            .Int(measures.OptimaHeld)
+            .Real(measures.GenotypicEntropy)
+            .Real(measures.PhenotypicEntropy)
+            .Real(measures.Alpha)
+            .Flag(measures.PhenotypicEntropyCapped);
 
-    public static GenerationMeasures Measures(this BinaryReader r) => new()
-    {
-        Generation = r.Int(),
-        BestFitness = r.Real(),
-        MeanFitness = r.Real(),
-        OptimalShare = r.Real(),
-        OptimaHeld = r.Int(),
-        GenotypicEntropy = r.Real(),
-        PhenotypicEntropy = r.Real(),
-        Alpha = r.Real(),
-        PhenotypicEntropyCapped = r.Flag(),
-    };
+    public static GenerationMeasures Measures(this BinaryReader r) =>
+        new()
+        {
+            Generation = r.Int(),
+            BestFitness = r.Real(),
+            MeanFitness = r.Real(),
+            OptimalShare = r.Real(),
+            OptimaHeld = r.Int(),
+            GenotypicEntropy = r.Real(),
+            PhenotypicEntropy = r.Real(),
+            Alpha = r.Real(),
+            PhenotypicEntropyCapped = r.Flag(),
+        };
 
-    public static BinaryWriter Put(this BinaryWriter w, FoundOptimum optimum) => w.Int(optimum.Generation).Int(optimum.Node).Text(optimum.Genome);
+    public static BinaryWriter Put(this BinaryWriter w, FoundOptimum optimum) =>
+        w.Int(optimum.Generation).Int(optimum.Node).Text(optimum.Genome);
 
     public static FoundOptimum Optimum(this BinaryReader r) => new(r.Int(), r.Int(), r.Text());
 
@@ -81,15 +90,25 @@ internal static class StoredForms
     public static BinaryWriter Put(this BinaryWriter w, WorkerShare share) =>
         w.Text(share.Worker).Int(share.Partitions).Int(share.Threads).Long(share.Occupied.Ticks).Put(share.Effort);
 
-    public static WorkerShare Share(this BinaryReader r) => new(r.Text(), r.Int(), r.Int(), new TimeSpan(r.Long()), r.Effort());
+    public static WorkerShare Share(this BinaryReader r) =>
+        new(r.Text(), r.Int(), r.Int(), new TimeSpan(r.Long()), r.Effort());
 
     public static BinaryWriter Put(this BinaryWriter w, Effort effort) =>
-        w.Long(effort.Computing.Ticks).Long(effort.Messages).Long(effort.Bytes).Long(effort.RemoteMessages).Long(effort.RemoteBytes);
+        w.Long(effort.Computing.Ticks)
+            .Long(effort.Messages)
+            .Long(effort.Bytes)
+            .Long(effort.RemoteMessages)
+            .Long(effort.RemoteBytes);
 
-    public static Effort Effort(this BinaryReader r) => new(new TimeSpan(r.Long()), r.Long(), r.Long(), r.Long(), r.Long());
+    public static Effort Effort(this BinaryReader r) =>
+        new(new TimeSpan(r.Long()), r.Long(), r.Long(), r.Long(), r.Long());
 
     public static BinaryWriter Put(this BinaryWriter w, Network network) =>
-        w.Text(network.ToString()).Numbers(network.Graph.ArcStarts).Numbers(network.Graph.Arcs).List(network.Names, Binary.Text);
+        w.Text(network.ToString())
+            .Numbers(network.Graph.ArcStarts)
+            .Numbers(network.Graph.Arcs)
+            .List(network.Names, Binary.Text);
 
-    public static Network Network(this BinaryReader r) => new(r.Text(), new Graph(r.Numbers<int>(), r.Numbers<int>()), r.List(Binary.Text));
+    public static Network Network(this BinaryReader r) =>
+        new(r.Text(), new Graph(r.Numbers<int>(), r.Numbers<int>()), r.List(Binary.Text));
 }

@@ -1,7 +1,12 @@
 namespace SsEa.Actors.Wire;
 
 /// <summary>A process's links, one to each process that it has written to or heard from.</summary>
-internal sealed class Switchboard(int self, Action<Frame> transmit, Action<Letter> deliver, int frameBytes = Link.FrameBytes)
+internal sealed class Switchboard(
+    int self,
+    Action<Frame> transmit,
+    Action<Letter> deliver,
+    int frameBytes = Link.FrameBytes
+)
 {
     private readonly Dictionary<int, Link> _links = [];
     private readonly HashSet<int> _gone = [];
@@ -27,7 +32,8 @@ internal sealed class Switchboard(int self, Action<Frame> transmit, Action<Lette
     }
 
     /// <summary>The peers that have acknowledged nothing for so many ticks.</summary>
-    public int[] Stalled(int ticks) => [.. _links.Where(link => link.Value.TicksWithoutProgress > ticks).Select(link => link.Key)];
+    public int[] Stalled(int ticks) =>
+        [.. _links.Where(link => link.Value.TicksWithoutProgress > ticks).Select(link => link.Key)];
 
     /// <summary>Forgets what was meant for a lost process, and ignores it from now on, though it may still be alive.</summary>
     public void Cut(int peer)
@@ -47,5 +53,6 @@ internal sealed class Switchboard(int self, Action<Frame> transmit, Action<Lette
         return link;
     }
 
-    private Letter Checked(Letter letter) => letter.To.Host == self ? letter : throw new InvalidDataException("A letter is for another process.");
+    private Letter Checked(Letter letter) =>
+        letter.To.Host == self ? letter : throw new InvalidDataException("A letter is for another process.");
 }

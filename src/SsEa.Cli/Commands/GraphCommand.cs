@@ -17,38 +17,59 @@ internal sealed class GraphCommand : Command
     private const int SearchBytes = 40;
 
     private readonly Argument<string> _graph = new("SPEC|FILE") { Description = "The graph, as for --graph." };
-    private readonly Setting _seed = new("--graph-seed", "S", "Measure the graph that runs get with this --graph-seed. [default: 1]") { Aliases = { "--seed" } };
-    private readonly Setting _partitions = new("--partitions", "P", "Also count the edges between this many partitions.");
+    private readonly Setting _seed = new(
+        "--graph-seed",
+        "S",
+        "Measure the graph that runs get with this --graph-seed. [default: 1]"
+    )
+    {
+        Aliases = { "--seed" },
+    };
+    private readonly Setting _partitions = new(
+        "--partitions",
+        "P",
+        "Also count the edges between this many partitions."
+    );
     private readonly Setting _threads = new("--threads", "T", "Computing threads. [default: all cores]");
     private readonly Switch _json = new("--json", "Print one JSON object.");
 
     public GraphCommand()
         : base("graph", "Look at a graph.")
     {
-        var info = new Command("info", "Measure degrees, components, clustering and path lengths.") { _graph, _seed, _partitions, _threads, _json };
+        var info = new Command("info", "Measure degrees, components, clustering and path lengths.")
+        {
+            _graph,
+            _seed,
+            _partitions,
+            _threads,
+            _json,
+        };
         info.SetAction(Describe);
         Subcommands.Add(info);
     }
 
-    private static JsonObject ToJson(GraphMeasures measures, Graph graph, Layout? layout) => new()
-    {
-        ["nodes"] = measures.Nodes,
-        ["edges"] = measures.Edges,
-        ["joining_edges"] = graph.JoiningEdges,
-        ["min_degree"] = measures.Degrees[0].Degree,
-        ["mean_degree"] = measures.MeanDegree,
-        ["max_degree"] = measures.Degrees[^1].Degree,
-        ["components"] = measures.Components,
-        ["largest_component"] = measures.LargestComponent,
-        ["clustering"] = measures.Clustering,
-        ["average_path_length"] = measures.AveragePathLength,
-        ["diameter"] = measures.Diameter,
-        ["paths_sampled"] = !measures.ArePathsExact,
-        ["path_sources"] = measures.PathSources,
-        ["partitions"] = layout?.Partitions,
-        ["cut_edges"] = layout?.CutEdges(graph),
-        ["degree_counts"] = new JsonObject(measures.Degrees.Select(each => KeyValuePair.Create($"{each.Degree}", (JsonNode?)each.Nodes))),
-    };
+    private static JsonObject ToJson(GraphMeasures measures, Graph graph, Layout? layout) =>
+        new()
+        {
+            ["nodes"] = measures.Nodes,
+            ["edges"] = measures.Edges,
+            ["joining_edges"] = graph.JoiningEdges,
+            ["min_degree"] = measures.Degrees[0].Degree,
+            ["mean_degree"] = measures.MeanDegree,
+            ["max_degree"] = measures.Degrees[^1].Degree,
+            ["components"] = measures.Components,
+            ["largest_component"] = measures.LargestComponent,
+            ["clustering"] = measures.Clustering,
+            ["average_path_length"] = measures.AveragePathLength,
+            ["diameter"] = measures.Diameter,
+            ["paths_sampled"] = !measures.ArePathsExact,
+            ["path_sources"] = measures.PathSources,
+            ["partitions"] = layout?.Partitions,
+            ["cut_edges"] = layout?.CutEdges(graph),
+            ["degree_counts"] = new JsonObject(
+                measures.Degrees.Select(each => KeyValuePair.Create($"{each.Degree}", (JsonNode?)each.Nodes))
+            ),
+        };
 
     private static IEnumerable<string> ToLines(GraphMeasures measures, Graph graph, Layout? layout)
     {
@@ -70,14 +91,33 @@ internal sealed class GraphCommand : Command
     {
         var (seed, partitions) = (_seed.Seed(line) ?? 1, _partitions.Integer(line, 1, Limits.Partitions));
         int threads = _threads.Integer(line, 1, Limits.Threads) ?? Environment.ProcessorCount;
-        var settings = CaseKeys.Default.Settings with { Graph = GraphSource.Parse(line.GetRequiredValue(_graph)), GraphSeed = seed };
+        var settings = CaseKeys.Default.Settings with
+        {
+            Graph = GraphSource.Parse(line.GetRequiredValue(_graph)),
+            GraphSeed = seed,
+        };
         settings.Validate();
-        double searches = settings.Graph.StoredEdges > 0 ? (double)SearchBytes * settings.Graph.Nodes * Math.Min(threads, 4) : 0;
-        MemoryNeed.Require(searches + MemoryNeed.Of(settings, 1).Graph, MemoryNeed.Available, "this machine has", "Use a smaller graph");
-        (settings.Graph as Network)?.Notes.ToList().ForEach(note => Console.Error.WriteLine($"Warning: {Spelling.OneLine(note)}"));
+        double searches =
+            settings.Graph.StoredEdges > 0 ? (double)SearchBytes * settings.Graph.Nodes * Math.Min(threads, 4) : 0;
+        MemoryNeed.Require(
+            searches + MemoryNeed.Of(settings, 1).Graph,
+            MemoryNeed.Available,
+            "this machine has",
+            "Use a smaller graph"
+        );
+        (settings.Graph as Network)
+            ?.Notes.ToList()
+            .ForEach(note => Console.Error.WriteLine($"Warning: {Spelling.OneLine(note)}"));
 
         var graph = Rules.GraphOf(settings, 0);
-        var (measures, layout) = (GraphMeasures.Of(graph, threads), partitions is null ? null : new Layout(graph.Nodes, partitions.Value));
-        Console.WriteLine(_json.IsOn(line) ? ToJson(measures, graph, layout).ToJsonString() : string.Join(Environment.NewLine, ToLines(measures, graph, layout)));
+        var (measures, layout) = (
+            GraphMeasures.Of(graph, threads),
+            partitions is null ? null : new Layout(graph.Nodes, partitions.Value)
+        );
+        Console.WriteLine(
+            _json.IsOn(line)
+                ? ToJson(measures, graph, layout).ToJsonString()
+                : string.Join(Environment.NewLine, ToLines(measures, graph, layout))
+        );
     }
 }

@@ -6,7 +6,10 @@ namespace SsEa.Cli.Commands;
 
 internal sealed class KeygenCommand : Command
 {
-    private readonly Argument<string> _file = new("FILE") { Description = "Where to write the key. It must not exist yet." };
+    private readonly Argument<string> _file = new("FILE")
+    {
+        Description = "Where to write the key. It must not exist yet.",
+    };
 
     public KeygenCommand()
         : base("keygen", "Make the key that lets a coordinator and its workers trust each other.")
@@ -16,7 +19,9 @@ internal sealed class KeygenCommand : Command
         {
             string path = line.GetRequiredValue(_file);
             ClusterKey.Generate(path);
-            Console.Error.WriteLine($"Wrote {Spelling.Quote(path)}. Copy it to each machine, keep it secret, and pass it with --key.");
+            Console.Error.WriteLine(
+                $"Wrote {Spelling.Quote(path)}. Copy it to each machine, keep it secret, and pass it with --key."
+            );
         });
     }
 }

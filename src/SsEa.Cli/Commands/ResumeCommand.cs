@@ -6,7 +6,10 @@ namespace SsEa.Cli.Commands;
 
 internal sealed class ResumeCommand : Command
 {
-    private readonly Argument<string> _folder = new("DIR") { Description = "The folder that run, sweep or reproduce wrote to." };
+    private readonly Argument<string> _folder = new("DIR")
+    {
+        Description = "The folder that run, sweep or reproduce wrote to.",
+    };
     private readonly ExecutionOptions _execution = new();
 
     public ResumeCommand()

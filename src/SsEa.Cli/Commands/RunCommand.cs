@@ -32,16 +32,26 @@ internal sealed class RunCommand : Command
 
     private async Task<int> RunAsync(ParseResult line)
     {
-        var (execution, runs, path) = (_execution.Read(line), _runs.Integer(line, 1, Limits.Runs) ?? 1, _out.Text(line));
+        var (execution, runs, path) = (
+            _execution.Read(line),
+            _runs.Integer(line, 1, Limits.Runs) ?? 1,
+            _out.Text(line)
+        );
         if (path is not null)
         {
             ResultFolder.RequireVacant(path, _overwrite.IsOn(line));
         }
 
-        var only = _model.Read(line) with { Partitions = execution.Partitions, CheckpointEvery = execution.CheckpointEvery };
+        var only = _model.Read(line) with
+        {
+            Partitions = execution.Partitions,
+            CheckpointEvery = execution.CheckpointEvery,
+        };
         if (path is null && (only.Settings.RecordArrivals || execution is { CheckpointEvery: not null, Cluster: null }))
         {
-            throw new InputException($"{(only.Settings.RecordArrivals ? "--arrivals" : "--checkpoint-every")} needs --out DIR to write to.");
+            throw new InputException(
+                $"{(only.Settings.RecordArrivals ? "--arrivals" : "--checkpoint-every")} needs --out DIR to write to."
+            );
         }
 
         execution.Check([only]);

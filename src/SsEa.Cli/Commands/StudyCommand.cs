@@ -11,10 +11,17 @@ internal abstract class StudyCommand : Command
 {
     private const int PilotGenerations = 300;
 
-    private readonly Setting _out = new("--out", "DIR", "The folder for the results. If it holds some of them, only the rest is done.");
+    private readonly Setting _out = new(
+        "--out",
+        "DIR",
+        "The folder for the results. If it holds some of them, only the rest is done."
+    );
     private readonly Setting _runs = new("--runs", "R", "Do this many runs of each case, whatever the study says.");
     private readonly Switch _dryRun = new("--dry-run", "Only count the runs, and estimate their time and disk space.");
-    private readonly Switch _overwrite = new("--overwrite", "Start afresh, replacing the results that the folder holds.");
+    private readonly Switch _overwrite = new(
+        "--overwrite",
+        "Start afresh, replacing the results that the folder holds."
+    );
     private readonly ExecutionOptions _execution = new();
 
     protected StudyCommand(string name, string description)
@@ -31,17 +38,33 @@ internal abstract class StudyCommand : Command
     {
         await using var simulator = new Simulator(threads: 1);
         var pilot = CaseKeys.Default.Settings with { Generations = PilotGenerations };
-        return (await simulator.RunAsync(pilot, runs: 4)).Min(run => run.Seconds) / PilotGenerations / pilot.Graph.Nodes;
+        return (await simulator.RunAsync(pilot, runs: 4)).Min(run => run.Seconds)
+            / PilotGenerations
+            / pilot.Graph.Nodes;
     }
 
     private static async Task EstimateAsync(Study study, Plan plan, RunSet finished, ExecutionChoices execution)
     {
-        var missing = Enumerable.Range(0, plan.Runs).Where(plan.RunsOf(study)).Where(run => !finished.Contains(run)).CountBy(run => plan.Locate(run).Case).ToList();
-        var cost = missing.Aggregate(default(Estimate), (sum, each) => sum + Estimate.Of(plan.Cases[each.Key], each.Value));
-        int threads = execution.Threads * Math.Max(1, execution.Cluster?.LocalWorkers + execution.Cluster?.RemoteWorkers ?? 1);
-        var time = TimeSpan.FromSeconds(Math.Min(cost.Updates * await SecondsPerUpdateAsync() / threads, TimeSpan.MaxValue.TotalSeconds / 2));
-        Console.WriteLine($"{study.Cases.Count} cases, {study.Runs} runs, {missing.Sum(each => each.Value)} still to do.");
-        Console.WriteLine($"Roughly {Amounts.Duration(time)} on {threads} thread(s) like this machine's, and {Amounts.Size(cost.Bytes)} of disk space.");
+        var missing = Enumerable
+            .Range(0, plan.Runs)
+            .Where(plan.RunsOf(study))
+            .Where(run => !finished.Contains(run))
+            .CountBy(run => plan.Locate(run).Case)
+            .ToList();
+        var cost = missing.Aggregate(default(Estimate), (sum, each) =>
+            sum + Estimate.Of(plan.Cases[each.Key], each.Value)
+        );
+        int threads =
+            execution.Threads * Math.Max(1, execution.Cluster?.LocalWorkers + execution.Cluster?.RemoteWorkers ?? 1);
+        var time = TimeSpan.FromSeconds(
+            Math.Min(cost.Updates * await SecondsPerUpdateAsync() / threads, TimeSpan.MaxValue.TotalSeconds / 2)
+        );
+        Console.WriteLine(
+            $"{study.Cases.Count} cases, {study.Runs} runs, {missing.Sum(each => each.Value)} still to do."
+        );
+        Console.WriteLine(
+            $"Roughly {Amounts.Duration(time)} on {threads} thread(s) like this machine's, and {Amounts.Size(cost.Bytes)} of disk space."
+        );
     }
 
     private async Task<int> RunAsync(ParseResult line)
@@ -64,10 +87,15 @@ internal abstract class StudyCommand : Command
             return ExitCode.Done;
         }
 
-        ResultFolder.RequireVacant(path ?? throw new InputException($"{Name} needs --out DIR to write to, or --dry-run."), continues || _overwrite.IsOn(line));
+        ResultFolder.RequireVacant(
+            path ?? throw new InputException($"{Name} needs --out DIR to write to, or --dry-run."),
+            continues || _overwrite.IsOn(line)
+        );
         await using var session = new Session(execution);
         session.StartEngine();
-        using var folder = continues ? ResultFolder.Reopen(path, stored => stored.ExtendedBy(study)) : ResultFolder.Create(path, plan, _overwrite.IsOn(line));
+        using var folder = continues
+            ? ResultFolder.Reopen(path, stored => stored.ExtendedBy(study))
+            : ResultFolder.Create(path, plan, _overwrite.IsOn(line));
         return await session.RunAsync(folder.Plan, folder, folder.Plan.RunsOf(study));
     }
 }

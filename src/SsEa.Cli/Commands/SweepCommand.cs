@@ -5,7 +5,10 @@ namespace SsEa.Cli.Commands;
 
 internal sealed class SweepCommand : StudyCommand
 {
-    private readonly Argument<string> _file = new("STUDY.toml") { Description = "The settings to sweep. config/ has examples." };
+    private readonly Argument<string> _file = new("STUDY.toml")
+    {
+        Description = "The settings to sweep. config/ has examples.",
+    };
 
     public SweepCommand()
         : base("sweep", "Run every case of a study file, and write a report.") => Arguments.Add(_file);

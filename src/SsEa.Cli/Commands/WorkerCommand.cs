@@ -10,10 +10,32 @@ internal sealed class WorkerCommand : Command
 {
     private const int LongestName = 100;
 
-    private readonly Setting _join = new("--join", "HOST:PORT", "The coordinator's --listen address. It need not be up yet.") { Required = true };
-    private readonly Setting _listen = new("--listen", "HOST:PORT", "Where other workers reach this one. [default: any free port]");
-    private readonly Setting _name = new("--name", "NAME", "What logs and results call this worker. [default: host name and process id]");
-    private readonly Setting _oneOf = new(LocalWorkers.Option, "N", "Be one of N local workers of the process that started this one.") { Hidden = true };
+    private readonly Setting _join = new(
+        "--join",
+        "HOST:PORT",
+        "The coordinator's --listen address. It need not be up yet."
+    )
+    {
+        Required = true,
+    };
+    private readonly Setting _listen = new(
+        "--listen",
+        "HOST:PORT",
+        "Where other workers reach this one. [default: any free port]"
+    );
+    private readonly Setting _name = new(
+        "--name",
+        "NAME",
+        "What logs and results call this worker. [default: host name and process id]"
+    );
+    private readonly Setting _oneOf = new(
+        LocalWorkers.Option,
+        "N",
+        "Be one of N local workers of the process that started this one."
+    )
+    {
+        Hidden = true,
+    };
     private readonly ProcessOptions _process = new();
 
     public WorkerCommand()
@@ -33,7 +55,11 @@ internal sealed class WorkerCommand : Command
         }
 
         int? localWorkers = _oneOf.Integer(line, 1, int.MaxValue);
-        var worker = new WorkerService(Endpoint.Parse(_join.Name, _join.Text(line)!, lowestPort: 1), name, process.Threads ?? Environment.ProcessorCount)
+        var worker = new WorkerService(
+            Endpoint.Parse(_join.Name, _join.Text(line)!, lowestPort: 1),
+            name,
+            process.Threads ?? Environment.ProcessorCount
+        )
         {
             Listen = _listen.Text(line) is { } listen ? Endpoint.Parse(_listen.Name, listen, lowestPort: 0) : null,
             Security = process.Security,

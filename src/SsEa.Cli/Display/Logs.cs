@@ -46,7 +46,12 @@ internal sealed class Logs : ILogEventSink, IDisposable
     {
         lock (_lock)
         {
-            _file = path is null ? null : new LoggerConfiguration().MinimumLevel.Debug().WriteTo.File(new RenderedCompactJsonFormatter(), path).CreateLogger();
+            _file = path is null
+                ? null
+                : new LoggerConfiguration()
+                    .MinimumLevel.Debug()
+                    .WriteTo.File(new RenderedCompactJsonFormatter(), path)
+                    .CreateLogger();
             _early?.ForEach(early => _file?.Write(early));
             _early = null;
         }
@@ -65,7 +70,10 @@ internal sealed class Logs : ILogEventSink, IDisposable
         {
             var text = new StringWriter(CultureInfo.InvariantCulture);
             Message.Format(logEvent, text);
-            string label = isAkkas ? $"Akka {Values.Word(logEvent.Level)}: " : logEvent.Level >= LogEventLevel.Warning ? "Warning: " : "";
+            string label =
+                isAkkas ? $"Akka {Values.Word(logEvent.Level)}: "
+                : logEvent.Level >= LogEventLevel.Warning ? "Warning: "
+                : "";
             _show(Spelling.OneLine($"{label}{text} {logEvent.Exception?.Message}".TrimEnd()));
         }
     }
@@ -87,11 +95,12 @@ internal sealed class Logs : ILogEventSink, IDisposable
     }
 
     /// <summary>Akka reports each lost connection as an error, which SsEa handles and explains itself.</summary>
-    private LogEventLevel LowestShown(bool isAkkas) => (_verbosity, isAkkas) switch
-    {
-        (Verbosity.Debug, _) or (Verbosity.Detailed, false) => LogEventLevel.Debug,
-        (Verbosity.Detailed, true) or (Verbosity.Quiet, false) => LogEventLevel.Warning,
-        (Verbosity.Normal, false) => LogEventLevel.Information,
-        _ => LogEventLevel.Fatal,
-    };
+    private LogEventLevel LowestShown(bool isAkkas) =>
+        (_verbosity, isAkkas) switch
+        {
+            (Verbosity.Debug, _) or (Verbosity.Detailed, false) => LogEventLevel.Debug,
+            (Verbosity.Detailed, true) or (Verbosity.Quiet, false) => LogEventLevel.Warning,
+            (Verbosity.Normal, false) => LogEventLevel.Information,
+            _ => LogEventLevel.Fatal,
+        };
 }

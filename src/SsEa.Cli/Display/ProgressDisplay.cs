@@ -35,15 +35,23 @@ internal sealed class ProgressDisplay(Verbosity verbosity, bool printsRuns)
         }
 
         // Runs printed to the same terminal would tear a live display apart.
-        bool isLive = !Console.IsErrorRedirected && (!printsRuns || Console.IsOutputRedirected) && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        bool isLive =
+            !Console.IsErrorRedirected
+            && (!printsRuns || Console.IsOutputRedirected)
+            && Environment.GetEnvironmentVariable("TERM") != "dumb";
         return isLive ? FollowLiveAsync(job, status) : FollowInLinesAsync(job, status);
     }
 
-    private static async Task<bool> EndsWithinAsync(Task job, TimeSpan time) => await Task.WhenAny(job, Task.Delay(time)) == job;
+    private static async Task<bool> EndsWithinAsync(Task job, TimeSpan time) =>
+        await Task.WhenAny(job, Task.Delay(time)) == job;
 
     private static async Task FollowInLinesAsync(Task job, Status status)
     {
-        for (var interval = FirstLineAfter; !await EndsWithinAsync(job, interval); interval = interval * 1.5 < RarestLines ? interval * 1.5 : RarestLines)
+        for (
+            var interval = FirstLineAfter;
+            !await EndsWithinAsync(job, interval);
+            interval = interval * 1.5 < RarestLines ? interval * 1.5 : RarestLines
+        )
         {
             await Console.Error.WriteLineAsync(string.Join("; ", [status.Overall(), .. status.Running(1)]));
         }
@@ -51,16 +59,22 @@ internal sealed class ProgressDisplay(Verbosity verbosity, bool printsRuns)
 
     private async Task FollowLiveAsync(Task job, Status status)
     {
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(Console.Error),
-            Ansi = AnsiSupport.Yes,
-            Interactive = InteractionSupport.Yes,
-        });
-        await console.Progress()
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(Console.Error),
+                Ansi = AnsiSupport.Yes,
+                Interactive = InteractionSupport.Yes,
+            }
+        );
+        await console
+            .Progress()
             .AutoClear(true)
             .Columns(new SpinnerColumn(), new ProgressBarColumn(), new TaskDescriptionColumn(), new ElapsedTimeColumn())
-            .UseRenderHook((bar, _) => new Rows([bar, .. status.Running(MostRunsShown).Select(line => new Text($"  {line}", Color.Grey))]))
+            .UseRenderHook(
+                (bar, _) =>
+                    new Rows([bar, .. status.Running(MostRunsShown).Select(line => new Text($"  {line}", Color.Grey))])
+            )
             .StartAsync(async context =>
             {
                 var bar = context.AddTask(status.Overall(), maxValue: 1);

@@ -6,7 +6,8 @@ internal static class Shell
     public static string Quote(string path)
     {
         path = path.StartsWith('-') ? $"./{path}" : path;
-        return path.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '/' or '_' or '-') ? path
+        return path.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '/' or '_' or '-')
+            ? path
             : $"'{path.Replace("'", OperatingSystem.IsWindows() ? "''" : @"'\''", StringComparison.Ordinal)}'";
     }
 }

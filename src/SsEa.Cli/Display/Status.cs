@@ -56,11 +56,19 @@ internal sealed class Status(int runs, int finishedBefore)
     {
         lock (_lock)
         {
-            return [.. _running.Take(most).Select(run => $"run {run.Key}: {Describe(run.Value.Measures)}; {run.Value.Placement}")];
+            return
+            [
+                .. _running
+                    .Take(most)
+                    .Select(run => $"run {run.Key}: {Describe(run.Value.Measures)}; {run.Value.Placement}"),
+            ];
         }
     }
 
-    private static string Describe(GenerationMeasures? measures) => measures is { } now
-        ? Values.Invariant($"generation {now.Generation}, best {now.BestFitness:G6}, {Math.Floor(1000 * now.OptimalShare) / 10:F1}% optimal")
-        : "setting up";
+    private static string Describe(GenerationMeasures? measures) =>
+        measures is { } now
+            ? Values.Invariant(
+                $"generation {now.Generation}, best {now.BestFitness:G6}, {Math.Floor(1000 * now.OptimalShare) / 10:F1}% optimal"
+            )
+            : "setting up";
 }

@@ -24,52 +24,80 @@ internal static class SummaryTable
         }
 
         var settings = plan.Cases[0].Settings;
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Ansi = AnsiSupport.No, Out = new AnsiConsoleOutput(Console.Out) });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings { Ansi = AnsiSupport.No, Out = new AnsiConsoleOutput(Console.Out) }
+        );
         console.Profile.Width = Width;
-        Console.WriteLine(Spelling.OneLine(plan.Title ?? $"{Problem.Describe(settings.Problem)} on {settings.Graph}, seed {settings.Seed}"));
+        Console.WriteLine(
+            Spelling.OneLine(
+                plan.Title ?? $"{Problem.Describe(settings.Problem)} on {settings.Graph}, seed {settings.Seed}"
+            )
+        );
         Console.WriteLine();
         console.Write(plan.IsStudy ? OfCases(new Axes(plan.Cases), summaries) : OfMeasures(summaries[0]));
-        if (summaries.Any(each => each.Value.Fct.Count < each.Value.Runs && plan.Cases[each.Key].Settings.Stop != StopRule.Hit))
+        if (
+            summaries.Any(each =>
+                each.Value.Fct.Count < each.Value.Runs && plan.Cases[each.Key].Settings.Stop != StopRule.Hit
+            )
+        )
         {
             Console.WriteLine("\nTimes are means over the runs that reached them within the generation limit.");
         }
 
         if (missing > 0)
         {
-            Console.WriteLine($"\n{missing} more run(s) are not finished. Slow runs finish last, so these means may be too low.");
+            Console.WriteLine(
+                $"\n{missing} more run(s) are not finished. Slow runs finish last, so these means may be too low."
+            );
         }
     }
 
-    private static Table OfMeasures(RunsSummary summary) => Build(
-        ["Measure", "Mean", "Deviation", "Runs"],
-        [
-            Row("FHT", summary.Fht, Reached(summary.Fht, summary)),
-            Row("FCT", summary.Fct, Reached(summary.Fct, summary)),
-            Row(summary.AreOptimaCapped ? "Distinct optima (at least)" : "Distinct optima", summary.Optima, $"all {summary.Runs}"),
-            Row("Best fitness", summary.BestFitness, $"all {summary.Runs}"),
-        ]);
+    private static Table OfMeasures(RunsSummary summary) =>
+        Build(
+            ["Measure", "Mean", "Deviation", "Runs"],
+            [
+                Row("FHT", summary.Fht, Reached(summary.Fht, summary)),
+                Row("FCT", summary.Fct, Reached(summary.Fct, summary)),
+                Row(
+                    summary.AreOptimaCapped ? "Distinct optima (at least)" : "Distinct optima",
+                    summary.Optima,
+                    $"all {summary.Runs}"
+                ),
+                Row("Best fitness", summary.BestFitness, $"all {summary.Runs}"),
+            ]
+        );
 
-    private static Table OfCases(Axes axes, SortedDictionary<int, RunsSummary> summaries) => Build(
-        ["Case", "Mean FHT", "Reached", "Mean FCT", "Reached", "Mean optima"],
-        summaries.Select(string[] (each) =>
-        [
-            Spelling.OneLine(axes.LabelOf(each.Key)),
-            Figure(each.Value.Fht.Mean),
-            Reached(each.Value.Fht, each.Value),
-            Figure(each.Value.Fct.Mean),
-            Reached(each.Value.Fct, each.Value),
-            $"{(each.Value.AreOptimaCapped ? "at least " : "")}{Figure(each.Value.Optima.Mean)}",
-        ]));
+    private static Table OfCases(Axes axes, SortedDictionary<int, RunsSummary> summaries) =>
+        Build(
+            ["Case", "Mean FHT", "Reached", "Mean FCT", "Reached", "Mean optima"],
+            summaries.Select(
+                string[] (each) =>
+                    [
+                        Spelling.OneLine(axes.LabelOf(each.Key)),
+                        Figure(each.Value.Fht.Mean),
+                        Reached(each.Value.Fht, each.Value),
+                        Figure(each.Value.Fct.Mean),
+                        Reached(each.Value.Fct, each.Value),
+                        $"{(each.Value.AreOptimaCapped ? "at least " : "")}{Figure(each.Value.Optima.Mean)}",
+                    ]
+            )
+        );
 
     private static Table Build(string[] headings, IEnumerable<string[]> rows)
     {
         var table = new Table().Border(TableBorder.None);
-        table.AddColumns([.. headings.Select((heading, index) => new TableColumn(heading).Alignment(index == 0 ? Justify.Left : Justify.Right).PadRight(3))]);
+        table.AddColumns([
+            .. headings.Select(
+                (heading, index) =>
+                    new TableColumn(heading).Alignment(index == 0 ? Justify.Left : Justify.Right).PadRight(3)
+            ),
+        ]);
         rows.ToList().ForEach(row => table.AddRow(Array.ConvertAll(row, Markup.Escape)));
         return table;
     }
 
-    private static string[] Row(string measure, Moments values, string runs) => [measure, Figure(values.Mean), Figure(values.Deviation), runs];
+    private static string[] Row(string measure, Moments values, string runs) =>
+        [measure, Figure(values.Mean), Figure(values.Deviation), runs];
 
     private static string Reached(Moments time, RunsSummary summary) => $"{time.Count} of {summary.Runs}";
 

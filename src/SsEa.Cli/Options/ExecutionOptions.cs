@@ -8,18 +8,33 @@ using SsEa.Studies.Plans;
 namespace SsEa.Cli.Options;
 
 /// <summary>How and where to do the runs. None of it changes a result.</summary>
-internal sealed record ExecutionChoices(ProcessChoices Process, int? Partitions, int? CheckpointEvery, ClusterChoices? Cluster, bool Json)
+internal sealed record ExecutionChoices(
+    ProcessChoices Process,
+    int? Partitions,
+    int? CheckpointEvery,
+    ClusterChoices? Cluster,
+    bool Json
+)
 {
     /// <summary>The computing threads of this process, or of each local worker.</summary>
-    public int Threads => Process.Threads ?? Math.Max(1, Environment.ProcessorCount / Math.Max(1, Cluster?.LocalWorkers ?? 1));
+    public int Threads =>
+        Process.Threads ?? Math.Max(1, Environment.ProcessorCount / Math.Max(1, Cluster?.LocalWorkers ?? 1));
 
     /// <summary>A run with the partitions and checkpoints that the command line asks for, if it does.</summary>
-    public Assignment Adjust(Assignment run) => run with { Partitions = Partitions ?? run.Partitions, CheckpointEvery = CheckpointEvery ?? run.CheckpointEvery };
+    public Assignment Adjust(Assignment run) =>
+        run with
+        {
+            Partitions = Partitions ?? run.Partitions,
+            CheckpointEvery = CheckpointEvery ?? run.CheckpointEvery,
+        };
 
     /// <summary>Throws an <see cref="InputException"/> if some case cannot run this way.</summary>
     public void Check(IEnumerable<Case> cases)
     {
-        int? threadsHere = Cluster is null ? Threads : Cluster.RemoteWorkers == 0 ? Threads * Cluster.LocalWorkers : null;
+        int? threadsHere =
+            Cluster is null ? Threads
+            : Cluster.RemoteWorkers == 0 ? Threads * Cluster.LocalWorkers
+            : null;
         cases.ToList().ForEach(each => Engine.Check(each.Settings, Partitions ?? each.Partitions, threadsHere));
     }
 }
@@ -32,15 +47,40 @@ internal sealed class ExecutionOptions
     private const int DefaultPatience = 60;
 
     private readonly ProcessOptions _process = new();
-    private readonly Setting _partitions = new("--partitions", "P", "Partition actors in each run. [default: to suit the graph and threads]");
+    private readonly Setting _partitions = new(
+        "--partitions",
+        "P",
+        "Partition actors in each run. [default: to suit the graph and threads]"
+    );
     private readonly Switch _json = new("--json", "Print one JSON object for each run instead of the table.");
-    private readonly Setting _checkpointEvery = new("--checkpoint-every", "G", "Generations between checkpoints. [default: about every 30 s]");
-    private readonly Setting _localWorkers = new("--local-workers", "N", "Compute in N worker processes on this machine.");
-    private readonly Setting _listen = new("--listen", "HOST:PORT", "Compute on the workers that join at this address.");
-    private readonly Setting _workers = new("--workers", "N", "With --listen, start once N workers have joined. [default: 1]");
-    private readonly Setting _workerWait = new("--worker-wait", "SECONDS", $"How long to wait for a worker once all are lost. [default: {DefaultPatience}]");
+    private readonly Setting _checkpointEvery = new(
+        "--checkpoint-every",
+        "G",
+        "Generations between checkpoints. [default: about every 30 s]"
+    );
+    private readonly Setting _localWorkers = new(
+        "--local-workers",
+        "N",
+        "Compute in N worker processes on this machine."
+    );
+    private readonly Setting _listen = new(
+        "--listen",
+        "HOST:PORT",
+        "Compute on the workers that join at this address."
+    );
+    private readonly Setting _workers = new(
+        "--workers",
+        "N",
+        "With --listen, start once N workers have joined. [default: 1]"
+    );
+    private readonly Setting _workerWait = new(
+        "--worker-wait",
+        "SECONDS",
+        $"How long to wait for a worker once all are lost. [default: {DefaultPatience}]"
+    );
 
-    public Option[] All => [_json, _partitions, _checkpointEvery, _localWorkers, _listen, _workers, _workerWait, .. _process.All];
+    public Option[] All =>
+        [_json, _partitions, _checkpointEvery, _localWorkers, _listen, _workers, _workerWait, .. _process.All];
 
     public ExecutionChoices Read(ParseResult line)
     {
@@ -51,19 +91,33 @@ internal sealed class ExecutionOptions
         }
 
         return new ExecutionChoices(
-            process, _partitions.Integer(line, 1, Limits.Partitions), _checkpointEvery.Integer(line, 1, Limits.Generations), cluster, _json.IsOn(line));
+            process,
+            _partitions.Integer(line, 1, Limits.Partitions),
+            _checkpointEvery.Integer(line, 1, Limits.Generations),
+            cluster,
+            _json.IsOn(line)
+        );
     }
 
     private ClusterChoices? ReadCluster(ParseResult line)
     {
-        int? local = _localWorkers.Integer(line, 1, MostLocalWorkers), remote = _workers.Integer(line, 1, Limits.Partitions);
+        int? local = _localWorkers.Integer(line, 1, MostLocalWorkers),
+            remote = _workers.Integer(line, 1, Limits.Partitions);
         var patience = TimeSpan.FromSeconds(_workerWait.Integer(line, 0, int.MaxValue) ?? DefaultPatience);
         if (_listen.Text(line) is { } listen)
         {
-            return new ClusterChoices(Endpoint.Parse(_listen.Name, listen, lowestPort: 0), remote ?? (local is null ? 1 : 0), local ?? 0, patience);
+            return new ClusterChoices(
+                Endpoint.Parse(_listen.Name, listen, lowestPort: 0),
+                remote ?? (local is null ? 1 : 0),
+                local ?? 0,
+                patience
+            );
         }
 
-        return remote is not null ? throw new InputException("--workers needs --listen HOST:PORT for them to join. To try it on this machine, use --local-workers.")
+        return remote is not null
+                ? throw new InputException(
+                    "--workers needs --listen HOST:PORT for them to join. To try it on this machine, use --local-workers."
+                )
             : local is null ? null
             : new ClusterChoices(new IPEndPoint(IPAddress.Loopback, 0), 0, local.Value, patience);
     }

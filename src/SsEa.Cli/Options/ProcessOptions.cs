@@ -11,15 +11,32 @@ namespace SsEa.Cli.Options;
 /// <param name="Akka">Akka's settings.</param>
 /// <param name="Verbosity">How much goes to the console.</param>
 /// <param name="ForLocalWorkers">The arguments that give a local worker the same security and settings.</param>
-internal sealed record ProcessChoices(int? Threads, Security Security, AkkaSettings Akka, Verbosity Verbosity, string[] ForLocalWorkers);
+internal sealed record ProcessChoices(
+    int? Threads,
+    Security Security,
+    AkkaSettings Akka,
+    Verbosity Verbosity,
+    string[] ForLocalWorkers
+);
 
 internal sealed class ProcessOptions
 {
-    private readonly Setting _threads = new("--threads", "T", "Computing threads in this process, or in each local worker. [default: all cores]");
+    private readonly Setting _threads = new(
+        "--threads",
+        "T",
+        "Computing threads in this process, or in each local worker. [default: all cores]"
+    );
     private readonly Setting _key = new("--key", "FILE", "The cluster's key from ssea keygen, for mutual TLS.");
-    private readonly Switch _insecure = new("--insecure", "Go beyond loopback without a key. Anyone on the network can then join.");
+    private readonly Switch _insecure = new(
+        "--insecure",
+        "Go beyond loopback without a key. Anyone on the network can then join."
+    );
     private readonly Setting _akka = new("--akka-config", "FILE", "A HOCON file that overrides Akka's settings.");
-    private readonly Setting _verbosity = new("--verbosity", "quiet|normal|detailed|debug", "How much to log on standard error. [default: normal]");
+    private readonly Setting _verbosity = new(
+        "--verbosity",
+        "quiet|normal|detailed|debug",
+        "How much to log on standard error. [default: normal]"
+    );
 
     public Option[] All => [_threads, _key, _insecure, _akka, _verbosity];
 
@@ -37,8 +54,11 @@ internal sealed class ProcessOptions
             _akka.Text(line) is { } overrides ? AkkaSettings.Read(overrides) : AkkaSettings.Defaults,
             _verbosity.Choice<Verbosity>(line) ?? Verbosity.Normal,
             [
-                .. files.SelectMany(IEnumerable<string> (file) => file.Text(line) is { } path ? [file.Name, Path.GetFullPath(path)] : []),
+                .. files.SelectMany(
+                    IEnumerable<string> (file) => file.Text(line) is { } path ? [file.Name, Path.GetFullPath(path)] : []
+                ),
                 .. _insecure.IsOn(line) ? [_insecure.Name] : Array.Empty<string>(),
-            ]);
+            ]
+        );
     }
 }

@@ -11,9 +11,11 @@ internal sealed class Setting : Option<string?>
 
     public string? Text(ParseResult line) => line.GetValue(this);
 
-    public int? Integer(ParseResult line, int least, int most) => Text(line) is { } text ? (int)Values.Integer(Name, text, least, most) : null;
+    public int? Integer(ParseResult line, int least, int most) =>
+        Text(line) is { } text ? (int)Values.Integer(Name, text, least, most) : null;
 
-    public ulong? Seed(ParseResult line) => Text(line) is { } text ? (ulong)Values.Integer(Name, text, 0, ulong.MaxValue) : null;
+    public ulong? Seed(ParseResult line) =>
+        Text(line) is { } text ? (ulong)Values.Integer(Name, text, 0, ulong.MaxValue) : null;
 
     public T? Choice<T>(ParseResult line)
         where T : struct, Enum => Text(line) is { } text ? Values.Choice<T>(Name, text) : null;

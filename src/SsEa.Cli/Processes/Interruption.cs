@@ -12,9 +12,10 @@ internal sealed class Interruption : IDisposable
     private readonly PosixSignalRegistration[] _registrations;
     private long _firstAt;
 
-    public Interruption(bool isIgnored = false) => _registrations = Array.ConvertAll(
-        [PosixSignal.SIGINT, PosixSignal.SIGTERM],
-        kind => PosixSignalRegistration.Create(kind, isIgnored ? signal => signal.Cancel = true : Handle));
+    public Interruption(bool isIgnored = false) =>
+        _registrations = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM], kind =>
+            PosixSignalRegistration.Create(kind, isIgnored ? signal => signal.Cancel = true : Handle)
+        );
 
     public CancellationToken Token => _source.Token;
 
@@ -24,7 +25,8 @@ internal sealed class Interruption : IDisposable
     private void Handle(PosixSignalContext signal)
     {
         signal.Cancel = true;
-        long now = Environment.TickCount64, first = Interlocked.CompareExchange(ref _firstAt, now, 0);
+        long now = Environment.TickCount64,
+            first = Interlocked.CompareExchange(ref _firstAt, now, 0);
         if (first == 0)
         {
             _source.Cancel();

@@ -20,18 +20,24 @@ internal sealed class LocalWorkers : IDisposable
     /// In a worker: exits when its standard input closes. The parent holds the other end, and the system closes that
     /// however the parent dies.
     /// </summary>
-    public static void ExitWithParent() => new Thread(() =>
-    {
-        Console.OpenStandardInput().CopyTo(Stream.Null);
-        Environment.Exit(ExitCode.Done);
-    })
-    { IsBackground = true }.Start();
+    public static void ExitWithParent() =>
+        new Thread(() =>
+        {
+            Console.OpenStandardInput().CopyTo(Stream.Null);
+            Environment.Exit(ExitCode.Done);
+        })
+        {
+            IsBackground = true,
+        }.Start();
 
     public void Start(int count, int threads, IPEndPoint coordinator, ProcessChoices choices)
     {
         for (int number = 1; number <= count; number++)
         {
-            Start($"local-{number}", [Option, $"{count}", "--join", $"{coordinator}", "--threads", $"{threads}", .. choices.ForLocalWorkers]);
+            Start(
+                $"local-{number}",
+                [Option, $"{count}", "--join", $"{coordinator}", "--threads", $"{threads}", .. choices.ForLocalWorkers]
+            );
         }
     }
 
@@ -49,13 +55,16 @@ internal sealed class LocalWorkers : IDisposable
     private void Start(string name, string[] arguments)
     {
         string program = Environment.ProcessPath!;
-        string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(LocalWorkers).Assembly.Location] : [];
-        var process = Process.Start(new ProcessStartInfo(program, [.. assembly, "worker", "--name", name, .. arguments])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        string[] assembly =
+            Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(LocalWorkers).Assembly.Location] : [];
+        var process = Process.Start(
+            new ProcessStartInfo(program, [.. assembly, "worker", "--name", name, .. arguments])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         _processes.Add(process);
         Log.Information("Started worker {Worker:l} as process {ProcessId}.", name, process.Id);
 
@@ -71,6 +80,8 @@ internal sealed class LocalWorkers : IDisposable
 
             _firstExit.TrySetResult($"Worker {name} exited. {last}");
         })
-        { IsBackground = true }.Start();
+        {
+            IsBackground = true,
+        }.Start();
     }
 }

@@ -15,7 +15,13 @@ namespace SsEa.Evolution;
 /// Node by node, that loop spends its time on mispredicted branches and on copying genomes that then lose. So it is
 /// turned inside out: each stage is a short loop without unpredictable branches over a whole block of nodes.
 /// </remarks>
-internal sealed class Breeder(Rules rules, Population population, ISelection selection, Judge judge, ArrivalLog? arrivals)
+internal sealed class Breeder(
+    Rules rules,
+    Population population,
+    ISelection selection,
+    Judge judge,
+    ArrivalLog? arrivals
+)
 {
     private readonly Mutation _mutation = new(rules.Problem.Length, rules.MutationRate);
 

@@ -32,22 +32,43 @@ internal sealed class Contenders
     [MethodImpl(Compile.Stage)]
     public void Gather(Block block, Population population, bool levelsAreInOrder)
     {
-        var (flipCounts, parents, cells) = (block.FlipCounts, block.ParentIndividuals.As<int>(), population.Cells.From(block.First).As<int>());
+        var (flipCounts, parents, cells) = (
+            block.FlipCounts,
+            block.ParentIndividuals.As<int>(),
+            population.Cells.From(block.First).As<int>()
+        );
         var (nodes, waiting, clones, orders) = (population.Nodes.From(block.First), _waiting, Clones, Sieve.Orders);
-        Vector<int> ghostSlots = new(population.Pool.GhostSlots), known = new(levelsAreInOrder ? -1 : 0), end = new(block.Count);
-        Vector<int> firstPlace = Vector<int>.Zero, fewestFlips = new(int.MaxValue);
-        nint listed = 0, cloned = 0;
+        Vector<int> ghostSlots = new(population.Pool.GhostSlots),
+            known = new(levelsAreInOrder ? -1 : 0),
+            end = new(block.Count);
+        Vector<int> firstPlace = Vector<int>.Zero,
+            fewestFlips = new(int.MaxValue);
+        nint listed = 0,
+            cloned = 0;
         for (nint i = 0, count = block.Count; i < count; i += Lanes.Count, firstPlace += new Vector<int>(Lanes.Count))
         {
             var (parentSlot, parentLevel) = Lanes.LoadPairs(parents, i);
             var (ownSlot, ownLevel) = Lanes.LoadPairs(cells, i);
-            Vector<int> place = firstPlace + Vector<int>.Indices, flips = flipCounts.Load(i), deficit = (ownLevel - parentLevel) & known;
+            Vector<int> place = firstPlace + Vector<int>.Indices,
+                flips = flipCounts.Load(i),
+                deficit = (ownLevel - parentLevel) & known;
             var mayWin = Vector.AndNot(Vector.LessThan(place, end), Vector.GreaterThan(deficit, flips));
-            var canShare = Vector.AndNot(Vector.Equals(flips, Vector<int>.Zero), Vector.LessThan(parentSlot, ghostSlots));
-            Vector<int> isClone = Vector.AndNot(mayWin & canShare, Vector.Equals(parentSlot, ownSlot)), waits = Vector.AndNot(mayWin, canShare);
+            var canShare = Vector.AndNot(
+                Vector.Equals(flips, Vector<int>.Zero),
+                Vector.LessThan(parentSlot, ghostSlots)
+            );
+            Vector<int> isClone = Vector.AndNot(mayWin & canShare, Vector.Equals(parentSlot, ownSlot)),
+                waits = Vector.AndNot(mayWin, canShare);
 
             cloned = Sieve.AppendIndices(clones, cloned, isClone, firstPlace, orders);
-            waiting.Append(listed, Sieve.Order(waits, orders), (flips << Block.PlaceBits) | place, nodes.Load(i), parentSlot, deficit);
+            waiting.Append(
+                listed,
+                Sieve.Order(waits, orders),
+                (flips << Block.PlaceBits) | place,
+                nodes.Load(i),
+                parentSlot,
+                deficit
+            );
             listed += Sieve.Count(waits);
             fewestFlips = Vector.Min(fewestFlips, flips | (canShare >>> 1));
         }
@@ -61,13 +82,18 @@ internal sealed class Contenders
     {
         var (waiting, group, orders) = (_waiting, Group, Sieve.Orders);
         var firstOfLaterGroups = new Vector<int>((++Flips + 1) << Block.PlaceBits);
-        nint taken = 0, left = 0, count = _waitingCount;
+        nint taken = 0,
+            left = 0,
+            count = _waitingCount;
         for (nint i = 0; i < count; i += Lanes.Count)
         {
-            Vector<int> keys = waiting.Keys.Load(i), nodes = waiting.Nodes.Load(i);
-            Vector<int> parentSlots = waiting.ParentSlots.Load(i), deficits = waiting.Deficits.Load(i);
+            Vector<int> keys = waiting.Keys.Load(i),
+                nodes = waiting.Nodes.Load(i);
+            Vector<int> parentSlots = waiting.ParentSlots.Load(i),
+                deficits = waiting.Deficits.Load(i);
             var isListed = Lanes.Within(i, count);
-            Vector<int> isNow = isListed & Vector.LessThan(keys, firstOfLaterGroups), isLater = isListed ^ isNow;
+            Vector<int> isNow = isListed & Vector.LessThan(keys, firstOfLaterGroups),
+                isLater = isListed ^ isNow;
             group.Append(taken, Sieve.Order(isNow, orders), keys, nodes, parentSlots, deficits);
             waiting.Append(left, Sieve.Order(isLater, orders), keys, nodes, parentSlots, deficits);
             taken += Sieve.Count(isNow);

@@ -22,11 +22,17 @@ internal sealed class FlipCountTable
     public FlipCountTable(int length, double rate)
     {
         var (first, weights) = Binomial(length, rate);
-        double total = weights.Aggregate(0.0, (sum, weight) => sum + weight), below = 0;
+        double total = weights.Aggregate(0.0, (sum, weight) => sum + weight),
+            below = 0;
         long[] thresholds = [.. weights.Select(weight => (long)Math.Round((below += weight) / total * WordValues))];
         _fewest = first + thresholds.Count(threshold => threshold == 0);
 
-        int[] steps = [.. thresholds.Where(threshold => threshold is > 0 and < (long)WordValues).Select(threshold => (int)(threshold - 1 + int.MinValue))];
+        int[] steps =
+        [
+            .. thresholds
+                .Where(threshold => threshold is > 0 and < (long)WordValues)
+                .Select(threshold => (int)(threshold - 1 + int.MinValue)),
+        ];
         int padding = StepsAtOnce - (steps.Length % StepsAtOnce);
         _steps = new Column<int>([.. steps, .. Enumerable.Repeat(int.MaxValue, padding)]);
     }
@@ -37,7 +43,9 @@ internal sealed class FlipCountTable
         var steps = _steps;
         for (nint i = 0; i < count; i += Lanes.Count)
         {
-            Vector<int> word = words.Load(i) ^ new Vector<int>(int.MinValue), flips = new(_fewest), passed;
+            Vector<int> word = words.Load(i) ^ new Vector<int>(int.MinValue),
+                flips = new(_fewest),
+                passed;
             nint step = 0;
             do
             {
@@ -46,8 +54,7 @@ internal sealed class FlipCountTable
                 passed = Passes(word, steps[step + 5]);
                 flips -= Passes(word, steps[step + 3]) + Passes(word, steps[step + 4]) + passed;
                 step += StepsAtOnce;
-            }
-            while (passed != Vector<int>.Zero);
+            } while (passed != Vector<int>.Zero);
 
             counts.Store(i, flips);
         }
@@ -63,7 +70,8 @@ internal sealed class FlipCountTable
     private static (int First, List<double> Weights) Binomial(int length, double rate)
     {
         const double Negligible = 1e-20;
-        int mode = Math.Min(length, (int)((length + 1) * rate)), first = mode;
+        int mode = Math.Min(length, (int)((length + 1) * rate)),
+            first = mode;
         List<double> weights = [1];
         for (; first > 0 && weights[^1] > Negligible; first--)
         {

@@ -65,7 +65,9 @@ internal sealed class GenomePool
     {
         if (capacity * Words > MostWords)
         {
-            throw new InvalidOperationException("One partition cannot hold more than 8 GiB of genomes. Use more partitions.");
+            throw new InvalidOperationException(
+                "One partition cannot hold more than 8 GiB of genomes. Use more partitions."
+            );
         }
 
         int firstNew = Math.Max(GhostSlots, Traits.Length);

@@ -56,10 +56,12 @@ internal sealed class Mutation(int length, double rate)
         var (positions, stride, count) = (brood.Positions, (nint)brood.Stride, (nint)brood.Count);
         for (int flip = 0; flip < brood.Flips; flip++)
         {
-            Vector<int> range = new(length - brood.Flips + flip + 1), newest = range - Vector<int>.One;
+            Vector<int> range = new(length - brood.Flips + flip + 1),
+                newest = range - Vector<int>.One;
             for (nint i = 0, row = flip * stride; i < count; i += Lanes.Count)
             {
-                Vector<int> position = RandomStream.Below(positions.Load(row + i), range), isChosen = Vector<int>.Zero;
+                Vector<int> position = RandomStream.Below(positions.Load(row + i), range),
+                    isChosen = Vector<int>.Zero;
                 for (nint earlier = 0; earlier < row; earlier += stride)
                 {
                     isChosen |= Vector.Equals(position, positions.Load(earlier + i));

@@ -8,9 +8,11 @@ namespace SsEa.Evolution;
 /// <param name="Weights">The weights of their arcs.</param>
 internal sealed record NodeStates(int[] Nodes, double[] Fitness, ulong[] Bits, int[] WeightStarts, int[] Weights)
 {
-    public ReadOnlySpan<ulong> GenomeOf(int index) => Bits.AsSpan(index * (Bits.Length / Nodes.Length), Bits.Length / Nodes.Length);
+    public ReadOnlySpan<ulong> GenomeOf(int index) =>
+        Bits.AsSpan(index * (Bits.Length / Nodes.Length), Bits.Length / Nodes.Length);
 
-    public ReadOnlySpan<int> WeightsOf(int index) => WeightStarts.Length == 0 ? [] : Weights.AsSpan(WeightStarts[index]..WeightStarts[index + 1]);
+    public ReadOnlySpan<int> WeightsOf(int index) =>
+        WeightStarts.Length == 0 ? [] : Weights.AsSpan(WeightStarts[index]..WeightStarts[index + 1]);
 
     /// <summary>The states at some indices.</summary>
     public NodeStates Select(int[] indices)
@@ -39,6 +41,7 @@ internal sealed record NodeStates(int[] Nodes, double[] Fitness, ulong[] Bits, i
             _weightStarts.Add(_weights.Count);
         }
 
-        public NodeStates Build() => new([.. _nodes], [.. _fitness], [.. _bits], _weights.Count == 0 ? [] : [.. _weightStarts], [.. _weights]);
+        public NodeStates Build() =>
+            new([.. _nodes], [.. _fitness], [.. _bits], _weights.Count == 0 ? [] : [.. _weightStarts], [.. _weights]);
     }
 }

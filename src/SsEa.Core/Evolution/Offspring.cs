@@ -23,7 +23,14 @@ internal readonly struct Offspring()
 
     /// <summary>Writes some lanes at the end of the list, in an order from <see cref="Sieve.Order"/>.</summary>
     [MethodImpl(Compile.Inline)]
-    public void Append(nint length, Vector<int> order, Vector<int> keys, Vector<int> nodes, Vector<int> parentSlots, Vector<int> deficits)
+    public void Append(
+        nint length,
+        Vector<int> order,
+        Vector<int> keys,
+        Vector<int> nodes,
+        Vector<int> parentSlots,
+        Vector<int> deficits
+    )
     {
         Keys.Store(length, Sieve.Pack(keys, order));
         Nodes.Store(length, Sieve.Pack(nodes, order));

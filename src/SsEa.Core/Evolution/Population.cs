@@ -119,7 +119,8 @@ internal sealed class Population
     {
         for (int block = 0; block < _blockEnds.Count; block++)
         {
-            int free = Pool.FreeCount, first = block * Block.Capacity;
+            int free = Pool.FreeCount,
+                first = block * Block.Capacity;
             if (_outgrowsCache)
             {
                 Prefetch.Traits(Cells.From(first), Math.Min(Block.Capacity, Size - first), Pool);
@@ -136,15 +137,24 @@ internal sealed class Population
     [MethodImpl(Compile.Stage)]
     private void Apply(nint first, nint end)
     {
-        var (adoptions, cells, traits, levelTally, onesTally) = (Adoptions, Cells, Pool.Traits, Scale.Counts, OnesTally);
+        var (adoptions, cells, traits, levelTally, onesTally) = (
+            Adoptions,
+            Cells,
+            Pool.Traits,
+            Scale.Counts,
+            OnesTally
+        );
         var free = Pool.Free.From(Pool.FreeCount);
         nint freed = 0;
         for (nint i = first; i < end; i++)
         {
             ref var cell = ref cells[adoptions[i].Cell];
-            nint formerSlot = cell.Slot, formerLevel = cell.Level;
+            nint formerSlot = cell.Slot,
+                formerLevel = cell.Level;
             cell = adoptions[i].Individual;
-            nint formerOnes = traits[formerSlot].Ones, ones = traits[adoptions[i].Individual.Slot].Ones, level = adoptions[i].Individual.Level;
+            nint formerOnes = traits[formerSlot].Ones,
+                ones = traits[adoptions[i].Individual.Slot].Ones,
+                level = adoptions[i].Individual.Level;
             levelTally[formerLevel]--;
             levelTally[level]++;
             onesTally[formerOnes]--;

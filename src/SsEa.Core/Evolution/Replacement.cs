@@ -46,11 +46,14 @@ internal static class Replacement
     private static void CopyParents(Brood brood, GenomePool pool, Column<int> slots)
     {
         var (winners, parentSlots, bits, traits) = (brood.Winners, brood.ParentSlots, pool.Bits, pool.Traits);
-        nint words = pool.Words, last = words - Vector<ulong>.Count;
+        nint words = pool.Words,
+            last = words - Vector<ulong>.Count;
         for (nint i = 0, count = brood.WinnerCount; i < count; i++)
         {
-            nint parent = parentSlots[winners[i]], slot = slots[i];
-            Column<ulong> from = bits.From(parent * words), to = bits.From(slot * words);
+            nint parent = parentSlots[winners[i]],
+                slot = slots[i];
+            Column<ulong> from = bits.From(parent * words),
+                to = bits.From(slot * words);
             traits[slot] = new Traits { Ones = traits[parent].Ones, Holders = 1 };
             if (last < 0)
             {
@@ -77,7 +80,8 @@ internal static class Replacement
         var (winners, bits, traits, words) = (brood.Winners, pool.Bits, pool.Traits, (nint)pool.Words);
         for (nint i = 0, count = brood.WinnerCount; i < count; i++)
         {
-            nint position = positions[winners[i]], slot = slots[i];
+            nint position = positions[winners[i]],
+                slot = slots[i];
             ulong word = bits[(slot * words) + (position >> 6)] ^= 1UL << (int)position;
             traits[slot].Ones += (2 * ((int)(word >> (int)position) & 1)) - 1;
         }
@@ -86,12 +90,21 @@ internal static class Replacement
     [MethodImpl(Compile.Stage)]
     private static void ListAdoptions(Block block, Population population, Column<int> slots)
     {
-        var (winners, keys, gains, parents) = (block.Brood.Winners, block.Brood.Keys, block.Brood.Gains, block.ParentIndividuals);
+        var (winners, keys, gains, parents) = (
+            block.Brood.Winners,
+            block.Brood.Keys,
+            block.Brood.Gains,
+            block.ParentIndividuals
+        );
         var (adoptions, firstCell) = (population.Adoptions.From(population.AdoptionCount), block.First);
         for (nint i = 0, count = block.Brood.WinnerCount; i < count; i++)
         {
-            nint winner = winners[i], place = keys[winner] & Block.PlaceMask;
-            adoptions[i] = new Adoption(firstCell + (int)place, new Individual(slots[i], parents[place].Level + gains[winner]));
+            nint winner = winners[i],
+                place = keys[winner] & Block.PlaceMask;
+            adoptions[i] = new Adoption(
+                firstCell + (int)place,
+                new Individual(slots[i], parents[place].Level + gains[winner])
+            );
         }
 
         population.AdoptionCount += block.Brood.WinnerCount;

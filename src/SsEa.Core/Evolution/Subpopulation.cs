@@ -31,8 +31,11 @@ internal sealed class Subpopulation
         (_rules, _judge) = (rules, Judge.For(rules.Problem));
         _population = new Population(rules.Problem, _judge.Scale, graph.Nodes, orderedGhosts ?? graph.GhostCount);
         _weighted = rules.IsWeighted ? new WeightedSelection(graph, _population, _judge.LevelsAreInOrder) : null;
-        ISelection selection = _weighted ?? (graph.IsImplicit ? new PanmicticSelection(graph) : (ISelection)new UniformSelection(graph));
-        _ghosts = orderedGhosts is null ? new MirroredGhosts(graph, selection) : new OrderedGhosts(rules, graph, selection);
+        ISelection selection = _weighted
+            ?? (graph.IsImplicit ? new PanmicticSelection(graph) : (ISelection)new UniformSelection(graph));
+        _ghosts = orderedGhosts is null
+            ? new MirroredGhosts(graph, selection)
+            : new OrderedGhosts(rules, graph, selection);
         _crossings = Array.ConvertAll(graph.Borders, border => new Crossing(border, _population));
         _arrivals = rules.RecordArrivals ? new ArrivalLog(_population, _ghosts) : null;
         _breeder = new Breeder(rules, _population, _ghosts.Selection, _judge, _arrivals);
@@ -75,7 +78,12 @@ internal sealed class Subpopulation
         var states = new NodeStates.Builder();
         for (int cell = firstCell; cell < _population.Size && states.Bytes < bytes; cell++)
         {
-            states.Add(_population.Nodes[cell], _population.FitnessIn(cell), _population.GenomeIn(cell), _weighted?.WeightsOf(cell));
+            states.Add(
+                _population.Nodes[cell],
+                _population.FitnessIn(cell),
+                _population.GenomeIn(cell),
+                _weighted?.WeightsOf(cell)
+            );
         }
 
         return states.Build();
@@ -107,7 +115,8 @@ internal sealed class Subpopulation
     }
 
     /// <summary>Takes in the parcel that came across a border: an opening one, or this generation's.</summary>
-    public void Unpack(int border, Parcel parcel) => _crossings[border].Unpack(parcel, _ghosts.FirstGhost(border, Generation + 1));
+    public void Unpack(int border, Parcel parcel) =>
+        _crossings[border].Unpack(parcel, _ghosts.FirstGhost(border, Generation + 1));
 
     public void Breed(Steering steering)
     {
@@ -127,7 +136,14 @@ internal sealed class Subpopulation
         }
 
         var ones = OnesHistogram.Of(_population.OnesTally.Span);
-        return new Census(FitnessHistogram.Of(values, counts), ones, optimal, held, discoveries, _arrivals?.Report() ?? []);
+        return new Census(
+            FitnessHistogram.Of(values, counts),
+            ones,
+            optimal,
+            held,
+            discoveries,
+            _arrivals?.Report() ?? []
+        );
     }
 
     [MethodImpl(Compile.Stage)]

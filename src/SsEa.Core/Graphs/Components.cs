@@ -37,7 +37,8 @@ internal sealed class Components
     /// <summary>Each component's nodes in ascending order, and the components in the order of their lowest nodes.</summary>
     public ArraySegment<int>[] ListMembers()
     {
-        int[] cursors = new int[_parents.Length], members = new int[_parents.Length];
+        int[] cursors = new int[_parents.Length],
+            members = new int[_parents.Length];
         for (int node = 0; node < members.Length; node++)
         {
             cursors[RootOf(node)]++;

@@ -11,9 +11,7 @@ internal sealed class EdgeList(int nodes, List<Edge> edges)
     private int _joiningEdges;
 
     public EdgeList(int nodes, int expectedEdges)
-        : this(nodes, new List<Edge>(expectedEdges))
-    {
-    }
+        : this(nodes, new List<Edge>(expectedEdges)) { }
 
     public Span<Edge> Edges => CollectionsMarshal.AsSpan(edges);
 

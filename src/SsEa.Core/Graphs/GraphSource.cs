@@ -10,7 +10,14 @@ namespace SsEa.Graphs;
 public abstract class GraphSource
 {
     internal static readonly Catalog<GraphSource> Generators = new(
-        "graph", Complete.Kind, ErdosRenyi.Kind, ScaleFree.Kind, Ring.Kind, SmallWorld.Kind, Torus.Kind);
+        "graph",
+        Complete.Kind,
+        ErdosRenyi.Kind,
+        ScaleFree.Kind,
+        Ring.Kind,
+        SmallWorld.Kind,
+        Torus.Kind
+    );
 
     private protected GraphSource(int nodes) => Nodes = nodes;
 
@@ -41,8 +48,11 @@ public abstract class GraphSource
     /// <summary>The same, with a relative path starting from a folder.</summary>
     internal static GraphSource Parse(string specOrPath, string folder)
     {
-        string name = Catalog<GraphSource>.NameIn(specOrPath), path = Path.Combine(folder, specOrPath);
-        bool isPath = specOrPath.Length > 0 && (Path.Exists(path) || Path.IsPathRooted(specOrPath) || name.IndexOfAny(['.', '/', '\\']) >= 0);
+        string name = Catalog<GraphSource>.NameIn(specOrPath),
+            path = Path.Combine(folder, specOrPath);
+        bool isPath =
+            specOrPath.Length > 0
+            && (Path.Exists(path) || Path.IsPathRooted(specOrPath) || name.IndexOfAny(['.', '/', '\\']) >= 0);
         return isPath && !Generators.Knows(specOrPath) ? EdgeListReader.Read(path) : Generators.Parse(specOrPath);
     }
 

@@ -28,7 +28,9 @@ internal sealed class ArrivalLog(Population population, IGhosts ghosts)
             {
                 int place = cell - block.First;
                 var kind = block.FlipCounts[place] == 0 ? ArrivalKind.Cloning : ArrivalKind.Mutation;
-                _unreported.Add(new Arrival(population.Nodes[cell], generation, ghosts.ParentOf(block, place, generation), kind));
+                _unreported.Add(
+                    new Arrival(population.Nodes[cell], generation, ghosts.ParentOf(block, place, generation), kind)
+                );
             }
         }
     }

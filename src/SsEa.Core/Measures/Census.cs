@@ -7,11 +7,21 @@ namespace SsEa.Measures;
 /// <param name="Optima">The hashes of the distinct optima that they hold, up to <see cref="Limits.CountedOptima"/>.</param>
 /// <param name="Discoveries">The optima that they did not hold a generation earlier, those on the lowest nodes first.</param>
 /// <param name="Arrivals">The nodes that just became optimal, if arrivals are recorded.</param>
-internal sealed record Census(FitnessHistogram Fitness, OnesHistogram Ones, int Optimal, UInt128[] Optima, Discovery[] Discoveries, Arrival[] Arrivals)
+internal sealed record Census(
+    FitnessHistogram Fitness,
+    OnesHistogram Ones,
+    int Optimal,
+    UInt128[] Optima,
+    Discovery[] Discoveries,
+    Arrival[] Arrivals
+)
 {
     /// <summary>The size of the contents.</summary>
     public long Bytes =>
-        (12L * Fitness.Values.Length) + (4L * Ones.Counts.Length) + (16L * Optima.Length) + (13L * Arrivals.Length)
+        (12L * Fitness.Values.Length)
+        + (4L * Ones.Counts.Length)
+        + (16L * Optima.Length)
+        + (13L * Arrivals.Length)
         + (Discoveries is [var first, ..] ? Discoveries.Length * (4 + (8L * first.Genome.Length)) : 0);
 }
 

@@ -34,20 +34,28 @@ internal sealed class Chronicle(RunSettings settings, History history)
     /// <summary>The last generation that was recorded.</summary>
     public int Generation => history.Generations.Count - 1;
 
-    public bool IsOver => Generation >= settings.Generations || settings.Stop switch
-    {
-        StopRule.Converged => history.Fct is not null,
-        StopRule.Hit => history.Fht is not null,
-        _ => false,
-    };
+    public bool IsOver =>
+        Generation >= settings.Generations
+        || settings.Stop switch
+        {
+            StopRule.Converged => history.Fct is not null,
+            StopRule.Hit => history.Fht is not null,
+            _ => false,
+        };
 
     /// <summary>The next generation's orders.</summary>
-    public Steering Steer() => new(Generation + 1, Weights.InUnits(history.Generations[^1].Alpha), !(settings.FreezeMutation && history.Fht is not null));
+    public Steering Steer() =>
+        new(
+            Generation + 1,
+            Weights.InUnits(history.Generations[^1].Alpha),
+            !(settings.FreezeMutation && history.Fht is not null)
+        );
 
     /// <summary>Records the next generation, from one census for each partition.</summary>
     public void Record(Census[] censuses)
     {
-        int generation = Generation + 1, nodes = settings.Graph.Nodes;
+        int generation = Generation + 1,
+            nodes = settings.Graph.Nodes;
         var (fitness, ones, optimal) = (censuses[0].Fitness, censuses[0].Ones, censuses[0].Optimal);
         foreach (var census in censuses.AsSpan(1))
         {
@@ -76,32 +84,36 @@ internal sealed class Chronicle(RunSettings settings, History history)
         };
 
         // The weights follow every generation but generation 0.
-        double alpha = generation == 0 ? 0 : (double)Weights.InUnits(settings.Alpha.Choose(measures, history.Generations[^1].Alpha)) / Weights.One;
+        double alpha =
+            generation == 0
+                ? 0
+                : (double)Weights.InUnits(settings.Alpha.Choose(measures, history.Generations[^1].Alpha)) / Weights.One;
         history.Generations.Add(measures with { Alpha = alpha });
     }
 
     /// <summary>The result of a run that is over.</summary>
-    public RunResult Conclude(int run, long edges, int joiningEdges, Digest digest, double seconds) => new()
-    {
-        Run = run,
-        Seed = settings.Seed,
-        Nodes = settings.Graph.Nodes,
-        Edges = edges,
-        JoiningEdges = joiningEdges,
-        Generations = Generation,
-        Fht = history.Fht,
-        Fct = history.Fct,
-        N0 = history.OptimaListed.FirstOrDefault()?.Node,
-        Optima = history.OptimaSeen.Count,
-        OptimaPeak = history.Generations.Max(row => row.OptimaHeld),
-        OptimaFinal = history.Generations[^1].OptimaHeld,
-        BestFitness = history.Generations[^1].BestFitness,
-        Seconds = seconds,
-        Digest = digest.ToString(),
-        History = history.Generations,
-        OptimaFound = history.OptimaListed,
-        Arrivals = history.Arrivals,
-    };
+    public RunResult Conclude(int run, long edges, int joiningEdges, Digest digest, double seconds) =>
+        new()
+        {
+            Run = run,
+            Seed = settings.Seed,
+            Nodes = settings.Graph.Nodes,
+            Edges = edges,
+            JoiningEdges = joiningEdges,
+            Generations = Generation,
+            Fht = history.Fht,
+            Fct = history.Fct,
+            N0 = history.OptimaListed.FirstOrDefault()?.Node,
+            Optima = history.OptimaSeen.Count,
+            OptimaPeak = history.Generations.Max(row => row.OptimaHeld),
+            OptimaFinal = history.Generations[^1].OptimaHeld,
+            BestFitness = history.Generations[^1].BestFitness,
+            Seconds = seconds,
+            Digest = digest.ToString(),
+            History = history.Generations,
+            OptimaFound = history.OptimaListed,
+            Arrivals = history.Arrivals,
+        };
 
     private static void AddUpToCap(HashSet<UInt128> set, UInt128[] hashes)
     {
@@ -113,11 +125,15 @@ internal sealed class Chronicle(RunSettings settings, History history)
 
     private void RecordOptima(Census[] censuses, int generation)
     {
-        foreach (var (node, genome) in censuses.SelectMany(census => census.Discoveries).OrderBy(discovery => discovery.Node))
+        foreach (
+            var (node, genome) in censuses.SelectMany(census => census.Discoveries).OrderBy(discovery => discovery.Node)
+        )
         {
             if (history.OptimaListed.Count < _mostListed && history.OptimaSeen.Add(HeldOptima.HashOf(genome)))
             {
-                history.OptimaListed.Add(new FoundOptimum(generation, node, Genome.Format(genome, settings.Problem.Length)));
+                history.OptimaListed.Add(
+                    new FoundOptimum(generation, node, Genome.Format(genome, settings.Problem.Length))
+                );
             }
         }
 

@@ -30,7 +30,8 @@ internal sealed record FitnessHistogram(double[] Values, int[] Counts, FitnessRe
         for (int l = 0, r = 0; l < left.Values.Length || r < right.Values.Length; merged++)
         {
             double value = values[merged] = Math.Min(left.ValueAt(l), right.ValueAt(r));
-            counts[merged] = (left.ValueAt(l) == value ? left.Counts[l++] : 0) + (right.ValueAt(r) == value ? right.Counts[r++] : 0);
+            counts[merged] =
+                (left.ValueAt(l) == value ? left.Counts[l++] : 0) + (right.ValueAt(r) == value ? right.Counts[r++] : 0);
         }
 
         var histogram = Of(values[..merged], counts[..merged]);
@@ -92,7 +93,8 @@ internal sealed record FitnessRest(int Count, double Best, BigInteger Sum)
         return new FitnessRest(count, values[^1], sum + ((BigInteger)run << (runExponent - UnitExponent)));
     }
 
-    public static FitnessRest? Merge(FitnessRest? left, FitnessRest? right) => left is null || right is null
-        ? left ?? right
-        : new FitnessRest(left.Count + right.Count, Math.Max(left.Best, right.Best), left.Sum + right.Sum);
+    public static FitnessRest? Merge(FitnessRest? left, FitnessRest? right) =>
+        left is null || right is null
+            ? left ?? right
+            : new FitnessRest(left.Count + right.Count, Math.Max(left.Best, right.Best), left.Sum + right.Sum);
 }

@@ -42,7 +42,13 @@ internal sealed class HeldOptima(GenomePool pool, int mostDiscoveries)
         }
 
         _reported = [.. _copies.Keys.Take(Limits.CountedOptima)];
-        Discovery[] discoveries = [.. _newcomers.Values.Order().Take(mostDiscoveries).Select(each => new Discovery(each.Node, pool[each.Slot].ToArray()))];
+        Discovery[] discoveries =
+        [
+            .. _newcomers
+                .Values.Order()
+                .Take(mostDiscoveries)
+                .Select(each => new Discovery(each.Node, pool[each.Slot].ToArray())),
+        ];
         _newcomers.Clear();
         return (_reported, discoveries);
     }

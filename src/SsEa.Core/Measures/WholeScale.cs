@@ -13,7 +13,8 @@ internal sealed class WholeScale : FitnessScale
 {
     private readonly double _fraction;
 
-    public WholeScale(double optimum) => (Counts, LowestOptimalLevel, _fraction) = (new((int)optimum + 1), (int)optimum, optimum % 1);
+    public WholeScale(double optimum) =>
+        (Counts, LowestOptimalLevel, _fraction) = (new((int)optimum + 1), (int)optimum, optimum % 1);
 
     public override int LevelOf(double fitness) => Checked((int)fitness);
 

@@ -19,7 +19,8 @@ internal sealed class Layout(int nodes, int partitions)
     {
         if (graph.IsImplicit)
         {
-            return graph.Edges - Enumerable.Range(0, Partitions).Sum(partition => Graph.Complete(SizeOf(partition)).Edges);
+            return graph.Edges
+                - Enumerable.Range(0, Partitions).Sum(partition => Graph.Complete(SizeOf(partition)).Edges);
         }
 
         long cut = 0;

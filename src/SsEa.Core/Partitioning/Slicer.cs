@@ -104,7 +104,11 @@ internal sealed class Slicer(Graph graph, Layout layout)
         {
             foreach (int target in arcs.AsSpan(arcStarts[cell]..arcStarts[cell + 1]))
             {
-                if (target >= own && (exports[owners[target - own]] ??= []) is var cells && (cells is [] || cells[^1] != cell))
+                if (
+                    target >= own
+                    && (exports[owners[target - own]] ??= []) is var cells
+                    && (cells is [] || cells[^1] != cell)
+                )
                 {
                     cells.Add(cell);
                 }
@@ -113,7 +117,8 @@ internal sealed class Slicer(Graph graph, Layout layout)
 
         return
         [
-            .. Enumerable.Range(0, ghosts.Length)
+            .. Enumerable
+                .Range(0, ghosts.Length)
                 .Where(ghost => ghost == 0 || owners[ghost] != owners[ghost - 1])
                 .Select(first => new Border(owners[first], first, [.. exports[owners[first]]!])),
         ];

@@ -23,7 +23,14 @@ internal sealed record Border(int Partition, int FirstGhost, int[] Exports);
 /// <param name="ArcStarts">Where each own node's arcs start, and the last one's end. Empty on the implicit complete graph.</param>
 /// <param name="Arcs">The cell of each neighbour, in the order of their ids. An isolated node has one arc, to itself.</param>
 /// <param name="Borders">One for each neighbour partition, in their order.</param>
-internal sealed record Subgraph(int GraphNodes, int[] Nodes, int[] Ghosts, int[] ArcStarts, int[] Arcs, Border[] Borders)
+internal sealed record Subgraph(
+    int GraphNodes,
+    int[] Nodes,
+    int[] Ghosts,
+    int[] ArcStarts,
+    int[] Arcs,
+    Border[] Borders
+)
 {
     public bool IsImplicit => ArcStarts.Length == 0;
 
@@ -32,14 +39,23 @@ internal sealed record Subgraph(int GraphNodes, int[] Nodes, int[] Ghosts, int[]
     /// <summary>Whether every index stays within its array. The step does not check them, and they can come from a peer.</summary>
     public bool IsSound()
     {
-        int own = Nodes.Length, cells = own + GhostCount;
+        int own = Nodes.Length,
+            cells = own + GhostCount;
         bool areArcsSound = IsImplicit
             ? own > 0 && Nodes[0] >= 0 && Nodes[0] <= GraphNodes - own
-            : own > 0 && ArcStarts.Length == own + 1 && ArcStarts[0] == 0 && ArcStarts[own] == Arcs.Length
+            : own > 0
+                && ArcStarts.Length == own + 1
+                && ArcStarts[0] == 0
+                && ArcStarts[own] == Arcs.Length
                 && Enumerable.Range(0, own).All(cell => ArcStarts[cell] < ArcStarts[cell + 1])
                 && !Arcs.AsSpan().ContainsAnyExceptInRange(0, cells - 1);
-        return areArcsSound && (GhostCount == 0 || Borders is [{ FirstGhost: 0 }, ..]) && Array.TrueForAll(Borders, border =>
-            border.FirstGhost >= 0 && border.FirstGhost < GhostCount && !border.Exports.AsSpan().ContainsAnyExceptInRange(0, own - 1));
+        return areArcsSound
+            && (GhostCount == 0 || Borders is [{ FirstGhost: 0 }, ..])
+            && Array.TrueForAll(Borders, border =>
+                border.FirstGhost >= 0
+                && border.FirstGhost < GhostCount
+                && !border.Exports.AsSpan().ContainsAnyExceptInRange(0, own - 1)
+            );
     }
 
     /// <summary>The cell that a random word makes an own cell pick, without weights. The selections do the same for whole blocks.</summary>
@@ -51,14 +67,21 @@ internal sealed record Subgraph(int GraphNodes, int[] Nodes, int[] Ghosts, int[]
             return Arcs[ArcStarts[cell] + RandomStream.Below(word, ArcStarts[cell + 1] - ArcStarts[cell])];
         }
 
-        int rank = RandomStream.Below(word, GraphNodes - 1), first = Nodes[0], node = rank + (rank >= first + cell ? 1 : 0);
-        return node < first ? node + Nodes.Length : node < first + Nodes.Length ? node - first : node;
+        int rank = RandomStream.Below(word, GraphNodes - 1),
+            first = Nodes[0],
+            node = rank + (rank >= first + cell ? 1 : 0);
+        return node < first ? node + Nodes.Length
+            : node < first + Nodes.Length ? node - first
+            : node;
     }
 
     /// <summary>The id of the node in a cell.</summary>
     public int NodeIn(int cell)
     {
         int ghost = cell - Nodes.Length;
-        return ghost < 0 ? Nodes[cell] : !IsImplicit ? Ghosts[ghost] : ghost < Nodes[0] ? ghost : cell;
+        return ghost < 0 ? Nodes[cell]
+            : !IsImplicit ? Ghosts[ghost]
+            : ghost < Nodes[0] ? ghost
+            : cell;
     }
 }

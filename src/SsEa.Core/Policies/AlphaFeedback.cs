@@ -15,17 +15,26 @@ internal enum Diversity
 /// </summary>
 internal sealed record AlphaFeedback(double Target, Diversity Entropy, double Gain, double Limit) : AlphaPolicy
 {
-    public static Kind<AlphaPolicy> Kind { get; } = new(
-        "feedback",
-        [new("target"), new("entropy", "genotypic"), new("gain", "0.005"), new("limit", "0.05")],
-        arguments => new AlphaFeedback(
-            arguments.Number("target", 0, 100),
-            arguments.Choice("entropy", ("genotypic", Diversity.Genotypic), ("phenotypic", Diversity.Phenotypic)),
-            arguments.Number("gain", 0, 1000),
-            arguments.Number("limit", 0, 1000)));
+    public static Kind<AlphaPolicy> Kind { get; } =
+        new(
+            "feedback",
+            [new("target"), new("entropy", "genotypic"), new("gain", "0.005"), new("limit", "0.05")],
+            arguments => new AlphaFeedback(
+                arguments.Number("target", 0, 100),
+                arguments.Choice("entropy", ("genotypic", Diversity.Genotypic), ("phenotypic", Diversity.Phenotypic)),
+                arguments.Number("gain", 0, 1000),
+                arguments.Number("limit", 0, 1000)
+            )
+        );
 
-    private protected override string Spec => Values.Invariant($"feedback:target={Target},entropy={Values.Word(Entropy)},gain={Gain},limit={Limit}");
+    private protected override string Spec =>
+        Values.Invariant($"feedback:target={Target},entropy={Values.Word(Entropy)},gain={Gain},limit={Limit}");
 
     internal override double Choose(GenerationMeasures now, double previous) =>
-        Math.Clamp(previous + (Gain * (Target - (Entropy == Diversity.Genotypic ? now.GenotypicEntropy : now.PhenotypicEntropy))), -Limit, Limit);
+        Math.Clamp(
+            previous
+                + (Gain * (Target - (Entropy == Diversity.Genotypic ? now.GenotypicEntropy : now.PhenotypicEntropy))),
+            -Limit,
+            Limit
+        );
 }

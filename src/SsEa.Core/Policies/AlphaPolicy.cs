@@ -12,9 +12,7 @@ public abstract record AlphaPolicy
 {
     internal static readonly Catalog<AlphaPolicy> Catalog = new("alpha policy", AlphaSchedule.Kind, AlphaFeedback.Kind);
 
-    private protected AlphaPolicy()
-    {
-    }
+    private protected AlphaPolicy() { }
 
     /// <summary>The policy that always chooses one α.</summary>
     public static implicit operator AlphaPolicy(decimal alpha) => new FixedAlpha(alpha);
@@ -22,7 +20,8 @@ public abstract record AlphaPolicy
     /// <summary>The policy that a number or a spec names.</summary>
     /// <param name="text">For example <c>-0.5</c>, <c>schedule:0=0.5,200=-1</c> or <c>feedback:target=2</c>.</param>
     /// <exception cref="InputException">The text is not allowed.</exception>
-    public static AlphaPolicy Parse(string text) => text.TrimStart() is [var first, ..] && char.IsLetter(first) ? Catalog.Parse(text) : Read("Alpha", text);
+    public static AlphaPolicy Parse(string text) =>
+        text.TrimStart() is [var first, ..] && char.IsLetter(first) ? Catalog.Parse(text) : Read("Alpha", text);
 
     /// <summary>The number, or the spec with every key written out.</summary>
     public sealed override string ToString() => Spec;
@@ -35,7 +34,8 @@ public abstract record AlphaPolicy
     /// </summary>
     internal abstract double Choose(GenerationMeasures now, double previous);
 
-    private protected static decimal Read(string name, string text) => Values.Decimal(name, text, -Weights.MostAlpha, Weights.MostAlpha, Weights.DecimalPlaces);
+    private protected static decimal Read(string name, string text) =>
+        Values.Decimal(name, text, -Weights.MostAlpha, Weights.MostAlpha, Weights.DecimalPlaces);
 
     /// <summary>Every digit that a decimal can have, and no trailing zero.</summary>
     private protected static string Write(decimal alpha) => Values.Invariant($"{alpha:0.############################}");

@@ -8,14 +8,8 @@ namespace SsEa.Policies;
 /// </summary>
 internal sealed record AlphaSchedule((int Generation, decimal Alpha)[] Points, bool Ramps) : AlphaPolicy
 {
-    public static Kind<AlphaPolicy> Kind { get; } = new("schedule", [new("ramp", "false")], arguments =>
-    {
-        var points = arguments.NumberedKeys(Limits.Generations, Read);
-        return points.Length > 0
-            ? new AlphaSchedule(points, arguments.Flag("ramp"))
-            : throw arguments.Refusal("a schedule needs at least one GENERATION=ALPHA, as in schedule:0=0.5,200=-1");
-    })
-    { HasNumberedKeys = true };
+    public static Kind<AlphaPolicy> Kind { get; } =
+        new("schedule", [new("ramp", "false")], Of) { HasNumberedKeys = true };
 
     private protected override string Spec =>
         $"schedule:{string.Join(',', Points.Select(point => Values.Invariant($"{point.Generation}={Write(point.Alpha)}")))}{(Ramps ? ",ramp=true" : "")}";
@@ -33,6 +27,14 @@ internal sealed record AlphaSchedule((int Generation, decimal Alpha)[] Points, b
         }
 
         var (from, to) = (Points[passed - 1], Points[passed]);
-        return (double)(from.Alpha + ((to.Alpha - from.Alpha) * (now.Generation - from.Generation) / (to.Generation - from.Generation)));
+        return (double)(
+            from.Alpha
+            + ((to.Alpha - from.Alpha) * (now.Generation - from.Generation) / (to.Generation - from.Generation))
+        );
     }
+
+    private static AlphaSchedule Of(Arguments arguments) =>
+        arguments.NumberedKeys(Limits.Generations, Read) is [_, ..] points
+            ? new AlphaSchedule(points, arguments.Flag("ramp"))
+            : throw arguments.Refusal("a schedule needs at least one GENERATION=ALPHA, as in schedule:0=0.5,200=-1");
 }

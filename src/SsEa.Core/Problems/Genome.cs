@@ -40,7 +40,9 @@ internal static class Genome
     [MethodImpl(Compile.Inline)]
     public static int CountOnes(ReadOnlySpan<ulong> genome, int start, int count)
     {
-        int end = start + count, index = start >>> 6, ones = 0;
+        int end = start + count,
+            index = start >>> 6,
+            ones = 0;
         ulong word = genome[index] & (ulong.MaxValue << start);
         for (int last = (end - 1) >>> 6; index < last; word = genome[++index])
         {
@@ -52,10 +54,10 @@ internal static class Genome
 
     /// <summary>The genome as zeros and ones, bit 0 first.</summary>
     public static string Format(ulong[] genome, int length) => string.Create(length, genome, static (text, words) =>
-    {
-        for (int position = 0; position < text.Length; position++)
         {
-            text[position] = (char)('0' + Bit(words, position));
-        }
-    });
+            for (int position = 0; position < text.Length; position++)
+            {
+                text[position] = (char)('0' + Bit(words, position));
+            }
+        });
 }

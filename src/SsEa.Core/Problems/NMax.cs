@@ -16,12 +16,15 @@ internal sealed class NMax(int blocks, int size) : IVectorProblem, IBuiltInProbl
     private readonly float _inverseSize = 1f / size;
 
     public static Kind<IProblem> Kind { get; } = new("nmax", [new("L", "10"), new("b", "32")], arguments =>
-    {
-        int blocks = arguments.Integer("L", 1, Limits.GenomeBits), size = arguments.Integer("b", 1, Limits.GenomeBits);
-        return (long)blocks * size <= Limits.GenomeBits
-            ? new NMax(blocks, size)
-            : throw arguments.Refusal($"L times b is {(long)blocks * size} bits, and at most {Limits.GenomeBits} are allowed");
-    });
+        {
+            int blocks = arguments.Integer("L", 1, Limits.GenomeBits),
+                size = arguments.Integer("b", 1, Limits.GenomeBits);
+            return (long)blocks * size <= Limits.GenomeBits
+                ? new NMax(blocks, size)
+                : throw arguments.Refusal(
+                    $"L times b is {(long)blocks * size} bits, and at most {Limits.GenomeBits} are allowed"
+                );
+        });
 
     public string Spec => Values.Invariant($"nmax:L={blocks},b={size}");
 
@@ -48,11 +51,14 @@ internal sealed class NMax(int blocks, int size) : IVectorProblem, IBuiltInProbl
         Span<(Vector<int> Start, Vector<int> Change)> applied = stackalloc (Vector<int>, Vector<int>)[flips];
         for (nint i = 0; i < mutants.Count; i += Lanes.Count)
         {
-            Vector<int> parent = mutants.ParentSlots.Load(i) * mutants.HalfWords, doubledGain = Vector<int>.Zero;
+            Vector<int> parent = mutants.ParentSlots.Load(i) * mutants.HalfWords,
+                doubledGain = Vector<int>.Zero;
             for (int flip = 0; flip < applied.Length; flip++)
             {
-                Vector<int> position = positions.Load(i + (flip * stride)), start = BlockStart(position);
-                Vector<int> flipped = bits.Gather(parent + (position >>> 5)), change = Mutants.OnesGained(flipped, position) << 1;
+                Vector<int> position = positions.Load(i + (flip * stride)),
+                    start = BlockStart(position);
+                Vector<int> flipped = bits.Gather(parent + (position >>> 5)),
+                    change = Mutants.OnesGained(flipped, position) << 1;
                 var ones = size == 32 ? Lanes.PopCount(flipped) : CountOnes(bits, parent, start);
                 var surplus = (ones << 1) - new Vector<int>(size);
                 foreach (ref readonly var earlier in applied[..flip])
@@ -83,10 +89,14 @@ internal sealed class NMax(int blocks, int size) : IVectorProblem, IBuiltInProbl
     [MethodImpl(Compile.Inline)]
     private Vector<int> CountOnes(Column<int> bits, Vector<int> parent, Vector<int> start)
     {
-        Vector<int> ones = Vector<int>.Zero, index = parent + (start >>> 5), first = start & new Vector<int>(31);
+        Vector<int> ones = Vector<int>.Zero,
+            index = parent + (start >>> 5),
+            first = start & new Vector<int>(31);
         for (int i = 0; i < _halfWords; i++, index += Vector<int>.One, first -= new Vector<int>(32))
         {
-            ones += Lanes.PopCount(bits.Gather(index) & Vector.AndNot(From(first), From(first + new Vector<int>(size))));
+            ones += Lanes.PopCount(
+                bits.Gather(index) & Vector.AndNot(From(first), From(first + new Vector<int>(size)))
+            );
         }
 
         return ones;
@@ -94,5 +104,6 @@ internal sealed class NMax(int blocks, int size) : IVectorProblem, IBuiltInProbl
 
     /// <summary>The bits of a half word from a position on, which may lie outside it.</summary>
     [MethodImpl(Compile.Inline)]
-    private static Vector<int> From(Vector<int> position) => Lanes.ShiftLeft(Vector<int>.AllBitsSet, Vector.Max(position, Vector<int>.Zero));
+    private static Vector<int> From(Vector<int> position) =>
+        Lanes.ShiftLeft(Vector<int>.AllBitsSet, Vector.Max(position, Vector<int>.Zero));
 }

@@ -8,10 +8,8 @@ namespace SsEa.Problems;
 /// <summary>The number of ones (Eq. 4).</summary>
 internal sealed class OneMax(int length) : IVectorProblem, IBuiltInProblem
 {
-    public static Kind<IProblem> Kind { get; } = new(
-        "onemax",
-        [new("b", "640")],
-        arguments => new OneMax(arguments.Integer("b", 1, Limits.GenomeBits)));
+    public static Kind<IProblem> Kind { get; } =
+        new("onemax", [new("b", "640")], arguments => new OneMax(arguments.Integer("b", 1, Limits.GenomeBits)));
 
     public string Spec => Values.Invariant($"onemax:b={length}");
 
@@ -26,10 +24,12 @@ internal sealed class OneMax(int length) : IVectorProblem, IBuiltInProblem
     {
         var (bits, slots, positions, gains) = (mutants.Bits, mutants.ParentSlots, mutants.Positions, mutants.Gains);
         var halfWords = new Vector<int>(mutants.HalfWords);
-        nint stride = mutants.Stride, end = mutants.Flips * stride;
+        nint stride = mutants.Stride,
+            end = mutants.Flips * stride;
         for (nint i = 0, count = mutants.Count; i < count; i += Lanes.Count)
         {
-            Vector<int> parent = slots.Load(i) * halfWords, gain = Vector<int>.Zero;
+            Vector<int> parent = slots.Load(i) * halfWords,
+                gain = Vector<int>.Zero;
             for (nint flip = i; flip < end; flip += stride)
             {
                 var position = positions.Load(flip);

@@ -22,7 +22,8 @@ internal static class PortableMath
     public static double Log(double x)
     {
         // x = mantissa × 2^exponent, with the mantissa between √½ and √2.
-        long bits = BitConverter.DoubleToInt64Bits(x), exponent = (bits - BitConverter.DoubleToInt64Bits(SqrtHalf)) >> 52;
+        long bits = BitConverter.DoubleToInt64Bits(x),
+            exponent = (bits - BitConverter.DoubleToInt64Bits(SqrtHalf)) >> 52;
         double mantissa = BitConverter.Int64BitsToDouble(bits - (exponent << 52));
         return (exponent * Ln2High) + ((exponent * Ln2Low) + LogOfRatio((mantissa - 1) / (mantissa + 1)));
     }
@@ -49,7 +50,8 @@ internal static class PortableMath
     [MethodImpl(Compile.Inline)]
     private static double LogOfRatio(double s)
     {
-        double square = s * s, series = 0;
+        double square = s * s,
+            series = 0;
         foreach (double coefficient in OddReciprocals)
         {
             series = (series * square) + coefficient;

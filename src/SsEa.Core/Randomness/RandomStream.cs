@@ -22,7 +22,10 @@ internal readonly struct RandomStream(ulong seed, int run, Purpose purpose, int 
     /// <summary>Changes whenever a seed would give a different run. It is stored with every result.</summary>
     public const int Version = 1;
 
-    private readonly ulong _key = Threefry.Scramble(Threefry.Scramble(seed, Pair(run, (int)purpose)), Pair(generation, 0));
+    private readonly ulong _key = Threefry.Scramble(
+        Threefry.Scramble(seed, Pair(run, (int)purpose)),
+        Pair(generation, 0)
+    );
 
     /// <summary>Maps a word to one of 0 to <paramref name="bound"/> − 1, each as likely to within 2^-32.</summary>
     [MethodImpl(Compile.Inline)]

@@ -53,7 +53,14 @@ internal static class Threefry
     }
 
     [MethodImpl(Compile.Stage)]
-    private static void Scramble<T, TWords>(ulong key, Column<int> firsts, uint second, nint count, Column<int> xs, Column<int> ys)
+    private static void Scramble<T, TWords>(
+        ulong key,
+        Column<int> firsts,
+        uint second,
+        nint count,
+        Column<int> xs,
+        Column<int> ys
+    )
         where T : struct
         where TWords : struct, IWords<T>
     {
@@ -74,12 +81,21 @@ internal static class Threefry
     private readonly struct Schedule<T, TWords>
         where TWords : struct, IWords<T>
     {
-        public readonly T A, B, C, C1, A2, B3, C4, A5;
+        public readonly T A,
+            B,
+            C,
+            C1,
+            A2,
+            B3,
+            C4,
+            A5;
 
         [MethodImpl(Compile.Inline)]
         public Schedule(ulong key)
         {
-            uint a = (uint)key, b = (uint)(key >> 32), c = a ^ b ^ KeyParity;
+            uint a = (uint)key,
+                b = (uint)(key >> 32),
+                c = a ^ b ^ KeyParity;
             (A, B, C, C1) = (TWords.Repeat(a), TWords.Repeat(b), TWords.Repeat(c), TWords.Repeat(c + 1));
             (A2, B3, C4, A5) = (TWords.Repeat(a + 2), TWords.Repeat(b + 3), TWords.Repeat(c + 4), TWords.Repeat(a + 5));
         }
@@ -90,7 +106,10 @@ internal static class Threefry
     private struct TwoPairs<T, TWords>(T first0, T first1, T second)
         where TWords : struct, IWords<T>
     {
-        public T X0 = first0, Y0 = second, X1 = first1, Y1 = second;
+        public T X0 = first0,
+            Y0 = second,
+            X1 = first1,
+            Y1 = second;
 
         [MethodImpl(Compile.Inline)]
         public void Scramble(in Schedule<T, TWords> key)
@@ -109,10 +128,16 @@ internal static class Threefry
         }
 
         [MethodImpl(Compile.Inline)]
-        private void Inject(T x, T y) => (X0, Y0, X1, Y1) = (TWords.Add(X0, x), TWords.Add(Y0, y), TWords.Add(X1, x), TWords.Add(Y1, y));
+        private void Inject(T x, T y) =>
+            (X0, Y0, X1, Y1) = (TWords.Add(X0, x), TWords.Add(Y0, y), TWords.Add(X1, x), TWords.Add(Y1, y));
 
         [MethodImpl(Compile.Inline)]
-        private void Rounds([ConstantExpected] byte first, [ConstantExpected] byte second, [ConstantExpected] byte third, [ConstantExpected] byte fourth)
+        private void Rounds(
+            [ConstantExpected] byte first,
+            [ConstantExpected] byte second,
+            [ConstantExpected] byte third,
+            [ConstantExpected] byte fourth
+        )
         {
             Round(first);
             Round(second);
@@ -146,8 +171,11 @@ internal static class Threefry
         public static Vector<uint> Add(Vector<uint> left, Vector<uint> right) => left + right;
 
         [MethodImpl(Compile.Inline)]
-        public static Vector<uint> RotateAndXor(Vector<uint> rotated, [ConstantExpected] byte rotation, Vector<uint> other) =>
-            ((rotated << rotation) | (rotated >>> (32 - rotation))) ^ other;
+        public static Vector<uint> RotateAndXor(
+            Vector<uint> rotated,
+            [ConstantExpected] byte rotation,
+            Vector<uint> other
+        ) => ((rotated << rotation) | (rotated >>> (32 - rotation))) ^ other;
     }
 
     /// <summary>AVX-512 has twice the lanes of <see cref="Vector{T}"/>, and rotates in one instruction.</summary>
@@ -158,7 +186,10 @@ internal static class Threefry
         public static Vector512<uint> Add(Vector512<uint> left, Vector512<uint> right) => left + right;
 
         [MethodImpl(Compile.Inline)]
-        public static Vector512<uint> RotateAndXor(Vector512<uint> rotated, [ConstantExpected] byte rotation, Vector512<uint> other) =>
-            Avx512F.RotateLeft(rotated, rotation) ^ other;
+        public static Vector512<uint> RotateAndXor(
+            Vector512<uint> rotated,
+            [ConstantExpected] byte rotation,
+            Vector512<uint> other
+        ) => Avx512F.RotateLeft(rotated, rotation) ^ other;
     }
 }

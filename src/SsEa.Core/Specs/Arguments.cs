@@ -11,11 +11,18 @@ internal sealed class Arguments
         _place = place;
         _values = parameters.ToDictionary(each => each.Key, each => each.Default, StringComparer.OrdinalIgnoreCase);
         var given = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        foreach (string assignment in assignments.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        foreach (
+            string assignment in assignments.Split(
+                ',',
+                StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+            )
+        )
         {
             if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [var key, var value])
             {
-                throw Refusal($"expected key=value, but found {Spelling.Quote(assignment)}. Write numbers as 10000 or 0.01");
+                throw Refusal(
+                    $"expected key=value, but found {Spelling.Quote(assignment)}. Write numbers as 10000 or 0.01"
+                );
             }
 
             if (!_values.ContainsKey(key) && !(hasNumberedKeys && IsNumbered(key)))
@@ -33,14 +40,17 @@ internal sealed class Arguments
 
     public double Number(string key, double least, double most) => Values.Number(Name(key), Text(key), least, most);
 
-    public T Choice<T>(string key, params (string Word, T Meaning)[] choices) => Values.Choice(Name(key), Text(key), choices);
+    public T Choice<T>(string key, params (string Word, T Meaning)[] choices) =>
+        Values.Choice(Name(key), Text(key), choices);
 
     public bool Flag(string key) => Values.Flag(Name(key), Text(key));
 
     /// <summary>The keys that are whole numbers, ascending, with their values.</summary>
     public (int Key, T Value)[] NumberedKeys<T>(int most, Func<string, string, T> read)
     {
-        var entries = _values.Keys.Where(IsNumbered).Select(key => (Key: (int)Values.Integer($"In {_place}: a key", key, 0, most), read(Name(key), Text(key))));
+        var entries = _values
+            .Keys.Where(IsNumbered)
+            .Select(key => (Key: (int)Values.Integer($"In {_place}: a key", key, 0, most), read(Name(key), Text(key))));
         return entries.CountBy(entry => entry.Key).FirstOrDefault(key => key.Value > 1) is { Value: > 1 } repeated
             ? throw Refusal($"{repeated.Key} is given twice")
             : [.. entries.OrderBy(entry => entry.Key)];

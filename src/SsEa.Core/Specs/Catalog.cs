@@ -28,10 +28,13 @@ internal sealed class Catalog<T>(string noun, params Kind<T>[] kinds)
     {
         var kind = Require(spec);
         string assignments = spec.Split(':', 2).ElementAtOrDefault(1) ?? "";
-        return kind.Create(new Arguments($"{noun} {Spelling.Quote(spec)}", kind.Parameters, kind.HasNumberedKeys, assignments));
+        return kind.Create(
+            new Arguments($"{noun} {Spelling.Quote(spec)}", kind.Parameters, kind.HasNumberedKeys, assignments)
+        );
     }
 
-    private Kind<T> Require(string spec) => Find(spec) ?? throw new InputException($"Unknown {noun} {Spelling.Offer(NameIn(spec), Names)}");
+    private Kind<T> Require(string spec) =>
+        Find(spec) ?? throw new InputException($"Unknown {noun} {Spelling.Offer(NameIn(spec), Names)}");
 
     private Kind<T>? Find(string spec) =>
         Array.Find(kinds, kind => kind.Name.Equals(NameIn(spec), StringComparison.OrdinalIgnoreCase));

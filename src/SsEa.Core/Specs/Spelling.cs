@@ -13,11 +13,12 @@ internal static class Spelling
         string.Concat(text.Select(c => char.IsControl(c) ? (char.IsWhiteSpace(c) ? ' ' : '?') : c));
 
     /// <summary>"a, b or c".</summary>
-    public static string List(IEnumerable<string> words) => words.ToArray() switch
-    {
-        [var only] => only,
-        var all => $"{string.Join(", ", all[..^1])} or {all[^1]}",
-    };
+    public static string List(IEnumerable<string> words) =>
+        words.ToArray() switch
+        {
+            [var only] => only,
+            var all => $"{string.Join(", ", all[..^1])} or {all[^1]}",
+        };
 
     /// <summary>The unknown word, the nearest known one if any is near, and all the known ones.</summary>
     public static string Offer(string word, IEnumerable<string> known) =>
@@ -27,7 +28,8 @@ internal static class Spelling
     public static string Suggest(string word, IEnumerable<string> known)
     {
         string? nearest = known.MinBy(each => Distance(word, each));
-        bool isNear = nearest is not null && Distance(word, nearest) <= Math.Min(word.Length - 1, Math.Max(2, word.Length / 3));
+        bool isNear =
+            nearest is not null && Distance(word, nearest) <= Math.Min(word.Length - 1, Math.Max(2, word.Length / 3));
         return isNear ? $" Did you mean {Quote(nearest!)}?" : "";
     }
 

@@ -12,7 +12,9 @@ internal static class Values
             : throw Refusal(name, text, $"a whole number from {least} to {most}");
 
     public static double Number(string name, string text, double least, double most) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && value >= least
+        && value <= most
             ? value + 0.0
             : throw Refusal(name, text, $"a number from {least} to {most}");
 
@@ -23,7 +25,9 @@ internal static class Values
 
     public static T Choice<T>(string name, string text, params (string Word, T Meaning)[] choices)
     {
-        int index = Array.FindIndex(choices, choice => choice.Word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase));
+        int index = Array.FindIndex(choices, choice =>
+            choice.Word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)
+        );
         return index >= 0
             ? choices[index].Meaning
             : throw Refusal(name, text, $"{Spelling.List(choices.Select(choice => choice.Word))}");

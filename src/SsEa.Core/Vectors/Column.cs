@@ -102,7 +102,9 @@ internal readonly unsafe struct Column<T>
         Check(indices);
         return Lanes.Count switch
         {
-            16 => Vector512.Create(Gather(indices.AsVector512().GetLower()), Gather(indices.AsVector512().GetUpper())).AsVector(),
+            16 => Vector512
+                .Create(Gather(indices.AsVector512().GetLower()), Gather(indices.AsVector512().GetUpper()))
+                .AsVector(),
             8 => Gather(indices.AsVector256()).AsVector(),
             _ => Gather(indices.AsVector128()).AsVector(),
         };
@@ -128,9 +130,10 @@ internal readonly unsafe struct Column<T>
     }
 
     [MethodImpl(Compile.Inline)]
-    private Vector256<int> Gather(Vector256<int> indices) => Avx2.IsSupported
-        ? Avx2.GatherVector256((int*)_first, indices, sizeof(int))
-        : Vector256.Create(Gather(indices.GetLower()), Gather(indices.GetUpper()));
+    private Vector256<int> Gather(Vector256<int> indices) =>
+        Avx2.IsSupported
+            ? Avx2.GatherVector256((int*)_first, indices, sizeof(int))
+            : Vector256.Create(Gather(indices.GetLower()), Gather(indices.GetUpper()));
 
     [MethodImpl(Compile.Inline)]
     private Vector128<int> Gather(Vector128<int> indices)

@@ -13,7 +13,8 @@ internal static partial class HugePages
 
     public static void Request(nint start, long bytes)
     {
-        long first = (start + Size - 1) & -Size, end = (start + bytes) & -Size;
+        long first = (start + Size - 1) & -Size,
+            end = (start + bytes) & -Size;
         if (OperatingSystem.IsLinux() && end > first)
         {
             _ = Advise((nint)first, (nuint)(end - first), AdviseHugePages);

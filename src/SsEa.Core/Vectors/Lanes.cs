@@ -17,14 +17,17 @@ internal static class Lanes
     [MethodImpl(Compile.Inline)]
     public static (Vector<int> Firsts, Vector<int> Seconds) LoadPairs(Column<int> pairs, nint index)
     {
-        Vector<int> low = pairs.Load(2 * index), high = pairs.Load((2 * index) + Count);
+        Vector<int> low = pairs.Load(2 * index),
+            high = pairs.Load((2 * index) + Count);
         if (Avx2.IsSupported && Count == 8)
         {
-            Vector256<float> lows = low.AsVector256().AsSingle(), highs = high.AsVector256().AsSingle();
+            Vector256<float> lows = low.AsVector256().AsSingle(),
+                highs = high.AsVector256().AsSingle();
             return (InOrder(Avx.Shuffle(lows, highs, 0b10_00_10_00)), InOrder(Avx.Shuffle(lows, highs, 0b11_01_11_01)));
         }
 
-        Vector<long> lowPairs = Vector.AsVectorInt64(low), highPairs = Vector.AsVectorInt64(high);
+        Vector<long> lowPairs = Vector.AsVectorInt64(low),
+            highPairs = Vector.AsVectorInt64(high);
         return (Vector.Narrow(lowPairs, highPairs), Vector.Narrow(lowPairs >>> 32, highPairs >>> 32));
     }
 
@@ -49,8 +52,10 @@ internal static class Lanes
     [MethodImpl(Compile.Inline)]
     public static Vector<int> MultiplyHigh(Vector<int> left, Vector<int> right)
     {
-        Vector<ulong> lefts = Vector.AsVectorUInt64(left), rights = Vector.AsVectorUInt64(right);
-        Vector<ulong> even = MultiplyLowHalves(lefts, rights), odd = MultiplyLowHalves(lefts >> 32, rights >> 32);
+        Vector<ulong> lefts = Vector.AsVectorUInt64(left),
+            rights = Vector.AsVectorUInt64(right);
+        Vector<ulong> even = MultiplyLowHalves(lefts, rights),
+            odd = MultiplyLowHalves(lefts >> 32, rights >> 32);
         return Vector.AsVectorInt32((even >> 32) | Vector.AndNot(odd, new Vector<ulong>(uint.MaxValue)));
     }
 
@@ -79,11 +84,13 @@ internal static class Lanes
 
     /// <summary>The 64-bit products of the lanes' lower 32 bits.</summary>
     [MethodImpl(Compile.Inline)]
-    public static Vector<ulong> MultiplyLowHalves(Vector<ulong> left, Vector<ulong> right) => Avx2.IsSupported && Count == 8
-        ? Avx2.Multiply(left.AsVector256().AsUInt32(), right.AsVector256().AsUInt32()).AsVector()
-        : (left & new Vector<ulong>(uint.MaxValue)) * (right & new Vector<ulong>(uint.MaxValue));
+    public static Vector<ulong> MultiplyLowHalves(Vector<ulong> left, Vector<ulong> right) =>
+        Avx2.IsSupported && Count == 8
+            ? Avx2.Multiply(left.AsVector256().AsUInt32(), right.AsVector256().AsUInt32()).AsVector()
+            : (left & new Vector<ulong>(uint.MaxValue)) * (right & new Vector<ulong>(uint.MaxValue));
 
     /// <summary>AVX shuffles each 128-bit half by itself, which leaves the two middle quarters swapped.</summary>
     [MethodImpl(Compile.Inline)]
-    private static Vector<int> InOrder(Vector256<float> shuffled) => Avx2.Permute4x64(shuffled.AsInt64(), 0b11_01_10_00).AsInt32().AsVector();
+    private static Vector<int> InOrder(Vector256<float> shuffled) =>
+        Avx2.Permute4x64(shuffled.AsInt64(), 0b11_01_10_00).AsInt32().AsVector();
 }

@@ -18,36 +18,45 @@ internal static class Sieve
     /// <param name="keep">The result of the comparison.</param>
     /// <param name="orders">A local copy of <see cref="Orders"/>.</param>
     [MethodImpl(Compile.Inline)]
-    public static Vector<int> Order(Vector<int> keep, Column<int> orders) => Lanes.Count == 16
-        ? Avx512F.Compress(Vector512<int>.Zero, keep.AsVector512(), Vector512<int>.Indices).AsVector()
-        : orders.Load((nint)(Bits(keep) * 8));
+    public static Vector<int> Order(Vector<int> keep, Column<int> orders) =>
+        Lanes.Count == 16
+            ? Avx512F.Compress(Vector512<int>.Zero, keep.AsVector512(), Vector512<int>.Indices).AsVector()
+            : orders.Load((nint)(Bits(keep) * 8));
 
     [MethodImpl(Compile.Inline)]
     public static nint Count(Vector<int> keep) => (nint)(uint)BitOperations.PopCount(Bits(keep));
 
     [MethodImpl(Compile.Inline)]
-    public static Vector<int> Pack(Vector<int> values, Vector<int> order) => Lanes.Count switch
-    {
-        16 => Vector512.ShuffleNative(values.AsVector512(), order.AsVector512()).AsVector(),
-        8 => Vector256.ShuffleNative(values.AsVector256(), order.AsVector256()).AsVector(),
-        _ => Vector128.ShuffleNative(values.AsVector128(), order.AsVector128()).AsVector(),
-    };
+    public static Vector<int> Pack(Vector<int> values, Vector<int> order) =>
+        Lanes.Count switch
+        {
+            16 => Vector512.ShuffleNative(values.AsVector512(), order.AsVector512()).AsVector(),
+            8 => Vector256.ShuffleNative(values.AsVector256(), order.AsVector256()).AsVector(),
+            _ => Vector128.ShuffleNative(values.AsVector128(), order.AsVector128()).AsVector(),
+        };
 
     /// <summary>Appends the indices of the kept lanes to a list, and returns its new length.</summary>
     [MethodImpl(Compile.Inline)]
-    public static nint AppendIndices(Column<int> list, nint length, Vector<int> keep, Vector<int> firstIndex, Column<int> orders)
+    public static nint AppendIndices(
+        Column<int> list,
+        nint length,
+        Vector<int> keep,
+        Vector<int> firstIndex,
+        Column<int> orders
+    )
     {
         list.Store(length, firstIndex + Order(keep, orders));
         return length + Count(keep);
     }
 
     [MethodImpl(Compile.Inline)]
-    private static uint Bits(Vector<int> keep) => Lanes.Count switch
-    {
-        16 => (uint)keep.AsVector512().ExtractMostSignificantBits(),
-        8 => keep.AsVector256().ExtractMostSignificantBits(),
-        _ => keep.AsVector128().ExtractMostSignificantBits(),
-    };
+    private static uint Bits(Vector<int> keep) =>
+        Lanes.Count switch
+        {
+            16 => (uint)keep.AsVector512().ExtractMostSignificantBits(),
+            8 => keep.AsVector256().ExtractMostSignificantBits(),
+            _ => keep.AsVector128().ExtractMostSignificantBits(),
+        };
 
     private static Column<int> ListOrders()
     {

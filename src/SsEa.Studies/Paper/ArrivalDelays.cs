@@ -24,21 +24,28 @@ internal sealed class ArrivalDelays(PaperCase each)
     public PaperCase Case => each;
 
     public (double X, Interval Y)[] Delays =>
-    [
-        .. _counts.Select(step => (
-            (step.Key * _step) + ((_step - 1) / 2.0),
-            Interval.Quartiles(step.Value.Sum(), rank => DelayAt(step.Value, rank)))),
-    ];
+        [
+            .. _counts.Select(step =>
+                (
+                    (step.Key * _step) + ((_step - 1) / 2.0),
+                    Interval.Quartiles(step.Value.Sum(), rank => DelayAt(step.Value, rank))
+                )
+            ),
+        ];
 
     public static ArrivalDelays[] Read(ResultData data, PaperCase[] cases)
     {
         var delays = Array.ConvertAll(cases, each => new ArrivalDelays(each));
-        foreach (var (index, run, rows) in data.Read(DetailTable.Arrivals, cases.Select(each => each.Index).ToHashSet()))
+        foreach (
+            var (index, run, rows) in data.Read(DetailTable.Arrivals, cases.Select(each => each.Index).ToHashSet())
+        )
         {
             // The graph is a function of the run's settings, so it is built again rather than stored.
             var assignment = data.Plan.AssignmentOf(run);
             (int Node, int Generation)[] arrivals = [.. rows.Select(row => (Number(row[1]), Number(row[2])))];
-            delays.Single(each => each.Case.Index == index).Add(Paths.From(Rules.GraphOf(assignment.Settings, assignment.Run), arrivals[0].Node), arrivals);
+            delays
+                .Single(each => each.Case.Index == index)
+                .Add(Paths.From(Rules.GraphOf(assignment.Settings, assignment.Run), arrivals[0].Node), arrivals);
         }
 
         return delays;
@@ -49,7 +56,8 @@ internal sealed class ArrivalDelays(PaperCase each)
     /// <summary>Arrivals are listed by generation and node, so the first is N0's, at FHT.</summary>
     private void Add(int[] distances, (int Node, int Generation)[] arrivals)
     {
-        int fht = arrivals[0].Generation, never = each.Settings.Generations + 1;
+        int fht = arrivals[0].Generation,
+            never = each.Settings.Generations + 1;
         int[] delays = [.. distances.Select(_ => never)];
         Array.ForEach(arrivals, arrival => delays[arrival.Node] = arrival.Generation - fht);
         foreach (var (distance, delay) in distances.Zip(delays))
@@ -57,7 +65,10 @@ internal sealed class ArrivalDelays(PaperCase each)
             (_counts.GetValueOrDefault(distance / _step) ?? (_counts[distance / _step] = new long[never + 1]))[delay]++;
         }
 
-        _horizon = Math.Min(_horizon, arrivals.Length < distances.Length ? each.Settings.Generations - fht : int.MaxValue);
+        _horizon = Math.Min(
+            _horizon,
+            arrivals.Length < distances.Length ? each.Settings.Generations - fht : int.MaxValue
+        );
     }
 
     private double? DelayAt(long[] counts, long rank)

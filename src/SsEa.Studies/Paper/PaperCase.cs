@@ -20,19 +20,34 @@ internal sealed record PaperCase(int Index, RunSettings Settings, List<Outcome> 
     public double? Rewiring => RewiringOf(Settings.Graph);
 
     public static PaperCase[] Of(ResultData data, string part) =>
-    [
-        .. PaperStudies.CasesOf(part).Select(data.IndexOf).Select(index =>
-            new PaperCase(index, data.Plan.Cases[index].Settings, data.Outcomes[index], int.Parse(data.Axes.ValueOf(index, "problem.b")!, CultureInfo.InvariantCulture))),
-    ];
+        [
+            .. PaperStudies
+                .CasesOf(part)
+                .Select(data.IndexOf)
+                .Select(index => new PaperCase(
+                    index,
+                    data.Plan.Cases[index].Settings,
+                    data.Outcomes[index],
+                    int.Parse(data.Axes.ValueOf(index, "problem.b")!, CultureInfo.InvariantCulture)
+                )),
+        ];
 
     public static double? RewiringOf(GraphSource graph) => (graph as SmallWorld)?.Rewiring;
 
-    public static string NameOf(GraphSource graph) => RewiringOf(graph) is { } rewiring ? $"small-world, r={rewiring:0.#####}" : graph.ToString().Split(':')[0];
+    public static string NameOf(GraphSource graph) =>
+        RewiringOf(graph) is { } rewiring ? $"small-world, r={rewiring:0.#####}" : graph.ToString().Split(':')[0];
 
     /// <summary>Measures the graphs of some seeds. Their path lengths come from a sample of nodes, which is many times faster.</summary>
     public static GraphMeasures[] Measure(GraphSource graph, int seeds, int threads) =>
-    [
-        .. Enumerable.Range(1, seeds).Select(seed =>
-            GraphMeasures.Of(Rules.GraphOf(CaseKeys.Default.Settings with { Graph = graph, GraphSeed = (ulong)seed }, 0), threads, exactNodes: 0)),
-    ];
+        [
+            .. Enumerable
+                .Range(1, seeds)
+                .Select(seed =>
+                    GraphMeasures.Of(
+                        Rules.GraphOf(CaseKeys.Default.Settings with { Graph = graph, GraphSeed = (ulong)seed }, 0),
+                        threads,
+                        exactNodes: 0
+                    )
+                ),
+        ];
 }

@@ -42,9 +42,19 @@ internal static class PaperStudies
     /// </summary>
     public static Study StudyOf(IEnumerable<string> parts)
     {
-        string[] chosen = [.. parts.Select(part => Parts.Contains(part) ? part : throw new InputException($"The paper has no part {Spelling.Offer(part, Parts)}"))];
+        string[] chosen =
+        [
+            .. parts.Select(part =>
+                Parts.Contains(part)
+                    ? part
+                    : throw new InputException($"The paper has no part {Spelling.Offer(part, Parts)}")
+            ),
+        ];
         var wanted = chosen.SelectMany(CasesOf).Select(each => each.Key).ToHashSet();
-        return Study.Of(Title, Parts.SelectMany(Read).Where(each => wanted.Contains(each.Case.Key))) with { PaperParts = chosen };
+        return Study.Of(Title, Parts.SelectMany(Read).Where(each => wanted.Contains(each.Case.Key))) with
+        {
+            PaperParts = chosen,
+        };
     }
 
     private static IReadOnlyList<(Case Case, int Runs)> Read(string part) =>

@@ -19,26 +19,47 @@ internal sealed class PaperTables(ResultData data, int threads)
     private const string Agrees = "agrees";
     private const string Miss = "miss";
 
-    public DataTable Graphs(string part) => new(
-        part,
-        "Table I: the graphs",
-        $"Means with 95% intervals over {GraphsMeasured} graphs each, with path lengths sampled from {GraphMeasures.SampledSources} nodes of each. The paper measured "
-            + $"one graph, so a figure agrees if it is within {Deviations} deviations between graphs, plus its rounding. The paper counts each edge as two links, except on the random graph.",
-        ["Graph", "Measure", "Published", "SsEa", "Deviation between graphs", "Difference", "Verdict"],
-        [.. Published.Graphs.SelectMany(GraphRows)]);
+    public DataTable Graphs(string part) =>
+        new(
+            part,
+            "Table I: the graphs",
+            $"Means with 95% intervals over {GraphsMeasured} graphs each, with path lengths sampled from {GraphMeasures.SampledSources} nodes of each. The paper measured "
+                + $"one graph, so a figure agrees if it is within {Deviations} deviations between graphs, plus its rounding. The paper counts each edge as two links, except on the random graph.",
+            ["Graph", "Measure", "Published", "SsEa", "Deviation between graphs", "Difference", "Verdict"],
+            [.. Published.Graphs.SelectMany(GraphRows)]
+        );
 
     public DataTable Runs(string part, string title, Published.Row[] published)
     {
         var cases = PaperCase.Of(data, part).ToLookup(each => each.Graph);
-        var rows = published.SelectMany(row => cases[NameOf(row.Graph)].OrderBy(each => each.Size).Zip(row.Cells, RunRows).SelectMany(each => each)).ToList();
+        var rows = published
+            .SelectMany(row =>
+                cases[NameOf(row.Graph)].OrderBy(each => each.Size).Zip(row.Cells, RunRows).SelectMany(each => each)
+            )
+            .ToList();
         return new DataTable(
             part,
             title,
             $"{rows.Count(row => row[^1] is Agrees)} of {rows.Count} figures agree: times within {TimeTolerance:0%}, and optima within {OptimaTolerance:0%} or {LeastOptimaTolerance}, "
                 + "whichever is more. Ours are means with 95% intervals. The tolerances are meant for 100 runs; fewer can miss by chance."
-                + (published == Published.OneMax ? " At b = 320, the paper's rows for r = 0.001 and r = 0.01 appear to be swapped." : ""),
-            ["Graph", "b", "Measure", "Published", "SsEa", "Runs that reached it", "Difference", "Difference in percent", "Verdict"],
-            rows);
+                + (
+                    published == Published.OneMax
+                        ? " At b = 320, the paper's rows for r = 0.001 and r = 0.01 appear to be swapped."
+                        : ""
+                ),
+            [
+                "Graph",
+                "b",
+                "Measure",
+                "Published",
+                "SsEa",
+                "Runs that reached it",
+                "Difference",
+                "Difference in percent",
+                "Verdict",
+            ],
+            rows
+        );
     }
 
     public DataTable Frozen(string part)
@@ -49,32 +70,82 @@ internal sealed class PaperTables(ResultData data, int threads)
             "Section IV-A: FCT with frozen mutation",
             $"OneMax with b = 640. These times depend on the one graph that the paper drew, so a figure agrees if it is within {Deviations} deviations "
                 + "between our runs, each on its own graph. On the ring, the paper never converges within 5,000 generations.",
-            ["Graph", "Published", "SsEa", "Runs", "Runs that reached it", "Deviation between runs", "Difference", "Verdict"],
             [
-                .. Published.Frozen.Select(object?[] (row) =>
-                {
-                    var each = cases[NameOf(row.Graph)];
-                    var fct = Measure.Fct.Over(each.Outcomes);
-                    bool agrees = row.Fct is null ? fct.Count == 0 : Math.Abs(fct.Mean - row.Fct ?? double.NaN) <= Deviations * fct.Deviation;
-                    return [each.Graph, row.Fct, fct.Interval, each.Outcomes.Count, fct.Count, fct.Deviation, fct.Mean - row.Fct, Verdict(agrees, each.Outcomes.Count > 1)];
-                }),
-            ]);
+                "Graph",
+                "Published",
+                "SsEa",
+                "Runs",
+                "Runs that reached it",
+                "Deviation between runs",
+                "Difference",
+                "Verdict",
+            ],
+            [
+                .. Published.Frozen.Select(
+                    object?[] (row) =>
+                    {
+                        var each = cases[NameOf(row.Graph)];
+                        var fct = Measure.Fct.Over(each.Outcomes);
+                        bool agrees = row.Fct is null
+                            ? fct.Count == 0
+                            : Math.Abs(fct.Mean - row.Fct ?? double.NaN) <= Deviations * fct.Deviation;
+                        return
+                        [
+                            each.Graph,
+                            row.Fct,
+                            fct.Interval,
+                            each.Outcomes.Count,
+                            fct.Count,
+                            fct.Deviation,
+                            fct.Mean - row.Fct,
+                            Verdict(agrees, each.Outcomes.Count > 1),
+                        ];
+                    }
+                ),
+            ]
+        );
     }
 
     private static string NameOf(string spec) => PaperCase.NameOf(GraphSource.Parse(spec));
 
-    private static string Verdict(bool agrees, bool hasRuns) => !hasRuns ? "too few runs" : agrees ? Agrees : Miss;
+    private static string Verdict(bool agrees, bool hasRuns) =>
+        !hasRuns ? "too few runs"
+        : agrees ? Agrees
+        : Miss;
 
     private static IEnumerable<object?[]> RunRows(PaperCase each, Published.Cell cell)
     {
-        (Measure Measure, double? Published)[] figures = [(Measure.Fht, cell.Fht), (Measure.Fct, cell.Fct), (Measure.Optima, cell.Optima)];
-        foreach (var (measure, published) in figures.Where(figure => figure.Published is not null).Select(figure => (figure.Measure, figure.Published!.Value)))
+        (Measure Measure, double? Published)[] figures =
+        [
+            (Measure.Fht, cell.Fht),
+            (Measure.Fct, cell.Fct),
+            (Measure.Optima, cell.Optima),
+        ];
+        foreach (
+            var (measure, published) in figures
+                .Where(figure => figure.Published is not null)
+                .Select(figure => (figure.Measure, figure.Published!.Value))
+        )
         {
             var ours = measure.Over(each.Outcomes);
-            double tolerance = measure == Measure.Optima ? Math.Max(OptimaTolerance * published, LeastOptimaTolerance) : TimeTolerance * published;
+            double tolerance =
+                measure == Measure.Optima
+                    ? Math.Max(OptimaTolerance * published, LeastOptimaTolerance)
+                    : TimeTolerance * published;
             double? difference = ours.Mean - published;
             bool agrees = difference >= -tolerance && difference <= tolerance && ours.Count == each.Outcomes.Count;
-            yield return [each.Graph, each.Size, measure.Name, published, ours.Interval, ours.Count, difference, 100 * difference / published, Verdict(agrees, each.Outcomes.Count > 0)];
+            yield return
+            [
+                each.Graph,
+                each.Size,
+                measure.Name,
+                published,
+                ours.Interval,
+                ours.Count,
+                difference,
+                100 * difference / published,
+                Verdict(agrees, each.Outcomes.Count > 0),
+            ];
         }
     }
 
@@ -92,9 +163,19 @@ internal sealed class PaperTables(ResultData data, int threads)
         foreach (var (name, published, of) in figures)
         {
             var ours = Moments.Of(graphs.Select(of));
-            double difference = ours.Mean!.Value - (double)published, rounding = 0.5 * Math.Pow(10, -published.Scale);
+            double difference = ours.Mean!.Value - (double)published,
+                rounding = 0.5 * Math.Pow(10, -published.Scale);
             string verdict = Verdict(Math.Abs(difference) <= (Deviations * ours.Deviation) + rounding, hasRuns: true);
-            yield return [NameOf(row.Graph), name, published, ours.Interval, ours.Deviation, difference, isRandom && name == "Mean degree" ? $"{verdict}: a misprint for 10" : verdict];
+            yield return
+            [
+                NameOf(row.Graph),
+                name,
+                published,
+                ours.Interval,
+                ours.Deviation,
+                difference,
+                isRandom && name == "Mean degree" ? $"{verdict}: a misprint for 10" : verdict,
+            ];
         }
     }
 }

@@ -57,9 +57,15 @@ internal static class Published
 
     /// <summary>Section IV-A: the FCT with frozen mutation. The ring never converges.</summary>
     public static (string Graph, double? Fct)[] Frozen { get; } =
-        [("random", 856.4), ("small-world:r=0", null), ("small-world:r=0.001", 2665.4), ("small-world:r=0.01", 1378.3)];
+    [("random", 856.4), ("small-world:r=0", null), ("small-world:r=0.001", 2665.4), ("small-world:r=0.01", 1378.3)];
 
-    internal sealed record GraphRow(string Graph, decimal Links, decimal PathLength, decimal MeanDegree, decimal Clustering);
+    internal sealed record GraphRow(
+        string Graph,
+        decimal Links,
+        decimal PathLength,
+        decimal MeanDegree,
+        decimal Clustering
+    );
 
     internal sealed record Row(string Graph, Cell[] Cells);
 

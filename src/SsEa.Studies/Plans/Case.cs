@@ -18,14 +18,17 @@ internal sealed record Case(RunSettings Settings)
     public string Key => $"{Settings.Identity} partitions={Partitions}";
 
     /// <summary>This case, keeping also what another of the same key keeps.</summary>
-    public Case With(Case other) => this with
-    {
-        Settings = Settings with { RecordArrivals = Settings.RecordArrivals || other.Settings.RecordArrivals },
-        Label = Label ?? other.Label,
-        KeepsGenerations = KeepsGenerations || other.KeepsGenerations,
-        KeepsOptima = KeepsOptima || other.KeepsOptima,
-    };
+    public Case With(Case other) =>
+        this with
+        {
+            Settings = Settings with { RecordArrivals = Settings.RecordArrivals || other.Settings.RecordArrivals },
+            Label = Label ?? other.Label,
+            KeepsGenerations = KeepsGenerations || other.KeepsGenerations,
+            KeepsOptima = KeepsOptima || other.KeepsOptima,
+        };
 
     public bool KeepsAllThat(Case other) =>
-        (KeepsGenerations || !other.KeepsGenerations) && (KeepsOptima || !other.KeepsOptima) && (Settings.RecordArrivals || !other.Settings.RecordArrivals);
+        (KeepsGenerations || !other.KeepsGenerations)
+        && (KeepsOptima || !other.KeepsOptima)
+        && (Settings.RecordArrivals || !other.Settings.RecordArrivals);
 }

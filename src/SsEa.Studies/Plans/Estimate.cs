@@ -8,20 +8,34 @@ namespace SsEa.Studies.Plans;
 /// <param name="Bytes">Disk space.</param>
 internal readonly record struct Estimate(double Updates, double Bytes)
 {
-    public static Estimate operator +(Estimate left, Estimate right) => new(left.Updates + right.Updates, left.Bytes + right.Bytes);
+    public static Estimate operator +(Estimate left, Estimate right) =>
+        new(left.Updates + right.Updates, left.Bytes + right.Bytes);
 
     public static Estimate Of(Case each, int runs)
     {
         var settings = each.Settings;
-        double nodes = settings.Graph.Nodes, length = settings.Problem.Length;
+        double nodes = settings.Graph.Nodes,
+            length = settings.Problem.Length;
 
         // 10,000 nodes converge in about two generations a bit, smaller populations more slowly, and a positive α slower still.
-        double slowdown = Math.Max(1, 2.5 - (0.4 * Math.Log10(nodes))) * (settings.Alpha is FixedAlpha { Value: <= 0 } ? 1 : 6);
-        double generations = settings.Stop == StopRule.Never ? settings.Generations : Math.Min(settings.Generations, 2 * length * slowdown);
-        double update = (settings.IsWeighted ? 2 : 1) * (nodes > 100_000 ? 2.5 : 1), fixedUpdates = 1500;
+        double slowdown =
+            Math.Max(1, 2.5 - (0.4 * Math.Log10(nodes))) * (settings.Alpha is FixedAlpha { Value: <= 0 } ? 1 : 6);
+        double generations =
+            settings.Stop == StopRule.Never
+                ? settings.Generations
+                : Math.Min(settings.Generations, 2 * length * slowdown);
+        double update = (settings.IsWeighted ? 2 : 1) * (nodes > 100_000 ? 2.5 : 1),
+            fixedUpdates = 1500;
         double optima = each.KeepsOptima ? (settings.Problem is OneMax ? 1 : 30) * (length + 20) : 0;
         return new Estimate(
             runs * (generations + 20) * ((nodes * update) + fixedUpdates),
-            runs * (400 + (each.KeepsGenerations ? 75 * generations : 0) + optima + (settings.RecordArrivals ? 28 * nodes : 0)));
+            runs
+                * (
+                    400
+                    + (each.KeepsGenerations ? 75 * generations : 0)
+                    + optima
+                    + (settings.RecordArrivals ? 28 * nodes : 0)
+                )
+        );
     }
 }

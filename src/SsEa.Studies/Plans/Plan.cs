@@ -39,7 +39,9 @@ internal sealed record Plan(string? Title, Case[] Cases, Round[] Rounds)
     /// replicate. It has 53 bits, which R, pandas and JavaScript all read exactly.
     /// </summary>
     public static ulong SeedOf(RunSettings settings, int replicate) =>
-        XxHash3.HashToUInt64(Encoding.UTF8.GetBytes($"ssea-seed-{SeedsVersion} {settings.Identity} replicate={replicate}")) >> 11;
+        XxHash3.HashToUInt64(
+            Encoding.UTF8.GetBytes($"ssea-seed-{SeedsVersion} {settings.Identity} replicate={replicate}")
+        ) >> 11;
 
     public (int Case, int Replicate) Locate(int run)
     {
@@ -61,7 +63,16 @@ internal sealed record Plan(string? Title, Case[] Cases, Round[] Rounds)
         var (index, replicate) = Locate(run);
         var each = Cases[index];
         return IsStudy
-            ? new Assignment(run, each.Settings with { Seed = SeedOf(each.Settings, replicate) }, 0, each.Partitions, each.CheckpointEvery)
+            ? new Assignment(
+                run,
+                each.Settings with
+                {
+                    Seed = SeedOf(each.Settings, replicate),
+                },
+                0,
+                each.Partitions,
+                each.CheckpointEvery
+            )
             : new Assignment(run, each.Settings, replicate, each.Partitions, each.CheckpointEvery);
     }
 
@@ -86,10 +97,13 @@ internal sealed record Plan(string? Title, Case[] Cases, Round[] Rounds)
     {
         // The paper can be reproduced part by part. Any other study must still hold every case that the folder has.
         var keys = study.Cases.Select(each => each.Case.Key).ToHashSet();
-        bool fits = PaperParts.Length > 0 ? study.PaperParts.Length > 0 : IsStudy && Cases.All(each => keys.Contains(each.Key));
+        bool fits =
+            PaperParts.Length > 0 ? study.PaperParts.Length > 0 : IsStudy && Cases.All(each => keys.Contains(each.Key));
         if (!fits)
         {
-            throw new InputException("The folder holds runs that this study does not ask for. Choose another folder, or replace them with --overwrite.");
+            throw new InputException(
+                "The folder holds runs that this study does not ask for. Choose another folder, or replace them with --overwrite."
+            );
         }
 
         var (cases, planned) = (Cases.ToList(), RunsOfEachCase());
@@ -106,12 +120,24 @@ internal sealed record Plan(string? Title, Case[] Cases, Round[] Rounds)
 
             missing.Add((index, planned[index], runs));
             cases[index] = cases[index].KeepsAllThat(wanted)
-                ? cases[index] with { Label = wanted.Label, CheckpointEvery = wanted.CheckpointEvery }
-                : throw new InputException($"The study now keeps more of case {index} than its earlier runs kept. Use a new folder, or --overwrite.");
+                ? cases[index] with
+                {
+                    Label = wanted.Label,
+                    CheckpointEvery = wanted.CheckpointEvery,
+                }
+                : throw new InputException(
+                    $"The study now keeps more of case {index} than its earlier runs kept. Use a new folder, or --overwrite."
+                );
         }
 
         int[] bounds = [.. missing.SelectMany(each => (int[])[each.From, each.To]).Distinct().Order()];
-        var added = bounds.Zip(bounds.Skip(1), (from, to) => new Round([.. missing.Where(each => each.From <= from && to <= each.To).Select(each => each.Case)], from, to - from));
+        var added = bounds.Zip(bounds.Skip(1), (from, to) =>
+            new Round(
+                [.. missing.Where(each => each.From <= from && to <= each.To).Select(each => each.Case)],
+                from,
+                to - from
+            )
+        );
         Round[] rounds = [.. Rounds, .. added.Where(round => round.Runs > 0)];
         Values.Require("The number of runs in all", rounds.Sum(round => round.Runs), 0, Limits.Runs);
         return new Plan(study.Title, [.. cases], rounds) { PaperParts = [.. PaperParts.Union(study.PaperParts)] };

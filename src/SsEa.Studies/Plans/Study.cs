@@ -9,9 +9,17 @@ internal sealed record Study(string Title, IReadOnlyList<(Case Case, int Runs)> 
     public long Runs => Cases.Sum(each => (long)each.Runs);
 
     /// <summary>A study of some cases. Those that would give the same runs become one.</summary>
-    public static Study Of(string title, IEnumerable<(Case Case, int Runs)> cases) => new(
-        title,
-        [.. cases.GroupBy(each => each.Case.Key, (_, same) => same.Aggregate((one, other) => (one.Case.With(other.Case), Math.Max(one.Runs, other.Runs))))]);
+    public static Study Of(string title, IEnumerable<(Case Case, int Runs)> cases) =>
+        new(
+            title,
+            [
+                .. cases.GroupBy(
+                    each => each.Case.Key,
+                    (_, same) =>
+                        same.Aggregate((one, other) => (one.Case.With(other.Case), Math.Max(one.Runs, other.Runs)))
+                ),
+            ]
+        );
 
     public Study WithRuns(int runs) => this with { Cases = [.. Cases.Select(each => (each.Case, runs))] };
 }

@@ -32,12 +32,16 @@ internal sealed class StudyFile
         var top = TomlNode.Parse(path, text);
         if (top.Entries.Count == 0)
         {
-            throw new InputException($"{Spelling.Quote(path)} is empty. A study needs some settings, such as: alpha = [-1, 0, 1]");
+            throw new InputException(
+                $"{Spelling.Quote(path)} is empty. A study needs some settings, such as: alpha = [-1, 0, 1]"
+            );
         }
 
         if (top.ScalarAt("version") is { } version && version.Text != $"{Version}")
         {
-            throw version.Refusal($"this SsEa reads study files of version {Version}, not {Spelling.Quote(version.Text)}");
+            throw version.Refusal(
+                $"this SsEa reads study files of version {Version}, not {Spelling.Quote(version.Text)}"
+            );
         }
 
         top.RequireOnly([.. CaseLevelKeys, "title", "version", "case"]);
@@ -46,47 +50,75 @@ internal sealed class StudyFile
         {
             each.RequireOnly(CaseLevelKeys);
             var entries = top.Entries.Where(entry => !each.Entries.ContainsKey(entry.Key)).Concat(each.Entries);
-            reader.AddGrid(each, [.. entries.Select(entry => (Key: entry.Key.ToLowerInvariant(), entry.Value)).Where(entry => CaseLevelKeys.Contains(entry.Key))]);
+            reader.AddGrid(
+                each,
+                [
+                    .. entries
+                        .Select(entry => (Key: entry.Key.ToLowerInvariant(), entry.Value))
+                        .Where(entry => CaseLevelKeys.Contains(entry.Key)),
+                ]
+            );
         }
 
         var study = Study.Of(top.ScalarAt("title")?.Text ?? Path.GetFileNameWithoutExtension(path), reader._cases);
-        return study.Runs <= Limits.Runs ? study : throw new InputException($"{Spelling.Quote(path)} has {study.Runs} runs, and at most {Limits.Runs} are allowed.");
+        return study.Runs <= Limits.Runs
+            ? study
+            : throw new InputException(
+                $"{Spelling.Quote(path)} has {study.Runs} runs, and at most {Limits.Runs} are allowed."
+            );
     }
 
-    private static IEnumerable<Table> ExplicitCases(Table top) => top.Entries.GetValueOrDefault("case") switch
-    {
-        null => [new Table(top.File, top.Line)],
-        List { Items: [_, ..] items } when items.TrueForAll(item => item is Table) => items.Cast<Table>(),
-        var other => throw other.Refusal("each explicit case must start with [[case]]"),
-    };
+    private static IEnumerable<Table> ExplicitCases(Table top) =>
+        top.Entries.GetValueOrDefault("case") switch
+        {
+            null => [new Table(top.File, top.Line)],
+            List { Items: [_, ..] items } when items.TrueForAll(item => item is Table) => items.Cast<Table>(),
+            var other => throw other.Refusal("each explicit case must start with [[case]]"),
+        };
 
     /// <summary>All the values that a node stands for.</summary>
-    private static Scalar[] ValuesOf(string key, TomlNode node) => node switch
-    {
-        Scalar scalar => [scalar],
-        List { Items: [] } => throw node.Refusal($"the list of {key} is empty"),
-        List list => [.. list.Items.SelectMany(item => ValuesOf(key, item))],
-        Table range when Ranges.IsOne(range) => [.. Ranges.ValuesOf(range).Select(text => new Scalar(node.File, node.Line, text))],
-        Table spec when key is "graph" or "problem" or "alpha" => SpecsOf(key, spec),
-        _ => throw node.Refusal($"{key} must be a value, a list, or a range such as {{ from = 1, to = 5, step = 1 }}"),
-    };
+    private static Scalar[] ValuesOf(string key, TomlNode node) =>
+        node switch
+        {
+            Scalar scalar => [scalar],
+            List { Items: [] } => throw node.Refusal($"the list of {key} is empty"),
+            List list => [.. list.Items.SelectMany(item => ValuesOf(key, item))],
+            Table range when Ranges.IsOne(range) =>
+            [
+                .. Ranges.ValuesOf(range).Select(text => new Scalar(node.File, node.Line, text)),
+            ],
+            Table spec when key is "graph" or "problem" or "alpha" => SpecsOf(key, spec),
+            _ => throw node.Refusal(
+                $"{key} must be a value, a list, or a range such as {{ from = 1, to = 5, step = 1 }}"
+            ),
+        };
 
     /// <summary>A spec written as a table, whose keys can be lists and ranges themselves.</summary>
     private static Scalar[] SpecsOf(string key, Table spec)
     {
         var name = spec.ScalarAt("name") ?? throw spec.Refusal($"a table for {key} needs a name");
-        var keys = name.Reading(() => key switch
-        {
-            "graph" => GraphSource.Generators.KeysOf(name.Text),
-            "problem" => Problem.Catalog.KeysOf(name.Text),
-            _ => AlphaPolicy.Catalog.KeysOf(name.Text),
-        });
-        spec.RequireOnly(["name", .. keys, .. spec.Entries.Keys.Where(each => key == "alpha" && each.All(char.IsAsciiDigit))]);
+        var keys = name.Reading(() =>
+            key switch
+            {
+                "graph" => GraphSource.Generators.KeysOf(name.Text),
+                "problem" => Problem.Catalog.KeysOf(name.Text),
+                _ => AlphaPolicy.Catalog.KeysOf(name.Text),
+            }
+        );
+        spec.RequireOnly([
+            "name",
+            .. keys,
+            .. spec.Entries.Keys.Where(each => key == "alpha" && each.All(char.IsAsciiDigit)),
+        ]);
         var parameters = spec.Entries.Where(entry => !ReferenceEquals(entry.Value, name)).ToList();
         return
         [
-            .. Combinations(spec, [.. parameters.Select(entry => ValuesOf($"{key}.{entry.Key}", entry.Value))]).Select(values =>
-                new Scalar(spec.File, spec.Line, $"{name.Text}:{string.Join(',', parameters.Zip(values, (entry, value) => $"{entry.Key}={value.Text}"))}")),
+            .. Combinations(spec, [.. parameters.Select(entry => ValuesOf($"{key}.{entry.Key}", entry.Value))])
+                .Select(values => new Scalar(
+                    spec.File,
+                    spec.Line,
+                    $"{name.Text}:{string.Join(',', parameters.Zip(values, (entry, value) => $"{entry.Key}={value.Text}"))}"
+                )),
         ];
     }
 
@@ -94,7 +126,13 @@ internal sealed class StudyFile
     private static IEnumerable<Scalar[]> Combinations(TomlNode place, Scalar[][] lists) =>
         lists.Aggregate(1.0, (count, list) => count * list.Length) is var count && count > MostCases
             ? throw place.Refusal($"that makes {count} cases, and at most {MostCases} are allowed")
-            : lists.Aggregate((IEnumerable<Scalar[]>)[[]], (partial, list) => partial.SelectMany(_ => list, Scalar[] (chosen, value) => [.. chosen, value]));
+            : lists.Aggregate(
+                (IEnumerable<Scalar[]>)
+                    [
+                        [],
+                    ],
+                (partial, list) => partial.SelectMany(_ => list, Scalar[] (chosen, value) => [.. chosen, value])
+            );
 
     private void AddGrid(Table place, (string Key, TomlNode Node)[] entries)
     {
@@ -103,21 +141,34 @@ internal sealed class StudyFile
             var (each, runs) = (CaseKeys.Default, 1);
             foreach (var ((key, _), value) in entries.Zip(values))
             {
-                (each, runs) = value.Reading(() => key switch
-                {
-                    Runs => (each, (int)Values.Integer(Runs, value.Text, 1, Limits.Runs)),
-                    CaseKeys.Graph => (each with { Settings = each.Settings with { Graph = GraphOf(value.Text) } }, runs),
-                    _ => (each.Set(key, value.Text, key), runs),
-                });
+                (each, runs) = value.Reading(() =>
+                    key switch
+                    {
+                        Runs => (each, (int)Values.Integer(Runs, value.Text, 1, Limits.Runs)),
+                        CaseKeys.Graph => (
+                            each with
+                            {
+                                Settings = each.Settings with { Graph = GraphOf(value.Text) },
+                            },
+                            runs
+                        ),
+                        _ => (each.Set(key, value.Text, key), runs),
+                    }
+                );
             }
 
             // Values that only clash with each other are blamed on the graph, which every such clash involves.
-            (values.ElementAtOrDefault(Array.FindIndex(entries, entry => entry.Key == CaseKeys.Graph)) ?? (TomlNode)place).Reading(() =>
+            (
+                values.ElementAtOrDefault(Array.FindIndex(entries, entry => entry.Key == CaseKeys.Graph))
+                ?? (TomlNode)place
+            ).Reading(() =>
             {
                 each.Settings.Validate();
                 return each;
             });
-            _cases.Add(_cases.Count < MostCases ? (each, runs) : throw place.Refusal($"at most {MostCases} cases are allowed"));
+            _cases.Add(
+                _cases.Count < MostCases ? (each, runs) : throw place.Refusal($"at most {MostCases} cases are allowed")
+            );
         }
     }
 

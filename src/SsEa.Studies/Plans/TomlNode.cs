@@ -14,7 +14,9 @@ internal abstract record TomlNode(string File, int Line)
         var document = SyntaxParser.Parse(text);
         if (document.Diagnostics.FirstOrDefault(each => each.Kind == DiagnosticMessageKind.Error) is { } error)
         {
-            throw new Table(file, error.Span.Start.Line + 1).Refusal($"this is not valid TOML: {error.Message.TrimEnd('.')}");
+            throw new Table(file, error.Span.Start.Line + 1).Refusal(
+                $"this is not valid TOML: {error.Message.TrimEnd('.')}"
+            );
         }
 
         var top = new Table(file, 1);
@@ -23,13 +25,18 @@ internal abstract record TomlNode(string File, int Line)
         {
             string[] path = PathOf(section.Name!);
             int line = section.Name!.Span.Start.Line + 1;
-            (section is TableArraySyntax ? top.Descend(path[..^1], line).Append(path[^1], line) : top.Descend(path, line)).AddAll(section.Items);
+            (
+                section is TableArraySyntax
+                    ? top.Descend(path[..^1], line).Append(path[^1], line)
+                    : top.Descend(path, line)
+            ).AddAll(section.Items);
         }
 
         return top;
     }
 
-    public InputException Refusal(string reason) => new($"In {Spelling.Quote(File)}, line {Line}: {reason.TrimEnd('.')}.");
+    public InputException Refusal(string reason) =>
+        new($"In {Spelling.Quote(File)}, line {Line}: {reason.TrimEnd('.')}.");
 
     /// <summary>Does some reading, and adds this place to whatever it refuses.</summary>
     public T Reading<T>(Func<T> read)
@@ -45,7 +52,12 @@ internal abstract record TomlNode(string File, int Line)
     }
 
     private static string[] PathOf(KeySyntax key) =>
-        [.. key.DotKeys.Select(dotted => dotted.Key).Prepend(key.Key).Select(part => part is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)part!).Value!)];
+        [
+            .. key
+                .DotKeys.Select(dotted => dotted.Key)
+                .Prepend(key.Key)
+                .Select(part => part is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)part!).Value!),
+        ];
 
     /// <summary>A string, number or boolean, as the command line would have it.</summary>
     internal sealed record Scalar(string File, int Line, string Text, bool IsInteger = false) : TomlNode(File, Line);
@@ -59,14 +71,19 @@ internal abstract record TomlNode(string File, int Line)
 
         public void RequireOnly(IEnumerable<string> keys)
         {
-            foreach (var (key, node) in Entries.Where(entry => !keys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase)))
+            foreach (
+                var (key, node) in Entries.Where(entry => !keys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase))
+            )
             {
                 throw node.Refusal($"unknown key {Spelling.Offer(key, keys)}");
             }
         }
 
         /// <summary>The single value under a key, if there is one.</summary>
-        public Scalar? ScalarAt(string key) => Entries.GetValueOrDefault(key) is { } node ? node as Scalar ?? throw node.Refusal($"{key} must be a single value") : null;
+        public Scalar? ScalarAt(string key) =>
+            Entries.GetValueOrDefault(key) is { } node
+                ? node as Scalar ?? throw node.Refusal($"{key} must be a single value")
+                : null;
 
         public void AddAll(IEnumerable<KeyValueSyntax> entries)
         {
@@ -82,23 +99,28 @@ internal abstract record TomlNode(string File, int Line)
             }
         }
 
-        public Table Descend(string[] path, int line) => path.Aggregate(this, (table, key) => table.GetOrAdd(key, new Table(File, line)) switch
-        {
-            Table inner => inner,
-            List { Items: [.., Table last] } => last,
-            var other => throw (other with { Line = line }).Refusal($"{Spelling.Quote(key)} is given twice"),
-        });
+        public Table Descend(string[] path, int line) =>
+            path.Aggregate(this, (table, key) => table.GetOrAdd(key, new Table(File, line)) switch
+                {
+                    Table inner => inner,
+                    List { Items: [.., Table last] } => last,
+                    var other => throw (other with { Line = line }).Refusal($"{Spelling.Quote(key)} is given twice"),
+                });
 
         public Table Append(string key, int line)
         {
             var table = new Table(File, line);
-            (GetOrAdd(key, new List(File, line, [])) as List ?? throw table.Refusal($"{Spelling.Quote(key)} is given twice")).Items.Add(table);
+            (
+                GetOrAdd(key, new List(File, line, [])) as List
+                ?? throw table.Refusal($"{Spelling.Quote(key)} is given twice")
+            ).Items.Add(table);
             return table;
         }
 
         private static string Plain(string key) => key.Replace('_', '-');
 
-        private TomlNode GetOrAdd(string key, TomlNode fresh) => Entries.TryAdd(Plain(key), fresh) ? fresh : Entries[Plain(key)];
+        private TomlNode GetOrAdd(string key, TomlNode fresh) =>
+            Entries.TryAdd(Plain(key), fresh) ? fresh : Entries[Plain(key)];
 
         private TomlNode NodeOf(ValueSyntax value, int line)
         {
@@ -106,15 +128,26 @@ internal abstract record TomlNode(string File, int Line)
             {
                 case StringValueSyntax { Value: var text }:
                     var scalar = new Scalar(File, line, text!);
-                    return text!.Contains('\uFFFD', StringComparison.Ordinal) ? throw scalar.Refusal("this is not valid UTF-8. Save the file as UTF-8") : scalar;
+                    return text!.Contains('\uFFFD', StringComparison.Ordinal)
+                        ? throw scalar.Refusal("this is not valid UTF-8. Save the file as UTF-8")
+                        : scalar;
                 case IntegerValueSyntax integer:
-                    return new Scalar(File, line, integer.Value.ToString(CultureInfo.InvariantCulture), IsInteger: true);
+                    return new Scalar(
+                        File,
+                        line,
+                        integer.Value.ToString(CultureInfo.InvariantCulture),
+                        IsInteger: true
+                    );
                 case FloatValueSyntax number:
                     return new Scalar(File, line, number.Value.ToString(CultureInfo.InvariantCulture));
                 case BooleanValueSyntax flag:
                     return new Scalar(File, line, flag.Value ? "true" : "false");
                 case ArraySyntax array:
-                    return new List(File, line, [.. array.Items.Select(item => NodeOf(item.Value!, item.Value!.Span.Start.Line + 1))]);
+                    return new List(
+                        File,
+                        line,
+                        [.. array.Items.Select(item => NodeOf(item.Value!, item.Value!.Span.Start.Line + 1))]
+                    );
                 case InlineTableSyntax inline:
                     var table = new Table(File, line);
                     table.AddAll(inline.Items.Select(item => item.KeyValue!));

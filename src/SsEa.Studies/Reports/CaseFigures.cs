@@ -13,7 +13,8 @@ internal static class CaseFigures
     /// <summary>Values that span this factor get a log scale.</summary>
     private const double WideRange = 50;
 
-    private const string MeansNote = "Means with 95% confidence intervals. FHT and FCT are over the runs that reached them; the table says how many did.";
+    private const string MeansNote =
+        "Means with 95% confidence intervals. FHT and FCT are over the runs that reached them; the table says how many did.";
 
     private static readonly (string Column, string Title)[] CurveMeasures =
     [
@@ -33,23 +34,42 @@ internal static class CaseFigures
             return [];
         }
 
-        var headline = cases is [var only] ? [Times(data.Outcomes[only])]
+        var headline =
+            cases is [var only] ? [Times(data.Outcomes[only])]
             : NumericAxis(data, cases) is { } axis ? AlongAxis(data, cases, axis)
             : ByCase(data, cases);
-        return headline.Concat(ByGeneration(data, cases)).Where(figure => figure.Panels.Any(panel => panel.Series.Length > 0));
+        return headline
+            .Concat(ByGeneration(data, cases))
+            .Where(figure => figure.Panels.Any(panel => panel.Series.Length > 0));
     }
 
-    private static Figure Times(List<Outcome> outcomes) => new(
-        "figure-times",
-        "Hitting and convergence times",
-        "The runs that reached each time. Dashed lines mark the means.",
-        [new("", new("Generation"), new("Runs"), [.. Series.Histogram("FHT", outcomes.Select(run => run.Fht)), .. Series.Histogram("FCT", outcomes.Select(run => run.Fct))])],
-        Columns: 1);
+    private static Figure Times(List<Outcome> outcomes) =>
+        new(
+            "figure-times",
+            "Hitting and convergence times",
+            "The runs that reached each time. Dashed lines mark the means.",
+            [
+                new(
+                    "",
+                    new("Generation"),
+                    new("Runs"),
+                    [
+                        .. Series.Histogram("FHT", outcomes.Select(run => run.Fht)),
+                        .. Series.Histogram("FCT", outcomes.Select(run => run.Fct)),
+                    ]
+                ),
+            ],
+            Columns: 1
+        );
 
     /// <summary>The setting with the most values among those that are numbers in every case.</summary>
-    private static string? NumericAxis(ResultData data, int[] cases) => data.Axes.Names
-        .Where(axis => axis is not ("seed" or "graph-seed" or "plant") && cases.All(index => NumberOf(data, index, axis) is not null && data.Plan.Cases[index].Label is null))
-        .MaxBy(axis => cases.DistinctBy(index => NumberOf(data, index, axis)).Count());
+    private static string? NumericAxis(ResultData data, int[] cases) =>
+        data
+            .Axes.Names.Where(axis =>
+                axis is not ("seed" or "graph-seed" or "plant")
+                && cases.All(index => NumberOf(data, index, axis) is not null && data.Plan.Cases[index].Label is null)
+            )
+            .MaxBy(axis => cases.DistinctBy(index => NumberOf(data, index, axis)).Count());
 
     private static double? NumberOf(ResultData data, int index, string axis) =>
         double.TryParse(data.Axes.ValueOf(index, axis), CultureInfo.InvariantCulture, out double value) ? value : null;
@@ -57,55 +77,134 @@ internal static class CaseFigures
     private static IEnumerable<Figure> AlongAxis(ResultData data, int[] cases, string name)
     {
         double[] values = [.. cases.Select(index => NumberOf(data, index, name)!.Value).Distinct().Order()];
-        bool isWide = values.Max(Math.Abs) >= WideRange * values.Select(Math.Abs).Where(size => size > 0).DefaultIfEmpty(1).Min();
+        bool isWide =
+            values.Max(Math.Abs) >= WideRange * values.Select(Math.Abs).Where(size => size > 0).DefaultIfEmpty(1).Min();
 
         // A log scale has no place for 0 or negative values, so a wide range with those is spaced evenly instead.
         bool isSpacedEvenly = isWide && values[0] <= 0 && values.Length <= CasesInAFigure;
-        var axis = new Axis(name.Replace('.', ' '), isWide && values[0] > 0) { Categories = isSpacedEvenly ? Array.ConvertAll(values, value => $"{value}") : null };
-        double Position(int index) => NumberOf(data, index, name)!.Value is var value && isSpacedEvenly ? Array.IndexOf(values, value) : value;
-        var lines = cases.OrderBy(Position).GroupBy(index => data.Axes.Describe(index, data.Axes.Names.Where(other => other != name)));
-        return InFigures([.. lines], SeriesInAFigure, "figure-measures", $"Measures by {axis.Title}", MeansNote, chunk => PanelsOf(data, cases, measure => new Panel(
-            "",
-            axis,
-            new(measure.AxisTitle),
-            [.. chunk.Select(line => new Series(line.Key, Mark.Trend, [.. line.Select(index => (Position(index), measure.Over(data.Outcomes[index]).Interval))]))])));
+        var axis = new Axis(name.Replace('.', ' '), isWide && values[0] > 0)
+        {
+            Categories = isSpacedEvenly ? Array.ConvertAll(values, value => $"{value}") : null,
+        };
+        double Position(int index) =>
+            NumberOf(data, index, name)!.Value is var value && isSpacedEvenly ? Array.IndexOf(values, value) : value;
+        var lines = cases
+            .OrderBy(Position)
+            .GroupBy(index => data.Axes.Describe(index, data.Axes.Names.Where(other => other != name)));
+        return InFigures(
+            [.. lines],
+            SeriesInAFigure,
+            "figure-measures",
+            $"Measures by {axis.Title}",
+            MeansNote,
+            chunk =>
+                PanelsOf(data, cases, measure => new Panel(
+                    "",
+                    axis,
+                    new(measure.AxisTitle),
+                    [
+                        .. chunk.Select(line => new Series(
+                            line.Key,
+                            Mark.Trend,
+                            [.. line.Select(index => (Position(index), measure.Over(data.Outcomes[index]).Interval))]
+                        )),
+                    ]
+                ))
+        );
     }
 
     private static IEnumerable<Figure> ByCase(ResultData data, int[] cases) =>
-        InFigures(cases, SeriesInAFigure, "figure-measures", "Measures by case", MeansNote, chunk => PanelsOf(data, cases, measure => new Panel(
-            "",
-            new("Case") { Categories = Array.ConvertAll(chunk, index => $"{index}") },
-            new(measure.AxisTitle),
-            [.. chunk.Select((index, place) => new Series($"{index}: {data.Axes.LabelOf(index)}", Mark.Estimates, [(place, measure.Over(data.Outcomes[index]).Interval)]))])));
+        InFigures(cases, SeriesInAFigure, "figure-measures", "Measures by case", MeansNote, chunk =>
+            PanelsOf(data, cases, measure => new Panel(
+                "",
+                new("Case") { Categories = Array.ConvertAll(chunk, index => $"{index}") },
+                new(measure.AxisTitle),
+                [
+                    .. chunk.Select(
+                        (index, place) =>
+                            new Series(
+                                $"{index}: {data.Axes.LabelOf(index)}",
+                                Mark.Estimates,
+                                [(place, measure.Over(data.Outcomes[index]).Interval)]
+                            )
+                    ),
+                ]
+            ))
+        );
 
     /// <summary>A panel for each measure that some run has. The best fitness says something only if a run missed the optimum.</summary>
     private static Panel[] PanelsOf(ResultData data, int[] cases, Func<Measure, Panel> panelOf)
     {
         var outcomes = cases.SelectMany(index => data.Outcomes[index]);
-        return [.. Measure.All.Where(measure => outcomes.Any(run => measure == Measure.BestFitness ? run.Fht is null : measure.Of(run) > 0)).Select(panelOf)];
+        return
+        [
+            .. Measure
+                .All.Where(measure =>
+                    outcomes.Any(run => measure == Measure.BestFitness ? run.Fht is null : measure.Of(run) > 0)
+                )
+                .Select(panelOf),
+        ];
     }
 
     private static IEnumerable<Figure> ByGeneration(ResultData data, int[] cases)
     {
         int[] kept = [.. cases.Where(index => data.Plan.Cases[index].KeepsGenerations)];
         var curves = Curves.Read(data, kept.Take(SeriesInAFigure * FiguresOfAKind));
-        return InFigures(kept, SeriesInAFigure, "figure-curves", "Generation by generation", $"Means over the runs. {Curves.Note}", chunk =>
-        [
-            .. CurveMeasures.Where(measure => measure.Column != "alpha" || chunk.Any(index => data.Plan.Cases[index].Settings.IsWeighted)).Select(measure => new Panel(
-                "",
-                new("Generation"),
-                new(measure.Title),
-                [.. chunk.Select(index => Series.Of(data.Plan.IsStudy ? data.Axes.LabelOf(index) : "", Mark.Curve, curves[index].Mean(measure.Column)))])),
-        ]);
+        return InFigures(
+            kept,
+            SeriesInAFigure,
+            "figure-curves",
+            "Generation by generation",
+            $"Means over the runs. {Curves.Note}",
+            chunk =>
+                [
+                    .. CurveMeasures
+                        .Where(measure =>
+                            measure.Column != "alpha" || chunk.Any(index => data.Plan.Cases[index].Settings.IsWeighted)
+                        )
+                        .Select(measure => new Panel(
+                            "",
+                            new("Generation"),
+                            new(measure.Title),
+                            [
+                                .. chunk.Select(index =>
+                                    Series.Of(
+                                        data.Plan.IsStudy ? data.Axes.LabelOf(index) : "",
+                                        Mark.Curve,
+                                        curves[index].Mean(measure.Column)
+                                    )
+                                ),
+                            ]
+                        )),
+                ]
+        );
     }
 
     /// <summary>Spreads series evenly over as few figures as can hold them, and says so if some have no room.</summary>
-    private static IEnumerable<Figure> InFigures<T>(T[] items, int most, string name, string title, string caption, Func<T[], Panel[]> panelsOf)
+    private static IEnumerable<Figure> InFigures<T>(
+        T[] items,
+        int most,
+        string name,
+        string title,
+        string caption,
+        Func<T[], Panel[]> panelsOf
+    )
     {
-        int shown = Math.Min(items.Length, most * FiguresOfAKind), figures = ((shown - 1) / most) + 1;
+        int shown = Math.Min(items.Length, most * FiguresOfAKind),
+            figures = ((shown - 1) / most) + 1;
         string rest = shown < items.Length ? $" Only the first {shown} of {items.Length} series are drawn." : "";
-        return items[..shown].Chunk(Math.Max(1, ((shown - 1) / figures) + 1)).Select((chunk, index) => figures == 1
-            ? new Figure(name, title, caption, panelsOf(chunk))
-            : new Figure($"{name}-{index + 1}", $"{title} ({index + 1} of {figures})", caption + rest, panelsOf(chunk)));
+        return items[..shown]
+            .Chunk(Math.Max(1, ((shown - 1) / figures) + 1))
+            .Select(
+                (chunk, index) =>
+                    figures == 1
+                        ? new Figure(name, title, caption, panelsOf(chunk))
+                        : new Figure(
+                            $"{name}-{index + 1}",
+                            $"{title} ({index + 1} of {figures})",
+                            caption + rest,
+                            panelsOf(chunk)
+                        )
+            );
     }
 }

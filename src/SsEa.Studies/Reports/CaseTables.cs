@@ -13,21 +13,42 @@ internal static class CaseTables
     private const int CasesComparedInFull = 8;
 
     public static IEnumerable<Part> Of(ResultData data) =>
-        ((DataTable[])[Failures(data), Measures(data), Comparisons(data), CommonSettings(data)]).Where(table => table.Rows.Count > 0);
+        ((DataTable[])[Failures(data), Measures(data), Comparisons(data), CommonSettings(data)]).Where(table =>
+            table.Rows.Count > 0
+        );
 
-    private static DataTable Measures(ResultData data) => new(
-        "table-measures",
-        "Measures",
-        "Means with 95% confidence intervals (Student's t). FHT and FCT are over the runs that reached them, so they are too low where some did not."
-            + (data.Outcomes.Any(outcomes => outcomes.Exists(outcome => outcome.AreOptimaCapped)) ? $" Counts of optima stop at {Limits.CountedOptima}, which some runs reached." : ""),
-        ["Case", "Label", "Runs", "FHT", "Reached FHT", "FCT", "Reached FCT", "Optima", "Best fitness"],
-        [
-            .. data.Outcomes.Select(object?[] (outcomes, index) =>
-            {
-                var moments = Array.ConvertAll(Measure.All, measure => measure.Over(outcomes));
-                return [index, data.Axes.LabelOf(index), outcomes.Count, moments[0].Interval, moments[0].Count, moments[1].Interval, moments[1].Count, moments[2].Interval, moments[3].Interval];
-            }),
-        ]);
+    private static DataTable Measures(ResultData data) =>
+        new(
+            "table-measures",
+            "Measures",
+            "Means with 95% confidence intervals (Student's t). FHT and FCT are over the runs that reached them, so they are too low where some did not."
+                + (
+                    data.Outcomes.Any(outcomes => outcomes.Exists(outcome => outcome.AreOptimaCapped))
+                        ? $" Counts of optima stop at {Limits.CountedOptima}, which some runs reached."
+                        : ""
+                ),
+            ["Case", "Label", "Runs", "FHT", "Reached FHT", "FCT", "Reached FCT", "Optima", "Best fitness"],
+            [
+                .. data.Outcomes.Select(
+                    object?[] (outcomes, index) =>
+                    {
+                        var moments = Array.ConvertAll(Measure.All, measure => measure.Over(outcomes));
+                        return
+                        [
+                            index,
+                            data.Axes.LabelOf(index),
+                            outcomes.Count,
+                            moments[0].Interval,
+                            moments[0].Count,
+                            moments[1].Interval,
+                            moments[1].Count,
+                            moments[2].Interval,
+                            moments[3].Interval,
+                        ];
+                    }
+                ),
+            ]
+        );
 
     private static DataTable Comparisons(ResultData data)
     {
@@ -36,7 +57,8 @@ internal static class CaseTables
             from measure in Measure.All
             let test = Compare(data, pair, measure)
             where test is not null
-            select (pair.First, pair.Second, measure, Test: test.Value)).ToList();
+            select (pair.First, pair.Second, measure, Test: test.Value)
+        ).ToList();
         double[] corrected = RankTest.Correct([.. tests.Select(each => each.Test.P)]);
         return new DataTable(
             "table-comparisons",
@@ -47,22 +69,45 @@ internal static class CaseTables
             ["First", "Second", "Measure", "Effect A", "p", "Corrected p", "Differs at 5%"],
             [
                 .. tests.Zip(corrected, object?[] (each, p) =>
-                    [data.Axes.LabelOf(each.First), data.Axes.LabelOf(each.Second), each.measure.Name, each.Test.Effect, each.Test.P, p, p < 0.05 ? "yes" : "no"]),
-            ]);
+                    [
+                        data.Axes.LabelOf(each.First),
+                        data.Axes.LabelOf(each.Second),
+                        each.measure.Name,
+                        each.Test.Effect,
+                        each.Test.P,
+                        p,
+                        p < 0.05 ? "yes" : "no",
+                    ]
+                ),
+            ]
+        );
     }
 
     private static RankTest? Compare(ResultData data, (int First, int Second) pair, Measure measure)
     {
         RunSettings[] settings = [data.Plan.Cases[pair.First].Settings, data.Plan.Cases[pair.Second].Settings];
         bool isTime = measure == Measure.Fht || measure == Measure.Fct;
-        bool isMeaningless = (measure == Measure.Fct && settings.Any(each => each.Stop == StopRule.Hit))
-            || (measure == Measure.BestFitness && Problem.Describe(settings[0].Problem) != Problem.Describe(settings[1].Problem));
+        bool isMeaningless =
+            (measure == Measure.Fct && settings.Any(each => each.Stop == StopRule.Hit))
+            || (
+                measure == Measure.BestFitness
+                && Problem.Describe(settings[0].Problem) != Problem.Describe(settings[1].Problem)
+            );
 
         // Beyond the lower of two generation limits, one side can only say "later", so neither may say more.
         double horizon = isTime ? settings.Min(each => each.Generations) : double.PositiveInfinity;
-        double[] Sample(int index) => [.. data.Outcomes[index].Select(outcome => measure.Of(outcome) is { } value && value <= horizon ? value : double.PositiveInfinity)];
-        double[] first = Sample(pair.First), second = Sample(pair.Second);
-        return isMeaningless || first.Length == 0 || second.Length == 0 || first.Concat(second).Distinct().Count() == 1 ? null : RankTest.Of(first, second);
+        double[] Sample(int index) =>
+            [
+                .. data.Outcomes[index]
+                    .Select(outcome =>
+                        measure.Of(outcome) is { } value && value <= horizon ? value : double.PositiveInfinity
+                    ),
+            ];
+        double[] first = Sample(pair.First),
+            second = Sample(pair.Second);
+        return isMeaningless || first.Length == 0 || second.Length == 0 || first.Concat(second).Distinct().Count() == 1
+            ? null
+            : RankTest.Of(first, second);
     }
 
     private static IEnumerable<(int First, int Second)> Pairs(ResultData data)
@@ -76,30 +121,49 @@ internal static class CaseTables
         // Another kind of graph or problem has other keys, so those need not match.
         var neighbours =
             from axis in axes.Names
-            let others = axes.Names.Where(other => other != axis && !other.StartsWith($"{axis}.", StringComparison.Ordinal)).ToList()
+            let others = axes
+                .Names.Where(other => other != axis && !other.StartsWith($"{axis}.", StringComparison.Ordinal))
+                .ToList()
             from line in cases.GroupBy(index => axes.Describe(index, others))
-            let ordered = line.OrderBy(index => double.TryParse(axes.ValueOf(index, axis), CultureInfo.InvariantCulture, out double value) ? value : double.MaxValue).ToList()
+            let ordered = line.OrderBy(index =>
+                    double.TryParse(axes.ValueOf(index, axis), CultureInfo.InvariantCulture, out double value)
+                        ? value
+                        : double.MaxValue
+                )
+                .ToList()
             from pair in ordered.Zip(ordered.Skip(1))
             where axes.ValueOf(pair.First, axis) != axes.ValueOf(pair.Second, axis)
             select pair;
         return neighbours.DistinctBy(pair => (Math.Min(pair.First, pair.Second), Math.Max(pair.First, pair.Second)));
     }
 
-    private static DataTable CommonSettings(ResultData data) => new(
-        "table-settings",
-        "Settings",
-        data.Plan.IsStudy ? "What all cases have in common. cases.csv has each case in full." : "What was simulated.",
-        ["Setting", "Value"],
-        [
-            .. data.Plan.Cases.SelectMany(each => each.Describe()).GroupBy(entry => entry.Key, entry => Cells.Plain(entry.Value))
-                .Where(values => values.Distinct().ToList() is [not ""])
-                .Select(object?[] (values) => [values.Key, values.First()]),
-        ]);
+    private static DataTable CommonSettings(ResultData data) =>
+        new(
+            "table-settings",
+            "Settings",
+            data.Plan.IsStudy
+                ? "What all cases have in common. cases.csv has each case in full."
+                : "What was simulated.",
+            ["Setting", "Value"],
+            [
+                .. data
+                    .Plan.Cases.SelectMany(each => each.Describe())
+                    .GroupBy(entry => entry.Key, entry => Cells.Plain(entry.Value))
+                    .Where(values => values.Distinct().ToList() is [not ""])
+                    .Select(object?[] (values) => [values.Key, values.First()]),
+            ]
+        );
 
-    private static DataTable Failures(ResultData data) => new(
-        "table-failures",
-        "Failed runs",
-        "These are in no other table or figure.",
-        ["Run", "Case", "Replicate", "Reason"],
-        [.. data.Failures.Where(row => row.Length == ResultFolder.FailureColumns.Length).Select(object?[] (row) => [.. row.Select(Cells.Unguard)])]);
+    private static DataTable Failures(ResultData data) =>
+        new(
+            "table-failures",
+            "Failed runs",
+            "These are in no other table or figure.",
+            ["Run", "Case", "Replicate", "Reason"],
+            [
+                .. data
+                    .Failures.Where(row => row.Length == ResultFolder.FailureColumns.Length)
+                    .Select(object?[] (row) => [.. row.Select(Cells.Unguard)]),
+            ]
+        );
 }

@@ -14,8 +14,18 @@ internal sealed class Curves
 
     private const int MostPoints = 600;
 
-    private static readonly string[] Measures = ["mean_fitness", "optimal_share", "optima_held", "genotypic_entropy", "phenotypic_entropy", "alpha"];
-    private static readonly int[] Columns = Array.ConvertAll(Measures, measure => Array.IndexOf(DetailTable.Generations.Columns, measure));
+    private static readonly string[] Measures =
+    [
+        "mean_fitness",
+        "optimal_share",
+        "optima_held",
+        "genotypic_entropy",
+        "phenotypic_entropy",
+        "alpha",
+    ];
+    private static readonly int[] Columns = Array.ConvertAll(Measures, measure =>
+        Array.IndexOf(DetailTable.Generations.Columns, measure)
+    );
 
     // For each measure: its sum in each generation, and the sum of the last values of all runs so far.
     private readonly List<double>[] _sums = Array.ConvertAll(Measures, _ => new List<double>());
@@ -30,7 +40,8 @@ internal sealed class Curves
         var curves = cases.Distinct().ToDictionary(index => index, _ => new Curves());
         foreach (var (index, run, rows) in data.Read(DetailTable.Generations, curves.Keys.ToHashSet()))
         {
-            curves[index].Add(Array.ConvertAll(Columns, column => rows.Select(row => Number(row[column], run)).ToArray()));
+            curves[index]
+                .Add(Array.ConvertAll(Columns, column => rows.Select(row => Number(row[column], run)).ToArray()));
         }
 
         return curves;
@@ -44,18 +55,30 @@ internal sealed class Curves
 
     /// <summary>The quartiles of the optimal share, by generations since each run's FHT.</summary>
     public (double X, Interval Y)[] Takeover() =>
-    [
-        .. Thinned(_takeovers.Select(shares => shares.Length).DefaultIfEmpty().Max()).Select(since =>
-            ((double)since, Interval.Quartiles(_takeovers.Select(shares => (double?)shares[Math.Min(since, shares.Length - 1)])))),
-    ];
+        [
+            .. Thinned(_takeovers.Select(shares => shares.Length).DefaultIfEmpty().Max())
+                .Select(since =>
+                    (
+                        (double)since,
+                        Interval.Quartiles(
+                            _takeovers.Select(shares => (double?)shares[Math.Min(since, shares.Length - 1)])
+                        )
+                    )
+                ),
+        ];
 
     /// <summary>Evenly spaced generations, the last among them, so that a figure stays small.</summary>
     private static IEnumerable<int> Thinned(int count) =>
-        Enumerable.Range(0, count).Where(generation => generation % (((count - 1) / MostPoints) + 1) == 0 || generation == count - 1);
+        Enumerable
+            .Range(0, count)
+            .Where(generation => generation % (((count - 1) / MostPoints) + 1) == 0 || generation == count - 1);
 
-    private static double Number(string cell, int run) => double.TryParse(cell, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-        ? value
-        : throw new InputException($"{DetailTable.Generations.File} has a row of run {run} that SsEa did not write.");
+    private static double Number(string cell, int run) =>
+        double.TryParse(cell, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : throw new InputException(
+                $"{DetailTable.Generations.File} has a row of run {run} that SsEa did not write."
+            );
 
     private void Add(double[][] measures)
     {

@@ -19,29 +19,92 @@ internal static class Drawing
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 
     /// <summary>Okabe and Ito's colours, which readers with any common colour blindness can tell apart, without the faint yellow.</summary>
-    private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"];
-    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+    private static readonly string[] Colours =
+    [
+        "#0072B2",
+        "#D55E00",
+        "#009E73",
+        "#CC79A7",
+        "#E69F00",
+        "#56B4E9",
+        "#000000",
+    ];
+    private static readonly MarkerType[] Markers =
+    [
+        MarkerType.Circle,
+        MarkerType.Square,
+        MarkerType.Triangle,
+        MarkerType.Diamond,
+    ];
     private static readonly double[]?[] Dashes = [null, [5, 1.5], [2, 1.2], [7, 1.5, 1.5, 1.5]];
 
     public static string Of(Figure figure)
     {
-        var named = figure.Panels.SelectMany(panel => panel.Series).GroupBy(series => series.Name, (name, same) => (Name: name, Mark: same.Min(series => series.Mark))).ToList();
-        var looks = named.Select((series, index) => (series.Name, LookAt(index, named.Count, figure.IsOrdered, named.Take(index).Count(earlier => earlier.Mark == Mark.Curve)))).ToDictionary();
-        int columns = Math.Min(figure.Columns, figure.Panels.Length), panelWidth = columns == 1 ? 3 * PanelWidth / 2 : PanelWidth;
-        int panelHeight = columns == 1 ? 4 * PanelHeight / 3 : PanelHeight, width = columns * panelWidth, height = (((figure.Panels.Length - 1) / columns) + 1) * panelHeight;
-        var parts = figure.Panels
-            .Select((panel, index) => Render(Plots.Of(panel, name => looks[name]), index, index % columns * panelWidth, index / columns * panelHeight, panelWidth, panelHeight))
+        var named = figure
+            .Panels.SelectMany(panel => panel.Series)
+            .GroupBy(series => series.Name, (name, same) => (Name: name, Mark: same.Min(series => series.Mark)))
+            .ToList();
+        var looks = named
+            .Select(
+                (series, index) =>
+                    (
+                        series.Name,
+                        LookAt(
+                            index,
+                            named.Count,
+                            figure.IsOrdered,
+                            named.Take(index).Count(earlier => earlier.Mark == Mark.Curve)
+                        )
+                    )
+            )
+            .ToDictionary();
+        int columns = Math.Min(figure.Columns, figure.Panels.Length),
+            panelWidth = columns == 1 ? 3 * PanelWidth / 2 : PanelWidth;
+        int panelHeight = columns == 1 ? 4 * PanelHeight / 3 : PanelHeight,
+            width = columns * panelWidth,
+            height = (((figure.Panels.Length - 1) / columns) + 1) * panelHeight;
+        var parts = figure
+            .Panels.Select(
+                (panel, index) =>
+                    Render(
+                        Plots.Of(panel, name => looks[name]),
+                        index,
+                        index % columns * panelWidth,
+                        index / columns * panelHeight,
+                        panelWidth,
+                        panelHeight
+                    )
+            )
             .ToList();
 
         if (named.Where(series => series.Name.Length > 0).ToList() is [_, ..] listed)
         {
             int legendHeight = LegendHeight(listed.Select(series => Printable(series.Name)), width);
-            parts.Add(Render(Legend(listed.Select(series => (series.Name, series.Mark, looks[series.Name]))), parts.Count, 0, height, width, legendHeight));
+            parts.Add(
+                Render(
+                    Legend(listed.Select(series => (series.Name, series.Mark, looks[series.Name]))),
+                    parts.Count,
+                    0,
+                    height,
+                    width,
+                    legendHeight
+                )
+            );
             height += legendHeight;
         }
 
-        XObject[] frame = [.. Box(width, height), new XAttribute("viewBox", $"0 0 {width} {height}"), new XElement(Svg + "title", Printable(figure.Title))];
-        return new XElement(Svg + "svg", frame, new XElement(Svg + "rect", Box(width, height), new XAttribute("fill", "white")), parts).ToString(SaveOptions.DisableFormatting);
+        XObject[] frame =
+        [
+            .. Box(width, height),
+            new XAttribute("viewBox", $"0 0 {width} {height}"),
+            new XElement(Svg + "title", Printable(figure.Title)),
+        ];
+        return new XElement(
+            Svg + "svg",
+            frame,
+            new XElement(Svg + "rect", Box(width, height), new XAttribute("fill", "white")),
+            parts
+        ).ToString(SaveOptions.DisableFormatting);
     }
 
     /// <summary>
@@ -50,32 +113,47 @@ internal static class Drawing
     /// </summary>
     public static string Printable(string text)
     {
-        var runes = Spelling.OneLine(text).EnumerateRunes().Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? Rune.ReplacementChar : rune).ToList();
+        var runes = Spelling
+            .OneLine(text)
+            .EnumerateRunes()
+            .Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? Rune.ReplacementChar : rune)
+            .ToList();
         string line = string.Concat(runes.Take(LongestLabel)) + (runes.Count > LongestLabel ? "…" : "");
-        return line.Replace("_{", "_\u200B{", StringComparison.Ordinal).Replace("^{", "^\u200B{", StringComparison.Ordinal);
+        return line.Replace("_{", "_\u200B{", StringComparison.Ordinal)
+            .Replace("^{", "^\u200B{", StringComparison.Ordinal);
     }
 
-    private static Look LookAt(int index, int count, bool isOrdered, int earlierCurves) => new(
-        isOrdered ? OxyPalettes.Viridis(100).Colors[90 * index / Math.Max(1, count - 1)] : OxyColor.Parse(Colours[index % Colours.Length]),
-        Markers[index % Markers.Length],
-        Dashes[earlierCurves % Dashes.Length]);
+    private static Look LookAt(int index, int count, bool isOrdered, int earlierCurves) =>
+        new(
+            isOrdered
+                ? OxyPalettes.Viridis(100).Colors[90 * index / Math.Max(1, count - 1)]
+                : OxyColor.Parse(Colours[index % Colours.Length]),
+            Markers[index % Markers.Length],
+            Dashes[earlierCurves % Dashes.Length]
+        );
 
     private static PlotModel Legend(IEnumerable<(string Name, Mark Mark, Look Look)> entries)
     {
         var model = Plots.Blank();
-        (model.Padding, model.PlotMargins, model.PlotAreaBorderThickness) = (new OxyThickness(0), new OxyThickness(0), new OxyThickness(0));
+        (model.Padding, model.PlotMargins, model.PlotAreaBorderThickness) = (
+            new OxyThickness(0),
+            new OxyThickness(0),
+            new OxyThickness(0)
+        );
         model.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, IsAxisVisible = false });
         model.Axes.Add(new LinearAxis { Position = AxisPosition.Left, IsAxisVisible = false });
-        model.Legends.Add(new Legend
-        {
-            LegendPosition = LegendPosition.TopCenter,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendSymbolLength = 26,
-            LegendLineSpacing = 10,
-            LegendItemSpacing = 18,
-            LegendMargin = 0,
-            LegendPadding = 8,
-        });
+        model.Legends.Add(
+            new Legend
+            {
+                LegendPosition = LegendPosition.TopCenter,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendSymbolLength = 26,
+                LegendLineSpacing = 10,
+                LegendItemSpacing = 18,
+                LegendMargin = 0,
+                LegendPadding = 8,
+            }
+        );
         foreach (var (name, mark, look) in entries)
         {
             model.Series.Add(Plots.Line(mark, look));
@@ -100,7 +178,16 @@ internal static class Drawing
     /// <summary>OxyPlot numbers each plot's clip paths from 1, so they get a prefix before plots share a file.</summary>
     private static XElement Render(PlotModel model, int number, int x, int y, int width, int height)
     {
-        var plot = XElement.Parse(SvgExporter.ExportToString(model, width, height, isDocument: false, new Measurer(), useVerticalTextAlignmentWorkaround: true));
+        var plot = XElement.Parse(
+            SvgExporter.ExportToString(
+                model,
+                width,
+                height,
+                isDocument: false,
+                new Measurer(),
+                useVerticalTextAlignmentWorkaround: true
+            )
+        );
         foreach (var attribute in plot.Descendants().Attributes())
         {
             attribute.Value = attribute.Name.LocalName switch
@@ -129,7 +216,10 @@ internal static class Drawing
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
         {
             string latin = string.Concat((text ?? "").Select(letter => letter < 0x7F ? letter : 'W'));
-            return new OxySize(base.MeasureText(latin, fontFamily, fontSize * 96 / 72, fontWeight).Width, CapitalHeight * fontSize);
+            return new OxySize(
+                base.MeasureText(latin, fontFamily, fontSize * 96 / 72, fontWeight).Width,
+                CapitalHeight * fontSize
+            );
         }
     }
 }

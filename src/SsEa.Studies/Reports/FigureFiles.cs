@@ -14,7 +14,9 @@ internal static partial class FigureFiles
     public static void Remove(string resultFolder)
     {
         var folder = new DirectoryInfo(Path.Combine(resultFolder, Folder));
-        Array.ForEach([.. (folder.Exists ? folder.GetFiles() : []).Where(file => OwnName().IsMatch(file.Name))], file => file.Delete());
+        Array.ForEach([.. (folder.Exists ? folder.GetFiles() : []).Where(file => OwnName().IsMatch(file.Name))], file =>
+            file.Delete()
+        );
     }
 
     public static void Write(string resultFolder, Figure figure, string svg)
@@ -24,15 +26,32 @@ internal static partial class FigureFiles
             from panel in figure.Panels
             from series in panel.Series
             from point in series.Points
-            select (object?[])[panel.Title, series.Name, Values.Word(series.Mark), panel.X.Title, panel.X.Categories?[(int)point.X] ?? (object)point.X, panel.Y.Title, point.Y];
-        WriteCsv(PathOf(resultFolder, figure, "csv"), ["panel", "series", "mark", "x_axis", "x", "y_axis", "y", "low", "high"], rows);
+            select (object?[])
+                [
+                    panel.Title,
+                    series.Name,
+                    Values.Word(series.Mark),
+                    panel.X.Title,
+                    panel.X.Categories?[(int)point.X] ?? (object)point.X,
+                    panel.Y.Title,
+                    point.Y,
+                ];
+        WriteCsv(
+            PathOf(resultFolder, figure, "csv"),
+            ["panel", "series", "mark", "x_axis", "x", "y_axis", "y", "low", "high"],
+            rows
+        );
     }
 
     /// <summary>A column of intervals becomes three.</summary>
     public static void Write(string resultFolder, DataTable table)
     {
-        var header = table.Header.Select(heading => NotInAName().Replace(heading.ToLowerInvariant(), "_").Trim('_'))
-            .SelectMany(IEnumerable<string> (name, column) => table.Rows.Any(row => row[column] is Interval) ? [name, $"{name}_low", $"{name}_high"] : [name]);
+        var header = table
+            .Header.Select(heading => NotInAName().Replace(heading.ToLowerInvariant(), "_").Trim('_'))
+            .SelectMany(
+                IEnumerable<string> (name, column) =>
+                    table.Rows.Any(row => row[column] is Interval) ? [name, $"{name}_low", $"{name}_high"] : [name]
+            );
         WriteCsv(PathOf(resultFolder, table, "csv"), [.. header], table.Rows);
     }
 
@@ -46,14 +65,17 @@ internal static partial class FigureFiles
         file.Append(rows.Select(row => row.SelectMany(CellsOf).ToArray()), toDisk: false);
     }
 
-    private static string[] CellsOf(object? cell) => cell switch
-    {
-        Interval range => [Cells.Of(range.Value), Cells.Of(range.Low), Cells.Of(range.High)],
-        string text => [Cells.Guard(text)],
-        _ => [Cells.Plain(cell)],
-    };
+    private static string[] CellsOf(object? cell) =>
+        cell switch
+        {
+            Interval range => [Cells.Of(range.Value), Cells.Of(range.Low), Cells.Of(range.High)],
+            string text => [Cells.Guard(text)],
+            _ => [Cells.Plain(cell)],
+        };
 
-    [GeneratedRegex(@"^(figure|table)-([0-9]+|(measures|curves)(-[0-9])?|times|frozen|comparisons|settings|failures)\.(svg|csv)\z")]
+    [GeneratedRegex(
+        @"^(figure|table)-([0-9]+|(measures|curves)(-[0-9])?|times|frozen|comparisons|settings|failures)\.(svg|csv)\z"
+    )]
     private static partial Regex OwnName();
 
     [GeneratedRegex("[^a-z0-9]+")]

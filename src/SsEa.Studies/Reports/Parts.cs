@@ -6,10 +6,17 @@ namespace SsEa.Studies.Reports;
 internal abstract record Part(string Name, string Title, string Caption);
 
 /// <summary>A table. Each cell is a string, a number, an <see cref="Interval"/> or null, and a column's cells are of one kind.</summary>
-internal sealed record DataTable(string Name, string Title, string Caption, string[] Header, IReadOnlyList<object?[]> Rows) : Part(Name, Title, Caption);
+internal sealed record DataTable(
+    string Name,
+    string Title,
+    string Caption,
+    string[] Header,
+    IReadOnlyList<object?[]> Rows
+) : Part(Name, Title, Caption);
 
 /// <summary>Some panels in a grid, with one legend. Series of the same name look the same in all of them.</summary>
-internal sealed record Figure(string Name, string Title, string Caption, Panel[] Panels, int Columns = 2) : Part(Name, Title, Caption)
+internal sealed record Figure(string Name, string Title, string Caption, Panel[] Panels, int Columns = 2)
+    : Part(Name, Title, Caption)
 {
     /// <summary>Whether the series stand for rising values, and so get a colour scale instead of distinct colours.</summary>
     public bool IsOrdered { get; init; }
@@ -60,11 +67,20 @@ internal sealed record Series(string Name, Mark Mark, IReadOnlyList<(double X, I
             return [];
         }
 
-        int least = reached.Min(), width = ((reached.Max() - least) / 10) + 1;
+        int least = reached.Min(),
+            width = ((reached.Max() - least) / 10) + 1;
         var bins = reached.CountBy(time => least + ((time - least) / width * width)).OrderBy(bin => bin.Key);
         return
         [
-            new(name, Mark.Bins, [.. bins.Select(bin => (bin.Key + ((width - 1) / 2.0), new Interval(bin.Value, bin.Key - 0.5, bin.Key + width - 0.5)))]),
+            new(
+                name,
+                Mark.Bins,
+                [
+                    .. bins.Select(bin =>
+                        (bin.Key + ((width - 1) / 2.0), new Interval(bin.Value, bin.Key - 0.5, bin.Key + width - 0.5))
+                    ),
+                ]
+            ),
             new(name, Mark.Rule, [(reached.Average(), default)]),
         ];
     }

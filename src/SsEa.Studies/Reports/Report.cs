@@ -13,7 +13,9 @@ internal static class Report
     public static string Write(string folder, int threads)
     {
         var data = new ResultData(folder);
-        Part[] parts = data.Plan.PaperParts is [] ? [.. CaseTables.Of(data), .. CaseFigures.Of(data)] : [.. PaperReport.Of(data, threads), .. CaseTables.Of(data)];
+        Part[] parts = data.Plan.PaperParts is []
+            ? [.. CaseTables.Of(data), .. CaseFigures.Of(data)]
+            : [.. PaperReport.Of(data, threads), .. CaseTables.Of(data)];
         var page = new Page();
         FigureFiles.Remove(folder);
 
@@ -40,7 +42,9 @@ internal static class Report
         return path;
     }
 
-    private static string TitleOf(ResultData data) => data.Plan.Title ?? $"{Problem.Describe(data.Plan.Cases[0].Settings.Problem)} on {data.Plan.Cases[0].Settings.Graph}";
+    private static string TitleOf(ResultData data) =>
+        data.Plan.Title
+        ?? $"{Problem.Describe(data.Plan.Cases[0].Settings.Problem)} on {data.Plan.Cases[0].Settings.Graph}";
 
     private static string StatusOf(ResultData data) =>
         $"{data.Finished} of {data.Plan.Runs} runs are finished, in {Page.Show(data.Seconds)} s of evolving altogether. "

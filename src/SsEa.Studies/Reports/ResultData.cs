@@ -4,7 +4,15 @@ using SsEa.Studies.Results;
 namespace SsEa.Studies.Reports;
 
 /// <summary>What a report needs of one run.</summary>
-internal readonly record struct Outcome(int Run, int Generations, int? Fht, int? Fct, int Optima, bool AreOptimaCapped, double BestFitness);
+internal readonly record struct Outcome(
+    int Run,
+    int Generations,
+    int? Fht,
+    int? Fct,
+    int Optima,
+    bool AreOptimaCapped,
+    double BestFitness
+);
 
 /// <summary>A result folder as it is now. It takes no lock, so a job may be adding to the folder.</summary>
 internal sealed class ResultData
@@ -17,18 +25,34 @@ internal sealed class ResultData
     {
         Plan = ManifestFile.Read(folder);
         (_tables, Axes) = (new ResultTables(folder, Plan), new Axes(Plan.Cases));
-        _indices = Plan.Cases.Index().DistinctBy(each => each.Item.Key).ToDictionary(each => each.Item.Key, each => each.Index);
+        _indices = Plan
+            .Cases.Index()
+            .DistinctBy(each => each.Item.Key)
+            .ToDictionary(each => each.Item.Key, each => each.Index);
         Outcomes = Array.ConvertAll(Plan.Cases, _ => new List<Outcome>());
         foreach (var row in _tables.ReadRuns())
         {
             _finished.Add(row.Run);
             Seconds += row.Number("seconds") ?? 0;
-            Outcomes[Plan.Locate(row.Run).Case].Add(new Outcome(
-                row.Run, (int)row.Number("generations")!, (int?)row.Number("fht"), (int?)row.Number("fct"), (int)row.Number("optima")!, row.Flag("optima_capped"), (double)row.Number("best_fitness")!));
+            Outcomes[Plan.Locate(row.Run).Case]
+                .Add(
+                    new Outcome(
+                        row.Run,
+                        (int)row.Number("generations")!,
+                        (int?)row.Number("fht"),
+                        (int?)row.Number("fct"),
+                        (int)row.Number("optima")!,
+                        row.Flag("optima_capped"),
+                        (double)row.Number("best_fitness")!
+                    )
+                );
         }
 
         Array.ForEach(Outcomes, outcomes => outcomes.Sort((one, other) => one.Run.CompareTo(other.Run)));
-        Failures = [.. new RunTable(Path.Combine(folder, ResultFolder.FailuresFile), ResultFolder.FailureColumns).Read()];
+        Failures =
+        [
+            .. new RunTable(Path.Combine(folder, ResultFolder.FailuresFile), ResultFolder.FailureColumns).Read(),
+        ];
     }
 
     public Plan Plan { get; }
@@ -46,7 +70,9 @@ internal sealed class ResultData
     public string[][] Failures { get; }
 
     public int IndexOf(Case each) =>
-        _indices.TryGetValue(each.Key, out int index) ? index : throw new InputException($"The folder lacks a case that its report needs: {each.Key}.");
+        _indices.TryGetValue(each.Key, out int index)
+            ? index
+            : throw new InputException($"The folder lacks a case that its report needs: {each.Key}.");
 
     /// <summary>The rows that a table has for each finished run of some cases, one run at a time.</summary>
     public IEnumerable<(int Case, int Run, List<string[]> Rows)> Read(DetailTable table, IReadOnlySet<int> cases)
@@ -64,12 +90,20 @@ internal sealed class ResultData
                 }
 
                 (rows, cell) = ([], row[0]);
-                isWanted = int.TryParse(cell, out run) && run >= 0 && _finished.Contains(run) && cases.Contains(Plan.Locate(run).Case);
+                isWanted =
+                    int.TryParse(cell, out run)
+                    && run >= 0
+                    && _finished.Contains(run)
+                    && cases.Contains(Plan.Locate(run).Case);
             }
 
             if (isWanted)
             {
-                rows.Add(row.Length == table.Columns.Length ? row : throw new InputException($"{table.File} has a row of run {run} that SsEa did not write."));
+                rows.Add(
+                    row.Length == table.Columns.Length
+                        ? row
+                        : throw new InputException($"{table.File} has a row of run {run} that SsEa did not write.")
+                );
             }
         }
     }

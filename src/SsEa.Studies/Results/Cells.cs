@@ -16,7 +16,8 @@ internal static partial class Cells
     public static string Of(bool flag) => flag ? "true" : "false";
 
     /// <summary>A string, bool, number or null, unguarded.</summary>
-    public static string Plain(object? value) => value is bool flag ? Of(flag) : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+    public static string Plain(object? value) =>
+        value is bool flag ? Of(flag) : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 
     /// <summary>A user's text. If a spreadsheet would run it as a formula, it gets a leading apostrophe.</summary>
     public static string Guard(string text) => Formula().IsMatch(text) ? $"'{text}" : text;

@@ -23,7 +23,8 @@ internal static class ManifestFile
     {
         try
         {
-            return JsonNode.Parse(File.ReadAllText(Path.Combine(folder, Name))) is JsonObject json && json["format"]?.ToString() == Format;
+            return JsonNode.Parse(File.ReadAllText(Path.Combine(folder, Name))) is JsonObject json
+                && json["format"]?.ToString() == Format;
         }
         catch (Exception error) when (error is IOException or JsonException or ArgumentException)
         {
@@ -55,7 +56,17 @@ internal static class ManifestFile
         }
 
         using var draft = new FileDraft(Path.Combine(folder, Name));
-        using (var writer = new Utf8JsonWriter(draft.Stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var writer = new Utf8JsonWriter(
+                draft.Stream,
+                new()
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             json.WriteTo(writer);
         }
@@ -76,21 +87,33 @@ internal static class ManifestFile
         {
             return Read(JsonNode.Parse(File.ReadAllText(path)), new Dictionary<string, Network>(), folder);
         }
-        catch (Exception error) when (error is InputException or JsonException or InvalidDataException or InvalidOperationException or FormatException or ArgumentException)
+        catch (Exception error)
+            when (error
+                    is InputException
+                        or JsonException
+                        or InvalidDataException
+                        or InvalidOperationException
+                        or FormatException
+                        or ArgumentException
+            )
         {
-            throw new InputException($"Cannot use {Spelling.Quote(path)}: {Spelling.OneLine(error.Message).TrimEnd('.')}.", error);
+            throw new InputException(
+                $"Cannot use {Spelling.Quote(path)}: {Spelling.OneLine(error.Message).TrimEnd('.')}.",
+                error
+            );
         }
     }
 
     /// <summary>What the keys of a case are called in JSON and CSV.</summary>
     public static string FieldOf(string key) => key.Replace('-', '_');
 
-    private static JsonObject Write(Round round) => new()
-    {
-        ["cases"] = new JsonArray([.. round.Cases.Select(index => JsonValue.Create(index))]),
-        ["first_replicate"] = round.FirstReplicate,
-        ["replicates"] = round.Replicates,
-    };
+    private static JsonObject Write(Round round) =>
+        new()
+        {
+            ["cases"] = new JsonArray([.. round.Cases.Select(index => JsonValue.Create(index))]),
+            ["first_replicate"] = round.FirstReplicate,
+            ["replicates"] = round.Replicates,
+        };
 
     private static JsonObject Write(string folder, Case each)
     {
@@ -100,7 +123,10 @@ internal static class ManifestFile
             json[FieldOf(key)] = value is null or string ? (string?)value : JsonNode.Parse(Cells.Plain(value));
         }
 
-        (json["graph_copy"], json["identity"]) = (each.Settings.Graph is Network network ? NetworkCopy.Write(folder, network) : null, each.Settings.Identity);
+        (json["graph_copy"], json["identity"]) = (
+            each.Settings.Graph is Network network ? NetworkCopy.Write(folder, network) : null,
+            each.Settings.Identity
+        );
         return json;
     }
 
@@ -111,46 +137,76 @@ internal static class ManifestFile
             throw new InvalidDataException($"its format is not '{Format}'");
         }
 
-        if (Get<int>(json, "format_version") != FormatVersion || Get<int>(json, "random_stream_version") != RandomStream.Version
-            || (json!["cases"] is not null && Get<int>(json, "seeds_version") != Plan.SeedsVersion))
+        if (
+            Get<int>(json, "format_version") != FormatVersion
+            || Get<int>(json, "random_stream_version") != RandomStream.Version
+            || (json!["cases"] is not null && Get<int>(json, "seeds_version") != Plan.SeedsVersion)
+        )
         {
-            throw new InvalidDataException($"it needs the SsEa that wrote it, {Get<string>(json, "program_version")}, or a newer one");
+            throw new InvalidDataException(
+                $"it needs the SsEa that wrote it, {Get<string>(json, "program_version")}, or a newer one"
+            );
         }
 
         var plan = json["cases"] is JsonArray cases
-            ? new Plan(Get<string>(json, "title"), [.. cases.Select(each => ReadCase(each, networks, folder))], [.. ListAt(json, "rounds").Select(ReadRound)])
+            ? new Plan(
+                Get<string>(json, "title"),
+                [.. cases.Select(each => ReadCase(each, networks, folder))],
+                [.. ListAt(json, "rounds").Select(ReadRound)]
+            )
             {
                 PaperParts = [.. ListAt(json, "paper_parts").Select(part => $"{part}")],
             }
             : Plan.Of(ReadCase(json["settings"], networks, folder), Get<int>(json, "runs"));
-        bool isSound = plan.Rounds.All(round => round is { Replicates: > 0, FirstReplicate: >= 0 } && round.Cases.All(index => (uint)index < plan.Cases.Length));
+        bool isSound = plan.Rounds.All(round =>
+            round is { Replicates: > 0, FirstReplicate: >= 0 }
+            && round.Cases.All(index => (uint)index < plan.Cases.Length)
+        );
         return isSound && plan.Rounds.Sum(round => round.Runs) <= Limits.Runs
             ? plan
             : throw new InvalidDataException($"it must list at most {Limits.Runs} runs, of its own cases");
     }
 
     private static Round ReadRound(JsonNode? json) =>
-        new([.. ListAt(json, "cases").Select(index => index?.GetValue<int>() ?? -1)], Get<int>(json, "first_replicate"), Get<int>(json, "replicates"));
+        new(
+            [.. ListAt(json, "cases").Select(index => index?.GetValue<int>() ?? -1)],
+            Get<int>(json, "first_replicate"),
+            Get<int>(json, "replicates")
+        );
 
     private static Case ReadCase(JsonNode? json, Dictionary<string, Network> networks, string folder)
     {
-        string graph = Get<string>(json, CaseKeys.Graph), identity = Get<string>(json, "identity");
-        var each = CaseKeys.Names
-            .Where(key => key != CaseKeys.Graph && json![FieldOf(key)] is not null)
+        string graph = Get<string>(json, CaseKeys.Graph),
+            identity = Get<string>(json, "identity");
+        var each = CaseKeys
+            .Names.Where(key => key != CaseKeys.Graph && json![FieldOf(key)] is not null)
             .Aggregate(CaseKeys.Default, (read, key) => read.Set(key, json![FieldOf(key)]!.ToString(), FieldOf(key)));
         if (json!["graph_copy"]?.GetValue<string>() is { } copy && !networks.ContainsKey(copy))
         {
             networks[copy] = NetworkCopy.Read(folder, copy);
         }
 
-        each = each with { Settings = each.Settings with { Graph = json["graph_copy"] is { } name ? networks[name.ToString()] : GraphSource.Generators.Parse(graph) } };
+        each = each with
+        {
+            Settings = each.Settings with
+            {
+                Graph = json["graph_copy"] is { } name
+                    ? networks[name.ToString()]
+                    : GraphSource.Generators.Parse(graph),
+            },
+        };
         each.Settings.Validate();
-        return each.Settings.Identity == identity ? each : throw new InvalidDataException("its settings were edited, and further runs would not match those in the folder");
+        return each.Settings.Identity == identity
+            ? each
+            : throw new InvalidDataException(
+                "its settings were edited, and further runs would not match those in the folder"
+            );
     }
 
     private static JsonArray ListAt(JsonNode? json, string key) => json?[key] as JsonArray ?? throw Missing(key);
 
-    private static T Get<T>(JsonNode? json, string key) => json?[key] is JsonValue value && value.TryGetValue(out T? typed) ? typed : throw Missing(key);
+    private static T Get<T>(JsonNode? json, string key) =>
+        json?[key] is JsonValue value && value.TryGetValue(out T? typed) ? typed : throw Missing(key);
 
     private static InvalidDataException Missing(string key) => new($"'{key}' is missing or of the wrong type");
 }

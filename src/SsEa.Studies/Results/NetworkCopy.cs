@@ -20,7 +20,8 @@ internal static partial class NetworkCopy
     /// <summary>Writes a copy unless the folder has one, and returns its name, which follows from its contents.</summary>
     public static string Write(string folder, Network network)
     {
-        string name = Names.GetValue(network, NameOf), path = Path.Combine(folder, name);
+        string name = Names.GetValue(network, NameOf),
+            path = Path.Combine(folder, name);
         if (!File.Exists(path))
         {
             using var file = new SealedFile(new FileDraft(path), Kind, Version);

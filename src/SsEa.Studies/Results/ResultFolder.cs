@@ -16,7 +16,15 @@ internal sealed class ResultFolder : IDisposable
     private const string LockFile = ".lock";
     private const string CheckpointFolder = "checkpoints";
 
-    private static readonly string[] OwnFiles = [ResultTables.RunsFile, CasesFile, FailuresFile, LogFile, ReportFile, .. DetailTable.All.Select(table => table.File)];
+    private static readonly string[] OwnFiles =
+    [
+        ResultTables.RunsFile,
+        CasesFile,
+        FailuresFile,
+        LogFile,
+        ReportFile,
+        .. DetailTable.All.Select(table => table.File),
+    ];
 
     /// <summary>ENOSPC, Linux's EDQUOT, and Windows's ERROR_DISK_FULL.</summary>
     private static readonly int[] FullDiskCodes = [28, 122, unchecked((int)0x80070070)];
@@ -51,42 +59,54 @@ internal sealed class ResultFolder : IDisposable
 
     /// <summary>Throws an <see cref="InputException"/> unless <see cref="Create"/> would lose nothing unasked. It changes nothing.</summary>
     public static void RequireVacant(string path, bool overwrite) => Guarded(path, () =>
-    {
-        bool holdsResults = ManifestFile.IsIn(path);
-        string? objection = path.Length == 0 || File.Exists(path) ? "is not a folder"
-            : holdsResults && !overwrite ? "already holds results. Continue them with ssea resume, replace them with --overwrite, or choose another folder"
-            : !holdsResults && OwnFiles.Append(CheckpointFolder).Append(ManifestFile.Name).FirstOrDefault(name => Path.Exists(Path.Combine(path, name))) is { } name
-                ? $"holds a {name} but no manifest of SsEa's. Choose another folder"
-            : null;
-        return objection is null ? true : throw new InputException($"{Spelling.Quote(path)} {objection}.");
-    });
+        {
+            bool holdsResults = ManifestFile.IsIn(path);
+            string? objection =
+                path.Length == 0 || File.Exists(path) ? "is not a folder"
+                : holdsResults && !overwrite
+                    ? "already holds results. Continue them with ssea resume, replace them with --overwrite, or choose another folder"
+                : !holdsResults
+                && OwnFiles
+                    .Append(CheckpointFolder)
+                    .Append(ManifestFile.Name)
+                    .FirstOrDefault(name => Path.Exists(Path.Combine(path, name)))
+                    is { } name
+                    ? $"holds a {name} but no manifest of SsEa's. Choose another folder"
+                : null;
+            return objection is null ? true : throw new InputException($"{Spelling.Quote(path)} {objection}.");
+        });
 
     /// <summary>Starts a folder. Overwriting removes only the files that SsEa writes.</summary>
     public static ResultFolder Create(string path, Plan plan, bool overwrite) => Guarded(path, () =>
-    {
-        Directory.CreateDirectory(path);
-        return Locked(path, () =>
         {
-            RequireVacant(path, overwrite);
+            Directory.CreateDirectory(path);
+            return Locked(path, () =>
+            {
+                RequireVacant(path, overwrite);
 
-            // The old manifest stays until the new one replaces it, so the folder is always known to be SsEa's.
-            var copies = new DirectoryInfo(path).GetFiles().Select(file => file.Name).Where(name => NetworkCopy.FileName().IsMatch(name));
-            OwnFiles.Concat(copies).ToList().ForEach(name => File.Delete(Path.Combine(path, name)));
-            RemoveCheckpoints(path);
-            FigureFiles.Remove(path);
-            return Describe(path, plan);
+                // The old manifest stays until the new one replaces it, so the folder is always known to be SsEa's.
+                var copies = new DirectoryInfo(path)
+                    .GetFiles()
+                    .Select(file => file.Name)
+                    .Where(name => NetworkCopy.FileName().IsMatch(name));
+                OwnFiles.Concat(copies).ToList().ForEach(name => File.Delete(Path.Combine(path, name)));
+                RemoveCheckpoints(path);
+                FigureFiles.Remove(path);
+                return Describe(path, plan);
+            });
         });
-    });
 
     /// <summary>Opens a folder to go on with it, and discards the rows of runs that did not finish.</summary>
     /// <param name="path">The folder.</param>
     /// <param name="extend">Adds runs to its plan.</param>
     public static ResultFolder Reopen(string path, Func<Plan, Plan>? extend = null) => Guarded(path, () =>
-    {
-        // Reading first means that no lock file is ever made in a folder that is not SsEa's.
-        ManifestFile.Read(path);
-        return Locked(path, () => extend is null ? ManifestFile.Read(path) : Describe(path, extend(ManifestFile.Read(path))));
-    });
+        {
+            // Reading first means that no lock file is ever made in a folder that is not SsEa's.
+            ManifestFile.Read(path);
+            return Locked(path, () =>
+                extend is null ? ManifestFile.Read(path) : Describe(path, extend(ManifestFile.Read(path)))
+            );
+        });
 
     public IEnumerable<RunRow> ReadRuns() => _tables.ReadRuns();
 
@@ -108,7 +128,12 @@ internal sealed class ResultFolder : IDisposable
             failures.Create();
         }
 
-        failures.Append([[Cells.Of(run), Cells.Of(index), Cells.Of(replicate), Cells.Guard(Spelling.OneLine(reason))]], toDisk: false);
+        failures.Append(
+            [
+                [Cells.Of(run), Cells.Of(index), Cells.Of(replicate), Cells.Guard(Spelling.OneLine(reason))],
+            ],
+            toDisk: false
+        );
     }
 
     /// <summary>Puts the tables in run order, since runs side by side finish in any. A complete folder needs no checkpoints.</summary>
@@ -135,17 +160,31 @@ internal sealed class ResultFolder : IDisposable
         {
             var (axes, runs) = (new Axes(plan.Cases), plan.RunsOfEachCase());
             string[] specKeys = [.. axes.Names.Where(axis => axis.Contains('.', StringComparison.Ordinal))];
-            var table = new RunTable(Path.Combine(path, CasesFile), ["case", "runs", .. CaseKeys.Names.Concat(specKeys).Select(key => ManifestFile.FieldOf(key).Replace('.', '_'))]);
+            var table = new RunTable(
+                Path.Combine(path, CasesFile),
+                [
+                    "case",
+                    "runs",
+                    .. CaseKeys.Names.Concat(specKeys).Select(key => ManifestFile.FieldOf(key).Replace('.', '_')),
+                ]
+            );
             table.Create();
             table.Append(
-                plan.Cases.Select(string[] (each, index) =>
-                [
-                    Cells.Of(index),
-                    Cells.Of(runs[index]),
-                    .. (each with { Label = axes.LabelOf(index) }).Describe().Select(entry => entry.Value is string text ? Cells.Guard(text) : Cells.Plain(entry.Value)),
-                    .. specKeys.Select(key => axes.ValueOf(index, key) ?? ""),
-                ]),
-                toDisk: false);
+                plan.Cases.Select(
+                    string[] (each, index) =>
+                        [
+                            Cells.Of(index),
+                            Cells.Of(runs[index]),
+                            .. (each with { Label = axes.LabelOf(index) })
+                                .Describe()
+                                .Select(entry =>
+                                    entry.Value is string text ? Cells.Guard(text) : Cells.Plain(entry.Value)
+                                ),
+                            .. specKeys.Select(key => axes.ValueOf(index, key) ?? ""),
+                        ]
+                ),
+                toDisk: false
+            );
         }
 
         return plan;
@@ -157,11 +196,21 @@ internal sealed class ResultFolder : IDisposable
         FileStream heldLock;
         try
         {
-            heldLock = new FileStream(lockPath, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+            heldLock = new FileStream(
+                lockPath,
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None,
+                0,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (IOException error) when (File.Exists(lockPath))
         {
-            throw new InputException($"Another ssea process is writing to {Spelling.Quote(path)}. Wait for it, or stop it.", error);
+            throw new InputException(
+                $"Another ssea process is writing to {Spelling.Quote(path)}. Wait for it, or stop it.",
+                error
+            );
         }
 
         try

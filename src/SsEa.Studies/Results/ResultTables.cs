@@ -16,7 +16,11 @@ internal sealed class ResultTables(string folder, Plan plan)
 
     private readonly RunTable _runs = new(Path.Combine(folder, RunsFile), RunRow.Header);
     private readonly (DetailTable Contents, RunTable File)[] _details =
-        [.. DetailTable.All.Where(table => plan.Cases.Any(table.IsKept)).Select(table => (table, new RunTable(Path.Combine(folder, table.File), table.Columns)))];
+    [
+        .. DetailTable
+            .All.Where(table => plan.Cases.Any(table.IsKept))
+            .Select(table => (table, new RunTable(Path.Combine(folder, table.File), table.Columns))),
+    ];
 
     private IEnumerable<RunTable> All => _details.Select(table => table.File).Append(_runs);
 
@@ -30,7 +34,10 @@ internal sealed class ResultTables(string folder, Plan plan)
         bool toDisk = run.Result.Seconds > SecondsWorthSyncing;
         try
         {
-            _details.Where(table => table.Contents.IsKept(run.Case)).ToList().ForEach(table => table.File.Append(table.Contents.Rows(run), toDisk));
+            _details
+                .Where(table => table.Contents.IsKept(run.Case))
+                .ToList()
+                .ForEach(table => table.File.Append(table.Contents.Rows(run), toDisk));
             _runs.Append([RunRow.Of(run).Values], toDisk);
         }
         catch
@@ -46,18 +53,26 @@ internal sealed class ResultTables(string folder, Plan plan)
         var seen = new RunSet();
         foreach (var (index, cells) in _runs.Read().Index())
         {
-            yield return RunRow.Read(cells) is { } row && row.Run < plan.Runs && seen.Add(row.Run) ? row : throw _runs.Altered(index + 2);
+            yield return RunRow.Read(cells) is { } row && row.Run < plan.Runs && seen.Add(row.Run)
+                ? row
+                : throw _runs.Altered(index + 2);
         }
     }
 
     /// <summary>The complete rows of another table, which may include some of a run that is not finished.</summary>
-    public IEnumerable<string[]> Read(DetailTable table) => _details.Where(each => each.Contents == table).SelectMany(each => each.File.Read());
+    public IEnumerable<string[]> Read(DetailTable table) =>
+        _details.Where(each => each.Contents == table).SelectMany(each => each.File.Read());
 
     /// <summary>The runs that have all their rows.</summary>
     public RunSet FindFinished()
     {
         var finished = new RunSet();
-        var rowCounts = Array.ConvertAll(_details, table => table.File.Survey().Select(stretch => (stretch.Run, stretch.Rows)).ToLookup(each => each.Run, each => each.Rows));
+        var rowCounts = Array.ConvertAll(_details, table =>
+            table
+                .File.Survey()
+                .Select(stretch => (stretch.Run, stretch.Rows))
+                .ToLookup(each => each.Run, each => each.Rows)
+        );
         bool[] isCutShort = new bool[_details.Length];
         int incomplete = 0;
         foreach (var row in ReadRuns())
@@ -67,7 +82,9 @@ internal sealed class ResultTables(string folder, Plan plan)
             {
                 // A power cut can take the end off a table. Anything else that is missing, a person took out.
                 var each = plan.Cases[plan.Locate(row.Run).Case];
-                var (least, most) = _details[table].Contents.IsKept(each) ? _details[table].Contents.RowCount(row, each) : (0, 0);
+                var (least, most) = _details[table].Contents.IsKept(each)
+                    ? _details[table].Contents.RowCount(row, each)
+                    : (0, 0);
                 int[] stretches = [.. rowCounts[table][row.Run]];
                 if (stretches.Length > 1 || stretches.Sum() > most || (isCutShort[table] && stretches.Length > 0))
                 {

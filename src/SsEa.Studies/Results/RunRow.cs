@@ -53,9 +53,12 @@ internal sealed class RunRow
 
     /// <summary>The row with these cells, or null if they are not what SsEa writes.</summary>
     public static RunRow? Read(string[] cells) =>
-        cells.Length == Fields.Length && Fields.Zip(cells).All(pair => pair.First.Allows(pair.Second)) ? new(cells) : null;
+        cells.Length == Fields.Length && Fields.Zip(cells).All(pair => pair.First.Allows(pair.Second))
+            ? new(cells)
+            : null;
 
-    public double? Number(string name) => this[name] is { Length: > 0 } cell ? double.Parse(cell, CultureInfo.InvariantCulture) : null;
+    public double? Number(string name) =>
+        this[name] is { Length: > 0 } cell ? double.Parse(cell, CultureInfo.InvariantCulture) : null;
 
     public string? Text(string name) => this[name] is { Length: > 0 } cell ? Cells.Unguard(cell) : null;
 
@@ -88,12 +91,22 @@ internal sealed class RunRow
 
     private sealed record Field(string Name, Kind Kind, Func<FinishedRun, string> Cell, bool IsOptional = false)
     {
-        public bool Allows(string cell) => cell.Length == 0 ? IsOptional : Kind switch
-        {
-            Kind.Number => double.TryParse(cell, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-                && (cell == Cells.Of(value) || (ulong.TryParse(cell, CultureInfo.InvariantCulture, out ulong whole) && cell == Cells.Of(whole))),
-            Kind.Flag => cell == Cells.Of(true) || cell == Cells.Of(false),
-            _ => true,
-        };
+        public bool Allows(string cell) =>
+            cell.Length == 0
+                ? IsOptional
+                : Kind switch
+                {
+                    Kind.Number => double.TryParse(cell, CultureInfo.InvariantCulture, out double value)
+                        && double.IsFinite(value)
+                        && (
+                            cell == Cells.Of(value)
+                            || (
+                                ulong.TryParse(cell, CultureInfo.InvariantCulture, out ulong whole)
+                                && cell == Cells.Of(whole)
+                            )
+                        ),
+                    Kind.Flag => cell == Cells.Of(true) || cell == Cells.Of(false),
+                    _ => true,
+                };
     }
 }

@@ -12,7 +12,11 @@ internal sealed class RunTable(string path, string[] header)
 {
     private const int BufferBytes = 1 << 16;
 
-    private static readonly CsvConfiguration Dialect = new(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = cell => cell.Field.AsSpan().IndexOfAny(",\"\r\n") >= 0 };
+    private static readonly CsvConfiguration Dialect = new(CultureInfo.InvariantCulture)
+    {
+        NewLine = "\n",
+        ShouldQuote = cell => cell.Field.AsSpan().IndexOfAny(",\"\r\n") >= 0,
+    };
 
     public long Length => new FileInfo(path).Length;
 
@@ -48,13 +52,16 @@ internal sealed class RunTable(string path, string[] header)
         using var file = OpenPastHeader();
         var stretches = new List<Stretch>();
         var (start, position, run, inFirstCell, inQuotes) = (file.Position, file.Position, 0L, true, false);
-        for (int next; (next = file.ReadByte()) >= 0;)
+        while (file.ReadByte() is >= 0 and int next)
         {
             position++;
             if (inFirstCell)
             {
                 inFirstCell = next != ',';
-                run = !inFirstCell ? run : next is >= '0' and <= '9' && run < Limits.Runs ? (10 * run) + next - '0' : throw Altered(stretches.Sum(each => each.Rows) + 2);
+                run =
+                    !inFirstCell ? run
+                    : next is >= '0' and <= '9' && run < Limits.Runs ? (10 * run) + next - '0'
+                    : throw Altered(stretches.Sum(each => each.Rows) + 2);
             }
             else if (next == '"')
             {
@@ -83,7 +90,11 @@ internal sealed class RunTable(string path, string[] header)
             yield break;
         }
 
-        var dialect = new CsvConfiguration(CultureInfo.InvariantCulture) { BadDataFound = null, BufferSize = BufferBytes };
+        var dialect = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            BadDataFound = null,
+            BufferSize = BufferBytes,
+        };
         using var parser = new CsvParser(new StreamReader(OpenPastHeader()), dialect);
         while (parser.Read() && parser.RawRecord.EndsWith('\n'))
         {
@@ -109,7 +120,8 @@ internal sealed class RunTable(string path, string[] header)
             byte[] buffer = new byte[BufferBytes];
             foreach (var stretch in kept)
             {
-                for (file.Position = stretch.Start; file.Position < stretch.End;)
+                file.Position = stretch.Start;
+                while (file.Position < stretch.End)
                 {
                     var piece = buffer.AsSpan(0, (int)Math.Min(buffer.Length, stretch.End - file.Position));
                     file.ReadExactly(piece);
@@ -123,11 +135,19 @@ internal sealed class RunTable(string path, string[] header)
 
     /// <summary>The error for a file that another program has saved. Adding to it could mix two dialects, so it is left alone.</summary>
     public InputException Altered(int? line) =>
-        new($"In {Spelling.Quote(path)}{(line is null ? "" : $", line {line}")}: this is not what SsEa wrote. Restore the file, or start the runs again in a new folder.");
+        new(
+            $"In {Spelling.Quote(path)}{(line is null ? "" : $", line {line}")}: this is not what SsEa wrote. Restore the file, or start the runs again in a new folder."
+        );
 
     private FileStream OpenPastHeader()
     {
-        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, BufferBytes);
+        var file = new FileStream(
+            path,
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.ReadWrite | FileShare.Delete,
+            BufferBytes
+        );
         byte[] line = new byte[HeaderLine.Length];
         file.ReadAtLeast(line, line.Length, throwOnEndOfStream: false);
         if (!line.SequenceEqual(HeaderLine))

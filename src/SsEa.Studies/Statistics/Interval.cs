@@ -21,7 +21,8 @@ internal readonly record struct Interval(double? Value, double? Low, double? Hig
         double? At(double share)
         {
             double rank = share * (count - 1);
-            double? below = valueAt((long)rank), above = valueAt((long)Math.Ceiling(rank));
+            double? below = valueAt((long)rank),
+                above = valueAt((long)Math.Ceiling(rank));
             return below + ((above - below) * (rank % 1));
         }
     }

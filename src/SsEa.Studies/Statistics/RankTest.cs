@@ -16,15 +16,25 @@ internal readonly record struct RankTest(double P, double Effect)
         var ties = first.Concat(second).CountBy(value => value).OrderBy(tie => tie.Key).ToList();
         long below = 0;
         var ranks = ties.ToDictionary(tie => tie.Key, tie => (2 * (below += tie.Value)) - tie.Value + 1);
-        double m = first.Count, n = second.Count, all = m + n;
-        double excess = (first.Sum(value => ranks[value]) - (m * (all + 1))) / 2, effect = 0.5 + (excess / (m * n));
+        double m = first.Count,
+            n = second.Count,
+            all = m + n;
+        double excess = (first.Sum(value => ranks[value]) - (m * (all + 1))) / 2,
+            effect = 0.5 + (excess / (m * n));
         if (all <= ExactValues)
         {
-            return new RankTest(ExactP([.. first.Concat(second).Select(value => (int)ranks[value])], first.Count, excess), effect);
+            return new RankTest(
+                ExactP([.. first.Concat(second).Select(value => (int)ranks[value])], first.Count, excess),
+                effect
+            );
         }
 
-        double variance = m * n / 12 * (all + 1 - (ties.Sum(tie => Math.Pow(tie.Value, 3) - tie.Value) / (all * (all - 1))));
-        return new RankTest(ties.Count == 1 ? 1 : 2 * Normal.CDF(0, 1, -Math.Max(0, Math.Abs(excess) - 0.5) / Math.Sqrt(variance)), effect);
+        double variance =
+            m * n / 12 * (all + 1 - (ties.Sum(tie => Math.Pow(tie.Value, 3) - tie.Value) / (all * (all - 1))));
+        return new RankTest(
+            ties.Count == 1 ? 1 : 2 * Normal.CDF(0, 1, -Math.Max(0, Math.Abs(excess) - 0.5) / Math.Sqrt(variance)),
+            effect
+        );
     }
 
     /// <summary>Holm's correction: P values that hold for a whole family of tests, in the order given.</summary>
@@ -58,6 +68,7 @@ internal readonly record struct RankTest(double P, double Effect)
         }
 
         int middle = chosen * (doubledRanks.Length + 1);
-        return ways[chosen].Where((_, sum) => Math.Abs(sum - middle) >= 2 * Math.Abs(excess)).Sum() / ways[chosen].Sum();
+        return ways[chosen].Where((_, sum) => Math.Abs(sum - middle) >= 2 * Math.Abs(excess)).Sum()
+            / ways[chosen].Sum();
     }
 }

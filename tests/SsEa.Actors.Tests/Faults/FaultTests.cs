@@ -15,8 +15,15 @@ public class FaultTests(ITestOutputHelper output)
     [Fact]
     public void Every_schedule_of_faults_ends_in_the_undisturbed_runs()
     {
-        int[] seeds = Array.ConvertAll((Environment.GetEnvironmentVariable("SSEA_FAULT_SEEDS") ?? "0,1500").Split(','), text => int.Parse(text, CultureInfo.InvariantCulture));
-        var scenarios = Scenarios().Select(settings => (settings, Truth: Enumerable.Range(0, Runs).Select(run => Reference.Run(settings, run)).ToArray())).ToArray();
+        int[] seeds = Array.ConvertAll(
+            (Environment.GetEnvironmentVariable("SSEA_FAULT_SEEDS") ?? "0,1500").Split(','),
+            text => int.Parse(text, CultureInfo.InvariantCulture)
+        );
+        var scenarios = Scenarios()
+            .Select(settings =>
+                (settings, Truth: Enumerable.Range(0, Runs).Select(run => Reference.Run(settings, run)).ToArray())
+            )
+            .ToArray();
         var tally = new Dictionary<string, int>();
 
         foreach (int seed in Enumerable.Range(seeds[0], seeds[1]))
@@ -29,7 +36,10 @@ public class FaultTests(ITestOutputHelper output)
             }
             catch (Exception failure)
             {
-                throw new InvalidOperationException($"The schedule with seed {seed} fails. Replay it with SSEA_FAULT_SEEDS={seed},1.", failure);
+                throw new InvalidOperationException(
+                    $"The schedule with seed {seed} fails. Replay it with SSEA_FAULT_SEEDS={seed},1.",
+                    failure
+                );
             }
         }
 
@@ -37,23 +47,67 @@ public class FaultTests(ITestOutputHelper output)
         output.WriteLine(string.Join('\n', tally.OrderBy(each => each.Key, StringComparer.Ordinal)));
         string[] expected =
         [
-            "drop", "duplicate", "delay", "reorder", "crash of a worker", "zombie", "late worker", "crash of the main process", "interrupt",
-            "damaged checkpoint", "start from a checkpoint", .. MessageForms.Types.Where(type => type != typeof(RunFailed)).Select(type => type.Name),
+            "drop",
+            "duplicate",
+            "delay",
+            "reorder",
+            "crash of a worker",
+            "zombie",
+            "late worker",
+            "crash of the main process",
+            "interrupt",
+            "damaged checkpoint",
+            "start from a checkpoint",
+            .. MessageForms.Types.Where(type => type != typeof(RunFailed)).Select(type => type.Name),
         ];
         Assert.All(expected, what => Assert.InRange(tally.GetValueOrDefault(what), seeds[1] / 100, int.MaxValue));
     }
 
     private static IEnumerable<RunSettings> Scenarios()
     {
-        yield return Results.Settings("small-world:n=40,r=0.2", "nmax:L=3,b=5") with { RecordArrivals = true, Generations = 25 };
-        yield return Results.Settings("random:n=31,k=5", "nmax:L=4,b=17") with { Alpha = -0.3m, Generations = 15, GraphSeed = ulong.MaxValue };
-        yield return Results.Settings("complete:n=23", "nmax:L=4,b=3") with { Stop = StopRule.Never, Generations = 15, RecordArrivals = true, Seed = ulong.MaxValue };
-        yield return Results.Settings("torus:width=5,height=5", "onemax:b=12") with { FreezeMutation = true, Alpha = 0.125m, Generations = 25, MutationRate = 0.1 };
-        yield return Results.Settings("ring:n=21", "onemax:b=40") with { Alpha = AlphaPolicy.Parse("feedback:target=1.5,gain=0.1,limit=1"), Generations = 20 };
-        yield return Results.Settings("scale-free:n=21", "onemax:b=40") with { Alpha = AlphaPolicy.Parse("schedule:2=0.4,12=-1,ramp=true"), Generations = 20 };
+        yield return Results.Settings("small-world:n=40,r=0.2", "nmax:L=3,b=5") with
+        {
+            RecordArrivals = true,
+            Generations = 25,
+        };
+        yield return Results.Settings("random:n=31,k=5", "nmax:L=4,b=17") with
+        {
+            Alpha = -0.3m,
+            Generations = 15,
+            GraphSeed = ulong.MaxValue,
+        };
+        yield return Results.Settings("complete:n=23", "nmax:L=4,b=3") with
+        {
+            Stop = StopRule.Never,
+            Generations = 15,
+            RecordArrivals = true,
+            Seed = ulong.MaxValue,
+        };
+        yield return Results.Settings("torus:width=5,height=5", "onemax:b=12") with
+        {
+            FreezeMutation = true,
+            Alpha = 0.125m,
+            Generations = 25,
+            MutationRate = 0.1,
+        };
+        yield return Results.Settings("ring:n=21", "onemax:b=40") with
+        {
+            Alpha = AlphaPolicy.Parse("feedback:target=1.5,gain=0.1,limit=1"),
+            Generations = 20,
+        };
+        yield return Results.Settings("scale-free:n=21", "onemax:b=40") with
+        {
+            Alpha = AlphaPolicy.Parse("schedule:2=0.4,12=-1,ramp=true"),
+            Generations = 20,
+        };
 
         var path = new NetworkBuilder("path");
         Enumerable.Range(0, 9).ToList().ForEach(node => path.Add($"n{node}", $"n{node + 1}"));
-        yield return new RunSettings(path.Build(), Problem.Parse("onemax:b=9")) { Plant = "n4", RecordArrivals = true, Generations = 20 };
+        yield return new RunSettings(path.Build(), Problem.Parse("onemax:b=9"))
+        {
+            Plant = "n4",
+            RecordArrivals = true,
+            Generations = 20,
+        };
     }
 }

@@ -8,7 +8,9 @@ namespace SsEa.Actors.Tests.Faults;
 /// A cluster on one thread, with a clock that only it moves. Its seed decides which machine goes next, which frames
 /// are dropped, doubled, delayed or overtaken, and when processes crash, hang on as zombies, or join.
 /// </summary>
-internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs, Dictionary<string, int> tally) : TimeProvider, IJobListener
+internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs, Dictionary<string, int> tally)
+    : TimeProvider,
+        IJobListener
 {
     private const int MostSteps = 2_000_000;
 
@@ -47,7 +49,10 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
 
             bool isUpset = upsets > 0 && _random.Next(250) == 0;
             upsets -= isUpset ? 1 : 0;
-            job = job.Outcome.Task.IsCanceled ? StartMain() : isUpset ? Upset(job) : job;
+            job =
+                job.Outcome.Task.IsCanceled ? StartMain()
+                : isUpset ? Upset(job)
+                : job;
             Step();
         }
 
@@ -69,7 +74,8 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
 
     public void RunStarted(Assignment run, Placement placement) => _restarted.Add(run.Id);
 
-    public void RunProgressed(Assignment run, GenerationMeasures measures) => Count("start from a checkpoint", _restarted.Remove(run.Id) && measures.Generation > 0);
+    public void RunProgressed(Assignment run, GenerationMeasures measures) =>
+        Count("start from a checkpoint", _restarted.Remove(run.Id) && measures.Generation > 0);
 
     private bool Count(string what, bool happened = true)
     {
@@ -88,8 +94,15 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
         _later.Clear();
         AddProcess(Address.Main);
         int workers = _random.Next(1, 4);
-        int? partitions = _random.Next(6) is > 0 and int count ? count : null, checkpointEvery = _random.Next(6) is > 0 and int every ? every : null;
-        Assignment[] missing = [.. Enumerable.Range(0, runs).Where(run => _results[run] is null).Select(run => new Assignment(run, settings, run, partitions, checkpointEvery))];
+        int? partitions = _random.Next(6) is > 0 and int count ? count : null,
+            checkpointEvery = _random.Next(6) is > 0 and int every ? every : null;
+        Assignment[] missing =
+        [
+            .. Enumerable
+                .Range(0, runs)
+                .Where(run => _results[run] is null)
+                .Select(run => new Assignment(run, settings, run, partitions, checkpointEvery)),
+        ];
         var job = new Job(missing, missing.Length, this)
         {
             Shelf = _shelf,
@@ -135,7 +148,10 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
         int id = ++_lastWorker;
         AddProcess(id);
         _members.Add(id);
-        Main.Send(Address.Scheduler, new WorkerJoined(new Worker(id, $"worker {id}", _random.Next(1, 4), long.MaxValue)));
+        Main.Send(
+            Address.Scheduler,
+            new WorkerJoined(new Worker(id, $"worker {id}", _random.Next(1, 4), long.MaxValue))
+        );
     }
 
     /// <summary>A zombie is only thought to be dead, and goes on computing and sending. Each process hears of it in its own time.</summary>
@@ -144,14 +160,18 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
         Count(isZombie ? "zombie" : "crash of a worker");
         _members.Remove(id);
         Later(10, () => Main.Send(Address.Scheduler, new WorkerLost(id, "simulated")));
-        _processes.Values.Where(process => process.Id != id).ToList().ForEach(process => Later(20, () => process.Switchboard.Cut(id)));
+        _processes
+            .Values.Where(process => process.Id != id)
+            .ToList()
+            .ForEach(process => Later(20, () => process.Switchboard.Cut(id)));
         Later(isZombie ? 60 : 0, () => _processes.Remove(id));
 
         // The job cannot start with fewer workers than it waits for, so each loss is made up for in the end.
         Later(100, Join);
     }
 
-    private void AddProcess(int id) => _processes[id] = new SimulatedProcess(id, this, Transmit, message => Count(message.GetType().Name));
+    private void AddProcess(int id) =>
+        _processes[id] = new SimulatedProcess(id, this, Transmit, message => Count(message.GetType().Name));
 
     private void Later(int mostTicks, Action action)
     {
@@ -167,7 +187,14 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
 
     private void Transmit(Frame frame)
     {
-        for (int copies = Mishap("drop") ? 0 : Mishap("duplicate") ? 2 : 1; copies > 0; copies--)
+        for (
+            int copies =
+                Mishap("drop") ? 0
+                : Mishap("duplicate") ? 2
+                : 1;
+            copies > 0;
+            copies--
+        )
         {
             Later(Mishap("delay") ? 10 : 0, () => _wire.Add(frame));
         }
@@ -191,7 +218,8 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
 
     private void Tick()
     {
-        for (_ticks++; _later.TryPeek(out _, out long due) && due <= _ticks;)
+        _ticks++;
+        while (_later.TryPeek(out _, out long due) && due <= _ticks)
         {
             _later.Dequeue()();
         }

@@ -18,11 +18,16 @@ internal sealed class SimulatedProcess
     public SimulatedProcess(int id, TimeProvider clock, Action<Frame> transmit, Action<IMessage> watchWire)
     {
         (Id, _clock) = (id, clock);
-        Switchboard = new Switchboard(id, transmit, letter =>
-        {
-            watchWire(letter.Message);
-            Send(letter.To, letter.Message);
-        }, FrameBytes);
+        Switchboard = new Switchboard(
+            id,
+            transmit,
+            letter =>
+            {
+                watchWire(letter.Message);
+                Send(letter.To, letter.Message);
+            },
+            FrameBytes
+        );
         Start(Address.OfHost(id), post => new Host(post));
         if (id == Address.Main)
         {

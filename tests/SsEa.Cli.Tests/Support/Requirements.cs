@@ -12,24 +12,38 @@ public sealed class RootFactAttribute : FactAttribute
     public RootFactAttribute()
     {
         const int SysAdmin = 21;
-        bool mayAdminister = OperatingSystem.IsLinux()
-            && File.ReadLines("/proc/self/status").Any(line => line.Split('\t') is ["CapEff:", var bits] && ((Convert.ToUInt64(bits, 16) >> SysAdmin) & 1) == 1);
-        Skip = Requirements.SkipUnless(mayAdminister && Requirements.Find("ip") is not null, "Needs root on Linux, and iproute2.");
+        bool mayAdminister =
+            OperatingSystem.IsLinux()
+            && File.ReadLines("/proc/self/status")
+                .Any(line =>
+                    line.Split('\t') is ["CapEff:", var bits] && ((Convert.ToUInt64(bits, 16) >> SysAdmin) & 1) == 1
+                );
+        Skip = Requirements.SkipUnless(
+            mayAdminister && Requirements.Find("ip") is not null,
+            "Needs root on Linux, and iproute2."
+        );
     }
 }
 
 /// <summary>A test that drives a real browser. In CI it is never skipped.</summary>
 public sealed class BrowserFactAttribute : FactAttribute
 {
-    public BrowserFactAttribute() => Skip = Requirements.SkipUnless(Browser is not null, "Needs Chromium or Chrome on the PATH.");
+    public BrowserFactAttribute() =>
+        Skip = Requirements.SkipUnless(Browser is not null, "Needs Chromium or Chrome on the PATH.");
 
-    public static string? Browser { get; } = Requirements.Find("chromium") ?? Requirements.Find("chromium-browser") ?? Requirements.Find("google-chrome");
+    public static string? Browser { get; } =
+        Requirements.Find("chromium") ?? Requirements.Find("chromium-browser") ?? Requirements.Find("google-chrome");
 }
 
 internal static class Requirements
 {
-    public static string? SkipUnless(bool isMet, string reason) => isMet || Environment.GetEnvironmentVariable("SSEA_SKIP_NOTHING") is not null ? null : reason;
+    public static string? SkipUnless(bool isMet, string reason) =>
+        isMet || Environment.GetEnvironmentVariable("SSEA_SKIP_NOTHING") is not null ? null : reason;
 
     public static string? Find(string program) =>
-        Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+        Environment
+            .GetEnvironmentVariable("PATH")!
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
 }

@@ -26,8 +26,19 @@ internal sealed class Tool : IDisposable
     public Tool(string folder, string command, string[] prefix, string[] environment)
     {
         string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        string[] words = [.. prefix, dotnet, Path.Combine(AppContext.BaseDirectory, "ssea.dll"), .. command.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
-        var start = new ProcessStartInfo(words[0], words[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        string[] words =
+        [
+            .. prefix,
+            dotnet,
+            Path.Combine(AppContext.BaseDirectory, "ssea.dll"),
+            .. command.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+        ];
+        var start = new ProcessStartInfo(words[0], words[1..])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         Array.ForEach(environment, variable => start.Environment[variable.Split('=')[0]] = variable.Split('=')[1]);
         _process = Process.Start(start)!;
         _readers = [Collect(_process.StandardOutput, _output), Collect(_process.StandardError, _log)];
@@ -74,14 +85,16 @@ internal sealed class Tool : IDisposable
             () =>
             {
                 bool isOver = !_readers[1].IsAlive;
-                for (string[] lines = Snapshot(_log); !match.Success && _logRead < lines.Length;)
+                string[] lines = Snapshot(_log);
+                while (!match.Success && _logRead < lines.Length)
                 {
                     match = Regex.Match(lines[_logRead++], pattern);
                 }
 
                 return match.Success || isOver;
             },
-            () => $"No '{pattern}' in:\n{Log}");
+            () => $"No '{pattern}' in:\n{Log}"
+        );
         Assert.True(match.Success, $"It ended without '{pattern}':\n{Log}");
         return match.Groups[1].Value;
     }

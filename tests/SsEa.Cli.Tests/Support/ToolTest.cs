@@ -33,7 +33,8 @@ public abstract class ToolTest : IDisposable
         return _tools[^1];
     }
 
-    internal Tool Run(string command, params string[] environment) => Start(command, environment: environment).AwaitExit();
+    internal Tool Run(string command, params string[] environment) =>
+        Start(command, environment: environment).AwaitExit();
 
     /// <summary>A table's rows by column name. It suits only cells without commas.</summary>
     internal Dictionary<string, string>[] Table(string path)
@@ -45,13 +46,23 @@ public abstract class ToolTest : IDisposable
     /// <summary>Asserts that two result folders hold the same rows in the same order, but for timings.</summary>
     internal void AssertSameResults(string expected, string actual)
     {
-        string[] Runs(string folder) => Array.ConvertAll(Table($"{folder}/runs.csv"), row => string.Join(',', row.Where(cell => cell.Key != "seconds")));
+        string[] Runs(string folder) =>
+            Array.ConvertAll(Table($"{folder}/runs.csv"), row =>
+                string.Join(',', row.Where(cell => cell.Key != "seconds"))
+            );
 
         Assert.NotEmpty(Runs(expected));
         Assert.Equal(Runs(expected), Runs(actual));
-        foreach (string table in ((string[])["generations.csv", "optima.csv", "arrivals.csv"]).Where(table => File.Exists(Scratch[$"{expected}/{table}"])))
+        foreach (
+            string table in ((string[])["generations.csv", "optima.csv", "arrivals.csv"]).Where(table =>
+                File.Exists(Scratch[$"{expected}/{table}"])
+            )
+        )
         {
-            Assert.Equal(File.ReadAllLines(Scratch[$"{expected}/{table}"]), File.ReadAllLines(Scratch[$"{actual}/{table}"]));
+            Assert.Equal(
+                File.ReadAllLines(Scratch[$"{expected}/{table}"]),
+                File.ReadAllLines(Scratch[$"{actual}/{table}"])
+            );
         }
     }
 }

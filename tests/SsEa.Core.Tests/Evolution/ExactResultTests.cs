@@ -51,7 +51,8 @@ public class ExactResultTests
     [InlineData(101, 0.7)]
     public void Each_bit_flips_independently_so_flip_counts_are_binomial(int length, double? rate)
     {
-        const int Nodes = 1000, Generations = 100;
+        const int Nodes = 1000,
+            Generations = 100;
         var counts = new int[length + 1];
         var flips = new int[length];
         int bothEnds = 0;
@@ -70,7 +71,10 @@ public class ExactResultTests
                 }
             }
         });
-        var rules = Rules.Of(new RunSettings(GraphSource.Parse($"complete:n={Nodes}"), problem) { MutationRate = rate, Plant = "0" }, 0);
+        var rules = Rules.Of(
+            new RunSettings(GraphSource.Parse($"complete:n={Nodes}"), problem) { MutationRate = rate, Plant = "0" },
+            0
+        );
         var nodes = new Subpopulation(rules, new Partitioning.Slicer(Graph.Complete(Nodes), new(Nodes, 1)).Slice(0));
         nodes.Populate();
         while (nodes.TakeCensus().Optimal < Nodes)
@@ -88,7 +92,10 @@ public class ExactResultTests
         const int Offspring = Nodes * Generations;
         counts[0] = Offspring - counts.Sum();
         double p = rate ?? 1.0 / length;
-        Sampling.AssertFrequencies([.. Enumerable.Range(0, length + 1).Select(count => Binomial.PMF(p, length, count))], counts);
+        Sampling.AssertFrequencies(
+            [.. Enumerable.Range(0, length + 1).Select(count => Binomial.PMF(p, length, count))],
+            counts
+        );
         Sampling.AssertFrequencies([.. flips.Select(_ => 1.0 / length)], flips);
         AssertShare(Math.Pow(1 - p, length), counts[0]);
         AssertShare(p * p, bothEnds);
@@ -101,17 +108,27 @@ public class ExactResultTests
     public void Ten_steps_of_a_tenth_bring_a_weight_to_exactly_zero()
     {
         // A hub of fitness 1, alone in its partition, whose two ghosts stay at fitness 0 and 1.
-        var settings = new RunSettings(Star(3), new PlainProblem(1, null, genome => genome[0])) { Alpha = -0.1m, MutationRate = 0 };
-        var nodes = new Subpopulation(Rules.Of(settings, 0), new Partitioning.Slicer(Rules.GraphOf(settings, 0), new(3, 3)).Slice(0));
+        var settings = new RunSettings(Star(3), new PlainProblem(1, null, genome => genome[0]))
+        {
+            Alpha = -0.1m,
+            MutationRate = 0,
+        };
+        var nodes = new Subpopulation(
+            Rules.Of(settings, 0),
+            new Partitioning.Slicer(Rules.GraphOf(settings, 0), new(3, 3)).Slice(0)
+        );
         nodes.Restore(0, new NodeStates([0], [1], [1], [0, 2], [1_000_000_000, 1_000_000_000]));
         nodes.Unpack(0, new([0], [0], [0], null));
         nodes.Unpack(1, new([0], [1], [1], null));
 
-        var weights = Enumerable.Range(1, 11).Select(generation =>
-        {
-            nodes.Breed(new Steering(generation, -100_000_000, Mutate: true));
-            return nodes.Save(0, 1).Weights;
-        }).ToList();
+        var weights = Enumerable
+            .Range(1, 11)
+            .Select(generation =>
+            {
+                nodes.Breed(new Steering(generation, -100_000_000, Mutate: true));
+                return nodes.Save(0, 1).Weights;
+            })
+            .ToList();
 
         Assert.Equal([100_000_000, 1_000_000_000], weights[8]);
         Assert.Equal([0, 1_000_000_000], weights[9]);
@@ -121,7 +138,11 @@ public class ExactResultTests
     [Theory]
     [InlineData(1, 5, 0.9)]
     [InlineData(-1, -1000000, -0.9)]
-    public void With_whole_fitnesses_every_alpha_beyond_one_gives_the_same_run(decimal one, decimal beyond, decimal within)
+    public void With_whole_fitnesses_every_alpha_beyond_one_gives_the_same_run(
+        decimal one,
+        decimal beyond,
+        decimal within
+    )
     {
         var settings = Results.Settings("random:n=200,k=6", "nmax") with { Generations = 60 };
         string DigestAt(decimal alpha) => Lockstep.Run(settings with { Alpha = alpha }).Digest;
@@ -130,10 +151,13 @@ public class ExactResultTests
         Assert.NotEqual(DigestAt(one), DigestAt(within));
     }
 
-    private static RunSettings Planted(GraphSource graph, string node) => new(graph, Problem.Parse("onemax:b=64")) { MutationRate = 0, Plant = node };
+    private static RunSettings Planted(GraphSource graph, string node) =>
+        new(graph, Problem.Parse("onemax:b=64")) { MutationRate = 0, Plant = node };
 
     private static IEnumerable<double> TakeoverTimes(GraphSource graph, string node, int runs) =>
-        Enumerable.Range(0, runs).Select(run => (double)Lockstep.Run(Planted(graph, node), partitions: 1 + (run % 3), run).Fct!.Value);
+        Enumerable
+            .Range(0, runs)
+            .Select(run => (double)Lockstep.Run(Planted(graph, node), partitions: 1 + (run % 3), run).Fct!.Value);
 
     private static Network Star(int nodes)
     {

@@ -8,8 +8,10 @@ public class StepTests
 {
     [Fact]
     public void Any_settings_on_any_number_of_partitions_give_the_references_run() =>
-        Gen.Select(AnySettings.WithAnyProblem, Gen.OneOf(Gen.Int[1, 9], Gen.Int[10, 150])).Check(400, each =>
-            Reference.AssertMatches(Reference.Run(each.Item1), Lockstep.Run(each.Item1, partitions: each.Item2)));
+        Gen.Select(AnySettings.WithAnyProblem, Gen.OneOf(Gen.Int[1, 9], Gen.Int[10, 150]))
+            .Check(400, each =>
+                Reference.AssertMatches(Reference.Run(each.Item1), Lockstep.Run(each.Item1, partitions: each.Item2))
+            );
 
     [Theory]
     [InlineData("random:n=4500,k=3", 0, null)]
@@ -19,7 +21,13 @@ public class StepTests
     [InlineData("ring:n=2100", 0.7, 0.5)]
     public void A_partition_of_several_blocks_gives_the_references_run(string graph, decimal alpha, double? rate)
     {
-        var settings = Results.Settings(graph, "nmax:L=3,b=7") with { Alpha = alpha, MutationRate = rate, Generations = 8, RecordArrivals = true };
+        var settings = Results.Settings(graph, "nmax:L=3,b=7") with
+        {
+            Alpha = alpha,
+            MutationRate = rate,
+            Generations = 8,
+            RecordArrivals = true,
+        };
         var expected = Reference.Run(settings);
 
         Reference.AssertMatches(expected, Lockstep.Run(settings));
@@ -45,7 +53,11 @@ public class StepTests
     [Fact]
     public void A_problem_with_more_than_2_to_the_64_optima_has_them_counted()
     {
-        var settings = Results.Settings("ring:n=301", "nmax:L=100,b=1") with { Stop = StopRule.Never, Generations = 60 };
+        var settings = Results.Settings("ring:n=301", "nmax:L=100,b=1") with
+        {
+            Stop = StopRule.Never,
+            Generations = 60,
+        };
         var result = Lockstep.Run(settings, partitions: 3);
 
         Reference.AssertMatches(Reference.Run(settings), result);
@@ -55,7 +67,11 @@ public class StepTests
     [Fact]
     public void A_class_with_a_fast_path_and_fractional_gains_gives_the_references_run()
     {
-        var settings = new RunSettings(GraphSource.Parse("torus:width=9,height=9"), new Eighths()) { Generations = 150, Alpha = -0.3m };
+        var settings = new RunSettings(GraphSource.Parse("torus:width=9,height=9"), new Eighths())
+        {
+            Generations = 150,
+            Alpha = -0.3m,
+        };
 
         Reference.AssertMatches(Reference.Run(settings), Lockstep.Run(settings, partitions: 4));
     }
@@ -95,6 +111,7 @@ public class StepTests
             return parentFitness;
         }
 
-        private IEnumerable<int> OnesOf(ulong word) => Enumerable.Range(0, Length).Where(bit => ((word >> bit) & 1) == 1);
+        private IEnumerable<int> OnesOf(ulong word) =>
+            Enumerable.Range(0, Length).Where(bit => ((word >> bit) & 1) == 1);
     }
 }

@@ -23,7 +23,8 @@ public sealed class EdgeListTests : IDisposable
     [InlineData("2;10;0,5\n10;7;1,5\n")]
     [InlineData("2 10\n10 2\n2 10\n7 7\n10 7\n")]
     [InlineData("\uFEFF2 10\n\uFEFF10 7\n")]
-    public void Ordinary_forms_of_one_list_give_one_graph(string text) => Assert.Equal("2-10 7-10", Describe(Read(text)));
+    public void Ordinary_forms_of_one_list_give_one_graph(string text) =>
+        Assert.Equal("2-10 7-10", Describe(Read(text)));
 
     [Theory]
     [InlineData("utf-8")]
@@ -41,7 +42,8 @@ public sealed class EdgeListTests : IDisposable
     [InlineData("New York\tSan José\nSan José\tC#\n", "C#-San José New York-San José")]
     [InlineData("01 1\n1 -3\n", "-3-1 01-1")]
     [InlineData("a \"#b\"\nc a\n", "#b-a a-c")]
-    public void Names_stay_as_they_are_written(string text, string expected) => Assert.Equal(expected, Describe(Read(text)));
+    public void Names_stay_as_they_are_written(string text, string expected) =>
+        Assert.Equal(expected, Describe(Read(text)));
 
     [Fact]
     public void A_line_that_straddles_the_buffer_is_read_whole()
@@ -62,7 +64,8 @@ public sealed class EdgeListTests : IDisposable
             note => Assert.StartsWith("Ignored the columns after the second", note),
             note => Assert.Equal("Dropped 1 self-loop(s).", note),
             note => Assert.StartsWith("Merged 1 repeated", note),
-            note => Assert.StartsWith("The graph is disconnected: 2 components, the largest with 2 of 3", note));
+            note => Assert.StartsWith("The graph is disconnected: 2 components, the largest with 2 of 3", note)
+        );
     }
 
     [Theory]
@@ -99,10 +102,24 @@ public sealed class EdgeListTests : IDisposable
 
     [Fact]
     public void An_endless_line_is_refused() =>
-        Assert.Contains("line 1: the line is longer", Assert.Throws<InputException>(() => Read(new string('x', 300_000))).Message);
+        Assert.Contains(
+            "line 1: the line is longer",
+            Assert.Throws<InputException>(() => Read(new string('x', 300_000))).Message
+        );
 
-    private static string Describe(Network network) => string.Join(' ', Enumerable.Range(0, network.Nodes).SelectMany(node =>
-        network.Graph.Neighbours(node).ToArray().Where(other => other > node).Select(other => $"{network.NameOf(node)}-{network.NameOf(other)}")));
+    private static string Describe(Network network) =>
+        string.Join(
+            ' ',
+            Enumerable
+                .Range(0, network.Nodes)
+                .SelectMany(node =>
+                    network
+                        .Graph.Neighbours(node)
+                        .ToArray()
+                        .Where(other => other > node)
+                        .Select(other => $"{network.NameOf(node)}-{network.NameOf(other)}")
+                )
+        );
 
     private Network Read(string text) => (Network)GraphSource.Parse(_scratch.Write("graph.txt", text));
 }

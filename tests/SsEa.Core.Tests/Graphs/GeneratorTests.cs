@@ -8,20 +8,24 @@ namespace SsEa.Core.Tests.Graphs;
 public class GeneratorTests
 {
     [Fact]
-    public void Every_graph_is_simple_undirected_sorted_and_connected_unless_told_otherwise() => AnySettings.WithBuiltInProblems.Check(300, settings =>
-    {
-        var graph = Rules.GraphOf(settings, 0).WithStoredArcs();
-        foreach (int node in Enumerable.Range(0, graph.Nodes))
+    public void Every_graph_is_simple_undirected_sorted_and_connected_unless_told_otherwise() =>
+        AnySettings.WithBuiltInProblems.Check(300, settings =>
         {
-            int[] neighbours = graph.Neighbours(node).ToArray();
-            Assert.Equal(neighbours.Distinct().Order(), neighbours);
-            Assert.DoesNotContain(node, neighbours);
-            Assert.All(neighbours, neighbour => Assert.True(graph.Neighbours(neighbour).Contains(node)));
-        }
+            var graph = Rules.GraphOf(settings, 0).WithStoredArcs();
+            foreach (int node in Enumerable.Range(0, graph.Nodes))
+            {
+                int[] neighbours = graph.Neighbours(node).ToArray();
+                Assert.Equal(neighbours.Distinct().Order(), neighbours);
+                Assert.DoesNotContain(node, neighbours);
+                Assert.All(neighbours, neighbour => Assert.True(graph.Neighbours(neighbour).Contains(node)));
+            }
 
-        Assert.True(settings.Graph.ToString().Contains("connect=false") || Distances.From(graph, 0).All(distance => distance >= 0));
-        Assert.Equal(settings.Graph.ToString(), GraphSource.Parse(settings.Graph.ToString()).ToString());
-    });
+            Assert.True(
+                settings.Graph.ToString().Contains("connect=false")
+                    || Distances.From(graph, 0).All(distance => distance >= 0)
+            );
+            Assert.Equal(settings.Graph.ToString(), GraphSource.Parse(settings.Graph.ToString()).ToString());
+        });
 
     [Theory]
     [InlineData("ring:n=9,k=4", 0, new[] { 1, 2, 7, 8 })]
@@ -55,12 +59,17 @@ public class GeneratorTests
             }
         }
 
-        Assert.All(counts.Where((_, pair) => pair / 8 != pair % 8), count => Assert.Equal(900, count, 4 * Math.Sqrt(3000 * 0.3 * 0.7)));
+        Assert.All(counts.Where((_, pair) => pair / 8 != pair % 8), count =>
+            Assert.Equal(900, count, 4 * Math.Sqrt(3000 * 0.3 * 0.7))
+        );
     }
 
     [Fact]
     public void A_random_graph_has_binomial_degrees() =>
-        Sampling.AssertFrequencies([.. Enumerable.Range(0, 60).Select(k => Binomial.PMF(10.0 / 49_999, 49_999, k))], Degrees(Build("random:n=50000,connect=false"), 60));
+        Sampling.AssertFrequencies(
+            [.. Enumerable.Range(0, 60).Select(k => Binomial.PMF(10.0 / 49_999, 49_999, k))],
+            Degrees(Build("random:n=50000,connect=false"), 60)
+        );
 
     [Fact]
     public void A_scale_free_graph_has_power_law_degrees_from_2_to_the_root_of_n()
@@ -78,8 +87,16 @@ public class GeneratorTests
         Graph[] graphs = [.. Many("small-world:n=5000,k=4,r=0.1,connect=false", 30)];
 
         Assert.All(graphs, graph => Assert.Equal(10_000, graph.Edges));
-        Sampling.AssertMean(1000, graphs.Select(graph =>
-            Enumerable.Range(0, 5000).Sum(node => graph.Neighbours(node).ToArray().Count(other => Math.Abs(other - node) is > 2 and < 4998)) / 2.0));
+        Sampling.AssertMean(
+            1000,
+            graphs.Select(graph =>
+                Enumerable
+                    .Range(0, 5000)
+                    .Sum(node =>
+                        graph.Neighbours(node).ToArray().Count(other => Math.Abs(other - node) is > 2 and < 4998)
+                    ) / 2.0
+            )
+        );
     }
 
     /// <summary>The paper's Table I, from a sample of sources.</summary>
@@ -90,7 +107,10 @@ public class GeneratorTests
     [InlineData("small-world", 46.23, 0.1)]
     public void Path_lengths_are_the_papers(string spec, double published, double tolerance)
     {
-        var paths = Many(spec, 5).SelectMany(graph => Enumerable.Range(0, 40).Select(source => Distances.From(graph, source * 250).Sum() / 9999.0));
+        var paths = Many(spec, 5)
+            .SelectMany(graph =>
+                Enumerable.Range(0, 40).Select(source => Distances.From(graph, source * 250).Sum() / 9999.0)
+            );
 
         Assert.Equal(published, paths.Average(), tolerance * published);
     }
@@ -98,11 +118,17 @@ public class GeneratorTests
     [Fact]
     public void Connecting_adds_one_edge_for_each_stray_component_and_says_how_many()
     {
-        Graph apart = Build("random:n=500,k=1.5,connect=false"), joined = Build("random:n=500,k=1.5");
-        int components = Enumerable.Range(0, 500).Count(node => Array.FindIndex(Distances.From(apart, node), distance => distance >= 0) == node);
+        Graph apart = Build("random:n=500,k=1.5,connect=false"),
+            joined = Build("random:n=500,k=1.5");
+        int components = Enumerable
+            .Range(0, 500)
+            .Count(node => Array.FindIndex(Distances.From(apart, node), distance => distance >= 0) == node);
 
         Assert.InRange(components, 2, 499);
-        Assert.Equal((0, components - 1, apart.Edges + components - 1), (apart.JoiningEdges, joined.JoiningEdges, joined.Edges));
+        Assert.Equal(
+            (0, components - 1, apart.Edges + components - 1),
+            (apart.JoiningEdges, joined.JoiningEdges, joined.Edges)
+        );
     }
 
     [Fact]
@@ -118,7 +144,8 @@ public class GeneratorTests
 
     private static Graph Build(string spec) => Many(spec, 1).Single();
 
-    private static IEnumerable<Graph> Many(string spec, int runs) => Enumerable.Range(0, runs).Select(run => Rules.GraphOf(Results.Settings(spec, "onemax"), run));
+    private static IEnumerable<Graph> Many(string spec, int runs) =>
+        Enumerable.Range(0, runs).Select(run => Rules.GraphOf(Results.Settings(spec, "onemax"), run));
 
     private static int[] Degrees(Graph graph, int bound)
     {

@@ -38,7 +38,10 @@ public class CapTests
 
         var whole = Lockstep.Run(settings);
 
-        Assert.Equal((1_000_000, true, true, 10_000), (whole.Optima, whole.OptimaCapped, whole.History[0].OptimaHeldCapped, whole.OptimaFound.Count));
+        Assert.Equal(
+            (1_000_000, true, true, 10_000),
+            (whole.Optima, whole.OptimaCapped, whole.History[0].OptimaHeldCapped, whole.OptimaFound.Count)
+        );
         Results.AssertSame(whole, Lockstep.Run(settings, partitions: 3));
     }
 }

@@ -7,15 +7,26 @@ public class ProblemTests
 {
     [Fact]
     public void Fitness_is_the_papers_formula_at_any_length_and_block_size() =>
-        Gen.Select(Gen.Int[1, 9], Gen.Int[1, 200]).SelectMany((blocks, size) => Gen.Bool.Array[blocks * size].Select(bits => (blocks, size, bits))).Check(500, each =>
-        {
-            ulong[] genome = [.. each.bits.Chunk(64).Select(word => word.Select((bit, at) => bit ? 1UL << at : 0).Aggregate((a, b) => a | b))];
+        Gen.Select(Gen.Int[1, 9], Gen.Int[1, 200])
+            .SelectMany((blocks, size) => Gen.Bool.Array[blocks * size].Select(bits => (blocks, size, bits)))
+            .Check(500, each =>
+            {
+                ulong[] genome =
+                [
+                    .. each
+                        .bits.Chunk(64)
+                        .Select(word => word.Select((bit, at) => bit ? 1UL << at : 0).Aggregate((a, b) => a | b)),
+                ];
 
-            Assert.Equal(each.bits.Count(bit => bit), Problem.Parse($"onemax:b={each.bits.Length}").Evaluate(genome));
-            Assert.Equal(
-                each.bits.Chunk(each.size).Sum(block => Math.Abs((each.size / 2.0) - block.Count(bit => bit))),
-                Problem.Parse($"nmax:L={each.blocks},b={each.size}").Evaluate(genome));
-        });
+                Assert.Equal(
+                    each.bits.Count(bit => bit),
+                    Problem.Parse($"onemax:b={each.bits.Length}").Evaluate(genome)
+                );
+                Assert.Equal(
+                    each.bits.Chunk(each.size).Sum(block => Math.Abs((each.size / 2.0) - block.Count(bit => bit))),
+                    Problem.Parse($"nmax:L={each.blocks},b={each.size}").Evaluate(genome)
+                );
+            });
 
     [Theory]
     [InlineData("onemax", 640)]
@@ -44,7 +55,12 @@ public class ProblemTests
     {
         var fast = Results.Settings($"ring:n={nodes},k=2", spec);
         fast = fast with { Generations = 40, MutationRate = 5.0 / fast.Problem.Length };
-        var plain = fast with { Problem = new PlainProblem(fast.Problem.Length, fast.Problem.Optimum, genome => fast.Problem.Evaluate(genome)) };
+        var plain = fast with
+        {
+            Problem = new PlainProblem(fast.Problem.Length, fast.Problem.Optimum, genome =>
+                fast.Problem.Evaluate(genome)
+            ),
+        };
 
         Results.AssertSame(Lockstep.Run(plain), Lockstep.Run(fast));
     }

@@ -15,5 +15,18 @@ public class StreamVersionTests
     [InlineData("torus:width=20,height=15", 0, "257f03d3817ec57eb4328066ce1eb1ef")]
     [InlineData("random:n=300,k=3", -0.3, "256aeb7a97c93e49a8d943c6f2b03de1")]
     public void Version_1_gives_the_runs_that_it_always_gave(string graph, decimal alpha, string digest) =>
-        Assert.Equal(digest, Lockstep.Run(Results.Settings(graph, "nmax:L=5,b=27") with { Seed = 42, Alpha = alpha, Generations = 30 }, run: 1).Digest);
+        Assert.Equal(
+            digest,
+            Lockstep
+                .Run(
+                    Results.Settings(graph, "nmax:L=5,b=27") with
+                    {
+                        Seed = 42,
+                        Alpha = alpha,
+                        Generations = 30,
+                    },
+                    run: 1
+                )
+                .Digest
+        );
 }

@@ -33,11 +33,15 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
 
     public OrderedGhosts(Rules rules, Subgraph graph, ISelection selection)
     {
-        int own = graph.Nodes.Length, padding = (int)BitOperations.RoundUpToPowerOf2((uint)graph.Borders.Length) - graph.Borders.Length;
+        int own = graph.Nodes.Length,
+            padding = (int)BitOperations.RoundUpToPowerOf2((uint)graph.Borders.Length) - graph.Borders.Length;
         int[] frontier = FrontierOf(graph);
         (_rules, _graph, _selection) = (rules, graph, selection);
         (_frontier, _frontierNodes) = (new(frontier), new(Array.ConvertAll(frontier, cell => graph.Nodes[cell])));
-        _borderStarts = new([.. graph.Borders.Select(border => own + border.FirstGhost), .. Enumerable.Repeat(int.MaxValue, padding)]);
+        _borderStarts = new([
+            .. graph.Borders.Select(border => own + border.FirstGhost),
+            .. Enumerable.Repeat(int.MaxValue, padding),
+        ]);
         _orders = [new(frontier.Length, graph.Borders.Length), new(frontier.Length, graph.Borders.Length)];
     }
 
@@ -45,7 +49,9 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
 
     /// <summary>How many ghosts an ordering partition needs room for, or null if it should mirror them instead.</summary>
     public static int? CapacityFor(Rules rules, Subgraph graph) =>
-        !rules.IsWeighted && graph.GhostCount > Math.Min(graph.Nodes.Length, GhostsWorthOrdering * graph.Borders.Length) ? FrontierOf(graph).Length : null;
+        !rules.IsWeighted && graph.GhostCount > Math.Min(graph.Nodes.Length, GhostsWorthOrdering * graph.Borders.Length)
+            ? FrontierOf(graph).Length
+            : null;
 
     public int[][] Plan(int generation)
     {
@@ -76,7 +82,13 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
     {
         _selection.Pick(block, steering);
         var order = _orders[steering.Generation % 2];
-        var (choosers, arrivals, parents, first, end) = (order.Choosers, order.Arrivals, block.Parents, block.First, block.First + block.Count);
+        var (choosers, arrivals, parents, first, end) = (
+            order.Choosers,
+            order.Arrivals,
+            block.Parents,
+            block.First,
+            block.First + block.Count
+        );
         int found = choosers.Slice(0, order.Count).BinarySearch(first);
         for (nint i = found < 0 ? ~found : found; i < order.Count && choosers[i] < end; i++)
         {
@@ -85,19 +97,32 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
     }
 
     private static int[] FrontierOf(Subgraph graph) =>
-    [
-        .. Enumerable.Range(0, graph.Nodes.Length).Where(cell =>
-            graph.IsImplicit || graph.Arcs.AsSpan(graph.ArcStarts[cell]..graph.ArcStarts[cell + 1]).ContainsAnyInRange(graph.Nodes.Length, int.MaxValue)),
-    ];
+        [
+            .. Enumerable
+                .Range(0, graph.Nodes.Length)
+                .Where(cell =>
+                    graph.IsImplicit
+                    || graph
+                        .Arcs.AsSpan(graph.ArcStarts[cell]..graph.ArcStarts[cell + 1])
+                        .ContainsAnyInRange(graph.Nodes.Length, int.MaxValue)
+                ),
+        ];
 
     [MethodImpl(Compile.Stage)]
     private void ListChoosers(Block block, Order order)
     {
-        var (frontier, draws, choosers, picks, own) = (_frontier.From(block.First), block.PickDraws, order.Choosers, order.Picks, _graph.Nodes.Length);
+        var (frontier, draws, choosers, picks, own) = (
+            _frontier.From(block.First),
+            block.PickDraws,
+            order.Choosers,
+            order.Picks,
+            _graph.Nodes.Length
+        );
         nint count = order.Count;
         for (nint i = 0; i < block.Count; i++)
         {
-            int cell = frontier[i], pick = _graph.UniformPick(cell, draws[i]);
+            int cell = frontier[i],
+                pick = _graph.UniformPick(cell, draws[i]);
             (choosers[count], picks[count]) = (cell, pick);
             count += pick >= own ? 1 : 0;
         }
@@ -142,7 +167,8 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
         filled.Clear();
         for (nint i = 0, count = order.Count; i < count; i++)
         {
-            int border = arrivals[i], rank = filled[border]++;
+            int border = arrivals[i],
+                rank = filled[border]++;
             wants[border][rank] = picks[i] - starts[border];
             arrivals[i] = own + order.FirstGhosts[border] + rank;
         }

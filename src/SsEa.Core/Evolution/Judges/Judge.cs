@@ -17,7 +17,8 @@ internal abstract class Judge(IProblem problem, FitnessScale scale)
     /// <summary>Whether a higher level is a higher fitness, and a flip gains at most one level.</summary>
     public abstract bool LevelsAreInOrder { get; }
 
-    public static Judge For(IProblem problem) => problem is IVectorProblem vector ? new VectorJudge(vector) : new PlainJudge(problem);
+    public static Judge For(IProblem problem) =>
+        problem is IVectorProblem vector ? new VectorJudge(vector) : new PlainJudge(problem);
 
     public double Score(ReadOnlySpan<ulong> genome) => Checked(problem.Evaluate(genome));
 
@@ -28,9 +29,12 @@ internal abstract class Judge(IProblem problem, FitnessScale scale)
     public abstract void JudgeBrood(Block block, Population population);
 
     /// <summary>Refuses what cannot be compared or averaged. Adding zero makes -0 the same fitness as 0.</summary>
-    protected static double Checked(double fitness) => double.IsFinite(fitness)
-        ? fitness + 0.0
-        : throw new ArithmeticException(Values.Invariant($"The problem gave the fitness {fitness}, but a fitness must be finite."));
+    protected static double Checked(double fitness) =>
+        double.IsFinite(fitness)
+            ? fitness + 0.0
+            : throw new ArithmeticException(
+                Values.Invariant($"The problem gave the fitness {fitness}, but a fitness must be finite.")
+            );
 
     /// <summary>The way that always works: build the mutant, and evaluate it.</summary>
     protected double BuildAndScore(Brood brood, int mutant, GenomePool pool)

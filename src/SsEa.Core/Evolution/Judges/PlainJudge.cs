@@ -18,7 +18,10 @@ internal sealed class PlainJudge(IProblem problem) : Judge(problem, new RealScal
         foreach (int place in contenders.Clones.Slice(0, contenders.CloneCount))
         {
             contenders.Clones[kept] = place;
-            kept += Scale.ValueOf(block.ParentIndividuals[place].Level) >= population.FitnessIn(block.First + place) ? 1 : 0;
+            kept +=
+                Scale.ValueOf(block.ParentIndividuals[place].Level) >= population.FitnessIn(block.First + place)
+                    ? 1
+                    : 0;
         }
 
         contenders.CloneCount = kept;
@@ -30,7 +33,8 @@ internal sealed class PlainJudge(IProblem problem) : Judge(problem, new RealScal
         brood.WinnerCount = 0;
         for (int mutant = 0; mutant < brood.Count; mutant++)
         {
-            int place = brood.PlaceOf(mutant), parentLevel = block.ParentIndividuals[place].Level;
+            int place = brood.PlaceOf(mutant),
+                parentLevel = block.ParentIndividuals[place].Level;
             double fitness = Score(brood, mutant, Scale.ValueOf(parentLevel), population.Pool);
             if (fitness >= population.FitnessIn(block.First + place))
             {
@@ -57,6 +61,8 @@ internal sealed class PlainJudge(IProblem problem) : Judge(problem, new RealScal
             _flips[flip] = brood.PositionOf(mutant, flip);
         }
 
-        return Checked(_incremental.EvaluateFlips(pool[brood.ParentSlots[mutant]], parentFitness, _flips.AsSpan(0, brood.Flips)));
+        return Checked(
+            _incremental.EvaluateFlips(pool[brood.ParentSlots[mutant]], parentFitness, _flips.AsSpan(0, brood.Flips))
+        );
     }
 }

@@ -12,9 +12,7 @@ internal sealed class VectorJudge(IVectorProblem problem) : Judge(problem, new W
     public override bool LevelsAreInOrder => true;
 
     /// <summary>With levels in order, the clones that lose were never listed.</summary>
-    public override void JudgeClones(Block block, Population population)
-    {
-    }
+    public override void JudgeClones(Block block, Population population) { }
 
     [MethodImpl(Compile.Stage)]
     public override void JudgeBrood(Block block, Population population)

@@ -26,22 +26,30 @@ internal sealed class WeightedSelection : ISelection
     public WeightedSelection(Subgraph graph, Population population, bool levelsAreInOrder)
     {
         (_population, _levelsAreInOrder) = (population, levelsAreInOrder);
-        int[] degrees = [.. Enumerable.Range(0, population.Size).Select(cell => graph.ArcStarts[cell + 1] - graph.ArcStarts[cell])];
+        int[] degrees =
+        [
+            .. Enumerable.Range(0, population.Size).Select(cell => graph.ArcStarts[cell + 1] - graph.ArcStarts[cell]),
+        ];
         int end = 0;
         _degrees = new(degrees);
-        _groupStarts = new([0, .. degrees.Chunk(Lanes.Count).Select(group => end = checked(end + (group.Max() * Lanes.Count)))]);
+        _groupStarts = new([
+            0,
+            .. degrees.Chunk(Lanes.Count).Select(group => end = checked(end + (group.Max() * Lanes.Count))),
+        ]);
         (_arcs, _weights) = (new(end), new(end));
         for (int cell = 0; cell < degrees.Length; cell++)
         {
             for (int rank = 0; ArcOf(cell, rank) < _groupStarts[(cell / Lanes.Count) + 1]; rank++)
             {
-                (_arcs[ArcOf(cell, rank)], _weights[ArcOf(cell, rank)]) = rank < degrees[cell] ? (graph.Arcs[graph.ArcStarts[cell] + rank], Weights.One) : (cell, 0);
+                (_arcs[ArcOf(cell, rank)], _weights[ArcOf(cell, rank)]) =
+                    rank < degrees[cell] ? (graph.Arcs[graph.ArcStarts[cell] + rank], Weights.One) : (cell, 0);
             }
         }
     }
 
     /// <summary>A node's weights, in the order of its neighbours.</summary>
-    public int[] WeightsOf(int cell) => [.. Enumerable.Range(0, _degrees[cell]).Select(rank => _weights[ArcOf(cell, rank)])];
+    public int[] WeightsOf(int cell) =>
+        [.. Enumerable.Range(0, _degrees[cell]).Select(rank => _weights[ArcOf(cell, rank)])];
 
     public void SetWeights(int cell, ReadOnlySpan<int> weights)
     {
@@ -70,7 +78,8 @@ internal sealed class WeightedSelection : ISelection
         Spin(block);
     }
 
-    private int ArcOf(int cell, int rank) => _groupStarts[cell / Lanes.Count] + (rank * Lanes.Count) + (cell % Lanes.Count);
+    private int ArcOf(int cell, int rank) =>
+        _groupStarts[cell / Lanes.Count] + (rank * Lanes.Count) + (cell % Lanes.Count);
 
     /// <summary>Eq. 13 for any fitness, with each step rounded to the nearest weight unit.</summary>
     private void FollowFitness(Block block, double alpha)
@@ -91,12 +100,18 @@ internal sealed class WeightedSelection : ISelection
     private void FollowLevels(Block block, int alpha)
     {
         var (cells, groupStarts, arcs, weights) = (_population.Cells.As<int>(), _groupStarts, _arcs, _weights);
-        Vector<int> one = new(Weights.One), saturating = new(((Weights.One - 1) / Math.Abs(alpha)) + 1), alphas = new(alpha);
+        Vector<int> one = new(Weights.One),
+            saturating = new(((Weights.One - 1) / Math.Abs(alpha)) + 1),
+            alphas = new(alpha);
         for (nint cell = block.First, end = cell + block.Count; cell < end; cell += Lanes.Count)
         {
             var own = Lanes.LoadPairs(cells, cell).Seconds;
             var isOwn = Lanes.Within(cell, end);
-            for (nint row = groupStarts[cell / Lanes.Count], last = groupStarts[(cell / Lanes.Count) + 1]; row < last; row += Lanes.Count)
+            for (
+                nint row = groupStarts[cell / Lanes.Count], last = groupStarts[(cell / Lanes.Count) + 1];
+                row < last;
+                row += Lanes.Count
+            )
             {
                 var difference = (own - cells.Gather((arcs.Load(row) << 1) + Vector<int>.One)) & isOwn;
                 var step = Clamp(Clamp(difference, -saturating, saturating) * alphas, -one, one);
@@ -112,11 +127,18 @@ internal sealed class WeightedSelection : ISelection
     [MethodImpl(Compile.Stage)]
     private void Spin(Block block)
     {
-        var (groupStarts, weights, lowHalf) = (_groupStarts.From(block.First / Lanes.Count), _weights, new Vector<long>(uint.MaxValue));
+        var (groupStarts, weights, lowHalf) = (
+            _groupStarts.From(block.First / Lanes.Count),
+            _weights,
+            new Vector<long>(uint.MaxValue)
+        );
         for (nint place = 0, group = 0; place < block.Count; place += Lanes.Count, group++)
         {
-            nint first = groupStarts[group], last = groupStarts[group + 1];
-            Vector<long> even = Vector<long>.Zero, odd = Vector<long>.Zero, passed = Vector<long>.Zero;
+            nint first = groupStarts[group],
+                last = groupStarts[group + 1];
+            Vector<long> even = Vector<long>.Zero,
+                odd = Vector<long>.Zero,
+                passed = Vector<long>.Zero;
             for (nint row = first; row < last; row += Lanes.Count)
             {
                 var pairs = weights.Load<Vector<long>>(row);
@@ -124,7 +146,11 @@ internal sealed class WeightedSelection : ISelection
             }
 
             var draws = block.PickDraws.Load<Vector<long>>(place);
-            var hasNoWeight = Vector.ConditionalSelect(lowHalf, Vector.Equals(even, Vector<long>.Zero), Vector.Equals(odd, Vector<long>.Zero));
+            var hasNoWeight = Vector.ConditionalSelect(
+                lowHalf,
+                Vector.Equals(even, Vector<long>.Zero),
+                Vector.Equals(odd, Vector<long>.Zero)
+            );
             (even, odd) = (Share(even, draws), Share(odd, draws >>> 32));
             for (nint row = first; row < last; row += Lanes.Count)
             {
@@ -135,8 +161,15 @@ internal sealed class WeightedSelection : ISelection
             }
 
             var uniform = RandomStream.Below(Vector.AsVectorInt32(draws), _degrees.Load(block.First + place));
-            var rank = Vector.ConditionalSelect(Vector.AsVectorInt32(hasNoWeight), uniform, Vector.AsVectorInt32(passed));
-            block.Parents.Store(place, _arcs.Gather(new Vector<int>((int)first) + (rank * Lanes.Count) + Vector<int>.Indices));
+            var rank = Vector.ConditionalSelect(
+                Vector.AsVectorInt32(hasNoWeight),
+                uniform,
+                Vector.AsVectorInt32(passed)
+            );
+            block.Parents.Store(
+                place,
+                _arcs.Gather(new Vector<int>((int)first) + (rank * Lanes.Count) + Vector<int>.Indices)
+            );
         }
     }
 
@@ -144,10 +177,14 @@ internal sealed class WeightedSelection : ISelection
     [MethodImpl(Compile.Inline)]
     private static Vector<long> Share(Vector<long> totals, Vector<long> words)
     {
-        Vector<ulong> total = Vector.AsVectorUInt64(totals), word = Vector.AsVectorUInt64(words);
-        return Vector.AsVectorInt64(Lanes.MultiplyLowHalves(total >> 32, word) + (Lanes.MultiplyLowHalves(total, word) >> 32));
+        Vector<ulong> total = Vector.AsVectorUInt64(totals),
+            word = Vector.AsVectorUInt64(words);
+        return Vector.AsVectorInt64(
+            Lanes.MultiplyLowHalves(total >> 32, word) + (Lanes.MultiplyLowHalves(total, word) >> 32)
+        );
     }
 
     [MethodImpl(Compile.Inline)]
-    private static Vector<int> Clamp(Vector<int> values, Vector<int> least, Vector<int> most) => Vector.Min(Vector.Max(values, least), most);
+    private static Vector<int> Clamp(Vector<int> values, Vector<int> least, Vector<int> most) =>
+        Vector.Min(Vector.Max(values, least), most);
 }

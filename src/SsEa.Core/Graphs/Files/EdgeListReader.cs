@@ -13,7 +13,16 @@ internal sealed class EdgeListReader(TextFile file, NetworkBuilder network)
     private const char Blanks = ' ';
 
     private static readonly string[] Headers =
-        ["source target", "from to", "src dst", "src dest", "node1 node2", "id1 id2", "fromnodeid tonodeid", "source destination"];
+    [
+        "source target",
+        "from to",
+        "src dst",
+        "src dest",
+        "node1 node2",
+        "id1 id2",
+        "fromnodeid tonodeid",
+        "source destination",
+    ];
 
     private char _separator;
     private int _columns;
@@ -37,14 +46,16 @@ internal sealed class EdgeListReader(TextFile file, NetworkBuilder network)
 
     private static bool IsWholeNumber(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
 
-    private static bool IsZeroOrOne(ReadOnlySpan<char> text) => double.TryParse(text, CultureInfo.InvariantCulture, out double value) && value is 0 or 1;
+    private static bool IsZeroOrOne(ReadOnlySpan<char> text) =>
+        double.TryParse(text, CultureInfo.InvariantCulture, out double value) && value is 0 or 1;
 
     /// <summary>Cuts off a comment that follows a blank, and the attributes that networkx writes in braces.</summary>
     private static ReadOnlySpan<char> WithoutRemarks(ReadOnlySpan<char> line)
     {
         for (int at = line.IndexOfAny('#', '{'); at > 0 && at < line.Length; at++)
         {
-            bool startsRemark = line[at] == '#' ? line[(at + 1)..] is [] or [' ', ..] : line[at] == '{' && line[^1] == '}';
+            bool startsRemark =
+                line[at] == '#' ? line[(at + 1)..] is [] or [' ', ..] : line[at] == '{' && line[^1] == '}';
             if (startsRemark && char.IsWhiteSpace(line[at - 1]))
             {
                 return line[..at].TrimEnd();
@@ -74,12 +85,15 @@ internal sealed class EdgeListReader(TextFile file, NetworkBuilder network)
         {
             throw new InputException(
                 $"In {Spelling.Quote(path)}: {Spelling.Quote(string.Join(' ', _firstEdge))} looks like a header, as all other "
-                + "nodes are numbers. Put # before it, or move it down if it is an edge.");
+                    + "nodes are numbers. Put # before it, or move it down if it is an edge."
+            );
         }
 
         if (_columns > 2 && _edges == _columns && _isAllZerosAndOnes)
         {
-            throw new InputException($"{Spelling.Quote(path)} looks like an adjacency matrix. List its edges instead, two node names a line.");
+            throw new InputException(
+                $"{Spelling.Quote(path)} looks like an adjacency matrix. List its edges instead, two node names a line."
+            );
         }
 
         if (_columns > 2)
@@ -94,7 +108,11 @@ internal sealed class EdgeListReader(TextFile file, NetworkBuilder network)
         bool isFirst = _columns == 0;
         if (isFirst)
         {
-            _separator = line.Contains('\t') ? '\t' : line.Contains(';') ? ';' : line.Contains(',') ? ',' : Blanks;
+            _separator =
+                line.Contains('\t') ? '\t'
+                : line.Contains(';') ? ';'
+                : line.Contains(',') ? ','
+                : Blanks;
         }
 
         Span<Range> fields = stackalloc Range[MostColumns + 1];
@@ -106,7 +124,8 @@ internal sealed class EdgeListReader(TextFile file, NetworkBuilder network)
         }
 
         _columns = fields.Length;
-        ReadOnlySpan<char> from = Name(line[fields[0]]), to = Name(line[fields[1]]);
+        ReadOnlySpan<char> from = Name(line[fields[0]]),
+            to = Name(line[fields[1]]);
         if (_edges == 0 && Headers.Contains($"{from} {to}", StringComparer.OrdinalIgnoreCase))
         {
             _hasHeader = true;
@@ -119,13 +138,16 @@ internal sealed class EdgeListReader(TextFile file, NetworkBuilder network)
             {
                 throw file.Refusal(
                     $"expected two node names and then only numbers, but found {Spelling.Quote(line.ToString())}. "
-                    + "Put # before a title or header, and tabs between names that hold spaces");
+                        + "Put # before a title or header, and tabs between names that hold spaces"
+                );
             }
         }
 
         if (from[0] is '(' or '[' or '{' && line.TrimEnd(',')[^1] is ')' or ']' or '}' && !from.ContainsAny(")]}"))
         {
-            throw file.Refusal($"expected two node names without brackets around them, but found {Spelling.Quote(line.ToString())}");
+            throw file.Refusal(
+                $"expected two node names without brackets around them, but found {Spelling.Quote(line.ToString())}"
+            );
         }
 
         _isAllZerosAndOnes = _isAllZerosAndOnes && IsZeroOrOne(from) && IsZeroOrOne(to);
@@ -150,18 +172,28 @@ internal sealed class EdgeListReader(TextFile file, NetworkBuilder network)
         var name = field is ['"', .. var quoted, '"'] ? quoted : field;
         if (name.IsEmpty || name.Contains('"'))
         {
-            throw file.Refusal($"{Spelling.Quote(field.ToString())} is not a node name. A name cannot be empty, or hold a quote or the separator");
+            throw file.Refusal(
+                $"{Spelling.Quote(field.ToString())} is not a node name. A name cannot be empty, or hold a quote or the separator"
+            );
         }
 
         if (field is ['#' or '%', ..])
         {
-            throw file.Refusal($"the name {Spelling.Quote(field.ToString())} would make a comment of any line that starts with it. Put such names in quotes");
+            throw file.Refusal(
+                $"the name {Spelling.Quote(field.ToString())} would make a comment of any line that starts with it. Put such names in quotes"
+            );
         }
 
         // "1 2 0,5" splits at its decimal comma, and "1 2<tab>7" at its tab, into a "name" of two numbers.
-        if (name.IndexOf(' ') is > 0 and var blank && IsWholeNumber(name[..blank]) && IsWholeNumber(name[blank..].ToString().Replace(" ", "")))
+        if (
+            name.IndexOf(' ') is > 0 and var blank
+            && IsWholeNumber(name[..blank])
+            && IsWholeNumber(name[blank..].ToString().Replace(" ", ""))
+        )
         {
-            throw file.Refusal($"{Spelling.Quote(name.ToString())} could be one name or several. Use one separator throughout");
+            throw file.Refusal(
+                $"{Spelling.Quote(name.ToString())} could be one name or several. Use one separator throughout"
+            );
         }
 
         return name;

@@ -28,7 +28,9 @@ internal sealed class NetworkBuilder(string path)
         }
         else
         {
-            throw new InputException($"{Spelling.Quote(path)} lists more than the {Limits.Edges} edges that are allowed.");
+            throw new InputException(
+                $"{Spelling.Quote(path)} lists more than the {Limits.Edges} edges that are allowed."
+            );
         }
     }
 
@@ -36,7 +38,9 @@ internal sealed class NetworkBuilder(string path)
     {
         if (_seen.Count == 0)
         {
-            throw new InputException($"{Spelling.Quote(path)} holds no edges. Each line needs two node names, such as '1 2'.");
+            throw new InputException(
+                $"{Spelling.Quote(path)} holds no edges. Each line needs two node names, such as '1 2'."
+            );
         }
 
         string[] names = RenumberByName();
@@ -55,8 +59,10 @@ internal sealed class NetworkBuilder(string path)
         if (new Components(names.Length, edges.Edges) is { Count: > 1 } components)
         {
             int largest = components.ListMembers().Max(members => members.Count);
-            Note($"The graph is disconnected: {components.Count} components, the largest with {largest} of {names.Length} "
-                + "nodes. Each must find an optimum by itself, so FCT may not be reached.");
+            Note(
+                $"The graph is disconnected: {components.Count} components, the largest with {largest} of {names.Length} "
+                    + "nodes. Each must find an optimum by itself, so FCT may not be reached."
+            );
         }
 
         return new Network(path, graph, names) { Notes = _notes };
@@ -97,8 +103,14 @@ internal sealed class NetworkBuilder(string path)
 
     private readonly record struct Name(string Text, int SeenAs) : IComparable<Name>
     {
-        private readonly long _value =
-            long.TryParse(Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value) ? value : long.MaxValue;
+        private readonly long _value = long.TryParse(
+            Text,
+            NumberStyles.AllowLeadingSign,
+            CultureInfo.InvariantCulture,
+            out long value
+        )
+            ? value
+            : long.MaxValue;
 
         public int CompareTo(Name other) =>
             _value != other._value ? _value.CompareTo(other._value) : string.CompareOrdinal(Text, other.Text);

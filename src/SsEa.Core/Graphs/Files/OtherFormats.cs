@@ -35,13 +35,14 @@ internal static partial class OtherFormats
 
     [GeneratedRegex(
         """
-        ^(?: (?<Matrix_Market> %%?MatrixMarket )
-           | (?<a_bipartite_KONECT_file> %\s*bip\b )
-           | (?<Pajek> \*(?:vertices|network)\b )
-           | (?<XML> <(?:\?xml|!--|graphml|gexf) )
-           | (?<GML> creator\s+" | graph\s*(?:\[|$) )
-           | (?<DIMACS> p\s+(?:edge|col|sp)\s ) )
-        """,
-        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.CultureInvariant)]
+            ^(?: (?<Matrix_Market> %%?MatrixMarket )
+               | (?<a_bipartite_KONECT_file> %\s*bip\b )
+               | (?<Pajek> \*(?:vertices|network)\b )
+               | (?<XML> <(?:\?xml|!--|graphml|gexf) )
+               | (?<GML> creator\s+" | graph\s*(?:\[|$) )
+               | (?<DIMACS> p\s+(?:edge|col|sp)\s ) )
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Opening();
 }

@@ -47,7 +47,12 @@ internal sealed class TextFile : IDisposable
         var text = new StringBuilder();
         while (file.TryReadLine(out var line))
         {
-            text.Append(text.Length < LongestWhole ? line : throw file.Refusal($"the file has more than {LongestWhole} characters")).Append('\n');
+            text.Append(
+                    text.Length < LongestWhole
+                        ? line
+                        : throw file.Refusal($"the file has more than {LongestWhole} characters")
+                )
+                .Append('\n');
         }
 
         return text.ToString();
@@ -62,9 +67,7 @@ internal sealed class TextFile : IDisposable
         }
 
         int length;
-        while ((length = Unread.IndexOfAny('\r', '\n')) < 0 && Unread.Length <= LongestLine && Refill())
-        {
-        }
+        while ((length = Unread.IndexOfAny('\r', '\n')) < 0 && Unread.Length <= LongestLine && Refill()) { }
 
         if (length < 0 && Unread.IsEmpty)
         {
@@ -82,7 +85,10 @@ internal sealed class TextFile : IDisposable
         }
 
         // Files that were joined end to end have a byte-order mark where each began.
-        line = line.Length <= LongestLine ? line.TrimStart('\uFEFF') : throw Refusal($"the line is longer than {LongestLine} characters");
+        line =
+            line.Length <= LongestLine
+                ? line.TrimStart('\uFEFF')
+                : throw Refusal($"the line is longer than {LongestLine} characters");
         return true;
     }
 
@@ -118,5 +124,6 @@ internal sealed class TextFile : IDisposable
         }
     }
 
-    private InputException Unreadable(Exception error) => new($"Cannot read {Spelling.Quote(_path)}: {error.Message}", error);
+    private InputException Unreadable(Exception error) =>
+        new($"Cannot read {Spelling.Quote(_path)}: {error.Message}", error);
 }

@@ -54,7 +54,14 @@ internal sealed record GraphMeasures
         {
             Nodes = graph.Nodes,
             Edges = graph.Edges,
-            Degrees = [.. Enumerable.Range(0, graph.Nodes).CountBy(node => graph.Neighbours(node).Length).Select(each => (each.Key, each.Value)).Order()],
+            Degrees =
+            [
+                .. Enumerable
+                    .Range(0, graph.Nodes)
+                    .CountBy(node => graph.Neighbours(node).Length)
+                    .Select(each => (each.Key, each.Value))
+                    .Order(),
+            ],
             Components = components.Length,
             LargestComponent = largest.Length,
             Clustering = Triangles.MeanClustering(graph, threads),
@@ -71,16 +78,17 @@ internal sealed record GraphMeasures
         return shuffled[..SampledSources];
     }
 
-    private static GraphMeasures OfComplete(Graph graph) => new()
-    {
-        Nodes = graph.Nodes,
-        Edges = graph.Edges,
-        Degrees = [(graph.Nodes - 1, graph.Nodes)],
-        Components = 1,
-        LargestComponent = graph.Nodes,
-        Clustering = graph.Nodes > 2 ? 1 : 0,
-        AveragePathLength = graph.Nodes > 1 ? 1 : 0,
-        Diameter = graph.Nodes > 1 ? 1 : 0,
-        PathSources = graph.Nodes,
-    };
+    private static GraphMeasures OfComplete(Graph graph) =>
+        new()
+        {
+            Nodes = graph.Nodes,
+            Edges = graph.Edges,
+            Degrees = [(graph.Nodes - 1, graph.Nodes)],
+            Components = 1,
+            LargestComponent = graph.Nodes,
+            Clustering = graph.Nodes > 2 ? 1 : 0,
+            AveragePathLength = graph.Nodes > 1 ? 1 : 0,
+            Diameter = graph.Nodes > 1 ? 1 : 0,
+            PathSources = graph.Nodes,
+        };
 }

@@ -24,12 +24,24 @@ internal sealed class Paths(Graph graph)
     {
         int[][] batches = [.. sources.Chunk(SourcesAtOnce)];
         var results = new (Int128 Total, int Longest)[batches.Length];
-        Parallel.For(0, batches.Length, new() { MaxDegreeOfParallelism = threads }, () => new Paths(graph), (batch, _, search) =>
-        {
-            search.Search(batches[batch], (distance, _, count) => results[batch] = (results[batch].Total + ((long)distance * count), distance));
-            return search;
-        }, _ => { });
-        return (results.Aggregate(Int128.Zero, (sum, result) => sum + result.Total), results.Max(result => result.Longest));
+        Parallel.For(
+            0,
+            batches.Length,
+            new() { MaxDegreeOfParallelism = threads },
+            () => new Paths(graph),
+            (batch, _, search) =>
+            {
+                search.Search(batches[batch], (distance, _, count) =>
+                    results[batch] = (results[batch].Total + ((long)distance * count), distance)
+                );
+                return search;
+            },
+            _ => { }
+        );
+        return (
+            results.Aggregate(Int128.Zero, (sum, result) => sum + result.Total),
+            results.Max(result => result.Longest)
+        );
     }
 
     /// <summary>Each node's distance from one source, or -1 where there is no path.</summary>

@@ -11,15 +11,22 @@ internal static class Triangles
     public static double MeanClustering(Graph graph, int threads)
     {
         double[] sums = new double[((graph.Nodes - 1) / NodesInATask) + 1];
-        Parallel.For(0, sums.Length, new() { MaxDegreeOfParallelism = threads }, () => new bool[graph.Nodes], (task, _, isNeighbour) =>
-        {
-            for (int node = task * NodesInATask; node < Math.Min(graph.Nodes, (task + 1) * NodesInATask); node++)
+        Parallel.For(
+            0,
+            sums.Length,
+            new() { MaxDegreeOfParallelism = threads },
+            () => new bool[graph.Nodes],
+            (task, _, isNeighbour) =>
             {
-                sums[task] += Clustering(graph, node, isNeighbour);
-            }
+                for (int node = task * NodesInATask; node < Math.Min(graph.Nodes, (task + 1) * NodesInATask); node++)
+                {
+                    sums[task] += Clustering(graph, node, isNeighbour);
+                }
 
-            return isNeighbour;
-        }, _ => { });
+                return isNeighbour;
+            },
+            _ => { }
+        );
         return sums.Aggregate((total, sum) => total + sum) / graph.Nodes;
     }
 

@@ -6,10 +6,8 @@ namespace SsEa.Graphs.Topologies;
 /// <summary>Every node joined to every other: the paper's panmictic case.</summary>
 internal sealed class Complete(int nodes) : GraphSource(nodes)
 {
-    public static Kind<GraphSource> Kind { get; } = new(
-        "complete",
-        [new("n", "10000")],
-        arguments => new Complete(arguments.Integer("n", 1, Limits.Nodes)));
+    public static Kind<GraphSource> Kind { get; } =
+        new("complete", [new("n", "10000")], arguments => new Complete(arguments.Integer("n", 1, Limits.Nodes)));
 
     internal override double StoredEdges => 0;
 

@@ -6,10 +6,8 @@ namespace SsEa.Graphs.Topologies;
 /// <summary>Each pair of nodes joined independently, with the probability that gives the mean degree.</summary>
 internal sealed class ErdosRenyi(int nodes, double meanDegree, bool connect) : GraphSource(nodes)
 {
-    public static Kind<GraphSource> Kind { get; } = new(
-        "random",
-        [new("n", "10000"), new("k", "10"), new("connect", "true")],
-        arguments =>
+    public static Kind<GraphSource> Kind { get; } =
+        new("random", [new("n", "10000"), new("k", "10"), new("connect", "true")], arguments =>
         {
             int nodes = arguments.Integer("n", 2, Limits.Nodes);
             return new ErdosRenyi(nodes, arguments.Number("k", 0, nodes - 1), arguments.Flag("connect"));
@@ -41,7 +39,8 @@ internal sealed class ErdosRenyi(int nodes, double meanDegree, bool connect) : G
     {
         double logMiss = probability < 1 ? PortableMath.LogOneMinus(probability) : double.NegativeInfinity;
         long lower = -1;
-        for (int higher = 1; ;)
+        int higher = 1;
+        while (true)
         {
             double skipped = PortableMath.Log(1 - random.Fraction()) / logMiss;
             lower += 1 + (long)Math.Min(skipped, (double)Nodes * Nodes);

@@ -16,7 +16,8 @@ internal sealed class Ring(int nodes, int degree) : GraphSource(nodes)
 
     public static Ring From(Arguments arguments)
     {
-        int nodes = arguments.Integer("n", 3, Limits.Nodes), degree = arguments.Integer("k", 2, Limits.Nodes);
+        int nodes = arguments.Integer("n", 3, Limits.Nodes),
+            degree = arguments.Integer("k", 2, Limits.Nodes);
         return degree % 2 == 0 && degree < nodes
             ? new Ring(nodes, degree)
             : throw arguments.Refusal($"k must be even and less than n = {nodes}, not {degree}");
@@ -42,7 +43,8 @@ internal sealed class Ring(int nodes, int degree) : GraphSource(nodes)
     /// <summary>Where an edge stands in <see cref="ListEdges"/>, or -1 if the ring lacks it.</summary>
     public int IndexOf(Edge edge)
     {
-        int forward = (edge.To - edge.From + Nodes) % Nodes, backward = Nodes - forward;
+        int forward = (edge.To - edge.From + Nodes) % Nodes,
+            backward = Nodes - forward;
         return forward == 0 ? -1
             : forward <= degree / 2 ? ((forward - 1) * Nodes) + edge.From
             : backward <= degree / 2 ? ((backward - 1) * Nodes) + edge.To

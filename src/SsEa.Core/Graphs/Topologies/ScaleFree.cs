@@ -8,27 +8,34 @@ namespace SsEa.Graphs.Topologies;
 /// The configuration model: each node draws a degree k with probability proportional to k^−γ and gets that many
 /// stubs, which are paired at random without loops or repeats.
 /// </summary>
-internal sealed class ScaleFree(int nodes, double gamma, int leastDegree, int mostDegree, bool connect) : GraphSource(nodes)
+internal sealed class ScaleFree(int nodes, double gamma, int leastDegree, int mostDegree, bool connect)
+    : GraphSource(nodes)
 {
     // Some degree sequences have no graph at all, so the search for a place for two stubs must end.
     private const int MostTries = 100;
 
-    public static Kind<GraphSource> Kind { get; } = new(
-        "scale-free",
-        [new("n", "10000"), new("gamma", "2.5"), new("kmin", "2"), new("kmax"), new("connect", "true")],
-        arguments =>
-        {
-            int nodes = arguments.Integer("n", 3, Limits.Nodes), least = arguments.Integer("kmin", 1, nodes - 1);
-            int most = arguments.Has("kmax") ? arguments.Integer("kmax", least, nodes - 1) : Math.Max(least, (int)Math.Sqrt(nodes));
-            return new ScaleFree(nodes, arguments.Number("gamma", 0, 20), least, most, arguments.Flag("connect"));
-        });
+    public static Kind<GraphSource> Kind { get; } =
+        new(
+            "scale-free",
+            [new("n", "10000"), new("gamma", "2.5"), new("kmin", "2"), new("kmax"), new("connect", "true")],
+            arguments =>
+            {
+                int nodes = arguments.Integer("n", 3, Limits.Nodes),
+                    least = arguments.Integer("kmin", 1, nodes - 1);
+                int most = arguments.Has("kmax")
+                    ? arguments.Integer("kmax", least, nodes - 1)
+                    : Math.Max(least, (int)Math.Sqrt(nodes));
+                return new ScaleFree(nodes, arguments.Number("gamma", 0, 20), least, most, arguments.Flag("connect"));
+            }
+        );
 
     internal override double StoredEdges
     {
         get
         {
             // Degrees in steps of at most 1%, so that the estimate takes no time however wide their range.
-            double total = 0, weighted = 0;
+            double total = 0,
+                weighted = 0;
             for (double degree = leastDegree, step; degree <= mostDegree; degree += step)
             {
                 step = Math.Ceiling(degree / 100);
@@ -40,8 +47,10 @@ internal sealed class ScaleFree(int nodes, double gamma, int leastDegree, int mo
         }
     }
 
-    public override string ToString() => Values.Invariant(
-        $"scale-free:n={Nodes},gamma={gamma},kmin={leastDegree},kmax={mostDegree}{(connect ? "" : ",connect=false")}");
+    public override string ToString() =>
+        Values.Invariant(
+            $"scale-free:n={Nodes},gamma={gamma},kmin={leastDegree},kmax={mostDegree}{(connect ? "" : ",connect=false")}"
+        );
 
     internal override Graph Build(RandomSequence random)
     {
@@ -79,7 +88,8 @@ internal sealed class ScaleFree(int nodes, double gamma, int leastDegree, int mo
         for (int tries = 0; tries < MostTries && edges.Edges.Length > 0; tries++)
         {
             ref var cut = ref edges.Edges[random.Below(edges.Edges.Length)];
-            Edge first = stubs with { To = cut.To }, second = stubs with { From = cut.From };
+            Edge first = stubs with { To = cut.To },
+                second = stubs with { From = cut.From };
             if (IsNew(first) && IsNew(second))
             {
                 present.Remove(cut);

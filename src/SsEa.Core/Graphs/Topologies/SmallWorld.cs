@@ -6,10 +6,12 @@ namespace SsEa.Graphs.Topologies;
 /// <summary>Watts and Strogatz's model: a ring whose edges each have their far end moved with some probability.</summary>
 internal sealed class SmallWorld(Ring ring, double rewiring, bool connect) : GraphSource(ring.Nodes)
 {
-    public static Kind<GraphSource> Kind { get; } = new(
-        "small-world",
-        [.. Ring.Kind.Parameters, new("r", "0.01"), new("connect", "true")],
-        arguments => new SmallWorld(Ring.From(arguments), arguments.Number("r", 0, 1), arguments.Flag("connect")));
+    public static Kind<GraphSource> Kind { get; } =
+        new(
+            "small-world",
+            [.. Ring.Kind.Parameters, new("r", "0.01"), new("connect", "true")],
+            arguments => new SmallWorld(Ring.From(arguments), arguments.Number("r", 0, 1), arguments.Flag("connect"))
+        );
 
     public double Rewiring => rewiring;
 
@@ -49,8 +51,7 @@ internal sealed class SmallWorld(Ring ring, double rewiring, bool connect) : Gra
             do
             {
                 shortcut = edge with { To = random.Below(Nodes) };
-            }
-            while (shortcut.To == shortcut.From || IsStillOnRing(shortcut, edges) || !shortcuts.Add(shortcut));
+            } while (shortcut.To == shortcut.From || IsStillOnRing(shortcut, edges) || !shortcuts.Add(shortcut));
 
             degrees[edge.To]--;
             degrees[shortcut.To]++;
@@ -58,5 +59,6 @@ internal sealed class SmallWorld(Ring ring, double rewiring, bool connect) : Gra
         }
     }
 
-    private bool IsStillOnRing(Edge edge, ReadOnlySpan<Edge> edges) => ring.IndexOf(edge) is >= 0 and var index && edges[index] == edge;
+    private bool IsStillOnRing(Edge edge, ReadOnlySpan<Edge> edges) =>
+        ring.IndexOf(edge) is >= 0 and var index && edges[index] == edge;
 }

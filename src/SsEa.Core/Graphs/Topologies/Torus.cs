@@ -6,16 +6,17 @@ namespace SsEa.Graphs.Topologies;
 /// <summary>A grid that wraps round in both directions, numbered row by row, with 4 or 8 neighbours a node.</summary>
 internal sealed class Torus(int width, int height, int degree) : GraphSource(width * height)
 {
-    public static Kind<GraphSource> Kind { get; } = new(
-        "torus",
-        [new("width", "100"), new("height", "100"), new("k", "4")],
-        arguments =>
+    public static Kind<GraphSource> Kind { get; } =
+        new("torus", [new("width", "100"), new("height", "100"), new("k", "4")], arguments =>
         {
-            int width = arguments.Integer("width", 3, Limits.Nodes), height = arguments.Integer("height", 3, Limits.Nodes);
+            int width = arguments.Integer("width", 3, Limits.Nodes),
+                height = arguments.Integer("height", 3, Limits.Nodes);
             int degree = arguments.Choice("k", ("4", 4), ("8", 8));
             return (long)width * height <= Limits.Nodes
                 ? new Torus(width, height, degree)
-                : throw arguments.Refusal($"that is {(long)width * height} nodes, and at most {Limits.Nodes} are allowed");
+                : throw arguments.Refusal(
+                    $"that is {(long)width * height} nodes, and at most {Limits.Nodes} are allowed"
+                );
         });
 
     internal override double StoredEdges => (double)Nodes * degree / 2;
