@@ -1,6 +1,8 @@
 namespace SsEa.Actors;
 
-/// <summary>What partitions spent. Bytes are those of the messages' contents, whether or not they crossed a network.</summary>
+/// <summary>
+/// What partitions spent. Bytes are those of the messages' contents, whether or not they crossed a network.
+/// </summary>
 /// <param name="Computing">The time in which they bred, packed and counted.</param>
 /// <param name="Messages">The boundaries and summaries that they sent.</param>
 /// <param name="Bytes">The size of those.</param>

@@ -9,7 +9,9 @@ using SsEa.Specs;
 
 namespace SsEa.Actors;
 
-/// <summary>The main process's way into the actors. Starting them takes a while, so one engine serves many jobs in turn.</summary>
+/// <summary>
+/// The main process's way into the actors. Starting them takes a while, so one engine serves many jobs in turn.
+/// </summary>
 internal sealed class Engine(Station station) : IAsyncDisposable
 {
     private readonly SemaphoreSlim _turn = new(1);
@@ -51,7 +53,9 @@ internal sealed class Engine(Station station) : IAsyncDisposable
     /// <summary>Throws an <see cref="InputException"/> for a job that cannot run, before anything is started.</summary>
     /// <param name="settings">What to simulate.</param>
     /// <param name="partitions">The number of partitions that was asked for.</param>
-    /// <param name="threadsHere">The threads on which this machine computes it all, or null if other machines may help.</param>
+    /// <param name="threadsHere">
+    /// The threads on which this machine computes it all, or null if other machines may help.
+    /// </param>
     public static void Check(RunSettings settings, int? partitions, int? threadsHere)
     {
         settings.Validate();
@@ -59,7 +63,10 @@ internal sealed class Engine(Station station) : IAsyncDisposable
         new Planner(settings, 1, partitions).RequireRoomHere(threadsHere);
     }
 
-    /// <summary>Does a job whose runs have passed <see cref="Check"/>. Cancelling it first takes checkpoints if the job is resumable.</summary>
+    /// <summary>
+    /// Does a job whose runs have passed <see cref="Check"/>. Cancelling it first takes checkpoints if the job is
+    /// resumable.
+    /// </summary>
     public async Task RunAsync(Job job, CancellationToken cancellation = default)
     {
         await _turn.WaitAsync(cancellation).ConfigureAwait(false);

@@ -37,10 +37,14 @@ internal sealed record Begin(int Epoch, bool IsRestored) : IMessage;
 
 // ---- One generation -------------------------------------------------------------------------------------------------
 
-/// <summary>Coordinator to partitions: the barrier is closed. Breed the next generation once its boundaries are in.</summary>
+/// <summary>
+/// Coordinator to partitions: the barrier is closed. Breed the next generation once its boundaries are in.
+/// </summary>
 internal sealed record Advance(int Epoch, Steering Steering) : IMessage;
 
-/// <summary>Partition to neighbour partition: genomes of a generation. It can overtake the coordinator's messages.</summary>
+/// <summary>
+/// Partition to neighbour partition: genomes of a generation. It can overtake the coordinator's messages.
+/// </summary>
 internal sealed record Boundary(int Epoch, int From, int Generation, Parcel Parcel) : IMessage;
 
 /// <summary>Partition to coordinator: the counts of a generation, and what making it cost.</summary>
@@ -60,7 +64,9 @@ internal sealed record Progress(int Epoch, GenerationMeasures Measures) : IMessa
 /// <summary>Coordinator to scheduler: the result. It is the coordinator's last word.</summary>
 internal sealed record RunFinished(int Epoch, RunResult Result, WorkerShare[] Shares) : IMessage;
 
-/// <summary>Anyone to scheduler: the attempt cannot go on. The exception itself stays in the process that threw it.</summary>
+/// <summary>
+/// Anyone to scheduler: the attempt cannot go on. The exception itself stays in the process that threw it.
+/// </summary>
 internal sealed record RunFailed(int Epoch, string Reason, Exception? Cause = null) : IMessage
 {
     /// <summary>Whether the other runs would meet the same fate, as on a full disk. Only the archive says so.</summary>
@@ -101,7 +107,9 @@ internal sealed record Restore(int Epoch, int Generation, NodeStates Piece) : IM
 /// <summary>Partition to archive: it can take the next piece.</summary>
 internal sealed record Restored(int Epoch) : IMessage;
 
-/// <summary>Archive to coordinator: the state that goes with the restored partitions, or null if there was no checkpoint.</summary>
+/// <summary>
+/// Archive to coordinator: the state that goes with the restored partitions, or null if there was no checkpoint.
+/// </summary>
 internal sealed record CheckpointLoaded(int Epoch, CoordinatorState? State) : IMessage;
 
 // ---- Within the main process ----------------------------------------------------------------------------------------

@@ -4,7 +4,9 @@ using SsEa.Specs;
 
 namespace SsEa;
 
-/// <summary>Runs simulations on actors in this process. Starting one takes a quarter of a second, so keep it for many runs.</summary>
+/// <summary>
+/// Runs simulations on actors in this process. Starting one takes a quarter of a second, so keep it for many runs.
+/// </summary>
 public sealed class Simulator : IAsyncDisposable
 {
     private readonly int _threads;
@@ -19,10 +21,14 @@ public sealed class Simulator : IAsyncDisposable
         _engine = Engine.Start(_threads);
     }
 
-    /// <summary>Does runs 0 to <paramref name="runs"/> − 1, side by side, and returns their results in that order.</summary>
+    /// <summary>
+    /// Does runs 0 to <paramref name="runs"/> − 1, side by side, and returns their results in that order.
+    /// </summary>
     /// <param name="settings">What to simulate.</param>
     /// <param name="runs">How many independent runs to do.</param>
-    /// <param name="partitions">Into how many partitions to cut each; by default to suit the graph. It never changes a result.</param>
+    /// <param name="partitions">
+    /// Into how many partitions to cut each; by default to suit the graph. It never changes a result.
+    /// </param>
     /// <param name="cancellation">Abandons the runs.</param>
     /// <exception cref="InputException">The settings cannot be run.</exception>
     /// <exception cref="RunFailedException">A run failed, for example because the fitness function threw.</exception>

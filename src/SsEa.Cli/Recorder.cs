@@ -10,7 +10,9 @@ using SsEa.Studies.Statistics;
 
 namespace SsEa.Cli;
 
-/// <summary>Takes each finished run to the result folder at once, and to the output in run order, earlier runs included.</summary>
+/// <summary>
+/// Takes each finished run to the result folder at once, and to the output in run order, earlier runs included.
+/// </summary>
 internal sealed class Recorder : IJobListener, IDisposable
 {
     private readonly Plan _plan;

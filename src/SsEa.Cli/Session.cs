@@ -83,7 +83,8 @@ internal sealed class Session : IAsyncDisposable
         return recorder.Unfinished == 0
             ? ExitCode.Done
             : throw new RunFailedException(
-                $"{recorder.Unfinished} run(s) failed; {ResultFolder.FailuresFile} says why. The same command tries them again."
+                $"{recorder.Unfinished} run(s) failed; {ResultFolder.FailuresFile} says why. The same command "
+                    + "tries them again."
             );
     }
 

@@ -45,7 +45,8 @@ internal readonly record struct MemoryNeed(double Graph, double Partitions, doub
         {
             throw new InputException(
                 Values.Invariant(
-                    $"This run needs about {needed / 1e9:0.0##} GB of memory, and {owner} only {available / 1e9:0.0##} GB. {advice}."
+                    $"This run needs about {needed / 1e9:0.0##} GB of memory, and {owner} only "
+                        + $"{available / 1e9:0.0##} GB. {advice}."
                 )
             );
         }

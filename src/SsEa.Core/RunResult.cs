@@ -2,7 +2,9 @@ using SsEa.Measures;
 
 namespace SsEa;
 
-/// <summary>What one run measured. All but <see cref="Seconds"/> follows from the settings and the run's number.</summary>
+/// <summary>
+/// What one run measured. All but <see cref="Seconds"/> follows from the settings and the run's number.
+/// </summary>
 public sealed record RunResult
 {
     /// <summary>The run's number, from 0.</summary>
@@ -59,6 +61,8 @@ public sealed record RunResult
     /// <summary>The first 10,000 optima in the order of their discovery; fewer if genomes exceed 13,421 bits.</summary>
     public IReadOnlyList<FoundOptimum> OptimaFound { get; init; } = [];
 
-    /// <summary>Each node's first arrival at the optimum, by generation and node, if the settings ask for them.</summary>
+    /// <summary>
+    /// Each node's first arrival at the optimum, by generation and node, if the settings ask for them.
+    /// </summary>
     public IReadOnlyList<Arrival> Arrivals { get; init; } = [];
 }

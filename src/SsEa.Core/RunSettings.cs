@@ -74,7 +74,8 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
         );
         Require(
             Graph.StoredEdges <= Limits.Edges,
-            $"The graph {Spelling.Quote(Graph.ToString())} has about {Graph.StoredEdges:F0} edges, and at most {Limits.Edges} are allowed."
+            $"The graph {Spelling.Quote(Graph.ToString())} has about {Graph.StoredEdges:F0} edges, and at "
+                + $"most {Limits.Edges} are allowed."
         );
         Require(
             !IsWeighted || Graph is not Complete || Graph.Nodes <= Limits.WeightedCompleteNodes,
@@ -85,7 +86,8 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
             Require(
                 Graph.Find(Plant) is not null,
                 $"Cannot plant on node {Spelling.Quote(Plant)}: the graph has none of that name. "
-                    + $"Its nodes go from {Spelling.Quote(Graph.NameOf(0))} to {Spelling.Quote(Graph.NameOf(Graph.Nodes - 1))}."
+                    + $"Its nodes go from {Spelling.Quote(Graph.NameOf(0))} to "
+                    + $"{Spelling.Quote(Graph.NameOf(Graph.Nodes - 1))}."
             );
             Require(
                 Problem.TryWriteOptimum(new ulong[Genome.Words(Problem.Length)]),

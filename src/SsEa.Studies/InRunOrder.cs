@@ -2,7 +2,9 @@ using SsEa.Studies.Results;
 
 namespace SsEa.Studies;
 
-/// <summary>Passes rows on in the order in which their runs were started, as soon as all earlier ones have ended.</summary>
+/// <summary>
+/// Passes rows on in the order in which their runs were started, as soon as all earlier ones have ended.
+/// </summary>
 internal sealed class InRunOrder(Action<RunRow> pass)
 {
     private readonly SortedSet<int> _awaited = [];

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace SsEa.Testing;
 
-/// <summary>The random stream, written plainly from <c>docs/randomness.md</c>. It shares no code with the product.</summary>
+/// <summary>
+/// The random stream, written plainly from <c>docs/randomness.md</c>. It shares no code with the product.
+/// </summary>
 internal static class ReferenceRandom
 {
     private static readonly int[] Rotations = [13, 15, 26, 6, 17, 29, 16, 24];

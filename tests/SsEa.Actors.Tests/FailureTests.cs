@@ -3,7 +3,9 @@ using SsEa.Graphs;
 
 namespace SsEa.Actors.Tests;
 
-/// <summary>Whatever goes wrong in a run, its caller hears the cause, and the simulator stays fit for the next.</summary>
+/// <summary>
+/// Whatever goes wrong in a run, its caller hears the cause, and the simulator stays fit for the next.
+/// </summary>
 public class FailureTests
 {
     private static readonly GraphSource Ring = GraphSource.Parse("ring:n=200");

@@ -238,7 +238,9 @@ public class ProtocolTests : TestKit
         return partition;
     }
 
-    /// <summary>Asserts that these messages make partition 0 report generations 0, 1 and 2 once each, and end as it should.</summary>
+    /// <summary>
+    /// Asserts that these messages make partition 0 report generations 0, 1 and 2 once each, and end as it should.
+    /// </summary>
     private async Task AssertTrueRunAsync(params IMessage[] messages)
     {
         Tell(await StartPartitionAsync(), [.. messages, new Finish(Epoch)]);

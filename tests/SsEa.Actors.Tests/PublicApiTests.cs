@@ -4,7 +4,9 @@ namespace SsEa.Actors.Tests;
 
 public class PublicApiTests
 {
-    /// <summary>What is released must keep working, so lines may be added to the approved file but never changed.</summary>
+    /// <summary>
+    /// What is released must keep working, so lines may be added to the approved file but never changed.
+    /// </summary>
     [Fact]
     public void The_public_API_is_the_approved_one()
     {

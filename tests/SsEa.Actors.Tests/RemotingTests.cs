@@ -84,7 +84,9 @@ public sealed class RemotingTests : IDisposable
         );
     }
 
-    /// <summary>This peer skips the worker's own check of the coordinator, and trusts anyone, as an intruder would.</summary>
+    /// <summary>
+    /// This peer skips the worker's own check of the coordinator, and trusts anyone, as an intruder would.
+    /// </summary>
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

@@ -5,7 +5,9 @@ namespace SsEa.Benchmarks;
 
 internal static class Measure
 {
-    /// <summary>The median of each figure that some measurements give. Each gets the round's number as its seed.</summary>
+    /// <summary>
+    /// The median of each figure that some measurements give. Each gets the round's number as its seed.
+    /// </summary>
     public static async Task<double[]> InTurnsAsync(int rounds, params Func<int, Task<double[]>>[] measurements)
     {
         var figures = new List<(int Index, double Item)>();

@@ -4,7 +4,9 @@ using SsEa.Problems;
 
 namespace SsEa.Benchmarks;
 
-/// <summary>Whole runs on one thread, through the actors and with all statistics, against <c>Peers/plain.cpp</c>.</summary>
+/// <summary>
+/// Whole runs on one thread, through the actors and with all statistics, against <c>Peers/plain.cpp</c>.
+/// </summary>
 internal static class StepBenchmark
 {
     private const int Nodes = 10_000;
@@ -51,7 +53,8 @@ internal static class StepBenchmark
                 }
             );
             Console.WriteLine(
-                $"| {graph} | {Problem.Describe(settings.Problem)} | {alpha} | {times[0]:F1} | {times[1]:F1} | {times[1] / times[0]:F2} |"
+                $"| {graph} | {Problem.Describe(settings.Problem)} | {alpha} | {times[0]:F1} | {times[1]:F1} "
+                    + $"| {times[1] / times[0]:F2} |"
             );
         }
     }

@@ -89,7 +89,8 @@ public class ClusterTests : ToolTest
         for (int nodes = 200; seconds < 4; nodes = (int)(nodes * Math.Clamp(5 / seconds, 1.3, 10)))
         {
             var tool = Run(
-                $"run --graph ring:n={nodes} --problem onemax:b=1e6 --mutation-rate 0.5 --generations 1 --local-workers 2 --threads 2 --partitions 4 --akka-config impatient.conf --json"
+                $"run --graph ring:n={nodes} --problem onemax:b=1e6 --mutation-rate 0.5 --generations 1 "
+                    + "--local-workers 2 --threads 2 --partitions 4 --akka-config impatient.conf --json"
             );
 
             Assert.DoesNotContain("Lost worker", tool.Log);

@@ -25,7 +25,8 @@ public sealed class NamespaceTests : ToolTest
         Ip($"-n {hosts[0][^1]} address add 10.77.0.100/24 dev eth0");
         var first = Start("worker --join 10.77.0.1:7070 --key lab.key --name first --threads 1", hosts[1]);
         var tool = Start(
-            $"{Model} --listen 0.0.0.0:7070 --workers 2 --key lab.key --checkpoint-every 500 --verbosity detailed --out out",
+            $"{Model} --listen 0.0.0.0:7070 --workers 2 --key lab.key --checkpoint-every 500 --verbosity "
+                + "detailed --out out",
             hosts[0]
         );
         Assert.Contains("needs --key FILE", Start("worker --join 10.77.0.1:7070", hosts[2]).AwaitExit(2).Log);

@@ -123,7 +123,9 @@ public class RecoveryTests : ToolTest
         Assert.InRange(clock.Elapsed, TimeSpan.Zero, RecoveryPromise);
     }
 
-    /// <summary>An orphan that has exited stays a zombie until someone collects it, and a zombie has no memory.</summary>
+    /// <summary>
+    /// An orphan that has exited stays a zombie until someone collects it, and a zombie has no memory.
+    /// </summary>
     private static bool IsRunning(int id)
     {
         try

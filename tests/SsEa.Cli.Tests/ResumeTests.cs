@@ -3,7 +3,8 @@ namespace SsEa.Cli.Tests;
 public class ResumeTests : ToolTest
 {
     private const string Long =
-        "run --graph random:n=5001,k=6 --problem nmax:L=6,b=9 --alpha 0.05 --stop never --generations 6000 --arrivals --json";
+        "run --graph random:n=5001,k=6 --problem nmax:L=6,b=9 --alpha 0.05 --stop never --generations 6000 "
+        + "--arrivals --json";
 
     [UnixFact]
     public void Ctrl_C_keeps_the_finished_runs_and_resume_does_the_rest()
@@ -127,7 +128,9 @@ public class ResumeTests : ToolTest
         AssertSameResults("finished", "killed");
     }
 
-    /// <summary>A shell starts its background jobs with Ctrl-C ignored, and a test run under one would pass that on.</summary>
+    /// <summary>
+    /// A shell starts its background jobs with Ctrl-C ignored, and a test run under one would pass that on.
+    /// </summary>
     private Tool StartInterruptible(string command) =>
         Start(command, prefix: OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : []);
 }

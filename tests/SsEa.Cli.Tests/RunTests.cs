@@ -34,7 +34,8 @@ public class RunTests : ToolTest
         };
 
         var tool = Run(
-            $"{Small} --seed {ulong.MaxValue} --graph-seed 3 --generations 40 --stop NEVER --mutation-rate 0.05 --freeze-mutation --alpha -0.25 --runs 6 --threads 3 --json"
+            $"{Small} --seed {ulong.MaxValue} --graph-seed 3 --generations 40 --stop NEVER --mutation-rate "
+                + "0.05 --freeze-mutation --alpha -0.25 --runs 6 --threads 3 --json"
         );
 
         Assert.Equal(6, tool.Runs.Length);
@@ -43,7 +44,8 @@ public class RunTests : ToolTest
             var expected = Reference.Run(settings, run);
             string Field(string name) => json.GetProperty(name).ToString();
             Assert.Equal(
-                $"{run} {ulong.MaxValue} 201 402 40 {expected.Fht} {expected.Fct} {expected.Optima} {expected.BestFitness} {expected.Digest}",
+                $"{run} {ulong.MaxValue} 201 402 40 {expected.Fht} {expected.Fct} {expected.Optima} "
+                    + $"{expected.BestFitness} {expected.Digest}",
                 string.Join(
                     ' ',
                     "run seed nodes edges generations fht fct optima best_fitness digest".Split(' ').Select(Field)
@@ -124,7 +126,10 @@ public class RunTests : ToolTest
         );
     }
 
-    /// <summary>Each setting gives the vectors another width, or takes them away. Those that mean nothing on a processor are harmless.</summary>
+    /// <summary>
+    /// Each setting gives the vectors another width, or takes them away. Those that mean nothing on a processor are
+    /// harmless.
+    /// </summary>
     [Theory]
     [InlineData("DOTNET_EnableHWIntrinsic=0")]
     [InlineData("DOTNET_EnableAVX2=0")]
@@ -157,7 +162,8 @@ public class RunTests : ToolTest
             );
 
             var run = Run(
-                $"run --graph {graph} --problem {problems[index % 3]} --alpha {alpha} --generations 150 --partitions {(index % 4 == 3 ? 1 : 7)} --json",
+                $"run --graph {graph} --problem {problems[index % 3]} --alpha {alpha} --generations 150 "
+                    + $"--partitions {(index % 4 == 3 ? 1 : 7)} --json",
                 variable
             ).Runs[0];
 

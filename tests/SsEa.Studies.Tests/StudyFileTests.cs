@@ -93,7 +93,8 @@ public sealed class StudyFileTests : IDisposable
         Assert.Distinct(seeds);
         Assert.Subset(
             Seeds(
-                    "title = 'x'\nruns = 5\nalpha = [2, 1.00, 0.5]\ngraph = 'RING:k=4,n=1e4'\nstop = 'converged'\nmutation-rate = 0.003125\npartitions = 3\narrivals = true\nlabel = 'y'"
+                    "title = 'x'\nruns = 5\nalpha = [2, 1.00, 0.5]\ngraph = 'RING:k=4,n=1e4'\nstop = "
+                        + "'converged'\nmutation-rate = 0.003125\npartitions = 3\narrivals = true\nlabel = 'y'"
                 )
                 .ToHashSet(),
             seeds.ToHashSet()
@@ -101,13 +102,17 @@ public sealed class StudyFileTests : IDisposable
         Assert.Empty(seeds.Intersect(Seeds("runs = 3\nalpha = [0.5, 1]\ngraph = \"ring\"\nseed = 2")));
     }
 
-    /// <summary>Users' studies must keep their seeds in every later version, so these numbers are never edited.</summary>
+    /// <summary>
+    /// Users' studies must keep their seeds in every later version, so these numbers are never edited.
+    /// </summary>
     [Fact]
     public void Version_1_gives_the_seeds_that_it_always_gave() =>
         Assert.Equal(
             [8315227466715541UL, 6803444390584782UL],
             Seeds(
-                "[[case]]\n[[case]]\ngraph = 'scale-free'\nproblem = 'onemax'\nseed = 9\ngraph-seed = 3\ngenerations = 7\nstop = 'hit'\nmutation-rate = 0.1\nfreeze-mutation = true\nplant = 4\nalpha = 'feedback:target=2'"
+                "[[case]]\n[[case]]\ngraph = 'scale-free'\nproblem = 'onemax'\nseed = 9\ngraph-seed = "
+                    + "3\ngenerations = 7\nstop = 'hit'\nmutation-rate = 0.1\nfreeze-mutation = true\nplant = "
+                    + "4\nalpha = 'feedback:target=2'"
             )
         );
 

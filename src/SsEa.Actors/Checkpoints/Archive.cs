@@ -100,7 +100,9 @@ internal sealed class Archive(IPost post) : IMachine
         }
     }
 
-    /// <summary>One checkpoint on its way to or from the partitions. Each step returns true if it was the last.</summary>
+    /// <summary>
+    /// One checkpoint on its way to or from the partitions. Each step returns true if it was the last.
+    /// </summary>
     private abstract class Transfer : IDisposable
     {
         public abstract bool Start();

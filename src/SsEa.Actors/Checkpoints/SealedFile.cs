@@ -24,7 +24,9 @@ internal sealed class SealedFile : IDisposable
 
     public BinaryWriter Writer { get; }
 
-    /// <summary>Checks a whole file, and returns a reader at the start of its contents, which then owns the stream.</summary>
+    /// <summary>
+    /// Checks a whole file, and returns a reader at the start of its contents, which then owns the stream.
+    /// </summary>
     /// <exception cref="InvalidDataException">The file is damaged, or of another kind or version.</exception>
     public static BinaryReader Open(Stream stream, string kind, int version)
     {

@@ -17,10 +17,14 @@ internal static class ClusterNode
 
     private const string MainRole = "main";
 
-    /// <summary>A worker must match this exactly. Any difference in the program could be a difference in results.</summary>
+    /// <summary>
+    /// A worker must match this exactly. Any difference in the program could be a difference in results.
+    /// </summary>
     public static string Version => $"{Product.Version} (wire {MessageForms.Version}, stream {RandomStream.Version})";
 
-    /// <summary>Akka gives each new actor system a random number, so a process that comes back is a new member.</summary>
+    /// <summary>
+    /// Akka gives each new actor system a random number, so a process that comes back is a new member.
+    /// </summary>
     public static int IdOf(Member member) => member.HasRole(MainRole) ? Address.Main : member.UniqueAddress.Uid;
 
     public static IActorRef Find(ActorSystem system, Akka.Actor.Address process, string name) =>
@@ -83,7 +87,9 @@ internal static class ClusterNode
     private static void DisarmCoordinatedShutdown(ActorSystem system) =>
         _ = CoordinatedShutdown.Get(system).Run(new OnlyToDisarmIt(), CoordinatedShutdown.PhaseActorSystemTerminate);
 
-    /// <summary>Finds a bad address at once and in plain words, which Akka's own failure to bind does neither.</summary>
+    /// <summary>
+    /// Finds a bad address at once and in plain words, which Akka's own failure to bind does neither.
+    /// </summary>
     private static void RequireFree(IPEndPoint listen)
     {
         try

@@ -5,7 +5,9 @@ using SsEa.Specs;
 
 namespace SsEa.Actors.Clustering;
 
-/// <summary>Turns what users write as HOST:PORT into numeric addresses, because Akka compares addresses as text.</summary>
+/// <summary>
+/// Turns what users write as HOST:PORT into numeric addresses, because Akka compares addresses as text.
+/// </summary>
 internal static class Endpoint
 {
     /// <param name="name">The option, for messages.</param>
@@ -23,7 +25,9 @@ internal static class Endpoint
         return new IPEndPoint(Resolve(name, text[..colon].Trim()), port);
     }
 
-    /// <summary>The address that others reach a listener at. For one that listens everywhere, this machine's main one.</summary>
+    /// <summary>
+    /// The address that others reach a listener at. For one that listens everywhere, this machine's main one.
+    /// </summary>
     public static IPAddress Advertised(IPAddress bound) =>
         !bound.Equals(IPAddress.Any) && !bound.Equals(IPAddress.IPv6Any)
             ? bound

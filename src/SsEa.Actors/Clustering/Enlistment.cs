@@ -21,7 +21,9 @@ internal abstract record Discharge
     public sealed record CutOff : Discharge;
 }
 
-/// <summary>A worker's side of membership: it asks to be let in, and notices when its time in the cluster is over.</summary>
+/// <summary>
+/// A worker's side of membership: it asks to be let in, and notices when its time in the cluster is over.
+/// </summary>
 internal sealed class Enlistment(
     IPEndPoint main,
     Security security,

@@ -75,7 +75,8 @@ internal sealed class Reception(PostOffice office) : UntypedActor
     {
         string? objection =
             hello.Version != ClusterNode.Version
-                ? $"the worker runs SsEa {Spelling.OneLine(hello.Version)} and the coordinator runs {ClusterNode.Version}. Install the same version on both"
+                ? $"the worker runs SsEa {Spelling.OneLine(hello.Version)} and the coordinator runs "
+                    + $"{ClusterNode.Version}. Install the same version on both"
             : hello.Worker is { Id: Address.Main } or { Threads: < 1 or > Limits.Threads }
                 ? "its id or number of threads is not allowed"
             : null;

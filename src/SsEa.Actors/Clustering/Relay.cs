@@ -6,7 +6,9 @@ using SsEa.Actors.Wire;
 
 namespace SsEa.Actors.Clustering;
 
-/// <summary>The actor around a process's <see cref="Switchboard"/>. Relays talk directly, worker to worker too.</summary>
+/// <summary>
+/// The actor around a process's <see cref="Switchboard"/>. Relays talk directly, worker to worker too.
+/// </summary>
 internal sealed class Relay : UntypedActor, IWithTimers
 {
     public const string Name = "relay";
@@ -71,7 +73,9 @@ internal sealed class Relay : UntypedActor, IWithTimers
         }
     }
 
-    /// <summary>The flush queues behind the letters that are already in the mailbox, so they share its frames.</summary>
+    /// <summary>
+    /// The flush queues behind the letters that are already in the mailbox, so they share its frames.
+    /// </summary>
     private void FlushSoon()
     {
         if (!_isFlushDue)

@@ -18,7 +18,9 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
 {
     private static readonly TimeSpan RingInterval = TimeSpan.FromMilliseconds(300);
 
-    /// <summary>Where other workers reach this one. By default any port, on the address that leads to the coordinator.</summary>
+    /// <summary>
+    /// Where other workers reach this one. By default any port, on the address that leads to the coordinator.
+    /// </summary>
     public IPEndPoint? Listen { get; init; }
 
     public Security Security { get; init; } = new();

@@ -4,7 +4,9 @@ using SsEa.Actors.Machines;
 
 namespace SsEa.Actors.Hosting;
 
-/// <summary>The actor around a state machine. Partitions, coordinators, hosts, the scheduler and the archive all are one.</summary>
+/// <summary>
+/// The actor around a state machine. Partitions, coordinators, hosts, the scheduler and the archive all are one.
+/// </summary>
 internal sealed class MachineActor : UntypedActor, IPost
 {
     private readonly PostOffice _office;

@@ -21,7 +21,9 @@ internal sealed class PostOffice(int host)
     public IEnumerable<IActorRef> MembersOf(int epoch) =>
         _actors.Where(entry => entry.Key.Epoch == epoch).Select(entry => entry.Value);
 
-    /// <summary>A message to a machine that has stopped belongs to a finished or abandoned attempt, and is dropped.</summary>
+    /// <summary>
+    /// A message to a machine that has stopped belongs to a finished or abandoned attempt, and is dropped.
+    /// </summary>
     public void Send(Address to, IMessage message)
     {
         if (to.Host != host)

@@ -9,14 +9,18 @@ using SsEa.Specs;
 
 namespace SsEa.Actors.Hosting;
 
-/// <summary>One process's actor system with its standing actors: a host, and in the main process the scheduler and archive.</summary>
+/// <summary>
+/// One process's actor system with its standing actors: a host, and in the main process the scheduler and archive.
+/// </summary>
 internal sealed class Station : IAsyncDisposable
 {
     public const string SystemName = "ssea";
 
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(500);
 
-    /// <summary>An actor that is deep in a long generation, or in a fitness function that hangs, cannot be stopped.</summary>
+    /// <summary>
+    /// An actor that is deep in a long generation, or in a fitness function that hangs, cannot be stopped.
+    /// </summary>
     private static readonly TimeSpan ShutdownPatience = TimeSpan.FromSeconds(2);
 
     private readonly ICancelable? _ticks;

@@ -40,7 +40,9 @@ internal sealed class Host(IPost post) : IMachine
         }
     }
 
-    /// <summary>The heavy part of starting happens on the new machine's thread, when it gets its first message.</summary>
+    /// <summary>
+    /// The heavy part of starting happens on the new machine's thread, when it gets its first message.
+    /// </summary>
     private void Start(Address address, Seat seat, IMessage first, Func<IPost, IMachine> create)
     {
         post.Start(address, seat.Thread, create);

@@ -98,7 +98,8 @@ internal sealed class Partition(IPost post, int epoch, int number, Placement pla
         if (border < 0 || boundary.Generation > awaited + 1)
         {
             throw new InvalidOperationException(
-                $"A boundary of generation {boundary.Generation} from partition {boundary.From} cannot come while {awaited} is awaited."
+                $"A boundary of generation {boundary.Generation} from partition {boundary.From} cannot come "
+                    + $"while {awaited} is awaited."
             );
         }
 
@@ -108,7 +109,9 @@ internal sealed class Partition(IPost post, int epoch, int number, Placement pla
         }
     }
 
-    /// <summary>Takes in a generation's boundaries and reports the next generation, breeding it unless it is the first.</summary>
+    /// <summary>
+    /// Takes in a generation's boundaries and reports the next generation, breeding it unless it is the first.
+    /// </summary>
     private void Step(int generation)
     {
         long started = Post.Clock.GetTimestamp();

@@ -25,6 +25,7 @@ internal sealed class ActiveRun(Assignment assignment, int runsInJob)
         (_furthest, _losses) = generation > _furthest ? (generation.Value, 1) : (_furthest, _losses + 1);
         return _losses < MostLosses
             ? null
-            : $"It lost a worker {_losses} times without getting any further. Check that the workers can reach each other's ports and have enough memory.";
+            : $"It lost a worker {_losses} times without getting any further. Check that the workers can reach "
+                + "each other's ports and have enough memory.";
     }
 }

@@ -2,7 +2,9 @@ using Serilog;
 
 namespace SsEa.Actors.Scheduling;
 
-/// <summary>What the scheduler knows of one epoch of a run: how far it is, and when its next checkpoint is due.</summary>
+/// <summary>
+/// What the scheduler knows of one epoch of a run: how far it is, and when its next checkpoint is due.
+/// </summary>
 internal sealed class Attempt(int epoch, ActiveRun run, Placement placement, TimeSpan startedAt)
 {
     /// <summary>A run computes at least this many times as long as its timed checkpoints take.</summary>

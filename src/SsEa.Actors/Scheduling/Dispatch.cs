@@ -102,7 +102,9 @@ internal sealed class Dispatch(IPost post, Job job, IReadOnlyList<Worker> worker
 
     public void AbandonAll() => _attempts.Values.ToList().ForEach(Abandon);
 
-    /// <summary>The run whose turn it is. Those that were put back have lower ids than any that has not started.</summary>
+    /// <summary>
+    /// The run whose turn it is. Those that were put back have lower ids than any that has not started.
+    /// </summary>
     private ActiveRun? Next()
     {
         if (_waiting.Count == 0 && _unstarted.MoveNext())
@@ -159,7 +161,9 @@ internal sealed class Dispatch(IPost post, Job job, IReadOnlyList<Worker> worker
         _ended++;
     }
 
-    /// <summary>Workers that are too few or too small are bad input at the start, and worth waiting out later.</summary>
+    /// <summary>
+    /// Workers that are too few or too small are bad input at the start, and worth waiting out later.
+    /// </summary>
     private void NoteWhetherStalled()
     {
         if (_attempts.Count > 0 || Next() is not { } run || (!_hasStarted && workers.Count < job.Workers))

@@ -32,7 +32,10 @@ internal sealed class Job(IEnumerable<Assignment> runs, int count, IJobListener 
     /// <summary>Where checkpoints go. Without it, a lost run starts again from generation 0.</summary>
     public IShelf? Shelf { get; init; }
 
-    /// <summary>Whether the shelf outlives the job, so that it may hold checkpoints already, and should get them on an interrupt.</summary>
+    /// <summary>
+    /// Whether the shelf outlives the job, so that it may hold checkpoints already, and should get them on an
+    /// interrupt.
+    /// </summary>
     public bool IsResumable { get; init; }
 
     /// <summary>How many workers must have joined before the first run starts.</summary>

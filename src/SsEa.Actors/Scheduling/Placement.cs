@@ -7,7 +7,9 @@ namespace SsEa.Actors.Scheduling;
 /// <param name="Memory">How many bytes it may use.</param>
 internal sealed record Worker(int Id, string Name, int Threads, long Memory);
 
-/// <summary>One computing thread of one process. An actor keeps its seat, so its data stays in that core's cache.</summary>
+/// <summary>
+/// One computing thread of one process. An actor keeps its seat, so its data stays in that core's cache.
+/// </summary>
 internal readonly record struct Seat(int Host, int Thread);
 
 /// <summary>Where the actors of an attempt run. It never changes the result.</summary>

@@ -26,7 +26,9 @@ internal sealed class Planner(RunSettings settings, int runs, int? partitions)
     private readonly int _nodes = settings.Graph.Nodes;
     private readonly MemoryNeed _need = MemoryNeed.Of(settings, partitions ?? 2);
 
-    /// <summary>Refuses a run that the main process has no room for: all of it, or only its graph if workers compute.</summary>
+    /// <summary>
+    /// Refuses a run that the main process has no room for: all of it, or only its graph if workers compute.
+    /// </summary>
     public void RequireRoomHere(int? threads)
     {
         var need = MemoryNeed.Of(settings, PartitionsFor(threads ?? 1));
@@ -42,7 +44,9 @@ internal sealed class Planner(RunSettings settings, int runs, int? partitions)
         }
     }
 
-    /// <summary>Where the next run can start, or null if it must wait for one of the running ones or for more workers.</summary>
+    /// <summary>
+    /// Where the next run can start, or null if it must wait for one of the running ones or for more workers.
+    /// </summary>
     public Placement? Place(IReadOnlyList<Worker> workers, IReadOnlyCollection<Placement> running) =>
         !CutsAcross(workers) ? PlaceWhole([.. workers.Where(HasRoomForAll)], running)
         : running.Count == 0 ? PlaceAcross(workers)
@@ -57,7 +61,8 @@ internal sealed class Planner(RunSettings settings, int runs, int? partitions)
         workers.Count == 0
             ? "No worker is left"
             : Values.Invariant(
-                $"The run needs about {_need.Partitions / 1e9:0.0##} GB of memory, which does not fit on the {workers.Count} worker(s) in shares by their threads"
+                $"The run needs about {_need.Partitions / 1e9:0.0##} GB of memory, which does not fit on the "
+                    + $"{workers.Count} worker(s) in shares by their threads"
             );
 
     private bool HasRoomForAll(Worker worker) => worker.Id == Address.Main || _need.Total <= worker.Memory;
@@ -126,7 +131,9 @@ internal sealed class Planner(RunSettings settings, int runs, int? partitions)
         );
     }
 
-    /// <summary>The user's number, or else one for each thread that is worth using, or a multiple if they would be huge.</summary>
+    /// <summary>
+    /// The user's number, or else one for each thread that is worth using, or a multiple if they would be huge.
+    /// </summary>
     private int PartitionsFor(int threads)
     {
         int useful = Math.Clamp(_nodes / NodesWorthAThread, 1, threads);
@@ -137,7 +144,9 @@ internal sealed class Planner(RunSettings settings, int runs, int? partitions)
     private static IEnumerable<Seat> SeatsOf(Worker worker) =>
         Enumerable.Range(0, worker.Threads).Select(thread => new Seat(worker.Id, thread));
 
-    /// <summary>Consecutive partitions hold consecutive nodes, so dealing them out in runs keeps neighbours together.</summary>
+    /// <summary>
+    /// Consecutive partitions hold consecutive nodes, so dealing them out in runs keeps neighbours together.
+    /// </summary>
     private static Seat[] Deal(int count, Seat[] seats) =>
         [.. Enumerable.Range(0, count).Select(partition => seats[partition * Math.Min(count, seats.Length) / count])];
 }

@@ -67,7 +67,9 @@ internal sealed class Scheduler(IPost post) : IMachine
         _dispatch?.Widen();
     }
 
-    /// <summary>The job's owner may delete or reuse its folder at once, so it hears only when the archive has let go.</summary>
+    /// <summary>
+    /// The job's owner may delete or reuse its folder at once, so it hears only when the archive has let go.
+    /// </summary>
     private void End(Dispatch dispatch, Action<TaskCompletionSource> report)
     {
         dispatch.AbandonAll();

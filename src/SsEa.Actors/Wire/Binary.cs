@@ -100,7 +100,9 @@ internal static class Binary
         return items;
     }
 
-    /// <summary>A length is believed only if that many elements can still follow, so no input allocates much more than its size.</summary>
+    /// <summary>
+    /// A length is believed only if that many elements can still follow, so no input allocates much more than its size.
+    /// </summary>
     private static int Length(this BinaryReader reader, int elementBytes)
     {
         int length = reader.Int();

@@ -26,7 +26,9 @@ internal sealed class Link(
     /// <summary>The most frames in flight: about 2 MB.</summary>
     public const int Window = 32;
 
-    /// <summary>Acknowledgements usually ride on frames that go back anyway. One goes alone after so many frames.</summary>
+    /// <summary>
+    /// Acknowledgements usually ride on frames that go back anyway. One goes alone after so many frames.
+    /// </summary>
     private const int FramesPerAcknowledgement = Window / 4;
 
     private const int TicksOfPatience = 3;

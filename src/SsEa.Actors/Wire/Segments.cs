@@ -1,6 +1,8 @@
 namespace SsEa.Actors.Wire;
 
-/// <summary>Cuts letters into segments and joins them again. No letter is ever in one array, so its size has no limit.</summary>
+/// <summary>
+/// Cuts letters into segments and joins them again. No letter is ever in one array, so its size has no limit.
+/// </summary>
 internal sealed class Segments : WriteOnlyStream
 {
     private readonly byte[] _buffer;

@@ -35,7 +35,9 @@ internal sealed class Switchboard(
     public int[] Stalled(int ticks) =>
         [.. _links.Where(link => link.Value.TicksWithoutProgress > ticks).Select(link => link.Key)];
 
-    /// <summary>Forgets what was meant for a lost process, and ignores it from now on, though it may still be alive.</summary>
+    /// <summary>
+    /// Forgets what was meant for a lost process, and ignores it from now on, though it may still be alive.
+    /// </summary>
     public void Cut(int peer)
     {
         _gone.Add(peer);

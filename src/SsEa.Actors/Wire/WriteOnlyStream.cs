@@ -1,6 +1,8 @@
 namespace SsEa.Actors.Wire;
 
-/// <summary>A stream that only takes bytes. A subclass overrides <see cref="Stream.Write(ReadOnlySpan{byte})"/>.</summary>
+/// <summary>
+/// A stream that only takes bytes. A subclass overrides <see cref="Stream.Write(ReadOnlySpan{byte})"/>.
+/// </summary>
 internal abstract class WriteOnlyStream : Stream
 {
     public override bool CanRead => false;

@@ -6,7 +6,9 @@ using SsEa.Studies.Results;
 
 namespace SsEa.Cli.Commands;
 
-/// <summary>A command that does the runs of a study which a folder lacks, and then writes the folder's report.</summary>
+/// <summary>
+/// A command that does the runs of a study which a folder lacks, and then writes the folder's report.
+/// </summary>
 internal abstract class StudyCommand : Command
 {
     private const int PilotGenerations = 300;
@@ -63,7 +65,8 @@ internal abstract class StudyCommand : Command
             $"{study.Cases.Count} cases, {study.Runs} runs, {missing.Sum(each => each.Value)} still to do."
         );
         Console.WriteLine(
-            $"Roughly {Amounts.Duration(time)} on {threads} thread(s) like this machine's, and {Amounts.Size(cost.Bytes)} of disk space."
+            $"Roughly {Amounts.Duration(time)} on {threads} thread(s) like this machine's, and "
+                + $"{Amounts.Size(cost.Bytes)} of disk space."
         );
     }
 

@@ -23,7 +23,9 @@ internal enum Verbosity
     Debug,
 }
 
-/// <summary>Sends SsEa's and Akka's logs to the console by verbosity, and all of them to a result folder as JSON.</summary>
+/// <summary>
+/// Sends SsEa's and Akka's logs to the console by verbosity, and all of them to a result folder as JSON.
+/// </summary>
 internal sealed class Logs : ILogEventSink, IDisposable
 {
     private static readonly MessageTemplateTextFormatter Message = new("{Message:l}", CultureInfo.InvariantCulture);

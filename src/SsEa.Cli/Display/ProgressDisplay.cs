@@ -2,7 +2,9 @@ using Spectre.Console;
 
 namespace SsEa.Cli.Display;
 
-/// <summary>Shows progress and log lines on standard error: live on a terminal, and as ever rarer lines in a file.</summary>
+/// <summary>
+/// Shows progress and log lines on standard error: live on a terminal, and as ever rarer lines in a file.
+/// </summary>
 internal sealed class ProgressDisplay(Verbosity verbosity, bool printsRuns)
 {
     private const int MostRunsShown = 8;

@@ -68,7 +68,8 @@ internal sealed class Status(int runs, int finishedBefore)
     private static string Describe(GenerationMeasures? measures) =>
         measures is { } now
             ? Values.Invariant(
-                $"generation {now.Generation}, best {now.BestFitness:G6}, {Math.Floor(1000 * now.OptimalShare) / 10:F1}% optimal"
+                $"generation {now.Generation}, best {now.BestFitness:G6}, "
+                    + $"{Math.Floor(1000 * now.OptimalShare) / 10:F1}% optimal"
             )
             : "setting up";
 }

@@ -3,7 +3,9 @@ using SsEa.Specs;
 
 namespace SsEa.Cli.Options;
 
-/// <summary>An option with a value. It is read as text and checked by <see cref="Values"/>, like the values in a spec.</summary>
+/// <summary>
+/// An option with a value. It is read as text and checked by <see cref="Values"/>, like the values in a spec.
+/// </summary>
 internal sealed class Setting : Option<string?>
 {
     public Setting(string name, string placeholder, string description)

@@ -5,7 +5,9 @@ namespace SsEa.Cli.Processes;
 /// <summary>Turns the first Ctrl-C or SIGTERM into a cancellation. A second one ends the process at once.</summary>
 internal sealed class Interruption : IDisposable
 {
-    /// <summary><c>dotnet run</c> and <c>timeout</c> pass on a signal that their child also gets directly. That is one request.</summary>
+    /// <summary>
+    /// <c>dotnet run</c> and <c>timeout</c> pass on a signal that their child also gets directly. That is one request.
+    /// </summary>
     private const int EchoMilliseconds = 500;
 
     private readonly CancellationTokenSource _source = new();

@@ -4,7 +4,9 @@ using SsEa.Vectors;
 
 namespace SsEa.Evolution;
 
-/// <summary>As much of a group of contenders as there is room to list the flips of. That is usually all of it.</summary>
+/// <summary>
+/// As much of a group of contenders as there is room to list the flips of. That is usually all of it.
+/// </summary>
 internal sealed class Brood : Mutants
 {
     public Brood()

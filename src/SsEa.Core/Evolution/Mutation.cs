@@ -6,7 +6,9 @@ using SsEa.Vectors;
 
 namespace SsEa.Evolution;
 
-/// <summary>Decides which bits each offspring flips: first how many, and later, only for the contenders, which.</summary>
+/// <summary>
+/// Decides which bits each offspring flips: first how many, and later, only for the contenders, which.
+/// </summary>
 /// <remarks>
 /// The bits are chosen by Floyd's sampling, which needs exactly one random word a flip: the range of each choice is
 /// one bit wider than the last, and a bit that is already chosen gives way to that newest bit.

@@ -10,7 +10,9 @@ namespace SsEa.Evolution;
 /// </summary>
 internal readonly struct Offspring()
 {
-    /// <summary>(flips &lt;&lt; <see cref="Block.PlaceBits"/>) | place, so one comparison separates a group from the rest.</summary>
+    /// <summary>
+    /// (flips &lt;&lt; <see cref="Block.PlaceBits"/>) | place, so one comparison separates a group from the rest.
+    /// </summary>
     public Column<int> Keys { get; } = new(Block.Capacity + Lanes.Padding);
 
     /// <summary>The id of each one's node.</summary>

@@ -67,7 +67,9 @@ internal sealed class Population
 
     public bool IsOptimal(Individual individual) => Scale.ValueOf(individual.Level) >= Optimum;
 
-    /// <summary>Gives an empty own cell a slot, for the caller to write its first genome to and then <see cref="Settle"/>.</summary>
+    /// <summary>
+    /// Gives an empty own cell a slot, for the caller to write its first genome to and then <see cref="Settle"/>.
+    /// </summary>
     public void Claim(int cell) => Cells[cell] = new Individual(Pool.Take(), 0);
 
     [MethodImpl(Compile.Stage)]
@@ -83,7 +85,9 @@ internal sealed class Population
         }
     }
 
-    /// <summary>Looks for optima among the newly written genomes of the adoptions from <paramref name="first"/> on.</summary>
+    /// <summary>
+    /// Looks for optima among the newly written genomes of the adoptions from <paramref name="first"/> on.
+    /// </summary>
     [MethodImpl(Compile.Stage)]
     public void NoteOptima(int first)
     {

@@ -41,7 +41,9 @@ internal static class Replacement
         population.NoteOptima(population.AdoptionCount - brood.WinnerCount);
     }
 
-    /// <summary>For so few words, a plain loop beats a call to the library's copy. Its last turn overlaps the one before.</summary>
+    /// <summary>
+    /// For so few words, a plain loop beats a call to the library's copy. Its last turn overlaps the one before.
+    /// </summary>
     [MethodImpl(Compile.Stage)]
     private static void CopyParents(Brood brood, GenomePool pool, Column<int> slots)
     {

@@ -26,7 +26,9 @@ internal sealed record Rules(
             settings.RecordArrivals
         );
 
-    /// <summary>The graph of a run. Weights live on arcs, so with them even the complete graph stores its arcs.</summary>
+    /// <summary>
+    /// The graph of a run. Weights live on arcs, so with them even the complete graph stores its arcs.
+    /// </summary>
     public static Graph GraphOf(RunSettings settings, int run)
     {
         var stream = settings.GraphSeed is { } shared

@@ -11,7 +11,9 @@ internal sealed class Spares(GenomePool pool, int cells)
     private readonly Column<int> _slots = new(cells);
     private readonly int[] _counts = new int[((cells - 1) / Block.Capacity) + 1];
 
-    /// <summary>Puts a block's spare slots on top of the pool's free ones, and returns how many were free before.</summary>
+    /// <summary>
+    /// Puts a block's spare slots on top of the pool's free ones, and returns how many were free before.
+    /// </summary>
     public int Lend(int firstCell)
     {
         int before = pool.FreeCount;

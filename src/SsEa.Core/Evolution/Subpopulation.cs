@@ -51,7 +51,9 @@ internal sealed class Subpopulation
         _arrivals?.WatchFirstGeneration();
     }
 
-    /// <summary>Instead of <see cref="Populate"/>: gives some of the nodes the state that they had in a generation.</summary>
+    /// <summary>
+    /// Instead of <see cref="Populate"/>: gives some of the nodes the state that they had in a generation.
+    /// </summary>
     public void Restore(int generation, NodeStates states)
     {
         Generation = generation;
@@ -89,7 +91,9 @@ internal sealed class Subpopulation
         return states.Build();
     }
 
-    /// <summary>The parcels that stand for the generation before the first, one for each border. They hold no genomes.</summary>
+    /// <summary>
+    /// The parcels that stand for the generation before the first, one for each border. They hold no genomes.
+    /// </summary>
     public Parcel[] Open()
     {
         if (_population.OnesTally.Span.ToArray().Sum() != _population.Size)
@@ -124,7 +128,9 @@ internal sealed class Subpopulation
         Generation = steering.Generation;
     }
 
-    /// <summary>Describes this generation. Call it once for each: it also clears away what the generation dropped.</summary>
+    /// <summary>
+    /// Describes this generation. Call it once for each: it also clears away what the generation dropped.
+    /// </summary>
     public Census TakeCensus()
     {
         var (held, discoveries) = _population.Optima.Report();

@@ -34,7 +34,9 @@ internal sealed class Components
 
     public int Count { get; private set; }
 
-    /// <summary>Each component's nodes in ascending order, and the components in the order of their lowest nodes.</summary>
+    /// <summary>
+    /// Each component's nodes in ascending order, and the components in the order of their lowest nodes.
+    /// </summary>
     public ArraySegment<int>[] ListMembers()
     {
         int[] cursors = new int[_parents.Length],

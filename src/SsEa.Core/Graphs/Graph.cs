@@ -29,7 +29,9 @@ internal sealed class Graph
 
     public static Graph Complete(int nodes) => new(nodes);
 
-    /// <summary>A node's neighbours in ascending order. An implicit graph needs <see cref="WithStoredArcs"/> first.</summary>
+    /// <summary>
+    /// A node's neighbours in ascending order. An implicit graph needs <see cref="WithStoredArcs"/> first.
+    /// </summary>
     public ReadOnlySpan<int> Neighbours(int node) => Arcs.AsSpan(ArcStarts[node]..ArcStarts[node + 1]);
 
     public Graph WithStoredArcs()

@@ -27,7 +27,9 @@ public abstract class GraphSource
     /// <summary>About how many edges the graph keeps in memory.</summary>
     internal abstract double StoredEdges { get; }
 
-    /// <summary>About what share of the edges join nodes whose numbers lie far apart, and so cross between partitions.</summary>
+    /// <summary>
+    /// About what share of the edges join nodes whose numbers lie far apart, and so cross between partitions.
+    /// </summary>
     internal virtual double ShareOfLongEdges => 1;
 
     /// <summary>Text that is equal for two sources exactly if they give the same graphs.</summary>

@@ -4,8 +4,12 @@ namespace SsEa.Measures;
 /// <param name="Fitness">How many nodes have each fitness.</param>
 /// <param name="Ones">How many have each number of ones.</param>
 /// <param name="Optimal">How many are optimal.</param>
-/// <param name="Optima">The hashes of the distinct optima that they hold, up to <see cref="Limits.CountedOptima"/>.</param>
-/// <param name="Discoveries">The optima that they did not hold a generation earlier, those on the lowest nodes first.</param>
+/// <param name="Optima">
+/// The hashes of the distinct optima that they hold, up to <see cref="Limits.CountedOptima"/>.
+/// </param>
+/// <param name="Discoveries">
+/// The optima that they did not hold a generation earlier, those on the lowest nodes first.
+/// </param>
 /// <param name="Arrivals">The nodes that just became optimal, if arrivals are recorded.</param>
 internal sealed record Census(
     FitnessHistogram Fitness,

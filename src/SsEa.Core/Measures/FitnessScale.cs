@@ -20,6 +20,8 @@ internal abstract class FitnessScale
 
     public abstract double ValueOf(int level);
 
-    /// <summary>Each fitness that own nodes have, ascending, with their number. Only their levels and the ghosts' stay valid.</summary>
+    /// <summary>
+    /// Each fitness that own nodes have, ascending, with their number. Only their levels and the ghosts' stay valid.
+    /// </summary>
     public abstract (double[] Values, int[] Counts) Report(ReadOnlySpan<Individual> ghosts);
 }

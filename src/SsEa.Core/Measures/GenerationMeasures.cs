@@ -30,6 +30,8 @@ public readonly record struct GenerationMeasures
     /// <summary>Whether <see cref="OptimaHeld"/> reached its cap, and so means "at least".</summary>
     public bool OptimaHeldCapped => OptimaHeld >= Limits.CountedOptima;
 
-    /// <summary>Whether there were too many fitness values to list, so that <see cref="PhenotypicEntropy"/> means "at least".</summary>
+    /// <summary>
+    /// Whether there were too many fitness values to list, so that <see cref="PhenotypicEntropy"/> means "at least".
+    /// </summary>
     public bool PhenotypicEntropyCapped { get; init; }
 }

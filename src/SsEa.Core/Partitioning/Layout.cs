@@ -2,7 +2,9 @@ using SsEa.Graphs;
 
 namespace SsEa.Partitioning;
 
-/// <summary>Which partition owns which nodes: runs of consecutive nodes, as equal as can be, none of them empty.</summary>
+/// <summary>
+/// Which partition owns which nodes: runs of consecutive nodes, as equal as can be, none of them empty.
+/// </summary>
 internal sealed class Layout(int nodes, int partitions)
 {
     public int Partitions { get; } = Math.Min(nodes, partitions);

@@ -93,7 +93,9 @@ internal sealed class Slicer(Graph graph, Layout layout)
         return (starts, arcs);
     }
 
-    /// <summary>Edges have no direction, so a node is exported to just the partitions whose nodes it can pick.</summary>
+    /// <summary>
+    /// Edges have no direction, so a node is exported to just the partitions whose nodes it can pick.
+    /// </summary>
     [MethodImpl(Compile.Stage)]
     private Border[] ListBorders(int[] ghosts, int[] arcStarts, int[] arcs)
     {

@@ -19,9 +19,15 @@ internal sealed record Border(int Partition, int FirstGhost, int[] Exports);
 /// </summary>
 /// <param name="GraphNodes">The size of the whole graph.</param>
 /// <param name="Nodes">The ids of the own nodes, ascending.</param>
-/// <param name="Ghosts">The ids of the ghosts. Empty on the implicit complete graph, where they are all the others.</param>
-/// <param name="ArcStarts">Where each own node's arcs start, and the last one's end. Empty on the implicit complete graph.</param>
-/// <param name="Arcs">The cell of each neighbour, in the order of their ids. An isolated node has one arc, to itself.</param>
+/// <param name="Ghosts">
+/// The ids of the ghosts. Empty on the implicit complete graph, where they are all the others.
+/// </param>
+/// <param name="ArcStarts">
+/// Where each own node's arcs start, and the last one's end. Empty on the implicit complete graph.
+/// </param>
+/// <param name="Arcs">
+/// The cell of each neighbour, in the order of their ids. An isolated node has one arc, to itself.
+/// </param>
 /// <param name="Borders">One for each neighbour partition, in their order.</param>
 internal sealed record Subgraph(
     int GraphNodes,
@@ -36,7 +42,9 @@ internal sealed record Subgraph(
 
     public int GhostCount => IsImplicit ? GraphNodes - Nodes.Length : Ghosts.Length;
 
-    /// <summary>Whether every index stays within its array. The step does not check them, and they can come from a peer.</summary>
+    /// <summary>
+    /// Whether every index stays within its array. The step does not check them, and they can come from a peer.
+    /// </summary>
     public bool IsSound()
     {
         int own = Nodes.Length,
@@ -58,7 +66,10 @@ internal sealed record Subgraph(
             );
     }
 
-    /// <summary>The cell that a random word makes an own cell pick, without weights. The selections do the same for whole blocks.</summary>
+    /// <summary>
+    /// The cell that a random word makes an own cell pick, without weights. The selections do the same for whole
+    /// blocks.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public int UniformPick(int cell, int word)
     {

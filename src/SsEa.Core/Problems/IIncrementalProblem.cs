@@ -6,7 +6,9 @@ namespace SsEa.Problems;
 /// </summary>
 public interface IIncrementalProblem : IProblem
 {
-    /// <summary>Exactly what <see cref="IProblem.Evaluate"/> would give for the parent with these bits flipped.</summary>
+    /// <summary>
+    /// Exactly what <see cref="IProblem.Evaluate"/> would give for the parent with these bits flipped.
+    /// </summary>
     /// <param name="parent">The genome before the flips.</param>
     /// <param name="parentFitness">Its fitness.</param>
     /// <param name="flips">From 1 to 16 distinct bit positions, in no order. More go through Evaluate.</param>

@@ -24,7 +24,9 @@ internal abstract class Mutants(int capacity)
     /// <summary>Which genome is each one's parent.</summary>
     public Column<int> ParentSlots { get; protected set; }
 
-    /// <summary>The flipped bits: each mutant's first, then from <see cref="Stride"/> on each one's second, and so on.</summary>
+    /// <summary>
+    /// The flipped bits: each mutant's first, then from <see cref="Stride"/> on each one's second, and so on.
+    /// </summary>
     public Column<int> Positions { get; protected set; }
 
     public int Stride { get; protected set; }

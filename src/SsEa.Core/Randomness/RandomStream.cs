@@ -38,7 +38,10 @@ internal readonly struct RandomStream(ulong seed, int run, Purpose purpose, int 
     /// <summary>Two random words, the first in the low half.</summary>
     public ulong Draw(int node, int number) => Threefry.Scramble(_key, Pair(node, number));
 
-    /// <summary>The draw of one number for many nodes. The last words written fill up to a multiple of <see cref="Lanes.Padding"/>.</summary>
+    /// <summary>
+    /// The draw of one number for many nodes. The last words written fill up to a multiple of
+    /// <see cref="Lanes.Padding"/>.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public void Draw(Column<int> nodes, int number, nint count, Column<int> firstWords, Column<int> secondWords) =>
         Threefry.Scramble(_key, nodes, (uint)number, count, firstWords, secondWords);

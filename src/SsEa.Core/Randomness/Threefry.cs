@@ -25,7 +25,9 @@ internal static class Threefry
         static abstract T RotateAndXor(T rotated, [ConstantExpected] byte rotation, T other);
     }
 
-    /// <summary>Scrambles one counter. Its low word is the cipher's first, and likewise for the key and result.</summary>
+    /// <summary>
+    /// Scrambles one counter. Its low word is the cipher's first, and likewise for the key and result.
+    /// </summary>
     [MethodImpl(Compile.Stage)]
     public static ulong Scramble(ulong key, ulong counter)
     {
@@ -34,7 +36,9 @@ internal static class Threefry
         return ((ulong)pairs.Y0 << 32) | pairs.X0;
     }
 
-    /// <summary>Scrambles many counters that share their second word. It writes whole multiples of <see cref="Lanes.Padding"/>.</summary>
+    /// <summary>
+    /// Scrambles many counters that share their second word. It writes whole multiples of <see cref="Lanes.Padding"/>.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public static void Scramble(ulong key, Column<int> firsts, uint second, nint count, Column<int> xs, Column<int> ys)
     {
@@ -101,7 +105,9 @@ internal static class Threefry
         }
     }
 
-    /// <summary>Two counters at once: each round waits for the last, so one alone would leave the processor half idle.</summary>
+    /// <summary>
+    /// Two counters at once: each round waits for the last, so one alone would leave the processor half idle.
+    /// </summary>
     [method: MethodImpl(Compile.Inline)]
     private struct TwoPairs<T, TWords>(T first0, T first1, T second)
         where TWords : struct, IWords<T>

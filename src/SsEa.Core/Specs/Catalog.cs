@@ -10,7 +10,9 @@ internal sealed record Kind<T>(string Name, Parameter[] Parameters, Func<Argumen
     public bool HasNumberedKeys { get; init; }
 }
 
-/// <summary>The things of one sort that users name with a spec: <c>name:key=value,...</c>, in any letter case.</summary>
+/// <summary>
+/// The things of one sort that users name with a spec: <c>name:key=value,...</c>, in any letter case.
+/// </summary>
 /// <param name="noun">What they are called in messages.</param>
 /// <param name="kinds">The things.</param>
 internal sealed class Catalog<T>(string noun, params Kind<T>[] kinds)

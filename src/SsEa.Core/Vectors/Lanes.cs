@@ -13,7 +13,9 @@ internal static class Lanes
 
     public static int Count => Vector<int>.Count;
 
-    /// <summary>Loads a vector's worth of pairs, from pair number <paramref name="index"/> on, and separates their halves.</summary>
+    /// <summary>
+    /// Loads a vector's worth of pairs, from pair number <paramref name="index"/> on, and separates their halves.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public static (Vector<int> Firsts, Vector<int> Seconds) LoadPairs(Column<int> pairs, nint index)
     {
@@ -43,7 +45,9 @@ internal static class Lanes
         return least;
     }
 
-    /// <summary>Selects the lanes that hold elements below <paramref name="count"/>, from <paramref name="start"/>.</summary>
+    /// <summary>
+    /// Selects the lanes that hold elements below <paramref name="count"/>, from <paramref name="start"/>.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public static Vector<int> Within(nint start, nint count) =>
         Vector.LessThan(Vector<int>.Indices, new Vector<int>((int)(count - start)));

@@ -37,7 +37,9 @@ internal sealed record PaperCase(int Index, RunSettings Settings, List<Outcome> 
     public static string NameOf(GraphSource graph) =>
         RewiringOf(graph) is { } rewiring ? $"small-world, r={rewiring:0.#####}" : graph.ToString().Split(':')[0];
 
-    /// <summary>Measures the graphs of some seeds. Their path lengths come from a sample of nodes, which is many times faster.</summary>
+    /// <summary>
+    /// Measures the graphs of some seeds. Their path lengths come from a sample of nodes, which is many times faster.
+    /// </summary>
     public static GraphMeasures[] Measure(GraphSource graph, int seeds, int threads) =>
         [
             .. Enumerable

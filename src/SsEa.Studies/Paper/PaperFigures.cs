@@ -24,7 +24,8 @@ internal sealed class PaperFigures(ResultData data, int threads)
         Numbered(
             part,
             "Hitting, convergence and takeover on OneMax",
-            "OneMax with b = 640. Left: FHT and FCT, with dashed lines at their means. Right: the median and quartiles of the optimal share after each run's FHT.",
+            "OneMax with b = 640. Left: FHT and FCT, with dashed lines at their means. Right: the median and "
+                + "quartiles of the optimal share after each run's FHT.",
             PaperCase
                 .Of(data, part)
                 .SelectMany(each =>
@@ -53,7 +54,8 @@ internal sealed class PaperFigures(ResultData data, int threads)
         Numbered(
             part,
             title,
-            $"Means over the runs. {(PaperCase.Of(data, part)[0].Settings.Stop == StopRule.Never ? "Every run does all 5,000 generations." : Curves.Note)}",
+            "Means over the runs. "
+                + $"{(PaperCase.Of(data, part)[0].Settings.Stop == StopRule.Never ? "Every run does all 5,000 generations." : Curves.Note)}",
             BySize(part, cases =>
                 new(
                     "",
@@ -82,7 +84,8 @@ internal sealed class PaperFigures(ResultData data, int threads)
         return Numbered(
             part,
             "Path length against rewiring",
-            $"Medians and quartiles of {GraphsMeasured} small worlds of 10,000 nodes each, with paths sampled from {GraphMeasures.SampledSources} nodes.",
+            $"Medians and quartiles of {GraphsMeasured} small worlds of 10,000 nodes each, with paths sampled "
+                + $"from {GraphMeasures.SampledSources} nodes.",
             [new("", Rewiring, new("Average path length", IsLog: true), [new("", Mark.Trend, [.. points])])]
         );
     }
@@ -109,8 +112,9 @@ internal sealed class PaperFigures(ResultData data, int threads)
         Numbered(
             part,
             "When the optimum arrives, by distance from N0",
-            "OneMax with b = 640. Medians and quartiles over all nodes and runs. On the ring, distances are pooled in steps of "
-                + $"{ArrivalDelays.WideStep}. A line ends where too few nodes became optimal within 5,000 generations to give it.",
+            "OneMax with b = 640. Medians and quartiles over all nodes and runs. On the ring, distances are "
+                + $"pooled in steps of {ArrivalDelays.WideStep}. A line ends where too few nodes became optimal "
+                + "within 5,000 generations to give it.",
             ArrivalDelays
                 .Read(data, PaperCase.Of(data, part))
                 .Select(each => new Panel(
@@ -181,7 +185,8 @@ internal sealed class PaperFigures(ResultData data, int threads)
         return Numbered(
             part,
             "Optima against relative FHT",
-            "One point for each NMax run on the small worlds and the random graph, without jitter. Its FHT is divided by the smallest of any unweighted run on the same problem in this folder.",
+            "One point for each NMax run on the small worlds and the random graph, without jitter. Its FHT "
+                + "is divided by the smallest of any unweighted run on the same problem in this folder.",
             panels
         ) with
         {
@@ -223,7 +228,8 @@ internal sealed class PaperFigures(ResultData data, int threads)
         return Numbered(
             part,
             $"Speed against optima with edge weights: {cases[0].Graph}",
-            "NMax with b = 32. One point for each run, and then means with 95% intervals. α = ±1 stands for all of the paper's whole values on its side, which give the same runs."
+            "NMax with b = 32. One point for each run, and then means with 95% intervals. α = ±1 stands for "
+                + "all of the paper's whole values on its side, which give the same runs."
                 + (
                     unreached > 0
                         ? $" {unreached} run(s) found no optimum within 5,000 generations, and have no FHT to show."

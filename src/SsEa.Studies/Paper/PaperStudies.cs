@@ -33,7 +33,9 @@ internal static class PaperStudies
 
     public static string[] Parts => [.. Files.Keys];
 
-    /// <summary>The cases of one table or figure, in its file's order. Those that only measure graphs have none.</summary>
+    /// <summary>
+    /// The cases of one table or figure, in its file's order. Those that only measure graphs have none.
+    /// </summary>
     public static IEnumerable<Case> CasesOf(string part) => Read(part).Select(each => each.Case);
 
     /// <summary>

@@ -23,8 +23,10 @@ internal sealed class PaperTables(ResultData data, int threads)
         new(
             part,
             "Table I: the graphs",
-            $"Means with 95% intervals over {GraphsMeasured} graphs each, with path lengths sampled from {GraphMeasures.SampledSources} nodes of each. The paper measured "
-                + $"one graph, so a figure agrees if it is within {Deviations} deviations between graphs, plus its rounding. The paper counts each edge as two links, except on the random graph.",
+            $"Means with 95% intervals over {GraphsMeasured} graphs each, with path lengths sampled from "
+                + $"{GraphMeasures.SampledSources} nodes of each. The paper measured one graph, so a figure agrees "
+                + $"if it is within {Deviations} deviations between graphs, plus its rounding. The paper counts "
+                + "each edge as two links, except on the random graph.",
             ["Graph", "Measure", "Published", "SsEa", "Deviation between graphs", "Difference", "Verdict"],
             [.. Published.Graphs.SelectMany(GraphRows)]
         );
@@ -40,8 +42,10 @@ internal sealed class PaperTables(ResultData data, int threads)
         return new DataTable(
             part,
             title,
-            $"{rows.Count(row => row[^1] is Agrees)} of {rows.Count} figures agree: times within {TimeTolerance:0%}, and optima within {OptimaTolerance:0%} or {LeastOptimaTolerance}, "
-                + "whichever is more. Ours are means with 95% intervals. The tolerances are meant for 100 runs; fewer can miss by chance."
+            $"{rows.Count(row => row[^1] is Agrees)} of {rows.Count} figures agree: times within "
+                + $"{TimeTolerance:0%}, and optima within {OptimaTolerance:0%} or {LeastOptimaTolerance}, whichever "
+                + "is more. Ours are means with 95% intervals. The tolerances are meant for 100 runs; fewer can "
+                + "miss by chance."
                 + (
                     published == Published.OneMax
                         ? " At b = 320, the paper's rows for r = 0.001 and r = 0.01 appear to be swapped."
@@ -68,8 +72,9 @@ internal sealed class PaperTables(ResultData data, int threads)
         return new DataTable(
             $"table-{part}",
             "Section IV-A: FCT with frozen mutation",
-            $"OneMax with b = 640. These times depend on the one graph that the paper drew, so a figure agrees if it is within {Deviations} deviations "
-                + "between our runs, each on its own graph. On the ring, the paper never converges within 5,000 generations.",
+            "OneMax with b = 640. These times depend on the one graph that the paper drew, so a figure "
+                + $"agrees if it is within {Deviations} deviations between our runs, each on its own graph. On the "
+                + "ring, the paper never converges within 5,000 generations.",
             [
                 "Graph",
                 "Published",

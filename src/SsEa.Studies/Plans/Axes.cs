@@ -4,7 +4,9 @@ using SsEa.Studies.Results;
 
 namespace SsEa.Studies.Plans;
 
-/// <summary>What tells a plan's cases apart: the settings, and keys of specs, that do not have one value throughout.</summary>
+/// <summary>
+/// What tells a plan's cases apart: the settings, and keys of specs, that do not have one value throughout.
+/// </summary>
 internal sealed class Axes
 {
     private static readonly string[] Specs = ["graph", "problem", "alpha"];

@@ -1,7 +1,9 @@
 namespace SsEa.Studies.Plans;
 
 /// <summary>One setting to do runs of, and what to keep of them.</summary>
-/// <param name="Settings">What to simulate. In a study, its seed is the one from which each run's own is derived.</param>
+/// <param name="Settings">
+/// What to simulate. In a study, its seed is the one from which each run's own is derived.
+/// </param>
 internal sealed record Case(RunSettings Settings)
 {
     public string? Label { get; init; }

@@ -3,7 +3,10 @@ using SsEa.Problems;
 
 namespace SsEa.Studies.Plans;
 
-/// <summary>A rough idea of what runs will cost, from rules of thumb for the paper's problems. It can be off by a factor of two or three.</summary>
+/// <summary>
+/// A rough idea of what runs will cost, from rules of thumb for the paper's problems. It can be off by a factor of two
+/// or three.
+/// </summary>
 /// <param name="Updates">Node updates, counted as those of a small graph without weights.</param>
 /// <param name="Bytes">Disk space.</param>
 internal readonly record struct Estimate(double Updates, double Bytes)

@@ -14,7 +14,9 @@ internal sealed record Round(int[] Cases, int FirstReplicate, int Replicates)
     public long Runs => (long)Cases.Length * Replicates;
 }
 
-/// <summary>All the runs of a result folder. A run's id is its place in the rounds, which are only ever added to.</summary>
+/// <summary>
+/// All the runs of a result folder. A run's id is its place in the rounds, which are only ever added to.
+/// </summary>
 /// <param name="Title">A study's title, or null for the one case of <c>ssea run</c>.</param>
 /// <param name="Cases">The settings.</param>
 /// <param name="Rounds">The runs.</param>
@@ -92,7 +94,9 @@ internal sealed record Plan(string? Title, Case[] Cases, Round[] Rounds)
         return run => Locate(run) is var (index, replicate) && replicate < wanted[index];
     }
 
-    /// <summary>This plan with the cases and replicates that a study adds. No run that it has already changes.</summary>
+    /// <summary>
+    /// This plan with the cases and replicates that a study adds. No run that it has already changes.
+    /// </summary>
     public Plan ExtendedBy(Study study)
     {
         // The paper can be reproduced part by part. Any other study must still hold every case that the folder has.
@@ -102,7 +106,8 @@ internal sealed record Plan(string? Title, Case[] Cases, Round[] Rounds)
         if (!fits)
         {
             throw new InputException(
-                "The folder holds runs that this study does not ask for. Choose another folder, or replace them with --overwrite."
+                "The folder holds runs that this study does not ask for. Choose another folder, or replace "
+                    + "them with --overwrite."
             );
         }
 
@@ -126,7 +131,8 @@ internal sealed record Plan(string? Title, Case[] Cases, Round[] Rounds)
                     CheckpointEvery = wanted.CheckpointEvery,
                 }
                 : throw new InputException(
-                    $"The study now keeps more of case {index} than its earlier runs kept. Use a new folder, or --overwrite."
+                    $"The study now keeps more of case {index} than its earlier runs kept. Use a new folder, "
+                        + "or --overwrite."
                 );
         }
 

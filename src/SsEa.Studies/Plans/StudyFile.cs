@@ -7,7 +7,10 @@ using static SsEa.Studies.Plans.TomlNode;
 
 namespace SsEa.Studies.Plans;
 
-/// <summary>Reads a study from TOML: every combination of its values, for each explicit case. <c>docs/studies.md</c> has the rules.</summary>
+/// <summary>
+/// Reads a study from TOML: every combination of its values, for each explicit case. <c>docs/studies.md</c> has the
+/// rules.
+/// </summary>
 internal sealed class StudyFile
 {
     public const int MostCases = 100_000;

@@ -66,7 +66,9 @@ internal abstract record TomlNode(string File, int Line)
 
     internal sealed record Table(string File, int Line) : TomlNode(File, Line)
     {
-        /// <summary>Keys may be in any letter case, and have underscores for hyphens, as the results' columns do.</summary>
+        /// <summary>
+        /// Keys may be in any letter case, and have underscores for hyphens, as the results' columns do.
+        /// </summary>
         public OrderedDictionary<string, TomlNode> Entries { get; } = new(StringComparer.OrdinalIgnoreCase);
 
         public void RequireOnly(IEnumerable<string> keys)

@@ -14,7 +14,8 @@ internal static class CaseFigures
     private const double WideRange = 50;
 
     private const string MeansNote =
-        "Means with 95% confidence intervals. FHT and FCT are over the runs that reached them; the table says how many did.";
+        "Means with 95% confidence intervals. FHT and FCT are over the runs that reached them; the table "
+        + "says how many did.";
 
     private static readonly (string Column, string Title)[] CurveMeasures =
     [
@@ -132,7 +133,9 @@ internal static class CaseFigures
             ))
         );
 
-    /// <summary>A panel for each measure that some run has. The best fitness says something only if a run missed the optimum.</summary>
+    /// <summary>
+    /// A panel for each measure that some run has. The best fitness says something only if a run missed the optimum.
+    /// </summary>
     private static Panel[] PanelsOf(ResultData data, int[] cases, Func<Measure, Panel> panelOf)
     {
         var outcomes = cases.SelectMany(index => data.Outcomes[index]);

@@ -9,7 +9,9 @@ namespace SsEa.Studies.Reports;
 /// <summary>The tables that any result folder gets.</summary>
 internal static class CaseTables
 {
-    /// <summary>Up to this many cases, every pair is compared. With more, that would drown each test in its correction.</summary>
+    /// <summary>
+    /// Up to this many cases, every pair is compared. With more, that would drown each test in its correction.
+    /// </summary>
     private const int CasesComparedInFull = 8;
 
     public static IEnumerable<Part> Of(ResultData data) =>
@@ -21,7 +23,8 @@ internal static class CaseTables
         new(
             "table-measures",
             "Measures",
-            "Means with 95% confidence intervals (Student's t). FHT and FCT are over the runs that reached them, so they are too low where some did not."
+            "Means with 95% confidence intervals (Student's t). FHT and FCT are over the runs that reached "
+                + "them, so they are too low where some did not."
                 + (
                     data.Outcomes.Any(outcomes => outcomes.Exists(outcome => outcome.AreOptimaCapped))
                         ? $" Counts of optima stop at {Limits.CountedOptima}, which some runs reached."
@@ -63,9 +66,11 @@ internal static class CaseTables
         return new DataTable(
             "table-comparisons",
             "Comparisons",
-            $"Two-sided Mann–Whitney tests of {(data.Plan.Cases.Length <= CasesComparedInFull ? "every pair of cases" : "the cases that are neighbours along one setting")}, "
-                + $"with Holm's correction over all {tests.Count}. A time that was not reached ranks last. The effect is Vargha and Delaney's A: the chance that "
-                + "a run of the first case has the higher value, so 0.5 is no difference. A measure that is the same in all runs of a pair is left out.",
+            "Two-sided Mann–Whitney tests of "
+                + $"{(data.Plan.Cases.Length <= CasesComparedInFull ? "every pair of cases" : "the cases that are neighbours along one setting")}, "
+                + $"with Holm's correction over all {tests.Count}. A time that was not reached ranks last. The "
+                + "effect is Vargha and Delaney's A: the chance that a run of the first case has the higher value, "
+                + "so 0.5 is no difference. A measure that is the same in all runs of a pair is left out.",
             ["First", "Second", "Measure", "Effect A", "p", "Corrected p", "Differs at 5%"],
             [
                 .. tests.Zip(corrected, object?[] (each, p) =>

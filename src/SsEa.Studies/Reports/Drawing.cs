@@ -18,7 +18,10 @@ internal static class Drawing
 
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 
-    /// <summary>Okabe and Ito's colours, which readers with any common colour blindness can tell apart, without the faint yellow.</summary>
+    /// <summary>
+    /// Okabe and Ito's colours, which readers with any common colour blindness can tell apart, without the faint
+    /// yellow.
+    /// </summary>
     private static readonly string[] Colours =
     [
         "#0072B2",
@@ -175,7 +178,9 @@ internal static class Drawing
         return (rows * LegendRowHeight) + 10;
     }
 
-    /// <summary>OxyPlot numbers each plot's clip paths from 1, so they get a prefix before plots share a file.</summary>
+    /// <summary>
+    /// OxyPlot numbers each plot's clip paths from 1, so they get a prefix before plots share a file.
+    /// </summary>
     private static XElement Render(PlotModel model, int number, int x, int y, int width, int height)
     {
         var plot = XElement.Parse(

@@ -10,7 +10,9 @@ internal static partial class FigureFiles
 {
     public const string Folder = "figures";
 
-    /// <summary>Removes an earlier report's files, which may show runs that are gone. Files of other names stay.</summary>
+    /// <summary>
+    /// Removes an earlier report's files, which may show runs that are gone. Files of other names stay.
+    /// </summary>
     public static void Remove(string resultFolder)
     {
         var folder = new DirectoryInfo(Path.Combine(resultFolder, Folder));

@@ -5,7 +5,9 @@ namespace SsEa.Studies.Reports;
 /// <summary>A table or figure of a report. Its name is that of its files, and never comes from a user.</summary>
 internal abstract record Part(string Name, string Title, string Caption);
 
-/// <summary>A table. Each cell is a string, a number, an <see cref="Interval"/> or null, and a column's cells are of one kind.</summary>
+/// <summary>
+/// A table. Each cell is a string, a number, an <see cref="Interval"/> or null, and a column's cells are of one kind.
+/// </summary>
 internal sealed record DataTable(
     string Name,
     string Title,
@@ -18,7 +20,9 @@ internal sealed record DataTable(
 internal sealed record Figure(string Name, string Title, string Caption, Panel[] Panels, int Columns = 2)
     : Part(Name, Title, Caption)
 {
-    /// <summary>Whether the series stand for rising values, and so get a colour scale instead of distinct colours.</summary>
+    /// <summary>
+    /// Whether the series stand for rising values, and so get a colour scale instead of distinct colours.
+    /// </summary>
     public bool IsOrdered { get; init; }
 }
 

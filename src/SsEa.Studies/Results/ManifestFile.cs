@@ -11,7 +11,9 @@ using SsEa.Studies.Plans;
 
 namespace SsEa.Studies.Results;
 
-/// <summary>A folder's <see cref="Plan"/> as <c>manifest.json</c>, beside its copies of the networks that came from files.</summary>
+/// <summary>
+/// A folder's <see cref="Plan"/> as <c>manifest.json</c>, beside its copies of the networks that came from files.
+/// </summary>
 internal static class ManifestFile
 {
     public const string Name = "manifest.json";

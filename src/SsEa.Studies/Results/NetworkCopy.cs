@@ -17,7 +17,9 @@ internal static partial class NetworkCopy
     // Many cases can share one network, whose names would otherwise be hashed again for each.
     private static readonly ConditionalWeakTable<Network, string> Names = [];
 
-    /// <summary>Writes a copy unless the folder has one, and returns its name, which follows from its contents.</summary>
+    /// <summary>
+    /// Writes a copy unless the folder has one, and returns its name, which follows from its contents.
+    /// </summary>
     public static string Write(string folder, Network network)
     {
         string name = Names.GetValue(network, NameOf),

@@ -57,14 +57,18 @@ internal sealed class ResultFolder : IDisposable
 
     private string this[string name] => Path.Combine(Location, name);
 
-    /// <summary>Throws an <see cref="InputException"/> unless <see cref="Create"/> would lose nothing unasked. It changes nothing.</summary>
+    /// <summary>
+    /// Throws an <see cref="InputException"/> unless <see cref="Create"/> would lose nothing unasked. It changes
+    /// nothing.
+    /// </summary>
     public static void RequireVacant(string path, bool overwrite) => Guarded(path, () =>
         {
             bool holdsResults = ManifestFile.IsIn(path);
             string? objection =
                 path.Length == 0 || File.Exists(path) ? "is not a folder"
                 : holdsResults && !overwrite
-                    ? "already holds results. Continue them with ssea resume, replace them with --overwrite, or choose another folder"
+                    ? "already holds results. Continue them with ssea resume, replace them with --overwrite, "
+                        + "or choose another folder"
                 : !holdsResults
                 && OwnFiles
                     .Append(CheckpointFolder)
@@ -136,7 +140,9 @@ internal sealed class ResultFolder : IDisposable
         );
     }
 
-    /// <summary>Puts the tables in run order, since runs side by side finish in any. A complete folder needs no checkpoints.</summary>
+    /// <summary>
+    /// Puts the tables in run order, since runs side by side finish in any. A complete folder needs no checkpoints.
+    /// </summary>
     public void Tidy()
     {
         if (!_isInOrder)

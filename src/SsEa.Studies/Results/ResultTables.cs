@@ -11,7 +11,9 @@ internal sealed class ResultTables(string folder, Plan plan)
 {
     public const string RunsFile = "runs.csv";
 
-    /// <summary>A run that took longer than this is forced onto the disk, as it would be dear to redo after a power cut.</summary>
+    /// <summary>
+    /// A run that took longer than this is forced onto the disk, as it would be dear to redo after a power cut.
+    /// </summary>
     private const double SecondsWorthSyncing = 1;
 
     private readonly RunTable _runs = new(Path.Combine(folder, RunsFile), RunRow.Header);
@@ -106,6 +108,8 @@ internal sealed class ResultTables(string folder, Plan plan)
         return finished;
     }
 
-    /// <summary>Leaves only some runs, in order. The runs table goes first, so no finished run is ever without its other rows.</summary>
+    /// <summary>
+    /// Leaves only some runs, in order. The runs table goes first, so no finished run is ever without its other rows.
+    /// </summary>
     public void Keep(RunSet runs) => All.Reverse().ToList().ForEach(table => table.Keep(runs));
 }

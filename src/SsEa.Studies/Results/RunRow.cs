@@ -5,7 +5,9 @@ using System.Text.Json;
 
 namespace SsEa.Studies.Results;
 
-/// <summary>A run's headline figures: a row of <c>runs.csv</c>, and with the same names a line of <c>--json</c>.</summary>
+/// <summary>
+/// A run's headline figures: a row of <c>runs.csv</c>, and with the same names a line of <c>--json</c>.
+/// </summary>
 internal sealed class RunRow
 {
     private static readonly Field[] Fields =

@@ -7,7 +7,9 @@ using SsEa.Specs;
 
 namespace SsEa.Studies.Results;
 
-/// <summary>A CSV file whose rows start with a run's number, and to which each run appends all its rows at once.</summary>
+/// <summary>
+/// A CSV file whose rows start with a run's number, and to which each run appends all its rows at once.
+/// </summary>
 internal sealed class RunTable(string path, string[] header)
 {
     private const int BufferBytes = 1 << 16;
@@ -46,7 +48,9 @@ internal sealed class RunTable(string path, string[] header)
         file.SetLength(length);
     }
 
-    /// <summary>Where each run's complete rows are, in the file's order. A last row that was cut short is left out.</summary>
+    /// <summary>
+    /// Where each run's complete rows are, in the file's order. A last row that was cut short is left out.
+    /// </summary>
     public List<Stretch> Survey()
     {
         using var file = OpenPastHeader();
@@ -102,7 +106,9 @@ internal sealed class RunTable(string path, string[] header)
         }
     }
 
-    /// <summary>Leaves only the rows of some runs, in the order of the runs. The file is replaced whole or not at all.</summary>
+    /// <summary>
+    /// Leaves only the rows of some runs, in the order of the runs. The file is replaced whole or not at all.
+    /// </summary>
     public void Keep(RunSet runs)
     {
         var found = Survey();
@@ -133,10 +139,13 @@ internal sealed class RunTable(string path, string[] header)
         draft.Publish();
     }
 
-    /// <summary>The error for a file that another program has saved. Adding to it could mix two dialects, so it is left alone.</summary>
+    /// <summary>
+    /// The error for a file that another program has saved. Adding to it could mix two dialects, so it is left alone.
+    /// </summary>
     public InputException Altered(int? line) =>
         new(
-            $"In {Spelling.Quote(path)}{(line is null ? "" : $", line {line}")}: this is not what SsEa wrote. Restore the file, or start the runs again in a new folder."
+            $"In {Spelling.Quote(path)}{(line is null ? "" : $", line {line}")}: this is not what SsEa wrote. "
+                + "Restore the file, or start the runs again in a new folder."
         );
 
     private FileStream OpenPastHeader()

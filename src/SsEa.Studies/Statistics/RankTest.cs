@@ -4,10 +4,14 @@ namespace SsEa.Studies.Statistics;
 
 /// <summary>The two-sided Mann–Whitney test of two independent samples.</summary>
 /// <param name="P">The chance of ranks at least as lopsided if both came from one distribution.</param>
-/// <param name="Effect">Vargha and Delaney's A: the chance that a value of the first exceeds one of the second, with ties as half.</param>
+/// <param name="Effect">
+/// Vargha and Delaney's A: the chance that a value of the first exceeds one of the second, with ties as half.
+/// </param>
 internal readonly record struct RankTest(double P, double Effect)
 {
-    /// <summary>Up to this many values in all, P is exact, ties included. Beyond, the normal approximation is good.</summary>
+    /// <summary>
+    /// Up to this many values in all, P is exact, ties included. Beyond, the normal approximation is good.
+    /// </summary>
     public const int ExactValues = 40;
 
     public static RankTest Of(IReadOnlyCollection<double> first, IReadOnlyCollection<double> second)

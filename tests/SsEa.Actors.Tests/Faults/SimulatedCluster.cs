@@ -154,7 +154,10 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
         );
     }
 
-    /// <summary>A zombie is only thought to be dead, and goes on computing and sending. Each process hears of it in its own time.</summary>
+    /// <summary>
+    /// A zombie is only thought to be dead, and goes on computing and sending. Each process hears of it in its own
+    /// time.
+    /// </summary>
     private void Lose(int id, bool isZombie)
     {
         Count(isZombie ? "zombie" : "crash of a worker");

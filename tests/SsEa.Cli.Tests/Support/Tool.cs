@@ -77,7 +77,9 @@ internal sealed class Tool : IDisposable
         }
     }
 
-    /// <summary>Waits for the next log line that matches, after the one that was last waited for, and returns its first group.</summary>
+    /// <summary>
+    /// Waits for the next log line that matches, after the one that was last waited for, and returns its first group.
+    /// </summary>
     public string AwaitLog(string pattern)
     {
         var match = Match.Empty;

@@ -7,7 +7,9 @@ using SsEa.Problems;
 
 namespace SsEa.Core.Tests.Evolution;
 
-/// <summary>Results that follow from the model on paper, so they hold the step to more than its reference does.</summary>
+/// <summary>
+/// Results that follow from the model on paper, so they hold the step to more than its reference does.
+/// </summary>
 public class ExactResultTests
 {
     [Fact]

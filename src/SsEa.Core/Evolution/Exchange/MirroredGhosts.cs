@@ -3,7 +3,10 @@ using SsEa.Partitioning;
 
 namespace SsEa.Evolution.Exchange;
 
-/// <summary>A cell for every node across the borders, refreshed when its genome changes. It suits a small cut, and weights need it.</summary>
+/// <summary>
+/// A cell for every node across the borders, refreshed when its genome changes. It suits a small cut, and weights need
+/// it.
+/// </summary>
 internal sealed class MirroredGhosts(Subgraph graph, ISelection selection) : IGhosts
 {
     public ISelection Selection => selection;

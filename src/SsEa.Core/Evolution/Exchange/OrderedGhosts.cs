@@ -47,7 +47,9 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
 
     public ISelection Selection => this;
 
-    /// <summary>How many ghosts an ordering partition needs room for, or null if it should mirror them instead.</summary>
+    /// <summary>
+    /// How many ghosts an ordering partition needs room for, or null if it should mirror them instead.
+    /// </summary>
     public static int? CapacityFor(Rules rules, Subgraph graph) =>
         !rules.IsWeighted && graph.GhostCount > Math.Min(graph.Nodes.Length, GhostsWorthOrdering * graph.Borders.Length)
             ? FrontierOf(graph).Length
@@ -76,7 +78,9 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
         return _graph.NodeIn(chooser < 0 ? block.Parents[place] : order.Picks[chooser]);
     }
 
-    /// <summary>Picks as usual, and then points those that picked a ghost at the cell where its genome has arrived.</summary>
+    /// <summary>
+    /// Picks as usual, and then points those that picked a ghost at the cell where its genome has arrived.
+    /// </summary>
     [MethodImpl(Compile.Stage)]
     public void Pick(Block block, Steering steering)
     {
@@ -130,7 +134,9 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
         order.Count = (int)count;
     }
 
-    /// <summary>A binary search without branches: the sign of the difference decides whether to take each step.</summary>
+    /// <summary>
+    /// A binary search without branches: the sign of the difference decides whether to take each step.
+    /// </summary>
     [MethodImpl(Compile.Stage)]
     private void FindBorders(Order order)
     {
@@ -147,7 +153,9 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
         }
     }
 
-    /// <summary>Sorts the picked ghosts by border, and replaces each chooser's border by the cell where its genome will arrive.</summary>
+    /// <summary>
+    /// Sorts the picked ghosts by border, and replaces each chooser's border by the cell where its genome will arrive.
+    /// </summary>
     [MethodImpl(Compile.Stage)]
     private int[][] ListWants(Order order)
     {

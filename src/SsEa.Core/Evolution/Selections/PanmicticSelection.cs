@@ -9,7 +9,10 @@ namespace SsEa.Evolution.Selections;
 /// <summary>Uniform selection on the complete graph, by arithmetic instead of stored arcs.</summary>
 internal sealed class PanmicticSelection(Subgraph graph) : ISelection
 {
-    /// <summary>Draws a rank among the other nodes, turns it into an id, and that into a cell as <see cref="Subgraph.NodeIn"/> has them.</summary>
+    /// <summary>
+    /// Draws a rank among the other nodes, turns it into an id, and that into a cell as <see cref="Subgraph.NodeIn"/>
+    /// has them.
+    /// </summary>
     [MethodImpl(Compile.Stage)]
     public void Pick(Block block, Steering steering)
     {

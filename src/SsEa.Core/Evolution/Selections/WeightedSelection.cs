@@ -95,7 +95,9 @@ internal sealed class WeightedSelection : ISelection
         }
     }
 
-    /// <summary>Eq. 13 where levels differ as fitnesses do. A step beyond ±1 does no more than ±1, so nothing overflows.</summary>
+    /// <summary>
+    /// Eq. 13 where levels differ as fitnesses do. A step beyond ±1 does no more than ±1, so nothing overflows.
+    /// </summary>
     [MethodImpl(Compile.Stage)]
     private void FollowLevels(Block block, int alpha)
     {

@@ -84,8 +84,8 @@ internal sealed class EdgeListReader(TextFile file, NetworkBuilder network)
         if (_edges > 1 && !_hasHeader && _restAreNumbers && !_firstEdge.Any(name => IsNumber(name)))
         {
             throw new InputException(
-                $"In {Spelling.Quote(path)}: {Spelling.Quote(string.Join(' ', _firstEdge))} looks like a header, as all other "
-                    + "nodes are numbers. Put # before it, or move it down if it is an edge."
+                $"In {Spelling.Quote(path)}: {Spelling.Quote(string.Join(' ', _firstEdge))} looks like a "
+                    + "header, as all other nodes are numbers. Put # before it, or move it down if it is an edge."
             );
         }
 
@@ -173,14 +173,16 @@ internal sealed class EdgeListReader(TextFile file, NetworkBuilder network)
         if (name.IsEmpty || name.Contains('"'))
         {
             throw file.Refusal(
-                $"{Spelling.Quote(field.ToString())} is not a node name. A name cannot be empty, or hold a quote or the separator"
+                $"{Spelling.Quote(field.ToString())} is not a node name. A name cannot be empty, or hold a "
+                    + "quote or the separator"
             );
         }
 
         if (field is ['#' or '%', ..])
         {
             throw file.Refusal(
-                $"the name {Spelling.Quote(field.ToString())} would make a comment of any line that starts with it. Put such names in quotes"
+                $"the name {Spelling.Quote(field.ToString())} would make a comment of any line that starts "
+                    + "with it. Put such names in quotes"
             );
         }
 

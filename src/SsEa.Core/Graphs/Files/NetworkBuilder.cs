@@ -4,7 +4,9 @@ using SsEa.Specs;
 
 namespace SsEa.Graphs.Files;
 
-/// <summary>Turns the named edges that a reader finds into a <see cref="Network"/>, and notes what that changes.</summary>
+/// <summary>
+/// Turns the named edges that a reader finds into a <see cref="Network"/>, and notes what that changes.
+/// </summary>
 internal sealed class NetworkBuilder(string path)
 {
     private readonly Dictionary<string, int> _seen = new(StringComparer.Ordinal);

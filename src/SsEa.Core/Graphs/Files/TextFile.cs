@@ -92,7 +92,9 @@ internal sealed class TextFile : IDisposable
         return true;
     }
 
-    /// <summary>Refuses text that holds bytes which the file's encoding lacks. Guessing a code page could merge names.</summary>
+    /// <summary>
+    /// Refuses text that holds bytes which the file's encoding lacks. Guessing a code page could merge names.
+    /// </summary>
     public void RequireDecoded(ReadOnlySpan<char> text)
     {
         if (text.Contains('\uFFFD'))

@@ -22,7 +22,9 @@ internal sealed record GraphMeasures
 
     public required int LargestComponent { get; init; }
 
-    /// <summary>The mean over all nodes of the share of their pairs of neighbours that are joined; 0 below degree 2.</summary>
+    /// <summary>
+    /// The mean over all nodes of the share of their pairs of neighbours that are joined; 0 below degree 2.
+    /// </summary>
     public required double Clustering { get; init; }
 
     /// <summary>The mean distance between two different nodes of the largest component.</summary>

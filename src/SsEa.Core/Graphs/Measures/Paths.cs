@@ -52,7 +52,9 @@ internal sealed class Paths(Graph graph)
         return distances;
     }
 
-    /// <summary>Reports each distance from 1 on, with the nodes and the number of pairs that are that far apart.</summary>
+    /// <summary>
+    /// Reports each distance from 1 on, with the nodes and the number of pairs that are that far apart.
+    /// </summary>
     [MethodImpl(Compile.Stage)]
     private void Search(int[] sources, Action<int, List<int>, long> report)
     {

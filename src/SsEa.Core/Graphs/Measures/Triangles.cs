@@ -7,7 +7,9 @@ internal static class Triangles
 {
     private const int NodesInATask = 4096;
 
-    /// <summary>Tasks have a fixed size and are added in order, so the sum rounds alike on any number of threads.</summary>
+    /// <summary>
+    /// Tasks have a fixed size and are added in order, so the sum rounds alike on any number of threads.
+    /// </summary>
     public static double MeanClustering(Graph graph, int threads)
     {
         double[] sums = new double[((graph.Nodes - 1) / NodesInATask) + 1];

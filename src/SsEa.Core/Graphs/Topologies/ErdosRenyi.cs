@@ -34,7 +34,9 @@ internal sealed class ErdosRenyi(int nodes, double meanDegree, bool connect) : G
         return edges.ToGraph();
     }
 
-    /// <summary>Walks through all pairs, jumping a geometric number of them at a time, so the cost is per edge.</summary>
+    /// <summary>
+    /// Walks through all pairs, jumping a geometric number of them at a time, so the cost is per edge.
+    /// </summary>
     private void JoinPairs(EdgeList edges, double probability, RandomSequence random)
     {
         double logMiss = probability < 1 ? PortableMath.LogOneMinus(probability) : double.NegativeInfinity;

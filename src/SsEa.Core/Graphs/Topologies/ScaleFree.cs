@@ -82,7 +82,9 @@ internal sealed class ScaleFree(int nodes, double gamma, int leastDegree, int mo
         return edges.ToGraph();
     }
 
-    /// <summary>Places two stubs that cannot be joined: cuts a random edge and joins each stub to one of its ends.</summary>
+    /// <summary>
+    /// Places two stubs that cannot be joined: cuts a random edge and joins each stub to one of its ends.
+    /// </summary>
     private static void Splice(Edge stubs, EdgeList edges, HashSet<Edge> present, RandomSequence random)
     {
         for (int tries = 0; tries < MostTries && edges.Edges.Length > 0; tries++)

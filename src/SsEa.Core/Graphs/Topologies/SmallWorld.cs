@@ -3,7 +3,9 @@ using SsEa.Specs;
 
 namespace SsEa.Graphs.Topologies;
 
-/// <summary>Watts and Strogatz's model: a ring whose edges each have their far end moved with some probability.</summary>
+/// <summary>
+/// Watts and Strogatz's model: a ring whose edges each have their far end moved with some probability.
+/// </summary>
 internal sealed class SmallWorld(Ring ring, double rewiring, bool connect) : GraphSource(ring.Nodes)
 {
     public static Kind<GraphSource> Kind { get; } =
