@@ -1,6 +1,6 @@
+using System.Globalization;
 using SsEa.Graphs.Topologies;
 using SsEa.Problems;
-using SsEa.Specs;
 
 namespace SsEa;
 
@@ -44,7 +44,8 @@ internal readonly record struct MemoryNeed(double Graph, double Partitions, doub
         if (needed > available)
         {
             throw new InputException(
-                Values.Invariant(
+                string.Create(
+                    CultureInfo.InvariantCulture,
                     $"This run needs about {needed / 1e9:0.0##} GB of memory, and {owner} only "
                         + $"{available / 1e9:0.0##} GB. {advice}."
                 )

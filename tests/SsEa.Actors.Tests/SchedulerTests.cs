@@ -39,11 +39,8 @@ public class SchedulerTests : TimeProvider, IPost, IJobListener
         Report(0);
         foreach (int duration in (int[])[0, 5, 0])
         {
-            for (
-                int asked = _sent.OfType<AskForCheckpoint>().Count();
-                _sent.OfType<AskForCheckpoint>().Count() == asked;
-
-            )
+            int asked = _sent.OfType<AskForCheckpoint>().Count();
+            while (_sent.OfType<AskForCheckpoint>().Count() == asked)
             {
                 Wait(1);
             }

@@ -1,5 +1,5 @@
+using System.Globalization;
 using SsEa.Evolution;
-using SsEa.Specs;
 
 namespace SsEa.Actors.Scheduling;
 
@@ -60,7 +60,8 @@ internal sealed class Planner(RunSettings settings, int runs, int? partitions)
     public string Shortfall(IReadOnlyList<Worker> workers) =>
         workers.Count == 0
             ? "No worker is left"
-            : Values.Invariant(
+            : string.Create(
+                CultureInfo.InvariantCulture,
                 $"The run needs about {_need.Partitions / 1e9:0.0##} GB of memory, which does not fit on the "
                     + $"{workers.Count} worker(s) in shares by their threads"
             );

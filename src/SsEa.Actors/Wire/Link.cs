@@ -55,11 +55,8 @@ internal sealed class Link(
         while (_unsent.Count > 0 && _inFlight.Count < Window)
         {
             var segments = new List<Segment>();
-            for (
-                int room = frameBytes;
-                _unsent.TryPeek(out var next) && (room -= next.Bytes.Length + SegmentOverhead) >= 0;
-
-            )
+            int room = frameBytes;
+            while (_unsent.TryPeek(out var next) && (room -= next.Bytes.Length + SegmentOverhead) >= 0)
             {
                 segments.Add(_unsent.Dequeue());
             }

@@ -1,7 +1,7 @@
 using System.Diagnostics;
+using System.Globalization;
 using SsEa.Actors.Scheduling;
 using SsEa.Measures;
-using SsEa.Specs;
 
 namespace SsEa.Cli.Display;
 
@@ -67,7 +67,8 @@ internal sealed class Status(int runs, int finishedBefore)
 
     private static string Describe(GenerationMeasures? measures) =>
         measures is { } now
-            ? Values.Invariant(
+            ? string.Create(
+                CultureInfo.InvariantCulture,
                 $"generation {now.Generation}, best {now.BestFitness:G6}, "
                     + $"{Math.Floor(1000 * now.OptimalShare) / 10:F1}% optimal"
             )
