@@ -63,6 +63,7 @@ public sealed class StudyFileTests : IDisposable
         "seed = { from = 1, to = 9999, step = 1 }\ngenerations = { from = 1, to = 9999, step = 1 }",
         "at most 100000 are allowed"
     )]
+    [InlineData("title = 'Gr\uFFFD\uFFFDe'", "is not valid UTF-8")]
     [InlineData("version = 2", "reads study files of version 1")]
     [InlineData("[case]\nalpha = 1", "must start with [[case]]")]
     public void An_error_names_its_line_and_what_was_meant(string toml, string expected) =>

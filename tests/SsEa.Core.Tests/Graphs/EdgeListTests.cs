@@ -53,6 +53,16 @@ public sealed class EdgeListTests : IDisposable
         Assert.Equal((40_001, 40_000L, 0), (network.Nodes, network.Graph.Edges, network.Notes.Count));
     }
 
+    [Theory]
+    [InlineData("3.0")]
+    [InlineData("03")]
+    [InlineData("3e+00")]
+    public void Two_spellings_of_one_number_are_pointed_out(string name)
+    {
+        Assert.Contains($"'{name}' is not the node", Assert.Single(Read($"3 1\n1 {name}\n").Notes));
+        Assert.Empty(Read($"2 1\n1 {name}\n").Notes);
+    }
+
     [Fact]
     public void What_reading_changes_is_said_and_a_node_with_only_a_loop_stays()
     {

@@ -58,6 +58,11 @@ internal sealed class NetworkBuilder(string path)
             Note($"Merged {_edges.Count - graph.Edges} repeated or reversed edge(s); edges have no direction.");
         }
 
+        if (names.FirstOrDefault(IsRespelledNumber) is { } respelled)
+        {
+            Note($"Names are text, so {Spelling.Quote(respelled)} is not the node that spells its number plainly.");
+        }
+
         if (new Components(names.Length, edges.Edges) is { Count: > 1 } components)
         {
             int largest = components.ListMembers().Max(members => members.Count);
@@ -69,6 +74,14 @@ internal sealed class NetworkBuilder(string path)
 
         return new Network(path, graph, names) { Notes = _notes };
     }
+
+    /// <summary>Such as 3.0 beside 3, which a table with one column of floats gives.</summary>
+    private bool IsRespelledNumber(string name) =>
+        decimal.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+        && decimal.IsInteger(value)
+        && value.ToString("0", CultureInfo.InvariantCulture) is var plain
+        && plain != name
+        && _seen.ContainsKey(plain);
 
     private int NumberOf(ReadOnlySpan<char> name)
     {

@@ -47,12 +47,13 @@ internal sealed class TextFile : IDisposable
         var text = new StringBuilder();
         while (file.TryReadLine(out var line))
         {
-            text.Append(
-                    text.Length < LongestWhole
-                        ? line
-                        : throw file.Refusal($"the file has more than {LongestWhole} characters")
-                )
-                .Append('\n');
+            if (text.Length >= LongestWhole)
+            {
+                throw file.Refusal($"the file has more than {LongestWhole} characters");
+            }
+
+            file.RequireDecoded(line);
+            text.Append(line).Append('\n');
         }
 
         return text.ToString();
