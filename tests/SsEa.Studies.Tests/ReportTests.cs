@@ -91,6 +91,44 @@ public sealed class ReportTests : IDisposable
         });
     }
 
+    [Fact]
+    public void Among_many_cases_two_kinds_of_graph_are_compared_at_equal_sizes()
+    {
+        const string Sizes = "n = [20, 30, 40, 50, 60]";
+        var study = StudyFile.Parse(
+            "s.toml",
+            $"graph = [{{ name = 'ring', {Sizes} }}, {{ name = 'random', {Sizes} }}]"
+        );
+        Report(study, (each, _) => Run([0], each));
+
+        var across = Csv("table-comparisons")
+            .Where(row =>
+                row["first"].StartsWith("ring", StringComparison.Ordinal)
+                && row["second"].StartsWith("random", StringComparison.Ordinal)
+            );
+
+        Assert.Equal(
+            Enumerable.Range(2, 5).Select(tens => $"ring, n={tens}0, k=4 | random, n={tens}0, k=10"),
+            across.Select(row => $"{row["first"]} | {row["second"]}")
+        );
+    }
+
+    [Fact]
+    public void A_users_own_figures_are_never_removed()
+    {
+        Directory.CreateDirectory(_scratch["figures"]);
+        string mine = _scratch.Write("figures/figure-1.svg", "mine");
+        var study = StudyFile.Parse("s.toml", "runs = 1");
+
+        Assert.Contains("figure-1.svg", Assert.Throws<InputException>(() => Report(study, (_, _) => null)).Message);
+
+        File.Move(mine, _scratch["aside"]);
+        Report(study, (_, _) => null);
+        File.Move(_scratch["aside"], mine);
+        Reports.Report.Write(_scratch["."], threads: 1);
+        Assert.Equal("mine", File.ReadAllText(mine));
+    }
+
     [Theory]
     [InlineData(375, 1, "agrees agrees")]
     [InlineData(376, 2, "miss miss")]

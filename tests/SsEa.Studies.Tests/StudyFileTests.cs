@@ -36,6 +36,12 @@ public sealed class StudyFileTests : IDisposable
         "alpha = [1, 2]\n[[case]]\nseed = 7\n[[case]]\nalpha = 3\nlabel = \"mine\"",
         "seed=7, alpha=1|seed=7, alpha=2|mine"
     )]
+    [InlineData("graph = { name = 'random', connect = [true, false] }", "connect=true|connect=false")]
+    [InlineData("graph = { name = 'scale-free', n = [25, 49] }", "n=25|n=49")]
+    [InlineData("problem = { name = 'onemax', b = [10, 20] }", "b=10|b=20")]
+    [InlineData("problem = { name = 'onemax', b = [10, 20] }\nmutation-rate = 0.1", "b=10|b=20")]
+    [InlineData("problem = 'onemax:b=10'\nmutation-rate = [0.1, 0.2]", "mutation-rate=0.1|mutation-rate=0.2")]
+    [InlineData("label = 'mine'\nalpha = [1, 2]", "mine (alpha=1)|mine (alpha=2)")]
     [InlineData("alpha = [1, 1.0, 2]", "alpha=1|alpha=2")]
     [InlineData("alpha = { name = \"feedback\", target = [1, 2] }", "target=1|target=2")]
     public void Lists_ranges_tables_and_explicit_cases_make_a_grid(string toml, string labels)

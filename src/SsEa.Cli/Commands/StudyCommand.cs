@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Serilog;
 using SsEa.Cli.Display;
 using SsEa.Cli.Options;
 using SsEa.Studies.Plans;
@@ -99,6 +100,11 @@ internal abstract class StudyCommand : Command
         using var folder = continues
             ? ResultFolder.Reopen(path, stored => stored.ExtendedBy(study))
             : ResultFolder.Create(path, plan, _overwrite.IsOn(line));
+        if (folder.Plan.Runs > study.Runs)
+        {
+            Log.Warning("The folder has more runs than were asked for. Its report covers them all.");
+        }
+
         return await session.RunAsync(folder.Plan, folder, folder.Plan.RunsOf(study));
     }
 }

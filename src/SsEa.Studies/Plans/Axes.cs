@@ -1,4 +1,6 @@
+using SsEa.Graphs;
 using SsEa.Graphs.Files;
+using SsEa.Graphs.Topologies;
 using SsEa.Policies;
 using SsEa.Studies.Results;
 
@@ -21,18 +23,21 @@ internal sealed class Axes
 
     private readonly Case[] _cases;
     private readonly Dictionary<string, string>[] _values;
+    private readonly Dictionary<string, string[]> _axesWithinLabel;
 
     public Axes(Case[] cases)
     {
         (_cases, _values) = (cases, Array.ConvertAll(cases, each => Flatten(each).ToDictionary()));
-        Names =
-        [
-            .. _values
-                .SelectMany(values => values)
-                .GroupBy(entry => entry.Key, entry => entry.Value)
-                .Where(axis => axis.Distinct().Count() > 1)
-                .Select(axis => axis.Key),
-        ];
+        NameDefault("mutation-rate", "1/length", settings =>
+            settings.BitFlipProbability == 1.0 / settings.Problem.Length
+        );
+        NameDefault("graph.kmax", "√n", settings => settings.Graph is ScaleFree { HasUsualCutoff: true });
+        Names = VaryingAmong(Enumerable.Range(0, cases.Length));
+        _axesWithinLabel = Enumerable
+            .Range(0, cases.Length)
+            .Where(index => cases[index].Label is not null)
+            .GroupBy(index => cases[index].Label!)
+            .ToDictionary(label => label.Key, VaryingAmong);
     }
 
     /// <summary>Such as <c>graph</c>, <c>graph.r</c> or <c>alpha</c>.</summary>
@@ -41,14 +46,28 @@ internal sealed class Axes
     /// <summary>A case's value on an axis, or null if it has none, as a ring has no r.</summary>
     public string? ValueOf(int index, string axis) => _values[index].GetValueOrDefault(axis);
 
-    /// <summary>The user's label, or else the case's values.</summary>
-    public string LabelOf(int index) =>
-        _cases[index].Label
-        ?? (
-            Describe(index, Names) is { Length: > 0 } values
-                ? values
-                : $"{_values[index]["problem"]} on {_values[index]["graph"]}"
-        );
+    /// <summary>The user's label, with the values that tell its cases apart, or else the case's values.</summary>
+    public string LabelOf(int index)
+    {
+        if (_cases[index].Label is { } label)
+        {
+            return Describe(index, _axesWithinLabel[label]) is { Length: > 0 } own ? $"{label} ({own})" : label;
+        }
+
+        return Describe(index, Names) is { Length: > 0 } values
+            ? values
+            : $"{_values[index]["problem"]} on {_values[index]["graph"]}";
+    }
+
+    /// <summary>The axes on which some cases differ.</summary>
+    public string[] VaryingAmong(IEnumerable<int> cases) =>
+        [
+            .. cases
+                .SelectMany(index => _values[index])
+                .GroupBy(entry => entry.Key, entry => entry.Value)
+                .Where(axis => axis.Distinct().Count() > 1)
+                .Select(axis => axis.Key),
+        ];
 
     /// <summary>"small-world, r=0.01, alpha=-1".</summary>
     public string Describe(int index, IEnumerable<string> axes) =>
@@ -66,11 +85,7 @@ internal sealed class Axes
     {
         foreach (var (key, value) in each.Describe().Where(entry => !Irrelevant.Contains(entry.Key)))
         {
-            // The default mutation rate follows the problem's length, so it is no axis of its own.
-            string text =
-                key == "mutation-rate" && each.Settings.BitFlipProbability == 1.0 / each.Settings.Problem.Length
-                    ? "1/length"
-                    : Cells.Plain(value);
+            string text = Cells.Plain(value);
             bool isSpec =
                 Specs.Contains(key)
                 && (key, each.Settings)
@@ -81,6 +96,30 @@ internal sealed class Axes
             {
                 yield return ($"{key}.{assignment[0]}", assignment[1]);
             }
+
+            // This is the one key that a spec leaves out if it has its default.
+            bool connects = isSpec && key == "graph" && GraphSource.Generators.KeysOf(parts[0]).Contains("connect");
+            if (connects && !parts.Contains("connect=false"))
+            {
+                yield return ("graph.connect", "true");
+            }
+        }
+    }
+
+    /// <summary>
+    /// A default that follows another setting goes by its name, so that it makes no axis of its own. It stays a
+    /// number if it has just one value, or if the user sweeps through its values.
+    /// </summary>
+    private void NameDefault(string axis, string name, Func<RunSettings, bool> isDefault)
+    {
+        var cases = _values
+            .Index()
+            .Where(each => each.Item.ContainsKey(axis))
+            .ToLookup(each => isDefault(_cases[each.Index].Settings), each => each.Item);
+        var defaults = cases[true].Select(values => values[axis]).ToHashSet();
+        if (defaults.Count > 1 && !defaults.Overlaps(cases[false].Select(values => values[axis])))
+        {
+            cases[true].ToList().ForEach(values => values[axis] = name);
         }
     }
 }

@@ -7,7 +7,7 @@ internal static class CaseFigures
 {
     /// <summary>As many as there are colours that everyone can tell apart.</summary>
     private const int SeriesInAFigure = 7;
-    private const int CasesInAFigure = 12;
+    private const int ValuesSpacedEvenly = 25;
     private const int FiguresOfAKind = 8;
 
     /// <summary>Values that span this factor get a log scale.</summary>
@@ -82,7 +82,7 @@ internal static class CaseFigures
             values.Max(Math.Abs) >= WideRange * values.Select(Math.Abs).Where(size => size > 0).DefaultIfEmpty(1).Min();
 
         // A log scale has no place for 0 or negative values, so a wide range with those is spaced evenly instead.
-        bool isSpacedEvenly = isWide && values[0] <= 0 && values.Length <= CasesInAFigure;
+        bool isSpacedEvenly = isWide && values[0] <= 0 && values.Length <= ValuesSpacedEvenly;
         var axis = new Axis(name.Replace('.', ' '), isWide && values[0] > 0)
         {
             Categories = isSpacedEvenly ? Array.ConvertAll(values, value => $"{value}") : null,

@@ -93,7 +93,8 @@ internal static class CaseTables
         RunSettings[] settings = [data.Plan.Cases[pair.First].Settings, data.Plan.Cases[pair.Second].Settings];
         bool isTime = measure == Measure.Fht || measure == Measure.Fct;
         bool isMeaningless =
-            (measure == Measure.Fct && settings.Any(each => each.Stop == StopRule.Hit))
+            settings[0].Identity == settings[1].Identity
+            || (measure == Measure.Fct && settings.Any(each => each.Stop == StopRule.Hit))
             || (
                 measure == Measure.BestFitness
                 && Problem.Describe(settings[0].Problem) != Problem.Describe(settings[1].Problem)
@@ -123,12 +124,14 @@ internal static class CaseTables
             return from first in cases from second in cases where first < second select (first, second);
         }
 
-        // Another kind of graph or problem has other keys, so those need not match.
+        // Two kinds of graph or problem need to match only in those keys of their specs that all kinds sweep.
+        bool MustMatch(string other, string axis) =>
+            !other.StartsWith($"{axis}.", StringComparison.Ordinal)
+            || cases.GroupBy(index => axes.ValueOf(index, axis)).All(kind => axes.VaryingAmong(kind).Contains(other));
+
         var neighbours =
             from axis in axes.Names
-            let others = axes
-                .Names.Where(other => other != axis && !other.StartsWith($"{axis}.", StringComparison.Ordinal))
-                .ToList()
+            let others = axes.Names.Where(other => other != axis && MustMatch(other, axis)).ToList()
             from line in cases.GroupBy(index => axes.Describe(index, others))
             let ordered = line.OrderBy(index =>
                     double.TryParse(axes.ValueOf(index, axis), CultureInfo.InvariantCulture, out double value)

@@ -10,16 +10,21 @@ internal static partial class FigureFiles
 {
     public const string Folder = "figures";
 
+    /// <summary>The files that have the names of a report's, relative to the result folder.</summary>
+    public static string[] Find(string resultFolder, bool ofPaperToo)
+    {
+        var folder = new DirectoryInfo(Path.Combine(resultFolder, Folder));
+        var names = (folder.Exists ? folder.GetFiles() : [])
+            .Select(file => file.Name)
+            .Where(name => OwnName().IsMatch(name) || (ofPaperToo && PaperName().IsMatch(name)));
+        return [.. names.Select(name => Path.Combine(Folder, name))];
+    }
+
     /// <summary>
     /// Removes an earlier report's files, which may show runs that are gone. Files of other names stay.
     /// </summary>
-    public static void Remove(string resultFolder)
-    {
-        var folder = new DirectoryInfo(Path.Combine(resultFolder, Folder));
-        Array.ForEach([.. (folder.Exists ? folder.GetFiles() : []).Where(file => OwnName().IsMatch(file.Name))], file =>
-            file.Delete()
-        );
-    }
+    public static void Remove(string resultFolder, bool ofPaperToo) =>
+        Array.ForEach(Find(resultFolder, ofPaperToo), name => File.Delete(Path.Combine(resultFolder, name)));
 
     public static void Write(string resultFolder, Figure figure, string svg)
     {
@@ -75,10 +80,11 @@ internal static partial class FigureFiles
             _ => [Cells.Plain(cell)],
         };
 
-    [GeneratedRegex(
-        @"^(figure|table)-([0-9]+|(measures|curves)(-[0-9])?|times|frozen|comparisons|settings|failures)\.(svg|csv)\z"
-    )]
+    [GeneratedRegex(@"^(figure|table)-((measures|curves)(-[0-9])?|times|comparisons|settings|failures)\.(svg|csv)\z")]
     private static partial Regex OwnName();
+
+    [GeneratedRegex(@"^(figure|table)-([0-9]+|frozen)\.(svg|csv)\z")]
+    private static partial Regex PaperName();
 
     [GeneratedRegex("[^a-z0-9]+")]
     private static partial Regex NotInAName();

@@ -17,7 +17,7 @@ internal static class Report
             ? [.. CaseTables.Of(data), .. CaseFigures.Of(data)]
             : [.. PaperReport.Of(data, threads), .. CaseTables.Of(data)];
         var page = new Page();
-        FigureFiles.Remove(folder);
+        FigureFiles.Remove(folder, ofPaperToo: data.Plan.PaperParts.Length > 0);
 
         // Long lists of comparisons and settings would push the figures out of sight.
         foreach (var part in parts.OrderBy(part => part.Name is "table-comparisons" or "table-settings"))

@@ -64,18 +64,21 @@ internal sealed class ResultFolder : IDisposable
     public static void RequireVacant(string path, bool overwrite) => Guarded(path, () =>
         {
             bool holdsResults = ManifestFile.IsIn(path);
+            string[] names =
+            [
+                .. OwnFiles,
+                CheckpointFolder,
+                ManifestFile.Name,
+                .. FigureFiles.Find(path, ofPaperToo: true),
+            ];
+            string? taken = names.FirstOrDefault(name => Path.Exists(Path.Combine(path, name)));
             string? objection =
                 path.Length == 0 || File.Exists(path) ? "is not a folder"
                 : holdsResults && !overwrite
                     ? "already holds results. Continue them with ssea resume, replace them with --overwrite, "
                         + "or choose another folder"
-                : !holdsResults
-                && OwnFiles
-                    .Append(CheckpointFolder)
-                    .Append(ManifestFile.Name)
-                    .FirstOrDefault(name => Path.Exists(Path.Combine(path, name)))
-                    is { } name
-                    ? $"holds a {name} but no manifest of SsEa's. Choose another folder"
+                : !holdsResults && taken is not null
+                    ? $"holds a {taken} but no manifest of SsEa's. Choose another folder"
                 : null;
             return objection is null ? true : throw new InputException($"{Spelling.Quote(path)} {objection}.");
         });
@@ -95,7 +98,7 @@ internal sealed class ResultFolder : IDisposable
                     .Where(name => NetworkCopy.FileName().IsMatch(name));
                 OwnFiles.Concat(copies).ToList().ForEach(name => File.Delete(Path.Combine(path, name)));
                 RemoveCheckpoints(path);
-                FigureFiles.Remove(path);
+                FigureFiles.Remove(path, ofPaperToo: true);
                 return Describe(path, plan);
             });
         });

@@ -24,10 +24,12 @@ internal sealed class ScaleFree(int nodes, double gamma, int leastDegree, int mo
                     least = arguments.Integer("kmin", 1, nodes - 1);
                 int most = arguments.Has("kmax")
                     ? arguments.Integer("kmax", least, nodes - 1)
-                    : Math.Max(least, (int)Math.Sqrt(nodes));
+                    : UsualCutoff(nodes, least);
                 return new ScaleFree(nodes, arguments.Number("gamma", 0, 20), least, most, arguments.Flag("connect"));
             }
         );
+
+    public bool HasUsualCutoff => mostDegree == UsualCutoff(Nodes, leastDegree);
 
     internal override double StoredEdges
     {
@@ -85,6 +87,8 @@ internal sealed class ScaleFree(int nodes, double gamma, int leastDegree, int mo
     /// <summary>
     /// Places two stubs that cannot be joined: cuts a random edge and joins each stub to one of its ends.
     /// </summary>
+    private static int UsualCutoff(int nodes, int leastDegree) => Math.Max(leastDegree, (int)Math.Sqrt(nodes));
+
     private static void Splice(Edge stubs, EdgeList edges, HashSet<Edge> present, RandomSequence random)
     {
         for (int tries = 0; tries < MostTries && edges.Edges.Length > 0; tries++)
