@@ -48,14 +48,14 @@ public abstract class GraphSource
     public abstract override string ToString();
 
     /// <summary>The same, with a relative path starting from a folder.</summary>
-    internal static GraphSource Parse(string specOrPath, string folder)
+    internal static GraphSource Parse(string specOrPath, string folder, Reading reading = default)
     {
         string name = Catalog<GraphSource>.NameIn(specOrPath),
             path = Path.Combine(folder, specOrPath);
         bool isPath =
             specOrPath.Length > 0
             && (Path.Exists(path) || Path.IsPathRooted(specOrPath) || name.IndexOfAny(['.', '/', '\\']) >= 0);
-        return isPath && !Generators.Knows(specOrPath) ? EdgeListReader.Read(path) : Generators.Parse(specOrPath);
+        return isPath && !Generators.Knows(specOrPath) ? NetworkFile.Read(path, reading) : Generators.Parse(specOrPath);
     }
 
     /// <summary>The node of that name, or null.</summary>
