@@ -5,7 +5,6 @@ using Akka.Cluster;
 using SsEa.Actors.Clustering;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Scheduling;
-using SsEa.Specs;
 
 namespace SsEa.Actors;
 
@@ -52,15 +51,13 @@ internal sealed class Engine(Station station) : IAsyncDisposable
 
     /// <summary>Throws an <see cref="InputException"/> for a job that cannot run, before anything is started.</summary>
     /// <param name="settings">What to simulate.</param>
-    /// <param name="partitions">The number of partitions that was asked for.</param>
     /// <param name="threadsHere">
     /// The threads on which this machine computes it all, or null if other machines may help.
     /// </param>
-    public static void Check(RunSettings settings, int? partitions, int? threadsHere)
+    public static void Check(RunSettings settings, int? threadsHere)
     {
         settings.Validate();
-        Values.Require("The number of partitions", partitions ?? 1, 1, Limits.Partitions);
-        new Planner(settings, 1, partitions).RequireRoomHere(threadsHere);
+        new Planner(settings, 1).RequireRoomHere(threadsHere);
     }
 
     /// <summary>

@@ -1,9 +1,11 @@
 using SsEa.Actors.Checkpoints;
 using SsEa.Actors.Scheduling;
+using SsEa.Actors.Traces;
 using SsEa.Evolution;
 using SsEa.Evolution.Exchange;
 using SsEa.Measures;
 using SsEa.Partitioning;
+using SsEa.Tracing;
 
 namespace SsEa.Actors;
 
@@ -26,8 +28,7 @@ internal interface IMessage;
 internal sealed record StartRun(int Epoch, Assignment Assignment, Placement Placement, bool Resumes) : IMessage;
 
 /// <summary>Coordinator to host: start a partition. This is all that a worker ever learns of the graph.</summary>
-internal sealed record StartPartition(int Epoch, int Partition, Rules Rules, Subgraph Graph, Placement Placement)
-    : IMessage;
+internal sealed record StartPartition(int Epoch, Rules Rules, Subgraph Graph, Placement Placement) : IMessage;
 
 /// <summary>Partition to coordinator: it exists, so its neighbours may write to it.</summary>
 internal sealed record Ready(int Epoch, int Partition) : IMessage;
@@ -35,28 +36,31 @@ internal sealed record Ready(int Epoch, int Partition) : IMessage;
 /// <summary>Coordinator to partitions: all are ready. Make generation 0, unless restored, and report.</summary>
 internal sealed record Begin(int Epoch, bool IsRestored) : IMessage;
 
-// ---- One generation -------------------------------------------------------------------------------------------------
+// ---- One stretch of generations -------------------------------------------------------------------------------------
 
 /// <summary>
-/// Coordinator to partitions: the barrier is closed. Breed the next generation once its boundaries are in.
+/// Coordinator to partitions: the barrier is closed. Breed these generations, each once its boundaries are in.
 /// </summary>
-internal sealed record Advance(int Epoch, Steering Steering) : IMessage;
+internal sealed record Advance(int Epoch, Steering[] Orders) : IMessage;
+
+/// <summary>Partition to itself: the next generation needs nothing more.</summary>
+internal sealed record Proceed : IMessage;
 
 /// <summary>
-/// Partition to neighbour partition: genomes of a generation. It can overtake the coordinator's messages.
+/// Partition to neighbour partition: genomes at a window's end. It can overtake the coordinator's messages.
 /// </summary>
 internal sealed record Boundary(int Epoch, int From, int Generation, Parcel Parcel) : IMessage;
 
-/// <summary>Partition to coordinator: the counts of a generation, and what making it cost.</summary>
-internal sealed record Summary(int Epoch, int From, int Generation, Census Census, Effort Effort) : IMessage;
+/// <summary>Partition to coordinator: the counts of a stretch up to this generation, and what it cost.</summary>
+internal sealed record Summary(int Epoch, int From, int Generation, Census[] Censuses, Effort Effort) : IMessage;
 
 // ---- Ending a run ---------------------------------------------------------------------------------------------------
 
 /// <summary>Coordinator to partitions: the run is over.</summary>
 internal sealed record Finish(int Epoch) : IMessage;
 
-/// <summary>Partition to coordinator: its part of the digest. It is the partition's last word.</summary>
-internal sealed record Finished(int Epoch, int Partition, Digest Digest) : IMessage;
+/// <summary>Partition to coordinator: its part of the digest, and the rest of a trace. It is the partition's last word.</summary>
+internal sealed record Finished(int Epoch, int Partition, Digest Digest, TracePiece? Trace) : IMessage;
 
 /// <summary>Coordinator to scheduler: for the progress display, a few times a second.</summary>
 internal sealed record Progress(int Epoch, GenerationMeasures Measures) : IMessage;
@@ -98,8 +102,9 @@ internal sealed record CheckpointStored(int Epoch) : IMessage;
 /// <summary>Coordinator to scheduler: the same, and whether the coordinator stopped there.</summary>
 internal sealed record Checkpointed(int Epoch, int Generation, bool IsSuspended) : IMessage;
 
-/// <summary>Coordinator to archive: restore the partitions from the newest sound checkpoint.</summary>
-internal sealed record LoadCheckpoint(int Epoch, CheckpointKey Key, Placement Placement) : IMessage;
+/// <summary>Coordinator to archive: restore the partitions from the newest sound checkpoint, and open any trace there.</summary>
+internal sealed record LoadCheckpoint(int Epoch, CheckpointKey Key, Placement Placement, Layout Layout, bool IsTraced)
+    : IMessage;
 
 /// <summary>Archive to partition: the states of some of its nodes.</summary>
 internal sealed record Restore(int Epoch, int Generation, NodeStates Piece) : IMessage;
@@ -111,6 +116,14 @@ internal sealed record Restored(int Epoch) : IMessage;
 /// Archive to coordinator: the state that goes with the restored partitions, or null if there was no checkpoint.
 /// </summary>
 internal sealed record CheckpointLoaded(int Epoch, CoordinatorState? State) : IMessage;
+
+// ---- Traces ---------------------------------------------------------------------------------------------------------
+
+/// <summary>Coordinator to archive: add this to the run's trace.</summary>
+internal sealed record AppendTrace(int Epoch, TracePiece Piece, bool IsLast) : IMessage;
+
+/// <summary>Archive to coordinator: one more piece is written.</summary>
+internal sealed record TraceAppended(int Epoch) : IMessage;
 
 // ---- Within the main process ----------------------------------------------------------------------------------------
 
@@ -129,8 +142,8 @@ internal sealed record WorkerJoined(Worker Worker) : IMessage;
 /// <summary>To the scheduler: that process is gone for good. If it comes back, it has a new id.</summary>
 internal sealed record WorkerLost(int Id, string Reason) : IMessage;
 
-/// <summary>Scheduler to archive: where the job that starts now keeps its checkpoints.</summary>
-internal sealed record UseShelf(IShelf? Shelf) : IMessage;
+/// <summary>Scheduler to archive: where the job that starts now keeps its checkpoints and traces.</summary>
+internal sealed record UseShelf(IShelf? Shelf, ITraceStore? Traces) : IMessage;
 
 /// <summary>Scheduler to archive: the run's result is stored, so its checkpoints can go.</summary>
 internal sealed record DropCheckpoints(int Run) : IMessage;

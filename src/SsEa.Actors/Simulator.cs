@@ -26,24 +26,20 @@ public sealed class Simulator : IAsyncDisposable
     /// </summary>
     /// <param name="settings">What to simulate.</param>
     /// <param name="runs">How many independent runs to do.</param>
-    /// <param name="partitions">
-    /// Into how many partitions to cut each; by default to suit the graph. It never changes a result.
-    /// </param>
     /// <param name="cancellation">Abandons the runs.</param>
     /// <exception cref="InputException">The settings cannot be run.</exception>
     /// <exception cref="RunFailedException">A run failed, for example because the fitness function threw.</exception>
     public async Task<IReadOnlyList<RunResult>> RunAsync(
         RunSettings settings,
         int runs = 1,
-        int? partitions = null,
         CancellationToken cancellation = default
     )
     {
         Values.Require("The number of runs", runs, 1, Limits.Runs);
-        Engine.Check(settings, partitions, _threads);
+        Engine.Check(settings, _threads);
         var results = new RunResult[runs];
         var job = new Job(
-            Enumerable.Range(0, runs).Select(run => new Assignment(run, settings, run, partitions)),
+            Enumerable.Range(0, runs).Select(run => new Assignment(run, settings, run)),
             runs,
             new Collector(results)
         );

@@ -14,6 +14,8 @@ var ssea = new RootCommand(
     new SweepCommand(),
     new ReproduceCommand(),
     new ReportCommand(),
+    new ReplayCommand(),
+    new TraceCommand(),
     new GraphCommand(),
     new WorkerCommand(),
     new KeygenCommand(),

@@ -28,8 +28,12 @@ internal sealed class Recorder : IJobListener, IDisposable
     public Recorder(Plan plan, ResultFolder? folder, Func<int, bool> isWanted, bool printsJson)
     {
         (_plan, _folder, _isWanted, _printsJson, _output) = (plan, folder, isWanted, printsJson, new InRunOrder(Pass));
-        int wanted = Enumerable.Range(0, plan.Runs).Count(isWanted);
-        Unfinished = Missing.Count();
+        int wanted = 0;
+        foreach (int run in plan.Ids.Where(isWanted))
+        {
+            (wanted, Unfinished) = (wanted + 1, Unfinished + (IsMissing(run) ? 1 : 0));
+        }
+
         Status = new Status(wanted, wanted - Unfinished);
         _earlier = (
             folder?.ReadRuns().Take(folder.Finished.Count).Where(row => isWanted(row.Run)) ?? []
@@ -38,7 +42,8 @@ internal sealed class Recorder : IJobListener, IDisposable
         folder?.ForgetFailures();
     }
 
-    public IEnumerable<Assignment> MissingRuns => Missing.Select(_plan.AssignmentOf);
+    public IEnumerable<Assignment> MissingRuns =>
+        _plan.Ids.Where(_isWanted).Where(IsMissing).Select(_plan.AssignmentOf);
 
     /// <summary>How many of the wanted runs have no result yet.</summary>
     public int Unfinished { get; private set; }
@@ -47,9 +52,6 @@ internal sealed class Recorder : IJobListener, IDisposable
 
     /// <summary>By case.</summary>
     public SortedDictionary<int, RunsSummary> Summaries { get; } = [];
-
-    private IEnumerable<int> Missing =>
-        Enumerable.Range(0, _plan.Runs).Where(run => _isWanted(run) && _folder?.Finished.Contains(run) is not true);
 
     public void RunStarted(Assignment run, Placement placement)
     {
@@ -62,6 +64,13 @@ internal sealed class Recorder : IJobListener, IDisposable
 
     public void RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares)
     {
+        if ((_plan.ExpectedDigest ?? result.Digest) != result.Digest)
+        {
+            throw new RunFailedException(
+                $"The replay of run {run.Id} ends in the digest {result.Digest}, but the stored run's is {_plan.ExpectedDigest}. So it is another run, and is not kept."
+            );
+        }
+
         var finished = new FinishedRun(_plan, run.Id, result, shares);
         _folder?.Add(finished);
         _output.End(run.Id, RunRow.Of(finished));
@@ -86,6 +95,8 @@ internal sealed class Recorder : IJobListener, IDisposable
     }
 
     public void Dispose() => _earlier.Dispose();
+
+    private bool IsMissing(int run) => _folder?.Finished.Contains(run) is not true;
 
     private void PassEarlier(int below)
     {

@@ -30,6 +30,19 @@ internal sealed class Session : IAsyncDisposable
         _logs = new Logs(choices.Process.Verbosity, _display.Show);
     }
 
+    /// <summary>
+    /// Does the runs of a new plan. The folder is made only once the actors have started, so that no bad input costs
+    /// the results that it replaces.
+    /// </summary>
+    public static async Task<int> RunNewAsync(ExecutionChoices choices, Plan plan, Destination? destination)
+    {
+        choices.Check(plan.Cases);
+        await using var session = new Session(choices);
+        session.StartEngine();
+        using var folder = destination?.Create(plan);
+        return await session.RunAsync(plan, folder);
+    }
+
     public Engine StartEngine() =>
         _engine ??= _choices.Cluster is { } cluster
             ? Engine.Listen(cluster.Listen, _choices.Process.Security, _choices.Process.Akka)
@@ -39,13 +52,7 @@ internal sealed class Session : IAsyncDisposable
     public async Task<int> RunAsync(Plan plan, ResultFolder? folder, Func<int, bool>? isWanted = null)
     {
         _logs.KeepIn(folder?.LogPath);
-        foreach (var network in plan.Cases.Select(each => each.Settings.Graph).OfType<Network>().Distinct())
-        {
-            network
-                .Notes.ToList()
-                .ForEach(note => Log.Warning("{File:l}: {Note:l}", Path.GetFileName(network.ToString()), note));
-        }
-
+        Warn(plan);
         using var recorder = new Recorder(plan, folder, isWanted ?? (_ => true), _choices.Json);
         try
         {
@@ -104,6 +111,28 @@ internal sealed class Session : IAsyncDisposable
     private static string ResumeAdvice(ResultFolder? folder) =>
         folder is null ? "" : $" Continue with: ssea resume {Shell.Quote(folder.Location)}";
 
+    private void Warn(Plan plan)
+    {
+        var settings = Array.ConvertAll(plan.Cases, each => each.Settings);
+        foreach (var network in settings.Select(each => each.Graph).OfType<Network>().Distinct())
+        {
+            network
+                .Notes.ToList()
+                .ForEach(note => Log.Warning("{File:l}: {Note:l}", Path.GetFileName(network.ToString()), note));
+        }
+
+        if (
+            settings.Any(each =>
+                each.KeepsLayout && _choices.WithPartitions(each).ChosenPartitions != each.ChosenPartitions
+            )
+        )
+        {
+            Log.Warning(
+                "Island runs and traced runs keep the partitions that their settings have, whatever --partitions says."
+            );
+        }
+    }
+
     private async Task DoMissingRunsAsync(Recorder recorder, ResultFolder? folder)
     {
         if (recorder.Unfinished == 0)
@@ -116,6 +145,7 @@ internal sealed class Session : IAsyncDisposable
         var job = new Job(recorder.MissingRuns.Select(_choices.Adjust), recorder.Unfinished, recorder)
         {
             Shelf = folder?.Checkpoints ?? (_scratch is null ? null : new FolderShelf(_scratch.FullName)),
+            Traces = folder?.Traces,
             IsResumable = folder is not null,
             Workers = _choices.Cluster?.LocalWorkers + _choices.Cluster?.RemoteWorkers ?? 1,
             Patience = _choices.Cluster?.Patience ?? TimeSpan.Zero,
@@ -176,6 +206,11 @@ internal sealed class Session : IAsyncDisposable
         if (!_choices.Json)
         {
             SummaryTable.Print(plan, recorder.Summaries, recorder.Unfinished);
+        }
+
+        if (plan.ExpectedDigest is not null && recorder.Unfinished == 0)
+        {
+            Log.Information("The digest matches the stored run's: {Digest:l}.", plan.ExpectedDigest);
         }
 
         if (folder is not null && recorder.Summaries.Count > 0)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using SsEa.Graphs.Topologies;
+using SsEa.Partitioning.Partitioners;
 using SsEa.Problems;
 
 namespace SsEa;
@@ -19,21 +20,32 @@ internal readonly record struct MemoryNeed(double Graph, double Partitions, doub
         double nodes = settings.Graph.Nodes,
             slot = (8.0 * Genome.Words(settings.Problem.Length)) + 12;
         double edges =
-            settings.IsWeighted && settings.Graph is Complete ? nodes * nodes / 2 : settings.Graph.StoredEdges;
+            settings.NeedsStoredArcs && settings.Graph is Complete ? nodes * nodes / 2 : settings.Graph.StoredEdges;
         double genomes = 1.4 * nodes * slot;
 
-        // Ghosts and the parcels that fill them. Without weights a partition orders them if they would be many.
-        double cutArcs = settings.Graph is Complete ? double.MaxValue : 2 * edges * settings.Graph.ShareOfLongEdges;
-        double ghosts = Math.Min(
-            cutArcs,
-            nodes * (settings.IsWeighted ? partitions - 1 : Math.Min(1.5, partitions - 1))
-        );
+        // Ghosts and the parcels that fill them. Where it can, a partition orders them if they would be many.
+        var coupling = settings.Coupling ?? Coupling.Lockstep;
+        bool ignoresOrder = settings.ChosenPartitioner is RandomPartitioner or ListedPartitioner;
+        double cutArcs =
+            settings.Graph is Complete
+                ? double.MaxValue
+                : 2 * edges * (ignoresOrder ? 1 : settings.Graph.ShareOfLongEdges);
+        double ghosts = coupling.IsIsolated
+            ? 0
+            : Math.Min(
+                cutArcs,
+                nodes * (settings.IsWeighted || coupling.IsLoose ? partitions - 1 : Math.Min(1.5, partitions - 1))
+            );
+        double delayed =
+                coupling.MigrationShare * Math.Min(coupling.MessageDelay, settings.Generations) / coupling.Window,
+            ledgers = settings.IsTraced ? 10 * Math.Min(cutArcs, nodes * (partitions - 1)) : 0;
+        double minimising = partitions > 1 && settings.ChosenPartitioner is MultilevelPartitioner ? 150 * edges : 0;
         double arcs = 2 * edges * (settings.IsWeighted ? 20 : 8),
             tallies = 8.0 * settings.Problem.Length * partitions;
         double arrivals = settings.RecordArrivals ? 40 * nodes : 0;
         return new MemoryNeed(
-            (24 * edges) + (12 * nodes) + arrivals,
-            genomes + (40 * nodes) + arcs + (2 * ghosts * slot) + tallies,
+            (24 * edges) + (12 * nodes) + arrivals + minimising,
+            genomes + (40 * nodes) + arcs + ((2 + delayed) * ghosts * slot) + ledgers + tallies,
             genomes
         );
     }

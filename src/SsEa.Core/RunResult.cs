@@ -55,6 +55,9 @@ public sealed record RunResult
     /// <summary>A hash over every node's id and final genome, as 32 hexadecimal digits.</summary>
     public required string Digest { get; init; }
 
+    /// <summary>What passed between the partitions, if the settings have a coupling.</summary>
+    public IslandMeasures? Islands { get; init; }
+
     /// <summary>The measures of every generation, from 0.</summary>
     public IReadOnlyList<GenerationMeasures> History { get; init; } = [];
 

@@ -1,5 +1,6 @@
 using SsEa.Graphs;
 using SsEa.Graphs.Topologies;
+using SsEa.Partitioning;
 using SsEa.Policies;
 using SsEa.Problems;
 using SsEa.Specs;
@@ -12,6 +13,9 @@ namespace SsEa;
 public sealed record RunSettings(GraphSource Graph, IProblem Problem)
 {
     internal const int DefaultGenerations = 5000;
+
+    /// <summary>The partitions of a run that keeps its layout, unless the user or the graph says otherwise.</summary>
+    internal const int DefaultKeptPartitions = 8;
 
     /// <summary>The seed of all random draws. Each run number has its own draws under it.</summary>
     public ulong Seed { get; init; } = 1;
@@ -40,6 +44,56 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     /// <summary>Whether the result lists each node's first arrival at the optimum.</summary>
     public bool RecordArrivals { get; init; }
 
+    /// <summary>Makes the partitions islands, and counts the messages between them.</summary>
+    public Coupling? Coupling { get; init; }
+
+    /// <summary>
+    /// The number of partitions. Without a <see cref="Coupling"/> it never changes a result, and by default suits the
+    /// graph and the threads. With one, the default is 8, or one for each island of an <c>islands</c> graph.
+    /// </summary>
+    public int? Partitions { get; init; }
+
+    /// <summary>Which nodes share a partition; by default to suit the graph. It matters as the number does.</summary>
+    public Partitioner? Partitioner { get; init; }
+
+    internal bool IsTraced
+    {
+        get => field || TracesAncestry;
+        init;
+    }
+
+    internal bool TracesAncestry { get; init; }
+
+    /// <summary>Whether the layout shows in what is stored, and so may depend on nothing but these settings.</summary>
+    internal bool KeepsLayout => Coupling is not null || IsTraced;
+
+    /// <summary>The number of partitions, or null if it may suit the machines.</summary>
+    internal int? ChosenPartitions =>
+        (
+            Partitions
+            ?? Partitioner?.Partitions
+            ?? Graph.NaturalPartitions
+            ?? (KeepsLayout ? DefaultKeptPartitions : null)
+        )
+            is { } count
+            ? Math.Min(count, Graph.Nodes)
+            : null;
+
+    /// <summary>On the complete graph, all layouts of the same sizes are alike but for the nodes' numbers.</summary>
+    internal Partitioner ChosenPartitioner =>
+        Graph is Complete && Partitioner?.Attachment is null
+            ? Partitioner.Contiguous
+            : Partitioner ?? Partitioner.DefaultFor(Graph);
+
+    internal string LayoutIdentity =>
+        Values.Invariant($" partitions={ChosenPartitions} partitioner={ChosenPartitioner.Identity}");
+
+    /// <summary>Weights live on arcs, and only consecutive nodes can be cut from an implicit graph.</summary>
+    internal bool NeedsStoredArcs => IsWeighted || Partitioner?.Attachment is not null;
+
+    /// <inheritdoc cref="Coupling.Window"/>
+    internal int Window => Coupling?.Window ?? 1;
+
     internal double BitFlipProbability => MutationRate ?? 1.0 / Problem.Length;
 
     internal bool IsWeighted => Alpha is not FixedAlpha { Value: 0 };
@@ -57,7 +111,8 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
             BitFlipProbability == 1.0 / Problem.Length ? "" : Values.Invariant($" mutation-rate={MutationRate}"),
             FreezeMutation ? " freeze-mutation" : "",
             Plant is null ? "" : Values.Invariant($" plant={Graph.Find(Plant)}"),
-            IsWeighted ? $" alpha={Alpha}" : ""
+            IsWeighted ? $" alpha={Alpha}" : "",
+            Coupling is { IsLoose: true } ? Coupling.Identity + LayoutIdentity : ""
         );
 
     /// <summary>Throws an <see cref="InputException"/> unless these settings can be run.</summary>
@@ -78,9 +133,10 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
                 + $"most {Limits.Edges} are allowed."
         );
         Require(
-            !IsWeighted || Graph is not Complete || Graph.Nodes <= Limits.WeightedCompleteNodes,
-            $"With weights the complete graph may have at most {Limits.WeightedCompleteNodes} nodes, not {Graph.Nodes}."
+            !NeedsStoredArcs || Graph is not Complete || Graph.Nodes <= Limits.WeightedCompleteNodes,
+            $"With weights or a partition file the complete graph may have at most {Limits.WeightedCompleteNodes} nodes, not {Graph.Nodes}."
         );
+        ValidateLayout();
         if (Plant is not null)
         {
             Require(
@@ -92,6 +148,24 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
             Require(
                 Problem.TryWriteOptimum(new ulong[Genome.Words(Problem.Length)]),
                 "Cannot plant: the problem knows no optimal genome."
+            );
+        }
+    }
+
+    private void ValidateLayout()
+    {
+        Coupling?.Validate();
+        Values.Require("The number of partitions", Partitions ?? 1, 1, Limits.Partitions);
+        if (Partitioner is { Attachment.Numbers.Length: var listed } file)
+        {
+            string name = Spelling.Quote(file.ToString());
+            Require(
+                listed == Graph.Nodes,
+                $"{name} lists the partitions of {listed} nodes, but the graph has {Graph.Nodes}."
+            );
+            Require(
+                (Partitions ?? file.Partitions) == file.Partitions,
+                $"{name} lists {file.Partitions} partitions, but {Partitions} were asked for."
             );
         }
     }

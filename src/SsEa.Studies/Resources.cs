@@ -6,6 +6,6 @@ internal static class Resources
     public static string Text(string name)
     {
         using var reader = new StreamReader(typeof(Resources).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
+        return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 }

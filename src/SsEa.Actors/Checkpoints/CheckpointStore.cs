@@ -6,9 +6,12 @@ using SsEa.Evolution;
 
 namespace SsEa.Actors.Checkpoints;
 
+/// <summary>A checkpoint that is open, with a reader at its node states.</summary>
+internal sealed record Checkpoint(CoordinatorState State, long[] TraceMark, BinaryReader Pieces);
+
 /// <summary>
-/// The checkpoint files on a shelf. Each holds its key, the coordinator's state, and then pieces of node states in
-/// any order up to an empty one. A run keeps its newest two, so that there is one to fall back to.
+/// The checkpoint files on a shelf. Each holds its key, the coordinator's state, the trace's mark, and then pieces of
+/// node states in any order up to an empty one. A run keeps its newest two, so that there is one to fall back to.
 /// </summary>
 internal sealed partial class CheckpointStore(IShelf shelf)
 {
@@ -19,13 +22,13 @@ internal sealed partial class CheckpointStore(IShelf shelf)
     private readonly List<Entry> _entries = Survey(shelf);
 
     /// <summary>Starts a file. The caller adds the node states.</summary>
-    public SealedFile Begin(CheckpointKey key, CoordinatorState state)
+    public SealedFile Begin(CheckpointKey key, CoordinatorState state, long[] traceMark)
     {
         var file = new SealedFile(shelf.Draft(new Entry(key.Run, state.Generation).Name), Kind, Version);
         try
         {
             file.Writer.Put(key);
-            file.Writer.Put(state);
+            file.Writer.Put(state).Numbers(traceMark);
             return file;
         }
         catch
@@ -44,8 +47,8 @@ internal sealed partial class CheckpointStore(IShelf shelf)
         Delete(NewestFirst(run).Where(entry => entry.Generation < generation).Skip(1));
     }
 
-    /// <summary>The newest sound checkpoint of a run, with a reader at its node states, or null.</summary>
-    public (CoordinatorState State, BinaryReader Pieces)? Open(CheckpointKey key)
+    /// <summary>The newest sound checkpoint of a run, or null.</summary>
+    public Checkpoint? Open(CheckpointKey key, Func<long[], bool> isTraceWhole)
     {
         foreach (var entry in NewestFirst(key.Run))
         {
@@ -53,9 +56,13 @@ internal sealed partial class CheckpointStore(IShelf shelf)
             try
             {
                 reader = SealedFile.Open(shelf.Open(entry.Name), Kind, Version);
-                return reader.Key() == key
-                    ? (reader.State(), reader)
-                    : throw new InvalidDataException("it belongs to other settings");
+                var checkpoint =
+                    reader.Key() == key
+                        ? new Checkpoint(reader.State(), reader.Numbers<long>(), reader)
+                        : throw new InvalidDataException("it belongs to other settings");
+                return isTraceWhole(checkpoint.TraceMark)
+                    ? checkpoint
+                    : throw new InvalidDataException("the trace ends before it");
             }
             catch (Exception error) when (error is InvalidDataException or IOException)
             {

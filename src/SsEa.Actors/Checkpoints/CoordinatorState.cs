@@ -17,6 +17,8 @@ internal sealed record CheckpointKey(int Run, int Nodes, string Identity)
         new(
             assignment.Id,
             assignment.Settings.Graph.Nodes,
-            $"{assignment.Settings.Identity} run={assignment.Run} stream={RandomStream.Version}{(assignment.Settings.RecordArrivals ? " arrivals" : "")}"
+            $"{assignment.Settings.Identity} run={assignment.Run} stream={RandomStream.Version}"
+                + (assignment.Settings.RecordArrivals ? " arrivals" : "")
+                + (assignment.Settings.KeepsLayout ? assignment.Settings.LayoutIdentity : "")
         );
 }

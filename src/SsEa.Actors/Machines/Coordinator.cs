@@ -1,4 +1,5 @@
 using SsEa.Actors.Checkpoints;
+using SsEa.Actors.Traces;
 using SsEa.Evolution;
 using SsEa.Measures;
 using SsEa.Partitioning;
@@ -6,8 +7,9 @@ using SsEa.Partitioning;
 namespace SsEa.Actors.Machines;
 
 /// <summary>
-/// Leads one attempt at a run: it closes each generation's barrier, has the <see cref="Chronicle"/> detect FHT, FCT
-/// and optima from the summaries, and steers the next generation. It never holds the population.
+/// Leads one attempt at a run: it closes the barrier after each stretch of generations, has the
+/// <see cref="Chronicle"/> detect FHT, FCT and optima from the summaries, and steers the next stretch. It never holds
+/// the population.
 /// </summary>
 internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, start.Epoch)
 {
@@ -17,10 +19,13 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
     private readonly Roll<Ready> _ready = new(start.Placement.Partitions.Length);
     private readonly Roll<Summary> _summaries = new(start.Placement.Partitions.Length);
     private readonly Roll<Finished> _finished = new(start.Placement.Partitions.Length);
-
+    private readonly Pace _pace = new(start.Assignment);
     private Chronicle _chronicle = new(start.Assignment.Settings, new History());
     private Timesheet _timesheet = new(start.Placement, TimeSpan.Zero, []);
-    private (long Count, int Joining) _edges;
+    private LoadCheckpoint? _load;
+    private GraphFacts _graph;
+    private TraceFeed? _trace;
+    private bool _waitsForTrace;
     private int _awaited;
     private long? _advancedAt;
     private long? _reportedAt;
@@ -53,8 +58,11 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
             case CheckpointStored:
                 GoOnFromCheckpoint();
                 break;
+            case TraceAppended:
+                GoOnFromTrace();
+                break;
             case Finished finished when finished.Epoch == Epoch && _finished.Add(finished.Partition, finished):
-                Conclude();
+                FinishTrace();
                 break;
         }
     }
@@ -62,24 +70,29 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
     private void StartPartitions()
     {
         var (graph, rules) = (Rules.GraphOf(Settings, start.Assignment.Run), Rules.Of(Settings, start.Assignment.Run));
-        var slicer = new Slicer(graph, new Layout(graph.Nodes, _partitions));
-        _edges = (graph.Edges, graph.JoiningEdges);
+        var layout = Rules.LayoutOf(Settings, start.Assignment.Run, graph, _partitions);
+        var slicer = new Slicer(graph, layout, rules.Coupling.IsIsolated);
+        _graph = GraphFacts.Of(Settings, graph, layout);
+        _trace = rules.IsTraced ? new TraceFeed(Post, Epoch, graph) : null;
+        _load = start.Resumes
+            ? new LoadCheckpoint(Epoch, CheckpointKey.Of(start.Assignment), start.Placement, layout, rules.IsTraced)
+            : null;
         for (int partition = 0; partition < _partitions; partition++)
         {
             var host = Address.OfHost(start.Placement.Partitions[partition].Host);
-            Post.Send(host, new StartPartition(Epoch, partition, rules, slicer.Slice(partition), start.Placement));
+            Post.Send(host, new StartPartition(Epoch, rules, slicer.Slice(partition), start.Placement));
         }
     }
 
     private void RestoreOrBegin()
     {
-        if (start.Resumes)
+        if (_load is null)
         {
-            Post.Send(Address.Archive, new LoadCheckpoint(Epoch, CheckpointKey.Of(start.Assignment), start.Placement));
+            Begin(null);
         }
         else
         {
-            Begin(null);
+            Post.Send(Address.Archive, _load);
         }
     }
 
@@ -98,39 +111,29 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
     private void CloseBarrier()
     {
         // After a restore, the partitions first report the generation of the checkpoint, which is already recorded.
-        bool isNew = _awaited > _chronicle.Generation;
-        if (isNew)
+        int generations = _awaited - _chronicle.Generation;
+        for (int i = 0; i < generations && !_chronicle.IsOver; i++)
         {
-            var censuses = new Census[_partitions];
-            for (int partition = 0; partition < _partitions; partition++)
-            {
-                censuses[partition] = _summaries[partition].Census;
-            }
-
-            _chronicle.Record(censuses);
+            Record(i);
         }
 
         if (_advancedAt is { } advancedAt)
         {
             _timesheet.Add(Post.Clock.GetElapsedTime(advancedAt), _summaries);
+            _pace.Note(Post.Clock.GetElapsedTime(advancedAt), generations);
         }
 
         _summaries.Clear();
-        _awaited++;
         ReportProgress();
-        bool isDue =
-            isNew && _chronicle.Generation > 0 && _chronicle.Generation % start.Assignment.CheckpointEvery == 0;
+        bool isDue = generations > 0 && _awaited > 0 && _awaited % start.Assignment.CheckpointEvery == 0;
+        (_awaited, _advancedAt) = (-1, Post.Clock.GetTimestamp());
         if (_chronicle.IsOver)
         {
             TellAll(new Finish(Epoch));
         }
         else if (isDue || _request is not null)
         {
-            var state = new CoordinatorState(_chronicle.History, _timesheet.Evolving, _timesheet.Shares());
-            Post.Send(
-                Address.Archive,
-                new StoreCheckpoint(Epoch, CheckpointKey.Of(start.Assignment), start.Placement, state)
-            );
+            StoreCheckpoint();
         }
         else
         {
@@ -138,10 +141,36 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
         }
     }
 
+    /// <summary>Records one of the generations in the summaries.</summary>
+    private void Record(int index)
+    {
+        var censuses = new Census[_partitions];
+        for (int partition = 0; partition < _partitions; partition++)
+        {
+            censuses[partition] = _summaries[partition].Censuses[index];
+        }
+
+        _chronicle.Record(censuses);
+        foreach (var census in censuses)
+        {
+            _trace?.Add(census.Trace!, _chronicle.History);
+        }
+    }
+
+    private void StoreCheckpoint()
+    {
+        _trace?.Flush(isLast: false);
+        var state = new CoordinatorState(_chronicle.History, _timesheet.Evolving, _timesheet.Shares());
+        Post.Send(
+            Address.Archive,
+            new StoreCheckpoint(Epoch, CheckpointKey.Of(start.Assignment), start.Placement, state)
+        );
+    }
+
     private void GoOnFromCheckpoint()
     {
         bool suspends = _request is { ThenSuspend: true };
-        _request = null;
+        (_request, _advancedAt) = (null, Post.Clock.GetTimestamp());
         Post.Send(Address.Scheduler, new Checkpointed(Epoch, _chronicle.Generation, suspends));
         if (!suspends)
         {
@@ -149,10 +178,28 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
         }
     }
 
+    private void GoOnFromTrace()
+    {
+        _trace!.NoteAppended();
+        if (_waitsForTrace)
+        {
+            Advance();
+        }
+        else if (_finished.IsComplete && _trace.IsStored)
+        {
+            Conclude();
+        }
+    }
+
     private void Advance()
     {
-        _advancedAt = Post.Clock.GetTimestamp();
-        TellAll(new Advance(Epoch, _chronicle.Steer()));
+        _waitsForTrace = _trace is { IsCongested: true };
+        if (!_waitsForTrace)
+        {
+            var orders = _chronicle.Steer(_pace.Next(_chronicle));
+            _awaited = orders[^1].Generation;
+            TellAll(new Advance(Epoch, orders));
+        }
     }
 
     private void ReportProgress()
@@ -164,18 +211,27 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
         }
     }
 
+    private void FinishTrace()
+    {
+        if (_trace is null)
+        {
+            Conclude();
+            return;
+        }
+
+        // Partitions may have run past FCT, and there is nothing to see in a population that is all optimal.
+        foreach (var rest in _finished.All.Select(finished => finished.Trace!))
+        {
+            _trace.Add(_chronicle.History.Fct is null ? rest : rest with { Snapshots = [] }, _chronicle.History);
+        }
+
+        _trace.Flush(isLast: true);
+    }
+
     private void Conclude()
     {
-        var digest = Enumerable
-            .Range(0, _partitions)
-            .Aggregate(default(Digest), (sum, partition) => sum + _finished[partition].Digest);
-        var result = _chronicle.Conclude(
-            start.Assignment.Run,
-            _edges.Count,
-            _edges.Joining,
-            digest,
-            _timesheet.Evolving.TotalSeconds
-        );
+        var digest = _chronicle.PassedDigest ?? Digest.Of(_finished.All.Select(finished => finished.Digest));
+        var result = _chronicle.Conclude(start.Assignment.Run, _graph, digest, _timesheet.Evolving.TotalSeconds);
         Post.Send(Address.Scheduler, new RunFinished(Epoch, result, _timesheet.Shares()));
         Post.Stop();
     }

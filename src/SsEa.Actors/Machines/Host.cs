@@ -24,8 +24,8 @@ internal sealed class Host(IPost post) : IMachine
                 );
                 break;
             case StartPartition start when !_abandoned.Contains(start.Epoch):
-                var seat = start.Placement.Partitions[start.Partition];
-                var (epoch, number, placement) = (start.Epoch, start.Partition, start.Placement);
+                var seat = start.Placement.Partitions[start.Graph.Partition];
+                var (epoch, number, placement) = (start.Epoch, start.Graph.Partition, start.Placement);
                 Start(placement.PartitionAt(epoch, number), seat, start, own => new Partition(
                     own,
                     epoch,

@@ -1,24 +1,29 @@
 using SsEa.Actors.Scheduling;
 using SsEa.Evolution;
 using SsEa.Evolution.Exchange;
+using SsEa.Measures;
 
 namespace SsEa.Actors.Machines;
 
 /// <summary>
-/// Owns a part of the population. It breeds a generation when it has both the coordinator's order and every
-/// neighbour's boundary of the generation before, whichever comes last.
+/// Owns a part of the population. It breeds a generation when it has both the coordinator's order and, after the end
+/// of a window, every neighbour's boundary, whichever comes last.
 /// </summary>
 internal sealed class Partition(IPost post, int epoch, int number, Placement placement) : RunMember(post, epoch)
 {
     private const int PieceBytes = 1 << 20;
 
     private readonly Address _coordinator = placement.CoordinatorAt(epoch);
+    private readonly Queue<Steering> _orders = [];
+    private readonly List<Census> _unreported = [];
+    private readonly Proceed _proceed = new();
 
-    // A neighbour can be one generation ahead, never two, so boundaries wait in one of two rolls by their parity.
-    private Roll<Parcel>[] _boundaries = [];
+    // The boundaries of the awaited exchange, and of the one after: a neighbour can be one ahead, never two.
+    private Roll<Parcel> _due = new(0);
+    private Roll<Parcel> _early = new(0);
     private int[] _neighbours = [];
+    private Coupling _coupling = Coupling.Lockstep;
     private int? _awaited;
-    private Steering? _order;
     private Effort _effort;
 
     protected override string Name => $"Partition {number}";
@@ -29,6 +34,12 @@ internal sealed class Partition(IPost post, int epoch, int number, Placement pla
         set;
     }
 
+    /// <summary>The opening boundaries need no order, as they lead only to a report of the first generation.</summary>
+    private bool CanStep =>
+        _awaited is { } awaited
+        && (awaited > Nodes.Generation || _due.IsComplete)
+        && (awaited < Nodes.Generation || _orders.Count > 0);
+
     protected override void Handle(IMessage message)
     {
         switch (message)
@@ -36,8 +47,11 @@ internal sealed class Partition(IPost post, int epoch, int number, Placement pla
             case Boundary boundary when boundary.Epoch == Epoch:
                 Keep(boundary);
                 break;
-            case Advance advance when advance.Epoch == Epoch && advance.Steering.Generation == Nodes.Generation + 1:
-                _order = advance.Steering;
+            case Advance advance
+                when advance.Epoch == Epoch
+                    && _orders.Count == 0
+                    && advance.Orders[0].Generation == Nodes.Generation + 1:
+                Array.ForEach(advance.Orders, _orders.Enqueue);
                 break;
             case StartPartition start:
                 Start(start);
@@ -56,26 +70,27 @@ internal sealed class Partition(IPost post, int epoch, int number, Placement pla
                 Post.Send(Address.Archive, new Restored(Epoch));
                 break;
             case Finish finish when finish.Epoch == Epoch:
-                Post.Send(_coordinator, new Finished(Epoch, number, Nodes.TakeDigest()));
+                Post.Send(_coordinator, new Finished(Epoch, number, Nodes.TakeDigest(), Nodes.FinishTrace()));
                 Post.Stop();
                 return;
         }
 
-        if (
-            _awaited is { } generation
-            && RollOf(generation).IsComplete
-            && (generation < Nodes.Generation || _order is not null)
-        )
+        // One generation for each message, so that a long stretch can be abandoned.
+        if (CanStep)
         {
-            Step(generation);
+            Step();
+            if (CanStep)
+            {
+                Post.Send(placement.PartitionAt(Epoch, number), _proceed);
+            }
         }
     }
 
     private void Start(StartPartition start)
     {
-        Nodes = new Subpopulation(start.Rules, start.Graph);
+        (Nodes, _coupling) = (new Subpopulation(start.Rules, start.Graph), start.Rules.Coupling);
         _neighbours = Array.ConvertAll(start.Graph.Borders, border => border.Partition);
-        _boundaries = [new(_neighbours.Length), new(_neighbours.Length)];
+        (_due, _early) = (new(_neighbours.Length), new(_neighbours.Length));
         Post.Send(_coordinator, new Ready(Epoch, number));
     }
 
@@ -95,7 +110,7 @@ internal sealed class Partition(IPost post, int epoch, int number, Placement pla
     {
         int awaited = _awaited ?? Nodes.Generation - 1,
             border = Array.BinarySearch(_neighbours, boundary.From);
-        if (border < 0 || boundary.Generation > awaited + 1)
+        if (border < 0 || boundary.Generation > _coupling.WindowEndAfter(awaited))
         {
             throw new InvalidOperationException(
                 $"A boundary of generation {boundary.Generation} from partition {boundary.From} cannot come "
@@ -105,37 +120,48 @@ internal sealed class Partition(IPost post, int epoch, int number, Placement pla
 
         if (boundary.Generation >= awaited)
         {
-            RollOf(boundary.Generation).Add(border, boundary.Parcel);
+            (boundary.Generation == awaited ? _due : _early).Add(border, boundary.Parcel);
         }
     }
 
-    /// <summary>
-    /// Takes in a generation's boundaries and reports the next generation, breeding it unless it is the first.
-    /// </summary>
-    private void Step(int generation)
+    /// <summary>Takes in any boundaries that are due, and counts the next generation, breeding it unless it is the first.</summary>
+    private void Step()
     {
         long started = Post.Clock.GetTimestamp();
-        var boundaries = RollOf(generation);
+        bool isOpening = _awaited < Nodes.Generation;
+        if (_awaited <= Nodes.Generation)
+        {
+            TakeInBoundaries(_awaited.Value);
+        }
+
+        if (!isOpening)
+        {
+            Nodes.Breed(_orders.Dequeue());
+        }
+
+        if (_awaited == Nodes.Generation)
+        {
+            SendBoundaries(Nodes.Generation, Nodes.Pack());
+        }
+
+        bool isLast = isOpening || _orders.Count == 0;
+        _unreported.Add(Nodes.TakeCensus(goesOn: !isLast));
+        _effort += new Effort { Computing = Post.Clock.GetElapsedTime(started) };
+        if (isLast)
+        {
+            Report();
+        }
+    }
+
+    private void TakeInBoundaries(int generation)
+    {
         for (int border = 0; border < _neighbours.Length; border++)
         {
-            Nodes.Unpack(border, boundaries[border]);
+            Nodes.Unpack(border, _due[border]);
         }
 
-        boundaries.Clear();
-        if (_order is { } order)
-        {
-            Nodes.Breed(order);
-        }
-
-        (_awaited, _order) = (Nodes.Generation, null);
-        SendBoundaries(Nodes.Generation, Nodes.Pack());
-        var census = Nodes.TakeCensus();
-        _effort += Effort.OfSending(census.Bytes, IsRemote(_coordinator)) with
-        {
-            Computing = Post.Clock.GetElapsedTime(started),
-        };
-        Post.Send(_coordinator, new Summary(Epoch, number, Nodes.Generation, census, _effort));
-        _effort = default;
+        _due.Clear();
+        (_due, _early, _awaited) = (_early, _due, _coupling.WindowEndAfter(generation));
     }
 
     private void SendBoundaries(int generation, Parcel[] parcels)
@@ -148,7 +174,13 @@ internal sealed class Partition(IPost post, int epoch, int number, Placement pla
         }
     }
 
-    private bool IsRemote(Address other) => other.Host != placement.Partitions[number].Host;
+    private void Report()
+    {
+        _effort += Effort.OfSending(_unreported.Sum(census => census.Bytes), IsRemote(_coordinator));
+        Post.Send(_coordinator, new Summary(Epoch, number, Nodes.Generation, [.. _unreported], _effort));
+        _unreported.Clear();
+        _effort = default;
+    }
 
-    private Roll<Parcel> RollOf(int generation) => _boundaries[generation & 1];
+    private bool IsRemote(Address other) => other.Host != placement.Partitions[number].Host;
 }

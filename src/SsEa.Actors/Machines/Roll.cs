@@ -9,6 +9,8 @@ internal sealed class Roll<T>(int senders)
 
     public bool IsComplete => _missing == 0;
 
+    public IEnumerable<T> All => Enumerable.Range(0, _answers.Length).Select(sender => this[sender]);
+
     public T this[int sender] =>
         _answers[sender] ?? throw new InvalidOperationException($"Sender {sender} has not answered.");
 

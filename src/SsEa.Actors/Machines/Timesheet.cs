@@ -10,9 +10,9 @@ internal sealed class Timesheet(Placement placement, TimeSpan evolvedBefore, Wor
 
     public TimeSpan Evolving => evolvedBefore + _evolving;
 
-    public void Add(TimeSpan generation, Roll<Summary> summaries)
+    public void Add(TimeSpan stretch, Roll<Summary> summaries)
     {
-        _evolving += generation;
+        _evolving += stretch;
         for (int partition = 0; partition < _efforts.Length; partition++)
         {
             _efforts[partition] += summaries[partition].Effort;

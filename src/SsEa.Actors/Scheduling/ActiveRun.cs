@@ -10,7 +10,7 @@ internal sealed class ActiveRun(Assignment assignment, int runsInJob)
 
     public Assignment Assignment => assignment;
 
-    public Planner Planner { get; } = new(assignment.Settings, runsInJob, assignment.Partitions);
+    public Planner Planner { get; } = new(assignment.Settings, runsInJob);
 
     /// <summary>Whether it has lost a worker since it last got going.</summary>
     public bool IsRecovering { get; set; }

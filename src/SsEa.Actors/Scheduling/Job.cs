@@ -1,4 +1,5 @@
 using SsEa.Actors.Checkpoints;
+using SsEa.Actors.Traces;
 using SsEa.Measures;
 
 namespace SsEa.Actors.Scheduling;
@@ -7,15 +8,8 @@ namespace SsEa.Actors.Scheduling;
 /// <param name="Id">What logs, checkpoints and results call it.</param>
 /// <param name="Settings">What to simulate.</param>
 /// <param name="Run">Its number in the random stream.</param>
-/// <param name="Partitions">How many partitions it gets, or null to suit the graph and the threads.</param>
 /// <param name="CheckpointEvery">Generations between checkpoints, or null to go by time.</param>
-internal sealed record Assignment(
-    int Id,
-    RunSettings Settings,
-    int Run,
-    int? Partitions = null,
-    int? CheckpointEvery = null
-);
+internal sealed record Assignment(int Id, RunSettings Settings, int Run, int? CheckpointEvery = null);
 
 /// <summary>Some runs, and how to look after them.</summary>
 /// <param name="runs">The runs to do. They are read one at a time, as there is room for them.</param>
@@ -31,6 +25,9 @@ internal sealed class Job(IEnumerable<Assignment> runs, int count, IJobListener 
 
     /// <summary>Where checkpoints go. Without it, a lost run starts again from generation 0.</summary>
     public IShelf? Shelf { get; init; }
+
+    /// <summary>Where traces go. A traced run needs it, and a shelf.</summary>
+    public ITraceStore? Traces { get; init; }
 
     /// <summary>
     /// Whether the shelf outlives the job, so that it may hold checkpoints already, and should get them on an

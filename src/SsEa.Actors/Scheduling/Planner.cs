@@ -9,8 +9,7 @@ namespace SsEa.Actors.Scheduling;
 /// </summary>
 /// <param name="settings">The job's settings.</param>
 /// <param name="runs">How many runs the job has to do.</param>
-/// <param name="partitions">The number of partitions that the user asked for, if any.</param>
-internal sealed class Planner(RunSettings settings, int runs, int? partitions)
+internal sealed class Planner(RunSettings settings, int runs)
 {
     /// <summary>A partition with fewer nodes would spend much of its time at the barrier.</summary>
     private const int NodesWorthAThread = 16_384;
@@ -23,8 +22,9 @@ internal sealed class Planner(RunSettings settings, int runs, int? partitions)
     /// <summary>The share of a worker's memory that runs side by side may plan to fill.</summary>
     private const double UsableMemory = 0.6;
 
+    private readonly int? _partitions = settings.ChosenPartitions;
     private readonly int _nodes = settings.Graph.Nodes;
-    private readonly MemoryNeed _need = MemoryNeed.Of(settings, partitions ?? 2);
+    private readonly MemoryNeed _need = MemoryNeed.Of(settings, settings.ChosenPartitions ?? 2);
 
     /// <summary>
     /// Refuses a run that the main process has no room for: all of it, or only its graph if workers compute.
@@ -36,7 +36,7 @@ internal sealed class Planner(RunSettings settings, int runs, int? partitions)
             ? "Use a smaller graph"
             : "Use fewer nodes, edges, bits or partitions, or add workers";
         MemoryNeed.Require(threads is null ? need.Graph : need.Total, MemoryNeed.Available, "this machine has", advice);
-        if (partitions is { } asked && need.Genomes / asked > 4L * GenomePool.MostWords)
+        if (_partitions is { } asked && need.Genomes / asked > 4L * GenomePool.MostWords)
         {
             throw new InputException(
                 $"{asked} partition(s) cannot hold this run's genomes. Leave their number to the default."
@@ -70,7 +70,7 @@ internal sealed class Planner(RunSettings settings, int runs, int? partitions)
 
     private bool CutsAcross(IReadOnlyList<Worker> workers) =>
         !workers.Any(HasRoomForAll)
-        || (workers.Count > 1 && partitions != 1 && (runs < workers.Count || _nodes >= NodesWorthANetwork));
+        || (workers.Count > 1 && _partitions != 1 && (runs < workers.Count || _nodes >= NodesWorthANetwork));
 
     private Placement? PlaceWhole(IReadOnlyList<Worker> workers, IReadOnlyCollection<Placement> running)
     {
@@ -113,7 +113,7 @@ internal sealed class Planner(RunSettings settings, int runs, int? partitions)
     private Placement Spread(IReadOnlyList<Worker> workers)
     {
         Seat[] seats = [.. workers.SelectMany(SeatsOf)];
-        int count = partitions is null
+        int count = _partitions is null
             ? Math.Min(_nodes, Math.Max(workers.Count, PartitionsFor(seats.Length)))
             : PartitionsFor(seats.Length);
 
@@ -133,20 +133,20 @@ internal sealed class Planner(RunSettings settings, int runs, int? partitions)
     }
 
     /// <summary>
-    /// The user's number, or else one for each thread that is worth using, or a multiple if they would be huge.
+    /// The settings' number, or else one for each thread that is worth using, or a multiple if they would be huge.
     /// </summary>
     private int PartitionsFor(int threads)
     {
         int useful = Math.Clamp(_nodes / NodesWorthAThread, 1, threads);
         double suited = useful * Math.Ceiling(_need.Genomes / GenomeBytesInAPartition / useful);
-        return Math.Min(_nodes, partitions ?? (int)Math.Min(suited, Limits.Partitions));
+        return Math.Min(_nodes, _partitions ?? (int)Math.Min(suited, Limits.Partitions));
     }
 
     private static IEnumerable<Seat> SeatsOf(Worker worker) =>
         Enumerable.Range(0, worker.Threads).Select(thread => new Seat(worker.Id, thread));
 
     /// <summary>
-    /// Consecutive partitions hold consecutive nodes, so dealing them out in runs keeps neighbours together.
+    /// Consecutive partitions tend to be neighbours, so dealing them out in runs keeps those together.
     /// </summary>
     private static Seat[] Deal(int count, Seat[] seats) =>
         [.. Enumerable.Range(0, count).Select(partition => seats[partition * Math.Min(count, seats.Length) / count])];

@@ -35,7 +35,7 @@ internal sealed class Scheduler(IPost post) : IMachine
         switch (message)
         {
             case Submit submit:
-                post.Send(Address.Archive, new UseShelf(submit.Job.Shelf));
+                post.Send(Address.Archive, new UseShelf(submit.Job.Shelf, submit.Job.Traces));
                 _dispatch = new Dispatch(post, submit.Job, _workers, () => ++_lastEpoch);
                 break;
             case WorkerJoined { Worker: var worker }:

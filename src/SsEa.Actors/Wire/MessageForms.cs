@@ -1,3 +1,6 @@
+using SsEa.Evolution;
+using SsEa.Measures;
+
 namespace SsEa.Actors.Wire;
 
 /// <summary>
@@ -15,27 +18,29 @@ internal static class MessageForms
             r => new(r.Int(), r.Assignment(), r.Placement(), r.Flag())
         ),
         Of<StartPartition>(
-            (w, m) => w.Int(m.Epoch).Int(m.Partition).Put(m.Rules).Put(m.Graph).Put(m.Placement),
-            r => new(r.Int(), r.Int(), r.Rules(), r.Subgraph(), r.Placement())
+            (w, m) => w.Int(m.Epoch).Put(m.Rules).Put(m.Graph).Put(m.Placement),
+            r => new(r.Int(), r.Rules(), r.Subgraph(), r.Placement())
         ),
         Of<Ready>((w, m) => w.Int(m.Epoch).Int(m.Partition), r => new(r.Int(), r.Int())),
         Of<Begin>((w, m) => w.Int(m.Epoch).Flag(m.IsRestored), r => new(r.Int(), r.Flag())),
         Of<Advance>(
-            (w, m) => w.Int(m.Epoch).Int(m.Steering.Generation).Long(m.Steering.Alpha).Flag(m.Steering.Mutate),
-            r => new(r.Int(), new(r.Int(), r.Long(), r.Flag()))
+            (w, m) =>
+                w.Int(m.Epoch)
+                    .List(m.Orders, (w, order) => w.Int(order.Generation).Long(order.Alpha).Flag(order.Mutate)),
+            r => new(r.Int(), r.List(r => new Steering(r.Int(), r.Long(), r.Flag())))
         ),
         Of<Boundary>(
             (w, m) => w.Int(m.Epoch).Int(m.From).Int(m.Generation).Put(m.Parcel),
             r => new(r.Int(), r.Int(), r.Int(), r.Parcel())
         ),
         Of<Summary>(
-            (w, m) => w.Int(m.Epoch).Int(m.From).Int(m.Generation).Put(m.Census).Put(m.Effort),
-            r => new(r.Int(), r.Int(), r.Int(), r.Census(), r.Effort())
+            (w, m) => w.Int(m.Epoch).Int(m.From).Int(m.Generation).List(m.Censuses, SentForms.Put).Put(m.Effort),
+            r => new(r.Int(), r.Int(), r.Int(), r.List(SentForms.Census), r.Effort())
         ),
         Of<Finish>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
         Of<Finished>(
-            (w, m) => w.Int(m.Epoch).Int(m.Partition).Numbers([m.Digest.Sum]),
-            r => new(r.Int(), r.Int(), new(r.Numbers<UInt128>()[0]))
+            (w, m) => w.Int(m.Epoch).Int(m.Partition).Numbers([m.Digest]).Maybe(m.Trace, IslandForms.Put),
+            r => new(r.Int(), r.Int(), r.Numbers<Digest>()[0], r.Maybe(IslandForms.Trace))
         ),
         Of<Progress>((w, m) => w.Int(m.Epoch).Put(m.Measures), r => new(r.Int(), r.Measures())),
         Of<RunFinished>(
@@ -60,8 +65,8 @@ internal static class MessageForms
             r => new(r.Int(), r.Int(), r.Flag())
         ),
         Of<LoadCheckpoint>(
-            (w, m) => w.Int(m.Epoch).Put(m.Key).Put(m.Placement),
-            r => new(r.Int(), r.Key(), r.Placement())
+            (w, m) => w.Int(m.Epoch).Put(m.Key).Put(m.Placement).Put(m.Layout).Flag(m.IsTraced),
+            r => new(r.Int(), r.Key(), r.Placement(), r.Layout(), r.Flag())
         ),
         Of<Restore>((w, m) => w.Int(m.Epoch).Int(m.Generation).Put(m.Piece), r => new(r.Int(), r.Int(), r.States())),
         Of<Restored>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
@@ -69,6 +74,8 @@ internal static class MessageForms
             (w, m) => w.Int(m.Epoch).Maybe(m.State, StoredForms.Put),
             r => new(r.Int(), r.Maybe(StoredForms.State))
         ),
+        Of<AppendTrace>((w, m) => w.Int(m.Epoch).Put(m.Piece).Flag(m.IsLast), r => new(r.Int(), r.Trace(), r.Flag())),
+        Of<TraceAppended>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
     ];
 
     private static readonly Dictionary<Type, byte> Tags = Forms

@@ -3,6 +3,7 @@ using SsEa.Evolution;
 using SsEa.Graphs;
 using SsEa.Graphs.Files;
 using SsEa.Measures;
+using SsEa.Specs;
 
 namespace SsEa.Actors.Wire;
 
@@ -29,7 +30,8 @@ internal static class StoredForms
             .List(history.OptimaListed, Put)
             .List(history.Arrivals, Put)
             .Optional(history.Fht)
-            .Optional(history.Fct);
+            .Optional(history.Fct)
+            .Put(history.Traffic);
 
     public static History History(this BinaryReader r) =>
         new()
@@ -40,6 +42,7 @@ internal static class StoredForms
             Arrivals = [.. r.List(Arrival)],
             Fht = r.Optional(),
             Fct = r.Optional(),
+            Traffic = r.Traffic(),
         };
 
     public static BinaryWriter Put(this BinaryWriter w, NodeStates states) =>
@@ -47,10 +50,14 @@ internal static class StoredForms
             .Numbers(states.Fitness)
             .Numbers(states.Bits)
             .Numbers(states.WeightStarts)
-            .Numbers(states.Weights);
+            .Numbers(states.Weights)
+            .Maybe(states.Ghosts, IslandForms.Put);
 
     public static NodeStates States(this BinaryReader r) =>
-        new(r.Numbers<int>(), r.Numbers<double>(), r.Numbers<ulong>(), r.Numbers<int>(), r.Numbers<int>());
+        new(r.Numbers<int>(), r.Numbers<double>(), r.Numbers<ulong>(), r.Numbers<int>(), r.Numbers<int>())
+        {
+            Ghosts = r.Maybe(IslandForms.Ghosts),
+        };
 
     public static BinaryWriter Put(this BinaryWriter w, GenerationMeasures measures) =>
         w.Int(measures.Generation)
@@ -102,6 +109,10 @@ internal static class StoredForms
 
     public static Effort Effort(this BinaryReader r) =>
         new(new TimeSpan(r.Long()), r.Long(), r.Long(), r.Long(), r.Long());
+
+    public static BinaryWriter Put(this BinaryWriter w, Attachment attachment) => w.Numbers(attachment.Numbers);
+
+    public static Attachment Attachment(this BinaryReader r) => new(r.Numbers<int>());
 
     public static BinaryWriter Put(this BinaryWriter w, Network network) =>
         w.Text(network.ToString())

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SsEa.Cli.Options;
 using SsEa.Studies.Reports;
 
 namespace SsEa.Cli.Commands;
@@ -6,6 +7,7 @@ namespace SsEa.Cli.Commands;
 internal sealed class ReportCommand : Command
 {
     private readonly Argument<string> _folder = new("DIR") { Description = "A result folder, finished or not." };
+    private readonly Setting _run = new("--run", "ID", "The traced run to play. [default: the first]");
 
     public ReportCommand()
         : base(
@@ -14,6 +16,15 @@ internal sealed class ReportCommand : Command
         )
     {
         Arguments.Add(_folder);
-        SetAction(line => Console.WriteLine(Report.Write(line.GetRequiredValue(_folder), Environment.ProcessorCount)));
+        Options.Add(_run);
+        SetAction(line =>
+            Console.WriteLine(
+                Report.Write(
+                    line.GetRequiredValue(_folder),
+                    Environment.ProcessorCount,
+                    _run.Integer(line, 0, Limits.Runs)
+                )
+            )
+        );
     }
 }

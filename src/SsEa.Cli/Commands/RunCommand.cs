@@ -1,7 +1,6 @@
 using System.CommandLine;
 using SsEa.Cli.Options;
 using SsEa.Studies.Plans;
-using SsEa.Studies.Results;
 
 namespace SsEa.Cli.Commands;
 
@@ -20,48 +19,42 @@ internal sealed class RunCommand : Command
     private readonly ModelOptions _model = new();
     private readonly ExecutionOptions _execution = new();
     private readonly Setting _runs = new("--runs", "R", "The number of independent runs. [default: 1]");
-    private readonly Setting _out = new("--out", "DIR", "Keep the results in this folder, as the runs finish.");
-    private readonly Switch _overwrite = new("--overwrite", "Replace the results that the folder already holds.");
+    private readonly FolderOptions _out = new("Keep the results in this folder, as the runs finish.");
 
     public RunCommand()
         : base("run", "Evolve populations, and report their hitting times, convergence times and optima.")
     {
-        Array.ForEach([.. _model.All, _runs, _out, _overwrite, .. _execution.All], Options.Add);
+        Array.ForEach([.. _model.All, _runs, .. _out.All, .. _execution.All], Options.Add);
         SetAction((line, _) => RunAsync(line));
     }
 
     private async Task<int> RunAsync(ParseResult line)
     {
-        var (execution, runs, path) = (
+        var (execution, runs, destination) = (
             _execution.Read(line),
             _runs.Integer(line, 1, Limits.Runs) ?? 1,
-            _out.Text(line)
+            _out.Read(line)
         );
-        if (path is not null)
+        destination?.RequireVacant();
+        var only = _model.Read(line, new UserInputs());
+        only = only with
         {
-            ResultFolder.RequireVacant(path, _overwrite.IsOn(line));
-        }
-
-        var only = _model.Read(line) with
-        {
-            Partitions = execution.Partitions,
+            Settings = only.Settings with { Partitions = execution.Partitions },
             CheckpointEvery = execution.CheckpointEvery,
         };
-        if (path is null && (only.Settings.RecordArrivals || execution is { CheckpointEvery: not null, Cluster: null }))
+        string? writer =
+            only.Settings.TracesAncestry ? "--ancestry"
+            : only.Settings.IsTraced ? "--trace"
+            : only.Settings.RecordArrivals ? "--arrivals"
+            : execution is { CheckpointEvery: not null, Cluster: null } ? "--checkpoint-every"
+            : null;
+        if (destination is null && writer is not null)
         {
-            throw new InputException(
-                $"{(only.Settings.RecordArrivals ? "--arrivals" : "--checkpoint-every")} needs --out DIR to write to."
-            );
+            throw new InputException($"{writer} needs --out DIR to write to.");
         }
 
-        execution.Check([only]);
-        var plan = Plan.Of(only, runs);
-
-        // The folder is made only once the actors have started, so that no bad input costs the results that it replaces.
-        await using var session = new Session(execution);
-        session.StartEngine();
-        using var folder = path is null ? null : ResultFolder.Create(path, plan, _overwrite.IsOn(line));
-        int exitCode = await session.RunAsync(plan, folder);
+        only.Settings.Validate();
+        int exitCode = await Session.RunNewAsync(execution, Plan.Of(only, runs), destination);
         if (exitCode == ExitCode.Done && line.Tokens.Count == 1)
         {
             await Console.Error.WriteLineAsync(WhatNext);

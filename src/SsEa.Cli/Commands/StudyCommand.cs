@@ -14,23 +14,17 @@ internal abstract class StudyCommand : Command
 {
     private const int PilotGenerations = 300;
 
-    private readonly Setting _out = new(
-        "--out",
-        "DIR",
+    private readonly FolderOptions _out = new(
         "The folder for the results. If it holds some of them, only the rest is done."
     );
     private readonly Setting _runs = new("--runs", "R", "Do this many runs of each case, whatever the study says.");
     private readonly Switch _dryRun = new("--dry-run", "Only count the runs, and estimate their time and disk space.");
-    private readonly Switch _overwrite = new(
-        "--overwrite",
-        "Start afresh, replacing the results that the folder holds."
-    );
     private readonly ExecutionOptions _execution = new();
 
     protected StudyCommand(string name, string description)
         : base(name, description)
     {
-        Array.ForEach([_out, _runs, _dryRun, _overwrite, .. _execution.All], Options.Add);
+        Array.ForEach([.. _out.All, _runs, _dryRun, .. _execution.All], Options.Add);
         SetAction((line, _) => RunAsync(line));
     }
 
@@ -48,9 +42,8 @@ internal abstract class StudyCommand : Command
 
     private static async Task EstimateAsync(Study study, Plan plan, RunSet finished, ExecutionChoices execution)
     {
-        var missing = Enumerable
-            .Range(0, plan.Runs)
-            .Where(plan.RunsOf(study))
+        var missing = plan
+            .Ids.Where(plan.RunsOf(study))
             .Where(run => !finished.Contains(run))
             .CountBy(run => plan.Locate(run).Case)
             .ToList();
@@ -73,16 +66,20 @@ internal abstract class StudyCommand : Command
 
     private async Task<int> RunAsync(ParseResult line)
     {
-        var (execution, runs, path) = (_execution.Read(line), _runs.Integer(line, 1, Limits.Runs), _out.Text(line));
+        var (execution, runs, destination) = (
+            _execution.Read(line),
+            _runs.Integer(line, 1, Limits.Runs),
+            _out.Read(line)
+        );
         var study = runs is null ? ReadStudy(line) : ReadStudy(line).WithRuns(runs.Value);
         execution.Check(study.Cases.Select(each => each.Case));
-        bool continues = path is not null && !_overwrite.IsOn(line) && ManifestFile.IsIn(path);
-        var earlier = continues ? ManifestFile.Read(path!) : null;
+        bool continues = destination is { Overwrites: false } && ManifestFile.IsIn(destination.Path);
+        var earlier = continues ? ManifestFile.Read(destination!.Path) : null;
         var plan = earlier?.ExtendedBy(study) ?? Plan.Of(study);
         if (_dryRun.IsOn(line))
         {
             var finished = new RunSet();
-            foreach (var row in earlier is null ? [] : new ResultTables(path!, earlier).ReadRuns())
+            foreach (var row in earlier is null ? [] : new ResultTables(destination!.Path, earlier).ReadRuns())
             {
                 finished.Add(row.Run);
             }
@@ -91,15 +88,17 @@ internal abstract class StudyCommand : Command
             return ExitCode.Done;
         }
 
-        ResultFolder.RequireVacant(
-            path ?? throw new InputException($"{Name} needs --out DIR to write to, or --dry-run."),
-            continues || _overwrite.IsOn(line)
-        );
+        if (destination is null)
+        {
+            throw new InputException($"{Name} needs --out DIR to write to, or --dry-run.");
+        }
+
+        ResultFolder.RequireVacant(destination.Path, continues || destination.Overwrites);
         await using var session = new Session(execution);
         session.StartEngine();
         using var folder = continues
-            ? ResultFolder.Reopen(path, stored => stored.ExtendedBy(study))
-            : ResultFolder.Create(path, plan, _overwrite.IsOn(line));
+            ? ResultFolder.Reopen(destination.Path, stored => stored.ExtendedBy(study))
+            : destination.Create(plan);
         if (folder.Plan.Runs > study.Runs)
         {
             Log.Warning("The folder has more runs than were asked for. Its report covers them all.");

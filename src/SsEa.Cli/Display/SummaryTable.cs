@@ -1,4 +1,3 @@
-using Spectre.Console;
 using SsEa.Problems;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
@@ -9,8 +8,6 @@ namespace SsEa.Cli.Display;
 /// <summary>The table that ends a run without <c>--json</c>, on standard output.</summary>
 internal static class SummaryTable
 {
-    /// <summary>Wide enough that no figure is ever wrapped, whatever the terminal.</summary>
-    private const int Width = 1000;
     private const int MostCases = 60;
 
     /// <param name="plan">The runs.</param>
@@ -24,17 +21,14 @@ internal static class SummaryTable
         }
 
         var settings = plan.Cases[0].Settings;
-        var console = AnsiConsole.Create(
-            new AnsiConsoleSettings { Ansi = AnsiSupport.No, Out = new AnsiConsoleOutput(Console.Out) }
-        );
-        console.Profile.Width = Width;
         Console.WriteLine(
             Spelling.OneLine(
-                plan.Title ?? $"{Problem.Describe(settings.Problem)} on {settings.Graph}, seed {settings.Seed}"
+                plan.Title
+                    ?? $"{Problem.Describe(settings.Problem)} on {settings.Graph}, seed {settings.Seed}{LayoutOf(settings)}"
             )
         );
         Console.WriteLine();
-        console.Write(plan.IsStudy ? OfCases(new Axes(plan.Cases), summaries) : OfMeasures(summaries[0]));
+        Console.WriteLine(plan.IsStudy ? OfCases(new Axes(plan.Cases), summaries) : OfMeasures(summaries[0]));
         if (
             summaries.Any(each =>
                 each.Value.Fct.Count < each.Value.Runs && plan.Cases[each.Key].Settings.Stop != StopRule.Hit
@@ -52,8 +46,11 @@ internal static class SummaryTable
         }
     }
 
-    private static Table OfMeasures(RunsSummary summary) =>
-        Build(
+    private static string LayoutOf(RunSettings settings) =>
+        settings.KeepsLayout ? $", {settings.ChosenPartitions} partition(s) by {settings.ChosenPartitioner}" : "";
+
+    private static string OfMeasures(RunsSummary summary) =>
+        TextTable.Of(
             ["Measure", "Mean", "Deviation", "Runs"],
             [
                 Row("FHT", summary.Fht, Reached(summary.Fht, summary)),
@@ -64,37 +61,29 @@ internal static class SummaryTable
                     $"all {summary.Runs}"
                 ),
                 Row("Best fitness", summary.BestFitness, $"all {summary.Runs}"),
-            ]
+                .. summary.Megabytes.Count > 0
+                    ? [Row("MB sent", summary.Megabytes, $"all {summary.Runs}")]
+                    : Array.Empty<string[]>(),
+            ],
+            0
         );
 
-    private static Table OfCases(Axes axes, SortedDictionary<int, RunsSummary> summaries) =>
-        Build(
+    private static string OfCases(Axes axes, SortedDictionary<int, RunsSummary> summaries) =>
+        TextTable.Of(
             ["Case", "Mean FHT", "Reached", "Mean FCT", "Reached", "Mean optima"],
             summaries.Select(
                 string[] (each) =>
                     [
-                        Spelling.OneLine(axes.LabelOf(each.Key)),
+                        axes.LabelOf(each.Key),
                         Figure(each.Value.Fht.Mean),
                         Reached(each.Value.Fht, each.Value),
                         Figure(each.Value.Fct.Mean),
                         Reached(each.Value.Fct, each.Value),
                         $"{(each.Value.AreOptimaCapped ? "at least " : "")}{Figure(each.Value.Optima.Mean)}",
                     ]
-            )
-        );
-
-    private static Table Build(string[] headings, IEnumerable<string[]> rows)
-    {
-        var table = new Table().Border(TableBorder.None);
-        table.AddColumns([
-            .. headings.Select(
-                (heading, index) =>
-                    new TableColumn(heading).Alignment(index == 0 ? Justify.Left : Justify.Right).PadRight(3)
             ),
-        ]);
-        rows.ToList().ForEach(row => table.AddRow(Array.ConvertAll(row, Markup.Escape)));
-        return table;
-    }
+            0
+        );
 
     private static string[] Row(string measure, Moments values, string runs) =>
         [measure, Figure(values.Mean), Figure(values.Deviation), runs];

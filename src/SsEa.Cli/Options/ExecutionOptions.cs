@@ -20,13 +20,24 @@ internal sealed record ExecutionChoices(
     public int Threads =>
         Process.Threads ?? Math.Max(1, Environment.ProcessorCount / Math.Max(1, Cluster?.LocalWorkers ?? 1));
 
-    /// <summary>A run with the partitions and checkpoints that the command line asks for, if it does.</summary>
+    /// <summary>A run with the partitions and checkpoints that the command line asks for, where it is free to.</summary>
     public Assignment Adjust(Assignment run) =>
         run with
         {
-            Partitions = Partitions ?? run.Partitions,
+            Settings = Adjust(run.Settings),
             CheckpointEvery = CheckpointEvery ?? run.CheckpointEvery,
         };
+
+    /// <summary>Settings with the partitions that the command line asks for. A partition file of another number goes.</summary>
+    public RunSettings WithPartitions(RunSettings settings) =>
+        Partitions is null
+            ? settings
+            : settings with
+            {
+                Partitions = Partitions,
+                Partitioner =
+                    (settings.Partitioner?.Partitions ?? Partitions) == Partitions ? settings.Partitioner : null,
+            };
 
     /// <summary>Throws an <see cref="InputException"/> if some case cannot run this way.</summary>
     public void Check(IEnumerable<Case> cases)
@@ -35,8 +46,10 @@ internal sealed record ExecutionChoices(
             Cluster is null ? Threads
             : Cluster.RemoteWorkers == 0 ? Threads * Cluster.LocalWorkers
             : null;
-        cases.ToList().ForEach(each => Engine.Check(each.Settings, Partitions ?? each.Partitions, threadsHere));
+        cases.ToList().ForEach(each => Engine.Check(Adjust(each.Settings), threadsHere));
     }
+
+    private RunSettings Adjust(RunSettings settings) => settings.KeepsLayout ? settings : WithPartitions(settings);
 }
 
 internal sealed record ClusterChoices(IPEndPoint Listen, int RemoteWorkers, int LocalWorkers, TimeSpan Patience);
@@ -50,7 +63,7 @@ internal sealed class ExecutionOptions
     private readonly Setting _partitions = new(
         "--partitions",
         "P",
-        "Partition actors in each run. [default: to suit the graph and threads]"
+        "Partition actors in each run. [default: to suit the graph and threads; 8 for islands and traces]"
     );
     private readonly Switch _json = new("--json", "Print one JSON object for each run instead of the table.");
     private readonly Setting _checkpointEvery = new(

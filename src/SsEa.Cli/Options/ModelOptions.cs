@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SsEa.Graphs;
+using SsEa.Partitioning;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
 
@@ -40,16 +41,32 @@ internal sealed class ModelOptions
             "How fast edge weights follow fitness: a number, schedule:0=0.5,200=-1 or feedback:target=2. [default: 0]"
         ),
         new Setting("--graph-seed", "S", "Give all runs the one graph of this seed, instead of one each."),
+        new Setting(
+            "--exchange-every",
+            "K|never",
+            "Make the partitions islands that swap boundaries only every K generations. [default: 1]"
+        ),
+        new Setting("--migration-share", "X", "The share of boundary genomes that each message holds. [default: 1]"),
+        new Setting("--message-loss", "X", "The share of boundary messages that are lost. [default: 0]"),
+        new Setting("--message-delay", "D", "The generations by which boundary messages are late. [default: 0]"),
+        new Setting(
+            "--partitioner",
+            "NAME|FILE",
+            $"{Spelling.List([.. Partitioner.Names, "a file from gpmetis"])}. [default: to suit the graph]"
+        ),
+        new Switch("--trace", "With --out, record every boundary message and how the optima spread."),
+        new Switch("--ancestry", "Trace every adoption too, back to generation 0."),
         new Switch("--arrivals", "With --out, also keep each node's first arrival at the optimum."),
     ];
 
-    /// <summary>A graph file can take a while to read, so everything else is checked before it.</summary>
-    public Case Read(ParseResult line) =>
-        All.Skip(1)
-            .Append(All[0])
+    public Case Read(ParseResult line, IInputs inputs) =>
+        CaseKeys
+            .InOrder(All, KeyOf)
             .Aggregate(CaseKeys.Default, (read, option) =>
                 (option is Switch flag ? (flag.IsOn(line) ? "true" : null) : ((Setting)option).Text(line)) is { } text
-                    ? read.Set(option.Name[2..], text, option.Name)
+                    ? read.Set(KeyOf(option), new Given(option.Name, text, inputs))
                     : read
             );
+
+    private static string KeyOf(Option option) => option.Name[2..];
 }

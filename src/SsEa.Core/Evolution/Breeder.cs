@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using SsEa.Evolution.Judges;
 using SsEa.Evolution.Selections;
-using SsEa.Measures;
 using SsEa.Randomness;
 using SsEa.Vectors;
 
@@ -20,7 +19,7 @@ internal sealed class Breeder(
     Population population,
     ISelection selection,
     Judge judge,
-    ArrivalLog? arrivals
+    IWitness[] witnesses
 )
 {
     private readonly Mutation _mutation = new(rules.Problem.Length, rules.MutationRate);
@@ -54,7 +53,10 @@ internal sealed class Breeder(
             }
 
             population.CloseBlock(block);
-            arrivals?.Watch(block, adoptedBefore, steering.Generation);
+            foreach (var witness in witnesses)
+            {
+                witness.Watch(block, adoptedBefore, steering.Generation);
+            }
         }
 
         population.Commit();

@@ -1,3 +1,5 @@
+using SsEa.Evolution.Exchange;
+
 namespace SsEa.Evolution;
 
 /// <summary>All that some nodes carry from one generation to the next. It does not depend on the layout.</summary>
@@ -8,6 +10,12 @@ namespace SsEa.Evolution;
 /// <param name="Weights">The weights of their arcs.</param>
 internal sealed record NodeStates(int[] Nodes, double[] Fitness, ulong[] Bits, int[] WeightStarts, int[] Weights)
 {
+    /// <summary>
+    /// With loose coupling, a partition's first states bring its ghosts. Such a run keeps its layout, so they return
+    /// to the same partition.
+    /// </summary>
+    public GhostStates? Ghosts { get; init; }
+
     public ReadOnlySpan<ulong> GenomeOf(int index) =>
         Bits.AsSpan(index * (Bits.Length / Nodes.Length), Bits.Length / Nodes.Length);
 
@@ -19,7 +27,7 @@ internal sealed record NodeStates(int[] Nodes, double[] Fitness, ulong[] Bits, i
     {
         var builder = new Builder();
         Array.ForEach(indices, index => builder.Add(Nodes[index], Fitness[index], GenomeOf(index), WeightsOf(index)));
-        return builder.Build();
+        return builder.Build() with { Ghosts = Ghosts };
     }
 
     internal sealed class Builder

@@ -67,6 +67,24 @@ internal sealed class Population
 
     public bool IsOptimal(Individual individual) => Scale.ValueOf(individual.Level) >= Optimum;
 
+    /// <summary>Whether two individuals have the same bits.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool AreAlike(Individual one, Individual other) =>
+        one.Level == other.Level && (one.Slot == other.Slot || Pool[one.Slot].SequenceEqual(Pool[other.Slot]));
+
+    /// <summary>How an individual that is being adopted at a place came from its parent.</summary>
+    public ArrivalKind KindOf(Individual adopted, Block block, int place) =>
+        AreAlike(adopted, block.ParentIndividuals[place]) ? ArrivalKind.Cloning : ArrivalKind.Mutation;
+
+    /// <summary>The ghost's number is checked, as it can come from a peer.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void SetGhost(int ghost, double fitness, ReadOnlySpan<ulong> genome)
+    {
+        Cells.Span[Size..][ghost] = new Individual(ghost, Scale.LevelOf(fitness));
+        genome.CopyTo(Pool[ghost]);
+        Pool.Traits[ghost].Ones = Genome.CountOnes(genome);
+    }
+
     /// <summary>
     /// Gives an empty own cell a slot, for the caller to write its first genome to and then <see cref="Settle"/>.
     /// </summary>

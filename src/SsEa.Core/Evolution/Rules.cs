@@ -1,42 +1,80 @@
 using SsEa.Graphs;
+using SsEa.Partitioning;
 using SsEa.Problems;
 using SsEa.Randomness;
 
 namespace SsEa.Evolution;
 
 /// <summary>The settings of one run as a partition needs them: resolved, and without the graph.</summary>
-internal sealed record Rules(
-    IProblem Problem,
-    ulong Seed,
-    int Run,
-    double MutationRate,
-    bool IsWeighted,
-    int? Plant,
-    bool RecordArrivals
-)
+internal sealed record Rules
 {
-    public static Rules Of(RunSettings settings, int run) =>
-        new(
-            settings.Problem,
-            settings.Seed,
-            run,
-            settings.BitFlipProbability,
-            settings.IsWeighted,
-            settings.Plant is null ? null : settings.Graph.Find(settings.Plant),
-            settings.RecordArrivals
-        );
+    public required IProblem Problem { get; init; }
 
-    /// <summary>
-    /// The graph of a run. Weights live on arcs, so with them even the complete graph stores its arcs.
-    /// </summary>
+    public required ulong Seed { get; init; }
+
+    public required int Run { get; init; }
+
+    /// <summary>The size of the whole graph.</summary>
+    public required int Nodes { get; init; }
+
+    public required double MutationRate { get; init; }
+
+    public required bool IsWeighted { get; init; }
+
+    public required int? Plant { get; init; }
+
+    /// <summary>Whether the run ends with the very generation of FCT, rather than at the end of a longer window.</summary>
+    public required bool StopsAtFct { get; init; }
+
+    public required Coupling Coupling { get; init; }
+
+    /// <summary>Whether messages are counted or traced, and so need labels.</summary>
+    public required bool WatchesMessages { get; init; }
+
+    public required bool RecordArrivals { get; init; }
+
+    public required bool IsTraced { get; init; }
+
+    public required bool TracesAncestry { get; init; }
+
+    public static Rules Of(RunSettings settings, int run) =>
+        new()
+        {
+            Problem = settings.Problem,
+            Seed = settings.Seed,
+            Run = run,
+            Nodes = settings.Graph.Nodes,
+            MutationRate = settings.BitFlipProbability,
+            IsWeighted = settings.IsWeighted,
+            Plant = settings.Plant is null ? null : settings.Graph.Find(settings.Plant),
+            StopsAtFct = settings.Stop == StopRule.Converged && settings.Window == 1,
+            Coupling = settings.Coupling ?? Coupling.Lockstep,
+            WatchesMessages = settings.KeepsLayout,
+            RecordArrivals = settings.RecordArrivals,
+            IsTraced = settings.IsTraced,
+            TracesAncestry = settings.TracesAncestry,
+        };
+
     public static Graph GraphOf(RunSettings settings, int run)
     {
-        var stream = settings.GraphSeed is { } shared
-            ? new RandomStream(shared, 0, Purpose.Graph)
-            : new(settings.Seed, run, Purpose.Graph);
-        var graph = settings.Graph.Build(new RandomSequence(stream));
-        return settings.IsWeighted ? graph.WithStoredArcs() : graph;
+        var graph = settings.Graph.Build(Sequence(settings, run, Purpose.Graph));
+        return settings.NeedsStoredArcs ? graph.WithStoredArcs() : graph;
+    }
+
+    public static Layout LayoutOf(RunSettings settings, int run, Graph graph, int partitions)
+    {
+        partitions = Math.Min(partitions, graph.Nodes);
+        var random = Sequence(settings, run, Purpose.Layout);
+        return new Layout(
+            graph.Nodes,
+            partitions,
+            partitions == 1 ? null : settings.ChosenPartitioner.FindOwners(graph, partitions, random)
+        );
     }
 
     public RandomStream Stream(Purpose purpose, int generation) => new(Seed, Run, purpose, generation);
+
+    /// <summary>Runs that share a graph share its layout too.</summary>
+    private static RandomSequence Sequence(RunSettings settings, int run, Purpose purpose) =>
+        new(settings.GraphSeed is { } shared ? new RandomStream(shared, 0, purpose) : new(settings.Seed, run, purpose));
 }

@@ -5,13 +5,15 @@ using SsEa.Evolution.Judges;
 using SsEa.Evolution.Selections;
 using SsEa.Measures;
 using SsEa.Partitioning;
+using SsEa.Tracing;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution;
 
 /// <summary>
 /// The science of one partition, without any messaging. After <see cref="Populate"/> and the opening parcels, each
-/// generation is <see cref="Pack"/>, <see cref="TakeCensus"/>, <see cref="Unpack"/> and <see cref="Breed"/>.
+/// generation is <see cref="TakeCensus"/> and <see cref="Breed"/>, with <see cref="Pack"/> and <see cref="Unpack"/>
+/// between them at the end of a window.
 /// </summary>
 internal sealed class Subpopulation
 {
@@ -19,9 +21,10 @@ internal sealed class Subpopulation
     private readonly Population _population;
     private readonly Judge _judge;
     private readonly WeightedSelection? _weighted;
-    private readonly IGhosts _ghosts;
-    private readonly Crossing[] _crossings;
+    private readonly Customs _customs;
     private readonly ArrivalLog? _arrivals;
+    private readonly Tracer? _tracer;
+    private readonly IWitness[] _witnesses;
     private readonly Breeder _breeder;
     private BitArray? _unrestored;
 
@@ -33,12 +36,15 @@ internal sealed class Subpopulation
         _weighted = rules.IsWeighted ? new WeightedSelection(graph, _population, _judge.LevelsAreInOrder) : null;
         ISelection selection = _weighted
             ?? (graph.IsImplicit ? new PanmicticSelection(graph) : (ISelection)new UniformSelection(graph));
-        _ghosts = orderedGhosts is null
+        IGhosts ghosts = orderedGhosts is null
             ? new MirroredGhosts(graph, selection)
             : new OrderedGhosts(rules, graph, selection);
-        _crossings = Array.ConvertAll(graph.Borders, border => new Crossing(border, _population));
-        _arrivals = rules.RecordArrivals ? new ArrivalLog(_population, _ghosts) : null;
-        _breeder = new Breeder(rules, _population, _ghosts.Selection, _judge, _arrivals);
+        var ledger = rules.IsTraced ? new MessageLedger(graph, rules.Coupling.IsLoose) : null;
+        _customs = new Customs(rules, graph, _population, ghosts, ledger);
+        _arrivals = rules.RecordArrivals ? new ArrivalLog(graph, _population, ghosts) : null;
+        _tracer = ledger is null ? null : new Tracer(rules, graph, _population, ghosts, ledger);
+        _witnesses = [.. new IWitness?[] { _arrivals, _tracer }.OfType<IWitness>()];
+        _breeder = new Breeder(rules, _population, ghosts.Selection, _judge, _witnesses);
     }
 
     /// <summary>The generation that the nodes hold now.</summary>
@@ -48,7 +54,7 @@ internal sealed class Subpopulation
     public void Populate()
     {
         FirstGeneration.Populate(_population, _rules, _judge);
-        _arrivals?.WatchFirstGeneration();
+        Array.ForEach(_witnesses, witness => witness.WatchFirstGeneration());
     }
 
     /// <summary>
@@ -72,6 +78,11 @@ internal sealed class Subpopulation
             _weighted?.SetWeights(cell, states.WeightsOf(i));
             _population.Settle(cell, states.Fitness[i]);
         }
+
+        if (states.Ghosts is { } ghosts)
+        {
+            _customs.Restore(ghosts);
+        }
     }
 
     /// <summary>The states of the nodes from a cell on, until they fill about so many bytes.</summary>
@@ -88,7 +99,10 @@ internal sealed class Subpopulation
             );
         }
 
-        return states.Build();
+        return states.Build() with
+        {
+            Ghosts = firstCell == 0 && _rules.Coupling.IsLoose && Generation > 0 ? _customs.Save() : null,
+        };
     }
 
     /// <summary>
@@ -101,29 +115,18 @@ internal sealed class Subpopulation
             throw new InvalidDataException("Some nodes have no genome to start from.");
         }
 
-        int[][]? wants = _ghosts.Plan(Generation + 1);
-        return [.. _crossings.Select((_, border) => Crossing.Opening(wants?[border]))];
+        return _customs.Open(Generation);
     }
 
-    /// <summary>This generation's parcel for each border. It answers the parcels of the generation before.</summary>
-    public Parcel[] Pack()
-    {
-        int[][]? wants = _ghosts.Plan(Generation + 2);
-        var parcels = new Parcel[_crossings.Length];
-        for (int border = 0; border < parcels.Length; border++)
-        {
-            parcels[border] = _crossings[border].Pack(wants?[border]);
-        }
-
-        return parcels;
-    }
+    /// <summary>This generation's parcel for each border.</summary>
+    public Parcel[] Pack() => _customs.Pack(Generation);
 
     /// <summary>Takes in the parcel that came across a border: an opening one, or this generation's.</summary>
-    public void Unpack(int border, Parcel parcel) =>
-        _crossings[border].Unpack(parcel, _ghosts.FirstGhost(border, Generation + 1));
+    public void Unpack(int border, Parcel parcel) => _customs.Receive(border, Generation, parcel);
 
     public void Breed(Steering steering)
     {
+        _customs.UnpackDue(Generation);
         _breeder.Breed(steering);
         Generation = steering.Generation;
     }
@@ -131,7 +134,8 @@ internal sealed class Subpopulation
     /// <summary>
     /// Describes this generation. Call it once for each: it also clears away what the generation dropped.
     /// </summary>
-    public Census TakeCensus()
+    /// <param name="goesOn">Whether the next generation is bred before the coordinator has seen this one.</param>
+    public Census TakeCensus(bool goesOn = false)
     {
         var (held, discoveries) = _population.Optima.Report();
         var (values, counts) = _population.Scale.Report(_population.Cells.Span[_population.Size..]);
@@ -149,8 +153,16 @@ internal sealed class Subpopulation
             held,
             discoveries,
             _arrivals?.Report() ?? []
-        );
+        )
+        {
+            Traffic = _customs.Report(),
+            Trace = _tracer?.Report(Generation),
+            Digest = goesOn && _rules.StopsAtFct && optimal == _population.Size ? TakeDigest() : null,
+        };
     }
+
+    /// <summary>The rest of a trace, once the run is over.</summary>
+    public TracePiece? FinishTrace() => _tracer?.Finish(Generation);
 
     [MethodImpl(Compile.Stage)]
     public Digest TakeDigest()

@@ -17,6 +17,16 @@ internal sealed class EdgeList(int nodes, List<Edge> edges)
 
     public void Add(int from, int to) => edges.Add(new Edge(from, to));
 
+    /// <summary>Adds another graph, with its nodes numbered from <paramref name="first"/> on.</summary>
+    public void Add(EdgeList part, int first)
+    {
+        _joiningEdges += part._joiningEdges;
+        foreach (var (from, to) in part.Edges)
+        {
+            Add(first + from, first + to);
+        }
+    }
+
     /// <summary>Joins each stray component to the largest with one edge, between a random node of each.</summary>
     public void JoinComponents(RandomSequence random)
     {

@@ -34,6 +34,45 @@ internal sealed class Graph
     /// </summary>
     public ReadOnlySpan<int> Neighbours(int node) => Arcs.AsSpan(ArcStarts[node]..ArcStarts[node + 1]);
 
+    /// <summary>Each node's distance from one, or −1 where there is no path.</summary>
+    public int[] DistancesFrom(int source)
+    {
+        int[] distances = [.. Enumerable.Repeat(IsImplicit ? 1 : -1, Nodes)];
+        distances[source] = 0;
+        var queue = new Queue<int>(IsImplicit ? [] : [source]);
+        while (queue.TryDequeue(out int node))
+        {
+            foreach (int neighbour in Neighbours(node))
+            {
+                if (distances[neighbour] < 0)
+                {
+                    distances[neighbour] = distances[node] + 1;
+                    queue.Enqueue(neighbour);
+                }
+            }
+        }
+
+        return distances;
+    }
+
+    /// <summary>The graph of some whole components, whose ascending nodes are numbered by their place in the list.</summary>
+    public Graph Among(ArraySegment<int> members)
+    {
+        List<int> starts = [0],
+            arcs = [];
+        foreach (int member in members)
+        {
+            foreach (int neighbour in Neighbours(member))
+            {
+                arcs.Add(members.AsSpan().BinarySearch(neighbour));
+            }
+
+            starts.Add(arcs.Count);
+        }
+
+        return new Graph([.. starts], [.. arcs]);
+    }
+
     public Graph WithStoredArcs()
     {
         if (!IsImplicit)

@@ -16,7 +16,8 @@ public abstract class GraphSource
         ScaleFree.Kind,
         Ring.Kind,
         SmallWorld.Kind,
-        Torus.Kind
+        Torus.Kind,
+        Islands.Kind
     );
 
     private protected GraphSource(int nodes) => Nodes = nodes;
@@ -31,6 +32,12 @@ public abstract class GraphSource
     /// About what share of the edges join nodes whose numbers lie far apart, and so cross between partitions.
     /// </summary>
     internal virtual double ShareOfLongEdges => 1;
+
+    /// <summary>The partitions that the graph comes in, if any. They are runs of consecutive nodes.</summary>
+    internal virtual int? NaturalPartitions => null;
+
+    /// <summary>Whether a generator is allowed to give a disconnected graph.</summary>
+    internal virtual bool MayFallApart => false;
 
     /// <summary>Text that is equal for two sources exactly if they give the same graphs.</summary>
     internal virtual string Identity => ToString();
@@ -50,12 +57,18 @@ public abstract class GraphSource
     /// <summary>The same, with a relative path starting from a folder.</summary>
     internal static GraphSource Parse(string specOrPath, string folder, Reading reading = default)
     {
-        string name = Catalog<GraphSource>.NameIn(specOrPath),
-            path = Path.Combine(folder, specOrPath);
-        bool isPath =
-            specOrPath.Length > 0
-            && (Path.Exists(path) || Path.IsPathRooted(specOrPath) || name.IndexOfAny(['.', '/', '\\']) >= 0);
-        return isPath && !Generators.Knows(specOrPath) ? NetworkFile.Read(path, reading) : Generators.Parse(specOrPath);
+        if (!Generators.Knows(specOrPath) && Values.IsPath(specOrPath, folder))
+        {
+            return NetworkFile.Read(Path.Combine(folder, specOrPath), reading);
+        }
+
+        var generator = Generators.Parse(specOrPath);
+        return reading.LargestComponent && generator.MayFallApart
+            ? throw new InputException(
+                $"Only a graph file can be cut down to its largest component, not {Spelling.Quote(specOrPath)}, "
+                    + "whose size would change from run to run."
+            )
+            : generator;
     }
 
     /// <summary>The node of that name, or null.</summary>

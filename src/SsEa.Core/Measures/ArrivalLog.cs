@@ -1,10 +1,11 @@
 using SsEa.Evolution;
 using SsEa.Evolution.Exchange;
+using SsEa.Partitioning;
 
 namespace SsEa.Measures;
 
 /// <summary>Notices the nodes that become optimal. Fitness never falls, so each does so once.</summary>
-internal sealed class ArrivalLog(Population population, IGhosts ghosts)
+internal sealed class ArrivalLog(Subgraph graph, Population population, IGhosts ghosts) : IWitness
 {
     private readonly List<Arrival> _unreported = [];
 
@@ -19,17 +20,16 @@ internal sealed class ArrivalLog(Population population, IGhosts ghosts)
         }
     }
 
-    /// <summary>Looks through the adoptions of a block, while the parents still hold the previous generation.</summary>
     public void Watch(Block block, int firstAdoption, int generation)
     {
         foreach (var (cell, adopted) in population.Adoptions.Span[firstAdoption..population.AdoptionCount])
         {
             if (population.IsOptimal(adopted) && !population.IsOptimal(population.Cells[cell]))
             {
-                int place = cell - block.First;
-                var kind = block.FlipCounts[place] == 0 ? ArrivalKind.Cloning : ArrivalKind.Mutation;
+                int place = cell - block.First,
+                    source = graph.NodeIn(ghosts.SourceOf(block.Parents[place], generation));
                 _unreported.Add(
-                    new Arrival(population.Nodes[cell], generation, ghosts.ParentOf(block, place, generation), kind)
+                    new Arrival(population.Nodes[cell], generation, source, population.KindOf(adopted, block, place))
                 );
             }
         }

@@ -1,3 +1,5 @@
+using SsEa.Tracing;
+
 namespace SsEa.Measures;
 
 /// <summary>One partition's exact counts for one generation. They merge to the same figures under any layout.</summary>
@@ -20,12 +22,21 @@ internal sealed record Census(
     Arrival[] Arrivals
 )
 {
+    /// <summary>The messages that the partition took in to breed this generation, if they are counted.</summary>
+    public Traffic Traffic { get; init; }
+
+    public TracePiece? Trace { get; init; }
+
+    /// <summary>The partition's digest, if the run may have ended here and the partition has bred on regardless.</summary>
+    public Digest? Digest { get; init; }
+
     /// <summary>The size of the contents.</summary>
     public long Bytes =>
         (12L * Fitness.Values.Length)
         + (4L * Ones.Counts.Length)
         + (16L * Optima.Length)
         + (13L * Arrivals.Length)
+        + (Trace?.Bytes ?? 0)
         + (Discoveries is [var first, ..] ? Discoveries.Length * (4 + (8L * first.Genome.Length)) : 0);
 }
 

@@ -1,5 +1,6 @@
 using SsEa.Evolution;
 using SsEa.Evolution.Selections;
+using SsEa.Policies;
 using SsEa.Problems;
 
 namespace SsEa.Measures;
@@ -18,6 +19,8 @@ internal sealed record History
     public int? Fht { get; set; }
 
     public int? Fct { get; set; }
+
+    public Traffic Traffic { get; set; }
 }
 
 /// <summary>
@@ -26,30 +29,63 @@ internal sealed record History
 /// </summary>
 internal sealed class Chronicle(RunSettings settings, History history)
 {
+    private readonly int _window = settings.Window;
     private readonly HashSet<UInt128> _held = [];
     private readonly int _mostListed = Limits.ListedOptima(settings.Problem.Length);
+
+    // Whether some partition is mostly optimal, so that FCT may be near.
+    private bool _isTakingOver;
 
     public History History => history;
 
     /// <summary>The last generation that was recorded.</summary>
     public int Generation => history.Generations.Count - 1;
 
+    /// <summary>Like every decision, stopping waits for the end of a window.</summary>
     public bool IsOver =>
         Generation >= settings.Generations
         || settings.Stop switch
         {
-            StopRule.Converged => history.Fct is not null,
-            StopRule.Hit => history.Fht is not null,
+            StopRule.Converged => history.Fct <= LastWindowEnd,
+            StopRule.Hit => history.Fht <= LastWindowEnd,
             _ => false,
         };
 
-    /// <summary>The next generation's orders.</summary>
-    public Steering Steer() =>
-        new(
-            Generation + 1,
-            Weights.InUnits(history.Generations[^1].Alpha),
-            !(settings.FreezeMutation && history.Fht is not null)
-        );
+    /// <summary>
+    /// How many more generations can be ordered now: the rest of the window, or in lockstep any number while their
+    /// measures cannot change the orders. That bets on FCT not coming, and <see cref="PassedDigest"/> covers the bet.
+    /// </summary>
+    public int Foresight =>
+        Math.Min(_window == 1 && !IsWatchful ? int.MaxValue : LastWindowEnd + _window, settings.Generations)
+        - Generation;
+
+    /// <summary>The last recorded generation's digest, if all partitions have bred past it although it may be FCT.</summary>
+    public Digest? PassedDigest { get; private set; }
+
+    private bool IsWatchful =>
+        settings.Alpha is AlphaFeedback
+        || settings.Stop == StopRule.Hit
+        || (settings.Stop == StopRule.Converged && _isTakingOver)
+        || (settings.FreezeMutation && history.Fht is null);
+
+    private int LastWindowEnd => Generation - (Generation % _window);
+
+    /// <summary>The orders for the next generations, within the <see cref="Foresight"/>.</summary>
+    public Steering[] Steer(int generations)
+    {
+        var orders = new Steering[generations];
+        double alpha = history.Generations[^1].Alpha;
+        for (int i = 0; i < orders.Length; alpha = AlphaAfter(Generation + ++i, null, alpha))
+        {
+            orders[i] = new Steering(
+                Generation + i + 1,
+                Weights.InUnits(alpha),
+                !(settings.FreezeMutation && history.Fht <= LastWindowEnd)
+            );
+        }
+
+        return orders;
+    }
 
     /// <summary>Records the next generation, from one census for each partition.</summary>
     public void Record(Census[] censuses)
@@ -63,10 +99,19 @@ internal sealed class Chronicle(RunSettings settings, History history)
             optimal += census.Optimal;
         }
 
+        foreach (var census in censuses)
+        {
+            history.Traffic += census.Traffic;
+        }
+
         if (optimal > 0)
         {
             history.Fht ??= generation;
             history.Fct ??= optimal == nodes ? generation : null;
+            _isTakingOver = _isTakingOver || censuses.Any(census => 2L * census.Optimal > census.Ones.Counts.Sum());
+            PassedDigest = censuses.All(census => census.Digest is not null)
+                ? Digest.Of(censuses.Select(census => census.Digest!.Value))
+                : null;
             RecordOptima(censuses, generation);
             history.Arrivals.AddRange(censuses.SelectMany(census => census.Arrivals).OrderBy(arrival => arrival.Node));
         }
@@ -87,19 +132,19 @@ internal sealed class Chronicle(RunSettings settings, History history)
         double alpha =
             generation == 0
                 ? 0
-                : (double)Weights.InUnits(settings.Alpha.Choose(measures, history.Generations[^1].Alpha)) / Weights.One;
+                : AlphaAfter(generation, generation % _window == 0 ? measures : null, history.Generations[^1].Alpha);
         history.Generations.Add(measures with { Alpha = alpha });
     }
 
     /// <summary>The result of a run that is over.</summary>
-    public RunResult Conclude(int run, long edges, int joiningEdges, Digest digest, double seconds) =>
+    public RunResult Conclude(int run, GraphFacts graph, Digest digest, double seconds) =>
         new()
         {
             Run = run,
             Seed = settings.Seed,
             Nodes = settings.Graph.Nodes,
-            Edges = edges,
-            JoiningEdges = joiningEdges,
+            Edges = graph.Edges,
+            JoiningEdges = graph.JoiningEdges,
             Generations = Generation,
             Fht = history.Fht,
             Fct = history.Fct,
@@ -113,6 +158,16 @@ internal sealed class Chronicle(RunSettings settings, History history)
             History = history.Generations,
             OptimaFound = history.OptimaListed,
             Arrivals = history.Arrivals,
+            Islands = settings.Coupling is null
+                ? null
+                : new IslandMeasures
+                {
+                    Partitions = graph.Partitions,
+                    CutEdges = graph.CutEdges,
+                    Messages = history.Traffic.Messages,
+                    LostMessages = history.Traffic.Lost,
+                    Bytes = Traffic.BytesOf(history.Traffic.Genomes, settings.Problem.Length),
+                },
         };
 
     private static void AddUpToCap(HashSet<UInt128> set, UInt128[] hashes)
@@ -122,6 +177,9 @@ internal sealed class Chronicle(RunSettings settings, History history)
             set.Add(hashes[i]);
         }
     }
+
+    private double AlphaAfter(int generation, GenerationMeasures? measures, double previous) =>
+        (double)Weights.InUnits(settings.Alpha.Choose(generation, measures, previous)) / Weights.One;
 
     private void RecordOptima(Census[] censuses, int generation)
     {

@@ -13,5 +13,7 @@ internal readonly record struct Digest(UInt128 Sum)
     public static Digest Of(int node, ReadOnlySpan<ulong> genome) =>
         new(XxHash128.HashToUInt128(MemoryMarshal.AsBytes(genome), node));
 
+    public static Digest Of(IEnumerable<Digest> parts) => parts.Aggregate((sum, part) => sum + part);
+
     public override string ToString() => Sum.ToString("x32", CultureInfo.InvariantCulture);
 }

@@ -20,6 +20,19 @@ internal abstract class FitnessScale
 
     public abstract double ValueOf(int level);
 
+    /// <summary>The highest fitness in some cells, and how many of them reach the optimum.</summary>
+    public virtual (double Best, int Optimal) Survey(Column<Individual> individuals, int[] cells, double optimum)
+    {
+        var (best, optimal) = (double.NegativeInfinity, 0);
+        foreach (int cell in cells)
+        {
+            double fitness = ValueOf(individuals[cell].Level);
+            (best, optimal) = (Math.Max(best, fitness), optimal + (fitness >= optimum ? 1 : 0));
+        }
+
+        return (best, optimal);
+    }
+
     /// <summary>
     /// Each fitness that own nodes have, ascending, with their number. Only their levels and the ghosts' stay valid.
     /// </summary>

@@ -20,6 +20,23 @@ internal sealed class WholeScale : FitnessScale
 
     public override double ValueOf(int level) => Checked(level) + _fraction;
 
+    /// <summary>Until there is an optimum to count, the search can end at the partition's highest level.</summary>
+    [MethodImpl(Compile.Stage)]
+    public override (double Best, int Optimal) Survey(Column<Individual> individuals, int[] cells, double optimum)
+    {
+        int highest = Counts.Span.LastIndexOfAnyExcept(0),
+            enough = highest < LowestOptimalLevel ? highest : int.MaxValue;
+        var (best, optimal, lowestOptimal) = (0, 0, LowestOptimalLevel);
+        for (int i = 0; i < cells.Length && best < enough; i++)
+        {
+            int level = individuals[cells[i]].Level;
+            best += (level - best) & ((best - level) >> 31);
+            optimal += level >= lowestOptimal ? 1 : 0;
+        }
+
+        return (ValueOf(best), optimal);
+    }
+
     [MethodImpl(Compile.Stage)]
     public override (double[] Values, int[] Counts) Report(ReadOnlySpan<Individual> ghosts)
     {

@@ -5,7 +5,10 @@ using SsEa.Vectors;
 namespace SsEa.Partitioning;
 
 /// <summary>Cuts a graph into the subgraphs of a layout, each in time proportional to its own size.</summary>
-internal sealed class Slicer(Graph graph, Layout layout)
+/// <param name="graph">The graph.</param>
+/// <param name="layout">Who owns its nodes.</param>
+/// <param name="isolates">Whether to leave out the edges between partitions.</param>
+internal sealed class Slicer(Graph graph, Layout layout, bool isolates = false)
 {
     private const int Unseen = -1;
 
@@ -17,7 +20,7 @@ internal sealed class Slicer(Graph graph, Layout layout)
     private Subgraph SliceComplete(int partition)
     {
         var borders = new List<Border>();
-        for (int other = 0, ghosts = 0; other < layout.Partitions; other++)
+        for (int other = 0, ghosts = 0; other < layout.Partitions && !isolates; other++)
         {
             if (other != partition)
             {
@@ -26,19 +29,28 @@ internal sealed class Slicer(Graph graph, Layout layout)
             }
         }
 
-        return new Subgraph(graph.Nodes, layout.NodesOf(partition), [], [], [], [.. borders]);
+        int[] nodes = layout.NodesOf(partition);
+        return new Subgraph(partition, isolates ? nodes.Length : graph.Nodes, nodes, [], [], [], [.. borders]);
     }
 
     private Subgraph SliceStored(int partition)
     {
         int[] nodes = layout.NodesOf(partition);
         Number(nodes, firstCell: 0);
-        int[] ghosts = FindGhosts(nodes);
+        int[] ghosts = isolates ? [] : FindGhosts(nodes);
         Number(ghosts, firstCell: nodes.Length);
         var (arcStarts, arcs) = ListArcs(nodes);
         Array.ForEach(nodes, node => _cells[node] = Unseen);
         Array.ForEach(ghosts, node => _cells[node] = Unseen);
-        return new Subgraph(graph.Nodes, nodes, ghosts, arcStarts, arcs, ListBorders(ghosts, arcStarts, arcs));
+        return new Subgraph(
+            partition,
+            isolates ? nodes.Length : graph.Nodes,
+            nodes,
+            ghosts,
+            arcStarts,
+            arcs,
+            ListBorders(ghosts, arcStarts, arcs)
+        );
     }
 
     private void Number(int[] nodes, int firstCell)
@@ -65,32 +77,34 @@ internal sealed class Slicer(Graph graph, Layout layout)
             }
         }
 
-        // Partitions own consecutive nodes, so this also groups the ghosts by owner.
-        ghosts.Sort();
-        return [.. ghosts];
+        long[] byOwner = [.. ghosts.Select(ghost => ((long)layout.OwnerOf(ghost) << 32) + ghost)];
+        Array.Sort(byOwner);
+        return Array.ConvertAll(byOwner, ghost => (int)ghost);
     }
 
     [MethodImpl(Compile.Stage)]
     private (int[] Starts, int[] Arcs) ListArcs(int[] nodes)
     {
-        int[] starts = new int[nodes.Length + 1];
-        for (int cell = 0; cell < nodes.Length; cell++)
+        int[] starts = new int[nodes.Length + 1],
+            arcs = new int[nodes.Sum(node => Math.Max(1, graph.Neighbours(node).Length))];
+        int end = 0;
+        for (int cell = 0; cell < nodes.Length; starts[++cell] = end)
         {
-            starts[cell + 1] = checked(starts[cell] + Math.Max(1, graph.Neighbours(nodes[cell]).Length));
-        }
-
-        int[] arcs = new int[starts[^1]];
-        for (int cell = 0; cell < nodes.Length; cell++)
-        {
-            int arc = starts[cell];
-            arcs[arc] = cell;
             foreach (int neighbour in graph.Neighbours(nodes[cell]))
             {
-                arcs[arc++] = _cells[neighbour];
+                if (_cells[neighbour] != Unseen)
+                {
+                    arcs[end++] = _cells[neighbour];
+                }
+            }
+
+            if (end == starts[cell])
+            {
+                arcs[end++] = cell;
             }
         }
 
-        return (starts, arcs);
+        return (starts, end == arcs.Length ? arcs : arcs[..end]);
     }
 
     /// <summary>

@@ -17,7 +17,8 @@ internal sealed record Border(int Partition, int FirstGhost, int[] Exports);
 /// All that a partition knows of the graph. It numbers nodes by <em>cell</em>: its own nodes first, then its
 /// ghosts (the other partitions' nodes that they can pick), grouped by owner.
 /// </summary>
-/// <param name="GraphNodes">The size of the whole graph.</param>
+/// <param name="Partition">Its number.</param>
+/// <param name="GraphNodes">The size of the whole graph, or its own if it is isolated.</param>
 /// <param name="Nodes">The ids of the own nodes, ascending.</param>
 /// <param name="Ghosts">
 /// The ids of the ghosts. Empty on the implicit complete graph, where they are all the others.
@@ -30,6 +31,7 @@ internal sealed record Border(int Partition, int FirstGhost, int[] Exports);
 /// </param>
 /// <param name="Borders">One for each neighbour partition, in their order.</param>
 internal sealed record Subgraph(
+    int Partition,
     int GraphNodes,
     int[] Nodes,
     int[] Ghosts,
@@ -42,6 +44,9 @@ internal sealed record Subgraph(
 
     public int GhostCount => IsImplicit ? GraphNodes - Nodes.Length : Ghosts.Length;
 
+    /// <summary>On the implicit complete graph, how many of the nodes that it sees come before its own.</summary>
+    public int FirstRank => GhostCount == 0 ? 0 : Nodes[0];
+
     /// <summary>
     /// Whether every index stays within its array. The step does not check them, and they can come from a peer.
     /// </summary>
@@ -50,7 +55,7 @@ internal sealed record Subgraph(
         int own = Nodes.Length,
             cells = own + GhostCount;
         bool areArcsSound = IsImplicit
-            ? own > 0 && Nodes[0] >= 0 && Nodes[0] <= GraphNodes - own
+            ? own > 0 && FirstRank >= 0 && FirstRank <= GraphNodes - own
             : own > 0
                 && ArcStarts.Length == own + 1
                 && ArcStarts[0] == 0
@@ -79,7 +84,7 @@ internal sealed record Subgraph(
         }
 
         int rank = RandomStream.Below(word, GraphNodes - 1),
-            first = Nodes[0],
+            first = FirstRank,
             node = rank + (rank >= first + cell ? 1 : 0);
         return node < first ? node + Nodes.Length
             : node < first + Nodes.Length ? node - first

@@ -30,11 +30,8 @@ internal sealed record AlphaFeedback(double Target, Diversity Entropy, double Ga
     private protected override string Spec =>
         Values.Invariant($"feedback:target={Target},entropy={Values.Word(Entropy)},gain={Gain},limit={Limit}");
 
-    internal override double Choose(GenerationMeasures now, double previous) =>
-        Math.Clamp(
-            previous
-                + (Gain * (Target - (Entropy == Diversity.Genotypic ? now.GenotypicEntropy : now.PhenotypicEntropy))),
-            -Limit,
-            Limit
-        );
+    internal override double Choose(int generation, GenerationMeasures? now, double previous) =>
+        (Entropy == Diversity.Genotypic ? now?.GenotypicEntropy : now?.PhenotypicEntropy) is { } entropy
+            ? Math.Clamp(previous + (Gain * (Target - entropy)), -Limit, Limit)
+            : previous;
 }

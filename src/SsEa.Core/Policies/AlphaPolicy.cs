@@ -29,10 +29,13 @@ public abstract record AlphaPolicy
     private protected abstract string Spec { get; }
 
     /// <summary>
-    /// The α with which the weights follow a generation, from 1 on. It may depend only on that generation's measures
-    /// and the α before, which are the same under any layout. So a policy has no state of its own to checkpoint.
+    /// The α with which the weights follow a generation, from 1 on. It may depend only on these arguments, which are
+    /// the same on any threads and workers. So a policy has no state of its own to checkpoint.
     /// </summary>
-    internal abstract double Choose(GenerationMeasures now, double previous);
+    /// <param name="generation">The generation.</param>
+    /// <param name="now">Its measures, or null inside a window, where the choice is made before they are known.</param>
+    /// <param name="previous">The α of the generation before.</param>
+    internal abstract double Choose(int generation, GenerationMeasures? now, double previous);
 
     private protected static decimal Read(string name, string text) =>
         Values.Decimal(name, text, -Weights.MostAlpha, Weights.MostAlpha, Weights.DecimalPlaces);

@@ -18,9 +18,9 @@ internal sealed record AlphaSchedule((int Generation, decimal Alpha)[] Points, b
 
     public override int GetHashCode() => Spec.GetHashCode(StringComparison.Ordinal);
 
-    internal override double Choose(GenerationMeasures now, double previous)
+    internal override double Choose(int generation, GenerationMeasures? now, double previous)
     {
-        int passed = Points.Count(point => point.Generation <= now.Generation);
+        int passed = Points.Count(point => point.Generation <= generation);
         if (passed == 0 || passed == Points.Length || !Ramps)
         {
             return passed == 0 ? 0 : (double)Points[passed - 1].Alpha;
@@ -28,8 +28,7 @@ internal sealed record AlphaSchedule((int Generation, decimal Alpha)[] Points, b
 
         var (from, to) = (Points[passed - 1], Points[passed]);
         return (double)(
-            from.Alpha
-            + ((to.Alpha - from.Alpha) * (now.Generation - from.Generation) / (to.Generation - from.Generation))
+            from.Alpha + ((to.Alpha - from.Alpha) * (generation - from.Generation) / (to.Generation - from.Generation))
         );
     }
 

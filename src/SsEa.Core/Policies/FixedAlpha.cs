@@ -7,5 +7,5 @@ internal sealed record FixedAlpha(decimal Value) : AlphaPolicy
 {
     private protected override string Spec => Write(Value);
 
-    internal override double Choose(GenerationMeasures now, double previous) => (double)Value;
+    internal override double Choose(int generation, GenerationMeasures? now, double previous) => (double)Value;
 }

@@ -52,6 +52,18 @@ internal static class Genome
         return ones + BitOperations.PopCount(word << -end);
     }
 
+    /// <summary>The genome that <see cref="Format"/> wrote.</summary>
+    public static ulong[] Parse(string text)
+    {
+        ulong[] genome = new ulong[Words(text.Length)];
+        for (int position = 0; position < text.Length; position++)
+        {
+            genome[position >>> 6] |= (ulong)(text[position] - '0') << position;
+        }
+
+        return genome;
+    }
+
     /// <summary>The genome as zeros and ones, bit 0 first.</summary>
     public static string Format(ulong[] genome, int length) => string.Create(length, genome, static (text, words) =>
         {

@@ -11,6 +11,10 @@ internal enum Purpose
     FirstGenomes = 2,
     Breeding = 3,
     PathSources = 4,
+    Layout = 5,
+    Migration = 6,
+    Loss = 7,
+    Pictures = 8,
 }
 
 /// <summary>

@@ -43,6 +43,9 @@ internal sealed class Arguments
     public T Choice<T>(string key, params (string Word, T Meaning)[] choices) =>
         Values.Choice(Name(key), Text(key), choices);
 
+    public T Choice<T>(string key)
+        where T : struct, Enum => Values.Choice<T>(Name(key), Text(key));
+
     public bool Flag(string key) => Values.Flag(Name(key), Text(key));
 
     /// <summary>The keys that are whole numbers, ascending, with their values.</summary>

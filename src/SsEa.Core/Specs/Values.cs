@@ -43,6 +43,15 @@ internal static class Values
     public static void Require(string name, double value, double least, double most) =>
         Number(name, Invariant($"{value}"), least, most);
 
+    /// <summary>Whether a word that names nothing built in is meant as a file, rather than a misspelt name.</summary>
+    public static bool IsPath(string text, string folder) =>
+        text.Length > 0
+        && (
+            Path.Exists(Path.Combine(folder, text))
+            || Path.IsPathRooted(text)
+            || text.Split(':')[0].IndexOfAny(['.', '/', '\\']) >= 0
+        );
+
     /// <summary>How users write an enum's value.</summary>
     public static string Word<T>(T value)
         where T : struct, Enum => value.ToString().ToLowerInvariant();

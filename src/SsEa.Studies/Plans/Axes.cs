@@ -16,6 +16,8 @@ internal sealed class Axes
     [
         "label",
         "arrivals",
+        "trace",
+        "ancestry",
         "checkpoint-every",
         "keep-generations",
         "keep-optima",

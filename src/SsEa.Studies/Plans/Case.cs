@@ -1,3 +1,5 @@
+using SsEa.Graphs.Files;
+
 namespace SsEa.Studies.Plans;
 
 /// <summary>One setting to do runs of, and what to keep of them.</summary>
@@ -8,7 +10,8 @@ internal sealed record Case(RunSettings Settings)
 {
     public string? Label { get; init; }
 
-    public int? Partitions { get; init; }
+    /// <summary>How its graph file was read.</summary>
+    public Reading Reading { get; init; }
 
     public int? CheckpointEvery { get; init; }
 
@@ -17,13 +20,24 @@ internal sealed record Case(RunSettings Settings)
     public bool KeepsOptima { get; init; } = true;
 
     /// <summary>Equal for two cases exactly if their runs are the same and are done alike.</summary>
-    public string Key => $"{Settings.Identity} partitions={Partitions}";
+    public string Key =>
+        Settings.Identity
+        + (
+            Settings.Coupling is null
+                ? $" partitions={Settings.Partitions} partitioner={Settings.Partitioner?.Identity}"
+                : $" islands{Settings.LayoutIdentity}"
+        );
 
     /// <summary>This case, keeping also what another of the same key keeps.</summary>
     public Case With(Case other) =>
         this with
         {
-            Settings = Settings with { RecordArrivals = Settings.RecordArrivals || other.Settings.RecordArrivals },
+            Settings = Settings with
+            {
+                RecordArrivals = Settings.RecordArrivals || other.Settings.RecordArrivals,
+                IsTraced = Settings.IsTraced || other.Settings.IsTraced,
+                TracesAncestry = Settings.TracesAncestry || other.Settings.TracesAncestry,
+            },
             Label = Label ?? other.Label,
             KeepsGenerations = KeepsGenerations || other.KeepsGenerations,
             KeepsOptima = KeepsOptima || other.KeepsOptima,
@@ -32,5 +46,7 @@ internal sealed record Case(RunSettings Settings)
     public bool KeepsAllThat(Case other) =>
         (KeepsGenerations || !other.KeepsGenerations)
         && (KeepsOptima || !other.KeepsOptima)
-        && (Settings.RecordArrivals || !other.Settings.RecordArrivals);
+        && (Settings.RecordArrivals || !other.Settings.RecordArrivals)
+        && (Settings.IsTraced || !other.Settings.IsTraced)
+        && (Settings.TracesAncestry || !other.Settings.TracesAncestry);
 }

@@ -38,6 +38,8 @@ internal readonly record struct Estimate(double Updates, double Bytes)
                     + (each.KeepsGenerations ? 75 * generations : 0)
                     + optima
                     + (settings.RecordArrivals ? 28 * nodes : 0)
+                    + (settings.IsTraced ? (50 * nodes) + (generations * (2000 + (nodes / 4))) : 0)
+                    + (settings.TracesAncestry ? 10 * nodes * generations : 0)
                 )
         );
     }

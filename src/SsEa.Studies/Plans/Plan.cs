@@ -28,6 +28,14 @@ internal sealed record Plan(string? Title, Case[] Cases, Round[] Rounds)
     /// <inheritdoc cref="Study.PaperParts"/>
     public string[] PaperParts { get; init; } = [];
 
+    /// <summary>The id of the first run. Only a replay, which keeps its run's id, does not start at 0.</summary>
+    public int FirstRun { get; init; }
+
+    /// <summary>In a replay, the digest that its one run must have.</summary>
+    public string? ExpectedDigest { get; init; }
+
+    public IEnumerable<int> Ids => Enumerable.Range(FirstRun, Runs);
+
     public bool IsStudy => Title is not null;
 
     public int Runs => (int)Rounds.Sum(round => round.Runs);
@@ -45,8 +53,24 @@ internal sealed record Plan(string? Title, Case[] Cases, Round[] Rounds)
             Encoding.UTF8.GetBytes($"ssea-seed-{SeedsVersion} {settings.Identity} replicate={replicate}")
         ) >> 11;
 
+    /// <summary>The plan to do one of these runs again, with a trace.</summary>
+    /// <param name="run">Its id.</param>
+    /// <param name="digest">Its stored digest.</param>
+    /// <param name="traced">Turns its settings into traced ones.</param>
+    public Plan Replay(int run, string digest, Func<RunSettings, RunSettings> traced)
+    {
+        var original = AssignmentOf(run);
+        var only = new Case(traced(original.Settings)) { Reading = CaseOf(run).Reading };
+        return new Plan(null, [only], [new Round([0], original.Run, 1)]) { FirstRun = run, ExpectedDigest = digest };
+    }
+
+    public bool Has(int run) => run >= FirstRun && run - FirstRun < Runs;
+
+    public Case CaseOf(int run) => Cases[Locate(run).Case];
+
     public (int Case, int Replicate) Locate(int run)
     {
+        run -= FirstRun;
         foreach (var round in Rounds)
         {
             if (run < round.Runs)
@@ -72,10 +96,9 @@ internal sealed record Plan(string? Title, Case[] Cases, Round[] Rounds)
                     Seed = SeedOf(each.Settings, replicate),
                 },
                 0,
-                each.Partitions,
                 each.CheckpointEvery
             )
-            : new Assignment(run, each.Settings, replicate, each.Partitions, each.CheckpointEvery);
+            : new Assignment(run, each.Settings, replicate, each.CheckpointEvery);
     }
 
     /// <summary>How many runs each case has.</summary>

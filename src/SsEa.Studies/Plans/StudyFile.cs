@@ -20,15 +20,14 @@ internal sealed class StudyFile
 
     private static readonly string[] CaseLevelKeys = [.. CaseKeys.Names, Runs];
 
-    private readonly string _folder;
-    private readonly Dictionary<string, GraphSource> _graphs = [];
+    private readonly IInputs _inputs;
     private readonly List<(Case Case, int Runs)> _cases = [];
 
-    private StudyFile(string folder) => _folder = folder;
+    private StudyFile(IInputs inputs) => _inputs = inputs;
 
     public static Study Read(string path) => Parse(path, TextFile.ReadAll(path));
 
-    /// <param name="path">The file's name for messages. Graph files are looked for beside it.</param>
+    /// <param name="path">The file's name for messages. The files that it names are looked for beside it.</param>
     /// <param name="text">Its contents.</param>
     public static Study Parse(string path, string text)
     {
@@ -48,7 +47,7 @@ internal sealed class StudyFile
         }
 
         top.RequireOnly([.. CaseLevelKeys, "title", "version", "case"]);
-        var reader = new StudyFile(Path.GetDirectoryName(path) ?? "");
+        var reader = new StudyFile(new UserInputs(Path.GetDirectoryName(path) ?? ""));
         foreach (var each in ExplicitCases(top))
         {
             each.RequireOnly(CaseLevelKeys);
@@ -142,21 +141,11 @@ internal sealed class StudyFile
         foreach (var values in Combinations(place, Array.ConvertAll(entries, entry => ValuesOf(entry.Key, entry.Node))))
         {
             var (each, runs) = (CaseKeys.Default, 1);
-            foreach (var ((key, _), value) in entries.Zip(values))
+            foreach (var ((key, _), value) in CaseKeys.InOrder(entries.Zip(values), entry => entry.First.Key))
             {
+                var given = new Given(key, value.Text, _inputs);
                 (each, runs) = value.Reading(() =>
-                    key switch
-                    {
-                        Runs => (each, (int)Values.Integer(Runs, value.Text, 1, Limits.Runs)),
-                        CaseKeys.Graph => (
-                            each with
-                            {
-                                Settings = each.Settings with { Graph = GraphOf(value.Text) },
-                            },
-                            runs
-                        ),
-                        _ => (each.Set(key, value.Text, key), runs),
-                    }
+                    key == Runs ? (each, given.Integer(1, Limits.Runs)) : (each.Set(key, given), runs)
                 );
             }
 
@@ -173,16 +162,5 @@ internal sealed class StudyFile
                 _cases.Count < MostCases ? (each, runs) : throw place.Refusal($"at most {MostCases} cases are allowed")
             );
         }
-    }
-
-    /// <summary>Each graph file is read once, however many cases use it.</summary>
-    private GraphSource GraphOf(string text)
-    {
-        if (!_graphs.TryGetValue(text, out var graph))
-        {
-            _graphs[text] = graph = GraphSource.Parse(text, _folder);
-        }
-
-        return graph;
     }
 }

@@ -30,7 +30,18 @@ internal static class CaseTables
                         ? $" Counts of optima stop at {Limits.CountedOptima}, which some runs reached."
                         : ""
                 ),
-            ["Case", "Label", "Runs", "FHT", "Reached FHT", "FCT", "Reached FCT", "Optima", "Best fitness"],
+            [
+                "Case",
+                "Label",
+                "Runs",
+                "FHT",
+                "Reached FHT",
+                "FCT",
+                "Reached FCT",
+                "Optima",
+                "Best fitness",
+                .. CountsBytes(data) ? [Measure.Sent.Name] : Array.Empty<string>(),
+            ],
             [
                 .. data.Outcomes.Select(
                     object?[] (outcomes, index) =>
@@ -47,11 +58,14 @@ internal static class CaseTables
                             moments[1].Count,
                             moments[2].Interval,
                             moments[3].Interval,
+                            .. CountsBytes(data) ? [moments[4].Interval] : Array.Empty<object>(),
                         ];
                     }
                 ),
             ]
         );
+
+    private static bool CountsBytes(ResultData data) => data.Plan.Cases.Any(each => each.Settings.Coupling is not null);
 
     private static DataTable Comparisons(ResultData data)
     {
@@ -93,7 +107,11 @@ internal static class CaseTables
         RunSettings[] settings = [data.Plan.Cases[pair.First].Settings, data.Plan.Cases[pair.Second].Settings];
         bool isTime = measure == Measure.Fht || measure == Measure.Fct;
         bool isMeaningless =
-            settings[0].Identity == settings[1].Identity
+            (
+                measure == Measure.Sent
+                    ? settings.Any(each => each.Coupling is null)
+                    : settings[0].Identity == settings[1].Identity
+            )
             || (measure == Measure.Fct && settings.Any(each => each.Stop == StopRule.Hit))
             || (
                 measure == Measure.BestFitness

@@ -68,7 +68,7 @@ internal sealed class Curves
         ];
 
     /// <summary>Evenly spaced generations, the last among them, so that a figure stays small.</summary>
-    private static IEnumerable<int> Thinned(int count) =>
+    public static IEnumerable<int> Thinned(int count) =>
         Enumerable
             .Range(0, count)
             .Where(generation => generation % (((count - 1) / MostPoints) + 1) == 0 || generation == count - 1);

@@ -80,7 +80,9 @@ internal static partial class FigureFiles
             _ => [Cells.Plain(cell)],
         };
 
-    [GeneratedRegex(@"^(figure|table)-((measures|curves)(-[0-9])?|times|comparisons|settings|failures)\.(svg|csv)\z")]
+    [GeneratedRegex(
+        @"^(figure|table)-((measures|curves)(-[0-9])?|times|epidemic|comparisons|settings|failures)\.(svg|csv)\z"
+    )]
     private static partial Regex OwnName();
 
     [GeneratedRegex(@"^(figure|table)-([0-9]+|frozen)\.(svg|csv)\z")]

@@ -2,7 +2,7 @@ using SsEa.Studies.Statistics;
 
 namespace SsEa.Studies.Reports;
 
-/// <summary>A headline measure of a run. Only a time can be null.</summary>
+/// <summary>A headline measure of a run. A time is null if it was not reached, and bytes if they were not counted.</summary>
 internal sealed record Measure(string Name, string AxisTitle, Func<Outcome, double?> Of)
 {
     public static Measure Fht { get; } = new("FHT", "FHT (generations)", outcome => outcome.Fht);
@@ -13,7 +13,9 @@ internal sealed record Measure(string Name, string AxisTitle, Func<Outcome, doub
 
     public static Measure BestFitness { get; } = new("Best fitness", "Best fitness", outcome => outcome.BestFitness);
 
-    public static Measure[] All { get; } = [Fht, Fct, Optima, BestFitness];
+    public static Measure Sent { get; } = new("MB sent", "Megabytes sent", outcome => outcome.Bytes / 1e6);
+
+    public static Measure[] All { get; } = [Fht, Fct, Optima, BestFitness, Sent];
 
     public Moments Over(IEnumerable<Outcome> outcomes) => Moments.Of(outcomes.Select(Of));
 

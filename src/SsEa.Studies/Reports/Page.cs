@@ -1,12 +1,14 @@
 using System.Globalization;
 using System.Net;
+using System.Security.Cryptography;
 using System.Text;
+using SsEa.Studies.Reports.Player;
 using SsEa.Studies.Results;
 using SsEa.Studies.Statistics;
 
 namespace SsEa.Studies.Reports;
 
-/// <summary>A report as one HTML page that needs no other file, no network and no script.</summary>
+/// <summary>A report as one HTML page that needs no other file and no network. Its only script is the player.</summary>
 internal sealed class Page
 {
     /// <summary>A longer table starts folded, and the page shows at most the second number of its rows.</summary>
@@ -15,6 +17,7 @@ internal sealed class Page
 
     private readonly StringBuilder _contents = new();
     private readonly StringBuilder _body = new();
+    private string _scripts = "'none'";
 
     /// <summary>A number with the digits that a reader can use. The CSV files have all of them.</summary>
     public static string Show(double value) =>
@@ -65,6 +68,14 @@ internal sealed class Page
         _body.Append(Convert.ToBase64String(Encoding.UTF8.GetBytes(svg))).Append("\"></section>\n");
     }
 
+    /// <summary>The page allows this one script by its hash, so no user's text could ever run as another.</summary>
+    public void Add(PlayerPart player)
+    {
+        Open(player);
+        _scripts = $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(PlayerPart.Script)))}'";
+        _body.Append(player.Markup).Append("</section>\n");
+    }
+
     public string ToHtml(string title, string status) =>
         $"""
             <!doctype html>
@@ -72,7 +83,7 @@ internal sealed class Page
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src {_scripts}">
             <link rel="icon" href="data:,">
             <title>{Text(title)}</title>
             <style>{Resources.Text("report.css")}</style>

@@ -2,7 +2,9 @@ using System.Text;
 using SsEa.Actors.Checkpoints;
 using SsEa.Problems;
 using SsEa.Studies.Paper;
+using SsEa.Studies.Reports.Player;
 using SsEa.Studies.Results;
+using SsEa.Studies.Traces;
 
 namespace SsEa.Studies.Reports;
 
@@ -10,11 +12,15 @@ namespace SsEa.Studies.Reports;
 internal static class Report
 {
     /// <summary>Returns the path of the page.</summary>
-    public static string Write(string folder, int threads)
+    /// <param name="folder">The result folder.</param>
+    /// <param name="threads">For measuring the paper's graphs.</param>
+    /// <param name="tracedRun">The run to play; by default the first that has a trace, if any.</param>
+    public static string Write(string folder, int threads, int? tracedRun = null)
     {
         var data = new ResultData(folder);
+        var trace = tracedRun is null ? StoredTrace.Find(folder, data.Plan, null) : StoredTrace.Open(folder, tracedRun);
         Part[] parts = data.Plan.PaperParts is []
-            ? [.. CaseTables.Of(data), .. CaseFigures.Of(data)]
+            ? [.. CaseTables.Of(data), .. trace is null ? [] : TraceParts.Of(trace), .. CaseFigures.Of(data)]
             : [.. PaperReport.Of(data, threads), .. CaseTables.Of(data)];
         var page = new Page();
         FigureFiles.Remove(folder, ofPaperToo: data.Plan.PaperParts.Length > 0);
@@ -32,6 +38,10 @@ internal static class Report
             {
                 FigureFiles.Write(folder, table);
                 page.Add(table);
+            }
+            else
+            {
+                page.Add((PlayerPart)part);
             }
         }
 

@@ -11,7 +11,8 @@ internal readonly record struct Outcome(
     int? Fct,
     int Optima,
     bool AreOptimaCapped,
-    double BestFitness
+    double BestFitness,
+    double? Bytes
 );
 
 /// <summary>A result folder as it is now. It takes no lock, so a job may be adding to the folder.</summary>
@@ -43,7 +44,8 @@ internal sealed class ResultData
                         (int?)row.Number("fct"),
                         (int)row.Number("optima")!,
                         row.Flag("optima_capped"),
-                        (double)row.Number("best_fitness")!
+                        (double)row.Number("best_fitness")!,
+                        row.Number("bytes")
                     )
                 );
         }

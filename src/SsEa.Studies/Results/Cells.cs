@@ -22,6 +22,12 @@ internal static partial class Cells
     /// <summary>A user's text. If a spreadsheet would run it as a formula, it gets a leading apostrophe.</summary>
     public static string Guard(string text) => Formula().IsMatch(text) ? $"'{text}" : text;
 
+    /// <summary>A user's text as it stands in a file: guarded, and in quotes if it needs them.</summary>
+    public static string Field(string text) =>
+        NeedsQuotes(text) ? $"\"{Guard(text).Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : Guard(text);
+
+    public static bool NeedsQuotes(string? cell) => cell.AsSpan().ContainsAny(",\"\r\n");
+
     public static string Unguard(string cell) => cell is ['\'', .. var text] && Formula().IsMatch(text) ? text : cell;
 
     // Apostrophes before a formula get one more, so that Unguard can tell. A plain negative number is no formula.

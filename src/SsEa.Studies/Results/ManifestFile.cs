@@ -3,16 +3,15 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using SsEa.Actors.Checkpoints;
-using SsEa.Graphs;
-using SsEa.Graphs.Files;
 using SsEa.Randomness;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
+using SsEa.Studies.Traces;
 
 namespace SsEa.Studies.Results;
 
 /// <summary>
-/// A folder's <see cref="Plan"/> as <c>manifest.json</c>, beside its copies of the networks that came from files.
+/// A folder's <see cref="Plan"/> as <c>manifest.json</c>, beside its copies of the user's files.
 /// </summary>
 internal static class ManifestFile
 {
@@ -34,14 +33,20 @@ internal static class ManifestFile
         }
     }
 
+    /// <summary>Whether two paths lead to one result folder, or to copies of one, however they are linked.</summary>
+    public static bool AreSame(string folder, string other) =>
+        IsIn(other) && File.ReadAllText(Path.Combine(folder, Name)) == File.ReadAllText(Path.Combine(other, Name));
+
     public static void Write(string folder, Plan plan)
     {
+        var copies = new InputCopies(folder);
         var json = new JsonObject
         {
             ["format"] = Format,
             ["format_version"] = FormatVersion,
             ["program_version"] = Product.Version,
             ["random_stream_version"] = RandomStream.Version,
+            ["trace_version"] = TraceFolder.Version,
             ["written"] = DateTime.UtcNow.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture),
             ["runs"] = plan.Runs,
         };
@@ -49,12 +54,22 @@ internal static class ManifestFile
         {
             (json["title"], json["seeds_version"]) = (plan.Title, Plan.SeedsVersion);
             json["paper_parts"] = new JsonArray([.. plan.PaperParts.Select(part => JsonValue.Create(part))]);
-            json["cases"] = new JsonArray([.. plan.Cases.Select(each => Write(folder, each))]);
+            json["cases"] = new JsonArray([.. plan.Cases.Select(each => StoredCase.Write(each, copies))]);
             json["rounds"] = new JsonArray([.. plan.Rounds.Select(Write)]);
         }
         else
         {
-            json["settings"] = Write(folder, plan.Cases[0]);
+            json["settings"] = StoredCase.Write(plan.Cases[0], copies);
+        }
+
+        if (plan.ExpectedDigest is not null)
+        {
+            json["replay"] = new JsonObject
+            {
+                ["run"] = plan.FirstRun,
+                ["replicate"] = plan.Rounds[0].FirstReplicate,
+                ["digest"] = plan.ExpectedDigest,
+            };
         }
 
         using var draft = new FileDraft(Path.Combine(folder, Name));
@@ -87,7 +102,7 @@ internal static class ManifestFile
 
         try
         {
-            return Read(JsonNode.Parse(File.ReadAllText(path)), new Dictionary<string, Network>(), folder);
+            return Read(JsonNode.Parse(File.ReadAllText(path)), new InputCopies(folder));
         }
         catch (Exception error)
             when (error
@@ -106,9 +121,6 @@ internal static class ManifestFile
         }
     }
 
-    /// <summary>What the keys of a case are called in JSON and CSV.</summary>
-    public static string FieldOf(string key) => key.Replace('-', '_');
-
     private static JsonObject Write(Round round) =>
         new()
         {
@@ -117,22 +129,7 @@ internal static class ManifestFile
             ["replicates"] = round.Replicates,
         };
 
-    private static JsonObject Write(string folder, Case each)
-    {
-        var json = new JsonObject();
-        foreach (var (key, value) in each.Describe())
-        {
-            json[FieldOf(key)] = value is null or string ? (string?)value : JsonNode.Parse(Cells.Plain(value));
-        }
-
-        (json["graph_copy"], json["identity"]) = (
-            each.Settings.Graph is Network network ? NetworkCopy.Write(folder, network) : null,
-            each.Settings.Identity
-        );
-        return json;
-    }
-
-    private static Plan Read(JsonNode? json, Dictionary<string, Network> networks, string folder)
+    private static Plan Read(JsonNode? json, InputCopies copies)
     {
         if (Get<string>(json, "format") != Format)
         {
@@ -142,6 +139,7 @@ internal static class ManifestFile
         if (
             Get<int>(json, "format_version") != FormatVersion
             || Get<int>(json, "random_stream_version") != RandomStream.Version
+            || Get<int>(json, "trace_version") != TraceFolder.Version
             || (json!["cases"] is not null && Get<int>(json, "seeds_version") != Plan.SeedsVersion)
         )
         {
@@ -153,18 +151,28 @@ internal static class ManifestFile
         var plan = json["cases"] is JsonArray cases
             ? new Plan(
                 Get<string>(json, "title"),
-                [.. cases.Select(each => ReadCase(each, networks, folder))],
+                [.. cases.Select(each => ReadCase(each, copies))],
                 [.. ListAt(json, "rounds").Select(ReadRound)]
             )
             {
                 PaperParts = [.. ListAt(json, "paper_parts").Select(part => $"{part}")],
             }
-            : Plan.Of(ReadCase(json["settings"], networks, folder), Get<int>(json, "runs"));
+            : Plan.Of(ReadCase(json["settings"], copies), Get<int>(json, "runs"));
+        if (json["replay"] is { } replay && !plan.IsStudy)
+        {
+            plan = plan with
+            {
+                Rounds = [new Round([0], Get<int>(replay, "replicate"), 1)],
+                FirstRun = Get<int>(replay, "run"),
+                ExpectedDigest = Get<string>(replay, "digest"),
+            };
+        }
+
         bool isSound = plan.Rounds.All(round =>
             round is { Replicates: > 0, FirstReplicate: >= 0 }
             && round.Cases.All(index => (uint)index < plan.Cases.Length)
         );
-        return isSound && plan.Rounds.Sum(round => round.Runs) <= Limits.Runs
+        return isSound && plan.FirstRun >= 0 && plan.FirstRun + plan.Rounds.Sum(round => round.Runs) <= Limits.Runs
             ? plan
             : throw new InvalidDataException($"it must list at most {Limits.Runs} runs, of its own cases");
     }
@@ -176,34 +184,8 @@ internal static class ManifestFile
             Get<int>(json, "replicates")
         );
 
-    private static Case ReadCase(JsonNode? json, Dictionary<string, Network> networks, string folder)
-    {
-        string graph = Get<string>(json, CaseKeys.Graph),
-            identity = Get<string>(json, "identity");
-        var each = CaseKeys
-            .Names.Where(key => key != CaseKeys.Graph && json![FieldOf(key)] is not null)
-            .Aggregate(CaseKeys.Default, (read, key) => read.Set(key, json![FieldOf(key)]!.ToString(), FieldOf(key)));
-        if (json!["graph_copy"]?.GetValue<string>() is { } copy && !networks.ContainsKey(copy))
-        {
-            networks[copy] = NetworkCopy.Read(folder, copy);
-        }
-
-        each = each with
-        {
-            Settings = each.Settings with
-            {
-                Graph = json["graph_copy"] is { } name
-                    ? networks[name.ToString()]
-                    : GraphSource.Generators.Parse(graph),
-            },
-        };
-        each.Settings.Validate();
-        return each.Settings.Identity == identity
-            ? each
-            : throw new InvalidDataException(
-                "its settings were edited, and further runs would not match those in the folder"
-            );
-    }
+    private static Case ReadCase(JsonNode? json, InputCopies copies) =>
+        new StoredCase(json as JsonObject ?? throw Missing("settings"), copies).Read();
 
     private static JsonArray ListAt(JsonNode? json, string key) => json?[key] as JsonArray ?? throw Missing(key);
 

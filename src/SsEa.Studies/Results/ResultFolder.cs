@@ -2,6 +2,7 @@ using SsEa.Actors.Checkpoints;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Reports;
+using SsEa.Studies.Traces;
 
 namespace SsEa.Studies.Results;
 
@@ -40,7 +41,7 @@ internal sealed class ResultFolder : IDisposable
         _tables.Create();
         Finished = _tables.FindFinished();
         _tables.Keep(Finished);
-        _lastRun = Enumerable.Range(0, plan.Runs).LastOrDefault(Finished.Contains, -1);
+        _lastRun = plan.Ids.LastOrDefault(Finished.Contains, -1);
     }
 
     public static string[] FailureColumns { get; } = ["run", "case", "replicate", "reason"];
@@ -52,6 +53,8 @@ internal sealed class ResultFolder : IDisposable
     public RunSet Finished { get; }
 
     public IShelf Checkpoints => new FolderShelf(this[CheckpointFolder]);
+
+    public TraceFolder Traces => new(Location, Plan);
 
     public string LogPath => this[LogFile];
 
@@ -68,6 +71,7 @@ internal sealed class ResultFolder : IDisposable
             [
                 .. OwnFiles,
                 CheckpointFolder,
+                TraceFolder.Name,
                 ManifestFile.Name,
                 .. FigureFiles.Find(path, ofPaperToo: true),
             ];
@@ -95,9 +99,10 @@ internal sealed class ResultFolder : IDisposable
                 var copies = new DirectoryInfo(path)
                     .GetFiles()
                     .Select(file => file.Name)
-                    .Where(name => NetworkCopy.FileName().IsMatch(name));
+                    .Where(name => InputCopies.FileName().IsMatch(name));
                 OwnFiles.Concat(copies).ToList().ForEach(name => File.Delete(Path.Combine(path, name)));
                 RemoveCheckpoints(path);
+                TraceFolder.Clear(path);
                 FigureFiles.Remove(path, ofPaperToo: true);
                 return Describe(path, plan);
             });
@@ -174,7 +179,7 @@ internal sealed class ResultFolder : IDisposable
                 [
                     "case",
                     "runs",
-                    .. CaseKeys.Names.Concat(specKeys).Select(key => ManifestFile.FieldOf(key).Replace('.', '_')),
+                    .. CaseKeys.Names.Concat(specKeys).Select(key => StoredCase.FieldOf(key).Replace('.', '_')),
                 ]
             );
             table.Create();

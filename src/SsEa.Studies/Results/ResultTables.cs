@@ -55,7 +55,7 @@ internal sealed class ResultTables(string folder, Plan plan)
         var seen = new RunSet();
         foreach (var (index, cells) in _runs.Read().Index())
         {
-            yield return RunRow.Read(cells) is { } row && row.Run < plan.Runs && seen.Add(row.Run)
+            yield return RunRow.Read(cells) is { } row && plan.Has(row.Run) && seen.Add(row.Run)
                 ? row
                 : throw _runs.Altered(index + 2);
         }
@@ -83,7 +83,7 @@ internal sealed class ResultTables(string folder, Plan plan)
             for (int table = 0; table < _details.Length; table++)
             {
                 // A power cut can take the end off a table. Anything else that is missing, a person took out.
-                var each = plan.Cases[plan.Locate(row.Run).Case];
+                var each = plan.CaseOf(row.Run);
                 var (least, most) = _details[table].Contents.IsKept(each)
                     ? _details[table].Contents.RowCount(row, each)
                     : (0, 0);

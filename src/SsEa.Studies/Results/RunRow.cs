@@ -29,6 +29,11 @@ internal sealed class RunRow
         new("best_fitness", Kind.Number, run => Cells.Of(run.Result.BestFitness)),
         new("n0", Kind.Text, run => run.NameOf(run.Result.N0), IsOptional: true),
         new("joining_edges", Kind.Number, run => Cells.Of(run.Result.JoiningEdges)),
+        new("partitions", Kind.Number, run => Cells.Of(run.Result.Islands?.Partitions), IsOptional: true),
+        new("cut_edges", Kind.Number, run => Cells.Of(run.Result.Islands?.CutEdges), IsOptional: true),
+        new("messages", Kind.Number, run => Cells.Of(run.Result.Islands?.Messages), IsOptional: true),
+        new("lost_messages", Kind.Number, run => Cells.Of(run.Result.Islands?.LostMessages), IsOptional: true),
+        new("bytes", Kind.Number, run => Cells.Of(run.Result.Islands?.Bytes), IsOptional: true),
         new("seconds", Kind.Number, run => Cells.Of(run.Result.Seconds)),
         new("digest", Kind.Text, run => run.Result.Digest),
     ];

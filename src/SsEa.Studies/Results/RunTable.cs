@@ -17,7 +17,7 @@ internal sealed class RunTable(string path, string[] header)
     private static readonly CsvConfiguration Dialect = new(CultureInfo.InvariantCulture)
     {
         NewLine = "\n",
-        ShouldQuote = cell => cell.Field.AsSpan().IndexOfAny(",\"\r\n") >= 0,
+        ShouldQuote = cell => Cells.NeedsQuotes(cell.Field),
     };
 
     public long Length => new FileInfo(path).Length;
@@ -25,6 +25,13 @@ internal sealed class RunTable(string path, string[] header)
     public bool HasRows => File.Exists(path) && Length > HeaderLine.Length;
 
     private byte[] HeaderLine => Encoding.UTF8.GetBytes(string.Join(',', header) + "\n");
+
+    /// <summary>The cells of one row.</summary>
+    public static string[] Split(string row)
+    {
+        using var parser = new CsvParser(new StringReader(row), Dialect with { BadDataFound = null });
+        return parser.Read() ? parser.Record! : [];
+    }
 
     public void Create() => File.WriteAllBytes(path, HeaderLine);
 

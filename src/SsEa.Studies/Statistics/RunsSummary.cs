@@ -15,6 +15,9 @@ internal sealed class RunsSummary
 
     public Moments JoiningEdges { get; } = new();
 
+    /// <summary>What islands sent.</summary>
+    public Moments Megabytes { get; } = new();
+
     public int Runs => Optima.Count;
 
     /// <summary>Whether some run's count of optima means "at least".</summary>
@@ -27,6 +30,7 @@ internal sealed class RunsSummary
         Optima.Add(row.Number("optima"));
         BestFitness.Add(row.Number("best_fitness"));
         JoiningEdges.Add(row.Number("joining_edges"));
+        Megabytes.Add(row.Number("bytes") / 1e6);
         AreOptimaCapped |= row.Flag("optima_capped");
     }
 }

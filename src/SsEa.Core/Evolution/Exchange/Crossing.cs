@@ -1,14 +1,20 @@
 using System.Runtime.CompilerServices;
 using SsEa.Partitioning;
-using SsEa.Problems;
+using SsEa.Randomness;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution.Exchange;
 
 /// <summary>Packs and unpacks the parcels of one border.</summary>
-internal sealed class Crossing(Border border, Population population)
+/// <param name="rules">The run.</param>
+/// <param name="partition">The number of this side.</param>
+/// <param name="border">The other side.</param>
+/// <param name="population">This side's individuals.</param>
+internal sealed class Crossing(Rules rules, int partition, Border border, Population population)
 {
     private static readonly Parcel Nothing = new([], [], [], null);
+
+    private readonly bool _isLoose = rules.Coupling.IsLoose;
 
     // What the neighbour asked for in its last parcel.
     private int[]? _wanted;
@@ -17,13 +23,65 @@ internal sealed class Crossing(Border border, Population population)
     private int[]? _sentSlots;
     private int[] _changed = [];
 
+    private int[] AllPlaces => field ??= [.. Enumerable.Range(0, Width)];
+
+    private int Width => border.Exports.Length == 0 ? population.Size : border.Exports.Length;
+
     /// <summary>The parcel before the first genomes, which only tells the neighbour what to send.</summary>
     public static Parcel Opening(int[]? wants) => Nothing with { Wants = wants };
 
-    [MethodImpl(Compile.Stage)]
-    public Parcel Pack(int[]? wants)
+    public Parcel Pack(int generation, int[]? wants)
     {
-        int[] places = _wanted ?? FindChanged();
+        if (_isLoose)
+        {
+            return PackMigrants(generation);
+        }
+
+        var parcel = Fill(_wanted ?? FindChanged(), namesPlaces: _wanted is null, wants);
+        return rules.WatchesMessages ? parcel with { Label = Describe(AllPlaces, isLost: false) } : parcel;
+    }
+
+    [MethodImpl(Compile.Stage)]
+    public void Unpack(Parcel parcel, int firstGhost)
+    {
+        int words = population.Pool.Words;
+        _wanted = parcel.Wants;
+        for (int i = 0; i < parcel.Fitness.Length; i++)
+        {
+            population.SetGhost(
+                firstGhost + parcel.PlaceOf(i),
+                parcel.Fitness[i],
+                parcel.Bits.AsSpan(i * words, words)
+            );
+        }
+    }
+
+    private static bool Happens(ulong draw, double probability) => (uint)draw < probability * (1L << 32);
+
+    /// <summary>
+    /// The link model. Generation 0 crosses whole, because a genome that stays behind leaves the old ghost in place,
+    /// and there is none yet. A lost message still goes, without its genomes, so that the receiver need not guess.
+    /// </summary>
+    private Parcel PackMigrants(int generation)
+    {
+        var (share, loss) = generation == 0 ? (1, 0) : (rules.Coupling.MigrationShare, rules.Coupling.MessageLoss);
+        var migration = rules.Stream(Purpose.Migration, generation);
+        int[] places =
+            share == 1
+                ? AllPlaces
+                : Array.FindAll(AllPlaces, place =>
+                    Happens(migration.Draw(population.Nodes[CellAt(place)], border.Partition), share)
+                );
+        bool isLost = Happens(rules.Stream(Purpose.Loss, generation).Draw(partition, border.Partition), loss);
+        return Fill(isLost ? [] : places, namesPlaces: places.Length < Width, null) with
+        {
+            Label = Describe(places, isLost),
+        };
+    }
+
+    [MethodImpl(Compile.Stage)]
+    private Parcel Fill(int[] places, bool namesPlaces, int[]? wants)
+    {
         if (places.Length == 0)
         {
             return wants is null ? Nothing : Opening(wants);
@@ -40,26 +98,24 @@ internal sealed class Crossing(Border border, Population population)
             pool[slot].CopyTo(bits.AsSpan(i * words));
         }
 
-        return new Parcel(_wanted is null ? places : [], fitness, bits, wants);
+        return new Parcel(namesPlaces ? places : [], fitness, bits, wants);
     }
 
     [MethodImpl(Compile.Stage)]
-    public void Unpack(Parcel parcel, int firstGhost)
+    private Label Describe(int[] places, bool isLost)
     {
-        var (pool, words) = (population.Pool, population.Pool.Words);
-        var ghosts = population.Cells.Span[population.Size..];
-        _wanted = parcel.Wants;
-        for (int i = 0; i < parcel.Fitness.Length; i++)
+        if (!rules.IsTraced || places.Length == 0)
         {
-            int ghost = firstGhost + (parcel.Places.Length == 0 ? i : parcel.Places[i]);
-            ghosts[ghost] = new Individual(ghost, population.Scale.LevelOf(parcel.Fitness[i]));
-            var genome = parcel.Bits.AsSpan(i * words, words);
-            genome.CopyTo(pool[ghost]);
-            pool.Traits[ghost].Ones = Genome.CountOnes(genome);
+            return new Label(places.Length, double.NaN, 0, isLost);
         }
-    }
 
-    private int Width => border.Exports.Length == 0 ? population.Size : border.Exports.Length;
+        int[] cells =
+            border.Exports.Length == 0 ? places
+            : places == AllPlaces ? border.Exports
+            : Array.ConvertAll(places, CellAt);
+        var (best, optima) = population.Scale.Survey(population.Cells, cells, population.Optimum);
+        return new Label(places.Length, best, optima, isLost);
+    }
 
     [MethodImpl(Compile.Inline)]
     private int CellAt(int place) => border.Exports.Length == 0 ? place : border.Exports[place];

@@ -17,6 +17,6 @@ internal interface IGhosts
     /// <summary>The first of the ghosts that a border fills for breeding a generation.</summary>
     int FirstGhost(int border, int generation);
 
-    /// <summary>The id of the parent of the node at a place in the block.</summary>
-    int ParentOf(Block block, int place, int generation);
+    /// <summary>The subgraph's cell for one of <see cref="Block.Parents"/>, while a generation is bred.</summary>
+    int SourceOf(int parent, int generation);
 }

@@ -4,8 +4,8 @@ using SsEa.Partitioning;
 namespace SsEa.Evolution.Exchange;
 
 /// <summary>
-/// A cell for every node across the borders, refreshed when its genome changes. It suits a small cut, and weights need
-/// it.
+/// A cell for every node across the borders, refreshed when its genome changes. It suits a small cut, and weights and
+/// loose coupling need it.
 /// </summary>
 internal sealed class MirroredGhosts(Subgraph graph, ISelection selection) : IGhosts
 {
@@ -15,5 +15,5 @@ internal sealed class MirroredGhosts(Subgraph graph, ISelection selection) : IGh
 
     public int FirstGhost(int border, int generation) => graph.Borders[border].FirstGhost;
 
-    public int ParentOf(Block block, int place, int generation) => graph.NodeIn(block.Parents[place]);
+    public int SourceOf(int parent, int generation) => parent;
 }

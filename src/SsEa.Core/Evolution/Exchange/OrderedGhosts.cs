@@ -51,7 +51,9 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
     /// How many ghosts an ordering partition needs room for, or null if it should mirror them instead.
     /// </summary>
     public static int? CapacityFor(Rules rules, Subgraph graph) =>
-        !rules.IsWeighted && graph.GhostCount > Math.Min(graph.Nodes.Length, GhostsWorthOrdering * graph.Borders.Length)
+        !rules.IsWeighted
+        && !rules.Coupling.IsLoose
+        && graph.GhostCount > Math.Min(graph.Nodes.Length, GhostsWorthOrdering * graph.Borders.Length)
             ? FrontierOf(graph).Length
             : null;
 
@@ -71,12 +73,8 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
 
     public int FirstGhost(int border, int generation) => _orders[generation % 2].FirstGhosts[border];
 
-    public int ParentOf(Block block, int place, int generation)
-    {
-        var order = _orders[generation % 2];
-        int chooser = order.Choosers.Slice(0, order.Count).BinarySearch(block.First + place);
-        return _graph.NodeIn(chooser < 0 ? block.Parents[place] : order.Picks[chooser]);
-    }
+    public int SourceOf(int parent, int generation) =>
+        parent < _graph.Nodes.Length ? parent : _orders[generation % 2].Sources[parent - _graph.Nodes.Length];
 
     /// <summary>
     /// Picks as usual, and then points those that picked a ghost at the cell where its genome has arrived.
@@ -179,6 +177,7 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
                 rank = filled[border]++;
             wants[border][rank] = picks[i] - starts[border];
             arrivals[i] = own + order.FirstGhosts[border] + rank;
+            order.Sources[arrivals[i] - own] = picks[i];
         }
 
         return wants;
@@ -196,6 +195,9 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
 
         /// <summary>The same, as the cell of the population where its genome arrives.</summary>
         public Column<int> Arrivals { get; } = new(capacity);
+
+        /// <summary>The pick that arrives in each ghost cell of the population.</summary>
+        public Column<int> Sources { get; } = new(capacity);
 
         public int[] FirstGhosts { get; } = new int[borders];
     }

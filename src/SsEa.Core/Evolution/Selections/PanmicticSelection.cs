@@ -18,7 +18,7 @@ internal sealed class PanmicticSelection(Subgraph graph) : ISelection
     {
         var (draws, parents) = (block.PickDraws, block.Parents);
         Vector<int> others = new(graph.GraphNodes - 1),
-            firstOwn = new(graph.Nodes[0]),
+            firstOwn = new(graph.FirstRank),
             own = new(graph.Nodes.Length);
         var chooser = firstOwn + new Vector<int>(block.First) + Vector<int>.Indices;
         for (nint place = 0, count = block.Count; place < count; place += Lanes.Count)

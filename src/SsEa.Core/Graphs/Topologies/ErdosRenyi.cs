@@ -15,10 +15,12 @@ internal sealed class ErdosRenyi(int nodes, double meanDegree, bool connect) : G
 
     internal override double StoredEdges => Math.Max(Nodes * meanDegree / 2, connect ? Nodes : 0);
 
+    internal override bool MayFallApart => !connect;
+
     public override string ToString() =>
         Values.Invariant($"random:n={Nodes},k={meanDegree}{(connect ? "" : ",connect=false")}");
 
-    internal override Graph Build(RandomSequence random)
+    public EdgeList ListEdges(RandomSequence random)
     {
         var edges = new EdgeList(Nodes, (int)(StoredEdges + (6 * Math.Sqrt(StoredEdges))));
         if (meanDegree > 0)
@@ -31,8 +33,10 @@ internal sealed class ErdosRenyi(int nodes, double meanDegree, bool connect) : G
             edges.JoinComponents(random);
         }
 
-        return edges.ToGraph();
+        return edges;
     }
+
+    internal override Graph Build(RandomSequence random) => ListEdges(random).ToGraph();
 
     /// <summary>
     /// Walks through all pairs, jumping a geometric number of them at a time, so the cost is per edge.

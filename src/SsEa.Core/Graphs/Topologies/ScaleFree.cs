@@ -49,6 +49,8 @@ internal sealed class ScaleFree(int nodes, double gamma, int leastDegree, int mo
         }
     }
 
+    internal override bool MayFallApart => !connect;
+
     public override string ToString() =>
         Values.Invariant(
             $"scale-free:n={Nodes},gamma={gamma},kmin={leastDegree},kmax={mostDegree}{(connect ? "" : ",connect=false")}"

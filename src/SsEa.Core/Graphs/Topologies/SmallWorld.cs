@@ -21,6 +21,8 @@ internal sealed class SmallWorld(Ring ring, double rewiring, bool connect) : Gra
 
     internal override double ShareOfLongEdges => rewiring;
 
+    internal override bool MayFallApart => !connect;
+
     public override string ToString() =>
         Values.Invariant($"small-world:n={Nodes},k={ring.Degree},r={rewiring}{(connect ? "" : ",connect=false")}");
 

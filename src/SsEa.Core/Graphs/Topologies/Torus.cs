@@ -19,6 +19,8 @@ internal sealed class Torus(int width, int height, int degree) : GraphSource(wid
                 );
         });
 
+    public int Width => width;
+
     internal override double StoredEdges => (double)Nodes * degree / 2;
 
     internal override double ShareOfLongEdges => 0;

@@ -1,0 +1,99 @@
+using SsEa.Actors.Machines;
+using SsEa.Actors.Wire;
+
+namespace SsEa.Actors.Checkpoints;
+
+/// <summary>One checkpoint on its way to or from the partitions. Each step returns true if it was the last.</summary>
+internal abstract class Transfer : IDisposable
+{
+    public abstract bool Start();
+
+    public abstract bool Continue(IMessage answer);
+
+    public abstract void Dispose();
+}
+
+internal sealed class Storing(IPost post, CheckpointStore store, StoreCheckpoint request, long[] traceMark) : Transfer
+{
+    private readonly SealedFile _file = store.Begin(request.Key, request.State, traceMark);
+    private int _unfinished = request.Placement.Partitions.Length;
+
+    public override bool Start()
+    {
+        for (int partition = 0; partition < _unfinished; partition++)
+        {
+            Ask(partition, 0);
+        }
+
+        return false;
+    }
+
+    public override bool Continue(IMessage answer)
+    {
+        var states = (States)answer;
+        if (states.Piece.Nodes.Length > 0)
+        {
+            Ask(states.Partition, states.FirstCell + states.Piece.Nodes.Length);
+            _file.Writer.Put(states.Piece);
+        }
+        else if (--_unfinished == 0)
+        {
+            store.Publish(_file, request.Key.Run, request.State.Generation);
+            post.Send(request.Placement.CoordinatorAt(request.Epoch), new CheckpointStored(request.Epoch));
+        }
+
+        return _unfinished == 0;
+    }
+
+    public override void Dispose() => _file.Dispose();
+
+    private void Ask(int partition, int firstCell) =>
+        post.Send(request.Placement.PartitionAt(request.Epoch, partition), new SendStates(request.Epoch, firstCell));
+}
+
+internal sealed class Loading(IPost post, Checkpoint? checkpoint, LoadCheckpoint request) : Transfer
+{
+    private const int PiecesInFlight = 8;
+
+    private bool _isRead;
+    private int _unanswered;
+
+    public override bool Start()
+    {
+        while (checkpoint is var (state, _, pieces) && !_isRead && _unanswered < PiecesInFlight)
+        {
+            var piece = pieces.States();
+            _isRead = piece.Nodes.Length == 0;
+            foreach (
+                var owned in Enumerable
+                    .Range(0, piece.Nodes.Length)
+                    .GroupBy(index => request.Layout.OwnerOf(piece.Nodes[index]))
+            )
+            {
+                _unanswered++;
+                post.Send(
+                    request.Placement.PartitionAt(request.Epoch, owned.Key),
+                    new Restore(request.Epoch, state.Generation, piece.Select([.. owned]))
+                );
+            }
+        }
+
+        if (_unanswered == 0)
+        {
+            post.Send(
+                request.Placement.CoordinatorAt(request.Epoch),
+                new CheckpointLoaded(request.Epoch, checkpoint?.State)
+            );
+        }
+
+        return _unanswered == 0;
+    }
+
+    public override bool Continue(IMessage answer)
+    {
+        _unanswered--;
+        return Start();
+    }
+
+    public override void Dispose() => checkpoint?.Pieces.Dispose();
+}

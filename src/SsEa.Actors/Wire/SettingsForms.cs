@@ -1,0 +1,91 @@
+using SsEa.Evolution;
+using SsEa.Graphs;
+using SsEa.Graphs.Files;
+using SsEa.Partitioning;
+using SsEa.Policies;
+using SsEa.Problems;
+
+namespace SsEa.Actors.Wire;
+
+/// <summary>
+/// The binary forms of a run's settings. A problem or generator travels as its spec, and a file as what was read from
+/// it, so a message can make a worker neither load code nor open a file.
+/// </summary>
+internal static class SettingsForms
+{
+    public static BinaryWriter Put(this BinaryWriter w, RunSettings settings) =>
+        (settings.Graph is Network network ? w.Flag(true).Put(network) : w.Flag(false).Text(settings.Graph.ToString()))
+            .Text(Problem.Describe(settings.Problem))
+            .Long((long)settings.Seed)
+            .Flag(settings.GraphSeed is not null)
+            .Long((long)(settings.GraphSeed ?? 0))
+            .Int(settings.Generations)
+            .Int((int)settings.Stop)
+            .Real(settings.BitFlipProbability)
+            .Flag(settings.FreezeMutation)
+            .Maybe(settings.Plant, Binary.Text)
+            .Text(settings.Alpha.ToString())
+            .Flag(settings.RecordArrivals)
+            .Maybe(settings.Coupling, IslandForms.Put)
+            .Optional(settings.Partitions)
+            .Maybe(settings.Partitioner, (w, each) => w.Text(each.ToString()).Maybe(each.Attachment, StoredForms.Put))
+            .Flag(settings.IsTraced)
+            .Flag(settings.TracesAncestry);
+
+    public static RunSettings Settings(this BinaryReader r) =>
+        new(r.Flag() ? r.Network() : GraphSource.Generators.Parse(r.Text()), Problem.Parse(r.Text()))
+        {
+            Seed = (ulong)r.Long(),
+            GraphSeed = (r.Flag(), r.Long()) is (true, var seed) ? (ulong)seed : null,
+            Generations = r.Int(),
+            Stop = (StopRule)r.Int(),
+            MutationRate = r.Rate(),
+            FreezeMutation = r.Flag(),
+            Plant = r.Maybe(Binary.Text),
+            Alpha = AlphaPolicy.Parse(r.Text()),
+            RecordArrivals = r.Flag(),
+            Coupling = r.Maybe(IslandForms.Coupling),
+            Partitions = r.Optional(),
+            Partitioner = r.Maybe(r => Partitioner.Restore(r.Text(), r.Maybe(StoredForms.Attachment))),
+            IsTraced = r.Flag(),
+            TracesAncestry = r.Flag(),
+        };
+
+    public static BinaryWriter Put(this BinaryWriter w, Rules rules) =>
+        w.Text(Problem.Describe(rules.Problem))
+            .Long((long)rules.Seed)
+            .Int(rules.Run)
+            .Int(rules.Nodes)
+            .Real(rules.MutationRate)
+            .Flag(rules.IsWeighted)
+            .Optional(rules.Plant)
+            .Flag(rules.StopsAtFct)
+            .Put(rules.Coupling)
+            .Flag(rules.WatchesMessages)
+            .Flag(rules.RecordArrivals)
+            .Flag(rules.IsTraced)
+            .Flag(rules.TracesAncestry);
+
+    public static Rules Rules(this BinaryReader r) =>
+        new()
+        {
+            Problem = Problem.Parse(r.Text()),
+            Seed = (ulong)r.Long(),
+            Run = r.Int(),
+            Nodes = r.Int(),
+            MutationRate = r.Rate(),
+            IsWeighted = r.Flag(),
+            Plant = r.Optional(),
+            StopsAtFct = r.Flag(),
+            Coupling = r.Coupling(),
+            WatchesMessages = r.Flag(),
+            RecordArrivals = r.Flag(),
+            IsTraced = r.Flag(),
+            TracesAncestry = r.Flag(),
+        };
+
+    private static double Rate(this BinaryReader r) =>
+        r.Real() is >= 0 and <= 1 and double rate
+            ? rate
+            : throw new InvalidDataException("A mutation rate lies outside 0 to 1.");
+}

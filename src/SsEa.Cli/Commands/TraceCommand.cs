@@ -1,0 +1,44 @@
+using System.CommandLine;
+using SsEa.Cli.Display;
+using SsEa.Cli.Options;
+using SsEa.Studies.Traces;
+
+namespace SsEa.Cli.Commands;
+
+internal sealed class TraceCommand : Command
+{
+    private readonly Argument<string> _folder = new("DIR") { Description = "A result folder with a traced run." };
+    private readonly Setting _run = new("--run", "ID", "The run. [default: the first that has a trace]");
+    private readonly Setting _node = new("--node", "NODE", "Print the chain by which the optimum reached this node.");
+    private readonly Switch _ancestry = new("--ancestry", "With --node, follow the genome back to generation 0.");
+    private readonly Switch _json = new("--json", "Print one JSON object.");
+
+    public TraceCommand()
+        : base("trace", "Say where a traced run's optima came from, and how they spread.")
+    {
+        Arguments.Add(_folder);
+        Array.ForEach<Option>([_run, _node, _ancestry, _json], Options.Add);
+        SetAction(Describe);
+    }
+
+    private void Describe(ParseResult line)
+    {
+        if (_ancestry.IsOn(line) && _node.Text(line) is null)
+        {
+            throw new InputException("--ancestry needs --node NODE, whose genome to follow.");
+        }
+
+        var trace = StoredTrace.Open(line.GetRequiredValue(_folder), _run.Integer(line, 0, Limits.Runs));
+        var (json, text) = (new TraceJson(trace), new TraceText(trace));
+        if (_node.Text(line) is { } node)
+        {
+            var lineage = new Lineage(trace, node, _ancestry.IsOn(line));
+            Console.WriteLine(_json.IsOn(line) ? json.Of(lineage).ToJsonString() : text.Of(lineage));
+        }
+        else
+        {
+            var summary = new TraceSummary(trace, trace.ReadSpread());
+            Console.WriteLine(_json.IsOn(line) ? json.Of(summary).ToJsonString() : text.Of(summary));
+        }
+    }
+}

@@ -1,0 +1,132 @@
+using SsEa.Measures;
+using SsEa.Specs;
+using SsEa.Studies.Traces;
+using SsEa.Tracing;
+
+namespace SsEa.Cli.Display;
+
+/// <summary>What <c>ssea trace</c> prints for a person. <c>--json</c> has every row that it leaves out.</summary>
+internal sealed class TraceText(StoredTrace trace)
+{
+    private const int MostRows = 12;
+
+    public string Of(TraceSummary summary) =>
+        Paragraphs(
+            $"Run {trace.Row.Run}: {trace.Layout.Nodes} nodes in {trace.Layout.Partitions} partition(s), {trace.Generations} generations.",
+            summary.Optima.Length == 0 ? "No node became optimal." : Arrivals(summary),
+            summary.Optima.Length == 0 ? null : Origins(summary),
+            summary.Links.Length == 0 ? "No message passed between partitions." : Links(summary.Links),
+            summary.Front is { } front
+                ? $"The front: clones of N0's optimum got {front.Distance} edge(s) away in {front.Generations} generation(s), {front.Speed:G3} edges a generation."
+                : null,
+            summary.Epidemics.Length == 0
+                ? null
+                : TextTable.Of(
+                    ["SI model, risk by", "Fitted rate", "RMS error"],
+                    summary.Epidemics.Select(
+                        object[] (fit) =>
+                            [
+                                $"{Values.Word(fit.Contagion)} of infected neighbours",
+                                $"{fit.Rate:G3}",
+                                $"{fit.Error:F3}",
+                            ]
+                    ),
+                    0
+                )
+        );
+
+    public string Of(Lineage lineage) =>
+        Paragraphs(
+            lineage.Chain is [.., var last]
+                ? $"In run {trace.Row.Run}, {NameOf(lineage.Optimum)} reached node {Quoted(last.Node)} in generation {last.Generation}."
+                : $"In run {trace.Row.Run}, node {Quoted(lineage.Node)} never became optimal.",
+            (lineage.Ancestry ?? lineage.Chain) is [_, ..] births
+                ? TextTable.Of(
+                    [
+                        "Generation",
+                        "Node",
+                        "Partition",
+                        "By",
+                        "From",
+                        "Carried by",
+                        .. lineage.Ancestry is null ? Array.Empty<string>() : ["Flips", "Fitness"],
+                    ],
+                    births.Select(
+                        object?[] (birth) =>
+                            [
+                                birth.Generation,
+                                trace.NameOf(birth.Node),
+                                trace.Layout.OwnerOf(birth.Node),
+                                Values.Word(birth.Kind),
+                                birth.Source < 0 ? null : trace.NameOf(birth.Source),
+                                lineage.CarrierOf(birth) is { } message ? Describe(message) : null,
+                                .. lineage.Ancestry is null ? Array.Empty<object>() : [birth.Flips, birth.Fitness],
+                            ]
+                    ),
+                    3,
+                    5
+                )
+                : null
+        );
+
+    private static string Paragraphs(params string?[] paragraphs) =>
+        string.Join(Environment.NewLine + Environment.NewLine, paragraphs.OfType<string>());
+
+    private static string NameOf(int optimum) => optimum < 0 ? "an unlisted optimum" : $"optimum {optimum}";
+
+    private static string Describe(BoundaryMessage message) =>
+        $"message {message.From} -> {message.To} of generation {message.Generation} ({message.Genomes} genomes, {message.Optima} optimal)";
+
+    private static string More(int rows, string noun) =>
+        rows > MostRows ? $"{Environment.NewLine}... and {rows - MostRows} more {noun}; --json has all." : "";
+
+    private string Quoted(int node) => Spelling.Quote(trace.NameOf(node));
+
+    private string Arrivals(TraceSummary summary) =>
+        $"The first optimum appeared in generation {trace.Row.Number("fht")} on node {Spelling.Quote(trace.Row.Text("n0")!)} (N0)."
+        + Environment.NewLine
+        + $"Nodes' first optima: {string.Join(", ", summary.Arrivals.Where(each => each.Nodes > 0 || each.Kind is ArrivalKind.Cloning or ArrivalKind.Mutation).Select(each => $"{Values.Word(each.Kind)} {each.Nodes}"))}. "
+        + $"{summary.Crossings} of the clones came from another partition.";
+
+    private string Origins(TraceSummary summary) =>
+        TextTable.Of(
+            ["Optimum", "Independent origins", "First in generation", "On node", "In partition", "Arrivals"],
+            summary
+                .Optima.Take(MostRows)
+                .Select(
+                    object[] (each) =>
+                        [
+                            each.Optimum < 0 ? "unlisted" : each.Optimum,
+                            each.Origins.Length,
+                            each.Origins[0].Generation,
+                            trace.NameOf(each.Origins[0].Node),
+                            trace.Layout.OwnerOf(each.Origins[0].Node),
+                            each.Arrivals,
+                        ]
+                )
+        ) + More(summary.Optima.Length, "optima");
+
+    private string Links(LinkSummary[] links) =>
+        TextTable.Of(
+            ["Link", "Messages", "Lost", "Genomes", "Bytes", "Optima carried", "Adopted"],
+            [
+                Row("all", links.Aggregate((sum, link) => sum.With(link))),
+                .. links
+                    .OrderByDescending(link => link.Genomes)
+                    .Take(MostRows)
+                    .Select(link => Row($"{link.From} -> {link.To}", link)),
+            ],
+            0
+        ) + More(links.Length, "links");
+
+    private object[] Row(string name, LinkSummary link) =>
+        [
+            name,
+            link.Messages,
+            link.Lost,
+            link.Genomes,
+            Traffic.BytesOf(link.Genomes, trace.Settings.Problem.Length),
+            link.Optima,
+            link.Adopted,
+        ];
+}

@@ -1,0 +1,57 @@
+using SsEa.Specs;
+
+namespace SsEa;
+
+/// <summary>
+/// How partitions exchange their boundaries when they are studied as islands. The defaults are the paper's algorithm.
+/// Any other value changes it on purpose, and makes the partitions part of the experiment.
+/// </summary>
+public sealed record Coupling
+{
+    /// <summary>The generations between two of the coordinator's decisions, if partitions never exchange.</summary>
+    internal const int IsolatedWindow = 20;
+
+    internal static Coupling Lockstep { get; } = new();
+
+    /// <summary>The generations from one exchange to the next, or null to remove all edges between partitions.</summary>
+    public int? ExchangeEvery { get; init; } = 1;
+
+    /// <summary>The probability that each boundary genome is put in a message.</summary>
+    public double MigrationShare { get; init; } = 1;
+
+    /// <summary>The probability that each message is lost.</summary>
+    public double MessageLoss { get; init; }
+
+    /// <summary>The generations by which each message is late.</summary>
+    public int MessageDelay { get; init; }
+
+    /// <summary>Whether a node can see anything but its neighbours' previous generation.</summary>
+    internal bool IsLoose => this != Lockstep;
+
+    internal bool IsIsolated => ExchangeEvery is null;
+
+    /// <summary>The coordinator's decisions take effect after the generations that are multiples of this.</summary>
+    internal int Window => ExchangeEvery ?? IsolatedWindow;
+
+    /// <inheritdoc cref="RunSettings.Identity"/>
+    internal string Identity =>
+        IsIsolated
+            ? " exchange-every=never"
+            : string.Concat(
+                ExchangeEvery == 1 ? "" : Values.Invariant($" exchange-every={ExchangeEvery}"),
+                MigrationShare == 1 ? "" : Values.Invariant($" migration-share={MigrationShare}"),
+                MessageLoss == 0 ? "" : Values.Invariant($" message-loss={MessageLoss}"),
+                MessageDelay == 0 ? "" : Values.Invariant($" message-delay={MessageDelay}")
+            );
+
+    /// <summary>The first generation after this one that ends a window. It may be asked of generation −1.</summary>
+    internal int WindowEndAfter(int generation) => (generation + Window) / Window * Window;
+
+    internal void Validate()
+    {
+        Values.Require("The generations between exchanges", Window, 1, Limits.Generations);
+        Values.Require("The migration share", MigrationShare, 0, 1);
+        Values.Require("The message loss", MessageLoss, 0, 1);
+        Values.Require("The message delay", MessageDelay, 0, Limits.Generations);
+    }
+}

@@ -1,0 +1,87 @@
+using System.Runtime.CompilerServices;
+using SsEa.Measures;
+
+namespace SsEa.Tracing;
+
+/// <summary>What became of a message.</summary>
+internal enum Fate
+{
+    Delivered,
+    Lost,
+
+    /// <summary>It is delayed, and was not due yet.</summary>
+    Pending,
+}
+
+/// <summary>One partition's message to another, after a generation.</summary>
+/// <param name="Generation">The generation whose genomes it holds.</param>
+/// <param name="From">The sender.</param>
+/// <param name="To">The receiver.</param>
+/// <param name="Genomes">How many it holds.</param>
+/// <param name="BestFitness">Their highest fitness, or NaN if there are none.</param>
+/// <param name="Optima">How many of them are optimal.</param>
+/// <param name="Fate">Whether it arrived.</param>
+/// <param name="Adopted">How many of them were the parent of a <see cref="Birth"/>.</param>
+internal record struct BoundaryMessage(
+    int Generation,
+    int From,
+    int To,
+    int Genomes,
+    double BestFitness,
+    int Optima,
+    Fate Fate,
+    int Adopted
+);
+
+/// <summary>A node's change of genome. An accepted offspring that equals what the node holds is none.</summary>
+/// <param name="Generation">The first generation in which the node holds it.</param>
+/// <param name="Node">The node.</param>
+/// <param name="Source">The neighbour that it selected, or −1 in generation 0.</param>
+/// <param name="Seen">The generation of the source that it saw. Across a border, that names the message.</param>
+/// <param name="Kind">How the genome differs from the source's.</param>
+/// <param name="Flips">The bits that mutation flipped.</param>
+/// <param name="Fitness">The genome's fitness.</param>
+internal readonly record struct Birth(
+    int Generation,
+    int Node,
+    int Source,
+    int Seen,
+    ArrivalKind Kind,
+    int Flips,
+    double Fitness
+);
+
+/// <summary>The birth of an optimum.</summary>
+/// <param name="Birth">Where it came from.</param>
+/// <param name="Hash">Which it is.</param>
+/// <param name="IsFirst">Whether the node held no optimum before.</param>
+internal readonly record struct OptimalBirth(Birth Birth, UInt128 Hash, bool IsFirst)
+{
+    /// <summary>Its place in the run's list of optima, or −1 if the list was full. The coordinator knows it.</summary>
+    public int Optimum { get; init; }
+
+    /// <summary>The node's distance from N0, or −1 if there is no path. The coordinator knows it.</summary>
+    public int Distance { get; init; }
+}
+
+/// <summary>A partition's fitnesses for pictures: a shade for each node, from 0 at the lowest to 255 at the highest.</summary>
+internal sealed record Snapshot(int Generation, int Partition, double Lowest, double Highest, byte[] Shades);
+
+/// <summary>A stretch of a run's trace.</summary>
+/// <param name="Messages">The messages whose genomes can no longer be adopted.</param>
+/// <param name="Optima">The births of optima.</param>
+/// <param name="Births">All births, if ancestry is traced.</param>
+/// <param name="Snapshots">The snapshots that were due.</param>
+internal sealed record TracePiece(
+    BoundaryMessage[] Messages,
+    OptimalBirth[] Optima,
+    Birth[] Births,
+    Snapshot[] Snapshots
+)
+{
+    public long Bytes =>
+        ((long)Messages.Length * Unsafe.SizeOf<BoundaryMessage>())
+        + ((long)Optima.Length * Unsafe.SizeOf<OptimalBirth>())
+        + ((long)Births.Length * Unsafe.SizeOf<Birth>())
+        + (Snapshots.Length == 0 ? 0 : Snapshots.Sum(snapshot => (long)snapshot.Shades.Length));
+}

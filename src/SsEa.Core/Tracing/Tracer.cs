@@ -1,0 +1,153 @@
+using System.Runtime.CompilerServices;
+using SsEa.Evolution;
+using SsEa.Evolution.Exchange;
+using SsEa.Measures;
+using SsEa.Partitioning;
+using SsEa.Vectors;
+
+namespace SsEa.Tracing;
+
+/// <summary>Writes one partition's share of a trace. It only reads the population, so it cannot change the run.</summary>
+/// <remarks>
+/// A trace depends on the settings and the layout alone. Which genomes share a slot does not, as a restore unshares
+/// them, so what counts as a birth is decided by the bits.
+/// </remarks>
+internal sealed class Tracer(Rules rules, Subgraph graph, Population population, IGhosts ghosts, MessageLedger ledger)
+    : IWitness
+{
+    /// <summary>After this many snapshots their spacing doubles, and again after each half as many more.</summary>
+    private const int EvenSnapshots = 256;
+
+    private readonly List<OptimalBirth> _optima = [];
+    private readonly List<Birth> _births = [];
+
+    public void WatchFirstGeneration()
+    {
+        for (int cell = 0; cell < population.Size; cell++)
+        {
+            var birth = new Birth(
+                0,
+                population.Nodes[cell],
+                -1,
+                -1,
+                ArrivalKind.Initial,
+                0,
+                population.FitnessIn(cell)
+            );
+            Note(birth, population.Cells[cell], isFirst: true);
+        }
+    }
+
+    [MethodImpl(Compile.Stage)]
+    public void Watch(Block block, int firstAdoption, int generation)
+    {
+        var (adoptions, parents, own) = (population.Adoptions, block.Parents, population.Size);
+        int lowestLevel = rules.TracesAncestry ? int.MinValue : population.Scale.LowestOptimalLevel;
+        for (nint i = firstAdoption, end = population.AdoptionCount, first = block.First; i < end; i++)
+        {
+            var (cell, adopted) = adoptions[i];
+            if (
+                (parents[cell - first] >= own || adopted.Level >= lowestLevel)
+                && !population.AreAlike(adopted, population.Cells[cell])
+            )
+            {
+                int place = (int)(cell - first),
+                    source = ghosts.SourceOf(parents[place], generation),
+                    seen = source < own ? generation - 1 : ledger.Adopt(source - own);
+                if (adopted.Level >= lowestLevel)
+                {
+                    Note(
+                        block,
+                        place,
+                        adopted,
+                        new Birth
+                        {
+                            Generation = generation,
+                            Source = graph.NodeIn(source),
+                            Seen = seen,
+                        }
+                    );
+                }
+            }
+        }
+    }
+
+    /// <summary>What happened since the last report.</summary>
+    public TracePiece Report(int generation)
+    {
+        var piece = new TracePiece(
+            ledger.Close(isEnd: false),
+            [.. _optima],
+            [.. _births],
+            IsSnapshotDue(generation) ? [TakeSnapshot(generation)] : []
+        );
+        _optima.Clear();
+        _births.Clear();
+        return piece;
+    }
+
+    /// <summary>What is left to say when the run is over.</summary>
+    public TracePiece Finish(int generation) =>
+        new(ledger.Close(isEnd: true), [], [], IsSnapshotDue(generation) ? [] : [TakeSnapshot(generation)]);
+
+    private void Note(Block block, int place, Individual adopted, Birth known) =>
+        Note(
+            known with
+            {
+                Node = population.Nodes[block.First + place],
+                Kind = population.KindOf(adopted, block, place),
+                Flips = block.FlipCounts[place],
+                Fitness = population.Scale.ValueOf(adopted.Level),
+            },
+            adopted,
+            isFirst: !population.IsOptimal(population.Cells[block.First + place])
+        );
+
+    private void Note(Birth birth, Individual born, bool isFirst)
+    {
+        if (rules.TracesAncestry)
+        {
+            _births.Add(birth);
+        }
+
+        if (birth.Fitness >= population.Optimum)
+        {
+            _optima.Add(new OptimalBirth(birth, HeldOptima.HashOf(population.Pool[born.Slot]), isFirst));
+        }
+    }
+
+    /// <summary>Larger graphs and longer runs have fewer snapshots, so that these stay a small part of the trace.</summary>
+    private bool IsSnapshotDue(int generation)
+    {
+        int spacing = rules.Nodes switch
+        {
+            <= 2_500 => 1,
+            <= 20_000 => 4,
+            _ => 16,
+        };
+        return generation % (spacing << int.Log2((2 * generation / (spacing * EvenSnapshots)) | 1)) == 0;
+    }
+
+    [MethodImpl(Compile.Stage)]
+    private Snapshot TakeSnapshot(int generation)
+    {
+        var (scale, cells) = (population.Scale, population.Cells);
+        int[] held = [.. Enumerable.Range(0, scale.Counts.Length).Where(level => scale.Counts[level] > 0)];
+        double lowest = held.Min(scale.ValueOf),
+            highest = held.Max(scale.ValueOf);
+        byte[] shadeOfLevel = new byte[scale.Counts.Length],
+            shades = new byte[population.Size];
+        foreach (int level in highest > lowest ? held : [])
+        {
+            shadeOfLevel[level] = (byte)
+                Math.Round(byte.MaxValue * ((scale.ValueOf(level) - lowest) / (highest - lowest)));
+        }
+
+        for (int cell = 0; cell < shades.Length; cell++)
+        {
+            shades[cell] = shadeOfLevel[cells[cell].Level];
+        }
+
+        return new Snapshot(generation, graph.Partition, lowest, highest, shades);
+    }
+}

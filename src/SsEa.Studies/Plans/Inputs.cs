@@ -1,0 +1,35 @@
+using SsEa.Graphs;
+using SsEa.Graphs.Files;
+using SsEa.Partitioning;
+using SsEa.Problems;
+
+namespace SsEa.Studies.Plans;
+
+/// <summary>Finds the settings that can come from files: the user's own, or a result folder's copies.</summary>
+internal interface IInputs
+{
+    GraphSource GraphOf(string text, Reading reading);
+
+    IProblem ProblemOf(string text);
+
+    Partitioner PartitionerOf(string text);
+}
+
+/// <summary>The user's files. Each is read once, however many cases use it.</summary>
+/// <param name="folder">Where relative paths start.</param>
+internal sealed class UserInputs(string folder = "") : IInputs
+{
+    private readonly Dictionary<(string, Reading), GraphSource> _graphs = [];
+    private readonly Dictionary<string, IProblem> _problems = [];
+    private readonly Dictionary<string, Partitioner> _partitioners = [];
+
+    public GraphSource GraphOf(string text, Reading reading) =>
+        Once(_graphs, (text, reading), () => GraphSource.Parse(text, folder, reading));
+
+    public IProblem ProblemOf(string text) => Once(_problems, text, () => Problem.Parse(text));
+
+    public Partitioner PartitionerOf(string text) => Once(_partitioners, text, () => Partitioner.Parse(text, folder));
+
+    private static T Once<TKey, T>(Dictionary<TKey, T> known, TKey key, Func<T> read)
+        where TKey : notnull => known.TryGetValue(key, out var value) ? value : known[key] = read();
+}

@@ -1,0 +1,127 @@
+/**
+ * A traced run, as PlayerData.cs packs it. Tables are columns of equal length.
+ *
+ * @typedef {object} Fields
+ * @property {number} generations The last generation.
+ * @property {number} partitions
+ * @property {number} bytesOfAGenome
+ * @property {number} dotSize As a share of the picture's width, like x and y.
+ * @property {{name: string[], partition: number[], x: number[], y: number[]}} dots
+ * @property {number[]} edges Pairs of dots, end to end.
+ * @property {Births} births By generation.
+ * @property {Messages} messages By generation.
+ * @property {{generation: number[], lowest: number[], highest: number[]}} frames When fitness was sampled.
+ * @property {number} fht Or -1.
+ * @property {number[]} takeover The share of optimal nodes from FHT on.
+ */
+
+/**
+ * @typedef {object} Births
+ * @property {number[]} dot
+ * @property {(string | null)[]} name The node, if it is not the one that the dot is named after.
+ * @property {number[]} generation
+ * @property {string[]} kind
+ * @property {number[]} optimum Or -1 for one that the run had no room to list.
+ * @property {number[]} parent The birth that it is a clone of, or -1.
+ * @property {number[]} from The source's partition, or -1.
+ * @property {number[]} seen The source's generation.
+ * @property {boolean[]} shown Whether it colours its dot.
+ */
+
+/**
+ * @typedef {object} Messages
+ * @property {number[]} generation
+ * @property {number[]} from
+ * @property {number[]} to
+ * @property {number[]} genomes
+ * @property {(number | null)[]} best
+ * @property {number[]} optima
+ * @property {string[]} fate
+ * @property {number[]} adopted
+ */
+
+/** @typedef {Fields & {shades: Uint8Array}} Run */
+
+export const NOT_OPTIMAL = -2;
+
+/** @returns {Promise<Run>} */
+export async function loadRun() {
+  const fields = await unpack("player-fields").json();
+  return { ...fields, shades: new Uint8Array(await unpack("player-shades").arrayBuffer()) };
+}
+
+/** @param {string} id An element that holds gzipped bytes in Base64. */
+function unpack(id) {
+  const text = atob(document.getElementById(id)?.textContent ?? "");
+  const bytes = new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
+}
+
+/**
+ * How many of some ascending numbers are at most a limit.
+ *
+ * @param {number[]} ascending
+ * @param {number} limit
+ */
+export function countUpTo(ascending, limit) {
+  let [low, high] = [0, ascending.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    [low, high] = ascending[middle] <= limit ? [middle + 1, high] : [low, middle];
+  }
+  return low;
+}
+
+/** The state of every dot in one generation. Going forward costs only what changed. */
+export class Moment {
+  #applied = 0;
+  generation = 0;
+  frame = 0;
+
+  /** @param {Run} run */
+  constructor(run) {
+    this.run = run;
+    this.optimum = new Int32Array(run.dots.name.length).fill(NOT_OPTIMAL);
+  }
+
+  /** @param {number} generation */
+  moveTo(generation) {
+    const { births, frames } = this.run;
+    if (generation < this.generation) {
+      this.#applied = 0;
+      this.optimum.fill(NOT_OPTIMAL);
+    }
+    for (const end = countUpTo(births.generation, generation); this.#applied < end; this.#applied++) {
+      if (births.shown[this.#applied]) {
+        this.optimum[births.dot[this.#applied]] = births.optimum[this.#applied];
+      }
+    }
+    this.generation = generation;
+    this.frame = countUpTo(frames.generation, generation) - 1;
+  }
+
+  /** @param {number} dot */
+  shadeOf(dot) {
+    return this.run.shades[this.frame * this.optimum.length + dot];
+  }
+
+  get optimalShare() {
+    const { fht, takeover } = this.run;
+    return fht < 0 || this.generation < fht ? 0 : takeover[Math.min(this.generation - fht, takeover.length - 1)];
+  }
+}
+
+/**
+ * The births by which a dot got its first optimum, from the origin on.
+ *
+ * @param {Run} run
+ * @param {number} dot
+ */
+export function chainTo({ births }, dot) {
+  const chain = [];
+  const first = births.dot.findIndex((each, birth) => each === dot && births.shown[birth]);
+  for (let birth = first; birth >= 0; birth = births.parent[birth]) {
+    chain.push(birth);
+  }
+  return chain.reverse();
+}

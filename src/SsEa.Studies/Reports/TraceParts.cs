@@ -1,0 +1,49 @@
+using SsEa.Studies.Reports.Player;
+using SsEa.Studies.Traces;
+
+namespace SsEa.Studies.Reports;
+
+/// <summary>What a report adds for a traced run.</summary>
+internal static class TraceParts
+{
+    public static IEnumerable<Part> Of(StoredTrace trace)
+    {
+        var spread = trace.ReadSpread();
+        var summary = new TraceSummary(trace, spread);
+        yield return new PlayerPart(trace.Row.Run, new PlayerData(trace, spread));
+        if (summary.Epidemics.Length > 0)
+        {
+            yield return Takeover(trace.Row.Run, summary);
+        }
+    }
+
+    private static Figure Takeover(int run, TraceSummary summary) =>
+        new(
+            "figure-epidemic",
+            $"Run {run}'s takeover as an epidemic",
+            "The mean of SI outbreaks on the run's own graph, from the nodes that were optimal at FHT. A node's risk "
+                + "is β times the count, or the share, of its neighbours that are infected. β is fitted by least "
+                + "squares, and the error is the root of the mean squared difference. The run made an optimum "
+                + $"{summary.Optima.Sum(optimum => optimum.Origins.Length)} time(s); the models have no later origins.",
+            [
+                new(
+                    "",
+                    new("Generations since FHT"),
+                    new("Share of optimal nodes"),
+                    [
+                        Curve("Observed", summary.Takeover),
+                        .. summary.Epidemics.Select(fit =>
+                            Curve(
+                                $"SI by {Specs.Values.Word(fit.Contagion)}: β = {Page.Show(fit.Rate)}, error {Page.Show(fit.Error)}",
+                                fit.Shares
+                            )
+                        ),
+                    ]
+                ),
+            ],
+            Columns: 1
+        );
+
+    private static Series Curve(string name, double[] shares) =>
+        Series.Of(name, Mark.Curve, Curves.Thinned(shares.Length).Select(since => ((double)since, shares[since])));
+}

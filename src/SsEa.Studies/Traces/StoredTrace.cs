@@ -1,0 +1,211 @@
+using System.Globalization;
+using System.Text;
+using SsEa.Actors.Scheduling;
+using SsEa.Actors.Wire;
+using SsEa.Evolution;
+using SsEa.Graphs;
+using SsEa.Graphs.Files;
+using SsEa.Measures;
+using SsEa.Partitioning;
+using SsEa.Specs;
+using SsEa.Studies.Plans;
+using SsEa.Studies.Results;
+using SsEa.Tracing;
+
+namespace SsEa.Studies.Traces;
+
+/// <summary>The trace of one finished run, read back from its files.</summary>
+internal sealed class StoredTrace
+{
+    private readonly string _folder;
+    private readonly Assignment _run;
+    private readonly Dictionary<string, int>? _nodes;
+
+    private StoredTrace(string resultFolder, Plan plan, RunRow row)
+    {
+        (_folder, _run, Row) = (new TraceFolder(resultFolder, plan).FolderOf(row.Run), plan.AssignmentOf(row.Run), row);
+        _nodes = (Settings.Graph as Network)
+            ?.Names.Index()
+            .ToDictionary(each => Cells.Guard(each.Item), each => each.Index);
+        int partitions = Settings.ChosenPartitions!.Value;
+        int[] owners = [.. Read(TraceFile.Nodes, cells => Below(partitions, cells[1]))];
+        Layout =
+            owners.Length == Settings.Graph.Nodes
+                ? new Layout(owners.Length, partitions, owners)
+                : throw Damaged(TraceFile.Nodes);
+    }
+
+    public RunRow Row { get; }
+
+    public RunSettings Settings => _run.Settings;
+
+    public Layout Layout { get; }
+
+    /// <summary>The run's graph, built again from its seed.</summary>
+    public Graph Graph => field ??= Rules.GraphOf(Settings, _run.Run);
+
+    public int Generations => (int)Row.Number("generations")!;
+
+    public IEnumerable<BoundaryMessage> Messages =>
+        Read(TraceFile.Messages, cells => new BoundaryMessage(
+            Below(Generations, cells[0]),
+            Below(Layout.Partitions, cells[1]),
+            Below(Layout.Partitions, cells[2]),
+            Below(int.MaxValue, cells[3]),
+            Real(cells[5]),
+            Below(int.MaxValue, cells[6]),
+            Enum.Parse<Fate>(cells[7], ignoreCase: true),
+            Below(int.MaxValue, cells[8])
+        ));
+
+    /// <summary>The trace of a run, or of the first finished run that has one. Null if there is no such run.</summary>
+    public static StoredTrace? Find(string resultFolder, Plan plan, int? run)
+    {
+        var row = new ResultTables(resultFolder, plan)
+            .ReadRuns()
+            .Where(row => (run ?? row.Run) == row.Run && plan.CaseOf(row.Run).Settings.IsTraced)
+            .MinBy(row => row.Run);
+        return row is null ? null : new StoredTrace(resultFolder, plan, row);
+    }
+
+    /// <summary>The same, for a user who has asked for one.</summary>
+    public static StoredTrace Open(string resultFolder, int? run) =>
+        Find(resultFolder, ManifestFile.Read(resultFolder), run)
+        ?? throw new InputException(
+            $"{Spelling.Quote(resultFolder)} has no finished{(run is null ? " run" : $" run {run}")} with a trace. "
+                + "Use --trace when you run, or ssea replay to trace a stored run."
+        );
+
+    public string NameOf(int node) => Settings.Graph.NameOf(node);
+
+    /// <summary>Each node's first optimum, by generation, and then the changes from one optimum to another.</summary>
+    public Spread ReadSpread()
+    {
+        OptimalBirth[] arrivals = [.. ReadOptima(TraceFile.Arrivals)];
+        return arrivals.Length == Math.Round((double)Row.Number("optimal_share")! * Layout.Nodes)
+            ? new Spread(Layout.Nodes, arrivals, [.. ReadOptima(TraceFile.Switches)], () => Damaged(TraceFile.Switches))
+            : throw Damaged(TraceFile.Arrivals);
+    }
+
+    /// <summary>The births that led to the genome which a node held in a generation, from generation 0 on.</summary>
+    public List<Birth> Ancestry(int node, int generation)
+    {
+        var ancestry = new List<Birth>();
+        byte[] cell = CellOf(node);
+        foreach (var line in BackwardLines.Of(PathOf(TraceFile.Adoptions)))
+        {
+            if (
+                line.Span[Math.Max(0, line.Span.IndexOf((byte)','))..].StartsWith(cell)
+                && Parse(TraceFile.Adoptions, RunTable.Split(Encoding.UTF8.GetString(line.Span)), AdoptionOf)
+                    is var birth
+                && birth.Generation <= generation
+            )
+            {
+                ancestry.Add(birth);
+                if (birth.Source < 0)
+                {
+                    ancestry.Reverse();
+                    return ancestry;
+                }
+
+                (cell, generation) = (CellOf(birth.Source), birth.Seen);
+            }
+        }
+
+        throw Damaged(TraceFile.Adoptions);
+    }
+
+    /// <summary>The snapshots by generation, and within one by partition.</summary>
+    public IEnumerable<Snapshot> ReadSnapshots()
+    {
+        using var reader = new BinaryReader(File.OpenRead(PathOf(TraceFile.Fitness)));
+        byte[] heading = Encoding.ASCII.GetBytes($"{TraceFile.Fitness.Heading}\n");
+        bool isSound = reader.ReadBytes(heading.Length).SequenceEqual(heading);
+        for (int count = 0; !isSound || reader.BaseStream.Position < reader.BaseStream.Length; count++)
+        {
+            var snapshot = isSound ? Guarded(TraceFile.Fitness, reader.Snapshot) : null;
+            yield return snapshot?.Partition == count % Layout.Partitions
+            && snapshot.Shades.Length == Layout.SizeOf(snapshot.Partition)
+                ? snapshot
+                : throw Damaged(TraceFile.Fitness);
+        }
+    }
+
+    /// <summary>A whole number from 0, or −1 for an empty cell.</summary>
+    private static int Optional(string cell) => cell.Length == 0 ? -1 : Below(int.MaxValue, cell);
+
+    private static int Below(int bound, string cell) =>
+        int.Parse(cell, NumberStyles.None, CultureInfo.InvariantCulture) is var value && value < bound
+            ? value
+            : throw new FormatException();
+
+    private static double Real(string cell) =>
+        cell.Length == 0 ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture);
+
+    private IEnumerable<OptimalBirth> ReadOptima(TraceFile file) =>
+        Read(file, cells => new OptimalBirth(BirthOf(cells), default, file == TraceFile.Arrivals)
+        {
+            Optimum = Optional(cells[7]),
+            Distance = Optional(cells[8]),
+        });
+
+    private Birth AdoptionOf(string[] cells) =>
+        BirthOf(cells) with
+        {
+            Flips = Optional(cells[7]),
+            Fitness = Real(cells[8]),
+        };
+
+    private Birth BirthOf(string[] cells)
+    {
+        int generation = Below(Generations + 1, cells[0]);
+        var (source, seen) = generation == 0 ? (-1, -1) : (NodeOf(cells[4]), Below(generation, cells[6]));
+        return new Birth(
+            generation,
+            NodeOf(cells[1]),
+            source,
+            seen,
+            Enum.Parse<ArrivalKind>(cells[3], ignoreCase: true),
+            0,
+            double.NaN
+        );
+    }
+
+    private int NodeOf(string cell) => _nodes?[cell] ?? Below(Layout.Nodes, cell);
+
+    private byte[] CellOf(int node) => Encoding.UTF8.GetBytes($",{Cells.Field(NameOf(node))},");
+
+    private IEnumerable<T> Read<T>(TraceFile file, Func<string[], T> parse) =>
+        new RunTable(PathOf(file), file.Heading.Split(',')).Read().Select(cells => Parse(file, cells, parse));
+
+    private T Parse<T>(TraceFile file, string[] cells, Func<string[], T> parse) => Guarded(file, () => parse(cells));
+
+    private T Guarded<T>(TraceFile file, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error)
+            when (error
+                    is FormatException
+                        or OverflowException
+                        or ArgumentException
+                        or IndexOutOfRangeException
+                        or KeyNotFoundException
+                        or EndOfStreamException
+                        or InvalidDataException
+            )
+        {
+            throw Damaged(file);
+        }
+    }
+
+    private string PathOf(TraceFile file) =>
+        Path.Combine(_folder, file.Name) is var path && File.Exists(path) ? path : throw Damaged(file);
+
+    public InputException Damaged(TraceFile file) =>
+        new(
+            $"{Spelling.Quote(Path.Combine(_folder, file.Name))} is missing, cut short or altered. ssea replay traces the run again."
+        );
+}

@@ -1,0 +1,111 @@
+using SsEa.Measures;
+using SsEa.Tracing;
+
+namespace SsEa.Studies.Traces;
+
+/// <summary>One optimum's story.</summary>
+/// <param name="Optimum">Its number, or −1 for all those that the run had no room to list.</param>
+/// <param name="Origins">The times that it was made rather than cloned.</param>
+/// <param name="Arrivals">The nodes whose first optimum it was.</param>
+internal sealed record OptimumSummary(int Optimum, Birth[] Origins, int Arrivals);
+
+/// <summary>The messages from one partition to another, added up.</summary>
+internal sealed record LinkSummary(int From, int To, long Messages, long Lost, long Genomes, long Optima, long Adopted)
+{
+    public static LinkSummary Of(BoundaryMessage message) =>
+        new(
+            message.From,
+            message.To,
+            1,
+            message.Fate == Fate.Lost ? 1 : 0,
+            message.Genomes,
+            message.Optima,
+            message.Adopted
+        );
+
+    public LinkSummary With(LinkSummary other) =>
+        new(
+            From,
+            To,
+            Messages + other.Messages,
+            Lost + other.Lost,
+            Genomes + other.Genomes,
+            Optima + other.Optima,
+            Adopted + other.Adopted
+        );
+}
+
+/// <summary>How far from N0 the clones of its optimum got, and how many generations after FHT they first did.</summary>
+internal sealed record Front(int Distance, int Generations)
+{
+    /// <summary>In edges a generation.</summary>
+    public double Speed => (double)Distance / Generations;
+}
+
+/// <summary>What a trace says of a whole run.</summary>
+internal sealed class TraceSummary(StoredTrace trace, Spread spread)
+{
+    /// <summary>How many nodes first became optimal in each way.</summary>
+    public (ArrivalKind Kind, int Nodes)[] Arrivals { get; } =
+        Array.ConvertAll(Enum.GetValues<ArrivalKind>(), kind =>
+            (kind, spread.Arrivals.Count(each => each.Birth.Kind == kind))
+        );
+
+    /// <summary>The arrivals that were clones of another partition's node.</summary>
+    public int Crossings { get; } =
+        spread.Arrivals.Count(each =>
+            each.Birth.Kind == ArrivalKind.Cloning
+            && trace.Layout.OwnerOf(each.Birth.Source) != trace.Layout.OwnerOf(each.Birth.Node)
+        );
+
+    public OptimumSummary[] Optima { get; } =
+    [
+        .. spread
+            .Births.GroupBy(each => each.Optimum)
+            .OrderBy(births => (uint)births.Key)
+            .Select(births => new OptimumSummary(
+                births.Key,
+                [.. births.Select(each => each.Birth).Where(birth => birth.Kind != ArrivalKind.Cloning)],
+                births.Count(each => each.IsFirst)
+            )),
+    ];
+
+    public LinkSummary[] Links { get; } =
+    [
+        .. trace
+            .Messages.Select(LinkSummary.Of)
+            .AggregateBy(
+                link => (link.From, link.To),
+                pair => new LinkSummary(pair.From, pair.To, 0, 0, 0, 0, 0),
+                (sum, link) => sum.With(link)
+            )
+            .OrderBy(link => link.Key)
+            .Select(link => link.Value),
+    ];
+
+    /// <summary>Null if N0's optimum never left it. Other origins do not count, as they would seem to jump.</summary>
+    public Front? Front { get; } =
+        spread.Births.Where((_, birth) => spread.OriginOf(birth) == 0).DefaultIfEmpty().MaxBy(each => each.Distance)
+            is { Distance: > 0 } farthest
+            ? new Front(farthest.Distance, farthest.Birth.Generation - spread.Births[0].Birth.Generation)
+            : null;
+
+    public double[] Takeover { get; } = spread.Takeover(trace.Generations);
+
+    /// <summary>Empty unless the optimum spread.</summary>
+    public EpidemicFit[] Epidemics =>
+        field ??=
+            Takeover is [var first, .., var last] && last > first
+                ? Array.ConvertAll(Enum.GetValues<Contagion>(), contagion =>
+                    new Epidemic(trace.Graph, Seeds, contagion).FitTo(Takeover)
+                )
+                : [];
+
+    private int[] Seeds =>
+        [
+            .. spread
+                .Arrivals.Select(each => each.Birth)
+                .TakeWhile(birth => birth.Generation == spread.Births[0].Birth.Generation)
+                .Select(birth => birth.Node),
+        ];
+}
