@@ -134,7 +134,7 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
         );
         Require(
             !NeedsStoredArcs || Graph is not Complete || Graph.Nodes <= Limits.WeightedCompleteNodes,
-            $"With weights or a partition file the complete graph may have at most {Limits.WeightedCompleteNodes} nodes, not {Graph.Nodes}."
+            $"With {(IsWeighted ? "weights" : "a partition file")} the complete graph may have at most {Limits.WeightedCompleteNodes} nodes, not {Graph.Nodes}."
         );
         ValidateLayout();
         if (Plant is not null)

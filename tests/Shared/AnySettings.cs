@@ -1,5 +1,6 @@
 using CsCheck;
 using SsEa.Graphs;
+using SsEa.Partitioning;
 using SsEa.Policies;
 using SsEa.Problems;
 
@@ -18,8 +19,35 @@ internal static class AnySettings
         Gen.Int[3, 131].Select(n => $"scale-free:n={n},kmax={n - 1},gamma=1.7"),
         Gen.Select(Gen.Int[3, 11], Gen.Int[3, 11], Gen.OneOfConst(4, 8), (w, h, k) =>
             $"torus:width={w},height={h},k={k}"
+        ),
+        Gen.Select(
+            Gen.Int[1, 6],
+            Gen.Int[2, 12],
+            Gen.Int[0, 3],
+            Gen.OneOfConst("ring", "star", "complete"),
+            (count, size, bridges, pattern) =>
+                $"islands:count={count},size={size},density=0.6,bridges={bridges},pattern={pattern}"
         )
     );
+
+    private static readonly Gen<Coupling?> Couplings =
+        from every in Gen.OneOfConst<int?>(1, 1, 2, 3, 7, 50, null)
+        from share in Gen.OneOfConst(1, 1, 0.5, 0.05, 0)
+        from loss in Gen.OneOfConst(0, 0, 0.3, 1)
+        from delay in Gen.OneOfConst(0, 0, 1, 5)
+        from kind in Gen.Int[0, 4]
+        select kind switch
+        {
+            0 => null,
+            1 => new Coupling(),
+            _ => new Coupling
+            {
+                ExchangeEvery = every,
+                MigrationShare = share,
+                MessageLoss = loss,
+                MessageDelay = delay,
+            },
+        };
 
     private static readonly Gen<IProblem> BuiltIn = Gen.OneOf(
             Gen.OneOf(Gen.Int[1, 20], Gen.Int[61, 200]).Select(b => $"onemax:b={b}"),
@@ -31,6 +59,22 @@ internal static class AnySettings
 
     public static Gen<RunSettings> WithAnyProblem { get; } =
         With(Gen.Frequency((5, BuiltIn), (1, Gen.Int[1, 70].Select(IProblem (length) => PlainProblem.Sines(length)))));
+
+    /// <summary>Traced runs on any layout, most of them of islands.</summary>
+    public static Gen<RunSettings> Traced { get; } =
+        from settings in WithAnyProblem
+        from coupling in Couplings
+        from partitions in Gen.Int[1, 9]
+        from partitioner in Gen.OneOfConst([.. Partitioner.Names])
+        from ancestry in Gen.Bool
+        select settings with
+        {
+            Coupling = coupling,
+            Partitions = partitions,
+            Partitioner = Partitioner.Parse(partitioner),
+            IsTraced = true,
+            TracesAncestry = ancestry,
+        };
 
     private static Gen<RunSettings> With(Gen<IProblem> problems) =>
         from graph in Graphs.Select(GraphSource.Parse)

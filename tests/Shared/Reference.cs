@@ -3,12 +3,13 @@ using System.Runtime.InteropServices;
 using MathNet.Numerics.Distributions;
 using SsEa.Evolution;
 using SsEa.Measures;
+using SsEa.Tracing;
 
 namespace SsEa.Testing;
 
 /// <summary>
-/// The model of <c>docs/model.md</c>, node by node and bit by bit, with no care for speed. It takes the graph, the
-/// policy's α and the problem's plain <c>Evaluate</c> from the product, and nothing else.
+/// The model of <c>docs/model.md</c>, node by node and bit by bit, with no care for speed. It takes the graph, its
+/// layout, the policy's α and the problem's plain <c>Evaluate</c> from the product, and nothing else.
 /// </summary>
 internal sealed class Reference
 {
@@ -22,12 +23,33 @@ internal sealed class Reference
     private readonly List<FoundOptimum> _found = [];
     private readonly HashSet<string> _seen = [];
     private readonly List<Arrival> _arrivals = [];
+    private readonly List<Birth> _births = [];
+    private readonly List<(Birth Birth, string Text, bool IsFirst)> _optimalBirths = [];
+    private readonly ReferenceIslands _islands;
+    private readonly int _window;
     private Individual[] _population;
 
-    private Reference(RunSettings settings, int run, Graphs.Graph graph)
+    public Reference(RunSettings settings, int run = 0)
     {
+        var source = Rules.GraphOf(settings, run);
+        var (graph, layout) = (
+            source.WithStoredArcs(),
+            Rules.LayoutOf(settings, run, source, settings.KeepsLayout ? settings.ChosenPartitions!.Value : 1)
+        );
+        bool isIsolated = settings.Coupling is { ExchangeEvery: null };
         (_settings, _run, _length) = (settings, run, settings.Problem.Length);
-        _neighbours = [.. Enumerable.Range(0, graph.Nodes).Select(node => graph.Neighbours(node).ToArray())];
+        _window = isIsolated ? 20 : settings.Coupling?.ExchangeEvery ?? 1;
+        _neighbours =
+        [
+            .. Enumerable
+                .Range(0, graph.Nodes)
+                .Select(node =>
+                    Array.FindAll(graph.Neighbours(node).ToArray(), other =>
+                        !isIsolated || layout.OwnerOf(other) == layout.OwnerOf(node)
+                    )
+                ),
+        ];
+        _islands = new ReferenceIslands(settings, run, layout, _neighbours);
         _weights = [.. _neighbours.Select(each => each.Select(_ => 1m).ToArray())];
         double rate = settings.MutationRate ?? 1.0 / _length;
         _flipThresholds =
@@ -37,19 +59,41 @@ internal sealed class Reference
                 .Select(flips => Math.Round(Binomial.CDF(rate, _length, flips) * Math.Pow(2, 32))),
         ];
         _population = [.. Enumerable.Range(0, graph.Nodes).Select(FirstIndividual)];
+        Evolve();
+        long cut =
+            Nodes()
+                .Sum(node =>
+                    graph.Neighbours(node).ToArray().Count(other => layout.OwnerOf(other) != layout.OwnerOf(node))
+                ) / 2;
+        Result = Conclude(graph) with { Islands = settings.Coupling is null ? null : _islands.Measures(cut) };
+        int[] distances = Distances.From(graph, Result.N0 ?? 0);
+        var numbers = Result.OptimaFound.Index().ToDictionary(each => each.Item.Genome, each => each.Index);
+        Trace = new TracePiece(
+            [.. _islands.Messages],
+            [
+                .. _optimalBirths.Select(each => new OptimalBirth(each.Birth, 0, each.IsFirst)
+                {
+                    Optimum = numbers.GetValueOrDefault(each.Text, -1),
+                    Distance = distances[each.Birth.Node],
+                }),
+            ],
+            settings.TracesAncestry ? [.. _births] : [],
+            []
+        );
     }
+
+    public RunResult Result { get; }
+
+    public TracePiece Trace { get; }
+
+    /// <summary>The last generation whose measures the coordinator may act on.</summary>
+    private int Decided => (_history.Count - 1) / _window * _window;
 
     private int? Fht => _found.Count > 0 ? _found[0].Generation : null;
 
     private int? Fct => _history.FindIndex(row => row.OptimalShare == 1) is >= 0 and var generation ? generation : null;
 
-    public static RunResult Run(RunSettings settings, int run = 0)
-    {
-        var graph = Rules.GraphOf(settings, run).WithStoredArcs();
-        var reference = new Reference(settings, run, graph);
-        reference.Evolve();
-        return reference.Result(graph);
-    }
+    public static RunResult Run(RunSettings settings, int run = 0) => new Reference(settings, run).Result;
 
     /// <summary>Asserts that the product's result is the reference's, in everything but its time.</summary>
     public static void AssertMatches(RunResult expected, RunResult actual)
@@ -85,23 +129,38 @@ internal sealed class Reference
 
     private void Evolve()
     {
-        _arrivals.AddRange(
-            Nodes()
-                .Where(node => IsOptimal(_population[node]))
-                .Select(node => new Arrival(node, 0, null, ArrivalKind.Initial))
-        );
+        Nodes()
+            .ToList()
+            .ForEach(node =>
+                Note(new Birth(0, node, -1, -1, ArrivalKind.Initial, 0, _population[node].Fitness), _population[node])
+            );
         Measure(0);
         for (int generation = 1; generation <= _settings.Generations && !ShouldStop(); generation++)
         {
+            _islands.Exchange(generation - 1, _population);
+            UpdateWeights((decimal)_history[^1].Alpha);
             _population = [.. Nodes().Select(node => Update(node, generation))];
             Measure(generation);
-            UpdateWeights((decimal)_history[^1].Alpha);
         }
     }
 
     private bool ShouldStop() =>
-        (_settings.Stop == StopRule.Hit && Fht is not null)
-        || (_settings.Stop == StopRule.Converged && Fct is not null);
+        (_settings.Stop == StopRule.Hit && Fht <= Decided) || (_settings.Stop == StopRule.Converged && Fct <= Decided);
+
+    private Individual Seen(int viewer, int neighbour) =>
+        _islands.Ghost(viewer, neighbour)?.Individual ?? _population[neighbour];
+
+    private void Note(Birth birth, Individual born)
+    {
+        bool isFirst = birth.Generation == 0 || !IsOptimal(_population[birth.Node]);
+        _births.Add(birth);
+        _optimalBirths.AddRange(IsOptimal(born) ? [(birth, born.Text, isFirst)] : []);
+        _arrivals.AddRange(
+            IsOptimal(born) && isFirst
+                ? [new(birth.Node, birth.Generation, birth.Source < 0 ? null : birth.Source, birth.Kind)]
+                : []
+        );
+    }
 
     private Individual FirstIndividual(int node)
     {
@@ -120,11 +179,11 @@ internal sealed class Reference
         int source = Select(node, ReferenceRandom.Word(key, node, 0));
         uint countWord = ReferenceRandom.Word(key, node, 1);
         int flips =
-            _settings.FreezeMutation && Fht is not null
+            _settings.FreezeMutation && Fht <= Decided
                 ? 0
                 : _flipThresholds.TakeWhile(threshold => threshold <= countWord).Count();
 
-        bool[] bits = [.. _population[source].Bits];
+        bool[] bits = [.. Seen(node, source).Bits];
         var flipped = new HashSet<int>();
         for (int flip = 0; flip < flips; flip++)
         {
@@ -136,14 +195,16 @@ internal sealed class Reference
         }
 
         var offspring = Evaluated(bits);
-        if (IsOptimal(offspring) && !IsOptimal(_population[node]))
+        if (offspring.Fitness < _population[node].Fitness || bits.SequenceEqual(_population[node].Bits))
         {
-            _arrivals.Add(
-                new Arrival(node, generation, source, flips == 0 ? ArrivalKind.Cloning : ArrivalKind.Mutation)
-            );
+            return _population[node];
         }
 
-        return offspring.Fitness >= _population[node].Fitness ? offspring : _population[node];
+        var kind = flips == 0 ? ArrivalKind.Cloning : ArrivalKind.Mutation;
+        int seen = _islands.Ghost(node, source)?.Generation ?? generation - 1;
+        Note(new Birth(generation, node, source, seen, kind, flips, offspring.Fitness), offspring);
+        _islands.Adopt(node, source);
+        return offspring;
     }
 
     private int Select(int node, uint word)
@@ -170,7 +231,7 @@ internal sealed class Reference
         {
             for (int arc = 0; arc < _weights[node].Length; arc++)
             {
-                decimal difference = (decimal)(_population[node].Fitness - _population[_neighbours[node][arc]].Fitness);
+                decimal difference = (decimal)(_population[node].Fitness - Seen(node, _neighbours[node][arc]).Fitness);
                 _weights[node][arc] = Math.Clamp(_weights[node][arc] + Math.Round(alpha * difference, 9), 0, 1);
             }
         }
@@ -198,17 +259,27 @@ internal sealed class Reference
         );
         _history[^1] = _history[^1] with
         {
-            Alpha = generation == 0 ? 0 : Math.Round(_settings.Alpha.Choose(_history[^1], _history[^2].Alpha), 9),
+            Alpha =
+                generation == 0
+                    ? 0
+                    : Math.Round(
+                        _settings.Alpha.Choose(
+                            generation,
+                            generation == Decided ? _history[^1] : null,
+                            _history[^2].Alpha
+                        ),
+                        9
+                    ),
         };
     }
 
-    private RunResult Result(Graphs.Graph graph) =>
+    private RunResult Conclude(Graphs.Graph graph) =>
         new()
         {
             Run = _run,
             Seed = _settings.Seed,
             Nodes = graph.Nodes,
-            Edges = _neighbours.Sum(each => (long)each.Length) / 2,
+            Edges = graph.Arcs.Length / 2,
             JoiningEdges = graph.JoiningEdges,
             Generations = _history.Count - 1,
             Fht = Fht,
@@ -241,7 +312,7 @@ internal sealed class Reference
         return new Individual(bits, words, _settings.Problem.Evaluate(words));
     }
 
-    private sealed record Individual(bool[] Bits, ulong[] Words, double Fitness)
+    internal sealed record Individual(bool[] Bits, ulong[] Words, double Fitness)
     {
         public string Text => field ??= string.Concat(Bits.Select(bit => bit ? '1' : '0'));
     }

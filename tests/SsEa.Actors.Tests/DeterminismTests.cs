@@ -39,7 +39,7 @@ public class DeterminismTests
             await using var simulator = new Simulator(threads);
             foreach (int partitions in (int[])[1, 2, 7, 64])
             {
-                results.AddRange(await simulator.RunAsync(settings, partitions: partitions));
+                results.AddRange(await simulator.RunAsync(settings with { Partitions = partitions }));
             }
         }
 
@@ -56,9 +56,36 @@ public class DeterminismTests
             .CheckAsync(60, async each =>
             {
                 var (settings, partitions, runs) = each;
-                var results = await simulator.RunAsync(settings, runs, partitions);
+                var results = await simulator.RunAsync(settings with { Partitions = partitions }, runs);
                 Assert.Equal(runs, results.Count);
                 Assert.All(results, (result, run) => Reference.AssertMatches(Reference.Run(settings, run), result));
             });
+    }
+
+    [Fact]
+    public async Task Island_runs_on_any_threads_give_the_references_runs()
+    {
+        await using var one = new Simulator(threads: 1);
+        await using var three = new Simulator(threads: 3);
+
+        await AnySettings.Traced.CheckAsync(60, async traced =>
+        {
+            var settings = traced with { IsTraced = false, TracesAncestry = false };
+            var expected = Reference.Run(settings);
+            Reference.AssertMatches(expected, Assert.Single(await one.RunAsync(settings)));
+            Reference.AssertMatches(expected, Assert.Single(await three.RunAsync(settings)));
+        });
+    }
+
+    /// <summary>Such a population converges within a stretch, so the partitions have bred on when that is noticed.</summary>
+    [Fact]
+    public async Task A_run_that_converges_suddenly_ends_with_the_digest_of_FCT()
+    {
+        await using var simulator = new Simulator(threads: 2);
+        var settings = Results.Settings("complete:n=12", "nmax:L=6,b=2") with { Partitions = 3 };
+
+        var results = await simulator.RunAsync(settings, runs: 40);
+
+        Assert.All(results, (result, run) => Reference.AssertMatches(Reference.Run(settings, run), result));
     }
 }

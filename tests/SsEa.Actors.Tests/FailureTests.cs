@@ -22,7 +22,7 @@ public class FailureTests
         await using var simulator = new Simulator(threads: 2);
 
         var failure = await Assert.ThrowsAsync<RunFailedException>(() =>
-            simulator.RunAsync(new(Ring, problem), runs: 3, partitions: 4)
+            simulator.RunAsync(new(Ring, problem) { Partitions = 4 }, runs: 3)
         );
 
         Assert.Same(cause, failure.InnerException);
@@ -54,7 +54,9 @@ public class FailureTests
 
         await engine.RunAsync(
             new Job(
-                Enumerable.Range(0, 5).Select(id => new Assignment(id, id == 1 ? broken : sound, id, Partitions: 3)),
+                Enumerable
+                    .Range(0, 5)
+                    .Select(id => new Assignment(id, (id == 1 ? broken : sound) with { Partitions = 3 }, id)),
                 5,
                 listener
             )
@@ -77,9 +79,8 @@ public class FailureTests
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
             simulator.RunAsync(
-                new(Ring, problem) { Generations = 10_000_000 },
+                new(Ring, problem) { Generations = 10_000_000, Partitions = 3 },
                 runs: 5,
-                partitions: 3,
                 cancellation.Token
             )
         );
@@ -115,7 +116,7 @@ public class FailureTests
         var settings = Results.Settings("ring:n=50", "onemax:b=20");
         Reference.AssertMatches(
             Reference.Run(settings),
-            Assert.Single(await simulator.RunAsync(settings, partitions: 4))
+            Assert.Single(await simulator.RunAsync(settings with { Partitions = 4 }))
         );
     }
 

@@ -74,7 +74,7 @@ public class PlannerTests
 
     private static List<Placement> PlaceAll(int nodes, int runs, int? partitions, Worker[] workers)
     {
-        var planner = new Planner(Results.Settings($"ring:n={nodes}", "onemax"), runs, partitions);
+        var planner = new Planner(Results.Settings($"ring:n={nodes}", "onemax") with { Partitions = partitions }, runs);
         var placements = new List<Placement>();
         while (placements.Count < runs && planner.Place(workers, placements) is { } placement)
         {

@@ -62,7 +62,9 @@ public class ProtocolTests : TestKit
         );
         Assert.Equal(
             10,
-            (await _coordinator.ExpectMsgAsync<Summary>(summary => summary.Generation == 0)).Census.Fitness.Counts.Sum()
+            (await _coordinator.ExpectMsgAsync<Summary>(summary => summary.Generation == 0))
+                .Censuses[0]
+                .Fitness.Counts.Sum()
         );
     }
 
@@ -182,7 +184,7 @@ public class ProtocolTests : TestKit
             post => new Coordinator(post, start)
         );
         Summary Report(int from, double fitness) =>
-            new(Epoch, from, 0, new(new([fitness], [10], null), new(0, [10]), 0, [], [], []), default);
+            new(Epoch, from, 0, [new(new([fitness], [10], null), new(0, [10]), 0, [], [], [])], default);
 
         Tell(coordinator, new Ready(Epoch, 0), new Ready(Epoch, 1), new Ready(Epoch, 2));
         Tell(
@@ -202,11 +204,11 @@ public class ProtocolTests : TestKit
         );
 
         await _partitions.ExpectMsgAsync<Begin>();
-        Assert.Equal(new Steering(1, 0, true), (await _partitions.ExpectMsgAsync<Advance>()).Steering);
+        Assert.Equal([new Steering(1, 0, true)], (await _partitions.ExpectMsgAsync<Advance>()).Orders);
         Assert.Equal(2, (await _scheduler.ExpectMsgAsync<Progress>()).Measures.MeanFitness);
     }
 
-    private static Advance Advance(int generation) => new(Epoch, new Steering(generation, 0, true));
+    private static Advance Advance(int generation) => new(Epoch, [new Steering(generation, 0, true)]);
 
     private static Subgraph Slice(int partition) =>
         new Slicer(Rules.GraphOf(Settings, 0), new Layout(30, 3)).Slice(partition);
@@ -228,7 +230,6 @@ public class ProtocolTests : TestKit
         partition.Tell(
             new StartPartition(
                 Epoch,
-                0,
                 Rules.Of(Settings with { Problem = problem ?? Settings.Problem }, 0),
                 Slice(0),
                 Placement
@@ -270,9 +271,9 @@ public class ProtocolTests : TestKit
                 _boundaries[(from, generation)] = new Boundary(Epoch, from, generation, parcels[from][0]);
             }
 
-            Array.ForEach(generation < 0 ? [] : parts, part => part.Breed(Advance(generation + 1).Steering));
+            Array.ForEach(generation < 0 ? [] : parts, part => part.Breed(Advance(generation + 1).Orders[0]));
         }
 
-        return new Finished(Epoch, 0, parts[0].TakeDigest());
+        return new Finished(Epoch, 0, parts[0].TakeDigest(), null);
     }
 }

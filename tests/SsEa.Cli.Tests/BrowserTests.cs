@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using Microsoft.Playwright;
 
 namespace SsEa.Cli.Tests;
 
@@ -26,18 +25,8 @@ public class BrowserTests : ToolTest
 
         // The page is moved away from its folder, as when someone mails it.
         File.Move(Scratch[Assert.Single(Run("report out").Output)], Scratch["alone.html"]);
-        string address = new Uri(Scratch["alone.html"]).AbsoluteUri;
-        using var playwright = await Playwright.CreateAsync();
-        await using var browser = await playwright.Chromium.LaunchAsync(
-            new() { ExecutablePath = BrowserFactAttribute.Browser }
-        );
-        var page = await browser.NewPageAsync();
-        var (requests, complaints) = (new List<string>(), new List<string>());
-        page.Request += (_, request) => requests.Add(request.Url);
-        page.Console += (_, message) => complaints.Add(message.Text);
-        page.PageError += (_, error) => complaints.Add(error);
-
-        await page.GotoAsync(address);
+        await using var visit = await Visit.OpenAsync(Scratch["alone.html"]);
+        var page = visit.Page;
 
         Assert.Equal(Labels[2], await page.Locator("h1").TextContentAsync());
         Assert.Equal(Labels, await page.Locator("#table-measures tbody td:nth-child(2)").AllTextContentsAsync());
@@ -46,8 +35,7 @@ public class BrowserTests : ToolTest
             (int[])[860, 860],
             await page.EvaluateAsync<int[]>("[...document.images].map(image => image.naturalWidth)")
         );
-        Assert.Equal([address], requests);
-        Assert.Empty(complaints);
+        visit.AssertQuietAndOffline();
 
         Assert.Contains(XDocument.Load(Scratch["out/figures/figure-curves.svg"]).Descendants(), element =>
             element.Value == Labels[0]

@@ -2,40 +2,54 @@ using SsEa.Evolution;
 using SsEa.Evolution.Exchange;
 using SsEa.Measures;
 using SsEa.Partitioning;
+using SsEa.Tracing;
 
 namespace SsEa.Core.Tests;
 
 /// <summary>Drives the subpopulations of a run in a plain loop, so that the science is tested without actors.</summary>
 internal static class Lockstep
 {
-    public static RunResult Run(RunSettings settings, int partitions = 1, int run = 0)
+    public static RunResult Run(RunSettings settings, int? partitions = null, int run = 0) =>
+        Trace(settings with { Partitions = partitions ?? settings.Partitions }, run).Result;
+
+    public static (RunResult Result, TracePiece Trace, Layout Layout) Trace(RunSettings settings, int run = 0)
     {
         settings.Validate();
-        var graph = Rules.GraphOf(settings, run);
-        var layout = new Layout(graph.Nodes, partitions);
-        Subgraph[] subgraphs = [.. Enumerable.Range(0, layout.Partitions).Select(new Slicer(graph, layout).Slice)];
-        var parts = Array.ConvertAll(subgraphs, subgraph => new Subpopulation(Rules.Of(settings, run), subgraph));
-        var chronicle = new Chronicle(settings, new History());
+        var (graph, rules) = (Rules.GraphOf(settings, run), Rules.Of(settings, run));
+        var layout = Rules.LayoutOf(settings, run, graph, settings.ChosenPartitions ?? 1);
+        var slicer = new Slicer(graph, layout, rules.Coupling.IsIsolated);
+        Subgraph[] subgraphs = [.. Enumerable.Range(0, layout.Partitions).Select(slicer.Slice)];
+        var parts = Array.ConvertAll(subgraphs, subgraph => new Subpopulation(rules, subgraph));
+        var (chronicle, editor) = (new Chronicle(settings, new History()), new TraceEditor(graph));
 
         Array.ForEach(parts, part => part.Populate());
         Exchange(part => part.Open());
         while (true)
         {
-            chronicle.Record(Array.ConvertAll(parts, part => part.TakeCensus()));
+            var censuses = Array.ConvertAll(parts, part => part.TakeCensus());
+            chronicle.Record(censuses);
+            Edit(censuses.Select(census => census.Trace));
             if (chronicle.IsOver)
             {
-                return chronicle.Conclude(
-                    run,
-                    graph.Edges,
-                    graph.JoiningEdges,
-                    parts.Aggregate(default(Digest), (sum, part) => sum + part.TakeDigest()),
-                    0
+                Edit(parts.Select(part => part.FinishTrace()));
+                var digest = Digest.Of(parts.Select(part => part.TakeDigest()));
+                return (
+                    chronicle.Conclude(run, GraphFacts.Of(settings, graph, layout), digest, 0),
+                    editor.Take(),
+                    layout
                 );
             }
 
-            Exchange(part => part.Pack());
-            Array.ForEach(parts, part => part.Breed(chronicle.Steer()));
+            if (chronicle.Generation % settings.Window == 0)
+            {
+                Exchange(part => part.Pack());
+            }
+
+            Array.ForEach(parts, part => part.Breed(chronicle.Steer(1)[0]));
         }
+
+        void Edit(IEnumerable<TracePiece?> pieces) =>
+            pieces.OfType<TracePiece>().ToList().ForEach(piece => editor.Add(piece, chronicle.History));
 
         void Exchange(Func<Subpopulation, Parcel[]> pack)
         {

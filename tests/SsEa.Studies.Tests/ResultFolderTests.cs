@@ -38,7 +38,7 @@ public sealed class ResultFolderTests : IDisposable
             Alpha = -0.25m,
             GraphSeed = 4,
         };
-        _plan = Plan.Of(new Case(settings) { Partitions = 2, CheckpointEvery = 10 }, 3);
+        _plan = Plan.Of(new Case(settings with { Partitions = 2 }) { CheckpointEvery = 10 }, 3);
         _results = [.. Enumerable.Range(0, 3).Select(run => Reference.Run(settings, run))];
     }
 

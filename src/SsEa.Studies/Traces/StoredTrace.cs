@@ -46,7 +46,27 @@ internal sealed class StoredTrace
 
     public int Generations => (int)Row.Number("generations")!;
 
-    public IEnumerable<BoundaryMessage> Messages =>
+    /// <summary>Every link has a message in every window. Reading to the end checks that.</summary>
+    public IEnumerable<BoundaryMessage> Messages
+    {
+        get
+        {
+            var (count, links) = (0L, new HashSet<(int, int)>());
+            foreach (var message in MessageRows)
+            {
+                count++;
+                links.Add((message.From, message.To));
+                yield return message;
+            }
+
+            if (count != (long)links.Count * ((Generations + Settings.Window - 1) / Settings.Window))
+            {
+                throw Damaged(TraceFile.Messages);
+            }
+        }
+    }
+
+    private IEnumerable<BoundaryMessage> MessageRows =>
         Read(TraceFile.Messages, cells => new BoundaryMessage(
             Below(Generations, cells[0]),
             Below(Layout.Partitions, cells[1]),

@@ -1,6 +1,7 @@
 using System.Globalization;
 using SsEa.Actors.Wire;
 using SsEa.Graphs.Files;
+using SsEa.Partitioning;
 using SsEa.Policies;
 using SsEa.Problems;
 using Xunit.Abstractions;
@@ -21,7 +22,7 @@ public class FaultTests(ITestOutputHelper output)
         );
         var scenarios = Scenarios()
             .Select(settings =>
-                (settings, Truth: Enumerable.Range(0, Runs).Select(run => Reference.Run(settings, run)).ToArray())
+                (settings, Truth: Enumerable.Range(0, Runs).Select(run => new Reference(settings, run)).ToArray())
             )
             .ToArray();
         var tally = new Dictionary<string, int>();
@@ -31,8 +32,18 @@ public class FaultTests(ITestOutputHelper output)
             var (settings, truth) = scenarios[seed % scenarios.Length];
             try
             {
-                var results = new SimulatedCluster(seed, settings, runs: seed % 3 == 0 ? Runs : 1, tally).Run();
-                Assert.All(results, (result, run) => Reference.AssertMatches(truth[run], result));
+                var cluster = new SimulatedCluster(seed, settings, runs: seed % 3 == 0 ? Runs : 1, tally);
+                foreach (var (run, result) in cluster.Run().Index())
+                {
+                    Reference.AssertMatches(truth[run].Result, result);
+                    if (settings.IsTraced)
+                    {
+                        Testing.Traces.AssertMatches(truth[run].Trace, cluster.Traces[run]);
+                        Assert.Distinct(
+                            cluster.Traces[run].Snapshots.Select(each => (each.Generation, each.Partition))
+                        );
+                    }
+                }
             }
             catch (Exception failure)
             {
@@ -99,6 +110,40 @@ public class FaultTests(ITestOutputHelper output)
         {
             Alpha = AlphaPolicy.Parse("schedule:2=0.4,12=-1,ramp=true"),
             Generations = 20,
+        };
+
+        yield return Results.Settings("complete:n=23", "nmax:L=4,b=3") with
+        {
+            Partitions = 3,
+            Generations = 20,
+            TracesAncestry = true,
+        };
+        yield return Results.Settings("random:n=31,k=4", "nmax:L=3,b=4") with
+        {
+            Coupling = new()
+            {
+                ExchangeEvery = 3,
+                MigrationShare = 0.6,
+                MessageLoss = 0.2,
+                MessageDelay = 4,
+            },
+            Partitions = 4,
+            Alpha = AlphaPolicy.Parse("feedback:target=1.5,gain=0.1,limit=1"),
+            Generations = 25,
+            TracesAncestry = true,
+        };
+        yield return Results.Settings("ring:n=9", "onemax:b=12") with
+        {
+            Coupling = new() { ExchangeEvery = 7 },
+            Partitioner = Partitioner.Restore("file", new([0, 1, 2, 2, 1, 0, 0, 0, 1])),
+            FreezeMutation = true,
+            Generations = 40,
+        };
+        yield return Results.Settings("islands:count=3,size=6", "nmax:L=2,b=6") with
+        {
+            Coupling = new() { ExchangeEvery = null },
+            Generations = 45,
+            IsTraced = true,
         };
 
         var path = new NetworkBuilder("path");

@@ -29,6 +29,8 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
     private int _lastWorker;
     private double _mishap;
 
+    public MemoryTraces Traces { get; } = new();
+
     public override long TimestampFrequency => (long)(TimeSpan.FromSeconds(1) / TickLength);
 
     private SimulatedProcess Main => _processes[Address.Main];
@@ -101,11 +103,17 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
             .. Enumerable
                 .Range(0, runs)
                 .Where(run => _results[run] is null)
-                .Select(run => new Assignment(run, settings, run, partitions, checkpointEvery)),
+                .Select(run => new Assignment(
+                    run,
+                    settings.KeepsLayout ? settings : settings with { Partitions = partitions },
+                    run,
+                    checkpointEvery
+                )),
         ];
         var job = new Job(missing, missing.Length, this)
         {
             Shelf = _shelf,
+            Traces = Traces,
             IsResumable = true,
             Workers = workers,
         };

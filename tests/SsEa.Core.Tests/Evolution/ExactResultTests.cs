@@ -3,6 +3,7 @@ using SsEa.Evolution;
 using SsEa.Graphs;
 using SsEa.Graphs.Files;
 using SsEa.Measures;
+using SsEa.Partitioning;
 using SsEa.Problems;
 
 namespace SsEa.Core.Tests.Evolution;
@@ -77,7 +78,7 @@ public class ExactResultTests
             new RunSettings(GraphSource.Parse($"complete:n={Nodes}"), problem) { MutationRate = rate, Plant = "0" },
             0
         );
-        var nodes = new Subpopulation(rules, new Partitioning.Slicer(Graph.Complete(Nodes), new(Nodes, 1)).Slice(0));
+        var nodes = new Subpopulation(rules, new Slicer(Graph.Complete(Nodes), new(Nodes, 1)).Slice(0));
         nodes.Populate();
         while (nodes.TakeCensus().Optimal < Nodes)
         {
@@ -117,7 +118,7 @@ public class ExactResultTests
         };
         var nodes = new Subpopulation(
             Rules.Of(settings, 0),
-            new Partitioning.Slicer(Rules.GraphOf(settings, 0), new(3, 3)).Slice(0)
+            new Slicer(Rules.GraphOf(settings, 0), new(3, 3)).Slice(0)
         );
         nodes.Restore(0, new NodeStates([0], [1], [1], [0, 2], [1_000_000_000, 1_000_000_000]));
         nodes.Unpack(0, new([0], [0], [0], null));

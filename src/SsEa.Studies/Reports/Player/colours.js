@@ -11,18 +11,21 @@ import { NOT_OPTIMAL } from "./data.js";
  */
 
 export const OPTIMAL = 0xd55e00;
-export const FAINT = 0xdddddd;
 
 // Okabe and Ito's colours, which readers with any common colour blindness can tell apart, and then five more.
 const DISTINCT = [
   0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x555555, 0xd6c800, 0x6a3d9a, 0x8c510a, 0x7fc97f,
   0x9e0142,
 ];
-const LEAST_FIT = [0xea, 0xf2, 0xf8];
-const FITTEST = [0x08, 0x3a, 0x6b];
-const SHADES = Array.from({ length: 256 }, (_, shade) =>
-  LEAST_FIT.reduce((rgb, least, i) => (rgb << 8) | Math.round(least + ((FITTEST[i] - least) * shade) / 255), 0),
-);
+const SHADES = ramp([0xea, 0xf2, 0xf8], [0x08, 0x3a, 0x6b]);
+const GREYS = ramp([0xf6, 0xf6, 0xf6], [0xbb, 0xbb, 0xbb]);
+
+/** @param {number[]} from @param {number[]} to */
+function ramp(from, to) {
+  return Array.from({ length: 256 }, (_, shade) =>
+    from.reduce((rgb, first, i) => (rgb << 8) | Math.round(first + ((to[i] - first) * shade) / 255), 0),
+  );
+}
 
 /** @param {number} number A partition or an optimum. */
 export function distinct(number) {
@@ -64,10 +67,10 @@ export const COLOURINGS = {
     ],
   },
   optimum: {
-    of: (moment, dot) => (moment.optimum[dot] === NOT_OPTIMAL ? FAINT : distinct(moment.optimum[dot])),
+    of: (moment, dot) => (moment.optimum[dot] === NOT_OPTIMAL ? GREYS[moment.shadeOf(dot)] : distinct(moment.optimum[dot])),
     legend: (moment) => [
-      FAINT,
-      "Not optimal. ",
+      GREYS[200],
+      "Not optimal: darker is fitter. ",
       ...listOf(
         "Optimum",
         [...new Set(moment.optimum)].filter((each) => each !== NOT_OPTIMAL).sort((a, b) => a - b),

@@ -1,4 +1,4 @@
-import { css, distinct, FAINT, OPTIMAL } from "./colours.js";
+import { css, distinct, OPTIMAL } from "./colours.js";
 import { countUpTo } from "./data.js";
 import { find, showLegend } from "./elements.js";
 
@@ -6,7 +6,7 @@ import { find, showLegend } from "./elements.js";
 
 const MOST_LINKS = 4096;
 const CIRCLE = 102;
-const [UNUSED, ADOPTED, LOST] = [0x999999, 0x0072b2, 0x000000];
+const [IDLE, UNUSED, ADOPTED, LOST] = [0xdddddd, 0x999999, 0x0072b2, 0x000000];
 
 /** The partitions on a circle, with an arrow for each direction in which messages go. */
 export class LinksView {
@@ -99,7 +99,7 @@ export class LinksView {
       `${x + along * cos - right * sin} ${y + along * sin + right * cos}`;
     const tip = length - this.radius - (length > 8 * this.radius ? this.radius : 1);
     const d = `M ${at(this.radius, side)} L ${at(tip, side)} L ${at(tip - 2 * side, 2 * side)}`;
-    this.#arrows.set(link, this.#add("path", { d, stroke: css(FAINT), "stroke-width": 0.4 }));
+    this.#arrows.set(link, this.#add("path", { d, stroke: css(IDLE), "stroke-width": 0.4 }));
     const target = this.#add("path", { d, class: "target", id: `link-${from}-${to}` });
     target.addEventListener("click", () => {
       this.#svg.querySelector(".chosen")?.classList.remove("chosen");

@@ -1,6 +1,6 @@
 using SsEa.Graphs;
 
-namespace SsEa.Core.Tests;
+namespace SsEa.Testing;
 
 internal static class Distances
 {

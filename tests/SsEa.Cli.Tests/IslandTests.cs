@@ -1,0 +1,70 @@
+using System.Text.Json;
+
+namespace SsEa.Cli.Tests;
+
+public class IslandTests : ToolTest
+{
+    private const string Islands =
+        "run --graph random:n=1201,k=5 --problem nmax:L=6,b=9 --stop never --generations 3000 --trace "
+        + "--exchange-every 7 --migration-share 0.5 --message-loss 0.2 --message-delay 9";
+
+    [UnixFact]
+    public void A_traced_island_run_repeats_exactly_through_a_killed_worker_a_killed_coordinator_and_a_resume()
+    {
+        Run($"{Islands} --threads 3 --out expected");
+        var tool = Start($"{Islands} --local-workers 2 --checkpoint-every 10 --verbosity detailed --out out");
+        int worker = Number(tool.AwaitLog(@"local-1 as process (\d+)"));
+        tool.AwaitLog("has a checkpoint at generation 200");
+
+        Tool.Signal("KILL", worker);
+        tool.AwaitLog("recovers from generation [1-9][0-9]* with partitions 0-7 on local-2");
+        tool.AwaitLog("has a checkpoint");
+        tool.Kill();
+        var resumed = Run("resume out --partitions 3 --checkpoint-every 1000");
+
+        resumed.AwaitLog("keep the partitions that their settings have");
+        resumed.AwaitLog("resumes from generation [1-9][0-9]* with partitions 0-7");
+        AssertSameResults("expected", "out");
+        Assert.All(Directory.GetFiles(Scratch["expected/traces/run-0"]), file =>
+            Assert.Equal(
+                File.ReadAllBytes(file),
+                File.ReadAllBytes(Scratch[$"out/traces/run-0/{Path.GetFileName(file)}"])
+            )
+        );
+    }
+
+    [Fact]
+    public void A_studys_run_is_replayed_with_a_trace_without_its_files_and_a_wrong_digest_is_noticed()
+    {
+        Scratch.Write("parts", string.Concat(Enumerable.Range(0, 60).Select(node => $"{node % 3}\n")));
+        Scratch.Write(
+            "study.toml",
+            "runs = 2\ngraph = 'ring:n=60'\nproblem = 'nmax:L=2,b=9'\npartitioner = 'parts'\nexchange-every = [1, 4, 'never']"
+        );
+        var stored = Run("sweep study.toml --out study --json").Runs[4];
+        File.Delete(Scratch["parts"]);
+
+        var replay = Run("replay study --run 4 --out again --json --ancestry");
+        var summary = Assert.Single(Run("trace again --json").Runs);
+
+        replay.AwaitLog("The digest matches");
+        string[] fields = ["run", "digest", "bytes"];
+        Assert.Equal(
+            fields.Select(field => $"{stored.GetProperty(field)}"),
+            fields.Select(field => $"{replay.Runs[0].GetProperty(field)}")
+        );
+        Assert.Equal(stored.GetProperty("bytes").GetInt64(), Sum(summary.GetProperty("links"), "bytes"));
+        Assert.Equal(60, Sum(summary.GetProperty("optima"), "arrivals"));
+
+        Scratch.Write(
+            "study/runs.csv",
+            File.ReadAllText(Scratch["study/runs.csv"])
+                .Replace(replay.Digests[0], new string('0', 32), StringComparison.Ordinal)
+        );
+        Start("replay study --run 4 --out wrong").AwaitExit(1).AwaitLog("the stored run's is 0{32}");
+        Start("replay study --run 4 --out ./study/ --overwrite").AwaitExit(2).AwaitLog("must be another folder");
+
+        static long Sum(JsonElement list, string field) =>
+            list.EnumerateArray().Sum(each => each.GetProperty(field).GetInt64());
+    }
+}

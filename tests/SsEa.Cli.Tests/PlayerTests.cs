@@ -1,0 +1,104 @@
+using System.Text.Json;
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace SsEa.Cli.Tests;
+
+public class PlayerTests : ToolTest
+{
+    [BrowserFact]
+    public async Task The_player_seeks_plays_and_shows_the_chains_and_messages_that_the_trace_has()
+    {
+        // A ring of names that would be markup, with chords.
+        static string Name(int node) => $"</script><b>{node % 300}";
+        Scratch.Write(
+            "net.txt",
+            string.Concat(
+                Enumerable
+                    .Range(0, 300)
+                    .Select(node => $"{Name(node)}\t{Name(node + 1)}\n{Name(node)}\t{Name(node + 7)}\n")
+            )
+        );
+        Run(
+            "run --graph net.txt --problem onemax:b=64 --plant </script><b>0 --exchange-every 2 --message-loss 0.3 --partitions 6 --trace --out out"
+        );
+        File.Move(Scratch[Assert.Single(Run("report out").Output)], Scratch["alone.html"]);
+        await using var visit = await Visit.OpenAsync(Scratch["alone.html"]);
+        var (page, rows) = (visit.Page, Table("out/generations.csv"));
+        Task<string> PictureAsync(string id) =>
+            page.EvaluateAsync<string>("id => document.getElementById(id).toDataURL()", id);
+
+        await Expect(page.Locator("#play")).ToBeEnabledAsync();
+        string first = await PictureAsync("network");
+        await page.FillAsync("#generation", "40");
+        double share = double.Parse(rows[40]["optimal_share"], System.Globalization.CultureInfo.InvariantCulture);
+        await Expect(page.Locator("#now"))
+            .ToHaveTextAsync(
+                $"Generation 40 of {rows.Length - 1}, {Math.Floor((1000 * share) + 1e-9) / 10:F1}% optimal"
+            );
+        List<string> pictures = [first, await PictureAsync("network"), await PictureAsync("spacetime")];
+        foreach (string colouring in (string[])["optimum", "partition"])
+        {
+            await page.SelectOptionAsync("#colouring", colouring);
+            pictures.AddRange(await PictureAsync("network"), await PictureAsync("spacetime"));
+        }
+
+        Assert.Distinct(pictures);
+
+        int crossings = 0;
+        foreach (var (x, y) in new[] { (20, 300), (600, 300) })
+        {
+            await page.ClickAsync(
+                "#network",
+                new()
+                {
+                    Position = new() { X = x, Y = y },
+                }
+            );
+            var chain = Run($"trace out --json --node {await page.InputValueAsync("#find")}")
+                .Runs[0]
+                .GetProperty("chain")
+                .EnumerateArray();
+            Assert.Equal(chain.Select(RowOf), await TableAsync(page));
+            crossings += chain.Count(step => step.GetProperty("message").ValueKind != JsonValueKind.Null);
+        }
+
+        Assert.NotEqual(0, crossings);
+
+        var messages = Table("out/traces/run-0/messages.csv");
+        var link = messages.Where(row => row["from"] == messages[0]["from"] && row["to"] == messages[0]["to"]);
+        await page.DispatchEventAsync($"#link-{messages[0]["from"]}-{messages[0]["to"]}", "click");
+        Assert.Equal(
+            link.OrderBy(row => Number(row["generation"]))
+                .Select(row =>
+                    string.Join('|', row.Where(cell => cell.Key is not ("from" or "to")).Select(cell => cell.Value))
+                ),
+            await TableAsync(page)
+        );
+
+        await page.SelectOptionAsync("#speed", "600");
+        await page.ClickAsync("#play");
+        await Expect(page.Locator("#now")).ToContainTextAsync("100.0% optimal");
+        await page.SelectOptionAsync("#speed", "2");
+        await page.ClickAsync("#play");
+        await Expect(page.Locator("#play")).ToHaveTextAsync("Pause");
+        await page.ClickAsync("#play");
+        await Expect(page.Locator("#play")).ToHaveTextAsync("Play");
+
+        Assert.Equal(0, await page.Locator("b").CountAsync());
+        visit.AssertQuietAndOffline();
+    }
+
+    private static Task<string[]> TableAsync(IPage page) =>
+        page.EvaluateAsync<string[]>(
+            "[...document.querySelectorAll('#details tbody tr')].map(row => [...row.cells].map(cell => cell.textContent).join('|'))"
+        );
+
+    private static string RowOf(JsonElement step) =>
+        $"{step.GetProperty("generation")}|{step.GetProperty("node")}|{step.GetProperty("partition")}|{step.GetProperty("kind")}|"
+        + (
+            step.GetProperty("message") is { ValueKind: JsonValueKind.Object } message
+                ? $"{message.GetProperty("from")} → {message.GetProperty("to")} of {message.GetProperty("generation")}"
+                : ""
+        );
+}

@@ -1,0 +1,232 @@
+using System.IO.Compression;
+using System.Text.Json;
+using SsEa.Actors;
+using SsEa.Actors.Scheduling;
+using SsEa.Graphs;
+using SsEa.Graphs.Files;
+using SsEa.Measures;
+using SsEa.Problems;
+using SsEa.Studies.Plans;
+using SsEa.Studies.Reports.Player;
+using SsEa.Studies.Results;
+using SsEa.Studies.Traces;
+
+namespace SsEa.Studies.Tests;
+
+/// <summary>Traces through the real actors and files, and all that is read from them.</summary>
+public sealed class TraceTests : IAsyncLifetime, IDisposable
+{
+    private readonly Scratch _scratch = new();
+    private readonly Engine _engine = Engine.Start(2);
+
+    [Fact]
+    public Task What_is_read_back_is_the_references_trace() => AnySettings.Traced.CheckAsync(25, async any =>
+        {
+            var settings = any with { Problem = Problem.Parse("nmax:L=4,b=3"), TracesAncestry = true };
+            var (expected, trace) = (new Reference(settings).Trace, await TraceAsync(settings));
+            var (spread, node) = (trace.ReadSpread(), settings.Graph.Nodes / 2);
+
+            Testing.Traces.AssertMatches(
+                new(
+                    expected.Messages,
+                    [
+                        .. expected.Optima.Select(each =>
+                            each with
+                            {
+                                Birth = each.Birth with { Flips = 0, Fitness = double.NaN },
+                            }
+                        ),
+                    ],
+                    [],
+                    []
+                ),
+                new([.. trace.Messages], spread.Births, [], [])
+            );
+            var ancestry = trace.Ancestry(node, trace.Generations);
+            Assert.Equal(
+                (0, expected.Births.Last(birth => birth.Node == node)),
+                (ancestry[0].Generation, ancestry[^1])
+            );
+            Assert.All(ancestry.Zip(ancestry.Skip(1)), step =>
+                Assert.Equal(
+                    expected.Births.Last(birth =>
+                        birth.Node == step.Second.Source && birth.Generation <= step.Second.Seen
+                    ),
+                    step.First
+                )
+            );
+        });
+
+    [Fact]
+    public async Task A_chain_follows_the_genome_through_nodes_that_had_another_optimum_first()
+    {
+        var trace = await TraceAsync(
+            Testing.Results.Settings("random:n=400,k=5", "nmax:L=5,b=3") with
+            {
+                TracesAncestry = true,
+            }
+        );
+        var spread = trace.ReadSpread();
+
+        int[] nodes = [.. Enumerable.Range(0, 400).Where(node => spread.ChainTo(node).Exists(each => !each.IsFirst))];
+
+        Assert.NotEmpty(nodes);
+        Assert.All(nodes, node =>
+        {
+            var lineage = new Lineage(trace, $"{node}", withAncestry: true);
+            Assert.Equal(
+                lineage.Ancestry![^lineage.Chain.Count..].Select(birth => (birth.Generation, birth.Node, birth.Kind)),
+                lineage.Chain.Select(birth => (birth.Generation, birth.Node, birth.Kind))
+            );
+            Assert.NotEqual(ArrivalKind.Cloning, lineage.Chain[0].Kind);
+        });
+    }
+
+    [Fact]
+    public async Task Awkward_names_survive_in_every_file()
+    {
+        string[] names = ["=1+1", "a,b", "say \"hi\"", "two\nlines", "'=x", "-5", "ü", ",a,b,"];
+        var ring = new NetworkBuilder("ring");
+        names.Zip([.. names[1..], names[0]]).ToList().ForEach(edge => ring.Add(edge.First, edge.Second));
+
+        var trace = await TraceAsync(
+            new RunSettings(ring.Build(), Problem.Parse("onemax:b=300"))
+            {
+                TracesAncestry = true,
+                Partitions = 3,
+                Generations = 9000,
+            }
+        );
+
+        Assert.All(names, name =>
+        {
+            var lineage = new Lineage(trace, name, withAncestry: true);
+            Assert.Equal((name, 0), (trace.NameOf(lineage.Chain[^1].Node), lineage.Ancestry![0].Generation));
+        });
+        Assert.Contains("\n'=1+1,", await File.ReadAllTextAsync(_scratch["traces/run-0/nodes.csv"]));
+    }
+
+    /// <summary>Each end of the optimal arc gains a node with probability 1/2, so both speed and rates are known.</summary>
+    [Fact]
+    public async Task On_a_plain_ring_the_front_and_the_epidemics_have_their_exact_speeds()
+    {
+        var trace = await TraceAsync(
+            Testing.Results.Settings("ring:n=4000,k=2", "onemax:b=64") with
+            {
+                Plant = "0",
+                MutationRate = 0,
+                IsTraced = true,
+            }
+        );
+
+        var summary = new TraceSummary(trace, trace.ReadSpread());
+
+        // The time to go 2,000 edges has a relative deviation of 1.6%.
+        Assert.Equal(0.5, summary.Front!.Speed, 0.5 * 4 * 0.016);
+        Assert.Equal(0.5, summary.Epidemics[(int)Contagion.Count].Rate, 0.5 * 4 * 0.016);
+        Assert.Equal(1, summary.Epidemics[(int)Contagion.Share].Rate, 4 * 0.016);
+        Assert.Equal(
+            [(ArrivalKind.Initial, 1), (ArrivalKind.Cloning, 3999)],
+            summary.Arrivals.Where(each => each.Nodes > 0)
+        );
+    }
+
+    [Fact]
+    public void The_complete_graphs_shortcut_gives_the_outbreak_that_its_arcs_do()
+    {
+        double[] logistic = [.. Enumerable.Range(0, 40).Select(time => 1 / (1 + (9 * Math.Exp(-0.2 * time))))];
+        int[] seeds = [.. Enumerable.Range(0, 10)];
+
+        Assert.All((Graph[])[Graph.Complete(100), Graph.Complete(100).WithStoredArcs()], graph =>
+        {
+            // 200 outbreaks from ten seeds fix the rate to about 1%. A hundred nodes lag the logistic curve by about 3%.
+            var fit = new Epidemic(graph, seeds, Contagion.Share).FitTo(logistic);
+            Assert.Equal(0.2, fit.Rate, 0.2 * 0.07);
+            Assert.InRange(fit.Error, 0, 0.02);
+        });
+    }
+
+    [Theory]
+    [InlineData("small-world:n=900,r=0.05")]
+    [InlineData("torus:width=31,height=29")]
+    [InlineData("random:n=900,k=2,connect=false")]
+    [InlineData("complete:n=900")]
+    public async Task A_graph_too_large_for_the_player_is_aggregated_and_it_says_so(string graph)
+    {
+        var trace = await TraceAsync(
+            Testing.Results.Settings(graph, "nmax:L=3,b=4") with
+            {
+                IsTraced = true,
+                Generations = 60,
+            }
+        );
+
+        var data = new PlayerData(trace, trace.ReadSpread(), mostDots: 200);
+
+        using var unzipped = new GZipStream(
+            new MemoryStream(Convert.FromBase64String(data.Fields)),
+            CompressionMode.Decompress
+        );
+        var fields = JsonDocument.Parse(unzipped).RootElement;
+        double[] Column(string table, string name) =>
+            [.. fields.GetProperty(table).GetProperty(name).EnumerateArray().Select(cell => cell.GetDouble())];
+        Assert.Contains("nodes are aggregated", data.Notes[0]);
+        Assert.InRange(Column("dots", "x").Length, 50, 200);
+        Assert.All(Column("dots", "x").Concat(Column("dots", "y")), place => Assert.InRange(place, 0, 1));
+        Assert.All(Column("births", "parent"), (parent, birth) => Assert.InRange(parent, -1, birth - 1));
+    }
+
+    [Theory]
+    [InlineData("nodes.csv")]
+    [InlineData("arrivals.csv")]
+    [InlineData("messages.csv")]
+    [InlineData("adoptions.csv")]
+    [InlineData("fitness.bin")]
+    public async Task A_file_that_is_cut_short_is_named(string file)
+    {
+        await TraceAsync(Testing.Results.Settings("random:n=50,k=5", "onemax:b=30") with { TracesAncestry = true });
+        string path = _scratch[$"traces/run-0/{file}"];
+        await File.WriteAllBytesAsync(path, (await File.ReadAllBytesAsync(path))[..150]);
+
+        var error = Assert.Throws<InputException>(() =>
+        {
+            var trace = StoredTrace.Open(_scratch["."], 0);
+            _ = (
+                new TraceSummary(trace, trace.ReadSpread()),
+                new PlayerData(trace, trace.ReadSpread()),
+                new Lineage(trace, "7", withAncestry: true)
+            );
+        });
+
+        Assert.Contains($"{file}' is missing, cut short or altered", error.Message);
+    }
+
+    public Task InitializeAsync() => Task.CompletedTask;
+
+    public async Task DisposeAsync() => await _engine.DisposeAsync();
+
+    public void Dispose() => _scratch.Dispose();
+
+    private async Task<StoredTrace> TraceAsync(RunSettings settings)
+    {
+        var plan = Plan.Of(new Case(settings), 1);
+        using (var folder = ResultFolder.Create(_scratch["."], plan, overwrite: true))
+        {
+            await _engine.RunAsync(
+                new Job([plan.AssignmentOf(0)], 1, new Keeper(folder))
+                {
+                    Shelf = folder.Checkpoints,
+                    Traces = folder.Traces,
+                }
+            );
+        }
+
+        return StoredTrace.Open(_scratch["."], null);
+    }
+
+    private sealed class Keeper(ResultFolder folder) : IJobListener
+    {
+        public void RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares) =>
+            folder.Add(new FinishedRun(folder.Plan, run.Id, result, shares));
+    }
+}
