@@ -5,6 +5,7 @@ using Akka.Cluster;
 using SsEa.Actors.Clustering;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Scheduling;
+using SsEa.Problems.Foreign;
 
 namespace SsEa.Actors;
 
@@ -19,12 +20,12 @@ internal sealed class Engine(Station station) : IAsyncDisposable
     public IPEndPoint? Endpoint { get; private init; }
 
     /// <summary>An engine that computes in this process.</summary>
-    public static Engine Start(int threads, AkkaSettings? akka = null)
+    public static Engine Start(int threads, AkkaSettings? akka = null, UserCode? code = null)
     {
         var setup = ActorSystemSetup.Create(
             BootstrapSetup.Create().WithConfig((akka ?? AkkaSettings.Defaults).ForOneProcess)
         );
-        var station = new Station(Station.CreateSystem(setup), Address.Main, threads);
+        var station = new Station(Station.CreateSystem(setup), Address.Main, threads, code ?? UserCode.None);
         station.Office.Send(
             Address.Scheduler,
             new WorkerJoined(new Worker(Address.Main, "local", threads, MemoryNeed.Available))

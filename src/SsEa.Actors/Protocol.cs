@@ -30,8 +30,8 @@ internal sealed record StartRun(int Epoch, Assignment Assignment, Placement Plac
 /// <summary>Coordinator to host: start a partition. This is all that a worker ever learns of the graph.</summary>
 internal sealed record StartPartition(int Epoch, Rules Rules, Subgraph Graph, Placement Placement) : IMessage;
 
-/// <summary>Partition to coordinator: it exists, so its neighbours may write to it.</summary>
-internal sealed record Ready(int Epoch, int Partition) : IMessage;
+/// <summary>Partition to coordinator: it exists, so its neighbours may write to it. A user's code gives its fingerprint.</summary>
+internal sealed record Ready(int Epoch, int Partition, string? Fingerprint = null) : IMessage;
 
 /// <summary>Coordinator to partitions: all are ready. Make generation 0, unless restored, and report.</summary>
 internal sealed record Begin(int Epoch, bool IsRestored) : IMessage;

@@ -1,5 +1,6 @@
 using SsEa.Actors;
 using SsEa.Actors.Scheduling;
+using SsEa.Measures;
 using SsEa.Specs;
 
 namespace SsEa;
@@ -26,12 +27,14 @@ public sealed class Simulator : IAsyncDisposable
     /// </summary>
     /// <param name="settings">What to simulate.</param>
     /// <param name="runs">How many independent runs to do.</param>
+    /// <param name="progress">Hears how far each run is, a few times a second and at its end.</param>
     /// <param name="cancellation">Abandons the runs.</param>
     /// <exception cref="InputException">The settings cannot be run.</exception>
     /// <exception cref="RunFailedException">A run failed, for example because the fitness function threw.</exception>
     public async Task<IReadOnlyList<RunResult>> RunAsync(
         RunSettings settings,
         int runs = 1,
+        IProgress<RunProgress>? progress = null,
         CancellationToken cancellation = default
     )
     {
@@ -41,7 +44,7 @@ public sealed class Simulator : IAsyncDisposable
         var job = new Job(
             Enumerable.Range(0, runs).Select(run => new Assignment(run, settings, run)),
             runs,
-            new Collector(results)
+            new Collector(results, progress)
         );
         await _engine.RunAsync(job, cancellation).ConfigureAwait(false);
         return results;
@@ -50,9 +53,15 @@ public sealed class Simulator : IAsyncDisposable
     /// <summary>Stops the actors.</summary>
     public ValueTask DisposeAsync() => _engine.DisposeAsync();
 
-    private sealed class Collector(RunResult[] results) : IJobListener
+    private sealed class Collector(RunResult[] results, IProgress<RunProgress>? progress) : IJobListener
     {
-        public void RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares) =>
+        public void RunProgressed(Assignment run, GenerationMeasures measures) =>
+            progress?.Report(new(run.Id, measures));
+
+        public void RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares)
+        {
             results[run.Id] = result;
+            RunProgressed(run, result.History[^1]);
+        }
     }
 }

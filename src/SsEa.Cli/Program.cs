@@ -5,26 +5,9 @@ using SsEa.Cli.Commands;
 using SsEa.Cli.Options;
 using SsEa.Specs;
 
-var ssea = new RootCommand(
-    "Simulates spatially-structured evolutionary algorithms: one individual on each node of a network."
-)
-{
-    new RunCommand(),
-    new ResumeCommand(),
-    new SweepCommand(),
-    new ReproduceCommand(),
-    new ReportCommand(),
-    new ReplayCommand(),
-    new TraceCommand(),
-    new GraphCommand(),
-    new WorkerCommand(),
-    new KeygenCommand(),
-};
-
 try
 {
-    // A node's name may start with @, so that must not name a file of arguments.
-    var line = ssea.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    var line = new SsEaCommand().Read(args);
     ParseErrors.Refuse(line);
     return await line.InvokeAsync(
         new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }

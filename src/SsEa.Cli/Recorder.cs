@@ -20,6 +20,7 @@ internal sealed class Recorder : IJobListener, IDisposable
     private readonly Func<int, bool> _isWanted;
     private readonly bool _printsJson;
     private readonly InRunOrder _output;
+    private readonly Audit _audit;
 
     // The folder's rows are read as their turn comes, so that memory does not grow with them.
     private readonly IEnumerator<RunRow> _earlier;
@@ -39,6 +40,7 @@ internal sealed class Recorder : IJobListener, IDisposable
             folder?.ReadRuns().Take(folder.Finished.Count).Where(row => isWanted(row.Run)) ?? []
         ).GetEnumerator();
         _hasEarlier = _earlier.MoveNext();
+        _audit = new Audit(plan, folder?.ReadRuns() ?? []);
         folder?.ForgetFailures();
     }
 
@@ -64,13 +66,7 @@ internal sealed class Recorder : IJobListener, IDisposable
 
     public void RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares)
     {
-        if ((_plan.ExpectedDigest ?? result.Digest) != result.Digest)
-        {
-            throw new RunFailedException(
-                $"The replay of run {run.Id} ends in the digest {result.Digest}, but the stored run's is {_plan.ExpectedDigest}. So it is another run, and is not kept."
-            );
-        }
-
+        _audit.Check(run.Id, result);
         var finished = new FinishedRun(_plan, run.Id, result, shares);
         _folder?.Add(finished);
         _output.End(run.Id, RunRow.Of(finished));

@@ -46,7 +46,7 @@ internal sealed class Session : IAsyncDisposable
     public Engine StartEngine() =>
         _engine ??= _choices.Cluster is { } cluster
             ? Engine.Listen(cluster.Listen, _choices.Process.Security, _choices.Process.Akka)
-            : Engine.Start(_choices.Threads, _choices.Process.Akka);
+            : Engine.Start(_choices.Threads, _choices.Process.Akka, _choices.Process.Code);
 
     /// <summary>Does the wanted runs that the folder lacks, prints all of them, and returns the exit code.</summary>
     public async Task<int> RunAsync(Plan plan, ResultFolder? folder, Func<int, bool>? isWanted = null)

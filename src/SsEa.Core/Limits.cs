@@ -11,6 +11,9 @@ internal static class Limits
     /// <summary>The step packs a flip count and a place in the block into one integer.</summary>
     public const int GenomeBits = 1_000_000;
 
+    /// <summary>The size of an optimum or target.</summary>
+    public const double Fitness = 1e300;
+
     public const int Generations = 10_000_000;
 
     public const int Runs = 10_000_000;

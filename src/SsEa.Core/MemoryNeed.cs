@@ -34,7 +34,12 @@ internal readonly record struct MemoryNeed(double Graph, double Partitions, doub
             ? 0
             : Math.Min(
                 cutArcs,
-                nodes * (settings.IsWeighted || coupling.IsLoose ? partitions - 1 : Math.Min(1.5, partitions - 1))
+                nodes
+                    * (
+                        settings.IsWeighted || coupling.IsLoose || settings.Selection != SelectionRule.Uniform
+                            ? partitions - 1
+                            : Math.Min(1.5, partitions - 1)
+                    )
             );
         double delayed =
                 coupling.MigrationShare * Math.Min(coupling.MessageDelay, settings.Generations) / coupling.Window,

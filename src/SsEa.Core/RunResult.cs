@@ -68,4 +68,7 @@ public sealed record RunResult
     /// Each node's first arrival at the optimum, by generation and node, if the settings ask for them.
     /// </summary>
     public IReadOnlyList<Arrival> Arrivals { get; init; } = [];
+
+    /// <summary>For a plugin or scorer, a hash of its answers to some fixed genomes.</summary>
+    internal string? Fingerprint { get; init; }
 }

@@ -41,6 +41,18 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     /// <summary>How fast edge weights follow fitness differences (Eq. 13). Zero keeps every pick uniform.</summary>
     public AlphaPolicy Alpha { get; init; } = 0m;
 
+    /// <summary>The fitness from which a genome counts as optimal, in the place of the problem's own optimum.</summary>
+    public double? Target { get; init; }
+
+    /// <summary>How a node picks a neighbour.</summary>
+    public SelectionRule Selection { get; init; }
+
+    /// <summary>How that neighbour's genome is mixed with the node's own.</summary>
+    public CrossoverRule Crossover { get; init; }
+
+    /// <summary>When the offspring replaces the node's genome.</summary>
+    public ReplacementRule Replacement { get; init; }
+
     /// <summary>Whether the result lists each node's first arrival at the optimum.</summary>
     public bool RecordArrivals { get; init; }
 
@@ -94,6 +106,8 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     /// <inheritdoc cref="Coupling.Window"/>
     internal int Window => Coupling?.Window ?? 1;
 
+    internal double? Optimum => Target ?? Problem.Optimum;
+
     internal double BitFlipProbability => MutationRate ?? 1.0 / Problem.Length;
 
     internal bool IsWeighted => Alpha is not FixedAlpha { Value: 0 };
@@ -104,7 +118,7 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     /// </summary>
     internal string Identity =>
         string.Concat(
-            Values.Invariant($"graph={Graph.Identity} problem={Problems.Problem.Describe(Problem)} seed={Seed}"),
+            Values.Invariant($"graph={Graph.Identity} problem={Problems.Problem.IdentityOf(Problem)} seed={Seed}"),
             GraphSeed is null ? "" : Values.Invariant($" graph-seed={GraphSeed}"),
             Generations == DefaultGenerations ? "" : Values.Invariant($" generations={Generations}"),
             Stop == StopRule.Converged ? "" : $" stop={Values.Word(Stop)}",
@@ -112,69 +126,10 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
             FreezeMutation ? " freeze-mutation" : "",
             Plant is null ? "" : Values.Invariant($" plant={Graph.Find(Plant)}"),
             IsWeighted ? $" alpha={Alpha}" : "",
+            Optimum == Problem.Optimum ? "" : Values.Invariant($" target={Target}"),
+            Selection == default ? "" : $" selection={Values.Word(Selection)}",
+            Crossover == default ? "" : $" crossover={Values.Word(Crossover)}",
+            Replacement == default ? "" : $" replacement={Values.Word(Replacement)}",
             Coupling is { IsLoose: true } ? Coupling.Identity + LayoutIdentity : ""
         );
-
-    /// <summary>Throws an <see cref="InputException"/> unless these settings can be run.</summary>
-    internal void Validate()
-    {
-        Values.Require("The genome length", Problem.Length, 1, Limits.GenomeBits);
-        Values.Require("The number of generations", Generations, 0, Limits.Generations);
-        Values.Require("The mutation rate", BitFlipProbability, 0, 1);
-        AlphaPolicy.Parse(Alpha.ToString());
-        Values.Choice<StopRule>("The stop rule", Stop.ToString());
-        Require(
-            Problem.Optimum is not { } optimum || double.IsFinite(optimum),
-            "A problem's optimum must be finite or null."
-        );
-        Require(
-            Graph.StoredEdges <= Limits.Edges,
-            $"The graph {Spelling.Quote(Graph.ToString())} has about {Graph.StoredEdges:F0} edges, and at "
-                + $"most {Limits.Edges} are allowed."
-        );
-        Require(
-            !NeedsStoredArcs || Graph is not Complete || Graph.Nodes <= Limits.WeightedCompleteNodes,
-            $"With {(IsWeighted ? "weights" : "a partition file")} the complete graph may have at most {Limits.WeightedCompleteNodes} nodes, not {Graph.Nodes}."
-        );
-        ValidateLayout();
-        if (Plant is not null)
-        {
-            Require(
-                Graph.Find(Plant) is not null,
-                $"Cannot plant on node {Spelling.Quote(Plant)}: the graph has none of that name. "
-                    + $"Its nodes go from {Spelling.Quote(Graph.NameOf(0))} to "
-                    + $"{Spelling.Quote(Graph.NameOf(Graph.Nodes - 1))}."
-            );
-            Require(
-                Problem.TryWriteOptimum(new ulong[Genome.Words(Problem.Length)]),
-                "Cannot plant: the problem knows no optimal genome."
-            );
-        }
-    }
-
-    private void ValidateLayout()
-    {
-        Coupling?.Validate();
-        Values.Require("The number of partitions", Partitions ?? 1, 1, Limits.Partitions);
-        if (Partitioner is { Attachment.Numbers.Length: var listed } file)
-        {
-            string name = Spelling.Quote(file.ToString());
-            Require(
-                listed == Graph.Nodes,
-                $"{name} lists the partitions of {listed} nodes, but the graph has {Graph.Nodes}."
-            );
-            Require(
-                (Partitions ?? file.Partitions) == file.Partitions,
-                $"{name} lists {file.Partitions} partitions, but {Partitions} were asked for."
-            );
-        }
-    }
-
-    private static void Require(bool condition, string otherwise)
-    {
-        if (!condition)
-        {
-            throw new InputException(otherwise);
-        }
-    }
 }

@@ -57,8 +57,39 @@ internal static class AnySettings
 
     public static Gen<RunSettings> WithBuiltInProblems { get; } = With(BuiltIn);
 
+    /// <summary>Every problem, with any of the cellular GA's operators, and now and then a target.</summary>
     public static Gen<RunSettings> WithAnyProblem { get; } =
-        With(Gen.Frequency((5, BuiltIn), (1, Gen.Int[1, 70].Select(IProblem (length) => PlainProblem.Sines(length)))));
+        from settings in With(
+            Gen.Frequency(
+                (5, BuiltIn),
+                (1, Gen.Int[1, 70].Select(IProblem (length) => PlainProblem.Sines(length))),
+                (
+                    2,
+                    Gen.OneOfConst(
+                            "leadingones:b=9",
+                            "trap:L=3,b=3",
+                            "mmdp:L=2",
+                            "p-peaks:P=9,b=80",
+                            "ising:b=65",
+                            "nk:N=10,K=2",
+                            "nk:N=100,K=4,epistasis=random"
+                        )
+                        .Select(Problem.Parse)
+                )
+            )
+        )
+        from selection in Gen.Frequency((2, Gen.Const(SelectionRule.Uniform)), (1, Gen.Enum<SelectionRule>()))
+        from crossover in Gen.Frequency((2, Gen.Const(CrossoverRule.None)), (1, Gen.Enum<CrossoverRule>()))
+        from replacement in Gen.Frequency((2, Gen.Const(ReplacementRule.NotWorse)), (1, Gen.Enum<ReplacementRule>()))
+        from share in Gen.OneOfConst<double?>(null, null, null, null, 0.7)
+        select settings with
+        {
+            Selection = selection,
+            Crossover = crossover,
+            Replacement = replacement,
+            Alpha = selection == SelectionRule.Best ? 0m : settings.Alpha,
+            Target = share * (settings.Problem.Optimum ?? 1),
+        };
 
     /// <summary>Traced runs on any layout, most of them of islands.</summary>
     public static Gen<RunSettings> Traced { get; } =

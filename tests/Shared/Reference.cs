@@ -165,25 +165,34 @@ internal sealed class Reference
     private Individual FirstIndividual(int node)
     {
         var key = ReferenceRandom.Key(_settings.Seed, _run, purpose: 2, generation: 0);
-        bool isPlanted = _settings.Plant == _settings.Graph.NameOf(node);
+        ulong[] optimum = new ulong[(_length + 63) / 64];
+        bool isPlanted = _settings.Plant == _settings.Graph.NameOf(node) && _settings.Problem.TryWriteOptimum(optimum);
         return Evaluated([
             .. Enumerable
                 .Range(0, _length)
-                .Select(bit => isPlanted || ((ReferenceRandom.Word(key, node, bit / 32) >> (bit % 32)) & 1) == 1),
+                .Select(bit =>
+                    (
+                        (
+                            isPlanted
+                                ? optimum[bit / 64] >> (bit % 64)
+                                : ReferenceRandom.Word(key, node, bit / 32) >> (bit % 32)
+                        ) & 1
+                    ) == 1
+                ),
         ]);
     }
 
     private Individual Update(int node, int generation)
     {
         var key = ReferenceRandom.Key(_settings.Seed, _run, purpose: 3, generation);
-        int source = Select(node, ReferenceRandom.Word(key, node, 0));
+        int source = Choose(node, generation, ReferenceRandom.Word(key, node, 0));
         uint countWord = ReferenceRandom.Word(key, node, 1);
         int flips =
             _settings.FreezeMutation && Fht <= Decided
                 ? 0
                 : _flipThresholds.TakeWhile(threshold => threshold <= countWord).Count();
 
-        bool[] bits = [.. Seen(node, source).Bits];
+        bool[] bits = Cross(node, generation, Seen(node, source).Bits);
         var flipped = new HashSet<int>();
         for (int flip = 0; flip < flips; flip++)
         {
@@ -195,16 +204,67 @@ internal sealed class Reference
         }
 
         var offspring = Evaluated(bits);
-        if (offspring.Fitness < _population[node].Fitness || bits.SequenceEqual(_population[node].Bits))
+        if (
+            offspring.Fitness < _population[node].Fitness
+            || (_settings.Replacement == ReplacementRule.Better && offspring.Fitness == _population[node].Fitness)
+            || bits.SequenceEqual(_population[node].Bits)
+        )
         {
             return _population[node];
         }
 
-        var kind = flips == 0 ? ArrivalKind.Cloning : ArrivalKind.Mutation;
+        var kind =
+            bits.SequenceEqual(Seen(node, source).Bits) ? ArrivalKind.Cloning
+            : flips > 0 ? ArrivalKind.Mutation
+            : ArrivalKind.Crossover;
         int seen = _islands.Ghost(node, source)?.Generation ?? generation - 1;
         Note(new Birth(generation, node, source, seen, kind, flips, offspring.Fitness), offspring);
         _islands.Adopt(node, source);
         return offspring;
+    }
+
+    private int Choose(int node, int generation, uint word)
+    {
+        int first = Select(node, word);
+        if (_settings.Selection == SelectionRule.Tournament)
+        {
+            int second = Select(
+                node,
+                ReferenceRandom.Word(ReferenceRandom.Key(_settings.Seed, _run, purpose: 10, generation), node, 0)
+            );
+            return Seen(node, second).Fitness > Seen(node, first).Fitness ? second : first;
+        }
+
+        int[] best =
+            _settings.Selection == SelectionRule.Best
+                ?
+                [
+                    .. _neighbours[node]
+                        .DefaultIfEmpty(node)
+                        .GroupBy(other => Seen(node, other).Fitness)
+                        .MaxBy(tied => tied.Key)!,
+                ]
+                : [first];
+        return best[ReferenceRandom.Below(word, best.Length)];
+    }
+
+    private bool[] Cross(int node, int generation, bool[] neighbours)
+    {
+        if (_settings.Crossover == CrossoverRule.None)
+        {
+            return [.. neighbours];
+        }
+
+        var key = ReferenceRandom.Key(_settings.Seed, _run, purpose: 11, generation);
+        uint[] words =
+        [
+            .. Enumerable.Range(0, 2 + (_length / 32)).Select(index => ReferenceRandom.Word(key, node, index)),
+        ];
+        bool IsNeighbours(int bit) =>
+            _settings.Crossover == CrossoverRule.Uniform
+                ? ((words[bit / 32] >> (bit % 32)) & 1) == 1
+                : (bit < 1 + ReferenceRandom.Below(words[0], _length - 1)) == (words[1] >= 1u << 31);
+        return [.. _population[node].Bits.Select((own, bit) => IsNeighbours(bit) ? neighbours[bit] : own)];
     }
 
     private int Select(int node, uint word)
@@ -299,7 +359,8 @@ internal sealed class Reference
 
     private IEnumerable<int> Nodes() => Enumerable.Range(0, _neighbours.Length);
 
-    private bool IsOptimal(Individual individual) => individual.Fitness >= _settings.Problem.Optimum;
+    private bool IsOptimal(Individual individual) =>
+        individual.Fitness >= (_settings.Target ?? _settings.Problem.Optimum);
 
     private Individual Evaluated(bool[] bits)
     {

@@ -18,7 +18,7 @@ internal sealed class ReferenceIslands(RunSettings settings, int run, Layout lay
             letter.To,
             letter.Genomes.Count,
             letter.Genomes.Values.Select(each => each.Fitness).DefaultIfEmpty(double.NaN).Max(),
-            letter.Genomes.Values.Count(each => each.Fitness >= settings.Problem.Optimum),
+            letter.Genomes.Values.Count(each => each.Fitness >= (settings.Target ?? settings.Problem.Optimum)),
             letter.Fate,
             letter.Adopted.Count
         ));

@@ -81,7 +81,7 @@ public class FailureTests
             simulator.RunAsync(
                 new(Ring, problem) { Generations = 10_000_000, Partitions = 3 },
                 runs: 5,
-                cancellation.Token
+                cancellation: cancellation.Token
             )
         );
 

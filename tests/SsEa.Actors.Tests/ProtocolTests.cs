@@ -8,6 +8,7 @@ using SsEa.Evolution;
 using SsEa.Evolution.Exchange;
 using SsEa.Partitioning;
 using SsEa.Problems;
+using SsEa.Problems.Foreign;
 
 namespace SsEa.Actors.Tests;
 
@@ -225,7 +226,7 @@ public class ProtocolTests : TestKit
             _office,
             Placement.PartitionAt(Epoch, 0),
             Akka.Dispatch.Dispatchers.DefaultDispatcherId,
-            post => new Partition(post, Epoch, 0, Placement)
+            post => new Partition(post, Epoch, 0, Placement, UserCode.None)
         );
         partition.Tell(
             new StartPartition(

@@ -22,7 +22,7 @@ public sealed class TraceTests : IAsyncLifetime, IDisposable
     [Fact]
     public Task What_is_read_back_is_the_references_trace() => AnySettings.Traced.CheckAsync(25, async any =>
         {
-            var settings = any with { Problem = Problem.Parse("nmax:L=4,b=3"), TracesAncestry = true };
+            var settings = any with { Problem = Problem.Parse("nmax:L=4,b=3"), Target = null, TracesAncestry = true };
             var (expected, trace) = (new Reference(settings).Trace, await TraceAsync(settings));
             var (spread, node) = (trace.ReadSpread(), settings.Graph.Nodes / 2);
 

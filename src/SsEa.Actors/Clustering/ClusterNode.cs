@@ -5,6 +5,7 @@ using Akka.Cluster;
 using Akka.Remote.Transport.DotNetty;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Wire;
+using SsEa.Problems.Foreign;
 using SsEa.Randomness;
 
 namespace SsEa.Actors.Clustering;
@@ -39,7 +40,14 @@ internal static class ClusterNode
         );
 
     /// <summary>Starts listening, and starts the standing actors and the relay.</summary>
-    public static Station Start(IPEndPoint listen, Security security, AkkaSettings akka, bool isMain, int threads)
+    public static Station Start(
+        IPEndPoint listen,
+        Security security,
+        AkkaSettings akka,
+        bool isMain,
+        int threads,
+        UserCode? code = null
+    )
     {
         security.Permit(listen);
         RequireFree(listen);
@@ -72,7 +80,12 @@ internal static class ClusterNode
 
         var system = Station.CreateSystem(setup);
         DisarmCoordinatedShutdown(system);
-        var station = new Station(system, isMain ? Address.Main : Cluster.Get(system).SelfUniqueAddress.Uid, threads);
+        var station = new Station(
+            system,
+            isMain ? Address.Main : Cluster.Get(system).SelfUniqueAddress.Uid,
+            threads,
+            code ?? UserCode.None
+        );
         station.Office.Relay = system.ActorOf(Props.Create(() => new Relay(station.Office)), Relay.Name);
         return station;
     }

@@ -4,6 +4,7 @@ using Serilog;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Scheduling;
 using SsEa.Actors.Wire;
+using SsEa.Problems.Foreign;
 
 namespace SsEa.Actors.Clustering;
 
@@ -26,6 +27,8 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
     public Security Security { get; init; } = new();
 
     public AkkaSettings Akka { get; init; } = AkkaSettings.Defaults;
+
+    public UserCode Code { get; init; } = UserCode.None;
 
     /// <summary>The bytes that it may use.</summary>
     public long Memory { get; init; } = MemoryNeed.Available;
@@ -95,7 +98,14 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
 
     private async Task<Discharge> ServeOneAsync(IPEndPoint main, IPAddress from, CancellationToken cancellation)
     {
-        var station = ClusterNode.Start(Listen ?? new IPEndPoint(from, 0), Security, Akka, isMain: false, Threads);
+        var station = ClusterNode.Start(
+            Listen ?? new IPEndPoint(from, 0),
+            Security,
+            Akka,
+            isMain: false,
+            Threads,
+            Code
+        );
         var discharge = new TaskCompletionSource<Discharge>(TaskCreationOptions.RunContinuationsAsynchronously);
         await using (station.ConfigureAwait(false))
         {

@@ -5,6 +5,7 @@ using SsEa.Actors.Checkpoints;
 using SsEa.Actors.Machines;
 using SsEa.Actors.Scheduling;
 using SsEa.Actors.Wire;
+using SsEa.Problems.Foreign;
 using SsEa.Specs;
 
 namespace SsEa.Actors.Hosting;
@@ -25,11 +26,11 @@ internal sealed class Station : IAsyncDisposable
 
     private readonly ICancelable? _ticks;
 
-    public Station(ActorSystem system, int host, int threads)
+    public Station(ActorSystem system, int host, int threads, UserCode code)
     {
         (System, Office) = (system, new PostOffice(host));
         Dispatchers.RegisterComputing(system, threads);
-        MachineActor.Start(system, Office, Address.OfHost(host), Dispatchers.Control, post => new Host(post));
+        MachineActor.Start(system, Office, Address.OfHost(host), Dispatchers.Control, post => new Host(post, code));
         if (host == Address.Main)
         {
             MachineActor.Start(system, Office, Address.Archive, Dispatchers.Control, post => new Archive(post));

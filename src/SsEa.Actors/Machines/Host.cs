@@ -1,4 +1,5 @@
 using SsEa.Actors.Scheduling;
+using SsEa.Problems.Foreign;
 
 namespace SsEa.Actors.Machines;
 
@@ -6,7 +7,7 @@ namespace SsEa.Actors.Machines;
 /// The one machine in each process that starts coordinators and partitions, as its own children. Nothing is ever
 /// deployed from afar, so a peer cannot choose what code runs here.
 /// </summary>
-internal sealed class Host(IPost post) : IMachine
+internal sealed class Host(IPost post, UserCode code) : IMachine
 {
     // The scheduler's Abandon can overtake a coordinator's StartPartition, whose partition would then never stop.
     private readonly HashSet<int> _abandoned = [];
@@ -30,7 +31,8 @@ internal sealed class Host(IPost post) : IMachine
                     own,
                     epoch,
                     number,
-                    placement
+                    placement,
+                    code
                 ));
                 break;
             case Abandon abandon:

@@ -2,6 +2,7 @@ using SsEa.Actors.Scheduling;
 using SsEa.Evolution;
 using SsEa.Evolution.Exchange;
 using SsEa.Measures;
+using SsEa.Problems.Foreign;
 
 namespace SsEa.Actors.Machines;
 
@@ -9,7 +10,8 @@ namespace SsEa.Actors.Machines;
 /// Owns a part of the population. It breeds a generation when it has both the coordinator's order and, after the end
 /// of a window, every neighbour's boundary, whichever comes last.
 /// </summary>
-internal sealed class Partition(IPost post, int epoch, int number, Placement placement) : RunMember(post, epoch)
+internal sealed class Partition(IPost post, int epoch, int number, Placement placement, UserCode code)
+    : RunMember(post, epoch)
 {
     private const int PieceBytes = 1 << 20;
 
@@ -26,7 +28,11 @@ internal sealed class Partition(IPost post, int epoch, int number, Placement pla
     private int? _awaited;
     private Effort _effort;
 
-    protected override string Name => $"Partition {number}";
+    protected override string Name =>
+        placement.Workers.FirstOrDefault(worker => worker.Id == placement.Partitions[number].Host)
+            is { Id: not Address.Main } worker
+            ? $"Partition {number} on {worker.Name}"
+            : $"Partition {number}";
 
     private Subpopulation Nodes
     {
@@ -88,10 +94,18 @@ internal sealed class Partition(IPost post, int epoch, int number, Placement pla
 
     private void Start(StartPartition start)
     {
-        (Nodes, _coupling) = (new Subpopulation(start.Rules, start.Graph), start.Rules.Coupling);
+        var rules = start.Rules with { Problem = code.Bind(start.Rules.Problem) };
+        (Nodes, _coupling) = (new Subpopulation(rules, start.Graph), rules.Coupling);
         _neighbours = Array.ConvertAll(start.Graph.Borders, border => border.Partition);
         (_due, _early) = (new(_neighbours.Length), new(_neighbours.Length));
-        Post.Send(_coordinator, new Ready(Epoch, number));
+        Post.Send(
+            _coordinator,
+            new Ready(
+                Epoch,
+                number,
+                start.Rules.Problem is ForeignProblem ? ForeignProblem.FingerprintOf(rules.Problem) : null
+            )
+        );
     }
 
     /// <summary>The opening boundaries count as those of the generation before the first.</summary>

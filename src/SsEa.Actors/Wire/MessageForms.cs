@@ -21,7 +21,10 @@ internal static class MessageForms
             (w, m) => w.Int(m.Epoch).Put(m.Rules).Put(m.Graph).Put(m.Placement),
             r => new(r.Int(), r.Rules(), r.Subgraph(), r.Placement())
         ),
-        Of<Ready>((w, m) => w.Int(m.Epoch).Int(m.Partition), r => new(r.Int(), r.Int())),
+        Of<Ready>(
+            (w, m) => w.Int(m.Epoch).Int(m.Partition).Maybe(m.Fingerprint, Binary.Text),
+            r => new(r.Int(), r.Int(), r.Maybe(Binary.Text))
+        ),
         Of<Begin>((w, m) => w.Int(m.Epoch).Flag(m.IsRestored), r => new(r.Int(), r.Flag())),
         Of<Advance>(
             (w, m) =>

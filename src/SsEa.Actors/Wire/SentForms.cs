@@ -100,6 +100,7 @@ internal static class SentForms
             .Real(result.BestFitness)
             .Real(result.Seconds)
             .Text(result.Digest)
+            .Maybe(result.Fingerprint, Binary.Text)
             .Maybe(result.Islands, (w, islands) =>
                 w.Int(islands.Partitions)
                     .Long(islands.CutEdges)
@@ -129,6 +130,7 @@ internal static class SentForms
             BestFitness = r.Real(),
             Seconds = r.Real(),
             Digest = r.Text(),
+            Fingerprint = r.Maybe(Binary.Text),
             Islands = r.Maybe(r => new IslandMeasures
             {
                 Partitions = r.Int(),

@@ -15,7 +15,7 @@ internal static class SettingsForms
 {
     public static BinaryWriter Put(this BinaryWriter w, RunSettings settings) =>
         (settings.Graph is Network network ? w.Flag(true).Put(network) : w.Flag(false).Text(settings.Graph.ToString()))
-            .Text(Problem.Describe(settings.Problem))
+            .Put(settings.Problem)
             .Long((long)settings.Seed)
             .Flag(settings.GraphSeed is not null)
             .Long((long)(settings.GraphSeed ?? 0))
@@ -25,6 +25,10 @@ internal static class SettingsForms
             .Flag(settings.FreezeMutation)
             .Maybe(settings.Plant, Binary.Text)
             .Text(settings.Alpha.ToString())
+            .Numbers<double>(settings.Target is { } target ? [target] : [])
+            .Int((int)settings.Selection)
+            .Int((int)settings.Crossover)
+            .Int((int)settings.Replacement)
             .Flag(settings.RecordArrivals)
             .Maybe(settings.Coupling, IslandForms.Put)
             .Optional(settings.Partitions)
@@ -33,7 +37,7 @@ internal static class SettingsForms
             .Flag(settings.TracesAncestry);
 
     public static RunSettings Settings(this BinaryReader r) =>
-        new(r.Flag() ? r.Network() : GraphSource.Generators.Parse(r.Text()), Problem.Parse(r.Text()))
+        new(r.Flag() ? r.Network() : GraphSource.Generators.Parse(r.Text()), r.NamedProblem())
         {
             Seed = (ulong)r.Long(),
             GraphSeed = (r.Flag(), r.Long()) is (true, var seed) ? (ulong)seed : null,
@@ -43,6 +47,10 @@ internal static class SettingsForms
             FreezeMutation = r.Flag(),
             Plant = r.Maybe(Binary.Text),
             Alpha = AlphaPolicy.Parse(r.Text()),
+            Target = r.Numbers<double>() is [var target] ? target : null,
+            Selection = (SelectionRule)r.Int(),
+            Crossover = (CrossoverRule)r.Int(),
+            Replacement = (ReplacementRule)r.Int(),
             RecordArrivals = r.Flag(),
             Coupling = r.Maybe(IslandForms.Coupling),
             Partitions = r.Optional(),
@@ -52,11 +60,15 @@ internal static class SettingsForms
         };
 
     public static BinaryWriter Put(this BinaryWriter w, Rules rules) =>
-        w.Text(Problem.Describe(rules.Problem))
+        w.Put(rules.Problem)
             .Long((long)rules.Seed)
             .Int(rules.Run)
             .Int(rules.Nodes)
             .Real(rules.MutationRate)
+            .Real(rules.Optimum)
+            .Int((int)rules.Selection)
+            .Int((int)rules.Crossover)
+            .Int((int)rules.Replacement)
             .Flag(rules.IsWeighted)
             .Optional(rules.Plant)
             .Flag(rules.StopsAtFct)
@@ -69,11 +81,15 @@ internal static class SettingsForms
     public static Rules Rules(this BinaryReader r) =>
         new()
         {
-            Problem = Problem.Parse(r.Text()),
+            Problem = r.NamedProblem(),
             Seed = (ulong)r.Long(),
             Run = r.Int(),
             Nodes = r.Int(),
             MutationRate = r.Rate(),
+            Optimum = r.Real(),
+            Selection = (SelectionRule)r.Int(),
+            Crossover = (CrossoverRule)r.Int(),
+            Replacement = (ReplacementRule)r.Int(),
             IsWeighted = r.Flag(),
             Plant = r.Optional(),
             StopsAtFct = r.Flag(),
@@ -83,6 +99,12 @@ internal static class SettingsForms
             IsTraced = r.Flag(),
             TracesAncestry = r.Flag(),
         };
+
+    private static BinaryWriter Put(this BinaryWriter w, IProblem problem) =>
+        w.Text(Problem.Describe(problem)).Maybe(Problem.AttachmentOf(problem), StoredForms.Put);
+
+    private static IProblem NamedProblem(this BinaryReader r) =>
+        Problem.Restore(r.Text(), r.Maybe(StoredForms.Attachment));
 
     private static double Rate(this BinaryReader r) =>
         r.Real() is >= 0 and <= 1 and double rate

@@ -31,7 +31,8 @@ internal static class StoredForms
             .List(history.Arrivals, Put)
             .Optional(history.Fht)
             .Optional(history.Fct)
-            .Put(history.Traffic);
+            .Put(history.Traffic)
+            .Maybe(history.Fingerprint, Binary.Text);
 
     public static History History(this BinaryReader r) =>
         new()
@@ -43,6 +44,7 @@ internal static class StoredForms
             Fht = r.Optional(),
             Fct = r.Optional(),
             Traffic = r.Traffic(),
+            Fingerprint = r.Maybe(Binary.Text),
         };
 
     public static BinaryWriter Put(this BinaryWriter w, NodeStates states) =>

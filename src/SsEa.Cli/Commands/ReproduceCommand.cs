@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SsEa.Cli.Options;
+using SsEa.Problems.Foreign;
 using SsEa.Studies.Paper;
 using SsEa.Studies.Plans;
 
@@ -19,7 +20,7 @@ internal sealed class ReproduceCommand : StudyCommand
             "Reproduce the tables and figures of the paper, and compare them with the published ones."
         ) => Options.Insert(0, _only);
 
-    protected override Study ReadStudy(ParseResult line) =>
+    protected override Study ReadStudy(ParseResult line, UserCode code) =>
         PaperStudies.StudyOf(
             _only.Text(line)?.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries) ?? PaperStudies.Parts
         );

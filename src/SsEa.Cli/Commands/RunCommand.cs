@@ -36,7 +36,7 @@ internal sealed class RunCommand : Command
             _out.Read(line)
         );
         destination?.RequireVacant();
-        var only = _model.Read(line, new UserInputs());
+        var only = _model.Read(line, new UserInputs(code: execution.Process.Code));
         only = only with
         {
             Settings = only.Settings with { Partitions = execution.Partitions },

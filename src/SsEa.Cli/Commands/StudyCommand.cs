@@ -2,6 +2,7 @@ using System.CommandLine;
 using Serilog;
 using SsEa.Cli.Display;
 using SsEa.Cli.Options;
+using SsEa.Problems.Foreign;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Results;
 
@@ -28,7 +29,7 @@ internal abstract class StudyCommand : Command
         SetAction((line, _) => RunAsync(line));
     }
 
-    protected abstract Study ReadStudy(ParseResult line);
+    protected abstract Study ReadStudy(ParseResult line, UserCode code);
 
     /// <summary>Times a short run, to scale the rules of thumb to this machine.</summary>
     private static async Task<double> SecondsPerUpdateAsync()
@@ -71,7 +72,8 @@ internal abstract class StudyCommand : Command
             _runs.Integer(line, 1, Limits.Runs),
             _out.Read(line)
         );
-        var study = runs is null ? ReadStudy(line) : ReadStudy(line).WithRuns(runs.Value);
+        var asked = ReadStudy(line, execution.Process.Code);
+        var study = runs is null ? asked : asked.WithRuns(runs.Value);
         execution.Check(study.Cases.Select(each => each.Case));
         bool continues = destination is { Overwrites: false } && ManifestFile.IsIn(destination.Path);
         var earlier = continues ? ManifestFile.Read(destination!.Path) : null;

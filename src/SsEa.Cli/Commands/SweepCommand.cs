@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SsEa.Problems.Foreign;
 using SsEa.Studies.Plans;
 
 namespace SsEa.Cli.Commands;
@@ -13,5 +14,6 @@ internal sealed class SweepCommand : StudyCommand
     public SweepCommand()
         : base("sweep", "Run every case of a study file, and write a report.") => Arguments.Add(_file);
 
-    protected override Study ReadStudy(ParseResult line) => StudyFile.Read(line.GetRequiredValue(_file));
+    protected override Study ReadStudy(ParseResult line, UserCode code) =>
+        StudyFile.Read(line.GetRequiredValue(_file), code);
 }

@@ -64,6 +64,7 @@ internal sealed class WorkerCommand : Command
             Listen = _listen.Text(line) is { } listen ? Endpoint.Parse(_listen.Name, listen, lowestPort: 0) : null,
             Security = process.Security,
             Akka = process.Akka,
+            Code = process.Code,
             Memory = MemoryNeed.Available / (localWorkers ?? 1),
         };
 

@@ -66,6 +66,9 @@ internal sealed class ProgressDisplay(Verbosity verbosity, bool printsRuns)
             {
                 Out = new AnsiConsoleOutput(Console.Error),
                 Ansi = AnsiSupport.Yes,
+                ColorSystem = Environment.GetEnvironmentVariable("NO_COLOR") is [_, ..]
+                    ? ColorSystemSupport.NoColors
+                    : ColorSystemSupport.Detect,
                 Interactive = InteractionSupport.Yes,
             }
         );

@@ -29,7 +29,11 @@ internal static class SummaryTable
         );
         Console.WriteLine();
         Console.WriteLine(plan.IsStudy ? OfCases(new Axes(plan.Cases), summaries) : OfMeasures(summaries[0]));
-        if (
+        if (plan.Cases.All(each => each.Settings.Optimum is null))
+        {
+            Console.WriteLine("\nThe optimum is not known, so there is no FHT or FCT. --target can stand in for it.");
+        }
+        else if (
             summaries.Any(each =>
                 each.Value.Fct.Count < each.Value.Runs && plan.Cases[each.Key].Settings.Stop != StopRule.Hit
             )
@@ -60,7 +64,12 @@ internal static class SummaryTable
                     summary.Optima,
                     $"all {summary.Runs}"
                 ),
-                Row("Best fitness", summary.BestFitness, $"all {summary.Runs}"),
+                [
+                    "Best fitness",
+                    Fitness(summary.BestFitness.Mean),
+                    Fitness(summary.BestFitness.Deviation),
+                    $"all {summary.Runs}",
+                ],
                 .. summary.Megabytes.Count > 0
                     ? [Row("MB sent", summary.Megabytes, $"all {summary.Runs}")]
                     : Array.Empty<string[]>(),
@@ -70,7 +79,7 @@ internal static class SummaryTable
 
     private static string OfCases(Axes axes, SortedDictionary<int, RunsSummary> summaries) =>
         TextTable.Of(
-            ["Case", "Mean FHT", "Reached", "Mean FCT", "Reached", "Mean optima"],
+            ["Case", "Mean FHT", "Reached", "Mean FCT", "Reached", "Mean optima", "Mean best"],
             summaries.Select(
                 string[] (each) =>
                     [
@@ -80,6 +89,7 @@ internal static class SummaryTable
                         Figure(each.Value.Fct.Mean),
                         Reached(each.Value.Fct, each.Value),
                         $"{(each.Value.AreOptimaCapped ? "at least " : "")}{Figure(each.Value.Optima.Mean)}",
+                        Fitness(each.Value.BestFitness.Mean),
                     ]
             ),
             0
@@ -89,6 +99,10 @@ internal static class SummaryTable
         [measure, Figure(values.Mean), Figure(values.Deviation), runs];
 
     private static string Reached(Moments time, RunsSummary summary) => $"{time.Count} of {summary.Runs}";
+
+    /// <summary>Some problems differ only in the fourth decimal place, or beyond.</summary>
+    private static string Fitness(double? value) =>
+        value is { } known && known != Math.Round(known, 2) ? Values.Invariant($"{known:G7}") : Figure(value);
 
     private static string Figure(double? value) => value is null ? "-" : Values.Invariant($"{value:F2}");
 }

@@ -46,7 +46,14 @@ internal sealed record ExecutionChoices(
             Cluster is null ? Threads
             : Cluster.RemoteWorkers == 0 ? Threads * Cluster.LocalWorkers
             : null;
-        cases.ToList().ForEach(each => Engine.Check(Adjust(each.Settings), threadsHere));
+        foreach (var settings in cases.Select(each => Adjust(each.Settings)))
+        {
+            bool computesHere = Cluster is not { LocalWorkers: 0 };
+            Engine.Check(
+                computesHere ? settings with { Problem = Process.Code.Bind(settings.Problem) } : settings,
+                threadsHere
+            );
+        }
     }
 
     private RunSettings Adjust(RunSettings settings) => settings.KeepsLayout ? settings : WithPartitions(settings);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SsEa.Graphs;
 using SsEa.Partitioning;
+using SsEa.Problems.Foreign;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
 
@@ -19,7 +20,7 @@ internal sealed class ModelOptions
         new Setting(
             "--problem",
             "SPEC",
-            $"onemax:b=640 or nmax:L=10,b=32, at any size. [default: {CaseKeys.DefaultProblem}]"
+            $"The fitness function; ssea list shows them all. [default: {CaseKeys.DefaultProblem}]"
         ),
         new Setting("--seed", "S", "The seed of all random draws. [default: 1]"),
         new Setting(
@@ -40,6 +41,14 @@ internal sealed class ModelOptions
             "A",
             "How fast edge weights follow fitness: a number, schedule:0=0.5,200=-1 or feedback:target=2. [default: 0]"
         ),
+        new Setting(
+            "--target",
+            "F",
+            "Count a genome as optimal from this fitness on. [default: the problem's optimum]"
+        ),
+        new Setting("--selection", "uniform|tournament|best", "How a node picks a neighbour. [default: uniform]"),
+        new Setting("--crossover", "none|uniform|one-point", "How it mixes that genome with its own. [default: none]"),
+        new Setting("--replacement", "not-worse|better", "When it takes the offspring. [default: not-worse]"),
         new Setting("--graph-seed", "S", "Give all runs the one graph of this seed, instead of one each."),
         new Setting(
             "--exchange-every",
@@ -59,14 +68,34 @@ internal sealed class ModelOptions
         new Switch("--arrivals", "With --out, also keep each node's first arrival at the optimum."),
     ];
 
-    public Case Read(ParseResult line, IInputs inputs) =>
+    public Case Read(ParseResult line, UserInputs inputs) =>
         CaseKeys
             .InOrder(All, KeyOf)
             .Aggregate(CaseKeys.Default, (read, option) =>
-                (option is Switch flag ? (flag.IsOn(line) ? "true" : null) : ((Setting)option).Text(line)) is { } text
+                TextOf(option, line, inputs.Code) is { } text
                     ? read.Set(KeyOf(option), new Given(option.Name, text, inputs))
                     : read
             );
 
     private static string KeyOf(Option option) => option.Name[2..];
+
+    private static string? TextOf(Option option, ParseResult line, UserCode code) =>
+        option is Switch flag ? (flag.IsOn(line) ? "true" : null)
+        : ((Setting)option).Text(line) is { } text ? text
+        : KeyOf(option) == "problem" ? ProblemOf(code)
+        : null;
+
+    /// <summary>Whoever brings code of their own does not mean the default problem.</summary>
+    private static string? ProblemOf(UserCode code) =>
+        code switch
+        {
+            { IsEmpty: true } => null,
+            { Plugins: [var only] } => only.FullName,
+            { Plugins: [] } => throw new InputException(
+                "--scorer needs the genome's length, as in --problem scorer:b=64."
+            ),
+            _ => throw new InputException(
+                $"--problem must say which to use: {Spelling.List(code.Plugins.Select(plugin => plugin.Name))}."
+            ),
+        };
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SsEa.Cli.Display;
 using SsEa.Specs;
 
 namespace SsEa.Cli.Options;
@@ -14,12 +15,7 @@ internal static class ParseErrors
         }
 
         var command = line.CommandResult.Command;
-        string help =
-            command is RootCommand
-                ? "See ssea --help."
-                : "See ssea "
-                    + $"{string.Join(' ', command.Parents.Where(parent => parent is not RootCommand).Append(command).Select(each => each.Name))} "
-                    + "--help.";
+        string help = $"See ssea {$"{HelpWithExamples.PathOf(command)} --help".TrimStart()}.";
         throw new InputException(
             line.UnmatchedTokens switch
             {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using SsEa.Actors.Clustering;
 using SsEa.Actors.Hosting;
 using SsEa.Cli.Display;
+using SsEa.Problems.Foreign;
 
 namespace SsEa.Cli.Options;
 
@@ -9,12 +10,14 @@ namespace SsEa.Cli.Options;
 /// <param name="Threads">The computing threads that were asked for.</param>
 /// <param name="Security">What lets it talk beyond this machine.</param>
 /// <param name="Akka">Akka's settings.</param>
+/// <param name="Code">The user's code that it may run.</param>
 /// <param name="Verbosity">How much goes to the console.</param>
-/// <param name="ForLocalWorkers">The arguments that give a local worker the same security and settings.</param>
+/// <param name="ForLocalWorkers">The arguments that give a local worker the same security, settings and code.</param>
 internal sealed record ProcessChoices(
     int? Threads,
     Security Security,
     AkkaSettings Akka,
+    UserCode Code,
     Verbosity Verbosity,
     string[] ForLocalWorkers
 );
@@ -38,7 +41,9 @@ internal sealed class ProcessOptions
         "How much to log on standard error. [default: normal]"
     );
 
-    public Option[] All => [_threads, _key, _insecure, _akka, _verbosity];
+    private readonly CodeOptions _code = new();
+
+    public Option[] All => [.. _code.All, _threads, _key, _insecure, _akka, _verbosity];
 
     public ProcessChoices Read(ParseResult line)
     {
@@ -52,12 +57,14 @@ internal sealed class ProcessOptions
             _threads.Integer(line, 1, Limits.Threads),
             new Security(_key.Text(line) is { } key ? ClusterKey.Read(key) : null, _insecure.IsOn(line)),
             _akka.Text(line) is { } overrides ? AkkaSettings.Read(overrides) : AkkaSettings.Defaults,
+            _code.Read(line),
             _verbosity.Choice<Verbosity>(line) ?? Verbosity.Normal,
             [
                 .. files.SelectMany(
                     IEnumerable<string> (file) => file.Text(line) is { } path ? [file.Name, Path.GetFullPath(path)] : []
                 ),
                 .. _insecure.IsOn(line) ? [_insecure.Name] : Array.Empty<string>(),
+                .. _code.ForLocalWorkers(line),
             ]
         );
     }

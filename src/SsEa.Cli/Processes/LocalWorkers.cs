@@ -44,7 +44,7 @@ internal sealed class LocalWorkers : IDisposable
     /// <summary>A worker holds nothing worth keeping, and a frozen one would not hear a request.</summary>
     public void Dispose()
     {
-        _processes.ForEach(process => process.Kill());
+        _processes.ForEach(process => process.Kill(entireProcessTree: true));
         foreach (var process in _processes)
         {
             process.WaitForExit();

@@ -24,6 +24,8 @@ internal sealed class Breeder(
 {
     private readonly Mutation _mutation = new(rules.Problem.Length, rules.MutationRate);
 
+    private Recombiner Recombiner => field ??= new Recombiner(rules, population, _mutation, judge);
+
     [MethodImpl(Compile.Stage)]
     public void Breed(Steering steering)
     {
@@ -35,21 +37,16 @@ internal sealed class Breeder(
             selection.Pick(block, steering);
             ReadParents(block);
             _mutation.CountFlips(block, steering.Mutate);
-            block.Contenders.Gather(block, population, judge.LevelsAreInOrder);
 
             int adoptedBefore = population.AdoptionCount;
             population.OpenBlock(block);
-            judge.JudgeClones(block, population);
-            Replacement.AdoptClones(block, population);
-            while (block.Contenders.MoveNext())
+            if (rules.Crossover == CrossoverRule.None)
             {
-                for (int done = 0; done < block.Contenders.Count; done += block.Brood.Count)
-                {
-                    block.Brood.Take(block.Contenders, done, population.Pool);
-                    _mutation.ChooseFlips(block.Brood, stream);
-                    judge.JudgeBrood(block, population);
-                    Replacement.AdoptWinners(block, population);
-                }
+                MutateAndReplace(block, stream);
+            }
+            else
+            {
+                Recombiner.Breed(block, steering.Generation);
             }
 
             population.CloseBlock(block);
@@ -60,6 +57,24 @@ internal sealed class Breeder(
         }
 
         population.Commit();
+    }
+
+    [MethodImpl(Compile.Stage)]
+    private void MutateAndReplace(Block block, RandomStream stream)
+    {
+        block.Contenders.Gather(block, population, judge);
+        judge.JudgeClones(block, population);
+        Replacement.AdoptClones(block, population);
+        while (block.Contenders.MoveNext())
+        {
+            for (int done = 0; done < block.Contenders.Count; done += block.Brood.Count)
+            {
+                block.Brood.Take(block.Contenders, done, population.Pool);
+                _mutation.ChooseFlips(block.Brood, stream);
+                judge.JudgeBrood(block, population);
+                Replacement.AdoptWinners(block, population);
+            }
+        }
     }
 
     /// <summary>The reads are scattered but independent, so their cache misses overlap.</summary>

@@ -21,7 +21,7 @@ internal sealed class Brood : Mutants
     /// <inheritdoc cref="Offspring.Deficits"/>
     public Column<int> Deficits { get; private set; }
 
-    /// <summary>Which of the brood are at least as fit as their nodes.</summary>
+    /// <summary>Which of the brood replace their nodes' genomes.</summary>
     public Column<int> Winners { get; } = new(Block.Capacity);
 
     public int WinnerCount { get; set; }

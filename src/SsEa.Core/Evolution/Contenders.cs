@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using SsEa.Evolution.Judges;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution;
@@ -30,7 +31,7 @@ internal sealed class Contenders
     /// are in order, it also drops those that would stay behind their node even if every flip gained a level.
     /// </summary>
     [MethodImpl(Compile.Stage)]
-    public void Gather(Block block, Population population, bool levelsAreInOrder)
+    public void Gather(Block block, Population population, Judge judge)
     {
         var (flipCounts, parents, cells) = (
             block.FlipCounts,
@@ -39,7 +40,8 @@ internal sealed class Contenders
         );
         var (nodes, waiting, clones, orders) = (population.Nodes.From(block.First), _waiting, Clones, Sieve.Orders);
         Vector<int> ghostSlots = new(population.Pool.GhostSlots),
-            known = new(levelsAreInOrder ? -1 : 0),
+            known = new(judge.LevelsAreInOrder ? -1 : 0),
+            margin = new(judge.IsStrict ? 1 : 0),
             end = new(block.Count);
         Vector<int> firstPlace = Vector<int>.Zero,
             fewestFlips = new(int.MaxValue);
@@ -51,7 +53,7 @@ internal sealed class Contenders
             var (ownSlot, ownLevel) = Lanes.LoadPairs(cells, i);
             Vector<int> place = firstPlace + Vector<int>.Indices,
                 flips = flipCounts.Load(i),
-                deficit = (ownLevel - parentLevel) & known;
+                deficit = (ownLevel + margin - parentLevel) & known;
             var mayWin = Vector.AndNot(Vector.LessThan(place, end), Vector.GreaterThan(deficit, flips));
             var canShare = Vector.AndNot(
                 Vector.Equals(flips, Vector<int>.Zero),

@@ -12,42 +12,52 @@ internal static class FirstGeneration
     [MethodImpl(Compile.Stage)]
     public static void Populate(Population population, Rules rules, Judge judge)
     {
+        int words = population.Pool.Words,
+            planted = rules.Plant is { } node ? population.Nodes.Span.BinarySearch(node) : -1;
+        double[] fitness = new double[Math.Min(Block.Capacity, population.Size)];
+        ulong[] genomes = new ulong[fitness.Length * words];
         for (int first = 0; first < population.Size; first += Block.Capacity)
         {
             int count = Math.Min(Block.Capacity, population.Size - first);
-            DrawGenomes(population, first, count, rules.Stream(Purpose.FirstGenomes, 0));
-            for (int cell = first; cell < first + count; cell++)
+            DrawGenomes(population.Nodes.From(first), count, genomes, rules);
+            if (planted >= first && planted < first + count)
             {
-                var genome = population.GenomeIn(cell);
-                if (population.Nodes[cell] == rules.Plant)
-                {
-                    genome.Clear();
-                    rules.Problem.TryWriteOptimum(genome);
-                }
+                Plant(genomes.AsSpan((planted - first) * words, words), rules.Problem);
+            }
 
-                genome[^1] &= Genome.LastWordMask(rules.Problem.Length);
-                population.Settle(cell, judge.Score(genome));
+            judge.ScoreAll(genomes.AsSpan(0, count * words), fitness.AsSpan(0, count));
+            for (int i = 0; i < count; i++)
+            {
+                population.Settle(first + i, genomes.AsSpan(i * words, words), fitness[i]);
             }
         }
     }
 
     /// <summary>Word w of a genome is draw w of its node.</summary>
     [MethodImpl(Compile.Stage)]
-    private static void DrawGenomes(Population population, int first, int count, RandomStream stream)
+    private static void DrawGenomes(Column<int> nodes, int count, ulong[] genomes, Rules rules)
     {
-        for (int cell = first; cell < first + count; cell++)
-        {
-            population.Claim(cell);
-        }
-
         var (low, high) = (Block.OfThisThread.PickDraws, Block.OfThisThread.CountDraws);
-        for (int word = 0; word < population.Pool.Words; word++)
+        var stream = rules.Stream(Purpose.FirstGenomes, 0);
+        for (int word = 0, words = Genome.Words(rules.Problem.Length); word < words; word++)
         {
-            stream.Draw(population.Nodes.From(first), word, count, low, high);
+            ulong used = word == words - 1 ? Genome.LastWordMask(rules.Problem.Length) : ulong.MaxValue;
+            stream.Draw(nodes, word, count, low, high);
             for (int i = 0; i < count; i++)
             {
-                population.GenomeIn(first + i)[word] = ((ulong)high[i] << 32) | (uint)low[i];
+                genomes[(i * words) + word] = (((ulong)high[i] << 32) | (uint)low[i]) & used;
             }
         }
+    }
+
+    private static void Plant(Span<ulong> genome, IProblem problem)
+    {
+        genome.Clear();
+        if (!problem.TryWriteOptimum(genome))
+        {
+            throw new InputException("Cannot plant: the problem knows no optimal genome.");
+        }
+
+        genome[^1] &= Genome.LastWordMask(problem.Length);
     }
 }

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using SsEa.Problems;
 using SsEa.Randomness;
 using SsEa.Vectors;
 
@@ -52,6 +53,28 @@ internal sealed class Mutation(int length, double rate)
         }
     }
 
+    /// <summary>The same choice for one genome that is already built, applied to it.</summary>
+    [MethodImpl(Compile.Stage)]
+    public void Apply(Span<ulong> genome, int node, int flips, RandomStream stream)
+    {
+        _isChosen.SetAll(false);
+        ulong words = 0;
+        for (int flip = 0; flip < flips; flip++)
+        {
+            words = flip % 2 == 0 ? stream.Draw(node, 1 + (flip / 2)) : words >> 32;
+            Genome.Flip(genome, Choose((int)words, length - flips + flip + 1));
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private int Choose(int word, int range)
+    {
+        int position = RandomStream.Below(word, range);
+        position = _isChosen[position] ? range - 1 : position;
+        _isChosen[position] = true;
+        return position;
+    }
+
     [MethodImpl(Compile.Stage)]
     private void ChooseFew(Brood brood)
     {
@@ -83,9 +106,7 @@ internal sealed class Mutation(int length, double rate)
             for (int flip = 0, range = length - brood.Flips + 1; flip < brood.Flips; flip++, range++)
             {
                 ref int position = ref brood.Positions[(flip * brood.Stride) + i];
-                position = RandomStream.Below(position, range);
-                position = _isChosen[position] ? range - 1 : position;
-                _isChosen[position] = true;
+                position = Choose(position, range);
             }
         }
     }

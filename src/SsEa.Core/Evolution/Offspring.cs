@@ -20,7 +20,7 @@ internal readonly struct Offspring()
 
     public Column<int> ParentSlots { get; } = new(Block.Capacity + Lanes.Padding);
 
-    /// <summary>The node's level minus the parent's: what the flips must gain.</summary>
+    /// <summary>The levels that the flips must gain on the parent.</summary>
     public Column<int> Deficits { get; } = new(Block.Capacity + Lanes.Padding);
 
     /// <summary>Writes some lanes at the end of the list, in an order from <see cref="Sieve.Order"/>.</summary>

@@ -22,18 +22,18 @@ internal sealed class Population
     private readonly List<int> _blockEnds = [];
     private int _freeBeforeBlock;
 
-    public Population(IProblem problem, FitnessScale scale, int[] nodes, int ghosts)
+    public Population(Rules rules, FitnessScale scale, int[] nodes, int ghosts)
     {
         Scale = scale;
         Nodes = new Column<int>(nodes);
         Cells = new Column<Individual>(nodes.Length + ghosts);
         Adoptions = new Column<Adoption>(nodes.Length);
-        Pool = new GenomePool(Genome.Words(problem.Length), ghosts, nodes.Length);
+        Pool = new GenomePool(Genome.Words(rules.Problem.Length), ghosts, nodes.Length);
         _spares = new Spares(Pool, nodes.Length);
         _outgrowsCache = Pool.Bits.Length > Prefetch.CachedWords;
         OnesTally = new Column<int>((64 * Pool.Words) + 1);
-        Optimum = problem.Optimum ?? double.PositiveInfinity;
-        Optima = new HeldOptima(Pool, Limits.ListedOptima(problem.Length));
+        Optimum = rules.Optimum;
+        Optima = new HeldOptima(Pool, Limits.ListedOptima(rules.Problem.Length));
     }
 
     /// <summary>The number of own nodes. The cells from here on are ghosts.</summary>
@@ -74,7 +74,9 @@ internal sealed class Population
 
     /// <summary>How an individual that is being adopted at a place came from its parent.</summary>
     public ArrivalKind KindOf(Individual adopted, Block block, int place) =>
-        AreAlike(adopted, block.ParentIndividuals[place]) ? ArrivalKind.Cloning : ArrivalKind.Mutation;
+        AreAlike(adopted, block.ParentIndividuals[place]) ? ArrivalKind.Cloning
+        : block.FlipCounts[place] > 0 ? ArrivalKind.Mutation
+        : ArrivalKind.Crossover;
 
     /// <summary>The ghost's number is checked, as it can come from a peer.</summary>
     [MethodImpl(Compile.Inline)]
@@ -85,16 +87,11 @@ internal sealed class Population
         Pool.Traits[ghost].Ones = Genome.CountOnes(genome);
     }
 
-    /// <summary>
-    /// Gives an empty own cell a slot, for the caller to write its first genome to and then <see cref="Settle"/>.
-    /// </summary>
-    public void Claim(int cell) => Cells[cell] = new Individual(Pool.Take(), 0);
-
+    /// <summary>Gives an empty own cell its first genome.</summary>
     [MethodImpl(Compile.Stage)]
-    public void Settle(int cell, double fitness)
+    public void Settle(int cell, ReadOnlySpan<ulong> genome, double fitness)
     {
-        var (slot, level) = Cells[cell] = Cells[cell] with { Level = Scale.LevelOf(fitness) };
-        Pool.Traits[slot] = new Traits { Ones = Genome.CountOnes(Pool[slot]), Holders = 1 };
+        var (slot, level) = Cells[cell] = Store(genome, fitness);
         Scale.Counts[level]++;
         OnesTally[Pool.Traits[slot].Ones]++;
         if (fitness >= Optimum)
@@ -102,6 +99,10 @@ internal sealed class Population
             Optima.Add(slot, Nodes[cell]);
         }
     }
+
+    /// <summary>Lists one adoption of a genome that is already built.</summary>
+    public void Adopt(int cell, ReadOnlySpan<ulong> genome, double fitness) =>
+        Adoptions[AdoptionCount++] = new Adoption(cell, Store(genome, fitness));
 
     /// <summary>
     /// Looks for optima among the newly written genomes of the adoptions from <paramref name="first"/> on.
@@ -154,6 +155,16 @@ internal sealed class Population
 
         _blockEnds.Clear();
         AdoptionCount = 0;
+    }
+
+    /// <summary>Puts a genome in a slot of its own, for one holder.</summary>
+    [MethodImpl(Compile.Inline)]
+    private Individual Store(ReadOnlySpan<ulong> genome, double fitness)
+    {
+        int slot = Pool.Take();
+        genome.CopyTo(Pool[slot]);
+        Pool.Traits[slot] = new Traits { Ones = Genome.CountOnes(genome), Holders = 1 };
+        return new Individual(slot, Scale.LevelOf(fitness));
     }
 
     [MethodImpl(Compile.Stage)]

@@ -19,6 +19,15 @@ internal sealed record Rules
 
     public required double MutationRate { get; init; }
 
+    /// <summary>The fitness from which a genome is optimal; infinite if none is known.</summary>
+    public required double Optimum { get; init; }
+
+    public required SelectionRule Selection { get; init; }
+
+    public required CrossoverRule Crossover { get; init; }
+
+    public required ReplacementRule Replacement { get; init; }
+
     public required bool IsWeighted { get; init; }
 
     public required int? Plant { get; init; }
@@ -37,6 +46,9 @@ internal sealed record Rules
 
     public required bool TracesAncestry { get; init; }
 
+    /// <summary>Whether a partition cannot know in advance which of its ghosts it will read.</summary>
+    public bool NeedsAllGhosts => IsWeighted || Coupling.IsLoose || Selection != SelectionRule.Uniform;
+
     public static Rules Of(RunSettings settings, int run) =>
         new()
         {
@@ -45,6 +57,10 @@ internal sealed record Rules
             Run = run,
             Nodes = settings.Graph.Nodes,
             MutationRate = settings.BitFlipProbability,
+            Optimum = settings.Optimum ?? double.PositiveInfinity,
+            Selection = settings.Selection,
+            Crossover = settings.Crossover,
+            Replacement = settings.Replacement,
             IsWeighted = settings.IsWeighted,
             Plant = settings.Plant is null ? null : settings.Graph.Find(settings.Plant),
             StopsAtFct = settings.Stop == StopRule.Converged && settings.Window == 1,

@@ -31,11 +31,10 @@ internal sealed class Subpopulation
     public Subpopulation(Rules rules, Subgraph graph)
     {
         int? orderedGhosts = OrderedGhosts.CapacityFor(rules, graph);
-        (_rules, _judge) = (rules, Judge.For(rules.Problem));
-        _population = new Population(rules.Problem, _judge.Scale, graph.Nodes, orderedGhosts ?? graph.GhostCount);
+        (_rules, _judge) = (rules, Judge.For(rules));
+        _population = new Population(rules, _judge.Scale, graph.Nodes, orderedGhosts ?? graph.GhostCount);
         _weighted = rules.IsWeighted ? new WeightedSelection(graph, _population, _judge.LevelsAreInOrder) : null;
-        ISelection selection = _weighted
-            ?? (graph.IsImplicit ? new PanmicticSelection(graph) : (ISelection)new UniformSelection(graph));
+        var selection = SelectionOn(graph);
         IGhosts ghosts = orderedGhosts is null
             ? new MirroredGhosts(graph, selection)
             : new OrderedGhosts(rules, graph, selection);
@@ -73,10 +72,8 @@ internal sealed class Subpopulation
             }
 
             _unrestored[cell] = false;
-            _population.Claim(cell);
-            states.GenomeOf(i).CopyTo(_population.GenomeIn(cell));
             _weighted?.SetWeights(cell, states.WeightsOf(i));
-            _population.Settle(cell, states.Fitness[i]);
+            _population.Settle(cell, states.GenomeOf(i), states.Fitness[i]);
         }
 
         if (states.Ghosts is { } ghosts)
@@ -174,5 +171,17 @@ internal sealed class Subpopulation
         }
 
         return digest;
+    }
+
+    private ISelection SelectionOn(Subgraph graph)
+    {
+        ISelection picks = _weighted
+            ?? (graph.IsImplicit ? new PanmicticSelection(graph) : (ISelection)new UniformSelection(graph));
+        return _rules.Selection switch
+        {
+            SelectionRule.Tournament => new TournamentSelection(_rules, _population, picks),
+            SelectionRule.Best => new BestSelection(graph, _population),
+            _ => picks,
+        };
     }
 }

@@ -11,6 +11,9 @@ public enum ArrivalKind
 
     /// <summary>It mutated its copy of a neighbour's genome into an optimum.</summary>
     Mutation,
+
+    /// <summary>It crossed its own genome with a neighbour's into another, optimal one, and no bit flipped.</summary>
+    Crossover,
 }
 
 /// <summary>The first time that a node held an optimum.</summary>

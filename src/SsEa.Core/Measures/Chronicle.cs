@@ -21,6 +21,9 @@ internal sealed record History
     public int? Fct { get; set; }
 
     public Traffic Traffic { get; set; }
+
+    /// <inheritdoc cref="RunResult.Fingerprint"/>
+    public string? Fingerprint { get; set; }
 }
 
 /// <summary>
@@ -155,6 +158,7 @@ internal sealed class Chronicle(RunSettings settings, History history)
             BestFitness = history.Generations[^1].BestFitness,
             Seconds = seconds,
             Digest = digest.ToString(),
+            Fingerprint = history.Fingerprint,
             History = history.Generations,
             OptimaFound = history.OptimaListed,
             Arrivals = history.Arrivals,

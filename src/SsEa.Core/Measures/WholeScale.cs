@@ -13,8 +13,14 @@ internal sealed class WholeScale : FitnessScale
 {
     private readonly double _fraction;
 
-    public WholeScale(double optimum) =>
-        (Counts, LowestOptimalLevel, _fraction) = (new((int)optimum + 1), (int)optimum, optimum % 1);
+    /// <param name="highest">The highest fitness that there is.</param>
+    /// <param name="optimum">The fitness from which a genome counts as optimal.</param>
+    public WholeScale(double highest, double optimum) =>
+        (Counts, LowestOptimalLevel, _fraction) = (
+            new((int)highest + 1),
+            (int)Math.Max(0, Math.Ceiling(optimum - (highest % 1))),
+            highest % 1
+        );
 
     public override int LevelOf(double fitness) => Checked((int)fitness);
 
@@ -55,7 +61,7 @@ internal sealed class WholeScale : FitnessScale
     [MethodImpl(Compile.Inline)]
     private int Checked(int level)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)level, (uint)LowestOptimalLevel, nameof(level));
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)level, (uint)Counts.Length, nameof(level));
         return level;
     }
 }

@@ -83,13 +83,16 @@ internal sealed record Subgraph(
             return Arcs[ArcStarts[cell] + RandomStream.Below(word, ArcStarts[cell + 1] - ArcStarts[cell])];
         }
 
-        int rank = RandomStream.Below(word, GraphNodes - 1),
-            first = FirstRank,
-            node = rank + (rank >= first + cell ? 1 : 0);
-        return node < first ? node + Nodes.Length
-            : node < first + Nodes.Length ? node - first
-            : node;
+        int rank = RandomStream.Below(word, GraphNodes - 1);
+        return CellOfRank(rank + (rank >= FirstRank + cell ? 1 : 0));
     }
+
+    /// <summary>On the implicit complete graph, the cell of the node that has so many lower ones in sight.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int CellOfRank(int rank) =>
+        rank < FirstRank ? rank + Nodes.Length
+        : rank < FirstRank + Nodes.Length ? rank - FirstRank
+        : rank;
 
     /// <summary>The id of the node in a cell.</summary>
     public int NodeIn(int cell)

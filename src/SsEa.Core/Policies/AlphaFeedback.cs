@@ -18,7 +18,13 @@ internal sealed record AlphaFeedback(double Target, Diversity Entropy, double Ga
     public static Kind<AlphaPolicy> Kind { get; } =
         new(
             "feedback",
-            [new("target"), new("entropy", "genotypic"), new("gain", "0.005"), new("limit", "0.05")],
+            "Steers alpha so as to hold an entropy",
+            [
+                new("target", null, "that entropy; required"),
+                new("entropy", "genotypic", "genotypic or phenotypic"),
+                new("gain", "0.005", "the step for each nat of shortfall"),
+                new("limit", "0.05", "the greatest size of alpha"),
+            ],
             arguments => new AlphaFeedback(
                 arguments.Number("target", 0, 100),
                 arguments.Choice("entropy", ("genotypic", Diversity.Genotypic), ("phenotypic", Diversity.Phenotypic)),

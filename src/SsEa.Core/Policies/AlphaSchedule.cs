@@ -9,7 +9,15 @@ namespace SsEa.Policies;
 internal sealed record AlphaSchedule((int Generation, decimal Alpha)[] Points, bool Ramps) : AlphaPolicy
 {
     public static Kind<AlphaPolicy> Kind { get; } =
-        new("schedule", [new("ramp", "false")], Of) { HasNumberedKeys = true };
+        new(
+            "schedule",
+            "Alpha by generation, as in schedule:0=0.5,200=-1",
+            [new("ramp", "false", "join the points by straight lines")],
+            Of
+        )
+        {
+            HasNumberedKeys = true,
+        };
 
     private protected override string Spec =>
         $"schedule:{string.Join(',', Points.Select(point => Values.Invariant($"{point.Generation}={Write(point.Alpha)}")))}{(Ramps ? ",ramp=true" : "")}";

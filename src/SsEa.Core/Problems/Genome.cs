@@ -18,10 +18,12 @@ internal static class Genome
     [MethodImpl(Compile.Inline)]
     public static void Flip(Span<ulong> genome, int position) => genome[position >>> 6] ^= 1UL << position;
 
-    public static void FillWithOnes(Span<ulong> genome, int length)
+    /// <summary>Returns true, as <see cref="IProblem.TryWriteOptimum"/> does where this genome is optimal.</summary>
+    public static bool FillWithOnes(Span<ulong> genome, int length)
     {
         genome.Fill(ulong.MaxValue);
         genome[^1] = LastWordMask(length);
+        return true;
     }
 
     [MethodImpl(Compile.Inline)]

@@ -15,6 +15,9 @@ internal enum Purpose
     Migration = 6,
     Loss = 7,
     Pictures = 8,
+    Instance = 9,
+    Rival = 10,
+    Crossover = 11,
 }
 
 /// <summary>

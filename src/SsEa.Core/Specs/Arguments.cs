@@ -4,25 +4,19 @@ namespace SsEa.Specs;
 internal sealed class Arguments
 {
     private readonly string _place;
+    private readonly FileSource _files;
     private readonly Dictionary<string, string?> _values;
 
-    public Arguments(string place, Parameter[] parameters, bool hasNumberedKeys, string assignments)
+    public Arguments(string noun, string spec, Parameter[] parameters, bool hasNumberedKeys, FileSource? files)
     {
-        _place = place;
+        (_place, _files) = ($"{noun} {Spelling.Quote(spec)}", files ?? FileSource.Of(null));
         _values = parameters.ToDictionary(each => each.Key, each => each.Default, StringComparer.OrdinalIgnoreCase);
         var given = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        foreach (
-            string assignment in assignments.Split(
-                ',',
-                StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
-            )
-        )
+        foreach (var (key, value) in SpecText.AssignmentsIn(spec))
         {
-            if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [var key, var value])
+            if (value is null)
             {
-                throw Refusal(
-                    $"expected key=value, but found {Spelling.Quote(assignment)}. Write numbers as 10000 or 0.01"
-                );
+                throw Refusal($"expected key=value, but found {Spelling.Quote(key)}. Write numbers as 10000 or 0.01");
             }
 
             if (!_values.ContainsKey(key) && !(hasNumberedKeys && IsNumbered(key)))
@@ -36,7 +30,15 @@ internal sealed class Arguments
 
     public bool Has(string key) => _values[key] is not null;
 
-    public int Integer(string key, int least, int most) => (int)Values.Integer(Name(key), Text(key), least, most);
+    public string Text(string key) => _values[key] ?? throw Refusal($"{key} is missing");
+
+    public decimal Whole(string key, decimal least, decimal most) => Values.Integer(Name(key), Text(key), least, most);
+
+    public int Integer(string key, int least, int most) => (int)Whole(key, least, most);
+
+    public ulong Seed(string key) => (ulong)Whole(key, 0, ulong.MaxValue);
+
+    public Attachment File(string key, Func<string, int[]> read) => _files.Read(Text(key), read);
 
     public double Number(string key, double least, double most) => Values.Number(Name(key), Text(key), least, most);
 
@@ -65,6 +67,4 @@ internal sealed class Arguments
     private static bool IsNumbered(string key) => key is [>= '0' and <= '9', ..];
 
     private string Name(string key) => $"In {_place}: {key}";
-
-    private string Text(string key) => _values[key] ?? throw Refusal($"{key} is missing");
 }

@@ -16,6 +16,7 @@ internal static class Spelling
     public static string List(IEnumerable<string> words) =>
         words.ToArray() switch
         {
+            [] => "none",
             [var only] => only,
             var all => $"{string.Join(", ", all[..^1])} or {all[^1]}",
         };

@@ -49,12 +49,16 @@ internal static class Values
         && (
             Path.Exists(Path.Combine(folder, text))
             || Path.IsPathRooted(text)
-            || text.Split(':')[0].IndexOfAny(['.', '/', '\\']) >= 0
+            || SpecText.NameIn(text).IndexOfAny(['.', '/', '\\']) >= 0
         );
 
-    /// <summary>How users write an enum's value.</summary>
+    /// <summary>How users write an enum's value: OnePoint is one-point.</summary>
     public static string Word<T>(T value)
-        where T : struct, Enum => value.ToString().ToLowerInvariant();
+        where T : struct, Enum =>
+        string.Concat(
+                value.ToString().Select((letter, at) => at > 0 && char.IsUpper(letter) ? $"-{letter}" : $"{letter}")
+            )
+            .ToLowerInvariant();
 
     public static string Invariant(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
 

@@ -2,6 +2,7 @@ using SsEa.Graphs;
 using SsEa.Graphs.Files;
 using SsEa.Graphs.Topologies;
 using SsEa.Policies;
+using SsEa.Specs;
 using SsEa.Studies.Results;
 
 namespace SsEa.Studies.Plans;
@@ -11,7 +12,6 @@ namespace SsEa.Studies.Plans;
 /// </summary>
 internal sealed class Axes
 {
-    private static readonly string[] Specs = ["graph", "problem", "alpha"];
     private static readonly string[] Irrelevant =
     [
         "label",
@@ -89,21 +89,23 @@ internal sealed class Axes
         {
             string text = Cells.Plain(value);
             bool isSpec =
-                Specs.Contains(key)
-                && (key, each.Settings)
-                    is not (("graph", { Graph: Network }) or ("alpha", { Alpha: not AlphaFeedback }));
-            string[] parts = isSpec ? text.Split(':', ',') : [text];
-            yield return (key, parts[0]);
-            foreach (string[] assignment in parts.Skip(1).Select(part => part.Split('=')))
-            {
-                yield return ($"{key}.{assignment[0]}", assignment[1]);
-            }
+                (key, each.Settings)
+                is
+                    ("graph", { Graph: not Network })
+                    or
+                    ("problem", _)
+                    or
+                    ("alpha", { Alpha: AlphaFeedback });
+            yield return (key, isSpec ? SpecText.NameIn(text) : text);
 
-            // This is the one key that a spec leaves out if it has its default.
-            bool connects = isSpec && key == "graph" && GraphSource.Generators.KeysOf(parts[0]).Contains("connect");
-            if (connects && !parts.Contains("connect=false"))
+            // A generator's spec leaves out some keys that have their defaults.
+            var defaults = isSpec && key == "graph" ? GraphSource.Generators.ParametersOf(text) : [];
+            var assignments = SpecText
+                .AssignmentsIn(isSpec ? text : "")
+                .UnionBy(defaults.Select(known => (known.Key, Value: known.Default)), known => known.Key);
+            foreach (var (inner, assigned) in assignments)
             {
-                yield return ("graph.connect", "true");
+                yield return ($"{key}.{inner}", assigned ?? "");
             }
         }
     }

@@ -54,6 +54,18 @@ internal static class CaseKeys
             s => s.Alpha is FixedAlpha alpha ? (double)alpha.Value : s.Alpha.ToString(),
             (s, v) => s with { Alpha = AlphaPolicy.Parse(v.Text) }
         ),
+        Model(
+            "target",
+            s => s.Target,
+            (s, v) => s with { Target = Values.Number(v.Name, v.Text, -Limits.Fitness, Limits.Fitness) }
+        ),
+        Model("selection", s => Values.Word(s.Selection), (s, v) => s with { Selection = v.Choice<SelectionRule>() }),
+        Model("crossover", s => Values.Word(s.Crossover), (s, v) => s with { Crossover = v.Choice<CrossoverRule>() }),
+        Model(
+            "replacement",
+            s => Values.Word(s.Replacement),
+            (s, v) => s with { Replacement = v.Choice<ReplacementRule>() }
+        ),
         Model("graph-seed", s => s.GraphSeed, (s, v) => s with { GraphSeed = v.Seed }),
         Link("exchange-every", l => l.ExchangeEvery ?? (object)Never, (l, v) => l with { ExchangeEvery = Period(v) }),
         Link("migration-share", l => l.MigrationShare, (l, v) => l with { MigrationShare = v.Share }),

@@ -1,5 +1,5 @@
 using SsEa.Policies;
-using SsEa.Problems;
+using SsEa.Problems.Benchmarks;
 
 namespace SsEa.Studies.Plans;
 

@@ -2,6 +2,7 @@ using SsEa.Graphs;
 using SsEa.Graphs.Files;
 using SsEa.Partitioning;
 using SsEa.Problems;
+using SsEa.Problems.Foreign;
 
 namespace SsEa.Studies.Plans;
 
@@ -17,16 +18,19 @@ internal interface IInputs
 
 /// <summary>The user's files. Each is read once, however many cases use it.</summary>
 /// <param name="folder">Where relative paths start.</param>
-internal sealed class UserInputs(string folder = "") : IInputs
+/// <param name="code">The plugins whose classes a problem may name.</param>
+internal sealed class UserInputs(string folder = "", UserCode? code = null) : IInputs
 {
     private readonly Dictionary<(string, Reading), GraphSource> _graphs = [];
     private readonly Dictionary<string, IProblem> _problems = [];
     private readonly Dictionary<string, Partitioner> _partitioners = [];
 
+    public UserCode Code => code ?? UserCode.None;
+
     public GraphSource GraphOf(string text, Reading reading) =>
         Once(_graphs, (text, reading), () => GraphSource.Parse(text, folder, reading));
 
-    public IProblem ProblemOf(string text) => Once(_problems, text, () => Problem.Parse(text));
+    public IProblem ProblemOf(string text) => Once(_problems, text, () => Code.Parse(text, folder));
 
     public Partitioner PartitionerOf(string text) => Once(_partitioners, text, () => Partitioner.Parse(text, folder));
 

@@ -1,7 +1,7 @@
 using SsEa.Graphs;
 using SsEa.Graphs.Files;
 using SsEa.Policies;
-using SsEa.Problems;
+using SsEa.Problems.Foreign;
 using SsEa.Specs;
 using static SsEa.Studies.Plans.TomlNode;
 
@@ -20,16 +20,17 @@ internal sealed class StudyFile
 
     private static readonly string[] CaseLevelKeys = [.. CaseKeys.Names, Runs];
 
-    private readonly IInputs _inputs;
+    private readonly UserInputs _inputs;
     private readonly List<(Case Case, int Runs)> _cases = [];
 
-    private StudyFile(IInputs inputs) => _inputs = inputs;
+    private StudyFile(UserInputs inputs) => _inputs = inputs;
 
-    public static Study Read(string path) => Parse(path, TextFile.ReadAll(path));
+    public static Study Read(string path, UserCode? code = null) => Parse(path, TextFile.ReadAll(path), code);
 
     /// <param name="path">The file's name for messages. The files that it names are looked for beside it.</param>
     /// <param name="text">Its contents.</param>
-    public static Study Parse(string path, string text)
+    /// <param name="code">The plugins whose classes it may name.</param>
+    public static Study Parse(string path, string text, UserCode? code = null)
     {
         var top = TomlNode.Parse(path, text);
         if (top.Entries.Count == 0)
@@ -47,7 +48,7 @@ internal sealed class StudyFile
         }
 
         top.RequireOnly([.. CaseLevelKeys, "title", "version", "case"]);
-        var reader = new StudyFile(new UserInputs(Path.GetDirectoryName(path) ?? ""));
+        var reader = new StudyFile(new UserInputs(Path.GetDirectoryName(path) ?? "", code));
         foreach (var each in ExplicitCases(top))
         {
             each.RequireOnly(CaseLevelKeys);
@@ -79,7 +80,7 @@ internal sealed class StudyFile
         };
 
     /// <summary>All the values that a node stands for.</summary>
-    private static Scalar[] ValuesOf(string key, TomlNode node) =>
+    private Scalar[] ValuesOf(string key, TomlNode node) =>
         node switch
         {
             Scalar scalar => [scalar],
@@ -96,20 +97,20 @@ internal sealed class StudyFile
         };
 
     /// <summary>A spec written as a table, whose keys can be lists and ranges themselves.</summary>
-    private static Scalar[] SpecsOf(string key, Table spec)
+    private Scalar[] SpecsOf(string key, Table spec)
     {
         var name = spec.ScalarAt("name") ?? throw spec.Refusal($"a table for {key} needs a name");
         var keys = name.Reading(() =>
             key switch
             {
-                "graph" => GraphSource.Generators.KeysOf(name.Text),
-                "problem" => Problem.Catalog.KeysOf(name.Text),
-                _ => AlphaPolicy.Catalog.KeysOf(name.Text),
+                "graph" => GraphSource.Generators.ParametersOf(name.Text),
+                "problem" => _inputs.Code.ParametersOf(name.Text),
+                _ => AlphaPolicy.Catalog.ParametersOf(name.Text),
             }
         );
         spec.RequireOnly([
             "name",
-            .. keys,
+            .. keys.Select(parameter => parameter.Key),
             .. spec.Entries.Keys.Where(each => key == "alpha" && each.All(char.IsAsciiDigit)),
         ]);
         var parameters = spec.Entries.Where(entry => !ReferenceEquals(entry.Value, name)).ToList();
@@ -119,7 +120,7 @@ internal sealed class StudyFile
                 .Select(values => new Scalar(
                     spec.File,
                     spec.Line,
-                    $"{name.Text}:{string.Join(',', parameters.Zip(values, (entry, value) => $"{entry.Key}={value.Text}"))}"
+                    SpecText.Write(name.Text, parameters.Zip(values, (entry, value) => (entry.Key, value.Text)))
                 )),
         ];
     }

@@ -115,7 +115,7 @@ internal static class CaseTables
             || (measure == Measure.Fct && settings.Any(each => each.Stop == StopRule.Hit))
             || (
                 measure == Measure.BestFitness
-                && Problem.Describe(settings[0].Problem) != Problem.Describe(settings[1].Problem)
+                && Problem.IdentityOf(settings[0].Problem) != Problem.IdentityOf(settings[1].Problem)
             );
 
         // Beyond the lower of two generation limits, one side can only say "later", so neither may say more.

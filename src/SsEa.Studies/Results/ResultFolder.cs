@@ -194,7 +194,7 @@ internal sealed class ResultFolder : IDisposable
                                 .Select(entry =>
                                     entry.Value is string text ? Cells.Guard(text) : Cells.Plain(entry.Value)
                                 ),
-                            .. specKeys.Select(key => axes.ValueOf(index, key) ?? ""),
+                            .. specKeys.Select(key => Cells.Guard(axes.ValueOf(index, key) ?? "")),
                         ]
                 ),
                 toDisk: false

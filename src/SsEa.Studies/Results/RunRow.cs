@@ -34,6 +34,7 @@ internal sealed class RunRow
         new("messages", Kind.Number, run => Cells.Of(run.Result.Islands?.Messages), IsOptional: true),
         new("lost_messages", Kind.Number, run => Cells.Of(run.Result.Islands?.LostMessages), IsOptional: true),
         new("bytes", Kind.Number, run => Cells.Of(run.Result.Islands?.Bytes), IsOptional: true),
+        new("fingerprint", Kind.Text, run => run.Result.Fingerprint ?? "", IsOptional: true),
         new("seconds", Kind.Number, run => Cells.Of(run.Result.Seconds)),
         new("digest", Kind.Text, run => run.Result.Digest),
     ];

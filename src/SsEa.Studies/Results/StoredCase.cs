@@ -11,6 +11,7 @@ namespace SsEa.Studies.Results;
 internal sealed class StoredCase(JsonNode json, InputCopies copies) : IInputs
 {
     private const string GraphCopy = "graph_copy";
+    private const string ProblemCopy = "problem_copy";
     private const string PartitionerCopy = "partitioner_copy";
     private const string Identity = "identity";
 
@@ -26,6 +27,7 @@ internal sealed class StoredCase(JsonNode json, InputCopies copies) : IInputs
         }
 
         json[GraphCopy] = copies.Keep(each.Settings.Graph as Network);
+        json[ProblemCopy] = copies.Keep(Problem.AttachmentOf(each.Settings.Problem));
         json[PartitionerCopy] = copies.Keep(each.Settings.Partitioner?.Attachment);
         json[Identity] = each.Settings.Identity;
         return json;
@@ -49,7 +51,7 @@ internal sealed class StoredCase(JsonNode json, InputCopies copies) : IInputs
     public GraphSource GraphOf(string text, Reading reading) =>
         copies.ReadNetwork(TextAt(GraphCopy)) ?? GraphSource.Generators.Parse(text);
 
-    public IProblem ProblemOf(string text) => Problem.Parse(text);
+    public IProblem ProblemOf(string text) => Problem.Restore(text, copies.ReadNumbers(TextAt(ProblemCopy)));
 
     public Partitioner PartitionerOf(string text) =>
         Partitioner.Restore(text, copies.ReadNumbers(TextAt(PartitionerCopy)));

@@ -146,6 +146,15 @@ public class FaultTests(ITestOutputHelper output)
             IsTraced = true,
         };
 
+        yield return Results.Settings("torus:width=5,height=4", "nk:N=12,K=2,epistasis=random") with
+        {
+            Selection = SelectionRule.Tournament,
+            Crossover = CrossoverRule.OnePoint,
+            Replacement = ReplacementRule.Better,
+            Target = 0.65,
+            Generations = 20,
+        };
+
         var path = new NetworkBuilder("path");
         Enumerable.Range(0, 9).ToList().ForEach(node => path.Add($"n{node}", $"n{node + 1}"));
         yield return new RunSettings(path.Build(), Problem.Parse("onemax:b=9"))

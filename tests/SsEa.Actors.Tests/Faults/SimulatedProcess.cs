@@ -2,6 +2,7 @@ using SsEa.Actors.Checkpoints;
 using SsEa.Actors.Machines;
 using SsEa.Actors.Scheduling;
 using SsEa.Actors.Wire;
+using SsEa.Problems.Foreign;
 
 namespace SsEa.Actors.Tests.Faults;
 
@@ -28,7 +29,7 @@ internal sealed class SimulatedProcess
             },
             FrameBytes
         );
-        Start(Address.OfHost(id), post => new Host(post));
+        Start(Address.OfHost(id), post => new Host(post, UserCode.None));
         if (id == Address.Main)
         {
             Start(Address.Archive, post => new Archive(post));

@@ -35,6 +35,13 @@ public sealed class BrowserFactAttribute : FactAttribute
         Requirements.Find("chromium") ?? Requirements.Find("chromium-browser") ?? Requirements.Find("google-chrome");
 }
 
+/// <summary>A test of a scorer in Python. In CI it is never skipped.</summary>
+public sealed class PythonFactAttribute : FactAttribute
+{
+    public PythonFactAttribute() =>
+        Skip = Requirements.SkipUnless(Requirements.Find("python3") is not null, "Needs python3 on the PATH.");
+}
+
 internal static class Requirements
 {
     public static string? SkipUnless(bool isMet, string reason) =>

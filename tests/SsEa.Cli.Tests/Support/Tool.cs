@@ -1,3 +1,4 @@
+using System.CommandLine.Parsing;
 using System.Diagnostics;
 using System.Text.Json;
 using System.Text.RegularExpressions;
@@ -20,18 +21,17 @@ internal sealed class Tool : IDisposable
     private int _logRead;
 
     /// <param name="folder">The working folder.</param>
-    /// <param name="command">The arguments, split at spaces.</param>
+    /// <param name="command">The arguments, split at spaces outside double quotes.</param>
     /// <param name="prefix">A command to run it under, such as <c>ip netns exec</c>.</param>
     /// <param name="environment">Variables to set, as NAME=VALUE.</param>
     public Tool(string folder, string command, string[] prefix, string[] environment)
     {
-        string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         string[] words =
         [
             .. prefix,
-            dotnet,
+            Dotnet,
             Path.Combine(AppContext.BaseDirectory, "ssea.dll"),
-            .. command.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+            .. CommandLineParser.SplitCommandLine(command),
         ];
         var start = new ProcessStartInfo(words[0], words[1..])
         {
@@ -43,6 +43,8 @@ internal sealed class Tool : IDisposable
         _process = Process.Start(start)!;
         _readers = [Collect(_process.StandardOutput, _output), Collect(_process.StandardError, _log)];
     }
+
+    public static string Dotnet { get; } = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
     public int Id => _process.Id;
 

@@ -209,6 +209,8 @@ public class IslandTests
             {
                 Problem = SsEa.Problems.Problem.Parse("onemax:b=64"),
                 Plant = "0",
+                Target = null,
+                Crossover = CrossoverRule.None,
                 MutationRate = 0,
                 Coupling = new(),
             };

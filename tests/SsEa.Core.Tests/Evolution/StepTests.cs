@@ -34,6 +34,25 @@ public class StepTests
         Reference.AssertMatches(expected, Lockstep.Run(settings, partitions: 2));
     }
 
+    [Theory]
+    [InlineData("complete:n=2100", SelectionRule.Best, CrossoverRule.OnePoint)]
+    [InlineData("random:n=4200,k=3", SelectionRule.Tournament, CrossoverRule.Uniform)]
+    public void The_cellular_GA_over_several_blocks_gives_the_references_run(
+        string graph,
+        SelectionRule selection,
+        CrossoverRule crossover
+    )
+    {
+        var settings = Results.Settings(graph, "mmdp:L=3") with
+        {
+            Selection = selection,
+            Crossover = crossover,
+            Generations = 2,
+        };
+
+        Reference.AssertMatches(Reference.Run(settings), Lockstep.Run(settings));
+    }
+
     [Fact]
     public void A_pool_that_outgrows_the_cache_gives_the_same_run_as_many_small_ones()
     {

@@ -4,8 +4,8 @@ using SsEa.Partitioning;
 namespace SsEa.Evolution.Exchange;
 
 /// <summary>
-/// A cell for every node across the borders, refreshed when its genome changes. It suits a small cut, and weights and
-/// loose coupling need it.
+/// A cell for every node across the borders, refreshed when its genome changes. It suits a small cut, and some rules
+/// need it.
 /// </summary>
 internal sealed class MirroredGhosts(Subgraph graph, ISelection selection) : IGhosts
 {

@@ -51,8 +51,7 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
     /// How many ghosts an ordering partition needs room for, or null if it should mirror them instead.
     /// </summary>
     public static int? CapacityFor(Rules rules, Subgraph graph) =>
-        !rules.IsWeighted
-        && !rules.Coupling.IsLoose
+        !rules.NeedsAllGhosts
         && graph.GhostCount > Math.Min(graph.Nodes.Length, GhostsWorthOrdering * graph.Borders.Length)
             ? FrontierOf(graph).Length
             : null;

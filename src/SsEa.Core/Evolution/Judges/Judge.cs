@@ -4,23 +4,38 @@ using SsEa.Specs;
 
 namespace SsEa.Evolution.Judges;
 
-/// <summary>Scores offspring and decides which are at least as fit as their nodes. A tie wins.</summary>
-internal abstract class Judge(IProblem problem, FitnessScale scale)
+/// <summary>Scores offspring and decides which replace their nodes' genomes.</summary>
+internal abstract class Judge(Rules rules, FitnessScale scale)
 {
     /// <summary>Beyond this, scoring from the flips tends to cost more than a full evaluation.</summary>
     protected const int FewFlips = 16;
 
-    private readonly ulong[] _offspring = new ulong[Genome.Words(problem.Length)];
+    private readonly ulong[] _offspring = new ulong[Genome.Words(rules.Problem.Length)];
+    private readonly IProblem _problem = rules.Problem;
 
     public FitnessScale Scale => scale;
 
     /// <summary>Whether a higher level is a higher fitness, and a flip gains at most one level.</summary>
     public abstract bool LevelsAreInOrder { get; }
 
-    public static Judge For(IProblem problem) =>
-        problem is IVectorProblem vector ? new VectorJudge(vector) : new PlainJudge(problem);
+    /// <summary>Whether a tie loses.</summary>
+    public bool IsStrict { get; } = rules.Replacement == ReplacementRule.Better;
 
-    public double Score(ReadOnlySpan<ulong> genome) => Checked(problem.Evaluate(genome));
+    public static Judge For(Rules rules) =>
+        rules.Problem is IVectorProblem vector ? new VectorJudge(rules, vector) : new PlainJudge(rules);
+
+    public bool Wins(double offspring, double own) => IsStrict ? offspring > own : offspring >= own;
+
+    /// <summary>Scores some genomes that lie end to end.</summary>
+    public void ScoreAll(ReadOnlySpan<ulong> genomes, Span<double> fitness)
+    {
+        var batch = fitness.IsEmpty ? null : _problem as IBatchProblem;
+        batch?.EvaluateAll(genomes, fitness);
+        for (int i = 0, words = _offspring.Length; i < fitness.Length; i++)
+        {
+            fitness[i] = Checked(batch is null ? _problem.Evaluate(genomes.Slice(i * words, words)) : fitness[i]);
+        }
+    }
 
     /// <summary>Drops the block's clones that lose.</summary>
     public abstract void JudgeClones(Block block, Population population);
@@ -39,12 +54,16 @@ internal abstract class Judge(IProblem problem, FitnessScale scale)
     /// <summary>The way that always works: build the mutant, and evaluate it.</summary>
     protected double BuildAndScore(Brood brood, int mutant, GenomePool pool)
     {
-        pool[brood.ParentSlots[mutant]].CopyTo(_offspring);
+        Build(brood, mutant, pool, _offspring);
+        return Checked(_problem.Evaluate(_offspring));
+    }
+
+    protected static void Build(Brood brood, int mutant, GenomePool pool, Span<ulong> genome)
+    {
+        pool[brood.ParentSlots[mutant]].CopyTo(genome);
         for (int flip = 0; flip < brood.Flips; flip++)
         {
-            Genome.Flip(_offspring, brood.PositionOf(mutant, flip));
+            Genome.Flip(genome, brood.PositionOf(mutant, flip));
         }
-
-        return Score(_offspring);
     }
 }

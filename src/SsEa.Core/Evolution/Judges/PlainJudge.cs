@@ -1,16 +1,22 @@
+using System.Runtime.CompilerServices;
 using SsEa.Measures;
 using SsEa.Problems;
+using SsEa.Vectors;
 
 namespace SsEa.Evolution.Judges;
 
 /// <summary>The judge for any problem: one offspring at a time, comparing the fitnesses themselves.</summary>
-internal sealed class PlainJudge(IProblem problem) : Judge(problem, new RealScale())
+internal sealed class PlainJudge(Rules rules) : Judge(rules, new RealScale())
 {
-    private readonly IIncrementalProblem? _incremental = problem as IIncrementalProblem;
+    private readonly IIncrementalProblem? _incremental = rules.Problem as IIncrementalProblem;
+    private readonly bool _asksInBatches = rules.Problem is IBatchProblem;
     private readonly int[] _flips = new int[FewFlips];
+    private readonly double[] _fitness = new double[Block.Capacity];
+    private ulong[] _batch = [];
 
     public override bool LevelsAreInOrder => false;
 
+    [MethodImpl(Compile.Stage)]
     public override void JudgeClones(Block block, Population population)
     {
         var contenders = block.Contenders;
@@ -18,25 +24,33 @@ internal sealed class PlainJudge(IProblem problem) : Judge(problem, new RealScal
         foreach (int place in contenders.Clones.Slice(0, contenders.CloneCount))
         {
             contenders.Clones[kept] = place;
-            kept +=
-                Scale.ValueOf(block.ParentIndividuals[place].Level) >= population.FitnessIn(block.First + place)
-                    ? 1
-                    : 0;
+            kept += Wins(Scale.ValueOf(block.ParentIndividuals[place].Level), population.FitnessIn(block.First + place))
+                ? 1
+                : 0;
         }
 
         contenders.CloneCount = kept;
     }
 
+    [MethodImpl(Compile.Stage)]
     public override void JudgeBrood(Block block, Population population)
     {
         var brood = block.Brood;
+        bool isScored = _asksInBatches && brood.Flips > 0;
+        if (isScored)
+        {
+            ScoreBatch(brood, population.Pool);
+        }
+
         brood.WinnerCount = 0;
         for (int mutant = 0; mutant < brood.Count; mutant++)
         {
             int place = brood.PlaceOf(mutant),
                 parentLevel = block.ParentIndividuals[place].Level;
-            double fitness = Score(brood, mutant, Scale.ValueOf(parentLevel), population.Pool);
-            if (fitness >= population.FitnessIn(block.First + place))
+            double fitness = isScored
+                ? _fitness[mutant]
+                : Score(brood, mutant, Scale.ValueOf(parentLevel), population.Pool);
+            if (Wins(fitness, population.FitnessIn(block.First + place)))
             {
                 brood.Gains[mutant] = Scale.LevelOf(fitness) - parentLevel;
                 brood.Winners[brood.WinnerCount++] = mutant;
@@ -44,6 +58,19 @@ internal sealed class PlainJudge(IProblem problem) : Judge(problem, new RealScal
         }
     }
 
+    private void ScoreBatch(Brood brood, GenomePool pool)
+    {
+        int words = brood.Count * pool.Words;
+        _batch = _batch.Length < words ? new ulong[words] : _batch;
+        for (int mutant = 0; mutant < brood.Count; mutant++)
+        {
+            Build(brood, mutant, pool, _batch.AsSpan(mutant * pool.Words, pool.Words));
+        }
+
+        ScoreAll(_batch.AsSpan(0, words), _fitness.AsSpan(0, brood.Count));
+    }
+
+    [MethodImpl(Compile.Stage)]
     private double Score(Brood brood, int mutant, double parentFitness, GenomePool pool)
     {
         if (brood.Flips == 0)

@@ -7,7 +7,8 @@ using SsEa.Vectors;
 namespace SsEa.Evolution.Judges;
 
 /// <summary>The judge for an <see cref="IVectorProblem"/>: a vector of offspring at a time, comparing levels.</summary>
-internal sealed class VectorJudge(IVectorProblem problem) : Judge(problem, new WholeScale(problem.Optimum!.Value))
+internal sealed class VectorJudge(Rules rules, IVectorProblem problem)
+    : Judge(rules, new WholeScale(problem.Optimum!.Value, rules.Optimum))
 {
     public override bool LevelsAreInOrder => true;
 

@@ -7,7 +7,9 @@ namespace SsEa.Graphs.Topologies;
 internal sealed class Complete(int nodes) : GraphSource(nodes)
 {
     public static Kind<GraphSource> Kind { get; } =
-        new("complete", [new("n", "10000")], arguments => new Complete(arguments.Integer("n", 1, Limits.Nodes)));
+        new("complete", "Every node joined to every other", [new("n", "10000", "nodes")], arguments => new Complete(
+            arguments.Integer("n", 1, Limits.Nodes)
+        ));
 
     internal override double StoredEdges => 0;
 

@@ -7,11 +7,20 @@ namespace SsEa.Graphs.Topologies;
 internal sealed class ErdosRenyi(int nodes, double meanDegree, bool connect) : GraphSource(nodes)
 {
     public static Kind<GraphSource> Kind { get; } =
-        new("random", [new("n", "10000"), new("k", "10"), new("connect", "true")], arguments =>
-        {
-            int nodes = arguments.Integer("n", 2, Limits.Nodes);
-            return new ErdosRenyi(nodes, arguments.Number("k", 0, nodes - 1), arguments.Flag("connect"));
-        });
+        new(
+            "random",
+            "Each pair joined with the same probability (Erdos-Renyi)",
+            [
+                new("n", "10000", "nodes"),
+                new("k", "10", "mean degree"),
+                new("connect", "true", "join stray components to the largest"),
+            ],
+            arguments =>
+            {
+                int nodes = arguments.Integer("n", 2, Limits.Nodes);
+                return new ErdosRenyi(nodes, arguments.Number("k", 0, nodes - 1), arguments.Flag("connect"));
+            }
+        );
 
     internal override double StoredEdges => Math.Max(Nodes * meanDegree / 2, connect ? Nodes : 0);
 

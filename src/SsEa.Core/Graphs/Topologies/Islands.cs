@@ -19,7 +19,14 @@ internal sealed class Islands(int count, int size, double density, int bridges, 
     public static Kind<GraphSource> Kind { get; } =
         new(
             "islands",
-            [new("count", "16"), new("size", "100"), new("density", "1"), new("bridges", "2"), new("pattern", "ring")],
+            "Dense islands joined by a few bridges, by default one in each partition",
+            [
+                new("count", "16", "islands"),
+                new("size", "100", "nodes on each"),
+                new("density", "1", "the share of their pairs that are joined"),
+                new("bridges", "2", "edges between two neighbouring islands"),
+                new("pattern", "ring", "ring, star, torus or complete"),
+            ],
             From
         );
 

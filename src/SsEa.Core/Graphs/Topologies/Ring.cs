@@ -6,7 +6,13 @@ namespace SsEa.Graphs.Topologies;
 /// <summary>Nodes on a circle, each joined to the nearest degree / 2 on either side.</summary>
 internal sealed class Ring(int nodes, int degree) : GraphSource(nodes)
 {
-    public static Kind<GraphSource> Kind { get; } = new("ring", [new("n", "10000"), new("k", "4")], From);
+    public static Kind<GraphSource> Kind { get; } =
+        new(
+            "ring",
+            "Each node joined to the k/2 nearest on either side",
+            [new("n", "10000", "nodes"), new("k", "4", "degree, which is even")],
+            From
+        );
 
     public int Degree => degree;
 

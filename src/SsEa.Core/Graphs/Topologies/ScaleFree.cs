@@ -17,7 +17,14 @@ internal sealed class ScaleFree(int nodes, double gamma, int leastDegree, int mo
     public static Kind<GraphSource> Kind { get; } =
         new(
             "scale-free",
-            [new("n", "10000"), new("gamma", "2.5"), new("kmin", "2"), new("kmax"), new("connect", "true")],
+            "The configuration model with a power law of degrees",
+            [
+                new("n", "10000", "nodes"),
+                new("gamma", "2.5", "the exponent"),
+                new("kmin", "2", "least degree"),
+                new("kmax", null, "greatest degree; by default the root of n"),
+                new("connect", "true", "join stray components to the largest"),
+            ],
             arguments =>
             {
                 int nodes = arguments.Integer("n", 3, Limits.Nodes),

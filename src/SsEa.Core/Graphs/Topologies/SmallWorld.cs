@@ -11,7 +11,12 @@ internal sealed class SmallWorld(Ring ring, double rewiring, bool connect) : Gra
     public static Kind<GraphSource> Kind { get; } =
         new(
             "small-world",
-            [.. Ring.Kind.Parameters, new("r", "0.01"), new("connect", "true")],
+            "A ring with some edges rewired (Watts-Strogatz)",
+            [
+                .. Ring.Kind.Parameters,
+                new("r", "0.01", "the probability of rewiring"),
+                new("connect", "true", "join stray components to the largest"),
+            ],
             arguments => new SmallWorld(Ring.From(arguments), arguments.Number("r", 0, 1), arguments.Flag("connect"))
         );
 

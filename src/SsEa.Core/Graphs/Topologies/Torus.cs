@@ -7,17 +7,22 @@ namespace SsEa.Graphs.Topologies;
 internal sealed class Torus(int width, int height, int degree) : GraphSource(width * height)
 {
     public static Kind<GraphSource> Kind { get; } =
-        new("torus", [new("width", "100"), new("height", "100"), new("k", "4")], arguments =>
-        {
-            int width = arguments.Integer("width", 3, Limits.Nodes),
-                height = arguments.Integer("height", 3, Limits.Nodes);
-            int degree = arguments.Choice("k", ("4", 4), ("8", 8));
-            return (long)width * height <= Limits.Nodes
-                ? new Torus(width, height, degree)
-                : throw arguments.Refusal(
-                    $"that is {(long)width * height} nodes, and at most {Limits.Nodes} are allowed"
-                );
-        });
+        new(
+            "torus",
+            "A grid that wraps round",
+            [new("width", "100", "columns"), new("height", "100", "rows"), new("k", "4", "neighbours: 4 or 8")],
+            arguments =>
+            {
+                int width = arguments.Integer("width", 3, Limits.Nodes),
+                    height = arguments.Integer("height", 3, Limits.Nodes);
+                int degree = arguments.Choice("k", ("4", 4), ("8", 8));
+                return (long)width * height <= Limits.Nodes
+                    ? new Torus(width, height, degree)
+                    : throw arguments.Refusal(
+                        $"that is {(long)width * height} nodes, and at most {Limits.Nodes} are allowed"
+                    );
+            }
+        );
 
     public int Width => width;
 

@@ -3,13 +3,15 @@ using System.Runtime.CompilerServices;
 using SsEa.Specs;
 using SsEa.Vectors;
 
-namespace SsEa.Problems;
+namespace SsEa.Problems.Benchmarks;
 
 /// <summary>The number of ones (Eq. 4).</summary>
-internal sealed class OneMax(int length) : IVectorProblem, IBuiltInProblem
+internal sealed class OneMax(int length) : IVectorProblem, INamedProblem
 {
     public static Kind<IProblem> Kind { get; } =
-        new("onemax", [new("b", "640")], arguments => new OneMax(arguments.Integer("b", 1, Limits.GenomeBits)));
+        new("onemax", "The number of ones", [new("b", "640", "bits")], arguments => new OneMax(
+            arguments.Integer("b", 1, Limits.GenomeBits)
+        ));
 
     public string Spec => Values.Invariant($"onemax:b={length}");
 
@@ -40,9 +42,5 @@ internal sealed class OneMax(int length) : IVectorProblem, IBuiltInProblem
         }
     }
 
-    public bool TryWriteOptimum(Span<ulong> genome)
-    {
-        Genome.FillWithOnes(genome, length);
-        return true;
-    }
+    public bool TryWriteOptimum(Span<ulong> genome) => Genome.FillWithOnes(genome, length);
 }

@@ -3,28 +3,34 @@ using System.Runtime.CompilerServices;
 using SsEa.Specs;
 using SsEa.Vectors;
 
-namespace SsEa.Problems;
+namespace SsEa.Problems.Benchmarks;
 
 /// <summary>
 /// The sum over blocks of |size / 2 − ones in the block| (Eq. 8 and 9). A genome is optimal when each block is all
 /// zeros or all ones. The sums are kept doubled, in integers, so half-integer fitnesses are exact.
 /// </summary>
-internal sealed class NMax(int blocks, int size) : IVectorProblem, IBuiltInProblem
+internal sealed class NMax(int blocks, int size) : IVectorProblem, INamedProblem
 {
     /// <summary>The most half words that one block can reach into.</summary>
     private readonly int _halfWords = size % 32 == 0 || 32 % size == 0 ? (size + 31) / 32 : (size + 62) / 32;
     private readonly float _inverseSize = 1f / size;
 
-    public static Kind<IProblem> Kind { get; } = new("nmax", [new("L", "10"), new("b", "32")], arguments =>
-        {
-            int blocks = arguments.Integer("L", 1, Limits.GenomeBits),
-                size = arguments.Integer("b", 1, Limits.GenomeBits);
-            return (long)blocks * size <= Limits.GenomeBits
-                ? new NMax(blocks, size)
-                : throw arguments.Refusal(
-                    $"L times b is {(long)blocks * size} bits, and at most {Limits.GenomeBits} are allowed"
-                );
-        });
+    public static Kind<IProblem> Kind { get; } =
+        new(
+            "nmax",
+            "The sum over blocks of |b/2 - ones|, with 2^L optima",
+            [new("L", "10", "blocks"), new("b", "32", "bits in a block")],
+            arguments =>
+            {
+                int blocks = arguments.Integer("L", 1, Limits.GenomeBits),
+                    size = arguments.Integer("b", 1, Limits.GenomeBits);
+                return (long)blocks * size <= Limits.GenomeBits
+                    ? new NMax(blocks, size)
+                    : throw arguments.Refusal(
+                        $"L times b is {(long)blocks * size} bits, and at most {Limits.GenomeBits} are allowed"
+                    );
+            }
+        );
 
     public string Spec => Values.Invariant($"nmax:L={blocks},b={size}");
 
@@ -74,11 +80,7 @@ internal sealed class NMax(int blocks, int size) : IVectorProblem, IBuiltInProbl
         }
     }
 
-    public bool TryWriteOptimum(Span<ulong> genome)
-    {
-        Genome.FillWithOnes(genome, Length);
-        return true;
-    }
+    public bool TryWriteOptimum(Span<ulong> genome) => Genome.FillWithOnes(genome, Length);
 
     /// <summary>Divides in single precision. Aiming at the middle of a bit keeps that exact below 2^20.</summary>
     [MethodImpl(Compile.Inline)]

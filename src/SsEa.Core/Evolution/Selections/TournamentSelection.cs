@@ -1,0 +1,31 @@
+using System.Runtime.CompilerServices;
+using SsEa.Randomness;
+using SsEa.Vectors;
+
+namespace SsEa.Evolution.Selections;
+
+/// <summary>A binary tournament: the fitter of two independent picks, or the first if they tie.</summary>
+internal sealed class TournamentSelection(Rules rules, Population population, ISelection picks) : ISelection
+{
+    private readonly Column<int> _firsts = new(Block.Capacity);
+
+    [MethodImpl(Compile.Stage)]
+    public void Pick(Block block, Steering steering)
+    {
+        picks.Pick(block, steering);
+
+        // The draw's second word is of no use, and goes where the first picks are then put.
+        rules
+            .Stream(Purpose.Rival, steering.Generation)
+            .Draw(population.Nodes.From(block.First), 0, block.Count, block.PickDraws, _firsts);
+        block.Parents.Slice(0, block.Count).CopyTo(_firsts.Span);
+
+        // Any weights have just followed the last generation, and must not do so twice.
+        picks.Pick(block, steering with { Alpha = 0 });
+        for (int place = 0; place < block.Count; place++)
+        {
+            ref int parent = ref block.Parents[place];
+            parent = population.FitnessIn(parent) > population.FitnessIn(_firsts[place]) ? parent : _firsts[place];
+        }
+    }
+}

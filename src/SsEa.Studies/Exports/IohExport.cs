@@ -1,0 +1,205 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using SsEa.Problems;
+using SsEa.Specs;
+using SsEa.Studies.Reports;
+using SsEa.Studies.Results;
+
+namespace SsEa.Studies.Exports;
+
+/// <summary>
+/// Writes a result folder as IOHprofiler data: a folder for each algorithm, in it a JSON file for each function, and
+/// a <c>.dat</c> file for each dimension, in which each run starts with the header again.
+/// </summary>
+internal sealed partial class IohExport
+{
+    /// <summary>The version of the format, which tells IOHanalyzer how to read it. It is not SsEa's.</summary>
+    private const string FormatVersion = "0.3.3";
+
+    private static readonly string[] Attributes = ["evaluations", "raw_y"];
+
+    private readonly ResultData _data;
+    private readonly string _folder;
+    private readonly int[] _cases;
+    private readonly List<string> _algorithms = [];
+    private readonly List<string> _functions = [];
+    private readonly Dictionary<(int Algorithm, int Function), JsonObject> _indexes = [];
+    private readonly Dictionary<int, (string File, JsonArray Runs)> _scenarios = [];
+
+    private IohExport(ResultData data, string folder)
+    {
+        (_data, _folder) = (data, folder);
+        _cases =
+        [
+            .. Enumerable
+                .Range(0, data.Plan.Cases.Length)
+                .Where(index => data.Plan.Cases[index].KeepsGenerations && data.Outcomes[index].Count > 0),
+        ];
+    }
+
+    /// <summary>Returns how many runs it wrote, and how many it left out because their generations were not kept.</summary>
+    public static (int Written, int LeftOut) Write(string resultFolder, string folder)
+    {
+        var export = new IohExport(new ResultData(resultFolder), folder);
+        if (export._cases.Length == 0)
+        {
+            throw new InputException(
+                $"{Spelling.Quote(resultFolder)} has no finished run whose generations were kept."
+            );
+        }
+
+        // IOHanalyzer reads whatever else lies in the folder as data too.
+        if (
+            folder.Length == 0
+            || File.Exists(folder)
+            || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
+        )
+        {
+            throw new InputException($"{Spelling.Quote(folder)} must be a new or empty folder.");
+        }
+
+        int written = export.WriteAll();
+        return (written, export._data.Finished - written);
+    }
+
+    private static int NumberOf(string name, List<string> names)
+    {
+        names.AddRange(names.Contains(name) ? [] : [name]);
+        return names.IndexOf(name) + 1;
+    }
+
+    [GeneratedRegex("[^A-Za-z0-9]+")]
+    private static partial Regex NotInAFileName();
+
+    private int WriteAll()
+    {
+        Array.ForEach(_cases, AddScenario);
+        var genomes = _data
+            .Read(DetailTable.Optima, _cases.ToHashSet())
+            .ToDictionary(each => each.Run, each => each.Rows[0][^1][1..]);
+        int written = 0;
+        foreach (var (index, run, rows) in _data.Read(DetailTable.Generations, _cases.ToHashSet()))
+        {
+            AddRun(index, rows, genomes.GetValueOrDefault(run));
+            written++;
+        }
+
+        foreach (var ((algorithm, function), index) in _indexes)
+        {
+            File.WriteAllText(
+                Path.Combine(_folder, $"algorithm-{algorithm}", $"IOHprofiler_{FileNameOf(function)}.json"),
+                index.ToJsonString() + "\n"
+            );
+        }
+
+        return written;
+    }
+
+    private string FileNameOf(int function) =>
+        $"f{function}_{NotInAFileName().Replace(SpecText.NameIn(_functions[function - 1]), "_")}";
+
+    /// <summary>Problems of one kind are one function at several dimensions, unless two of them have the same length.</summary>
+    private string FunctionOf(IProblem problem)
+    {
+        string kind = SpecText.NameIn(Problem.Describe(problem));
+        var siblings = _cases
+            .Select(index => _data.Plan.Cases[index].Settings.Problem)
+            .Where(other => SpecText.NameIn(Problem.Describe(other)) == kind)
+            .DistinctBy(Problem.Describe);
+        return
+            kind is not ("plugin" or "maxsat")
+            && siblings.CountBy(other => other.Length).All(length => length.Value == 1)
+            ? kind
+            : Problem.Describe(problem);
+    }
+
+    private string AlgorithmOf(int index)
+    {
+        var axes = _data.Axes.Names.Where(axis => axis.Split('.')[0] != "problem");
+        string?[] parts = [_data.Plan.Cases[index].Label, _data.Axes.Describe(index, axes)];
+        return string.Join(
+            ", ",
+            parts.Where(part => part is [_, ..]).DefaultIfEmpty($"SsEa on {_data.Plan.Cases[index].Settings.Graph}")
+        );
+    }
+
+    private void AddScenario(int index)
+    {
+        var problem = _data.Plan.Cases[index].Settings.Problem;
+        int algorithm = NumberOf(AlgorithmOf(index), _algorithms),
+            function = NumberOf(FunctionOf(problem), _functions);
+        _indexes.TryAdd(
+            (algorithm, function),
+            new JsonObject
+            {
+                ["version"] = FormatVersion,
+                ["suite"] = "SsEa",
+                ["function_id"] = function,
+                ["function_name"] = _functions[function - 1],
+                ["maximization"] = true,
+                ["algorithm"] = new JsonObject
+                {
+                    ["name"] = _algorithms[algorithm - 1],
+                    ["info"] = $"SsEa {Product.Version}",
+                },
+                ["attributes"] = new JsonArray([.. Attributes.Select(name => JsonValue.Create(name))]),
+                ["scenarios"] = new JsonArray(),
+            }
+        );
+        string path = $"data_{FileNameOf(function)}/IOHprofiler_f{function}_DIM{problem.Length}.dat";
+        _scenarios[index] = (Path.Combine(_folder, $"algorithm-{algorithm}", path), []);
+        _indexes[(algorithm, function)]["scenarios"]!
+            .AsArray()
+            .Add(
+                new JsonObject
+                {
+                    ["dimension"] = problem.Length,
+                    ["path"] = path,
+                    ["runs"] = _scenarios[index].Runs,
+                }
+            );
+        Directory.CreateDirectory(Path.GetDirectoryName(_scenarios[index].File)!);
+    }
+
+    /// <summary>A generation counts as one evaluation for each node, all at its end. The first optimum is the best genome only if nothing beat it.</summary>
+    private void AddRun(int index, List<string[]> rows, string? firstOptimum)
+    {
+        long nodes = _data.Plan.Cases[index].Settings.Graph.Nodes;
+        int column = Array.IndexOf(DetailTable.Generations.Columns, "best_fitness");
+        var points = rows.Select(
+                (row, generation) =>
+                    (
+                        Evaluations: nodes * (generation + 1),
+                        Fitness: double.Parse(row[column], CultureInfo.InvariantCulture)
+                    )
+            )
+            .ToList();
+        var improvements = points.DistinctBy(point => point.Fitness).ToList();
+        var best = improvements[^1];
+        File.AppendAllLines(
+            _scenarios[index].File,
+            [
+                string.Join(' ', Attributes),
+                .. improvements
+                    .Union([points[^1]])
+                    .Select(point => Values.Invariant($"{point.Evaluations} {point.Fitness}")),
+            ]
+        );
+        string bits = best.Fitness == _data.Plan.Cases[index].Settings.Optimum ? firstOptimum ?? "" : "";
+        _scenarios[index]
+            .Runs.Add(
+                new JsonObject
+                {
+                    ["instance"] = 1,
+                    ["evals"] = points[^1].Evaluations,
+                    ["best"] = new JsonObject
+                    {
+                        ["evals"] = best.Evaluations,
+                        ["y"] = best.Fitness,
+                        ["x"] = new JsonArray([.. bits.Select(bit => JsonValue.Create(bit - '0'))]),
+                    },
+                }
+            );
+    }
+}

@@ -1,0 +1,74 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace SsEa.Cli.Tests;
+
+public class ExportTests : ToolTest
+{
+    [Fact]
+    public void An_IOHprofiler_export_has_each_runs_improvements_under_a_header_of_its_own()
+    {
+        Scratch.Write(
+            "study.toml",
+            "runs = 3\ngraph = ['ring:n=30', 'complete:n=30']\nproblem = ['onemax:b=20', 'onemax:b=40', 'nmax:L=2,b=6', 'nmax:L=3,b=4']"
+        );
+        Run("sweep study.toml --out out");
+
+        Run("export out --format ioh --out ioh");
+
+        var scenarios = (
+            from file in Directory.GetFiles(Scratch["ioh"], "*.json", SearchOption.AllDirectories)
+            let index = JsonElement.Parse(File.ReadAllText(file))
+            from scenario in index.GetProperty("scenarios").EnumerateArray()
+            select (
+                index,
+                scenario,
+                Data: File.ReadAllText(Path.Combine(Path.GetDirectoryName(file)!, $"{scenario.GetProperty("path")}"))
+            )
+        ).ToList();
+        Assert.Equal(
+            8,
+            scenarios
+                .Select(each =>
+                    $"{each.index.GetProperty("algorithm")} {each.index.GetProperty("function_id")} {each.scenario.GetProperty("dimension")}"
+                )
+                .Distinct()
+                .Count()
+        );
+        Assert.Equal(
+            ["nmax:L=2,b=6", "nmax:L=3,b=4", "onemax"],
+            scenarios.Select(each => $"{each.index.GetProperty("function_name")}").Distinct().Order()
+        );
+        var exported = new List<string>();
+        foreach (var (index, scenario, data) in scenarios)
+        {
+            Assert.Equal(
+                ("0.3.3", true),
+                ($"{index.GetProperty("version")}", index.GetProperty("maximization").GetBoolean())
+            );
+            string[] blocks = data.ReplaceLineEndings("\n").Split("evaluations raw_y\n");
+            Assert.Equal(("", 4), (blocks[0], blocks.Length));
+            foreach (var (run, block) in scenario.GetProperty("runs").EnumerateArray().Zip(blocks.Skip(1)))
+            {
+                var (best, lines) = (run.GetProperty("best"), block.TrimEnd().Split('\n'));
+                double[] fitness = Array.ConvertAll(lines, line =>
+                    double.Parse(line.Split(' ')[1], CultureInfo.InvariantCulture)
+                );
+                Assert.Equal(fitness.Order(), fitness);
+                Assert.Contains($"{best.GetProperty("evals")} {best.GetProperty("y")}", lines);
+                Assert.Equal(scenario.GetProperty("dimension").GetInt32(), best.GetProperty("x").GetArrayLength());
+                exported.Add($"{best.GetProperty("evals")} {lines[^1]}");
+            }
+        }
+
+        Assert.Equal(
+            Table("out/runs.csv")
+                .Select(row =>
+                    $"{30 * (Number(row["fht"]) + 1)} {30 * (Number(row["generations"]) + 1)} {row["best_fitness"]}"
+                )
+                .Order(),
+            exported.Order()
+        );
+        Start("export out --format ioh --out ioh").AwaitExit(2).AwaitLog("must be a new or empty folder");
+    }
+}

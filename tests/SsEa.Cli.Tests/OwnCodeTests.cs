@@ -1,0 +1,104 @@
+using System.Diagnostics;
+using System.Text.RegularExpressions;
+
+namespace SsEa.Cli.Tests;
+
+public class OwnCodeTests : ToolTest
+{
+    private const string Scored = "run --graph torus:width=8,height=8 --problem scorer:b=40,optimum=40 --partitions 2";
+
+    private static readonly string Plugin = Path.Combine(AppContext.BaseDirectory, "MyProblems.dll");
+    private static readonly string Docs = Path.Combine(AppContext.BaseDirectory, "Docs");
+
+    [Fact]
+    public void The_pages_show_their_examples_as_they_are_and_the_library_example_runs()
+    {
+        string pages = string.Concat(Directory.GetFiles(Docs, "*.md").Select(File.ReadAllText))
+            .ReplaceLineEndings("\n");
+        string[] shown =
+        [
+            .. Regex
+                .Matches(pages, "```(?:csharp|python)\n(.*?)```", RegexOptions.Singleline)
+                .Select(block => block.Groups[1].Value),
+        ];
+        var files = Directory.GetFiles(Path.Combine(Docs, "examples"), "*", SearchOption.AllDirectories);
+
+        using var example = Process.Start(
+            new ProcessStartInfo(Tool.Dotnet, [Path.Combine(AppContext.BaseDirectory, "Library.dll")])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
+
+        Assert.Equal(files.Select(file => File.ReadAllText(file).ReplaceLineEndings("\n")).Order(), shown.Order());
+        Assert.Matches(@"^(Run [0-3]: FHT \d+, FCT \d+\r?\n){4}$", example.StandardOutput.ReadToEnd());
+        Assert.Contains("3: 40", example.StandardError.ReadToEnd());
+    }
+
+    [Fact]
+    public void A_plugin_runs_on_workers_and_its_results_open_without_it_but_nothing_stored_can_load_it()
+    {
+        Scratch.Write(
+            "study.toml",
+            "graph = 'ring:n=80'\nruns = 2\npartitions = 2\nproblem = { name = 'RoyalRoad', blocks = [1, 2] }"
+        );
+        Start("sweep study.toml --out out").AwaitExit(2).AwaitLog("Unknown problem 'RoyalRoad'");
+
+        var swept = Run($"sweep study.toml --out out --json --local-workers 2 --plugin \"{Plugin}\"");
+        var single = Run(
+            $"run --graph ring:n=80 --problem royalroad:blocks=2 --json --seed {swept.Runs[1].GetProperty("seed")} --plugin \"{Plugin}\""
+        );
+
+        Assert.Equal((swept.Digests[1], 2), (single.Digests[0], single.Runs[0].GetProperty("best_fitness").GetInt32()));
+        Run("export out --format ioh --out ioh");
+        Start("replay out --run 1 --out again").AwaitExit(2).AwaitLog("needs --plugin FILE on the command line");
+    }
+
+    [PythonFact]
+    public void A_scorer_gives_the_built_in_run_on_workers_that_were_each_given_it_and_on_no_other()
+    {
+        string scorer = $"--scorer \"python3 '{Path.Combine(Docs, "examples", "scorer.py")}'\"";
+        var expected = Run("run --graph torus:width=8,height=8 --problem onemax:b=40 --json");
+        var tool = Start($"{Scored} --listen 127.0.0.1:0 --scorer \"touch ran\" --out out");
+        var unwilling = Start($"{tool.AwaitLog(@"ssea (worker --join \S+)")} --name unwilling");
+
+        tool.AwaitExit(1).AwaitLog("on unwilling failed: .* needs --scorer COMMAND");
+        unwilling.Kill();
+
+        Assert.False(File.Exists(Scratch["ran"]));
+        Assert.Equal(expected.Digests, Run($"resume out --json --local-workers 2 {scorer}").Digests);
+    }
+
+    [PythonFact]
+    public void A_scorer_that_fails_gives_the_cause_and_the_run_resumes_with_the_same_scorer_alone()
+    {
+        Scratch.Write(
+            "scorer.py",
+            """
+            import sys, time
+            for count, line in enumerate(sys.stdin):
+                genome, fault = line.strip(), sys.argv[1] if count == 400 else ""
+                if fault == "crash": raise KeyError("no luck")
+                if fault == "hang": time.sleep(1000)
+                if fault in ("nan", "1"): print(fault)
+                print(genome.count("1") * (2 if sys.argv[1] == "other" else 1) if genome else "", flush=not genome)
+            """
+        );
+        var expected = Run("run --graph torus:width=8,height=8 --problem onemax:b=40 --json");
+        Tool Resume(string fault) =>
+            Start(
+                $"resume out --json --threads 1 --scorer \"python3 scorer.py {fault}\"{(fault == "hang" ? " --scorer-timeout 2" : "")}"
+            );
+
+        Start($"{Scored} --checkpoint-every 2 --threads 1 --out out --scorer \"python3 scorer.py crash\"")
+            .AwaitExit(1)
+            .AwaitLog("exited with code 1 .*KeyError: 'no luck'.* Continue with: ssea resume out");
+        Resume("nan").AwaitExit(1).AwaitLog("answered 'nan' for the genome '[01]{40}'|not 'nan'");
+        Resume("1").AwaitExit(1).AwaitLog("must answer the empty line");
+        Resume("hang").AwaitExit(1).AwaitLog("gave no answer for 2 s");
+        Resume("other").AwaitExit(1).AwaitLog("gave two answers for one genome");
+
+        Assert.Equal(expected.Digests, Resume("none").AwaitExit().Digests);
+    }
+}
