@@ -21,7 +21,7 @@ public class GeneratorTests
             }
 
             Assert.True(
-                settings.Graph.ToString().Contains("connect=false")
+                settings.Graph.MayFallApart
                     || Distances.From(graph, 0).All(distance => distance >= 0)
             );
             Assert.Equal(settings.Graph.ToString(), GraphSource.Parse(settings.Graph.ToString()).ToString());

@@ -47,7 +47,9 @@ export function showFitness(fitness) {
  * @param {number[]} numbers Ascending.
  */
 function listOf(noun, numbers) {
-  const listed = numbers.slice(0, DISTINCT.length).flatMap((each) => [distinct(each), each < 0 ? "unlisted" : `${each}`]);
+  const listed = numbers
+    .slice(0, DISTINCT.length)
+    .flatMap((each) => [distinct(each), each < 0 ? "unlisted" : `${each}`]);
   const repeats = numbers.some((each) => each >= DISTINCT.length) ? [" (colours repeat)"] : [];
   return numbers.length === 0 ? [] : [noun, ...listed, numbers.length > DISTINCT.length ? " …" : "", ...repeats];
 }
@@ -67,7 +69,8 @@ export const COLOURINGS = {
     ],
   },
   optimum: {
-    of: (moment, dot) => (moment.optimum[dot] === NOT_OPTIMAL ? GREYS[moment.shadeOf(dot)] : distinct(moment.optimum[dot])),
+    of: (moment, dot) =>
+      moment.optimum[dot] === NOT_OPTIMAL ? GREYS[moment.shadeOf(dot)] : distinct(moment.optimum[dot]),
     legend: (moment) => [
       GREYS[200],
       "Not optimal: darker is fitter. ",

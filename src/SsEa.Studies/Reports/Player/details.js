@@ -19,12 +19,20 @@ export class DetailsView {
     const { births, dots } = this.run;
     const optimum = births.optimum[chain[0]] < 0 ? "An unlisted optimum" : `Optimum ${births.optimum[chain[0]]}`;
     this.show(
-      chain.length === 0 ? `Node ${dots.name[dot]} never became optimal.` : `${optimum} reached node ${dots.name[dot]}:`,
+      chain.length === 0
+        ? `Node ${dots.name[dot]} never became optimal.`
+        : `${optimum} reached node ${dots.name[dot]}:`,
       ["Generation", "Node", "Partition", "By", "In message"],
       chain.map((birth) => {
         const [from, to] = [births.from[birth], dots.partition[births.dot[birth]]];
         const message = from < 0 || from === to ? "" : `${from} → ${to} of ${births.seen[birth]}`;
-        return [births.generation[birth], births.name[birth] ?? dots.name[births.dot[birth]], to, births.kind[birth], message];
+        return [
+          births.generation[birth],
+          births.name[birth] ?? dots.name[births.dot[birth]],
+          to,
+          births.kind[birth],
+          message,
+        ];
       }),
     );
   }

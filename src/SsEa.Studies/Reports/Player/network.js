@@ -85,7 +85,10 @@ export class NetworkView {
   /** @param {CanvasRenderingContext2D} pen @param {number[]} chain */
   #drawChain(pen, chain) {
     pen.lineJoin = "round";
-    for (const [style, width] of /** @type {[string, number][]} */ ([["#fff", 8], ["#000", 3.5]])) {
+    for (const [style, width] of /** @type {[string, number][]} */ ([
+      ["#fff", 8],
+      ["#000", 3.5],
+    ])) {
       [pen.strokeStyle, pen.fillStyle, pen.lineWidth] = [style, style, width];
       pen.beginPath();
       chain.forEach((dot) => pen.lineTo(this.x[dot], this.y[dot]));

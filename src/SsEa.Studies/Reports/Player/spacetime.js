@@ -31,7 +31,10 @@ export class SpaceTimeView {
     this.#pictures.set(colouring, picture);
     pen.imageSmoothingEnabled = false;
     pen.drawImage(picture, 0, 0, width, height);
-    for (const [style, size] of /** @type {[string, number][]} */ ([["#fff", 7], ["#000", 3]])) {
+    for (const [style, size] of /** @type {[string, number][]} */ ([
+      ["#fff", 7],
+      ["#000", 3],
+    ])) {
       pen.fillStyle = style;
       pen.fillRect(0, yOf(generation) - size / 2, width, size);
       for (const birth of chain) {
