@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SsEa.Randomness;
 using SsEa.Vectors;
@@ -37,6 +38,11 @@ internal sealed class Block
 
     public Column<Individual> ParentIndividuals { get; } = new(Capacity + Lanes.Padding);
 
+    /// <summary>The places that <see cref="ListChanges"/> found.</summary>
+    public Column<int> Changes { get; } = new(Capacity);
+
+    public int ChangeCount { get; private set; }
+
     public Contenders Contenders { get; } = new();
 
     public Brood Brood { get; } = new();
@@ -47,5 +53,27 @@ internal sealed class Block
     {
         (First, Count) = (first, Math.Min(Capacity, nodes.Length - first));
         stream.Draw(nodes.From(first), 0, Count, PickDraws, CountDraws);
+    }
+
+    /// <summary>Finds the places whose next individual is in another slot.</summary>
+    [MethodImpl(Compile.Stage)]
+    public int ListChanges(Population population)
+    {
+        var (before, after) = (population.Cells.From(First).As<int>(), population.Next.From(First).As<int>());
+        var (changes, orders, firstPlace) = (Changes, Sieve.Orders, Vector<int>.Zero);
+        nint listed = 0;
+        for (nint i = 0, count = Count; i < count; i += Lanes.Count, firstPlace += new Vector<int>(Lanes.Count))
+        {
+            var differs = ~Vector.Equals(Lanes.LoadPairs(before, i).Firsts, Lanes.LoadPairs(after, i).Firsts);
+            listed = Sieve.AppendIndices(changes, listed, differs, firstPlace, orders);
+        }
+
+        // The last vector can reach past the block.
+        while (listed > 0 && changes[listed - 1] >= Count)
+        {
+            listed--;
+        }
+
+        return ChangeCount = (int)listed;
     }
 }

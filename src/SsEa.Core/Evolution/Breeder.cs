@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using SsEa.Evolution.Judges;
 using SsEa.Evolution.Selections;
@@ -35,11 +34,10 @@ internal sealed class Breeder(
         {
             block.Draw(population.Nodes, first, stream);
             selection.Pick(block, steering);
-            ReadParents(block);
+            population.Cells.Lookup(block.Parents, block.Count, block.ParentIndividuals);
             _mutation.CountFlips(block, steering.Mutate);
 
-            int adoptedBefore = population.AdoptionCount;
-            population.OpenBlock(block);
+            population.Open(block);
             if (rules.Crossover == CrossoverRule.None)
             {
                 MutateAndReplace(block, stream);
@@ -49,10 +47,10 @@ internal sealed class Breeder(
                 Recombiner.Breed(block, steering.Generation);
             }
 
-            population.CloseBlock(block);
+            population.Tally.Follow(block, population);
             foreach (var witness in witnesses)
             {
-                witness.Watch(block, adoptedBefore, steering.Generation);
+                witness.Watch(block, steering.Generation);
             }
         }
 
@@ -64,7 +62,6 @@ internal sealed class Breeder(
     {
         block.Contenders.Gather(block, population, judge);
         judge.JudgeClones(block, population);
-        Replacement.AdoptClones(block, population);
         while (block.Contenders.MoveNext())
         {
             for (int done = 0; done < block.Contenders.Count; done += block.Brood.Count)
@@ -74,21 +71,6 @@ internal sealed class Breeder(
                 judge.JudgeBrood(block, population);
                 Replacement.AdoptWinners(block, population);
             }
-        }
-    }
-
-    /// <summary>The reads are scattered but independent, so their cache misses overlap.</summary>
-    [MethodImpl(Compile.Stage)]
-    private void ReadParents(Block block)
-    {
-        var (parents, individuals, cells) = (block.Parents, block.ParentIndividuals, population.Cells);
-        parents.Store(block.Count, Vector<int>.Zero);
-        for (nint place = 0, count = block.Count; place < count; place += 4)
-        {
-            individuals[place] = cells[parents[place]];
-            individuals[place + 1] = cells[parents[place + 1]];
-            individuals[place + 2] = cells[parents[place + 2]];
-            individuals[place + 3] = cells[parents[place + 3]];
         }
     }
 }

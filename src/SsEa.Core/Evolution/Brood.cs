@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SsEa.Problems;
 using SsEa.Vectors;
@@ -10,7 +11,7 @@ namespace SsEa.Evolution;
 internal sealed class Brood : Mutants
 {
     public Brood()
-        : base(Block.Capacity) => Positions = new(4 * Block.Capacity);
+        : base(Block.Capacity) => (Positions, Flipped) = (new(4 * Block.Capacity), new(4 * Block.Capacity));
 
     /// <inheritdoc cref="Offspring.Keys"/>
     public Column<int> Keys { get; private set; }
@@ -38,6 +39,7 @@ internal sealed class Brood : Mutants
         if (Positions.Length < rows * Lanes.Padding)
         {
             Positions = new(2 * rows * Lanes.Padding);
+            Flipped = new(Positions.Length);
         }
 
         var group = contenders.Group;
@@ -46,5 +48,22 @@ internal sealed class Brood : Mutants
         (Bits, HalfWords) = (pool.Bits.As<int>(), 2 * pool.Words);
         (Keys, Nodes) = (group.Keys.From(first), group.Nodes.From(first));
         (ParentSlots, Deficits) = (group.ParentSlots.From(first), group.Deficits.From(first));
+    }
+
+    /// <summary>Fills <see cref="Mutants.Flipped"/>, which is all of its parent that most mutants need read.</summary>
+    [MethodImpl(Compile.Stage)]
+    public void ReadFlipped()
+    {
+        var (parentSlots, halfWords, count) = (ParentSlots, new Vector<int>(HalfWords), (nint)Count);
+        for (int flip = 0; flip < Flips; flip++)
+        {
+            var (positions, flipped) = (Positions.From(flip * Stride), Flipped.From(flip * Stride));
+            for (nint i = 0; i < count; i += Lanes.Count)
+            {
+                flipped.Store(i, (parentSlots.Load(i) * halfWords) + (positions.Load(i) >>> 5));
+            }
+
+            Bits.Lookup(flipped, count, flipped);
+        }
     }
 }

@@ -6,20 +6,14 @@ using SsEa.Vectors;
 namespace SsEa.Evolution;
 
 /// <summary>
-/// The offspring of a block that may still win: the clones that can share their parent's slot, and the rest in groups
-/// with the same number of flips. Within a group every lane does the same work, so no branch depends on chance.
+/// The mutants of a block that may still win, in groups with the same number of flips. Within a group every lane does
+/// the same work, so no branch depends on chance.
 /// </summary>
 internal sealed class Contenders
 {
     private readonly Offspring _waiting = new();
     private int _waitingCount;
 
-    /// <summary>The places of the clones.</summary>
-    public Column<int> Clones { get; } = new(Block.Capacity);
-
-    public int CloneCount { get; set; }
-
-    /// <summary>The current group. The one with no flips holds the clones of ghosts, which must be copied.</summary>
     public Offspring Group { get; } = new();
 
     public int Count { get; private set; }
@@ -27,42 +21,30 @@ internal sealed class Contenders
     public int Flips { get; private set; }
 
     /// <summary>
-    /// Lists the block's offspring, except the clones of the very genome that their node already holds. If levels
-    /// are in order, it also drops those that would stay behind their node even if every flip gained a level.
+    /// Fills the block's next cells with the clones, which just share their parents' slots, and else with the nodes'
+    /// own individuals. Lists the mutants. If levels are in order, it leaves out the offspring that would stay behind
+    /// their node even if every flip gained a level.
     /// </summary>
     [MethodImpl(Compile.Stage)]
     public void Gather(Block block, Population population, Judge judge)
     {
-        var (flipCounts, parents, cells) = (
-            block.FlipCounts,
-            block.ParentIndividuals.As<int>(),
-            population.Cells.From(block.First).As<int>()
-        );
-        var (nodes, waiting, clones, orders) = (population.Nodes.From(block.First), _waiting, Clones, Sieve.Orders);
-        Vector<int> ghostSlots = new(population.Pool.GhostSlots),
-            known = new(judge.LevelsAreInOrder ? -1 : 0),
+        var (flipCounts, parents) = (block.FlipCounts, block.ParentIndividuals.As<int>());
+        var (cells, next) = (population.Cells.From(block.First).As<int>(), population.Next.From(block.First).As<int>());
+        var (nodes, waiting, orders) = (population.Nodes.From(block.First), _waiting, Sieve.Orders);
+        Vector<int> known = new(judge.LevelsAreInOrder ? -1 : 0),
             margin = new(judge.IsStrict ? 1 : 0),
-            end = new(block.Count);
-        Vector<int> firstPlace = Vector<int>.Zero,
+            place = Vector<int>.Indices,
             fewestFlips = new(int.MaxValue);
-        nint listed = 0,
-            cloned = 0;
-        for (nint i = 0, count = block.Count; i < count; i += Lanes.Count, firstPlace += new Vector<int>(Lanes.Count))
+        nint listed = 0;
+        for (nint i = 0, count = block.Count; i < count; i += Lanes.Count, place += new Vector<int>(Lanes.Count))
         {
             var (parentSlot, parentLevel) = Lanes.LoadPairs(parents, i);
-            var (ownSlot, ownLevel) = Lanes.LoadPairs(cells, i);
-            Vector<int> place = firstPlace + Vector<int>.Indices,
-                flips = flipCounts.Load(i),
-                deficit = (ownLevel + margin - parentLevel) & known;
-            var mayWin = Vector.AndNot(Vector.LessThan(place, end), Vector.GreaterThan(deficit, flips));
-            var canShare = Vector.AndNot(
-                Vector.Equals(flips, Vector<int>.Zero),
-                Vector.LessThan(parentSlot, ghostSlots)
-            );
-            Vector<int> isClone = Vector.AndNot(mayWin & canShare, Vector.Equals(parentSlot, ownSlot)),
-                waits = Vector.AndNot(mayWin, canShare);
-
-            cloned = Sieve.AppendIndices(clones, cloned, isClone, firstPlace, orders);
+            Vector<int> flips = flipCounts.Load(i),
+                deficit = (Lanes.LoadPairs(cells, i).Seconds + margin - parentLevel) & known;
+            Vector<int> mayWin = Vector.GreaterThanOrEqual(flips, deficit),
+                isClone = Vector.Equals(flips, Vector<int>.Zero),
+                waits = Vector.AndNot(mayWin, isClone);
+            Lanes.StorePairs(next, i, mayWin & isClone, parents, cells);
             waiting.Append(
                 listed,
                 Sieve.Order(waits, orders),
@@ -72,10 +54,16 @@ internal sealed class Contenders
                 deficit
             );
             listed += Sieve.Count(waits);
-            fewestFlips = Vector.Min(fewestFlips, flips | (canShare >>> 1));
+            fewestFlips = Vector.Min(fewestFlips, flips);
         }
 
-        (CloneCount, _waitingCount, Flips) = ((int)cloned, (int)listed, Lanes.Least(fewestFlips) - 1);
+        // The last vector can reach past the block.
+        while (listed > 0 && (waiting.Keys[listed - 1] & Block.PlaceMask) >= block.Count)
+        {
+            listed--;
+        }
+
+        (_waitingCount, Flips) = ((int)listed, Math.Max(0, Lanes.Least(fewestFlips) - 1));
     }
 
     /// <summary>Moves to the group with the next higher number of flips, which may be empty.</summary>

@@ -1,64 +1,115 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution;
 
-/// <summary>What is known about the genome in a slot.</summary>
-internal struct Traits
-{
-    public int Ones;
-
-    /// <summary>How many own nodes hold it. The slot is free at zero.</summary>
-    public int Holders;
-}
-
 /// <summary>
 /// The genomes of a partition, each in a numbered slot. A genome never changes while it is held, so a clone just
-/// shares its parent's slot. The first slots belong to the ghosts, one each, and are never shared.
+/// shares its parent's slot.
 /// </summary>
+/// <remarks>
+/// Counting each slot's holders would cost every clone two scattered writes. Instead, when the free slots run out,
+/// which is every few generations, the held ones are marked and the rest are swept up.
+/// </remarks>
 internal sealed class GenomePool
 {
     /// <summary>Vector code addresses the pool by signed 32-bit indices of half words.</summary>
     public const int MostWords = (1 << 30) - 1024;
 
-    public GenomePool(int words, int ghosts, int nodes)
+    /// <summary>A pool of up to 2 MiB is assumed to stay in the cache.</summary>
+    private const int CachedWords = 1 << 18;
+
+    // A sweep lists only so many, lowest first. That keeps the slots in use together, and so in the cache.
+    private readonly int _sweptAtOnce;
+    private Column<int> _free;
+    private Column<byte> _isHeld;
+    private int _nextFree;
+    private int _endOfFree;
+
+    public GenomePool(int words, int cells)
     {
-        (Words, GhostSlots) = (words, ghosts);
+        (Words, _sweptAtOnce) = (words, (cells / 2) + 1);
 
         // The first generation is the fullest: no slot is shared yet, and about a third of the nodes adopt a mutant.
-        Grow(ghosts + nodes + (nodes * 2L / 5) + 1);
+        Grow(cells + (cells * 2L / 5) + 1);
     }
 
     /// <summary>The 64-bit words in each genome.</summary>
     public int Words { get; }
 
-    public int GhostSlots { get; }
-
     public Column<ulong> Bits { get; private set; }
 
-    public Column<Traits> Traits { get; private set; }
+    /// <summary>The ones in each slot's genome, where they are needed.</summary>
+    public Column<int> Ones { get; private set; }
 
-    /// <summary>A stack, so that the slot that is reused first is the one most likely still in the cache.</summary>
-    public Column<int> Free { get; private set; }
+    /// <summary>A number that is noted for a slot's genome, or 0. It goes back to 0 when the slot is freed.</summary>
+    public Column<int> Tags { get; private set; }
 
-    public int FreeCount { get; set; }
+    public int FreeCount => _endOfFree - _nextFree;
+
+    public bool OutgrowsCache => Bits.Length > CachedWords;
 
     public Span<ulong> this[int slot] => Bits.Slice((nint)slot * Words, Words);
 
-    /// <summary>Makes sure of that many free slots. It may replace the columns, so read them afterwards.</summary>
+    /// <summary>Takes some of the <see cref="FreeCount"/> slots. They ascend, which the processor's prefetcher likes.</summary>
     [MethodImpl(Compile.Inline)]
-    public void Reserve(int slots)
+    public Column<int> Take(int count) => _free.From((_nextFree += count) - count);
+
+    /// <summary>Saves these individuals' slots from the next sweep.</summary>
+    [MethodImpl(Compile.Stage)]
+    public void Mark(Column<Individual> individuals, nint count)
     {
-        if (FreeCount < slots)
+        var isHeld = _isHeld;
+        nint i = 0;
+        for (; i + 4 <= count; i += 4)
         {
-            Grow((long)Traits.Length + slots + (Traits.Length / 8));
+            isHeld[individuals[i].Slot] = isHeld[individuals[i + 1].Slot] = 1;
+            isHeld[individuals[i + 2].Slot] = isHeld[individuals[i + 3].Slot] = 1;
+        }
+
+        for (; i < count; i++)
+        {
+            isHeld[individuals[i].Slot] = 1;
         }
     }
 
-    public int Take()
+    /// <summary>Frees unmarked slots: at least so many. It may replace the columns, so read them afterwards.</summary>
+    public void Sweep(int needed)
     {
-        Reserve(1);
-        return Free[--FreeCount];
+        // With little to spare, the next sweep would come at once.
+        long lacking = (long)needed + (_isHeld.Length / 16) - _isHeld.Span.Count((byte)0);
+        if (lacking > 0)
+        {
+            Grow(_isHeld.Length + lacking + (_isHeld.Length / 8));
+        }
+
+        ListFree(Math.Max(needed, _sweptAtOnce));
+        _isHeld.Span.Clear();
+    }
+
+    /// <summary>Starts loading a genome's two ends, which for the paper's sizes is nearly all of it.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static void Prefetch(Column<ulong> bits, nint slot, nint words)
+    {
+        bits.Prefetch(slot * words);
+        bits.Prefetch((slot * words) + words - 1);
+    }
+
+    [MethodImpl(Compile.Stage)]
+    private void ListFree(nint wanted)
+    {
+        var (free, isHeld, tags, orders) = (_free, _isHeld, Tags, Sieve.Orders);
+        nint listed = 0;
+        for (nint slot = 0, end = isHeld.Length; slot < end && listed < wanted; slot += Lanes.Count)
+        {
+            var marks = Vector.WidenLower(Vector.WidenLower(isHeld.Load(slot)));
+            var isFree = Vector.Equals(Vector.AsVectorInt32(marks), Vector<int>.Zero) & Lanes.Within(slot, end);
+            listed = Sieve.AppendIndices(free, listed, isFree, new Vector<int>((int)slot), orders);
+            tags.Store(slot, Vector.AndNot(tags.Load(slot), isFree));
+        }
+
+        (_nextFree, _endOfFree) = (0, (int)listed);
     }
 
     private void Grow(long capacity)
@@ -70,13 +121,11 @@ internal sealed class GenomePool
             );
         }
 
-        int firstNew = Math.Max(GhostSlots, Traits.Length);
-        Bits = Bits.GrownTo((int)capacity * Words);
-        Traits = Traits.GrownTo((int)capacity);
-        Free = Free.GrownTo((int)capacity + 1);
-        for (int slot = (int)capacity - 1; slot >= firstNew; slot--)
-        {
-            Free[FreeCount++] = slot;
-        }
+        (Bits, Ones, Tags) = (
+            Bits.GrownTo((int)capacity * Words),
+            Ones.GrownTo((int)capacity),
+            Tags.GrownTo((int)capacity)
+        );
+        (_isHeld, _free) = (_isHeld.GrownTo((int)capacity), new((int)capacity));
     }
 }

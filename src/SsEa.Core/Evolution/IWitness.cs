@@ -5,6 +5,6 @@ internal interface IWitness
 {
     void WatchFirstGeneration();
 
-    /// <summary>Looks through the adoptions of a block, while all cells still hold the previous generation.</summary>
-    void Watch(Block block, int firstAdoption, int generation);
+    /// <summary>Looks through a block's <see cref="Block.Changes"/>, before the next generation becomes the current.</summary>
+    void Watch(Block block, int generation);
 }

@@ -23,17 +23,15 @@ internal sealed class Recombiner(Rules rules, Population population, Mutation mu
         DrawMasks(block, rules.Stream(Purpose.Crossover, generation));
         int count = BuildChildren(block, rules.Stream(Purpose.Breeding, generation));
         judge.ScoreAll(_children.AsSpan(0, count * _words), _fitness.AsSpan(0, count));
-        int first = population.AdoptionCount;
+        population.Cells.Slice(block.First, block.Count).CopyTo(population.Next.Span[block.First..]);
         for (int child = 0; child < count; child++)
         {
             int cell = block.First + _places[child];
             if (judge.Wins(_fitness[child], population.FitnessIn(cell)))
             {
-                population.Adopt(cell, Child(child), _fitness[child]);
+                population.Next[cell] = population.Store(Child(child), _fitness[child]);
             }
         }
-
-        population.NoteOptima(first);
     }
 
     private Span<ulong> Child(int index) => _children.AsSpan(index * _words, _words);

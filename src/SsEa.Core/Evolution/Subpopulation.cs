@@ -21,6 +21,7 @@ internal sealed class Subpopulation
     private readonly Population _population;
     private readonly Judge _judge;
     private readonly WeightedSelection? _weighted;
+    private readonly HeldOptima _optima;
     private readonly Customs _customs;
     private readonly ArrivalLog? _arrivals;
     private readonly Tracer? _tracer;
@@ -33,6 +34,7 @@ internal sealed class Subpopulation
         int? orderedGhosts = OrderedGhosts.CapacityFor(rules, graph);
         (_rules, _judge) = (rules, Judge.For(rules));
         _population = new Population(rules, _judge.Scale, graph.Nodes, orderedGhosts ?? graph.GhostCount);
+        _optima = new HeldOptima(_population, Limits.ListedOptima(rules.Problem.Length));
         _weighted = rules.IsWeighted ? new WeightedSelection(graph, _population, _judge.LevelsAreInOrder) : null;
         var selection = SelectionOn(graph);
         IGhosts ghosts = orderedGhosts is null
@@ -107,7 +109,7 @@ internal sealed class Subpopulation
     /// </summary>
     public Parcel[] Open()
     {
-        if (_population.OnesTally.Span.ToArray().Sum() != _population.Size)
+        if (_population.Tally.Nodes != _population.Size)
         {
             throw new InvalidDataException("Some nodes have no genome to start from.");
         }
@@ -134,15 +136,15 @@ internal sealed class Subpopulation
     /// <param name="goesOn">Whether the next generation is bred before the coordinator has seen this one.</param>
     public Census TakeCensus(bool goesOn = false)
     {
-        var (held, discoveries) = _population.Optima.Report();
-        var (values, counts) = _population.Scale.Report(_population.Cells.Span[_population.Size..]);
+        var (values, counts) = _population.Scale.Report(_population.Ghosts);
         int optimal = 0;
         for (int i = values.Length - 1; i >= 0 && values[i] >= _population.Optimum; i--)
         {
             optimal += counts[i];
         }
 
-        var ones = OnesHistogram.Of(_population.OnesTally.Span);
+        var (held, discoveries) = optimal > 0 ? _optima.Report() : ([], []);
+        var ones = OnesHistogram.Of(_population.Tally.ByOnes);
         return new Census(
             FitnessHistogram.Of(values, counts),
             ones,

@@ -20,16 +20,16 @@ internal sealed class ArrivalLog(Subgraph graph, Population population, IGhosts 
         }
     }
 
-    public void Watch(Block block, int firstAdoption, int generation)
+    public void Watch(Block block, int generation)
     {
-        foreach (var (cell, adopted) in population.Adoptions.Span[firstAdoption..population.AdoptionCount])
+        foreach (int place in block.Changes.Slice(0, block.ChangeCount))
         {
-            if (population.IsOptimal(adopted) && !population.IsOptimal(population.Cells[cell]))
+            int cell = block.First + place;
+            if (population.IsOptimal(population.Next[cell]) && !population.IsOptimal(population.Cells[cell]))
             {
-                int place = cell - block.First,
-                    source = graph.NodeIn(ghosts.SourceOf(block.Parents[place], generation));
+                int source = graph.NodeIn(ghosts.SourceOf(block.Parents[place], generation));
                 _unreported.Add(
-                    new Arrival(population.Nodes[cell], generation, source, population.KindOf(adopted, block, place))
+                    new Arrival(population.Nodes[cell], generation, source, population.KindOf(block, place))
                 );
             }
         }

@@ -10,7 +10,7 @@ namespace SsEa.Measures;
 /// The hashes of the distinct optima that they hold, up to <see cref="Limits.CountedOptima"/>.
 /// </param>
 /// <param name="Discoveries">
-/// The optima that they did not hold a generation earlier, those on the lowest nodes first.
+/// At least the optima that they did not hold a generation earlier, those on the lowest nodes first.
 /// </param>
 /// <param name="Arrivals">The nodes that just became optimal, if arrivals are recorded.</param>
 internal sealed record Census(

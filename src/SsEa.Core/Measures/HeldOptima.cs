@@ -8,70 +8,102 @@ namespace SsEa.Measures;
 
 /// <summary>
 /// The distinct optimal genomes that a partition's nodes hold. They go by 128-bit hashes, so a problem may have any
-/// number of optima. Each is hashed once, when it is written to a slot, however many nodes then clone it.
+/// number of optima. A slot is hashed once, and then tagged with its optimum's number, however many nodes clone it.
 /// </summary>
-internal sealed class HeldOptima(GenomePool pool, int mostDiscoveries)
+internal sealed class HeldOptima(Population population, int mostDiscoveries)
 {
-    private readonly List<(int Slot, UInt128 Hash)> _slots = [];
-    private readonly Dictionary<UInt128, int> _copies = [];
-    private readonly Dictionary<UInt128, (int Node, int Slot)> _newcomers = [];
-    private UInt128[] _reported = [];
+    private readonly Dictionary<UInt128, int> _tags = [];
+    private readonly List<UInt128> _held = [];
+    private readonly List<Discovery> _discoveries = [];
+
+    // By tag: its hash, and the last report in which it was held. Tag 0 is a slot that has not been looked at.
+    private readonly List<UInt128> _hashes = [0];
+    private Column<int> _heldIn = new(16);
+    private int _report = 1;
 
     public static UInt128 HashOf(ReadOnlySpan<ulong> genome) => XxHash128.HashToUInt128(MemoryMarshal.AsBytes(genome));
 
-    [MethodImpl(Compile.Stage)]
-    public void Add(int slot, int node)
-    {
-        var hash = HashOf(pool[slot]);
-        _slots.Add((slot, hash));
-        bool isFirstCopy = CollectionsMarshal.GetValueRefOrAddDefault(_copies, hash, out _)++ == 0;
-        if (isFirstCopy || (_newcomers.TryGetValue(hash, out var rival) && node < rival.Node))
-        {
-            _newcomers[hash] = (node, slot);
-        }
-    }
-
-    /// <summary>The optima held now, and those that are new since the last report.</summary>
+    /// <summary>The optima held now, and among them at least those that were not at the last report.</summary>
     public (UInt128[] Held, Discovery[] Discoveries) Report()
     {
-        int distinct = _copies.Count;
-        ForgetFreedSlots();
-        if (_newcomers.Count == 0 && _copies.Count == distinct)
+        if (_hashes.Count > (2L * population.Size) + 1000)
         {
-            return (_reported, []);
+            Forget();
         }
 
-        _reported = [.. _copies.Keys.Take(Limits.CountedOptima)];
-        Discovery[] discoveries =
-        [
-            .. _newcomers
-                .Values.Order()
-                .Take(mostDiscoveries)
-                .Select(each => new Discovery(each.Node, pool[each.Slot].ToArray())),
-        ];
-        _newcomers.Clear();
-        return (_reported, discoveries);
+        _report++;
+        _held.Clear();
+        _discoveries.Clear();
+        for (nint cell = 0; (cell = NextUnreported(cell)) < population.Size; cell++)
+        {
+            Note((int)cell);
+        }
+
+        return ([.. _held], [.. _discoveries]);
     }
 
-    /// <summary>This must happen between the generation that frees a slot and the next, which may reuse it.</summary>
+    /// <summary>The first cell from one on that may hold an optimum which is not in this report yet.</summary>
     [MethodImpl(Compile.Stage)]
-    private void ForgetFreedSlots()
+    private nint NextUnreported(nint cell)
     {
-        var slots = CollectionsMarshal.AsSpan(_slots);
-        var traits = pool.Traits;
-        int kept = 0;
-        foreach (var entry in slots)
+        var (cells, tags, heldIn, lowest, report) = (
+            population.Cells,
+            population.Pool.Tags,
+            _heldIn,
+            population.Scale.LowestOptimalLevel,
+            _report
+        );
+        nint end = population.Size;
+
+        // One condition, as a branch on whether a node is optimal would often be mispredicted.
+        while (cell < end && (((lowest - 1 - cells[cell].Level) & (heldIn[tags[cells[cell].Slot]] - report)) >= 0))
         {
-            if (traits[entry.Slot].Holders > 0)
-            {
-                slots[kept++] = entry;
-            }
-            else if (--CollectionsMarshal.GetValueRefOrNullRef(_copies, entry.Hash) == 0)
-            {
-                _copies.Remove(entry.Hash);
-            }
+            cell++;
         }
 
-        CollectionsMarshal.SetCount(_slots, kept);
+        return cell;
+    }
+
+    [MethodImpl(Compile.Stage)]
+    private void Note(int cell)
+    {
+        if (!population.IsOptimal(population.Cells[cell]))
+        {
+            return;
+        }
+
+        ref int tag = ref population.Pool.Tags[population.Cells[cell].Slot];
+        tag = tag == 0 ? TagOf(HashOf(population.GenomeIn(cell))) : tag;
+        if (_heldIn[tag] < _report - 1 && _discoveries.Count < mostDiscoveries)
+        {
+            _discoveries.Add(new Discovery(population.Nodes[cell], population.GenomeIn(cell).ToArray()));
+        }
+
+        if (_heldIn[tag] < _report && _held.Count < Limits.CountedOptima)
+        {
+            _held.Add(_hashes[tag]);
+        }
+
+        _heldIn[tag] = _report;
+    }
+
+    private int TagOf(UInt128 hash)
+    {
+        if (_tags.TryAdd(hash, _hashes.Count))
+        {
+            _hashes.Add(hash);
+            _heldIn = _hashes.Count > _heldIn.Length ? _heldIn.GrownTo(2 * _heldIn.Length) : _heldIn;
+        }
+
+        return _tags[hash];
+    }
+
+    /// <summary>Keeps memory in bounds where optima come and go. Those still held are then discovered again.</summary>
+    private void Forget()
+    {
+        _tags.Clear();
+        _hashes.RemoveRange(1, _hashes.Count - 1);
+        _heldIn.Span.Clear();
+        population.Pool.Tags.Span.Clear();
     }
 }

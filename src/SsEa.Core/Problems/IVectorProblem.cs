@@ -6,6 +6,9 @@ namespace SsEa.Problems;
 /// </summary>
 internal interface IVectorProblem : IProblem
 {
+    /// <summary>Whether the fitness is the number of ones, which then need no tally of their own.</summary>
+    bool CountsOnes => false;
+
     /// <summary>Sets each of <see cref="Mutants.Gains"/> to the mutant's fitness minus its parent's.</summary>
     void FindGains(Mutants mutants);
 }

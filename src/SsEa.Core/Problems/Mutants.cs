@@ -29,6 +29,9 @@ internal abstract class Mutants(int capacity)
     /// </summary>
     public Column<int> Positions { get; protected set; }
 
+    /// <summary>The half word of its parent that holds each of the <see cref="Positions"/>.</summary>
+    public Column<int> Flipped { get; protected set; }
+
     public int Stride { get; protected set; }
 
     /// <summary>Each one's level minus its parent's, once scored.</summary>

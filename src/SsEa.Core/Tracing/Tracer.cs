@@ -39,34 +39,23 @@ internal sealed class Tracer(Rules rules, Subgraph graph, Population population,
     }
 
     [MethodImpl(Compile.Stage)]
-    public void Watch(Block block, int firstAdoption, int generation)
+    public void Watch(Block block, int generation)
     {
-        var (adoptions, parents, own) = (population.Adoptions, block.Parents, population.Size);
-        int lowestLevel = rules.TracesAncestry ? int.MinValue : population.Scale.LowestOptimalLevel;
-        for (nint i = firstAdoption, end = population.AdoptionCount, first = block.First; i < end; i++)
+        var (parents, own) = (block.Parents, population.Size);
+        var (cells, next) = (population.Cells.From(block.First), population.Next.From(block.First));
+        int lowestLevel = rules.TracesAncestry ? 0 : population.Scale.LowestOptimalLevel;
+        foreach (int place in block.Changes.Slice(0, block.ChangeCount))
         {
-            var (cell, adopted) = adoptions[i];
             if (
-                (parents[cell - first] >= own || adopted.Level >= lowestLevel)
-                && !population.AreAlike(adopted, population.Cells[cell])
+                (parents[place] >= own || next[place].Level >= lowestLevel)
+                && !population.AreAlike(next[place], cells[place])
             )
             {
-                int place = (int)(cell - first),
-                    source = ghosts.SourceOf(parents[place], generation),
+                int source = ghosts.SourceOf(parents[place], generation),
                     seen = source < own ? generation - 1 : ledger.Adopt(source - own);
-                if (adopted.Level >= lowestLevel)
+                if (next[place].Level >= lowestLevel)
                 {
-                    Note(
-                        block,
-                        place,
-                        adopted,
-                        new Birth
-                        {
-                            Generation = generation,
-                            Source = graph.NodeIn(source),
-                            Seen = seen,
-                        }
-                    );
+                    Note(block, place, generation, graph.NodeIn(source), seen);
                 }
             }
         }
@@ -90,19 +79,19 @@ internal sealed class Tracer(Rules rules, Subgraph graph, Population population,
     public TracePiece Finish(int generation) =>
         new(ledger.Close(isEnd: true), [], [], IsSnapshotDue(generation) ? [] : [TakeSnapshot(generation)]);
 
-    private void Note(Block block, int place, Individual adopted, Birth known) =>
+    [MethodImpl(Compile.Stage)]
+    private void Note(Block block, int place, int generation, int source, int seen)
+    {
+        var (cell, kind) = (block.First + place, population.KindOf(block, place));
+        double fitness = population.Scale.ValueOf(population.Next[cell].Level);
         Note(
-            known with
-            {
-                Node = population.Nodes[block.First + place],
-                Kind = population.KindOf(adopted, block, place),
-                Flips = block.FlipCounts[place],
-                Fitness = population.Scale.ValueOf(adopted.Level),
-            },
-            adopted,
-            isFirst: !population.IsOptimal(population.Cells[block.First + place])
+            new Birth(generation, population.Nodes[cell], source, seen, kind, block.FlipCounts[place], fitness),
+            population.Next[cell],
+            isFirst: !population.IsOptimal(population.Cells[cell])
         );
+    }
 
+    [MethodImpl(Compile.Stage)]
     private void Note(Birth birth, Individual born, bool isFirst)
     {
         if (rules.TracesAncestry)

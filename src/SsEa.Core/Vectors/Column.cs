@@ -95,6 +95,57 @@ internal readonly unsafe struct Column<T>
         Unsafe.WriteUnaligned(_first + index, values);
     }
 
+    /// <summary>
+    /// Reads the elements at some indices into a column, which may be that of the indices. It may overwrite the eight
+    /// indices after those, and as many values.
+    /// </summary>
+    /// <remarks>
+    /// The reads are independent, so their cache misses overlap. Plain loads also take fewer of the processor's steps
+    /// than its gather instruction does on AMD's.
+    /// </remarks>
+    [MethodImpl(Compile.Stage)]
+    public void Lookup(Column<int> indices, nint count, Column<T> values)
+    {
+        indices.Store(count, Vector256<int>.Zero);
+        T* first = _first;
+        T* value = values._first;
+        for (uint* index = (uint*)indices._first, end = index + count; index < end; index += 8, value += 8)
+        {
+            Check(index, 8);
+            value[0] = first[index[0]];
+            value[1] = first[index[1]];
+            value[2] = first[index[2]];
+            value[3] = first[index[3]];
+            value[4] = first[index[4]];
+            value[5] = first[index[5]];
+            value[6] = first[index[6]];
+            value[7] = first[index[7]];
+        }
+    }
+
+    /// <summary>For a few elements, a plain loop beats a call to the library's copy. Its last turn overlaps the one before.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void CopyTo(Column<T> target, nint count)
+    {
+        nint last = count - Vector<T>.Count;
+        if (last < 0)
+        {
+            for (nint i = 0; i < count; i++)
+            {
+                target[i] = this[i];
+            }
+
+            return;
+        }
+
+        for (nint i = 0; i < last; i += Vector<T>.Count)
+        {
+            target.Store(i, Load(i));
+        }
+
+        target.Store(last, Load(last));
+    }
+
     /// <summary>The elements at some indices, in a column of 32-bit values.</summary>
     [MethodImpl(Compile.Inline)]
     public Vector<int> Gather(Vector<int> indices)
@@ -148,6 +199,15 @@ internal readonly unsafe struct Column<T>
         for (int lane = 0; lane < Lanes.Count; lane++)
         {
             Check(indices[lane], 1, Length + Lanes.Padding);
+        }
+    }
+
+    [Conditional("CHECK_BOUNDS")]
+    private void Check(uint* indices, int count)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            Check((nint)indices[i], 1, Length + Lanes.Padding);
         }
     }
 

@@ -33,6 +33,25 @@ internal static class Lanes
         return (Vector.Narrow(lowPairs, highPairs), Vector.Narrow(lowPairs >>> 32, highPairs >>> 32));
     }
 
+    /// <summary>Stores a vector's worth of pairs, each from one of two columns.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static void StorePairs(
+        Column<int> target,
+        nint index,
+        Vector<int> isFirst,
+        Column<int> first,
+        Column<int> second
+    )
+    {
+        Vector.Widen(isFirst, out var low, out var high);
+        nint at = 2 * index;
+        target.Store(at, Vector.ConditionalSelect(Vector.AsVectorInt32(low), first.Load(at), second.Load(at)));
+        target.Store(
+            at + Count,
+            Vector.ConditionalSelect(Vector.AsVectorInt32(high), first.Load(at + Count), second.Load(at + Count))
+        );
+    }
+
     [MethodImpl(Compile.Inline)]
     public static int Least(Vector<int> values)
     {

@@ -44,16 +44,17 @@ internal sealed class Crossing(Rules rules, int partition, Border border, Popula
     [MethodImpl(Compile.Stage)]
     public void Unpack(Parcel parcel, int firstGhost)
     {
-        int words = population.Pool.Words;
+        var (pool, scale, count) = (population.Pool, population.Scale, parcel.Fitness.Length);
+        var slots = population.TakeSlots(count);
+        var ghosts = population.Ghosts;
         _wanted = parcel.Wants;
-        for (int i = 0; i < parcel.Fitness.Length; i++)
+        for (int i = 0, words = pool.Words; i < count; i++)
         {
-            population.SetGhost(
-                firstGhost + parcel.PlaceOf(i),
-                parcel.Fitness[i],
-                parcel.Bits.AsSpan(i * words, words)
-            );
+            parcel.Bits.AsSpan(i * words, words).CopyTo(pool[slots[i]]);
+            ghosts[firstGhost + parcel.PlaceOf(i)] = new Individual(slots[i], scale.LevelOf(parcel.Fitness[i]));
         }
+
+        population.Tally.Weigh(slots, count);
     }
 
     private static bool Happens(ulong draw, double probability) => (uint)draw < probability * (1L << 32);

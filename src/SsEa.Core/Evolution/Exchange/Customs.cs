@@ -84,10 +84,10 @@ internal sealed class Customs(Rules rules, Subgraph graph, Population population
 
     public GhostStates Save()
     {
-        int[] cells = [.. Enumerable.Range(population.Size, population.Pool.GhostSlots)];
+        int[] cells = [.. Enumerable.Range(population.Size, population.Ghosts.Length)];
         return new GhostStates(
             Array.ConvertAll(cells, population.FitnessIn),
-            population.Pool.Bits.Slice(0, cells.Length * population.Pool.Words).ToArray(),
+            [.. cells.SelectMany(cell => population.GenomeIn(cell).ToArray())],
             [.. _delayed],
             ledger?.Save()
         );

@@ -37,7 +37,7 @@ internal abstract class Judge(Rules rules, FitnessScale scale)
         }
     }
 
-    /// <summary>Drops the block's clones that lose.</summary>
+    /// <summary>Takes back the block's clones that lose.</summary>
     public abstract void JudgeClones(Block block, Population population);
 
     /// <summary>Lists the brood's winners, and sets their gains.</summary>

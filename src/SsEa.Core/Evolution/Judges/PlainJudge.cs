@@ -19,25 +19,20 @@ internal sealed class PlainJudge(Rules rules) : Judge(rules, new RealScale())
     [MethodImpl(Compile.Stage)]
     public override void JudgeClones(Block block, Population population)
     {
-        var contenders = block.Contenders;
-        int kept = 0;
-        foreach (int place in contenders.Clones.Slice(0, contenders.CloneCount))
+        var (cells, next) = (population.Cells.From(block.First), population.Next.From(block.First));
+        foreach (int place in block.Changes.Slice(0, block.ListChanges(population)))
         {
-            contenders.Clones[kept] = place;
-            kept += Wins(Scale.ValueOf(block.ParentIndividuals[place].Level), population.FitnessIn(block.First + place))
-                ? 1
-                : 0;
+            next[place] = Wins(Scale.ValueOf(next[place].Level), Scale.ValueOf(cells[place].Level))
+                ? next[place]
+                : cells[place];
         }
-
-        contenders.CloneCount = kept;
     }
 
     [MethodImpl(Compile.Stage)]
     public override void JudgeBrood(Block block, Population population)
     {
         var brood = block.Brood;
-        bool isScored = _asksInBatches && brood.Flips > 0;
-        if (isScored)
+        if (_asksInBatches)
         {
             ScoreBatch(brood, population.Pool);
         }
@@ -47,7 +42,7 @@ internal sealed class PlainJudge(Rules rules) : Judge(rules, new RealScale())
         {
             int place = brood.PlaceOf(mutant),
                 parentLevel = block.ParentIndividuals[place].Level;
-            double fitness = isScored
+            double fitness = _asksInBatches
                 ? _fitness[mutant]
                 : Score(brood, mutant, Scale.ValueOf(parentLevel), population.Pool);
             if (Wins(fitness, population.FitnessIn(block.First + place)))
@@ -73,11 +68,6 @@ internal sealed class PlainJudge(Rules rules) : Judge(rules, new RealScale())
     [MethodImpl(Compile.Stage)]
     private double Score(Brood brood, int mutant, double parentFitness, GenomePool pool)
     {
-        if (brood.Flips == 0)
-        {
-            return parentFitness;
-        }
-
         if (_incremental is null || brood.Flips > FewFlips)
         {
             return BuildAndScore(brood, mutant, pool);

@@ -12,7 +12,7 @@ internal sealed class VectorJudge(Rules rules, IVectorProblem problem)
 {
     public override bool LevelsAreInOrder => true;
 
-    /// <summary>With levels in order, the clones that lose were never listed.</summary>
+    /// <summary>With levels in order, the clones that lose were never taken.</summary>
     public override void JudgeClones(Block block, Population population) { }
 
     [MethodImpl(Compile.Stage)]
@@ -21,6 +21,7 @@ internal sealed class VectorJudge(Rules rules, IVectorProblem problem)
         var brood = block.Brood;
         if (brood.Flips <= FewFlips)
         {
+            brood.ReadFlipped();
             problem.FindGains(brood);
         }
         else

@@ -14,12 +14,13 @@ internal sealed class UniformSelection(Subgraph graph) : ISelection
     [MethodImpl(Compile.Stage)]
     public void Pick(Block block, Steering steering)
     {
-        var (draws, parents, arcStarts, arcs) = (block.PickDraws, block.Parents, _arcStarts.From(block.First), _arcs);
+        var (draws, parents, arcStarts) = (block.PickDraws, block.Parents, _arcStarts.From(block.First));
         for (nint place = 0, count = block.Count; place < count; place += Lanes.Count)
         {
             var start = arcStarts.Load(place);
-            var arc = start + RandomStream.Below(draws.Load(place), arcStarts.Load(place + 1) - start);
-            parents.Store(place, arcs.Gather(arc & Lanes.Within(place, count)));
+            parents.Store(place, start + RandomStream.Below(draws.Load(place), arcStarts.Load(place + 1) - start));
         }
+
+        _arcs.Lookup(parents, block.Count, parents);
     }
 }

@@ -19,23 +19,22 @@ internal sealed class OneMax(int length) : IVectorProblem, INamedProblem
 
     public double? Optimum => length;
 
+    public bool CountsOnes => true;
+
     public double Evaluate(ReadOnlySpan<ulong> genome) => Genome.CountOnes(genome);
 
     [MethodImpl(Compile.Stage)]
     public void FindGains(Mutants mutants)
     {
-        var (bits, slots, positions, gains) = (mutants.Bits, mutants.ParentSlots, mutants.Positions, mutants.Gains);
-        var halfWords = new Vector<int>(mutants.HalfWords);
+        var (flipped, positions, gains) = (mutants.Flipped, mutants.Positions, mutants.Gains);
         nint stride = mutants.Stride,
             end = mutants.Flips * stride;
         for (nint i = 0, count = mutants.Count; i < count; i += Lanes.Count)
         {
-            Vector<int> parent = slots.Load(i) * halfWords,
-                gain = Vector<int>.Zero;
+            var gain = Vector<int>.Zero;
             for (nint flip = i; flip < end; flip += stride)
             {
-                var position = positions.Load(flip);
-                gain += Mutants.OnesGained(bits.Gather(parent + (position >>> 5)), position);
+                gain += Mutants.OnesGained(flipped.Load(flip), positions.Load(flip));
             }
 
             gains.Store(i, gain);
