@@ -1,13 +1,9 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using SsEa.Cli.Options;
-using SsEa.Evolution;
 using SsEa.Graphs;
-using SsEa.Graphs.Files;
 using SsEa.Graphs.Measures;
 using SsEa.Partitioning;
-using SsEa.Specs;
-using SsEa.Studies.Plans;
 
 namespace SsEa.Cli.Commands;
 
@@ -16,15 +12,7 @@ internal sealed class GraphCommand : Command
     /// <summary>What each thread's searches need for a node.</summary>
     private const int SearchBytes = 40;
 
-    private readonly Argument<string> _graph = new("SPEC|FILE") { Description = "The graph, as for --graph." };
-    private readonly Setting _seed = new(
-        "--graph-seed",
-        "S",
-        "Measure the graph that runs get with this --graph-seed. [default: 1]"
-    )
-    {
-        Aliases = { "--seed" },
-    };
+    private readonly GraphChoice _graph = new("Measure");
     private readonly Setting _partitions = new(
         "--partitions",
         "P",
@@ -34,18 +22,16 @@ internal sealed class GraphCommand : Command
     private readonly Switch _json = new("--json", "Print one JSON object.");
 
     public GraphCommand()
-        : base("graph", "Look at a graph.")
+        : base("graph", "Measure or export a graph.")
     {
-        var info = new Command("info", "Measure degrees, components, clustering and path lengths.")
-        {
-            _graph,
-            _seed,
-            _partitions,
-            _threads,
-            _json,
-        };
+        var info = new Command("info", "Measure degrees, components, clustering and path lengths.");
+        _graph.AddTo(info);
+        info.Add(_partitions);
+        info.Add(_threads);
+        info.Add(_json);
         info.SetAction(Describe);
         Subcommands.Add(info);
+        Subcommands.Add(new GraphExportCommand());
     }
 
     private static JsonObject ToJson(GraphMeasures measures, Graph graph, Layout? layout) =>
@@ -89,27 +75,9 @@ internal sealed class GraphCommand : Command
 
     private void Describe(ParseResult line)
     {
-        var (seed, partitions) = (_seed.Seed(line) ?? 1, _partitions.Integer(line, 1, Limits.Partitions));
+        int? partitions = _partitions.Integer(line, 1, Limits.Partitions);
         int threads = _threads.Integer(line, 1, Limits.Threads) ?? Environment.ProcessorCount;
-        var settings = CaseKeys.Default.Settings with
-        {
-            Graph = GraphSource.Parse(line.GetRequiredValue(_graph)),
-            GraphSeed = seed,
-        };
-        settings.Validate();
-        double searches =
-            settings.Graph.StoredEdges > 0 ? (double)SearchBytes * settings.Graph.Nodes * Math.Min(threads, 4) : 0;
-        MemoryNeed.Require(
-            searches + MemoryNeed.Of(settings, 1).Graph,
-            MemoryNeed.Available,
-            "this machine has",
-            "Use a smaller graph"
-        );
-        (settings.Graph as Network)
-            ?.Notes.ToList()
-            .ForEach(note => Console.Error.WriteLine($"Warning: {Spelling.OneLine(note)}"));
-
-        var graph = Rules.GraphOf(settings, 0);
+        var (_, graph) = _graph.Build(line, SearchBytes * Math.Min(threads, 4));
         var (measures, layout) = (
             GraphMeasures.Of(graph, threads),
             partitions is null ? null : new Layout(graph.Nodes, partitions.Value)

@@ -11,6 +11,11 @@ internal sealed class Network(string path, Graph graph, string[] names) : GraphS
 
     public string[] Names => names;
 
+    /// <summary>
+    /// Each node's label if its name is an id, and the other way round. A stored copy of the network has none.
+    /// </summary>
+    public string?[]? Aliases { get; init; }
+
     /// <summary>What reading changed or found, in sentences for the user.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
@@ -22,7 +27,19 @@ internal sealed class Network(string path, Graph graph, string[] names) : GraphS
 
     public override string ToString() => path;
 
-    internal override int? Find(string name) => Array.IndexOf(names, name) is >= 0 and var node ? node : null;
+    /// <summary>The node of that name, or else the only one with that alias.</summary>
+    internal override int? Find(string name)
+    {
+        if (Array.IndexOf(names, name) is >= 0 and var node)
+        {
+            return node;
+        }
+
+        string?[] aliases = Aliases ?? [];
+        return Array.IndexOf(aliases, name) is >= 0 and var first && first == Array.LastIndexOf(aliases, name)
+            ? first
+            : null;
+    }
 
     internal override Graph Build(RandomSequence random) => graph;
 

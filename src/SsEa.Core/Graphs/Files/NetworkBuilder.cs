@@ -5,49 +5,176 @@ using SsEa.Specs;
 namespace SsEa.Graphs.Files;
 
 /// <summary>
-/// Turns the named edges that a reader finds into a <see cref="Network"/>, and notes what that changes.
+/// Turns the nodes and edges that a reader finds into a <see cref="Network"/>, and notes what that changes. Nodes
+/// come either one by one with their ids, or all at once from <see cref="NumberNodes"/>.
 /// </summary>
-internal sealed class NetworkBuilder(string path)
+internal sealed class NetworkBuilder(string path, TextFile? file = null)
 {
-    private readonly Dictionary<string, int> _seen = new(StringComparer.Ordinal);
+    private readonly NameTable _ids = new();
+    private readonly Dictionary<int, string> _labels = [];
     private readonly List<Edge> _edges = [];
+    private readonly HashSet<int> _looped = [];
     private readonly List<string> _notes = [];
-    private int _loops;
+    private (int Count, int Line, Func<int, string> IdOf)? _numbered;
+    private long _loops;
+
+    public bool IsDirected { get; set; }
+
+    public bool HasWeights { get; set; }
+
+    /// <summary>Whether labels name the nodes, provided that each has its own.</summary>
+    public bool PrefersLabels { get; set; }
+
+    /// <summary>What a header says of the edges, to be checked once repeats are known.</summary>
+    public EdgeClaim? Claim { get; set; }
+
+    public int Nodes => _numbered?.Count ?? _ids.Names.Count;
+
+    /// <summary>With loops and repeats.</summary>
+    public long ListedEdges => _edges.Count + _loops;
 
     public void Note(string sentence) => _notes.Add(sentence);
 
-    /// <summary>Adds an edge. A loop is dropped, but its node stays.</summary>
-    public void Add(ReadOnlySpan<char> from, ReadOnlySpan<char> to)
+    public bool Has(ReadOnlySpan<char> id) => _ids.Find(id) >= 0;
+
+    public string IdOf(int node) => _numbered is { } numbered ? numbered.IdOf(node) : _ids.Names[node];
+
+    /// <summary>The index of the node with that id, which is added if it is new.</summary>
+    public int Node(ReadOnlySpan<char> id) =>
+        _ids.Find(id) is >= 0 and var node ? node
+        : Nodes == FileLimits.Nodes ? throw Refusal($"there are more than the {Nodes} nodes that a file may have")
+        : id.Length > FileLimits.NameLength ? throw Refusal($"a name has more than {FileLimits.NameLength} characters")
+        : _ids.Add(id.ToString());
+
+    /// <summary>Adds the nodes that a header counts, by default with ids from 1. It allocates nothing yet.</summary>
+    public void NumberNodes(int count, Func<int, string>? idOf = null) =>
+        _numbered = (count, file?.LineNumber ?? 0, idOf ?? (node => (node + 1).ToString(CultureInfo.InvariantCulture)));
+
+    /// <summary>Gives a node a label, unless that is blank or too long for a name.</summary>
+    public void Label(int node, string? label)
     {
-        var edge = new Edge(NumberOf(from), NumberOf(to));
-        if (edge.From == edge.To)
+        if (!string.IsNullOrWhiteSpace(label) && label.Length <= FileLimits.NameLength)
+        {
+            _labels[node] = label;
+        }
+    }
+
+    /// <summary>Adds an edge. A loop is dropped, but its node stays.</summary>
+    public void Add(ReadOnlySpan<char> from, ReadOnlySpan<char> to) => Add(Node(from), Node(to));
+
+    public void Add(int from, int to)
+    {
+        if (from == to)
         {
             _loops++;
+            _looped.Add(from);
         }
         else if (_edges.Count < Limits.Edges)
         {
-            _edges.Add(edge);
+            _edges.Add(new Edge(from, to));
         }
         else
         {
-            throw new InputException(
-                $"{Spelling.Quote(path)} lists more than the {Limits.Edges} edges that are allowed."
-            );
+            throw Refusal($"there are more than the {Limits.Edges} edges that are allowed");
         }
     }
 
     public Network Build()
     {
-        if (_seen.Count == 0)
+        RequireNodes();
+        var (names, aliases) = ChooseNames();
+        int[] order = NameOrder.Of(names);
+        Renumber(order);
+        var graph = new EdgeList(names.Length, _edges).ToGraph();
+        Claim?.Check(ListedEdges, graph.Edges, _looped.Count);
+        NoteChanges(graph);
+        return new Network(path, graph, Array.ConvertAll(order, node => names[node]))
+        {
+            Aliases = aliases is null ? null : Array.ConvertAll(order, node => aliases[node]),
+            Notes = _notes,
+        };
+    }
+
+    private InputException Refusal(string reason) =>
+        file?.Refusal(reason) ?? new InputException($"In {Spelling.Quote(path)}: {reason}.");
+
+    private void RequireNodes()
+    {
+        if (Nodes == 0)
         {
             throw new InputException(
-                $"{Spelling.Quote(path)} holds no edges. Each line needs two node names, such as '1 2'."
+                $"{Spelling.Quote(path)} holds no edges. An edge list needs two node names a line, such as '1 2'."
             );
         }
 
-        string[] names = RenumberByName();
-        var edges = new EdgeList(names.Length, _edges);
-        var graph = edges.ToGraph();
+        // No line lists more than two nodes that are on no edge, so this is a lower bound.
+        if (file is not null && _numbered is { } header)
+        {
+            if (Nodes - (2L * _edges.Count) - (2L * file.LineNumber) > FileLimits.UnlistedNodes)
+            {
+                throw file.Refusal(
+                    $"the header counts {Nodes} nodes, of which more than the {FileLimits.UnlistedNodes} that are "
+                        + "allowed appear nowhere in the file",
+                    header.Line
+                );
+            }
+        }
+    }
+
+    private (string[] Names, string?[]? Aliases) ChooseNames()
+    {
+        string[] ids = [.. Enumerable.Range(0, Nodes).Select(IdOf)];
+        if (_labels.Count == 0)
+        {
+            return (ids, null);
+        }
+
+        string?[] labels = [.. Enumerable.Range(0, Nodes).Select(node => _labels.GetValueOrDefault(node))];
+        if (PrefersLabels)
+        {
+            var seen = new HashSet<string>(StringComparer.Ordinal);
+            int odd = Array.FindIndex(labels, label => label is null || !seen.Add(label));
+            if (odd < 0)
+            {
+                return (Array.ConvertAll(labels, label => label!), ids);
+            }
+
+            Note(
+                labels[odd] is { } repeated
+                    ? $"Nodes go by their ids, because the label {Spelling.Quote(repeated)} repeats."
+                    : $"Nodes go by their ids, because node {Spelling.Quote(ids[odd])} has no label."
+            );
+        }
+
+        return (ids, labels);
+    }
+
+    private void Renumber(int[] order)
+    {
+        int[] numbers = new int[order.Length];
+        for (int number = 0; number < order.Length; number++)
+        {
+            numbers[order[number]] = number;
+        }
+
+        foreach (ref var edge in CollectionsMarshal.AsSpan(_edges))
+        {
+            edge = new Edge(numbers[edge.From], numbers[edge.To]);
+        }
+    }
+
+    private void NoteChanges(Graph graph)
+    {
+        if (IsDirected)
+        {
+            Note("Dropped the directions; every edge joins its nodes both ways.");
+        }
+
+        if (HasWeights)
+        {
+            Note("Dropped the weights; every edge starts with weight 1.");
+        }
+
         if (_loops > 0)
         {
             Note($"Dropped {_loops} self-loop(s).");
@@ -58,76 +185,23 @@ internal sealed class NetworkBuilder(string path)
             Note($"Merged {_edges.Count - graph.Edges} repeated or reversed edge(s); edges have no direction.");
         }
 
-        if (names.FirstOrDefault(IsRespelledNumber) is { } respelled)
+        if (_ids.Names.Find(IsRespelledNumber) is { } respelled)
         {
             Note($"Names are text, so {Spelling.Quote(respelled)} is not the node that spells its number plainly.");
         }
 
-        if (new Components(names.Length, edges.Edges) is { Count: > 1 } components)
+        if (_ids.Names.Find(id => id.Contains('\uFFFD')) is { } damaged)
         {
-            int largest = components.ListMembers().Max(members => members.Count);
-            Note(
-                $"The graph is disconnected: {components.Count} components, the largest with {largest} of {names.Length} "
-                    + "nodes. Each must find an optimum by itself, so FCT may not be reached."
-            );
+            Note($"An earlier program lost characters of {Spelling.Quote(damaged)}, so names may have merged.");
         }
-
-        return new Network(path, graph, names) { Notes = _notes };
     }
 
     /// <summary>Such as 3.0 beside 3, which a table with one column of floats gives.</summary>
     private bool IsRespelledNumber(string name) =>
-        decimal.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+        (name is ['0', ..] || Words.Whole(name) < 0)
+        && decimal.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
         && decimal.IsInteger(value)
         && value.ToString("0", CultureInfo.InvariantCulture) is var plain
         && plain != name
-        && _seen.ContainsKey(plain);
-
-    private int NumberOf(ReadOnlySpan<char> name)
-    {
-        var lookup = _seen.GetAlternateLookup<ReadOnlySpan<char>>();
-        if (!lookup.TryGetValue(name, out int number))
-        {
-            lookup[name] = number = _seen.Count;
-        }
-
-        return number;
-    }
-
-    /// <summary>
-    /// Numbers the nodes in the order of their names, whole numbers first and by value. The same network then gives
-    /// the same run in whatever order its file lists the edges.
-    /// </summary>
-    private string[] RenumberByName()
-    {
-        var sorted = _seen.Select(entry => new Name(entry.Key, entry.Value)).ToArray();
-        Array.Sort(sorted);
-        int[] numbers = new int[sorted.Length];
-        for (int number = 0; number < sorted.Length; number++)
-        {
-            numbers[sorted[number].SeenAs] = number;
-        }
-
-        foreach (ref var edge in CollectionsMarshal.AsSpan(_edges))
-        {
-            edge = new Edge(numbers[edge.From], numbers[edge.To]);
-        }
-
-        return Array.ConvertAll(sorted, name => name.Text);
-    }
-
-    private readonly record struct Name(string Text, int SeenAs) : IComparable<Name>
-    {
-        private readonly long _value = long.TryParse(
-            Text,
-            NumberStyles.AllowLeadingSign,
-            CultureInfo.InvariantCulture,
-            out long value
-        )
-            ? value
-            : long.MaxValue;
-
-        public int CompareTo(Name other) =>
-            _value != other._value ? _value.CompareTo(other._value) : string.CompareOrdinal(Text, other.Text);
-    }
+        && Has(plain);
 }

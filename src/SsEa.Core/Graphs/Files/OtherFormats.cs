@@ -3,46 +3,49 @@ using SsEa.Specs;
 
 namespace SsEa.Graphs.Files;
 
-/// <summary>Recognises graph formats that are not edge lists. Several would otherwise read as one, wrongly.</summary>
+/// <summary>Recognises files that no reader is for. Several would otherwise read as edge lists, wrongly.</summary>
 internal static partial class OtherFormats
 {
-    private const string Advice = "Only plain edge lists can be read: two node names a line";
+    private static string Advice => $"Convert it to {Spelling.List(NetworkFile.FormatNames)}";
 
-    public static void RefuseByName(string path)
+    public static void Refuse(string path, GraphInput input)
     {
-        string? format = Path.GetExtension(path).ToUpperInvariant() switch
+        string? byName = GraphFormat.ExtensionOf(path) switch
         {
-            ".GRAPH" or ".METIS" => "METIS",
-            ".MTX" => "Matrix Market",
-            ".ADJLIST" => "an adjacency list",
+            ".adjlist" or ".adj" => "an adjacency list",
+            ".sif" => "Cytoscape's SIF",
+            ".lgl" => "LGL",
+            ".hgr" => "a hypergraph",
             _ => null,
         };
-        if (format is not null)
+        if (byName is not null)
         {
-            throw new InputException($"By its name, {Spelling.Quote(path)} is {format}. {Advice}.");
+            throw new InputException($"By its name, {Spelling.Quote(path)} is {byName}. {Advice}.");
         }
-    }
 
-    /// <summary>Checks a line at the top of the file, up to and including the first that is not a comment.</summary>
-    public static void RefuseByOpening(TextFile file, ReadOnlySpan<char> line)
-    {
-        if (Opening().Match(line.ToString()) is { Success: true } match)
+        if (FirstRow().Match(input.Opening.First) is { Success: true } match)
         {
             string format = match.Groups.Values.Last(group => group.Success).Name.Replace('_', ' ');
-            throw file.Refusal($"this looks like {format}. {Advice}");
+            throw input.File.Refusal(
+                $"this looks like {format}, which cannot be read. {Advice}",
+                input.Opening.Rows[0].Number
+            );
         }
     }
 
     [GeneratedRegex(
         """
-            ^(?: (?<Matrix_Market> %%?MatrixMarket )
-               | (?<a_bipartite_KONECT_file> %\s*bip\b )
-               | (?<Pajek> \*(?:vertices|network)\b )
-               | (?<XML> <(?:\?xml|!--|graphml|gexf) )
-               | (?<GML> creator\s+" | graph\s*(?:\[|$) )
-               | (?<DIMACS> p\s+(?:edge|col|sp)\s ) )
+            ^(?: (?<a_web_page> <!doctype\s+html | <html\b )
+               | (?<XML_that_is_neither_GraphML_nor_GEXF> <\?xml | <!-- | <!doctype | <\w+\s+[\w:]+= )
+               | (?<JSON> \{\s*(?:"|$) | \[\s*(?:[\[{]|$) )
+               | (?<Graphviz_DOT> (?:strict\s+)?(?:di)?graph\b[^{]{0,200}\{ | digraph\b )
+               | (?<GDF> nodedef> )
+               | (?<UCINET_DL> dl(?:\s*$|[\s,]+n\s*=) )
+               | (?<Tulip> \(tlp\b )
+               | (?<LEDA> leda\.graph )
+               | (?<a_pointer_to_a_file_in_Git_LFS> version\s+https://git-lfs ) )
             """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.CultureInvariant
     )]
-    private static partial Regex Opening();
+    private static partial Regex FirstRow();
 }

@@ -1,44 +1,58 @@
 using System.Text;
+using SsEa.Graphs.Files.Bytes;
 using SsEa.Specs;
 
 namespace SsEa.Graphs.Files;
 
 /// <summary>
-/// A user's text file, read line by line: UTF-8, or UTF-16 or UTF-32 with a byte-order mark, with any line ending.
+/// A user's text file, read once from start to end: UTF-8, UTF-16 or UTF-32, gzipped or not, with any line ending.
 /// Whatever goes wrong becomes an <see cref="InputException"/> that names the file and the line.
 /// </summary>
 internal sealed class TextFile : IDisposable
 {
-    private const int LongestLine = 65_536;
     private const int LongestWhole = 1 << 24;
+    private const char Mark = '\uFEFF';
+    private const char EndOfDosFile = '\u001A';
 
     private readonly string _path;
-    private readonly StreamReader _reader;
-    private readonly char[] _buffer = new char[2 * LongestLine];
+    private readonly DecodedFile _source;
+    private char[] _buffer = new char[1 << 15];
     private int _start;
     private int _end;
     private bool _afterReturn;
 
-    public TextFile(string path)
+    /// <param name="path">The file, or a pipe.</param>
+    /// <param name="allowsLegacy">Whether bytes that are not UTF-8 are read as Windows-1252.</param>
+    public TextFile(string path, bool allowsLegacy = false)
     {
         _path = path;
         try
         {
-            _reader = Directory.Exists(path)
+            _source = Directory.Exists(path)
                 ? throw new InputException($"{Spelling.Quote(path)} is a folder, not a file.")
-                : new StreamReader(path, Encoding.UTF8, detectEncodingFromByteOrderMarks: true, LongestLine);
+                : new DecodedFile(path, allowsLegacy);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
             throw new InputException($"There is no file {Spelling.Quote(path)}.", error);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentException or InvalidDataException)
         {
             throw Unreadable(error);
         }
     }
 
     public int LineNumber { get; private set; }
+
+    public int LongestLine { get; set; } = 65_536;
+
+    /// <summary>Whether the file ends with the last word that was read, so that the word may be incomplete.</summary>
+    public bool EndsInWord { get; private set; }
+
+    public bool UsedLegacy => _source.UsedLegacy;
+
+    private Span<char> Unread => _buffer.AsSpan(_start.._end);
 
     /// <summary>The whole of a small file, with every line ended by a line feed.</summary>
     public static string ReadAll(string path)
@@ -67,30 +81,56 @@ internal sealed class TextFile : IDisposable
             _start++;
         }
 
-        int length;
-        while ((length = Unread.IndexOfAny('\r', '\n')) < 0 && Unread.Length <= LongestLine && Refill()) { }
-
-        if (length < 0 && Unread.IsEmpty)
+        int length = FindLineEnd();
+        if (Unread.IsEmpty)
         {
             line = default;
             return false;
         }
 
-        line = length < 0 ? Unread : Unread[..length];
-        _afterReturn = length >= 0 && Unread[length] == '\r';
-        _start += length < 0 ? line.Length : length + 1;
         LineNumber++;
-        if (line.Contains('\0'))
+        if (length > LongestLine)
+        {
+            throw Refusal($"the line is longer than {LongestLine} characters");
+        }
+
+        line = Unread[..length];
+        bool isEnded = length < Unread.Length;
+        if (isEnded && Unread[length] == '\0')
         {
             throw Refusal("this is not plain text. Unpack the file, or save it as UTF-8");
         }
 
+        _afterReturn = isEnded && Unread[length] == '\r';
+        _start += isEnded ? length + 1 : length;
+
         // Files that were joined end to end have a byte-order mark where each began.
-        line =
-            line.Length <= LongestLine
-                ? line.TrimStart('\uFEFF')
-                : throw Refusal($"the line is longer than {LongestLine} characters");
+        line = isEnded ? line.TrimStart(Mark) : line.TrimStart(Mark).TrimEnd(EndOfDosFile);
+        EndsInWord = !isEnded && line is [.., not (' ' or '\t' or '"')];
+        if (!_source.IsUtf8)
+        {
+            RequireDecoded(line);
+        }
+
         return true;
+    }
+
+    /// <summary>Shows so many characters without reading them, or fewer if the file ends there.</summary>
+    public ReadOnlySpan<char> Peek(int count)
+    {
+        while (Unread.Length < count && Refill()) { }
+
+        return Unread[..Math.Min(count, Unread.Length)];
+    }
+
+    /// <summary>Gives the next characters, or none at the end, for formats to which lines mean nothing.</summary>
+    public int Read(Span<char> block)
+    {
+        var next = Peek(block.Length);
+        next.CopyTo(block);
+        _start += next.Length;
+        LineNumber += next.Count('\n');
+        return next.Length;
     }
 
     /// <summary>
@@ -100,26 +140,62 @@ internal sealed class TextFile : IDisposable
     {
         if (text.Contains('\uFFFD'))
         {
-            throw Refusal($"{Spelling.Quote(text.ToString())} is not valid UTF-8. Save the file as UTF-8");
+            string encoding = _source.IsUtf8 ? "UTF-8" : "in the file's encoding";
+            throw Refusal($"{Spelling.Quote(text.ToString())} is not valid {encoding}. Save the file as UTF-8");
         }
     }
 
     /// <summary>The error for the line that was read last.</summary>
-    public InputException Refusal(string reason) => new($"In {Spelling.Quote(_path)}, line {LineNumber}: {reason}.");
+    public InputException Refusal(string reason) => Refusal(reason, LineNumber);
 
-    public void Dispose() => _reader.Dispose();
+    public InputException Refusal(string reason, int line) =>
+        new($"In {Spelling.Quote(_path)}, line {Math.Max(1, line)}: {reason}.");
 
-    private Span<char> Unread => _buffer.AsSpan(_start.._end);
+    /// <summary>The error for text that stands where something else must.</summary>
+    public InputException Unexpected(string expected, ReadOnlySpan<char> found, int? line = null) =>
+        Refusal(
+            $"expected {expected}, but found {(found.IsEmpty ? "nothing" : Spelling.Quote(found.ToString()))}",
+            line ?? LineNumber
+        );
+
+    public void Dispose() => _source.Dispose();
+
+    private int FindLineEnd()
+    {
+        int searched = 0;
+        do
+        {
+            if (Unread[searched..].IndexOfAny('\r', '\n', '\0') is >= 0 and var at)
+            {
+                return searched + at;
+            }
+
+            searched = Unread.Length;
+        } while (searched <= LongestLine && Refill());
+
+        return searched;
+    }
 
     private bool Refill()
     {
-        Unread.CopyTo(_buffer);
-        (_start, _end) = (0, _end - _start);
+        if (_end == _buffer.Length)
+        {
+            // The last doubling is cut to fit, so that the longest line does not cost twice its size.
+            char[] next =
+                Unread.Length > _buffer.Length / 2
+                    ? new char[Math.Min(2 * _buffer.Length, FileLimits.List + LongestWhole)]
+                    : _buffer;
+            Unread.CopyTo(next);
+            (_buffer, _start, _end) = (next, 0, _end - _start);
+        }
+
         try
         {
-            int read = _reader.Read(_buffer.AsSpan(_end));
+            int read = _source.Read(_buffer.AsSpan(_end));
             _end += read;
-            return read > 0;
+            return read == 0 && _source.Fault is { } fault
+                ? throw Refusal(fault, LineNumber + Unread.Count('\n') + 1)
+                : read > 0;
         }
         catch (IOException error)
         {
@@ -128,5 +204,5 @@ internal sealed class TextFile : IDisposable
     }
 
     private InputException Unreadable(Exception error) =>
-        new($"Cannot read {Spelling.Quote(_path)}: {error.Message}", error);
+        new($"Cannot read {Spelling.Quote(_path)}: {Spelling.OneLine(error.Message)}", error);
 }

@@ -1,0 +1,56 @@
+using System.CommandLine;
+using SsEa.Evolution;
+using SsEa.Graphs;
+using SsEa.Graphs.Files;
+using SsEa.Specs;
+using SsEa.Studies.Plans;
+
+namespace SsEa.Cli.Options;
+
+/// <summary>The argument and the options with which a <c>graph</c> command chooses its graph.</summary>
+/// <param name="verb">What the command does with it, for the help.</param>
+internal sealed class GraphChoice(string verb)
+{
+    private readonly Argument<string> _graph = new("SPEC|FILE") { Description = "The graph, as for --graph." };
+    private readonly Setting _seed = new(
+        "--graph-seed",
+        "S",
+        $"{verb} the graph that runs get with this --graph-seed. [default: 1]"
+    )
+    {
+        Aliases = { "--seed" },
+    };
+    private readonly ReadingOptions _reading = new();
+
+    public static void Warn(IEnumerable<string> notes)
+    {
+        foreach (string note in notes)
+        {
+            Console.Error.WriteLine($"Warning: {Spelling.OneLine(note)}");
+        }
+    }
+
+    public void AddTo(Command command)
+    {
+        command.Add(_graph);
+        command.Add(_seed);
+        _reading.AddTo(command);
+    }
+
+    /// <summary>Builds the graph if it fits, with what the command needs for each node of a stored graph.</summary>
+    public (GraphSource Source, Graph Graph) Build(ParseResult line, int bytesPerNode)
+    {
+        ulong seed = _seed.Seed(line) ?? 1;
+        var source = GraphSource.Parse(line.GetRequiredValue(_graph), "", _reading.Read(line));
+        var settings = CaseKeys.Default.Settings with { Graph = source, GraphSeed = seed };
+        settings.Validate();
+        MemoryNeed.Require(
+            (source.StoredEdges > 0 ? (double)bytesPerNode * source.Nodes : 0) + MemoryNeed.Of(settings, 1).Graph,
+            MemoryNeed.Available,
+            "this machine has",
+            "Use a smaller graph"
+        );
+        Warn((source as Network)?.Notes ?? []);
+        return (source, Rules.GraphOf(settings, 0));
+    }
+}

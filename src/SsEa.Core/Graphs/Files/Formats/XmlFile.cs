@@ -1,0 +1,159 @@
+using System.Text.RegularExpressions;
+using System.Xml;
+using SsEa.Specs;
+
+namespace SsEa.Graphs.Files.Formats;
+
+/// <summary>
+/// Walks the elements of an XML file, whatever their namespace. It ignores any DTD, so no entity is ever fetched or
+/// expanded.
+/// </summary>
+internal sealed partial class XmlFile : IDisposable
+{
+    private readonly TextFile _file;
+    private readonly Feed _feed;
+    private readonly XmlReader _reader;
+
+    private XmlFile(TextFile file)
+    {
+        (_file, _feed) = (file, new Feed(file));
+        _reader = XmlReader.Create(
+            _feed,
+            new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null }
+        );
+    }
+
+    public string Name => _reader.LocalName;
+
+    public int Line => ((IXmlLineInfo)_reader).LineNumber;
+
+    public string? this[string attribute] => _reader.GetAttribute(attribute);
+
+    public static bool HasRoot(Opening opening, string root) =>
+        opening.First is ['<', ..]
+        && Root().Match(string.Join('\n', opening.Lines.Select(line => line.Text))).Groups[1].Value == root;
+
+    /// <summary>Calls back at the root element, and then checks the rest of the file.</summary>
+    public static void Read(TextFile file, string root, Action<XmlFile> read)
+    {
+        try
+        {
+            using var xml = new XmlFile(file);
+            while (xml.Advance() && xml._reader.NodeType != XmlNodeType.Element) { }
+
+            read(xml.Name == root ? xml : throw file.Unexpected($"the element <{root}>", xml.Name, xml.Line));
+            while (xml.Advance()) { }
+        }
+        catch (XmlException error)
+        {
+            string cause = Spelling.Quote(Position().Replace(error.Message, ""))[1..^1].TrimEnd('.');
+            string advice = cause.Contains("undeclared entity") ? ". A DTD's entities are never expanded" : "";
+            throw file.Refusal(
+                $"the XML is damaged or cut short. {cause}{advice}",
+                error.LineNumber > 0 ? error.LineNumber : file.LineNumber
+            );
+        }
+    }
+
+    /// <summary>Stops at each element directly inside the current one, and gives its name.</summary>
+    public IEnumerable<string> Children()
+    {
+        int depth = _reader.Depth;
+        bool isEmpty = _reader.IsEmptyElement;
+        while (!isEmpty && Advance() && _reader.Depth > depth)
+        {
+            if (_reader.NodeType == XmlNodeType.Element && _reader.Depth == depth + 1)
+            {
+                yield return Name;
+            }
+        }
+    }
+
+    /// <summary>The text in the current element, or else only that in its first descendant of the given name.</summary>
+    public string Text(string? within = null)
+    {
+        var (depth, isEmpty, isWanted, text) = (_reader.Depth, _reader.IsEmptyElement, within is null, "");
+        while (!isEmpty && Advance() && _reader.Depth > depth)
+        {
+            if (_reader.NodeType is XmlNodeType.Element or XmlNodeType.EndElement)
+            {
+                isWanted = _reader.NodeType == XmlNodeType.Element && Name == within;
+            }
+            else if (isWanted && text.Length == 0 && _reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
+            {
+                text = _reader.Value.Trim();
+            }
+        }
+
+        return text;
+    }
+
+    /// <summary>The count that an attribute of the current element states, if it has one.</summary>
+    public long? Count(string attribute) =>
+        this[attribute] is not { } text ? null
+        : Words.Whole(text.AsSpan().Trim()) is >= 0 and var count ? count
+        : throw _file.Unexpected($"a whole number as {attribute}", text, Line);
+
+    /// <summary>Checks such a count, which may or may not take in what is nested.</summary>
+    public void RequireCount(long? stated, string what, long direct, long nested, int line)
+    {
+        if (stated is not null && stated != direct && stated != nested)
+        {
+            throw _file.Refusal($"the element counts {stated} {what}, but holds {direct}", line);
+        }
+    }
+
+    public InputException Refusal(string reason) => _file.Refusal(reason, Line);
+
+    public void Dispose()
+    {
+        _reader.Dispose();
+        _feed.Dispose();
+    }
+
+    [GeneratedRegex(
+        @"^(?>\s+|<\?.*?\?>|<!--.*?-->|<![^<>]*>?|\]\s*>|%\w+;|[""'][^<]*)*<(?:[\w.-]+:)?(\w+)",
+        RegexOptions.Singleline
+    )]
+    private static partial Regex Root();
+
+    [GeneratedRegex(@" Line \d+, position \d+\.$")]
+    private static partial Regex Position();
+
+    private bool Advance()
+    {
+        _feed.SinceLastNode = 0;
+        return _reader.Read()
+            && (
+                _reader.Depth <= FileLimits.Depth
+                    ? true
+                    : throw Refusal($"elements are nested more than {FileLimits.Depth} deep")
+            );
+    }
+
+    /// <summary>Gives the parser its characters, but not so many for one node that it would fill the memory.</summary>
+    private sealed class Feed(TextFile file) : TextReader
+    {
+        private bool _hasStarted;
+
+        public int SinceLastNode { get; set; }
+
+        public override int Read(char[] buffer, int index, int count)
+        {
+            // Blank lines above the declaration are against the rules, but harmless.
+            while (!_hasStarted && file.Peek(1) is [' ' or '\t' or '\r' or '\n' or '\uFEFF'] && IsBeforeDeclaration())
+            {
+                file.Read(buffer.AsSpan(index, 1));
+            }
+
+            _hasStarted = true;
+            int read = file.Read(buffer.AsSpan(index, count));
+            SinceLastNode += read;
+            return SinceLastNode <= FileLimits.Token
+                ? read
+                : throw file.Refusal($"a tag or text has more than {FileLimits.Token} characters", file.LineNumber + 1);
+        }
+
+        private bool IsBeforeDeclaration() => file.Peek(1024).TrimStart(" \t\r\n\uFEFF").StartsWith("<?xml");
+    }
+}

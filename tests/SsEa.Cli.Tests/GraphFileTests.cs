@@ -1,0 +1,28 @@
+namespace SsEa.Cli.Tests;
+
+public class GraphFileTests : ToolTest
+{
+    [Fact]
+    public void An_export_measures_the_same_as_its_generator_and_is_not_overwritten_unasked()
+    {
+        const string Graph = "random:n=60,k=2,connect=false --graph-seed 5";
+
+        Assert.Empty(Run($"graph export {Graph} out.gexf.gz").Log);
+
+        Assert.Equal(Run($"graph info {Graph} --json").Output, Run("graph info out.gexf.gz --json").Output);
+        Assert.Contains("Add --overwrite", Start("graph export ring out.gexf.gz").AwaitExit(2).Log);
+    }
+
+    [Fact]
+    public void The_flags_choose_both_formats_and_the_component_and_changes_are_logged()
+    {
+        Scratch.Write("in.graph", "a|b,c\nc,=d\nc,c\nx,y\n");
+        Scratch.Write("out", "old");
+
+        var tool = Run("graph export in.graph out --graph-format CSV --largest-component --format csv --overwrite");
+
+        Assert.Equal("source,target\n'=d,c\na|b,c\n", File.ReadAllText(Scratch["out"]));
+        Assert.Contains("Warning: Dropped 1 self-loop(s).\nWarning: Kept the largest of 2 components", tool.Log);
+        Assert.Empty(tool.Output);
+    }
+}
