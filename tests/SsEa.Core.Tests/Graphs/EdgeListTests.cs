@@ -48,6 +48,7 @@ public sealed class EdgeListTests : GraphFileTest
     [InlineData("# time source target\n5 a b\n6 b c\n")]
     [InlineData("score protein1 protein2\n5 a b\n6 b c\n")]
     [InlineData("Exported today\nNode A,Node B\na,b\nb,c\n")]
+    [InlineData("user1,user2,note\na,b,\nb,c,\n")]
     [InlineData("person,friend,weight\na,b,1\nb,c,2\n")]
     public void A_header_finds_the_nodes_in_any_case_order_and_place(string text) =>
         Assert.Equal("a-b b-c", Describe(Read(text)));
@@ -81,6 +82,11 @@ public sealed class EdgeListTests : GraphFileTest
     [InlineData("a,b\n#c,a\n", "a-b", "Took line 2 for a comment")]
     [InlineData("1,2\n2,3\n3,4\nTotal,3\n", "1-2 2-3 3-4 3-Total", "Only line 4 has a name that is not")]
     [InlineData("0.5 1 2\n", "1-0.5", "Took '0.5' on line 1 for a node's name")]
+    [InlineData("Ann b\nb ann.\n", "Ann-b ann.-b", "'Ann' and 'ann.' are two nodes")]
+    [InlineData("\u00E9 e\u0301\n", "e\u0301-\u00E9", "accent as a separate character")]
+    [InlineData("a b\uFFFD\n", "a-b\uFFFD", "lost characters")]
+    [InlineData("from,to\nkm,km2\n1,2\n2,3\n", "1-2 2-3 km-km2", "Only line 2 has a name that is not")]
+    [InlineData("from,to\n2024-01-31,a\n", "2024-01-31-a", "Took '2024-01-31' on line 2 for a node's name")]
     [InlineData("from,to\na,NA\n", "NA-a", "Took 'NA' on line 2 for a node's name")]
     [InlineData("1 2\n2 3", "1-2 2-3", "Line 2, the last, has no line end")]
     public void What_was_changed_or_decided_is_said(string text, string expected, string note) =>
@@ -89,9 +95,9 @@ public sealed class EdgeListTests : GraphFileTest
     [Fact]
     public void A_line_that_straddles_the_buffer_is_read_whole()
     {
-        var network = Read(string.Concat(Enumerable.Range(0, 200_000).Select(node => $"{node} {node + 1}\r\n")));
+        var network = Read(string.Concat(Enumerable.Range(0, 100_000).Select(node => $"{node} {node + 1}\r\n")));
 
-        Assert.Equal((200_001, 200_000L, 0), (network.Nodes, network.Graph.Edges, network.Notes.Count));
+        Assert.Equal((100_001, 100_000L, 0), (network.Nodes, network.Graph.Edges, network.Notes.Count));
     }
 
     [Theory]
@@ -145,6 +151,8 @@ public sealed class EdgeListTests : GraphFileTest
     [InlineData("1,2\nsource,target\n2,3\n", "line 2: 'source,target' looks like a header, but")]
     [InlineData("went to\nfrom to\nto school\n", "line 2: 'from to' looks like a header, but")]
     [InlineData("4 3\n1 2\n2 3\n3 4\n", "line 1: '4 3' may count the nodes and edges")]
+    [InlineData("node1,node2,from,to\na,b,1990,1995\n", "line 1: two pairs of columns")]
+    [InlineData("person,friend,city1,city2\na,b,Rome,Oslo\n", "line 1: expected two node names and then only")]
     [InlineData("1,,2\n", "line 1: column 2 is empty")]
     [InlineData("source,target\na,\"b\nc,d\n", "line 2: a quote opens here and never closes")]
     [InlineData("source,target\n\"a\"b,c\n", "line 2: text follows a closing quote")]

@@ -125,6 +125,7 @@ public sealed class NetworkFileTests : GraphFileTest
     [Theory]
     [InlineData("4 4\n2 4\n1 3\n2 4\n1 3\n", "EdgeList", "1-3 2-4")]
     [InlineData("4 3\n1 2\n2 3\n3 4\n", "snap", "1-2 2-3 3-4")]
+    [InlineData("a,b,friend\n", "csv", "a-b")]
     [InlineData("a|b,c\n", "csv", "a|b-c")]
     [InlineData("2 1\n2\n1 2\n", "metis", "1-2")]
     public void The_users_format_beats_the_content(string text, string format, string expected) =>

@@ -106,7 +106,7 @@ public sealed class NetworkWriterTests : GraphFileTest
     [InlineData("out.csv", "source,target\n'=1,b\n", "Left out 1 isolated node(s)")]
     [InlineData(
         "out.graph",
-        "3 1\n% node 1 is =1\n% node 2 is b\n% node 3 is c\n2\n1\n\n",
+        "3 1\n2\n1\n\n% node 1 is =1\n% node 2 is b\n% node 3 is c\n",
         "only in the file's comments"
     )]
     public void What_a_format_loses_is_said(string name, string text, string warning)

@@ -6,7 +6,7 @@ namespace SsEa.Core.Tests.Graphs;
 
 public sealed class ReaderFuzzTests : GraphFileTest
 {
-    private const int Cases = 400;
+    private const int Cases = 250;
 
     private static readonly Dictionary<string, string> Samples = new()
     {

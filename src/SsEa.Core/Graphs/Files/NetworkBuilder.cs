@@ -185,23 +185,6 @@ internal sealed class NetworkBuilder(string path, TextFile? file = null)
             Note($"Merged {_edges.Count - graph.Edges} repeated or reversed edge(s); edges have no direction.");
         }
 
-        if (_ids.Names.Find(IsRespelledNumber) is { } respelled)
-        {
-            Note($"Names are text, so {Spelling.Quote(respelled)} is not the node that spells its number plainly.");
-        }
-
-        if (_ids.Names.Find(id => id.Contains('\uFFFD')) is { } damaged)
-        {
-            Note($"An earlier program lost characters of {Spelling.Quote(damaged)}, so names may have merged.");
-        }
+        _notes.AddRange(Lookalikes.In(_ids));
     }
-
-    /// <summary>Such as 3.0 beside 3, which a table with one column of floats gives.</summary>
-    private bool IsRespelledNumber(string name) =>
-        (name is ['0', ..] || Words.Whole(name) < 0)
-        && decimal.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
-        && decimal.IsInteger(value)
-        && value.ToString("0", CultureInfo.InvariantCulture) is var plain
-        && plain != name
-        && Has(plain);
 }

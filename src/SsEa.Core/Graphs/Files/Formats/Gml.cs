@@ -58,7 +58,7 @@ internal sealed partial class Gml(TextFile file, NetworkBuilder network)
 
     /// <summary>Any keys with plain values, such as Creator and Version, and then the graph.</summary>
     [GeneratedRegex(
-        """^\s*(?>(?!graph\b)[a-z]\w*\s+(?:"[^"]*"|[-+.\d]+)\s+)*graph\s*(?:#.*\s*)?\[""",
+        """^\s*(?>(?!graph\b)[a-z]\w*\s+(?:"[^"]*"|[-+.\d]+)\s+)*graph\s*(?>#.*\s*)?\[""",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Start();

@@ -30,7 +30,7 @@ internal sealed class Metis(TextFile file, NetworkBuilder network)
         var graph = new EdgeList(output.Graph.Nodes, edges).ToGraph();
         string[] numbers = output.Numbers(1);
         output.Line($"{graph.Nodes} {graph.Edges}");
-        output.NamesAsComments('%');
+
         for (int node = 0; node < graph.Nodes; node++)
         {
             string separator = "";
@@ -43,6 +43,8 @@ internal sealed class Metis(TextFile file, NetworkBuilder network)
 
             output.Line("");
         }
+
+        output.NamesAsComments('%');
     }
 
     private void Read()

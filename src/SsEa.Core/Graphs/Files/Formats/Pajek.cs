@@ -10,7 +10,8 @@ internal static partial class Pajek
         {
             OtherNames = ["net"],
             Extensions = [".net", ".paj", ".pajek"],
-            Recognises = opening => opening.Rows.Take(FileLimits.TitleRows).Any(row => Keyword().IsMatch(row.Text)),
+            Recognises = opening =>
+                opening.First is ['*', ..] or ['/', '*', ..] && opening.Rows.Exists(row => Keyword().IsMatch(row.Text)),
             MayBe = opening => opening.First is "" or ['*', ..],
         };
 

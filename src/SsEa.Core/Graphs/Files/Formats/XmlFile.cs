@@ -31,7 +31,11 @@ internal sealed partial class XmlFile : IDisposable
 
     public static bool HasRoot(Opening opening, string root) =>
         opening.First is ['<', ..]
-        && Root().Match(string.Join('\n', opening.Lines.Select(line => line.Text))).Groups[1].Value == root;
+        && CommentOrRoot()
+            .Matches(string.Join('\n', opening.Lines.Select(line => line.Text)))
+            .FirstOrDefault(match => match.Groups[1].Success)
+            ?.Groups[1]
+            .Value == root;
 
     /// <summary>Calls back at the root element, and then checks the rest of the file.</summary>
     public static void Read(TextFile file, string root, Action<XmlFile> read)
@@ -111,11 +115,8 @@ internal sealed partial class XmlFile : IDisposable
         _feed.Dispose();
     }
 
-    [GeneratedRegex(
-        @"^(?>\s+|<\?.*?\?>|<!--.*?-->|<![^<>]*>?|\]\s*>|%\w+;|[""'][^<]*)*<(?:[\w.-]+:)?(\w+)",
-        RegexOptions.Singleline
-    )]
-    private static partial Regex Root();
+    [GeneratedRegex(@"<!--.*?(?:-->|\z)|<(?:[\w.-]+:)?(graphml|gexf)\b", RegexOptions.Singleline)]
+    private static partial Regex CommentOrRoot();
 
     [GeneratedRegex(@" Line \d+, position \d+\.$")]
     private static partial Regex Position();

@@ -3,7 +3,15 @@ using System.Text.RegularExpressions;
 namespace SsEa.Graphs.Files.Tables;
 
 /// <summary>The two columns that hold an edge's nodes.</summary>
-internal readonly record struct Endpoints(int From, int To);
+internal readonly record struct Endpoints(int From, int To)
+{
+    public static Endpoints FirstTwo => new(0, 1);
+
+    public bool Has(int column) => column == From || column == To;
+
+    public bool AreNumbersIn(string[] cells) =>
+        cells.Length > Math.Max(From, To) && Words.Whole(cells[From]) >= 0 && Words.Whole(cells[To]) >= 0;
+}
 
 /// <summary>What the words in a header mean, in any letter case and with any punctuation.</summary>
 internal static partial class ColumnNames

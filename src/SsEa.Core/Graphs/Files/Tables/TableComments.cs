@@ -38,6 +38,9 @@ internal sealed partial class TableComments
 
     public static bool IsKonect(Opening opening) => opening.Preamble.Any(line => KonectKind().IsMatch(line.Text));
 
+    public static bool CountEdges(Opening opening) =>
+        opening.Preamble.Any(line => SnapCounts().Match(line.Text).Groups[2].Success);
+
     /// <summary>Compares the nodes now. The edges are compared once their repeats are known.</summary>
     public void Check()
     {

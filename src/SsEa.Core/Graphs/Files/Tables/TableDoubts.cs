@@ -21,10 +21,15 @@ internal sealed class TableDoubts(GraphInput input, TableLayout layout)
     private bool _isAllZerosAndOnes = true;
     private (string Name, int Line)? _markedName;
     private (string Name, int Line)? _oddName;
-    private int _edgeLikeComment;
+    private int? _edgeLikeComment;
+    private int? _unusualComment;
 
     /// <summary>A comment that would be an edge if its mark were part of a name.</summary>
-    public void SeeEdgeLikeComment() => _edgeLikeComment = _edgeLikeComment > 0 ? _edgeLikeComment : _file.LineNumber;
+    public void SeeEdgeLikeComment(bool isUnusual)
+    {
+        _edgeLikeComment ??= _file.LineNumber;
+        _unusualComment ??= isUnusual ? _file.LineNumber : null;
+    }
 
     public void See(RowSplitter cells, ReadOnlySpan<char> row)
     {
@@ -76,19 +81,23 @@ internal sealed class TableDoubts(GraphInput input, TableLayout layout)
             );
         }
 
-        if (_edgeLikeComment > 0)
+        if (_edgeLikeComment is { } comment && _markedName is var (name, line))
         {
-            _network.Note(
-                _markedName is var (name, line)
-                    ? throw _file.Refusal(
-                        $"this could be a comment or an edge, as line {line} has the name {Spelling.Quote(name)}. Put such names in quotes",
-                        _edgeLikeComment
-                    )
-                    : $"Took line {_edgeLikeComment} for a comment. If it is an edge, put its first name in quotes."
+            throw _file.Refusal(
+                $"this could be a comment or an edge, as line {line} has the name {Spelling.Quote(name)}. Put such "
+                    + "names in quotes",
+                comment
             );
         }
 
-        if (_textRows == 1 && _rows > 3 && (_textLine > _firstLine || _doesFirstRecur))
+        if (_unusualComment is not null)
+        {
+            _network.Note(
+                $"Took line {_unusualComment} for a comment. If it is an edge, put its first name in quotes."
+            );
+        }
+
+        if (_textRows == 1 && _rows > 2 && (_textLine > _firstLine || _doesFirstRecur || layout.Names is not []))
         {
             _network.Note($"Only line {_textLine} has a name that is not a whole number. Check that it is an edge.");
         }
@@ -110,9 +119,10 @@ internal sealed class TableDoubts(GraphInput input, TableLayout layout)
             _markedName = (name.ToString(), _file.LineNumber);
         }
 
-        // A missing value, rows between stray quotes, a remark after a name, or a weight in a node's column.
+        // A missing value, a date, rows between stray quotes, a remark after a name, or a weight in a node's column.
         bool isOdd =
             name is "NA" or "NaN" or "nan" or "NULL" or "null" or "#N/A"
+            || name is [>= '1' and <= '2', _, _, _, '-', _, _, '-', _, _, ..] and { Length: <= 25 }
             || name.Contains('\n')
             || (layout.Header is null && name.Contains(" # ", StringComparison.Ordinal))
             || (layout.Names.Length == 0 && name[0] <= '9' && ValueOf(name) is { } value && !double.IsInteger(value));

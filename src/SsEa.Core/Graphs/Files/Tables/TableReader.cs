@@ -71,11 +71,12 @@ internal sealed class TableReader(GraphInput input, TableLayout layout)
             return true;
         }
 
-        bool isPreamble =
-            _network.ListedEdges == 0 && (layout.Separator == RowSplitter.Blanks || layout.Names.Length > 0);
-        if (isEdgeLike && !isPreamble && Words.Whole(_cells[0][Math.Min(1, _cells[0].Length)..]) < 0)
+        if (isEdgeLike)
         {
-            _doubts.SeeEdgeLikeComment();
+            // A remark on top, or an edge between numbers that was commented out, is nothing unusual.
+            bool isOnTop =
+                _network.ListedEdges == 0 && (layout.Separator == RowSplitter.Blanks || layout.Names is not []);
+            _doubts.SeeEdgeLikeComment(isUnusual: !isOnTop && Words.Whole(_cells[0][1..]) < 0);
         }
 
         return false;
@@ -195,7 +196,9 @@ internal sealed class TableReader(GraphInput input, TableLayout layout)
             return;
         }
 
-        for (int column = 2; column < _cells.Filled; column++)
+        // Ann,knows,Bob has its nodes in other columns, unless the user says that this is a table of edges.
+        bool isVouchedFor = input.IsChosen && layout.Separator != RowSplitter.Blanks;
+        for (int column = 2; column < _cells.Filled && !isVouchedFor; column++)
         {
             if (!IsValue(_cells[column]))
             {
