@@ -63,6 +63,11 @@ public sealed class EdgeListTests : GraphFileTest
     [InlineData("\"Doe, J.\", \"5\"\" disk\"\n\"Doe, J.\",x;y\n", "5\" disk-Doe, J. Doe, J.-x;y")]
     [InlineData("source,target\n#tag,Room # 5\n", "#tag-Room # 5")]
     [InlineData("source,target\n'=1+1,'tis\n", "'tis-=1+1")]
+    [InlineData("a b +\nc d -\n", "a-b c-d")]
+    [InlineData(
+        "x a-name-of-23-characters\nx a-name-of-23-characters+\na-name-of-23-characters+ y\n",
+        "a-name-of-23-characters-x a-name-of-23-characters+-x a-name-of-23-characters+-y"
+    )]
     [InlineData("node1 node2\nnode3 node4\n", "node1-node2 node3-node4")]
     [InlineData("parent,child\nchild,toy\n", "child-parent child-toy")]
     public void Names_stay_as_they_are_written(string text, string expected) =>

@@ -8,11 +8,13 @@ public sealed class NestedFormatTests : GraphFileTest
 
     [Theory]
     [InlineData(
-        "Creator \"me [x]\"\nVersion 1\ngraph\n[\nnode\n[\nid 1\n]\nnode [ id 2 ] node [ id 3 ]\nedge [ source 1 target 2 ]\n]\n"
+        "Creator \"me [x]\"\nVersion 1\ngraph\n[\nnode\n[\nid 1\n]\nnode [ id 2 ] node [ id 3 ]\n"
+            + "edge [ source 1 target 2 ]\n]\n"
     )]
     [InlineData("graph[edge[target 2 source 1]node[id 3]node[id 2]node[id 1]]")]
     [InlineData(
-        "# a remark ]\ngraph [ # node [\nnode [ id 1 graphics [ id 9 label \"x\" ] ] node [ id \"2\" ]\nnode [ id 3 note \"a\n# ]\" ] edge [ source 1 target 2 w -INF ] ]"
+        "# a remark ]\ngraph [ # node [\n"
+            + "node [ id 1 graphics [ id 9 label \"x\" ] ] node [ id \"2\" ]\nnode [ id 3 note \"a\n# ]\" ] edge [ source 1 target 2 w -INF ] ]"
     )]
     [InlineData("<graphml><graph>" + Edge + Nodes + "</graph></graphml>")]
     [InlineData(
@@ -36,7 +38,8 @@ public sealed class NestedFormatTests : GraphFileTest
 
     [Theory]
     [InlineData(
-        "graph [ directed 1 node [ id 0 label \"&quot;&#233;&amp;\" ] node [ id 1 label \"A&B\" ] edge [ source 0 target 1 ] ]",
+        "graph [ directed 1 node [ id 0 label \"&quot;&#233;&amp;\" ] node [ id 1 label \"A&B\" ] "
+            + "edge [ source 0 target 1 ] ]",
         "\"é&-A&B",
         "Dropped the directions"
     )]
@@ -117,6 +120,7 @@ public sealed class NestedFormatTests : GraphFileTest
     [InlineData("graph [ ", "a [ ", 101, "nested more than 100 deep")]
     [InlineData("<graphml><graph><data>", "<a>", 101, "nested more than 100 deep")]
     [InlineData("graph [ label \"", "0123456789", 900_000, "more than 8388608 characters")]
+    [InlineData("<gexf", " a='' b=''", 3000, "a tag has more than 4096 names")]
     [InlineData("<gexf a='", "0123456789", 900_000, "more than 8388608 characters")]
     public void Depth_and_length_are_limited(string start, string piece, int times, string expected) =>
         Assert.Contains(expected, Refusal(start + string.Concat(Enumerable.Repeat(piece, times))));
@@ -141,7 +145,8 @@ public sealed class NestedFormatTests : GraphFileTest
         "n"
     )]
     [InlineData(
-        "<graphml><key id='k' yfiles.type='nodegraphics'/><graph><node id='n'><data key='k'><Shape>x<NodeLabel>Ann</NodeLabel></Shape></data></node></graph></graphml>",
+        "<graphml><key id='k' yfiles.type='nodegraphics'/><graph><node id='n'><data key='k'>"
+            + "<Shape>x<NodeLabel>Ann</NodeLabel></Shape></data></node></graph></graphml>",
         "Ann",
         "n"
     )]

@@ -91,7 +91,7 @@ public sealed class NetworkFileTests : GraphFileTest
 
         Assert.Contains(
             "unpacks to over 200 times its size",
-            Refusal([.. Gzip("1 2\n"), .. Enumerable.Repeat(member, 200).SelectMany(bytes => bytes)])
+            Refusal([.. Gzip("1 2\n"), .. Enumerable.Repeat(member, 40).SelectMany(bytes => bytes)])
         );
     }
 
@@ -112,7 +112,8 @@ public sealed class NetworkFileTests : GraphFileTest
     [InlineData("g.csv", "*Vertices 3\n*Edges\n1 2\n2 3\n")]
     [InlineData(
         "g.gml",
-        "<graphml><graph><node id='1'/><node id='2'/><node id='3'/><edge source='1' target='2'/><edge source='3' target='2'/></graph></graphml>"
+        "<graphml><graph><node id='1'/><node id='2'/><node id='3'/><edge source='1' target='2'/>"
+            + "<edge source='3' target='2'/></graph></graphml>"
     )]
     [InlineData("g.txt", "3 2\n2\n1 3\n2\n")]
     [InlineData("g.graph", "1 2\n2 3\n3 2\n")]

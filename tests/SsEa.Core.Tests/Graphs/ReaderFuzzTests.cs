@@ -16,15 +16,18 @@ public sealed class ReaderFuzzTests : GraphFileTest
         ["sheet.csv"] = "Title\nWeight;Source;Target\n0,5;a;\"b;c\"\n1;\"b;c\";d\n",
         ["guess.csv"] = "user1,user2,weight\n1,2,3\n2,3,4\n",
         ["g.net"] =
-            "*Network x\n*Vertices 3\n1 \"a b\"\n2 c\n3 d\n*Arcs\n1 2 .5\n*Edgeslist\n2 3\n*Matrix\n0 0 1\n0 0 0\n0 0 0\n",
+            "*Network x\n*Vertices 3\n1 \"a b\"\n2 c\n3 d\n*Arcs\n1 2 .5\n*Edgeslist\n2 3\n*Matrix\n"
+            + "0 0 1\n0 0 0\n0 0 0\n",
         ["g.gml"] =
             "graph [ node [ id 1 label \"a\" g [ x 1 ] ] node [ id 2 label \"&amp;\" ] edge [ source 1 target 2 ] ]",
         ["g.graphml"] =
-            "<?xml version='1.0' encoding='utf-8'?><graphml><graph><node id='a'><graph><node id='b'/></graph></node><edge source='a' target='b'/></graph></graphml>",
+            "<?xml version='1.0' encoding='utf-8'?><graphml><graph><node id='a'><graph>"
+            + "<node id='b'/></graph></node><edge source='a' target='b'/></graph></graphml>",
         ["g.gexf"] =
-            "<gexf><graph><nodes count='2'><node id='a'/><node id='b'/></nodes><edges><edge source='a' target='b'/></edges></graph></gexf>",
+            "<gexf><graph><nodes count='2'><node id='a'/><node id='b'/></nodes><edges>"
+            + "<edge source='a' target='b'/></edges></graph></gexf>",
         ["g.mtx"] = "%%MatrixMarket matrix coordinate real general\n3 4 2\n1 2 .5\n3 4 1\n",
-        ["array.mtx"] = "%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n0\n2\n",
+        ["array.mtx"] = "%%MatrixMarket matrix array real skew-symmetric\n% the lower triangle\n3 3\n1\n0\n2\n",
         ["g.graph"] = "3 2 11\n5 2 1\n5 1 1 3 2\n5 2 2\n",
         ["g.col"] = "c x\np edge 3 2\ne 1 2\ne 2 3\n",
     };

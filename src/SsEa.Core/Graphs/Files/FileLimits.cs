@@ -20,6 +20,7 @@ internal static class FileLimits
     /// <summary>In characters, for a word or string of GML and a tag or text of XML, which may be a picture.</summary>
     public const int Token = 1 << 23;
 
+    /// <summary>Of a table, and the names in an XML tag.</summary>
     public const int Columns = 4096;
 
     /// <summary>A wider table without a header is more likely a matrix than a list of edges.</summary>
@@ -33,11 +34,11 @@ internal static class FileLimits
     /// <summary>How many characters are looked at to tell the format and a table's layout.</summary>
     public const int Opening = 1 << 20;
 
-    /// <summary>How many times its own size gzip may unpack to. Graph files reach about 30, and bombs 1000.</summary>
+    /// <summary>How many times its own size gzip may unpack to. A bomb reaches about 1000.</summary>
     public const int Inflation = 200;
 
     /// <summary>Up to this many unpacked bytes, any inflation is allowed.</summary>
-    public const int FreelyInflated = 1 << 26;
+    public const int FreelyInflated = 1 << 24;
 
     /// <summary>The complete graph costs nothing to hold, but would fill any disk.</summary>
     public const int ExportedCompleteNodes = 15_000;

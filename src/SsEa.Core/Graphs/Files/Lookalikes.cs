@@ -12,13 +12,15 @@ internal static class Lookalikes
         var texts = table.Names.FindAll(name => name is ['0', _, ..] || Words.Whole(name) < 0);
         if (texts.Find(name => IsRespelledNumber(name, table)) is { } respelled)
         {
-            yield return $"Names are text, so {Spelling.Quote(respelled)} is not the node that spells its number plainly.";
+            yield return $"Names are text, so {Spelling.Quote(respelled)} is not the node that spells its "
+                + "number plainly.";
         }
 
         var seen = new Dictionary<string, string>(texts.Count, StringComparer.OrdinalIgnoreCase);
         if (texts.Find(name => !seen.TryAdd(Bare(name), name)) is { } second)
         {
-            yield return $"Names are exact, so {Spelling.Quote(seen[Bare(second)])} and {Spelling.Quote(second)} are two nodes.";
+            yield return $"Names are exact, so {Spelling.Quote(seen[Bare(second)])} and {Spelling.Quote(second)} "
+                + "are two nodes.";
         }
 
         // Without the system's Unicode tables, only the mixture can be seen, and not which names are equal.

@@ -3,7 +3,9 @@ using SsEa.Specs;
 
 namespace SsEa.Graphs.Files.Formats;
 
-/// <summary>DIMACS: a line <c>p edge NODES EDGES</c>, then <c>e</c> lines for edges or <c>a</c> lines for arcs.</summary>
+/// <summary>
+/// DIMACS: a line <c>p edge NODES EDGES</c>, then <c>e</c> lines for edges or <c>a</c> lines for arcs.
+/// </summary>
 internal static partial class Dimacs
 {
     private const string Problem = "a line such as 'p edge NODES EDGES'";

@@ -1,6 +1,8 @@
 namespace SsEa.Graphs.Files.Formats;
 
-/// <summary>GEXF, Gephi's format: a <c>graph</c> with <c>nodes</c> and <c>edges</c>, which nodes may hold too.</summary>
+/// <summary>
+/// GEXF, Gephi's format: a <c>graph</c> with <c>nodes</c> and <c>edges</c>, which nodes may hold too.
+/// </summary>
 internal sealed class Gexf(XmlFile xml, DeclaredNodes nodes, NetworkBuilder network)
 {
     private bool _isDirected;

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace SsEa.Graphs.Files.Formats;
 
-/// <summary>METIS: a header, then a line of neighbours for each node from 1. A blank line is an isolated node.</summary>
+/// <summary>
+/// METIS: a header, then a line of neighbours for each node from 1. A blank line is an isolated node.
+/// </summary>
 internal sealed class Metis(TextFile file, NetworkBuilder network)
 {
     private readonly List<int> _arcs = [];

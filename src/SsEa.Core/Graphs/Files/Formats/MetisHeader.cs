@@ -64,7 +64,9 @@ internal sealed record MetisHeader(long Nodes, long Edges, int NodeValues, bool 
         return (isComplete || isTelling) && answerable.TrueForAll(arc => arcs.Contains((arc.To, arc.From)));
     }
 
-    /// <summary>A damaged METIS file must get its own error, so only one that is plainly a table is not METIS.</summary>
+    /// <summary>
+    /// A damaged METIS file must get its own error, so only one that is plainly a table is not METIS.
+    /// </summary>
     public static bool MayBe(Opening opening)
     {
         if (opening.Rows.Count == 0)

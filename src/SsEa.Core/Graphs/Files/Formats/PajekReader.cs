@@ -223,7 +223,8 @@ internal sealed class PajekReader(TextFile file, NetworkBuilder network)
         if (_firstMode > 0 && (from < _firstMode) == (to < _firstMode))
         {
             throw file.Refusal(
-                $"vertices {from + 1} and {to + 1} are of one mode, but line {_verticesLine} declares a two-mode network"
+                $"vertices {from + 1} and {to + 1} are of one mode, but line {_verticesLine} declares "
+                    + "a two-mode network"
             );
         }
 

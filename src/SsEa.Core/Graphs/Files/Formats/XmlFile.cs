@@ -12,14 +12,20 @@ internal sealed partial class XmlFile : IDisposable
 {
     private readonly TextFile _file;
     private readonly Feed _feed;
+    private readonly CountedNames _names;
     private readonly XmlReader _reader;
 
     private XmlFile(TextFile file)
     {
-        (_file, _feed) = (file, new Feed(file));
+        (_file, _feed, _names) = (file, new Feed(file), new CountedNames(file));
         _reader = XmlReader.Create(
             _feed,
-            new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null }
+            new XmlReaderSettings
+            {
+                DtdProcessing = DtdProcessing.Ignore,
+                XmlResolver = null,
+                NameTable = _names,
+            }
         );
     }
 
@@ -123,13 +129,24 @@ internal sealed partial class XmlFile : IDisposable
 
     private bool Advance()
     {
-        _feed.SinceLastNode = 0;
+        (_feed.SinceLastNode, _names.SinceLastNode) = (0, 0);
         return _reader.Read()
             && (
                 _reader.Depth <= FileLimits.Depth
                     ? true
                     : throw Refusal($"elements are nested more than {FileLimits.Depth} deep")
             );
+    }
+
+    /// <summary>Counts a tag's attributes, as the parser's time grows with their square.</summary>
+    private sealed class CountedNames(TextFile file) : System.Xml.NameTable
+    {
+        public int SinceLastNode { get; set; }
+
+        public override string Add(char[] key, int start, int len) =>
+            ++SinceLastNode <= FileLimits.Columns
+                ? base.Add(key, start, len)
+                : throw file.Refusal($"a tag has more than {FileLimits.Columns} names", file.LineNumber + 1);
     }
 
     /// <summary>Gives the parser its characters, but not so many for one node that it would fill the memory.</summary>

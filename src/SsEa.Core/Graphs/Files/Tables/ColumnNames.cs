@@ -62,7 +62,7 @@ internal static partial class ColumnNames
         );
 
     /// <summary>Whether a column's name is usual for something other than a node of an edge.</summary>
-    public static bool IsOther(string cell) => Other().IsMatch(Plain(cell));
+    public static bool IsOther(string cell) => cell == "" || Other().IsMatch(Plain(cell));
 
     /// <summary>Such as Gephi's <c>Id,Label</c>, which would read as edges from ids to labels.</summary>
     public static bool IsNodeTable(string[] cells) =>
@@ -80,6 +80,7 @@ internal static partial class ColumnNames
     )
     {
         string[] names = Array.ConvertAll(cells, Plain);
+        var columns = names.Index().DistinctBy(name => name.Item).ToDictionary(name => name.Item, name => name.Index);
         var matches =
             from pair in pairs.Index()
             from name in names.Index()
@@ -91,7 +92,7 @@ internal static partial class ColumnNames
             let stem = isPrefix ? name.Item[pair.Item.From.Length..] : name.Item[..^pair.Item.From.Length]
             let rank = stems is null ? 0 : Array.IndexOf(stems, stem)
             where rank >= 0 && !(isPrefix && pair.Item.From.Length == 1) && allows(pair.Item.From, stem)
-            let partner = Array.IndexOf(names, isPrefix ? pair.Item.To + stem : stem + pair.Item.To)
+            let partner = columns.GetValueOrDefault(isPrefix ? pair.Item.To + stem : stem + pair.Item.To, -1)
             where partner >= 0
             orderby pair.Index, rank
             select (Endpoints?)new Endpoints(name.Index, partner);
@@ -102,9 +103,9 @@ internal static partial class ColumnNames
     private static partial Regex IsTime();
 
     [GeneratedRegex(
-        "^(?:|id|edgeid|index|key|label|name|type|kind|relation(?:ship)?|interaction|directed|sign|layer|colou?r"
+        "^(?:unnamed\\d*|id|edgeid|index|key|label|name|type|kind|relation(?:ship)?|interaction|directed|sign|layer"
             + "|w|wt|.*weights?|value|count|freq(?:uency)?|.*score|rating|strength|cost|distance|length|capacity|amount"
-            + "|t|ts|time.*|.*time|date|year|start|end|duration|community|cluster|group|class|partition|degree)$"
+            + "|colou?r|t|ts|time.*|.*time|date|year|start|end|duration|community|cluster|group|class|partition|degree)$"
     )]
     private static partial Regex Other();
 }

@@ -11,7 +11,8 @@ internal sealed class HeaderGuess(string[] names, string[][] below)
     /// <summary>Why the table is not one of edges, if its header shows that.</summary>
     public string? Objection =>
         ColumnNames.IsNodeTable(names) && _likely is null
-            ? "this header is that of a table of nodes, not of edges. Name the columns of an edge's nodes source and target"
+            ? "this header is that of a table of nodes, not of edges. Name the columns of an edge's "
+                + "nodes source and target"
         : IsMatrix ? TableDoubts.Matrix
         : null;
 

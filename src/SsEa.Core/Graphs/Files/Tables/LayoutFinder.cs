@@ -2,7 +2,9 @@ using SsEa.Specs;
 
 namespace SsEa.Graphs.Files.Tables;
 
-/// <summary>Tells a table's layout from its first rows: by a header, by a comment that is one, or by the data.</summary>
+/// <summary>
+/// Tells a table's layout from its first rows: by a header, by a comment that is one, or by the data.
+/// </summary>
 internal sealed class LayoutFinder(TextFile file, Opening opening, string separators)
 {
     private readonly List<Opening.Line> _rows = opening.Rows.FindAll(row => !TableLayout.IsVoid(row.Text));

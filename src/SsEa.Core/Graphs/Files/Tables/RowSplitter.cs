@@ -8,7 +8,9 @@ internal enum RowFault
     TooManyCells,
 }
 
-/// <summary>Cuts rows into trimmed cells, with the quotes of RFC 4180. Each row's cells replace the last one's.</summary>
+/// <summary>
+/// Cuts rows into trimmed cells, with the quotes of RFC 4180. Each row's cells replace the last one's.
+/// </summary>
 /// <param name="separator">Or <see cref="Blanks"/>, for any run of spaces and tabs.</param>
 /// <param name="isLoose">Whether separators come in runs, and a remark may follow the second cell.</param>
 internal sealed class RowSplitter(char separator, bool isLoose)

@@ -9,7 +9,9 @@ internal static partial class Separators
     public static char? DeclaredIn(string row) =>
         Declaration().Match(row) is { Success: true } match ? match.Groups[1].Value[0] : null;
 
-    /// <summary>The candidate that most rows have outside quotes and remarks, if half of them do, or else the last.</summary>
+    /// <summary>
+    /// The candidate that most rows have outside quotes and remarks, if half of them do, or else the last.
+    /// </summary>
     public static char Of(TextFile file, IReadOnlyList<Opening.Line> rows, string candidates)
     {
         string[] bare = [.. rows.Select(row => Bare(row.Text))];

@@ -24,5 +24,6 @@ internal sealed record TableLayout(char Separator, Endpoints Endpoints)
     public static bool IsVoid(ReadOnlySpan<char> row) => !row.Trim().ContainsAnyExcept(",;\t \"");
 
     /// <summary>Whether a cell starts like a number, a date or a time.</summary>
-    public static bool IsFigure(ReadOnlySpan<char> cell) => cell.TrimStart("+-\u2212.,$€£(") is [>= '0' and <= '9', ..];
+    public static bool IsFigure(ReadOnlySpan<char> cell) =>
+        cell.TrimStart("+-\u2212.,$\u20AC\u00A3(") is [>= '0' and <= '9', ..];
 }

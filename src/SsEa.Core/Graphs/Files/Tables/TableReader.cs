@@ -8,12 +8,12 @@ namespace SsEa.Graphs.Files.Tables;
 internal sealed class TableReader(GraphInput input, TableLayout layout)
 {
     private static readonly SearchValues<char> Numbers = SearchValues.Create("0123456789. ");
-    private static readonly SearchValues<char> SeparatedNumbers = SearchValues.Create("0123456789. \t,;");
 
     private readonly TextFile _file = input.File;
     private readonly NetworkBuilder _network = input.Network;
     private readonly TableComments _comments = new(input);
     private readonly TableDoubts _doubts = new(input, layout);
+    private readonly UnnamedRows _unnamed = new(input.File, input.IsChosen && layout.Separator != RowSplitter.Blanks);
     private readonly RowSplitter _cells = new(
         layout.Separator,
         isLoose: layout.Separator == RowSplitter.Blanks || (layout.Separator == '\t' && layout.Header is null)
@@ -27,9 +27,7 @@ internal sealed class TableReader(GraphInput input, TableLayout layout)
     public static void Read(GraphInput input, string separators) =>
         new TableReader(input, new LayoutFinder(input.File, input.Opening, separators).Find()).ReadAll();
 
-    private static bool IsValue(ReadOnlySpan<char> cell) =>
-        TableLayout.IsFigure(cell)
-        || cell.TrimStart('-') is "" or "NA" or "NaN" or "nan" or "inf" or "Inf" or "None" or "null" or "NULL";
+    private static string Quote(ReadOnlySpan<char> text) => Spelling.Quote(text.ToString());
 
     private void ReadAll()
     {
@@ -94,7 +92,8 @@ internal sealed class TableReader(GraphInput input, TableLayout layout)
             throw _file.Refusal(
                 layout.Names.Length > 0 ? $"expected {_columns} columns like the header, but found {Quote(row)}"
                 : _network.ListedEdges == 0 ? $"expected two node names, but found {Quote(row)}"
-                : $"expected {_columns} columns like the lines above, but found {Quote(row)}. If this is no edge list, give --graph-format"
+                : $"expected {_columns} columns like the lines above, but found {Quote(row)}. If this is no edge "
+                    + "list, give --graph-format"
             );
         }
 
@@ -102,7 +101,7 @@ internal sealed class TableReader(GraphInput input, TableLayout layout)
             to = Name(layout.Endpoints.To);
         if (layout.Names.Length == 0)
         {
-            RequirePlain(row, from, to);
+            _unnamed.Check(_cells, row);
         }
 
         _doubts.See(_cells, row);
@@ -181,67 +180,13 @@ internal sealed class TableReader(GraphInput input, TableLayout layout)
             : name;
     }
 
-    /// <summary>Without a header, only the look of a row says that its first two cells are the nodes.</summary>
-    private void RequirePlain(ReadOnlySpan<char> row, ReadOnlySpan<char> from, ReadOnlySpan<char> to)
-    {
-        if (_columns > FileLimits.UnnamedColumns)
-        {
-            throw _file.Refusal(
-                $"{_columns} columns need a header that names source and target. A matrix cannot be read"
-            );
-        }
-
-        if (Words.Whole(from) >= 0 && Words.Whole(to) >= 0)
-        {
-            return;
-        }
-
-        // Ann,knows,Bob has its nodes in other columns, unless the user says that this is a table of edges.
-        bool isVouchedFor = input.IsChosen && layout.Separator != RowSplitter.Blanks;
-        for (int column = 2; column < _cells.Filled && !isVouchedFor; column++)
-        {
-            if (!IsValue(_cells[column]))
-            {
-                throw _file.Refusal(
-                    $"expected two node names and then only numbers, but found {Quote(row)}. Add a header that names "
-                        + "source and target, # before a title, and quotes around names with spaces"
-                );
-            }
-        }
-
-        if (from[0] is '(' or '[' or '{' && !from.ContainsAny(")]}") && row.TrimEnd(", ")[^1] is ')' or ']' or '}')
-        {
-            throw _file.Unexpected("two node names without brackets around them", row);
-        }
-
-        RequireOneName(from, row);
-        RequireOneName(to, row);
-    }
-
-    /// <summary>"1 2", a tab and "7" could be two columns or three, and so could "1,2 7".</summary>
-    private void RequireOneName(ReadOnlySpan<char> name, ReadOnlySpan<char> row)
-    {
-        bool isSeveral =
-            char.IsAsciiDigit(name[0]) && name.ContainsAny(" \t,;") && !name.ContainsAnyExcept(SeparatedNumbers);
-        if (
-            (isSeveral || name is "->" or "--" or "-" or "=>" or "<->" || name[^1] is ':' or ',' or ';')
-            && !row.Contains('"')
-        )
-        {
-            throw _file.Refusal(
-                $"{Quote(name)} could be one name or several, or hold a separator. Use one separator throughout, or quotes"
-            );
-        }
-    }
-
-    private static string Quote(ReadOnlySpan<char> text) => Spelling.Quote(text.ToString());
-
     private void NoteSkipped()
     {
         if (layout.Titles is [var title, ..])
         {
             _network.Note(
-                $"Skipped {layout.Titles.Length} row(s) above the header, from {Quote(title.Text)} on line {title.Number}."
+                $"Skipped {layout.Titles.Length} row(s) above the header, from {Quote(title.Text)} on line "
+                    + $"{title.Number}."
             );
         }
 
@@ -262,7 +207,8 @@ internal sealed class TableReader(GraphInput input, TableLayout layout)
         {
             string which = layout.Names is []
                 ? "after the second"
-                : $"other than {Quote(layout.Names[layout.Endpoints.From])} and {Quote(layout.Names[layout.Endpoints.To])}";
+                : $"other than {Quote(layout.Names[layout.Endpoints.From])} and "
+                    + Quote(layout.Names[layout.Endpoints.To]);
             _network.Note($"Ignored the columns {which}; every edge starts with weight 1.");
         }
     }
