@@ -25,4 +25,16 @@ public class GraphFileTests : ToolTest
         Assert.Contains("Warning: Dropped 1 self-loop(s).\nWarning: Kept the largest of 2 components", tool.Log);
         Assert.Empty(tool.Output);
     }
+
+    [Fact]
+    public void A_node_that_was_planted_by_its_id_is_found_again_in_the_stored_largest_component()
+    {
+        Scratch.Write("net", "*Vertices 4\n1 \"Ann\"\n2 \"Bo\"\n3 \"Cy\"\n4 \"Di\"\n*Edges\n2 3\n3 4\n");
+        Run("run --graph net --graph-format pajek --largest-component --plant 3 --problem onemax:b=50 --out out");
+        File.Delete(Scratch["net"]);
+
+        var replayed = Run("replay out --run 0 --out again --json").Runs[0];
+
+        Assert.Equal((3, "Cy"), (replayed.GetProperty("nodes").GetInt32(), replayed.GetProperty("n0").GetString()));
+    }
 }

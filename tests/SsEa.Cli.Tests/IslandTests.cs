@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Xml.Linq;
 
 namespace SsEa.Cli.Tests;
 
@@ -45,7 +46,7 @@ public class IslandTests : ToolTest
         File.Delete(Scratch["parts"]);
 
         var replay = Run("replay study --run 4 --out again --json --ancestry");
-        var summary = Assert.Single(Run("trace again --json").Runs);
+        var summary = Assert.Single(Run("trace again --json --export tree.gexf").Runs);
 
         replay.AwaitLog("The digest matches");
         string[] fields = ["run", "digest", "bytes"];
@@ -54,6 +55,17 @@ public class IslandTests : ToolTest
             fields.Select(field => $"{replay.Runs[0].GetProperty(field)}")
         );
         Assert.Equal(stored.GetProperty("bytes").GetInt64(), Sum(summary.GetProperty("links"), "bytes"));
+        var tree = XDocument
+            .Load(Scratch["tree.gexf"])
+            .Descendants()
+            .Where(element => element.Name.LocalName == "edge");
+        Assert.Equal(
+            Table("again/traces/run-4/arrivals.csv")
+                .Where(row => row["kind"] == "cloning")
+                .Select(row => $"{row["source"]} {row["node"]}")
+                .Order(),
+            tree.Select(arc => $"{arc.Attribute("source")!.Value} {arc.Attribute("target")!.Value}").Order()
+        );
         Assert.Equal(60, Sum(summary.GetProperty("optima"), "arrivals"));
 
         Scratch.Write(

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using SsEa.Actors;
 using SsEa.Graphs;
+using SsEa.Graphs.Files;
 using SsEa.Problems;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Results;
@@ -142,7 +143,7 @@ public sealed class ResultFolderTests : IDisposable
     [InlineData("'t Hooft", "'t Hooft")]
     [InlineData("-2.5", "-2.5")]
     public void Only_formulas_are_guarded_and_guarding_can_be_undone(string text, string cell) =>
-        Assert.Equal((cell, text), (Cells.Guard(text), Cells.Unguard(cell)));
+        Assert.Equal((cell, text), (Formulas.Guard(text), Formulas.Unguard(cell)));
 
     [Theory]
     [InlineData("runs.csv", "\n", "\r\n", "runs.csv', line 1")]

@@ -23,7 +23,7 @@ internal static class SettingsForms
             .Int((int)settings.Stop)
             .Real(settings.BitFlipProbability)
             .Flag(settings.FreezeMutation)
-            .Maybe(settings.Plant, Binary.Text)
+            .Maybe(settings.PlantedName, Binary.Text)
             .Text(settings.Alpha.ToString())
             .Numbers<double>(settings.Target is { } target ? [target] : [])
             .Int((int)settings.Selection)

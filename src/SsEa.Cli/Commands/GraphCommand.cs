@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using SsEa.Cli.Options;
+using SsEa.Evolution;
 using SsEa.Graphs;
 using SsEa.Graphs.Measures;
 using SsEa.Partitioning;
@@ -18,6 +19,7 @@ internal sealed class GraphCommand : Command
         "P",
         "Also count the edges between this many partitions."
     );
+    private readonly Setting _partitioner = new("--partitioner", "NAME|FILE", "Which nodes they get, as in a run.");
     private readonly Setting _threads = new("--threads", "T", "Computing threads. [default: all cores]");
     private readonly Switch _json = new("--json", "Print one JSON object.");
 
@@ -27,12 +29,16 @@ internal sealed class GraphCommand : Command
         var info = new Command("info", "Measure degrees, components, clustering and path lengths.");
         _graph.AddTo(info);
         info.Add(_partitions);
+        info.Add(_partitioner);
         info.Add(_threads);
         info.Add(_json);
         info.SetAction(Describe);
         Subcommands.Add(info);
         Subcommands.Add(new GraphExportCommand());
     }
+
+    private static IEnumerable<int> SizesOf(Layout layout) =>
+        Enumerable.Range(0, layout.Partitions).Select(layout.SizeOf);
 
     private static JsonObject ToJson(GraphMeasures measures, Graph graph, Layout? layout) =>
         new()
@@ -52,6 +58,9 @@ internal sealed class GraphCommand : Command
             ["path_sources"] = measures.PathSources,
             ["partitions"] = layout?.Partitions,
             ["cut_edges"] = layout?.CutEdges(graph),
+            ["partition_sizes"] = layout is null
+                ? null
+                : new JsonArray([.. SizesOf(layout).Select(size => JsonValue.Create(size))]),
             ["degree_counts"] = new JsonObject(
                 measures.Degrees.Select(each => KeyValuePair.Create($"{each.Degree}", (JsonNode?)each.Nodes))
             ),
@@ -69,7 +78,7 @@ internal sealed class GraphCommand : Command
         yield return $"Diameter             {(measures.ArePathsExact ? "" : "at least ")}{measures.Diameter}{sample}";
         if (layout is not null)
         {
-            yield return $"Cut edges            {layout.CutEdges(graph)} between {layout.Partitions} partitions";
+            yield return $"Cut edges            {layout.CutEdges(graph)} between {layout.Partitions} partitions of {SizesOf(layout).Min()} to {SizesOf(layout).Max()} nodes";
         }
     }
 
@@ -77,11 +86,13 @@ internal sealed class GraphCommand : Command
     {
         int? partitions = _partitions.Integer(line, 1, Limits.Partitions);
         int threads = _threads.Integer(line, 1, Limits.Threads) ?? Environment.ProcessorCount;
-        var (_, graph) = _graph.Build(line, SearchBytes * Math.Min(threads, 4));
-        var (measures, layout) = (
-            GraphMeasures.Of(graph, threads),
-            partitions is null ? null : new Layout(graph.Nodes, partitions.Value)
-        );
+        var partitioner = _partitioner.Text(line) is { } text ? Partitioner.Parse(text) : null;
+        var (settings, graph) = _graph.Build(line, SearchBytes * Math.Min(threads, 4), partitions, partitioner);
+        var layout =
+            settings.ChosenPartitions is { } count ? Rules.LayoutOf(settings, 0, graph, count)
+            : partitioner is null ? null
+            : throw new InputException("--partitioner needs --partitions P.");
+        var measures = GraphMeasures.Of(graph, threads);
         Console.WriteLine(
             _json.IsOn(line)
                 ? ToJson(measures, graph, layout).ToJsonString()

@@ -36,7 +36,7 @@ internal sealed class GraphExportCommand : Command
     {
         var (path, format, overwrite) = (line.GetRequiredValue(_out), _format.Text(line), _overwrite.IsOn(line));
         NetworkWriter.Check(path, format, overwrite);
-        var (source, graph) = _graph.Build(line, NameBytes);
-        GraphChoice.Warn(NetworkWriter.Write(path, GraphExport.Of(graph, source.NameOf), format, overwrite));
+        var (settings, graph) = _graph.Build(line, NameBytes);
+        GraphChoice.Warn(NetworkWriter.Write(path, GraphExport.Of(graph, settings.Graph.NameOf), format, overwrite));
     }
 }

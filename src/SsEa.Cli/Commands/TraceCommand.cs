@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SsEa.Cli.Display;
 using SsEa.Cli.Options;
+using SsEa.Graphs.Files;
 using SsEa.Studies.Traces;
 
 namespace SsEa.Cli.Commands;
@@ -11,13 +12,19 @@ internal sealed class TraceCommand : Command
     private readonly Setting _run = new("--run", "ID", "The run. [default: the first that has a trace]");
     private readonly Setting _node = new("--node", "NODE", "Print the chain by which the optimum reached this node.");
     private readonly Switch _ancestry = new("--ancestry", "With --node, follow the genome back to generation 0.");
+    private readonly Setting _export = new(
+        "--export",
+        "FILE",
+        "Write the spreading tree as .graphml or .gexf, for Gephi."
+    );
+    private readonly Switch _overwrite = new("--overwrite", "Replace that file if it exists.");
     private readonly Switch _json = new("--json", "Print one JSON object.");
 
     public TraceCommand()
         : base("trace", "Say where a traced run's optima came from, and how they spread.")
     {
         Arguments.Add(_folder);
-        Array.ForEach<Option>([_run, _node, _ancestry, _json], Options.Add);
+        Array.ForEach<Option>([_run, _node, _ancestry, _export, _overwrite, _json], Options.Add);
         SetAction(Describe);
     }
 
@@ -29,6 +36,11 @@ internal sealed class TraceCommand : Command
         }
 
         var trace = StoredTrace.Open(line.GetRequiredValue(_folder), _run.Integer(line, 0, Limits.Runs));
+        if (_export.Text(line) is { } path)
+        {
+            GraphChoice.Warn(NetworkWriter.Write(path, SpreadingTree.Of(trace), overwrite: _overwrite.IsOn(line)));
+        }
+
         var (json, text) = (new TraceJson(trace), new TraceText(trace));
         if (_node.Text(line) is { } node)
         {

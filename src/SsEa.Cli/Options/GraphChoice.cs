@@ -2,6 +2,7 @@ using System.CommandLine;
 using SsEa.Evolution;
 using SsEa.Graphs;
 using SsEa.Graphs.Files;
+using SsEa.Partitioning;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
 
@@ -34,23 +35,35 @@ internal sealed class GraphChoice(string verb)
     {
         command.Add(_graph);
         command.Add(_seed);
-        _reading.AddTo(command);
+        Array.ForEach(_reading.All, command.Add);
     }
 
     /// <summary>Builds the graph if it fits, with what the command needs for each node of a stored graph.</summary>
-    public (GraphSource Source, Graph Graph) Build(ParseResult line, int bytesPerNode)
+    public (RunSettings Settings, Graph Graph) Build(
+        ParseResult line,
+        int bytesPerNode,
+        int? partitions = null,
+        Partitioner? partitioner = null
+    )
     {
         ulong seed = _seed.Seed(line) ?? 1;
         var source = GraphSource.Parse(line.GetRequiredValue(_graph), "", _reading.Read(line));
-        var settings = CaseKeys.Default.Settings with { Graph = source, GraphSeed = seed };
+        var settings = CaseKeys.Default.Settings with
+        {
+            Graph = source,
+            GraphSeed = seed,
+            Partitions = partitions,
+            Partitioner = partitioner,
+        };
         settings.Validate();
         MemoryNeed.Require(
-            (source.StoredEdges > 0 ? (double)bytesPerNode * source.Nodes : 0) + MemoryNeed.Of(settings, 1).Graph,
+            (source.StoredEdges > 0 ? (double)bytesPerNode * source.Nodes : 0)
+                + MemoryNeed.Of(settings, settings.ChosenPartitions ?? 1).Graph,
             MemoryNeed.Available,
             "this machine has",
             "Use a smaller graph"
         );
         Warn((source as Network)?.Notes ?? []);
-        return (source, Rules.GraphOf(settings, 0));
+        return (settings, Rules.GraphOf(settings, 0));
     }
 }

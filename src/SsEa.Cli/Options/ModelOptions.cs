@@ -15,8 +15,9 @@ internal sealed class ModelOptions
         new Setting(
             "--graph",
             "SPEC|FILE",
-            $"{Spelling.List([.. GraphSource.Generators.Names, "an edge-list file"])}. [default: {CaseKeys.DefaultGraph}]"
+            $"{Spelling.List([.. GraphSource.Generators.Names, "a file"])}. [default: {CaseKeys.DefaultGraph}]"
         ),
+        .. new ReadingOptions().All,
         new Setting(
             "--problem",
             "SPEC",

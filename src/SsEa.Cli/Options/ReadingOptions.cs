@@ -14,11 +14,7 @@ internal sealed class ReadingOptions
     );
     private readonly Switch _largest = new("--largest-component", "Keep only the graph file's largest component.");
 
-    public void AddTo(Command command)
-    {
-        command.Add(_format);
-        command.Add(_largest);
-    }
+    public Option[] All => [_format, _largest];
 
     public Reading Read(ParseResult line) =>
         new(_format.Text(line) is { } text ? NetworkFile.FormatNamed(_format.Name, text) : null, _largest.IsOn(line));

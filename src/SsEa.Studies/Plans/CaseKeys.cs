@@ -1,4 +1,5 @@
 using SsEa.Graphs;
+using SsEa.Graphs.Files;
 using SsEa.Policies;
 using SsEa.Problems;
 using SsEa.Specs;
@@ -42,13 +43,23 @@ internal static class CaseKeys
             c => c.Settings.Graph.ToString(),
             (c, v) => c with { Settings = c.Settings with { Graph = v.Inputs.GraphOf(v.Text, c.Reading) } }
         ),
+        new(
+            "graph-format",
+            c => c.Reading.Format,
+            (c, v) => c with { Reading = c.Reading with { Format = NetworkFile.FormatNamed(v.Name, v.Text) } }
+        ),
+        new(
+            "largest-component",
+            c => c.Reading.LargestComponent,
+            (c, v) => c with { Reading = c.Reading with { LargestComponent = v.Flag } }
+        ),
         Model("problem", s => Problem.Describe(s.Problem), (s, v) => s with { Problem = v.Inputs.ProblemOf(v.Text) }),
         Model("seed", s => s.Seed, (s, v) => s with { Seed = v.Seed }),
         Model("generations", s => s.Generations, (s, v) => s with { Generations = v.Integer(0, Limits.Generations) }),
         Model("stop", s => Values.Word(s.Stop), (s, v) => s with { Stop = v.Choice<StopRule>() }),
         Model("mutation-rate", s => s.BitFlipProbability, (s, v) => s with { MutationRate = v.Share }),
         Model("freeze-mutation", s => s.FreezeMutation, (s, v) => s with { FreezeMutation = v.Flag }),
-        Model("plant", s => s.Plant, (s, v) => s with { Plant = v.Text }),
+        Model("plant", s => s.PlantedName, (s, v) => s with { Plant = v.Text }),
         Model(
             "alpha",
             s => s.Alpha is FixedAlpha alpha ? (double)alpha.Value : s.Alpha.ToString(),

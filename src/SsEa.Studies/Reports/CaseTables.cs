@@ -1,4 +1,5 @@
 using System.Globalization;
+using SsEa.Graphs.Files;
 using SsEa.Problems;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Results;
@@ -189,7 +190,7 @@ internal static class CaseTables
             [
                 .. data
                     .Failures.Where(row => row.Length == ResultFolder.FailureColumns.Length)
-                    .Select(object?[] (row) => [.. row.Select(Cells.Unguard)]),
+                    .Select(object?[] (row) => [.. row.Select(Formulas.Unguard)]),
             ]
         );
 }

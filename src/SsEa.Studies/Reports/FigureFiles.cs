@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using SsEa.Graphs.Files;
 using SsEa.Specs;
 using SsEa.Studies.Results;
 using SsEa.Studies.Statistics;
@@ -76,7 +77,7 @@ internal static partial class FigureFiles
         cell switch
         {
             Interval range => [Cells.Of(range.Value), Cells.Of(range.Low), Cells.Of(range.High)],
-            string text => [Cells.Guard(text)],
+            string text => [Formulas.Guard(text)],
             _ => [Cells.Plain(cell)],
         };
 

@@ -1,3 +1,4 @@
+using SsEa.Graphs.Files;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
 
@@ -67,7 +68,7 @@ internal sealed record DetailTable(
             _ => true,
             (_, _) => (1, int.MaxValue),
             run => run.Shares,
-            ("worker", (row, _) => Cells.Guard(row.Worker)),
+            ("worker", (row, _) => Formulas.Guard(row.Worker)),
             ("partitions", (row, _) => Cells.Of(row.Partitions)),
             ("threads", (row, _) => Cells.Of(row.Threads)),
             ("computing_seconds", (row, _) => Cells.Of(row.Effort.Computing.TotalSeconds)),

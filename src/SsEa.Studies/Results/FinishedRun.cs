@@ -1,4 +1,5 @@
 using SsEa.Actors;
+using SsEa.Graphs.Files;
 using SsEa.Studies.Plans;
 
 namespace SsEa.Studies.Results;
@@ -11,5 +12,5 @@ internal sealed record FinishedRun(Plan Plan, int Id, RunResult Result, IReadOnl
     public Case Case => Plan.Cases[Place.Case];
 
     /// <summary>The cell that names a node.</summary>
-    public string NameOf(int? node) => node is { } known ? Cells.Guard(Case.Settings.Graph.NameOf(known)) : "";
+    public string NameOf(int? node) => node is { } known ? Formulas.Guard(Case.Settings.Graph.NameOf(known)) : "";
 }

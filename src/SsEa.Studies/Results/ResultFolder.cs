@@ -1,4 +1,5 @@
 using SsEa.Actors.Checkpoints;
+using SsEa.Graphs.Files;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Reports;
@@ -142,7 +143,7 @@ internal sealed class ResultFolder : IDisposable
 
         failures.Append(
             [
-                [Cells.Of(run), Cells.Of(index), Cells.Of(replicate), Cells.Guard(Spelling.OneLine(reason))],
+                [Cells.Of(run), Cells.Of(index), Cells.Of(replicate), Formulas.Guard(Spelling.OneLine(reason))],
             ],
             toDisk: false
         );
@@ -192,9 +193,9 @@ internal sealed class ResultFolder : IDisposable
                             .. (each with { Label = axes.LabelOf(index) })
                                 .Describe()
                                 .Select(entry =>
-                                    entry.Value is string text ? Cells.Guard(text) : Cells.Plain(entry.Value)
+                                    entry.Value is string text ? Formulas.Guard(text) : Cells.Plain(entry.Value)
                                 ),
-                            .. specKeys.Select(key => Cells.Guard(axes.ValueOf(index, key) ?? "")),
+                            .. specKeys.Select(key => Formulas.Guard(axes.ValueOf(index, key) ?? "")),
                         ]
                 ),
                 toDisk: false

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using SsEa.Graphs.Files;
 
 namespace SsEa.Studies.Results;
 
@@ -68,7 +69,7 @@ internal sealed class RunRow
     public double? Number(string name) =>
         this[name] is { Length: > 0 } cell ? double.Parse(cell, CultureInfo.InvariantCulture) : null;
 
-    public string? Text(string name) => this[name] is { Length: > 0 } cell ? Cells.Unguard(cell) : null;
+    public string? Text(string name) => this[name] is { Length: > 0 } cell ? Formulas.Unguard(cell) : null;
 
     public bool Flag(string name) => this[name] == Cells.Of(true);
 
@@ -83,7 +84,7 @@ internal sealed class RunRow
                 json.WritePropertyName(field.Name);
                 if (field.Kind == Kind.Text && cell.Length > 0)
                 {
-                    json.WriteStringValue(Cells.Unguard(cell));
+                    json.WriteStringValue(Formulas.Unguard(cell));
                 }
                 else
                 {

@@ -26,7 +26,7 @@ internal sealed class StoredTrace
         (_folder, _run, Row) = (new TraceFolder(resultFolder, plan).FolderOf(row.Run), plan.AssignmentOf(row.Run), row);
         _nodes = (Settings.Graph as Network)
             ?.Names.Index()
-            .ToDictionary(each => Cells.Guard(each.Item), each => each.Index);
+            .ToDictionary(each => Formulas.Guard(each.Item), each => each.Index);
         int partitions = Settings.ChosenPartitions!.Value;
         int[] owners = [.. Read(TraceFile.Nodes, cells => Below(partitions, cells[1]))];
         Layout =

@@ -20,10 +20,7 @@ public class GeneratorTests
                 Assert.All(neighbours, neighbour => Assert.True(graph.Neighbours(neighbour).Contains(node)));
             }
 
-            Assert.True(
-                settings.Graph.MayFallApart
-                    || Distances.From(graph, 0).All(distance => distance >= 0)
-            );
+            Assert.True(settings.Graph.MayFallApart || Distances.From(graph, 0).All(distance => distance >= 0));
             Assert.Equal(settings.Graph.ToString(), GraphSource.Parse(settings.Graph.ToString()).ToString());
         });
 

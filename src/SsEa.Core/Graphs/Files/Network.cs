@@ -1,6 +1,5 @@
-using System.IO.Hashing;
-using System.Runtime.InteropServices;
 using SsEa.Randomness;
+using SsEa.Specs;
 
 namespace SsEa.Graphs.Files;
 
@@ -21,7 +20,8 @@ internal sealed class Network(string path, Graph graph, string[] names) : GraphS
 
     internal override double StoredEdges => graph.Edges;
 
-    internal override string Identity => field ??= $"network:{Hash(graph.ArcStarts):x32}{Hash(graph.Arcs):x32}";
+    internal override string Identity =>
+        field ??= $"network:{Attachment.HashOf(graph.ArcStarts)}{Attachment.HashOf(graph.Arcs)}";
 
     public override string NameOf(int node) => names[node];
 
@@ -42,17 +42,4 @@ internal sealed class Network(string path, Graph graph, string[] names) : GraphS
     }
 
     internal override Graph Build(RandomSequence random) => graph;
-
-    /// <summary>In pieces, as one span cannot cover more than 2 GiB.</summary>
-    private static UInt128 Hash(int[] values)
-    {
-        const int AtOnce = 1 << 20;
-        var hash = new XxHash128();
-        for (int done = 0; done < values.Length; done += AtOnce)
-        {
-            hash.Append(MemoryMarshal.AsBytes(values.AsSpan(done, Math.Min(AtOnce, values.Length - done))));
-        }
-
-        return hash.GetCurrentHashAsUInt128();
-    }
 }
