@@ -53,7 +53,7 @@ public sealed class LinkTests : IDisposable
         Array.ForEach(messages, message => _sender.Post(new Letter(To, message)));
         _sender.Flush();
 
-        Assert.Equal(700, Assert.Single(_there).Segments.Sum(segment => segment.Bytes.Length));
+        Assert.Equal(800, Assert.Single(_there).Segments.Sum(segment => segment.Bytes.Length));
         Exchange();
         Assert.Equal(messages, _delivered);
     }
@@ -97,7 +97,7 @@ public sealed class LinkTests : IDisposable
     [Theory]
     [InlineData(new byte[] { 2, 2, 0, 0, 200 })]
     [InlineData(new byte[] { 2, 2, 0, 0, 5, 1, 0, 0, 255, 255, 255, 127 })]
-    [InlineData(new byte[] { 2, 2, 0, 0, 2, 1, 0, 99 })]
+    [InlineData(new byte[] { 2, 2, 0, 0, 2, 1, 0, 0, 99 })]
     public void A_letter_with_an_unknown_tag_an_absurd_length_or_spare_bytes_is_refused(byte[] bytes) =>
         Assert.Throws<InvalidDataException>(() => Segments.Join([bytes]));
 

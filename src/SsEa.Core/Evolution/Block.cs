@@ -11,7 +11,7 @@ namespace SsEa.Evolution;
 /// </summary>
 internal sealed class Block
 {
-    public const int PlaceBits = 11;
+    public const int PlaceBits = 12;
     public const int Capacity = 1 << PlaceBits;
     public const int PlaceMask = Capacity - 1;
 

@@ -47,7 +47,11 @@ internal sealed class Breeder(
                 Recombiner.Breed(block, steering.Generation);
             }
 
-            population.Tally.Follow(block, population);
+            if (witnesses.Length > 0)
+            {
+                block.ListChanges(population);
+            }
+
             foreach (var witness in witnesses)
             {
                 witness.Watch(block, steering.Generation);
@@ -68,6 +72,7 @@ internal sealed class Breeder(
             {
                 block.Brood.Take(block.Contenders, done, population.Pool);
                 _mutation.ChooseFlips(block.Brood, stream);
+                block.Brood.ReadFlipped();
                 judge.JudgeBrood(block, population);
                 Replacement.AdoptWinners(block, population);
             }

@@ -50,20 +50,36 @@ internal sealed class Brood : Mutants
         (ParentSlots, Deficits) = (group.ParentSlots.From(first), group.Deficits.From(first));
     }
 
-    /// <summary>Fills <see cref="Mutants.Flipped"/>, which is all of its parent that most mutants need read.</summary>
+    /// <summary>Reads the parents' bits that are flipped, which is all of its parent that most mutants need.</summary>
     [MethodImpl(Compile.Stage)]
     public void ReadFlipped()
     {
-        var (parentSlots, halfWords, count) = (ParentSlots, new Vector<int>(HalfWords), (nint)Count);
-        for (int flip = 0; flip < Flips; flip++)
+        var (parentSlots, positions, flipped, gained) = (ParentSlots, Positions, Flipped, OnesGained);
+        var (halfWords, count, stride, end) = (
+            new Vector<int>(HalfWords),
+            (nint)Count,
+            (nint)Stride,
+            (nint)Flips * Stride
+        );
+        for (nint i = 0; i < stride; i += Lanes.Count)
         {
-            var (positions, flipped) = (Positions.From(flip * Stride), Flipped.From(flip * Stride));
-            for (nint i = 0; i < count; i += Lanes.Count)
+            var (parent, isListed) = (parentSlots.Load(i) * halfWords, Lanes.Within(i, count));
+            for (nint flip = i; flip < end; flip += stride)
             {
-                flipped.Store(i, (parentSlots.Load(i) * halfWords) + (positions.Load(i) >>> 5));
+                flipped.Store(flip, (parent + (positions.Load(flip) >>> 5)) & isListed);
+            }
+        }
+
+        Bits.Lookup(flipped, end, flipped);
+        for (nint i = 0; i < count; i += Lanes.Count)
+        {
+            var ones = Vector<int>.Zero;
+            for (nint flip = i; flip < end; flip += stride)
+            {
+                ones += OnesGainedBy(flipped.Load(flip), positions.Load(flip));
             }
 
-            Bits.Lookup(flipped, count, flipped);
+            gained.Store(i, ones);
         }
     }
 }

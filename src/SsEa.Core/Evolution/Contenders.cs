@@ -71,7 +71,7 @@ internal sealed class Contenders
     public bool MoveNext()
     {
         var (waiting, group, orders) = (_waiting, Group, Sieve.Orders);
-        var firstOfLaterGroups = new Vector<int>((++Flips + 1) << Block.PlaceBits);
+        var firstOfLaterGroups = new Vector<uint>((uint)(++Flips + 1) << Block.PlaceBits);
         nint taken = 0,
             left = 0,
             count = _waitingCount;
@@ -82,7 +82,8 @@ internal sealed class Contenders
             Vector<int> parentSlots = waiting.ParentSlots.Load(i),
                 deficits = waiting.Deficits.Load(i);
             var isListed = Lanes.Within(i, count);
-            Vector<int> isNow = isListed & Vector.LessThan(keys, firstOfLaterGroups),
+            Vector<int> isNow =
+                    isListed & Vector.AsVectorInt32(Vector.LessThan(Vector.AsVectorUInt32(keys), firstOfLaterGroups)),
                 isLater = isListed ^ isNow;
             group.Append(taken, Sieve.Order(isNow, orders), keys, nodes, parentSlots, deficits);
             waiting.Append(left, Sieve.Order(isLater, orders), keys, nodes, parentSlots, deficits);

@@ -28,7 +28,7 @@ internal static class FirstGeneration
             judge.ScoreAll(genomes.AsSpan(0, count * words), fitness.AsSpan(0, count));
             for (int i = 0; i < count; i++)
             {
-                population.Settle(first + i, genomes.AsSpan(i * words, words), fitness[i]);
+                population.Cells[first + i] = population.Store(genomes.AsSpan(i * words, words), fitness[i]);
             }
         }
     }

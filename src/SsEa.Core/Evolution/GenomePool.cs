@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using SsEa.Problems;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution;
@@ -27,9 +28,9 @@ internal sealed class GenomePool
     private int _nextFree;
     private int _endOfFree;
 
-    public GenomePool(int words, int cells)
+    public GenomePool(int words, int cells, bool knowsOnes)
     {
-        (Words, _sweptAtOnce) = (words, (cells / 2) + 1);
+        (Words, KnowsOnes, _sweptAtOnce) = (words, knowsOnes, (cells / 2) + 1);
 
         // The first generation is the fullest: no slot is shared yet, and about a third of the nodes adopt a mutant.
         Grow(cells + (cells * 2L / 5) + 1);
@@ -40,7 +41,10 @@ internal sealed class GenomePool
 
     public Column<ulong> Bits { get; private set; }
 
-    /// <summary>The ones in each slot's genome, where they are needed.</summary>
+    /// <summary>Whether <see cref="Ones"/> is kept up. It need not be where the fitness says the same.</summary>
+    public bool KnowsOnes { get; }
+
+    /// <summary>The ones in each slot's genome.</summary>
     public Column<int> Ones { get; private set; }
 
     /// <summary>A number that is noted for a slot's genome, or 0. It goes back to 0 when the slot is freed.</summary>
@@ -55,6 +59,16 @@ internal sealed class GenomePool
     /// <summary>Takes some of the <see cref="FreeCount"/> slots. They ascend, which the processor's prefetcher likes.</summary>
     [MethodImpl(Compile.Inline)]
     public Column<int> Take(int count) => _free.From((_nextFree += count) - count);
+
+    [MethodImpl(Compile.Inline)]
+    public void Write(int slot, ReadOnlySpan<ulong> genome)
+    {
+        genome.CopyTo(this[slot]);
+        if (KnowsOnes)
+        {
+            Ones[slot] = Genome.CountOnes(genome);
+        }
+    }
 
     /// <summary>Saves these individuals' slots from the next sweep.</summary>
     [MethodImpl(Compile.Stage)]

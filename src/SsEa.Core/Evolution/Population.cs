@@ -18,8 +18,11 @@ internal sealed class Population
     {
         (Scale, Optimum, Nodes) = (scale, rules.Optimum, new(nodes));
         (Cells, Next) = (new(nodes.Length + ghosts), new(nodes.Length + ghosts));
-        Pool = new GenomePool(Genome.Words(rules.Problem.Length), Cells.Length);
-        Tally = new Tally(rules.Problem, scale, Pool);
+        Pool = new GenomePool(
+            Genome.Words(rules.Problem.Length),
+            Cells.Length,
+            rules.Problem is not IVectorProblem { CountsOnes: true }
+        );
     }
 
     /// <summary>The number of own nodes. The cells from here on are ghosts.</summary>
@@ -40,8 +43,6 @@ internal sealed class Population
     public double Optimum { get; }
 
     public FitnessScale Scale { get; }
-
-    public Tally Tally { get; }
 
     public Span<ulong> GenomeIn(int cell) => Pool[Cells[cell].Slot];
 
@@ -81,24 +82,21 @@ internal sealed class Population
     [MethodImpl(Compile.Inline)]
     public Individual Store(ReadOnlySpan<ulong> genome, double fitness)
     {
-        var slots = TakeSlots(1);
-        genome.CopyTo(Pool[slots[0]]);
-        Tally.Weigh(slots, 1);
-        return new Individual(slots[0], Scale.LevelOf(fitness));
+        int slot = TakeSlots(1)[0];
+        Pool.Write(slot, genome);
+        return new Individual(slot, Scale.LevelOf(fitness));
     }
-
-    /// <summary>Gives an empty own cell its first genome.</summary>
-    [MethodImpl(Compile.Stage)]
-    public void Settle(int cell, ReadOnlySpan<ulong> genome, double fitness) =>
-        Tally.Add(Cells[cell] = Store(genome, fitness));
 
     /// <summary>Says that the block's cells of <see cref="Next"/> are about to be filled. Blocks come in order.</summary>
     public void Open(Block block) => _bred = block.First + block.Count;
+
+    public void CountLevels() => Scale.Count(Cells, Size);
 
     /// <summary>Makes the generation that was bred the current one.</summary>
     public void Commit()
     {
         Ghosts.CopyTo(Next.Span[Size..]);
         (Cells, Next, _bred) = (Next, Cells, 0);
+        CountLevels();
     }
 }

@@ -9,20 +9,23 @@ internal static class Replacement
     [MethodImpl(Compile.Inline)]
     public static void AdoptWinners(Block block, Population population)
     {
-        var (brood, slots) = (block.Brood, population.TakeSlots(block.Brood.WinnerCount));
-        if (population.Pool.OutgrowsCache)
+        var (brood, pool, slots) = (block.Brood, population.Pool, population.TakeSlots(block.Brood.WinnerCount));
+        if (pool.OutgrowsCache)
         {
-            Prefetch(brood, population.Pool, slots);
+            Prefetch(brood, pool, slots);
         }
 
-        CopyParents(brood, population.Pool, slots);
+        CopyParents(brood, pool, slots);
         for (int flip = 0; flip < brood.Flips; flip++)
         {
-            ApplyFlip(brood, brood.Positions.From(flip * brood.Stride), population.Pool, slots);
+            ApplyFlip(brood, brood.Positions.From(flip * brood.Stride), pool, slots);
         }
 
         Install(block, population.Next.From(block.First), slots);
-        population.Tally.Weigh(slots, brood.WinnerCount);
+        if (pool.KnowsOnes)
+        {
+            CountOnes(brood, pool.Ones, slots);
+        }
     }
 
     /// <summary>A loop that does nothing else has far more cache misses under way at once than the copy would.</summary>
@@ -72,6 +75,16 @@ internal static class Replacement
             nint winner = winners[i],
                 place = keys[winner] & Block.PlaceMask;
             next[place] = new Individual(slots[i], parents[place].Level + gains[winner]);
+        }
+    }
+
+    [MethodImpl(Compile.Stage)]
+    private static void CountOnes(Brood brood, Column<int> ones, Column<int> slots)
+    {
+        var (winners, parentSlots, gained) = (brood.Winners, brood.ParentSlots, brood.OnesGained);
+        for (nint i = 0, count = brood.WinnerCount; i < count; i++)
+        {
+            ones[slots[i]] = ones[parentSlots[winners[i]]] + gained[winners[i]];
         }
     }
 }

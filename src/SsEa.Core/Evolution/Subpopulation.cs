@@ -21,11 +21,11 @@ internal sealed class Subpopulation
     private readonly Population _population;
     private readonly Judge _judge;
     private readonly WeightedSelection? _weighted;
+    private readonly OnesTally? _ones;
     private readonly HeldOptima _optima;
     private readonly Customs _customs;
     private readonly ArrivalLog? _arrivals;
     private readonly Tracer? _tracer;
-    private readonly IWitness[] _witnesses;
     private readonly Breeder _breeder;
     private BitArray? _unrestored;
 
@@ -44,8 +44,9 @@ internal sealed class Subpopulation
         _customs = new Customs(rules, graph, _population, ghosts, ledger);
         _arrivals = rules.RecordArrivals ? new ArrivalLog(graph, _population, ghosts) : null;
         _tracer = ledger is null ? null : new Tracer(rules, graph, _population, ghosts, ledger);
-        _witnesses = [.. new IWitness?[] { _arrivals, _tracer }.OfType<IWitness>()];
-        _breeder = new Breeder(rules, _population, ghosts.Selection, _judge, _witnesses);
+        _ones = _population.Pool.KnowsOnes ? new OnesTally(_population) : null;
+        IWitness[] witnesses = [.. new IWitness?[] { _ones, _arrivals, _tracer }.OfType<IWitness>()];
+        _breeder = new Breeder(rules, _population, ghosts.Selection, _judge, witnesses);
     }
 
     /// <summary>The generation that the nodes hold now.</summary>
@@ -55,7 +56,8 @@ internal sealed class Subpopulation
     public void Populate()
     {
         FirstGeneration.Populate(_population, _rules, _judge);
-        Array.ForEach(_witnesses, witness => witness.WatchFirstGeneration());
+        _arrivals?.WatchFirstGeneration();
+        _tracer?.WatchFirstGeneration();
     }
 
     /// <summary>
@@ -75,7 +77,7 @@ internal sealed class Subpopulation
 
             _unrestored[cell] = false;
             _weighted?.SetWeights(cell, states.WeightsOf(i));
-            _population.Settle(cell, states.GenomeOf(i), states.Fitness[i]);
+            _population.Cells[cell] = _population.Store(states.GenomeOf(i), states.Fitness[i]);
         }
 
         if (states.Ghosts is { } ghosts)
@@ -109,11 +111,13 @@ internal sealed class Subpopulation
     /// </summary>
     public Parcel[] Open()
     {
-        if (_population.Tally.Nodes != _population.Size)
+        if (_unrestored?.HasAnySet() is true)
         {
             throw new InvalidDataException("Some nodes have no genome to start from.");
         }
 
+        _ones?.Start();
+        _population.CountLevels();
         return _customs.Open(Generation);
     }
 
@@ -144,7 +148,7 @@ internal sealed class Subpopulation
         }
 
         var (held, discoveries) = optimal > 0 ? _optima.Report() : ([], []);
-        var ones = OnesHistogram.Of(_population.Tally.ByOnes);
+        var ones = _ones?.Report() ?? OnesHistogram.Of(_population.Scale.Counts.Span);
         return new Census(
             FitnessHistogram.Of(values, counts),
             ones,

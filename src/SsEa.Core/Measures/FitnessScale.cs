@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SsEa.Evolution;
 using SsEa.Vectors;
 
@@ -20,6 +21,13 @@ internal abstract class FitnessScale
 
     public abstract double ValueOf(int level);
 
+    /// <summary>Sets the <see cref="Counts"/> to those of the first individuals of a column.</summary>
+    public virtual void Count(Column<Individual> individuals, int count)
+    {
+        Counts.Span.Clear();
+        AddOneByOne(individuals.Slice(0, count));
+    }
+
     /// <summary>The highest fitness in some cells, and how many of them reach the optimum.</summary>
     public virtual (double Best, int Optimal) Survey(Column<Individual> individuals, int[] cells, double optimum)
     {
@@ -37,4 +45,14 @@ internal abstract class FitnessScale
     /// Each fitness that own nodes have, ascending, with their number. Only their levels and the ghosts' stay valid.
     /// </summary>
     public abstract (double[] Values, int[] Counts) Report(ReadOnlySpan<Individual> ghosts);
+
+    [MethodImpl(Compile.Stage)]
+    protected void AddOneByOne(ReadOnlySpan<Individual> individuals)
+    {
+        var counts = Counts;
+        foreach (var individual in individuals)
+        {
+            counts[individual.Level]++;
+        }
+    }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SsEa.Evolution;
 using SsEa.Problems;
@@ -11,6 +12,10 @@ namespace SsEa.Measures;
 /// </summary>
 internal sealed class WholeScale : FitnessScale
 {
+    /// <summary>Beyond this many levels in a block, counting node by node is quicker.</summary>
+    private const int FewLevels = 64;
+
+    private readonly Column<byte> _lowBytes = new(Block.Capacity);
     private readonly double _fraction;
 
     /// <param name="highest">The highest fitness that there is.</param>
@@ -25,6 +30,29 @@ internal sealed class WholeScale : FitnessScale
     public override int LevelOf(double fitness) => Checked((int)fitness);
 
     public override double ValueOf(int level) => Checked(level) + _fraction;
+
+    /// <summary>
+    /// Most nodes share a few levels, and adding to one count after another would wait for each addition. So the levels
+    /// are packed into bytes, and each level is then counted a whole vector of nodes at a time.
+    /// </summary>
+    [MethodImpl(Compile.Stage)]
+    public override void Count(Column<Individual> individuals, int count)
+    {
+        Counts.Span.Clear();
+        for (int first = 0; first < count; first += Block.Capacity)
+        {
+            int size = Math.Min(Block.Capacity, count - first),
+                packed = size & -Vector<byte>.Count;
+            var (lowest, highest) = Pack(individuals.From(first).As<int>(), packed);
+            packed = highest - lowest < FewLevels ? packed : 0;
+            for (int level = lowest; level <= highest && packed > 0; level++)
+            {
+                Counts[level] += _lowBytes.Slice(0, packed).Count((byte)level);
+            }
+
+            AddOneByOne(individuals.Slice(first + packed, size - packed));
+        }
+    }
 
     /// <summary>Until there is an optimum to count, the search can end at the partition's highest level.</summary>
     [MethodImpl(Compile.Stage)]
@@ -55,6 +83,37 @@ internal sealed class WholeScale : FitnessScale
         }
 
         return (values, counts);
+    }
+
+    /// <summary>A vector's worth of levels from two of individuals, in no order.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static Vector<int> LevelsAt(Column<int> pairs, nint index) =>
+        Vector.AsVectorInt32(
+            (pairs.Load<Vector<long>>(2 * index) >>> 32)
+                | (pairs.Load<Vector<long>>((2 * index) + Lanes.Count) & new Vector<long>(-1L << 32))
+        );
+
+    [MethodImpl(Compile.Stage)]
+    private (int Lowest, int Highest) Pack(Column<int> pairs, nint count)
+    {
+        var (bytes, lowest, highest, lowByte) = (
+            _lowBytes,
+            new Vector<int>(int.MaxValue),
+            Vector<int>.Zero,
+            new Vector<int>(0xFF)
+        );
+        for (nint i = 0; i < count; i += Vector<byte>.Count)
+        {
+            Vector<int> a = LevelsAt(pairs, i),
+                b = LevelsAt(pairs, i + Lanes.Count),
+                c = LevelsAt(pairs, i + (2 * Lanes.Count)),
+                d = LevelsAt(pairs, i + (3 * Lanes.Count));
+            lowest = Vector.Min(lowest, Vector.Min(Vector.Min(a, b), Vector.Min(c, d)));
+            highest = Vector.Max(highest, Vector.Max(Vector.Max(a, b), Vector.Max(c, d)));
+            bytes.Store(i, (a & lowByte) | ((b & lowByte) << 8) | ((c & lowByte) << 16) | (d << 24));
+        }
+
+        return (Lanes.Least(lowest), -Lanes.Least(-highest));
     }
 
     /// <summary>Levels index columns unchecked, and a fitness can come from a peer or a file.</summary>

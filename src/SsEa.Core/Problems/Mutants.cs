@@ -34,6 +34,9 @@ internal abstract class Mutants(int capacity)
 
     public int Stride { get; protected set; }
 
+    /// <summary>Each one's ones minus its parent's.</summary>
+    public Column<int> OnesGained { get; } = new(capacity);
+
     /// <summary>Each one's level minus its parent's, once scored.</summary>
     public Column<int> Gains { get; } = new(capacity);
 
@@ -41,6 +44,6 @@ internal abstract class Mutants(int capacity)
     /// <param name="halfWords">The half words that hold the bits.</param>
     /// <param name="positions">The bits, of which only the lowest five count.</param>
     [MethodImpl(Compile.Inline)]
-    public static Vector<int> OnesGained(Vector<int> halfWords, Vector<int> positions) =>
+    public static Vector<int> OnesGainedBy(Vector<int> halfWords, Vector<int> positions) =>
         (Lanes.ShiftLeft(halfWords, Vector.AndNot(new Vector<int>(31), positions)) >> 31) | Vector<int>.One;
 }

@@ -80,6 +80,7 @@ public class ExactResultTests
         );
         var nodes = new Subpopulation(rules, new Slicer(Graph.Complete(Nodes), new(Nodes, 1)).Slice(0));
         nodes.Populate();
+        nodes.Open();
         while (nodes.TakeCensus().Optimal < Nodes)
         {
             nodes.Breed(new Steering(nodes.Generation + 1, 0, Mutate: false));

@@ -50,11 +50,9 @@ internal sealed class Crossing(Rules rules, int partition, Border border, Popula
         _wanted = parcel.Wants;
         for (int i = 0, words = pool.Words; i < count; i++)
         {
-            parcel.Bits.AsSpan(i * words, words).CopyTo(pool[slots[i]]);
+            pool.Write(slots[i], parcel.Bits.AsSpan(i * words, words));
             ghosts[firstGhost + parcel.PlaceOf(i)] = new Individual(slots[i], scale.LevelOf(parcel.Fitness[i]));
         }
-
-        population.Tally.Weigh(slots, count);
     }
 
     private static bool Happens(ulong draw, double probability) => (uint)draw < probability * (1L << 32);

@@ -21,7 +21,6 @@ internal sealed class VectorJudge(Rules rules, IVectorProblem problem)
         var brood = block.Brood;
         if (brood.Flips <= FewFlips)
         {
-            brood.ReadFlipped();
             problem.FindGains(brood);
         }
         else

@@ -64,7 +64,7 @@ internal sealed class NMax(int blocks, int size) : IVectorProblem, INamedProblem
                 Vector<int> position = positions.Load(i + (flip * stride)),
                     start = BlockStart(position);
                 Vector<int> flipped = mutants.Flipped.Load(i + (flip * stride)),
-                    change = Mutants.OnesGained(flipped, position) << 1;
+                    change = Mutants.OnesGainedBy(flipped, position) << 1;
                 var ones = size == 32 ? Lanes.PopCount(flipped) : CountOnes(bits, parent, start);
                 var surplus = (ones << 1) - new Vector<int>(size);
                 foreach (ref readonly var earlier in applied[..flip])

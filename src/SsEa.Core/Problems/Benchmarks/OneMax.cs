@@ -1,7 +1,4 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using SsEa.Specs;
-using SsEa.Vectors;
 
 namespace SsEa.Problems.Benchmarks;
 
@@ -23,23 +20,7 @@ internal sealed class OneMax(int length) : IVectorProblem, INamedProblem
 
     public double Evaluate(ReadOnlySpan<ulong> genome) => Genome.CountOnes(genome);
 
-    [MethodImpl(Compile.Stage)]
-    public void FindGains(Mutants mutants)
-    {
-        var (flipped, positions, gains) = (mutants.Flipped, mutants.Positions, mutants.Gains);
-        nint stride = mutants.Stride,
-            end = mutants.Flips * stride;
-        for (nint i = 0, count = mutants.Count; i < count; i += Lanes.Count)
-        {
-            var gain = Vector<int>.Zero;
-            for (nint flip = i; flip < end; flip += stride)
-            {
-                gain += Mutants.OnesGained(flipped.Load(flip), positions.Load(flip));
-            }
-
-            gains.Store(i, gain);
-        }
-    }
+    public void FindGains(Mutants mutants) => mutants.OnesGained.Slice(0, mutants.Count).CopyTo(mutants.Gains.Span);
 
     public bool TryWriteOptimum(Span<ulong> genome) => Genome.FillWithOnes(genome, length);
 }
