@@ -45,7 +45,7 @@ internal sealed class Recorder : IJobListener, IDisposable
     }
 
     public IEnumerable<Assignment> MissingRuns =>
-        _plan.Ids.Where(_isWanted).Where(IsMissing).Select(_plan.AssignmentOf);
+        _plan.Ids.Where(_isWanted).Where(IsMissing).Select(_plan.AssignmentOf).Select(_audit.Brief);
 
     /// <summary>How many of the wanted runs have no result yet.</summary>
     public int Unfinished { get; private set; }

@@ -30,6 +30,9 @@ public sealed record Coupling
 
     internal bool IsIsolated => ExchangeEvery is null;
 
+    /// <summary>This coupling without the options of links that it does not have.</summary>
+    internal Coupling InEffect => IsIsolated ? new() { ExchangeEvery = null } : this;
+
     /// <summary>The coordinator's decisions take effect after the generations that are multiples of this.</summary>
     internal int Window => ExchangeEvery ?? IsolatedWindow;
 

@@ -11,7 +11,7 @@ internal static class Limits
     /// <summary>The step packs a flip count and a place in the block into one integer.</summary>
     public const int GenomeBits = 1_000_000;
 
-    /// <summary>The size of an optimum or target.</summary>
+    /// <summary>The size of a fitness. It leaves room to add up those of all nodes.</summary>
     public const double Fitness = 1e300;
 
     public const int Generations = 10_000_000;

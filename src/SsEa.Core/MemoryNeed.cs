@@ -1,4 +1,5 @@
 using System.Globalization;
+using SsEa.Evolution;
 using SsEa.Graphs.Topologies;
 using SsEa.Partitioning.Partitioners;
 using SsEa.Problems;
@@ -21,7 +22,7 @@ internal readonly record struct MemoryNeed(double Graph, double Partitions, doub
             slot = (8.0 * Genome.Words(settings.Problem.Length)) + 12;
         double edges =
             settings.NeedsStoredArcs && settings.Graph is Complete ? nodes * nodes / 2 : settings.Graph.StoredEdges;
-        double genomes = 1.4 * nodes * slot;
+        double genomes = GenomePool.SlotsForACell * nodes * slot;
 
         // Ghosts and the parcels that fill them. Where it can, a partition orders them if they would be many.
         var coupling = settings.Coupling ?? Coupling.Lockstep;
@@ -47,10 +48,14 @@ internal readonly record struct MemoryNeed(double Graph, double Partitions, doub
         double minimising = partitions > 1 && settings.ChosenPartitioner is MultilevelPartitioner ? 150 * edges : 0;
         double arcs = 2 * edges * (settings.IsWeighted ? 20 : 8),
             tallies = 8.0 * settings.Problem.Length * partitions;
+        double offspring =
+            settings.Crossover == CrossoverRule.None && settings.Problem is IVectorProblem
+                ? 0
+                : Math.Min(nodes, Block.Capacity * partitions) * slot;
         double arrivals = settings.RecordArrivals ? 40 * nodes : 0;
         return new MemoryNeed(
             (24 * edges) + (12 * nodes) + arrivals + minimising,
-            genomes + (40 * nodes) + arcs + ((2 + delayed) * ghosts * slot) + ledgers + tallies,
+            genomes + offspring + (40 * nodes) + arcs + ((2 + delayed) * ghosts * slot) + ledgers + tallies,
             genomes
         );
     }

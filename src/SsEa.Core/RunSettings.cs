@@ -120,8 +120,13 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     /// that is added later does not change it.
     /// </summary>
     internal string Identity =>
+        Values.Invariant(
+            $"graph={Graph.Identity} problem={Problems.Problem.IdentityOf(Problem)} seed={Seed}{Departures}"
+        );
+
+    /// <summary>The part of <see cref="Identity"/> that says where the settings depart from the defaults.</summary>
+    internal string Departures =>
         string.Concat(
-            Values.Invariant($"graph={Graph.Identity} problem={Problems.Problem.IdentityOf(Problem)} seed={Seed}"),
             GraphSeed is null ? "" : Values.Invariant($" graph-seed={GraphSeed}"),
             Generations == DefaultGenerations ? "" : Values.Invariant($" generations={Generations}"),
             Stop == StopRule.Converged ? "" : $" stop={Values.Word(Stop)}",

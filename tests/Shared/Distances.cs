@@ -4,8 +4,8 @@ namespace SsEa.Testing;
 
 internal static class Distances
 {
-    /// <summary>Each node's distance from a source, or -1 where there is no path.</summary>
-    public static int[] From(Graph graph, int source)
+    /// <summary>Each node's distance from a source, or -1 where there is no path among the open nodes.</summary>
+    public static int[] From(Graph graph, int source, Predicate<int>? isOpen = null)
     {
         int[] distances = [.. Enumerable.Range(0, graph.Nodes).Select(node => node == source ? 0 : -1)];
         var queue = new Queue<int>([source]);
@@ -13,7 +13,7 @@ internal static class Distances
         {
             foreach (int neighbour in graph.Neighbours(node))
             {
-                if (distances[neighbour] < 0)
+                if (distances[neighbour] < 0 && isOpen?.Invoke(neighbour) is not false)
                 {
                     distances[neighbour] = distances[node] + 1;
                     queue.Enqueue(neighbour);

@@ -66,7 +66,9 @@ internal sealed class Reference
                     graph.Neighbours(node).ToArray().Count(other => layout.OwnerOf(other) != layout.OwnerOf(node))
                 ) / 2;
         Result = Conclude(graph) with { Islands = settings.Coupling is null ? null : _islands.Measures(cut) };
-        int[] distances = Distances.From(graph, Result.N0 ?? 0);
+        int[] distances = Distances.From(graph, Result.N0 ?? 0, node =>
+            settings.Coupling is not { ExchangeEvery: null } || layout.OwnerOf(node) == layout.OwnerOf(Result.N0 ?? 0)
+        );
         var numbers = Result.OptimaFound.Index().ToDictionary(each => each.Item.Genome, each => each.Index);
         Trace = new TracePiece(
             [.. _islands.Messages],

@@ -33,7 +33,8 @@ public class FailureTests
     [Theory]
     [InlineData(double.NaN)]
     [InlineData(double.NegativeInfinity)]
-    public async Task A_fitness_that_is_not_finite_fails_the_job(double fitness)
+    [InlineData(double.MinValue)]
+    public async Task A_fitness_that_cannot_be_averaged_fails_the_job(double fitness)
     {
         await using var simulator = new Simulator(threads: 1);
 

@@ -15,7 +15,7 @@ public class PlannerTests
     [InlineData(1_000_000, 1, 1, 8)]
     [InlineData(1_000_000, 2, 2, 4)]
     [InlineData(1_000_000, 100, 8, 1)]
-    [InlineData(100_000_000, 1, 1, 48)]
+    [InlineData(100_000_000, 1, 1, 56)]
     public void In_one_process_runs_fill_the_threads_and_partitions_take_what_is_left(
         int nodes,
         int runs,

@@ -71,4 +71,29 @@ public class ExportTests : ToolTest
         );
         Start("export out --format ioh --out ioh").AwaitExit(2).AwaitLog("must be a new or empty folder");
     }
+
+    [Fact]
+    public void Exports_of_separate_folders_tell_their_algorithms_and_functions_apart()
+    {
+        string[] models = ["onemax:b=20", "onemax:b=30 --alpha -0.5", "leadingones:b=20"];
+
+        var indexes = models
+            .Select(
+                (model, i) =>
+                {
+                    Run($"run --graph ring:n=30 --out out{i} --problem {model}");
+                    Run($"export out{i} --format ioh --out ioh{i}");
+                    return JsonElement.Parse(File.ReadAllText(Directory.GetFiles(Scratch[$"ioh{i}/algorithm-1"])[0]));
+                }
+            )
+            .ToList();
+
+        bool[] AreLikeTheFirst(string field) =>
+            [
+                .. indexes[1..]
+                    .Select(index => JsonElement.DeepEquals(index.GetProperty(field), indexes[0].GetProperty(field))),
+            ];
+        Assert.Equal([true, false], AreLikeTheFirst("function_id"));
+        Assert.Equal([false, true], AreLikeTheFirst("algorithm"));
+    }
 }

@@ -71,6 +71,42 @@ public class OwnCodeTests : ToolTest
     }
 
     [PythonFact]
+    public void A_worker_ends_its_scorers_input_after_each_job_and_other_code_cannot_add_runs()
+    {
+        void WriteScorer(int factor) =>
+            Scratch.Write(
+                "scorer.py",
+                $"""
+                import sys
+                for line in sys.stdin: print({factor} * line.count("1") if line.strip() else "", flush=True)
+                print("done", file=open("ends", "a"))
+                """
+            );
+        const string Options = "--scorer \"python3 scorer.py\"";
+        const string Job = $"run --graph ring:n=20 --problem scorer:b=4 --generations 60 --json {Options}";
+        WriteScorer(1);
+        var first = Start($"{Job} --listen 127.0.0.1:0 --out out");
+        string address = first.AwaitLog(@"ssea worker --join (\S+)");
+        var worker = Start($"worker --join {address} --threads 1 {Options}");
+        first.AwaitExit();
+        worker.AwaitLog("The job is over");
+
+        WriteScorer(10);
+        var second = Run($"{Job} --listen {address}");
+
+        Assert.Equal(
+            [4, 40],
+            [.. new[] { first, second }.Select(job => job.Runs[0].GetProperty("best_fitness").GetInt32())]
+        );
+        Assert.StartsWith("done", File.ReadAllText(Scratch["ends"]));
+        string manifest = File.ReadAllText(Scratch["out/manifest.json"]);
+        Scratch.Write("out/manifest.json", manifest.Replace("\"runs\": 1", "\"runs\": 2", StringComparison.Ordinal));
+        Start($"resume out --checkpoint-every 1 {Options}").AwaitExit(1).AwaitLog("gave two answers for one genome");
+        WriteScorer(1);
+        Assert.Equal(2, Run($"resume out --json {Options}").Digests.Length);
+    }
+
+    [PythonFact]
     public void A_scorer_that_fails_gives_the_cause_and_the_run_resumes_with_the_same_scorer_alone()
     {
         Scratch.Write(

@@ -112,6 +112,7 @@ public class ResumeTests : ToolTest
     [Theory]
     [InlineData("run")]
     [InlineData("study")]
+    [InlineData("islands")]
     public void A_folder_of_format_1_resumes_from_its_checkpoint_to_the_runs_that_it_always_gave(string kind)
     {
         string fixture = Path.Combine(AppContext.BaseDirectory, "Fixtures", "format-1", kind);
@@ -126,6 +127,10 @@ public class ResumeTests : ToolTest
 
         Assert.Matches("Run 1 resumes from generation [1-9]", tool.Log);
         AssertSameResults("finished", "killed");
+        Assert.Equal(
+            kind == "islands",
+            File.ReadAllText(Run("report finished").Output.Trim()).Contains("id=\"player\"", StringComparison.Ordinal)
+        );
     }
 
     /// <summary>

@@ -20,7 +20,10 @@ internal static class Lockstep
         var slicer = new Slicer(graph, layout, rules.Coupling.IsIsolated);
         Subgraph[] subgraphs = [.. Enumerable.Range(0, layout.Partitions).Select(slicer.Slice)];
         var parts = Array.ConvertAll(subgraphs, subgraph => new Subpopulation(rules, subgraph));
-        var (chronicle, editor) = (new Chronicle(settings, new History()), new TraceEditor(graph));
+        var (chronicle, editor) = (
+            new Chronicle(settings, new History()),
+            new TraceEditor(graph, rules.Coupling.IsIsolated ? layout : null)
+        );
 
         Array.ForEach(parts, part => part.Populate());
         Exchange(part => part.Open());

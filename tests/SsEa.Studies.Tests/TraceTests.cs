@@ -82,6 +82,48 @@ public sealed class TraceTests : IAsyncLifetime, IDisposable
         });
     }
 
+    /// <summary>The takeover is over before the coordinator could see it coming.</summary>
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.3)]
+    public async Task A_trace_ends_with_a_sudden_FCT(double loss)
+    {
+        var settings = Testing.Results.Settings("complete:n=300", "onemax:b=64") with
+        {
+            Plant = "0",
+            MutationRate = 0,
+            IsTraced = true,
+            Coupling = new() { MessageLoss = loss },
+        };
+
+        var trace = await TraceAsync(settings);
+
+        Assert.Equal(new Reference(settings).Trace.Messages.ToHashSet(), trace.Messages.ToHashSet());
+    }
+
+    [Theory]
+    [InlineData("complete:n=40")]
+    [InlineData("ring:n=40")]
+    public async Task Under_isolation_no_path_and_no_epidemic_leads_to_another_partition(string graph)
+    {
+        var trace = await TraceAsync(
+            Testing.Results.Settings(graph, "onemax:b=12") with
+            {
+                Plant = "0",
+                Partitions = 4,
+                IsTraced = true,
+                Coupling = new() { ExchangeEvery = null },
+            }
+        );
+        var spread = trace.ReadSpread();
+
+        Assert.Equal(
+            Enumerable.Range(10, 30),
+            spread.Arrivals.Where(each => each.Distance < 0).Select(each => each.Birth.Node).Order()
+        );
+        Assert.Empty(new TraceSummary(trace, spread).Epidemics);
+    }
+
     [Fact]
     public async Task Awkward_names_survive_in_every_file()
     {
@@ -179,14 +221,16 @@ public sealed class TraceTests : IAsyncLifetime, IDisposable
     [Theory]
     [InlineData("nodes.csv")]
     [InlineData("arrivals.csv")]
+    [InlineData("switches.csv")]
     [InlineData("messages.csv")]
     [InlineData("adoptions.csv")]
     [InlineData("fitness.bin")]
     public async Task A_file_that_is_cut_short_is_named(string file)
     {
-        await TraceAsync(Testing.Results.Settings("random:n=50,k=5", "onemax:b=30") with { TracesAncestry = true });
+        await TraceAsync(Testing.Results.Settings("random:n=50,k=5", "nmax:L=5,b=3") with { TracesAncestry = true });
         string path = _scratch[$"traces/run-0/{file}"];
-        await File.WriteAllBytesAsync(path, (await File.ReadAllBytesAsync(path))[..150]);
+        byte[] bytes = await File.ReadAllBytesAsync(path);
+        await File.WriteAllBytesAsync(path, bytes[..(Array.IndexOf(bytes, (byte)'\n') + 1)]);
 
         var error = Assert.Throws<InputException>(() =>
         {
@@ -199,6 +243,7 @@ public sealed class TraceTests : IAsyncLifetime, IDisposable
         });
 
         Assert.Contains($"{file}' is missing, cut short or altered", error.Message);
+        Assert.DoesNotContain("id=\"player\"", await File.ReadAllTextAsync(Reports.Report.Write(_scratch["."], 1)));
     }
 
     public Task InitializeAsync() => Task.CompletedTask;

@@ -97,7 +97,7 @@ internal sealed class Archive(IPost post) : IMachine
         writer.Append(append.Piece);
         if (append.IsLast)
         {
-            writer.Mark();
+            writer.Finish();
             writer.Dispose();
             _traces.Remove(append.Epoch);
         }

@@ -61,6 +61,7 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
                     : await ServeOneAsync(advertised, from, cancellation).ConfigureAwait(false);
             }
 
+            Code.Forget();
             await ExplainAsync(discharge, cancellation).ConfigureAwait(false);
 
             // The last run's genomes would otherwise stay in memory for as long as this worker is idle.

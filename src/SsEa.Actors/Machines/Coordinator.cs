@@ -3,6 +3,7 @@ using SsEa.Actors.Traces;
 using SsEa.Evolution;
 using SsEa.Measures;
 using SsEa.Partitioning;
+using SsEa.Tracing;
 
 namespace SsEa.Actors.Machines;
 
@@ -73,7 +74,9 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
         var layout = Rules.LayoutOf(Settings, start.Assignment.Run, graph, _partitions);
         var slicer = new Slicer(graph, layout, rules.Coupling.IsIsolated);
         _graph = GraphFacts.Of(Settings, graph, layout);
-        _trace = rules.IsTraced ? new TraceFeed(Post, Epoch, graph) : null;
+        _trace = rules.IsTraced
+            ? new TraceFeed(Post, Epoch, new TraceEditor(graph, rules.Coupling.IsIsolated ? layout : null))
+            : null;
         _load = start.Resumes
             ? new LoadCheckpoint(Epoch, CheckpointKey.Of(start.Assignment), start.Placement, layout, rules.IsTraced)
             : null;
@@ -105,11 +108,9 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
             _awaited = _chronicle.Generation;
         }
 
-        string?[] fingerprints =
-        [
-            .. _ready.All.Select(ready => ready.Fingerprint),
-            .. restored is null ? [] : new[] { restored.History.Fingerprint },
-        ];
+        var fingerprints = _ready
+            .All.Select(ready => ready.Fingerprint)
+            .Concat(new[] { restored?.History.Fingerprint, start.Assignment.Fingerprint }.OfType<string>());
         _chronicle.History.Fingerprint = fingerprints.Distinct().ToList() is [var only]
             ? only
             : throw new InvalidOperationException(
@@ -229,10 +230,11 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
             return;
         }
 
-        // Partitions may have run past FCT, and there is nothing to see in a population that is all optimal.
+        // Partitions may or may not have run past FCT, and the trace must not show which.
+        bool mayBePast = Rules.Of(Settings, start.Assignment.Run).StopsAtFct && _chronicle.History.Fct is not null;
         foreach (var rest in _finished.All.Select(finished => finished.Trace!))
         {
-            _trace.Add(_chronicle.History.Fct is null ? rest : rest with { Snapshots = [] }, _chronicle.History);
+            _trace.Add(mayBePast ? rest with { Snapshots = [] } : rest, _chronicle.History);
         }
 
         _trace.Flush(isLast: true);

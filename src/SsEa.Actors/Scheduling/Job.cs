@@ -9,7 +9,11 @@ namespace SsEa.Actors.Scheduling;
 /// <param name="Settings">What to simulate.</param>
 /// <param name="Run">Its number in the random stream.</param>
 /// <param name="CheckpointEvery">Generations between checkpoints, or null to go by time.</param>
-internal sealed record Assignment(int Id, RunSettings Settings, int Run, int? CheckpointEvery = null);
+internal sealed record Assignment(int Id, RunSettings Settings, int Run, int? CheckpointEvery = null)
+{
+    /// <summary>What the user's code answered in earlier runs of these settings, and so must answer in this one.</summary>
+    public string? Fingerprint { get; init; }
+}
 
 /// <summary>Some runs, and how to look after them.</summary>
 /// <param name="runs">The runs to do. They are read one at a time, as there is room for them.</param>

@@ -23,4 +23,7 @@ internal interface ITraceWriter : IDisposable
 
     /// <summary>Makes all of it durable, and says how far it has got.</summary>
     long[] Mark();
+
+    /// <summary>Makes all of it durable, and notes that it is complete.</summary>
+    void Finish();
 }

@@ -1,17 +1,15 @@
 using SsEa.Actors.Machines;
-using SsEa.Graphs;
 using SsEa.Measures;
 using SsEa.Tracing;
 
 namespace SsEa.Actors.Traces;
 
 /// <summary>Takes a coordinator's trace to the archive in pieces, and says when the run must wait for the disk.</summary>
-internal sealed class TraceFeed(IPost post, int epoch, Graph graph)
+internal sealed class TraceFeed(IPost post, int epoch, TraceEditor editor)
 {
     private const int PieceBytes = 1 << 20;
     private const int PiecesInFlight = 2;
 
-    private readonly TraceEditor _editor = new(graph);
     private int _inFlight;
 
     public bool IsCongested => _inFlight > PiecesInFlight;
@@ -20,8 +18,8 @@ internal sealed class TraceFeed(IPost post, int epoch, Graph graph)
 
     public void Add(TracePiece piece, History history)
     {
-        _editor.Add(piece, history);
-        if (_editor.Bytes >= PieceBytes)
+        editor.Add(piece, history);
+        if (editor.Bytes >= PieceBytes)
         {
             Flush(isLast: false);
         }
@@ -30,7 +28,7 @@ internal sealed class TraceFeed(IPost post, int epoch, Graph graph)
     public void Flush(bool isLast)
     {
         _inFlight++;
-        post.Send(Address.Archive, new AppendTrace(epoch, _editor.Take(), isLast));
+        post.Send(Address.Archive, new AppendTrace(epoch, editor.Take(), isLast));
     }
 
     public void NoteAppended() => _inFlight--;

@@ -9,9 +9,14 @@ namespace SsEa.Actors.Wire;
 internal static class SentForms
 {
     public static BinaryWriter Put(this BinaryWriter w, Assignment assignment) =>
-        w.Int(assignment.Id).Put(assignment.Settings).Int(assignment.Run).Optional(assignment.CheckpointEvery);
+        w.Int(assignment.Id)
+            .Put(assignment.Settings)
+            .Int(assignment.Run)
+            .Optional(assignment.CheckpointEvery)
+            .Maybe(assignment.Fingerprint, Binary.Text);
 
-    public static Assignment Assignment(this BinaryReader r) => new(r.Int(), r.Settings(), r.Int(), r.Optional());
+    public static Assignment Assignment(this BinaryReader r) =>
+        new(r.Int(), r.Settings(), r.Int(), r.Optional()) { Fingerprint = r.Maybe(Binary.Text) };
 
     public static BinaryWriter Put(this BinaryWriter w, Placement placement) =>
         w.Put(placement.Coordinator).List(placement.Partitions, Put).List(placement.Workers, Put);

@@ -57,12 +57,13 @@ internal sealed class ReplayCommand : Command
     {
         if (_partitioner.Text(line) is { } partitioner)
         {
+            var chosen = new UserInputs().PartitionerOf(partitioner);
             settings = settings.Coupling is { IsLoose: true }
                 ? throw new InputException("--partitioner would change this run, whose partitions are islands.")
                 : settings with
                 {
-                    Partitioner = new UserInputs().PartitionerOf(partitioner),
-                    Partitions = execution.Partitions ?? settings.Partitions,
+                    Partitioner = chosen,
+                    Partitions = execution.Partitions ?? chosen.Partitions ?? settings.Partitions,
                 };
         }
 

@@ -36,15 +36,15 @@ internal sealed class TraceCommand : Command
         }
 
         var trace = StoredTrace.Open(line.GetRequiredValue(_folder), _run.Integer(line, 0, Limits.Runs));
+        var lineage = _node.Text(line) is { } node ? new Lineage(trace, node, _ancestry.IsOn(line)) : null;
         if (_export.Text(line) is { } path)
         {
             GraphChoice.Warn(NetworkWriter.Write(path, SpreadingTree.Of(trace), overwrite: _overwrite.IsOn(line)));
         }
 
         var (json, text) = (new TraceJson(trace), new TraceText(trace));
-        if (_node.Text(line) is { } node)
+        if (lineage is not null)
         {
-            var lineage = new Lineage(trace, node, _ancestry.IsOn(line));
             Console.WriteLine(_json.IsOn(line) ? json.Of(lineage).ToJsonString() : text.Of(lineage));
         }
         else

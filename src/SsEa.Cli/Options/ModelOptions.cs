@@ -69,14 +69,19 @@ internal sealed class ModelOptions
         new Switch("--arrivals", "With --out, also keep each node's first arrival at the optimum."),
     ];
 
-    public Case Read(ParseResult line, UserInputs inputs) =>
-        CaseKeys
+    public Case Read(ParseResult line, UserInputs inputs)
+    {
+        var each = CaseKeys
             .InOrder(All, KeyOf)
             .Aggregate(CaseKeys.Default, (read, option) =>
                 TextOf(option, line, inputs.Code) is { } text
                     ? read.Set(KeyOf(option), new Given(option.Name, text, inputs))
                     : read
             );
+        return each.Settings.Coupling == each.Settings.Coupling?.InEffect
+            ? each
+            : throw new InputException("With --exchange-every never there are no messages to thin out, lose or delay.");
+    }
 
     private static string KeyOf(Option option) => option.Name[2..];
 

@@ -47,6 +47,7 @@ internal sealed class Breeder(
                 Recombiner.Breed(block, steering.Generation);
             }
 
+            population.Close(block);
             if (witnesses.Length > 0)
             {
                 block.ListChanges(population);

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using SsEa.Problems;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution;
@@ -18,6 +17,8 @@ internal sealed class GenomePool
     /// <summary>Vector code addresses the pool by signed 32-bit indices of half words.</summary>
     public const int MostWords = (1 << 30) - 1024;
 
+    public const double SlotsForACell = 1.5;
+
     /// <summary>A pool of up to 2 MiB is assumed to stay in the cache.</summary>
     private const int CachedWords = 1 << 18;
 
@@ -25,6 +26,7 @@ internal sealed class GenomePool
     private readonly int _sweptAtOnce;
     private Column<int> _free;
     private Column<byte> _isHeld;
+    private Column<int> _tags;
     private int _nextFree;
     private int _endOfFree;
 
@@ -33,7 +35,8 @@ internal sealed class GenomePool
         (Words, KnowsOnes, _sweptAtOnce) = (words, knowsOnes, (cells / 2) + 1);
 
         // The first generation is the fullest: no slot is shared yet, and about a third of the nodes adopt a mutant.
-        Grow(cells + (cells * 2L / 5) + 1);
+        // Growing would hold two copies of the pool at once, so there is room for those and for the sweep's reserve.
+        Grow((long)(SlotsForACell * cells) + 1);
     }
 
     /// <summary>The 64-bit words in each genome.</summary>
@@ -47,8 +50,11 @@ internal sealed class GenomePool
     /// <summary>The ones in each slot's genome.</summary>
     public Column<int> Ones { get; private set; }
 
-    /// <summary>A number that is noted for a slot's genome, or 0. It goes back to 0 when the slot is freed.</summary>
-    public Column<int> Tags { get; private set; }
+    /// <summary>
+    /// A number that is noted for a slot's genome, or 0. It goes back to 0 when the slot is freed. Until somebody asks
+    /// for it, sweeps are spared the column.
+    /// </summary>
+    public Column<int> Tags => _tags.Length > 0 ? _tags : _tags = new(_isHeld.Length);
 
     public int FreeCount => _endOfFree - _nextFree;
 
@@ -60,13 +66,30 @@ internal sealed class GenomePool
     [MethodImpl(Compile.Inline)]
     public Column<int> Take(int count) => _free.From((_nextFree += count) - count);
 
+    /// <summary>For a genome's few words, a plain loop beats a call to the library's copy.</summary>
     [MethodImpl(Compile.Inline)]
     public void Write(int slot, ReadOnlySpan<ulong> genome)
     {
-        genome.CopyTo(this[slot]);
+        var bits = Bits.From((nint)slot * Words);
+        int ones = 0;
+        for (int word = 0; word < genome.Length; word++)
+        {
+            ones += BitOperations.PopCount(bits[word] = genome[word]);
+        }
+
         if (KnowsOnes)
         {
-            Ones[slot] = Genome.CountOnes(genome);
+            Ones[slot] = ones;
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public void Read(int slot, Span<ulong> genome)
+    {
+        var bits = Bits.From((nint)slot * Words);
+        for (int word = 0; word < genome.Length; word++)
+        {
+            genome[word] = bits[word];
         }
     }
 
@@ -113,14 +136,17 @@ internal sealed class GenomePool
     [MethodImpl(Compile.Stage)]
     private void ListFree(nint wanted)
     {
-        var (free, isHeld, tags, orders) = (_free, _isHeld, Tags, Sieve.Orders);
+        var (free, isHeld, tags, orders) = (_free, _isHeld, _tags, Sieve.Orders);
         nint listed = 0;
         for (nint slot = 0, end = isHeld.Length; slot < end && listed < wanted; slot += Lanes.Count)
         {
             var marks = Vector.WidenLower(Vector.WidenLower(isHeld.Load(slot)));
             var isFree = Vector.Equals(Vector.AsVectorInt32(marks), Vector<int>.Zero) & Lanes.Within(slot, end);
             listed = Sieve.AppendIndices(free, listed, isFree, new Vector<int>((int)slot), orders);
-            tags.Store(slot, Vector.AndNot(tags.Load(slot), isFree));
+            if (tags.Length > 0)
+            {
+                tags.Store(slot, Vector.AndNot(tags.Load(slot), isFree));
+            }
         }
 
         (_nextFree, _endOfFree) = (0, (int)listed);
@@ -135,11 +161,9 @@ internal sealed class GenomePool
             );
         }
 
-        (Bits, Ones, Tags) = (
-            Bits.GrownTo((int)capacity * Words),
-            Ones.GrownTo((int)capacity),
-            Tags.GrownTo((int)capacity)
-        );
+        Bits = Bits.GrownTo((int)capacity * Words);
+        Ones = KnowsOnes ? Ones.GrownTo((int)capacity) : default;
+        _tags = _tags.Length > 0 ? _tags.GrownTo((int)capacity) : default;
         (_isHeld, _free) = (_isHeld.GrownTo((int)capacity), new((int)capacity));
     }
 }

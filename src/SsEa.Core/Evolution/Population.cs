@@ -90,13 +90,30 @@ internal sealed class Population
     /// <summary>Says that the block's cells of <see cref="Next"/> are about to be filled. Blocks come in order.</summary>
     public void Open(Block block) => _bred = block.First + block.Count;
 
-    public void CountLevels() => Scale.Count(Cells, Size);
+    /// <summary>Counts the levels of a block that has been bred, while it is still in the cache.</summary>
+    public void Close(Block block)
+    {
+        if (block.First == 0)
+        {
+            Scale.Counts.Span.Clear();
+        }
+
+        Scale.Add(Next.From(block.First), block.Count);
+    }
+
+    /// <summary>Counts the levels of the first generation, whether just made or restored.</summary>
+    public void CountLevels()
+    {
+        for (int first = 0; first < Size; first += Block.Capacity)
+        {
+            Scale.Add(Cells.From(first), Math.Min(Block.Capacity, Size - first));
+        }
+    }
 
     /// <summary>Makes the generation that was bred the current one.</summary>
     public void Commit()
     {
         Ghosts.CopyTo(Next.Span[Size..]);
         (Cells, Next, _bred) = (Next, Cells, 0);
-        CountLevels();
     }
 }

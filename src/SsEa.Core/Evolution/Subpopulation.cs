@@ -182,7 +182,11 @@ internal sealed class Subpopulation
     private ISelection SelectionOn(Subgraph graph)
     {
         ISelection picks = _weighted
-            ?? (graph.IsImplicit ? new PanmicticSelection(graph) : (ISelection)new UniformSelection(graph));
+            ?? (
+                graph.IsImplicit
+                    ? new PanmicticSelection(graph)
+                    : (ISelection)new UniformSelection(graph.ArcStarts, graph.Arcs)
+            );
         return _rules.Selection switch
         {
             SelectionRule.Tournament => new TournamentSelection(_rules, _population, picks),

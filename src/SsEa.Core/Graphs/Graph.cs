@@ -34,17 +34,18 @@ internal sealed class Graph
     /// </summary>
     public ReadOnlySpan<int> Neighbours(int node) => Arcs.AsSpan(ArcStarts[node]..ArcStarts[node + 1]);
 
-    /// <summary>Each node's distance from one, or −1 where there is no path.</summary>
-    public int[] DistancesFrom(int source)
+    /// <summary>Each node's distance from one, or −1 where there is no path among the nodes that are open.</summary>
+    public int[] DistancesFrom(int source, Predicate<int>? isOpen = null)
     {
-        int[] distances = [.. Enumerable.Repeat(IsImplicit ? 1 : -1, Nodes)];
+        isOpen ??= _ => true;
+        int[] distances = [.. Enumerable.Range(0, Nodes).Select(node => IsImplicit && isOpen(node) ? 1 : -1)];
         distances[source] = 0;
         var queue = new Queue<int>(IsImplicit ? [] : [source]);
         while (queue.TryDequeue(out int node))
         {
             foreach (int neighbour in Neighbours(node))
             {
-                if (distances[neighbour] < 0)
+                if (distances[neighbour] < 0 && isOpen(neighbour))
                 {
                     distances[neighbour] = distances[node] + 1;
                     queue.Enqueue(neighbour);

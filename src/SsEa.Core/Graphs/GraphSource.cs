@@ -25,6 +25,9 @@ public abstract class GraphSource
     /// <summary>The number of nodes.</summary>
     public int Nodes { get; }
 
+    /// <summary>What was dropped or assumed in reading a file, and whether its network is disconnected.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
     /// <summary>About how many edges the graph keeps in memory.</summary>
     internal abstract double StoredEdges { get; }
 
@@ -46,6 +49,17 @@ public abstract class GraphSource
     /// <param name="specOrPath">For example <c>small-world:n=10000,k=4,r=0.01</c> or <c>network.txt</c>.</param>
     /// <exception cref="InputException">The spec is not allowed, or the file cannot be read as a network.</exception>
     public static GraphSource Parse(string specOrPath) => Parse(specOrPath, "");
+
+    /// <summary>The network in a file.</summary>
+    /// <param name="path">The file, gzipped or not.</param>
+    /// <param name="format">What <c>--graph-format</c> takes; by default it is detected.</param>
+    /// <param name="largestComponent">Whether to keep only the largest component.</param>
+    /// <exception cref="InputException">The file cannot be read as a network.</exception>
+    public static GraphSource Read(string path, string? format = null, bool largestComponent = false) =>
+        NetworkFile.Read(
+            path,
+            new(format is null ? null : NetworkFile.FormatNamed("The format", format), largestComponent)
+        );
 
     /// <summary>What users call a node: its name in the file, or else its number.</summary>
     /// <param name="node">From 0 to <see cref="Nodes"/> − 1.</param>

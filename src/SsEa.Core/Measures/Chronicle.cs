@@ -65,10 +65,12 @@ internal sealed class Chronicle(RunSettings settings, History history)
     /// <summary>The last recorded generation's digest, if all partitions have bred past it although it may be FCT.</summary>
     public Digest? PassedDigest { get; private set; }
 
+    // Nothing covers the bet for a loose link's ledger, whose open messages would go on changing after FCT.
     private bool IsWatchful =>
         settings.Alpha is AlphaFeedback
         || settings.Stop == StopRule.Hit
         || (settings.Stop == StopRule.Converged && _isTakingOver)
+        || settings is { Stop: StopRule.Converged, IsTraced: true, Coupling.IsLoose: true }
         || (settings.FreezeMutation && history.Fht is null);
 
     private int LastWindowEnd => Generation - (Generation % _window);
@@ -95,10 +97,10 @@ internal sealed class Chronicle(RunSettings settings, History history)
     {
         int generation = Generation + 1,
             nodes = settings.Graph.Nodes;
-        var (fitness, ones, optimal) = (censuses[0].Fitness, censuses[0].Ones, censuses[0].Optimal);
+        var (fitness, ones, optimal) = (censuses[0].Fitness, OnesHistogram.Merge(censuses), censuses[0].Optimal);
         foreach (var census in censuses.AsSpan(1))
         {
-            (fitness, ones) = (FitnessHistogram.Merge(fitness, census.Fitness), OnesHistogram.Merge(ones, census.Ones));
+            fitness = FitnessHistogram.Merge(fitness, census.Fitness);
             optimal += census.Optimal;
         }
 

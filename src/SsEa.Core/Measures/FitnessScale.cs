@@ -16,17 +16,17 @@ internal abstract class FitnessScale
     /// <summary>No level below this one is optimal.</summary>
     public int LowestOptimalLevel { get; protected init; }
 
+    /// <summary>The fitness of each level.</summary>
+    protected double[] Values { get; set; } = [];
+
     /// <summary>It may replace <see cref="Counts"/>, so read that afterwards.</summary>
     public abstract int LevelOf(double fitness);
 
-    public abstract double ValueOf(int level);
+    [MethodImpl(Compile.Inline)]
+    public double ValueOf(int level) => Values[level];
 
-    /// <summary>Sets the <see cref="Counts"/> to those of the first individuals of a column.</summary>
-    public virtual void Count(Column<Individual> individuals, int count)
-    {
-        Counts.Span.Clear();
-        AddOneByOne(individuals.Slice(0, count));
-    }
+    /// <summary>Adds the first individuals of a column, at most a block of them, to the <see cref="Counts"/>.</summary>
+    public virtual void Add(Column<Individual> individuals, int count) => AddOneByOne(individuals.Slice(0, count));
 
     /// <summary>The highest fitness in some cells, and how many of them reach the optimum.</summary>
     public virtual (double Best, int Optimal) Survey(Column<Individual> individuals, int[] cells, double optimum)

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using SsEa.Vectors;
+
 namespace SsEa.Measures;
 
 /// <summary>How many nodes are at each Hamming distance from the all-zero string.</summary>
@@ -11,17 +14,29 @@ internal sealed record OnesHistogram(int Fewest, int[] Counts)
         return new OnesHistogram(fewest, tally[fewest..(tally.LastIndexOfAnyExcept(0) + 1)].ToArray());
     }
 
-    public static OnesHistogram Merge(OnesHistogram left, OnesHistogram right)
+    [MethodImpl(Compile.Stage)]
+    public static OnesHistogram Merge(Census[] censuses)
     {
-        int fewest = Math.Min(left.Fewest, right.Fewest);
-        int[] counts = new int[Math.Max(left.Fewest + left.Counts.Length, right.Fewest + right.Counts.Length) - fewest];
-        left.Counts.CopyTo(counts, left.Fewest - fewest);
-        for (int i = 0; i < right.Counts.Length; i++)
+        var (fewest, end) = (int.MaxValue, 0);
+        foreach (var census in censuses)
         {
-            counts[right.Fewest - fewest + i] += right.Counts[i];
+            (fewest, end) = (
+                Math.Min(fewest, census.Ones.Fewest),
+                Math.Max(end, census.Ones.Fewest + census.Ones.Counts.Length)
+            );
         }
 
-        return new OnesHistogram(fewest, counts);
+        int[] sums = new int[end - fewest];
+        foreach (var census in censuses)
+        {
+            var (first, counts) = (census.Ones.Fewest - fewest, census.Ones.Counts);
+            for (int i = 0; i < counts.Length; i++)
+            {
+                sums[first + i] += counts[i];
+            }
+        }
+
+        return new OnesHistogram(fewest, sums);
     }
 
     /// <summary>The genotypic entropy (Eq. 7).</summary>

@@ -10,10 +10,10 @@ namespace SsEa.Measures;
 internal sealed class RealScale : FitnessScale
 {
     private readonly Dictionary<double, int> _levels = [];
-    private readonly List<double> _values = [];
     private readonly Stack<int> _givenUp = [];
+    private int _used;
 
-    public RealScale() => Counts = new(64);
+    public RealScale() => (Counts, Values) = (new(64), new double[64]);
 
     public override int LevelOf(double fitness)
     {
@@ -21,17 +21,15 @@ internal sealed class RealScale : FitnessScale
         if (!isKnown)
         {
             level = _givenUp.Count > 0 ? _givenUp.Pop() : AddLevel();
-            _values[level] = fitness;
+            Values[level] = fitness;
         }
 
         return level;
     }
 
-    public override double ValueOf(int level) => _values[level];
-
     public override (double[] Values, int[] Counts) Report(ReadOnlySpan<Individual> ghosts)
     {
-        bool[] isHeldByGhost = new bool[_values.Count];
+        bool[] isHeldByGhost = new bool[_used];
         foreach (var ghost in ghosts)
         {
             isHeldByGhost[ghost.Level] = true;
@@ -59,8 +57,11 @@ internal sealed class RealScale : FitnessScale
 
     private int AddLevel()
     {
-        _values.Add(0);
-        Counts = _values.Count > Counts.Length ? Counts.GrownTo(2 * Counts.Length) : Counts;
-        return _values.Count - 1;
+        if (_used == Values.Length)
+        {
+            (Counts, Values) = (Counts.GrownTo(2 * _used), [.. Values, .. new double[_used]]);
+        }
+
+        return _used++;
     }
 }

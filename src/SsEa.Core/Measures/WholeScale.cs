@@ -16,42 +16,40 @@ internal sealed class WholeScale : FitnessScale
     private const int FewLevels = 64;
 
     private readonly Column<byte> _lowBytes = new(Block.Capacity);
-    private readonly double _fraction;
 
     /// <param name="highest">The highest fitness that there is.</param>
     /// <param name="optimum">The fitness from which a genome counts as optimal.</param>
-    public WholeScale(double highest, double optimum) =>
-        (Counts, LowestOptimalLevel, _fraction) = (
-            new((int)highest + 1),
-            (int)Math.Max(0, Math.Ceiling(optimum - (highest % 1))),
-            highest % 1
-        );
+    public WholeScale(double highest, double optimum)
+    {
+        Values = [.. Enumerable.Range(0, (int)highest + 1).Select(level => level + (highest % 1))];
+        (Counts, LowestOptimalLevel) = (new(Values.Length), (int)Math.Max(0, Math.Ceiling(optimum - (highest % 1))));
+    }
 
-    public override int LevelOf(double fitness) => Checked((int)fitness);
-
-    public override double ValueOf(int level) => Checked(level) + _fraction;
+    /// <summary>Levels index columns unchecked, and a fitness can come from a peer or a file.</summary>
+    [MethodImpl(Compile.Stage)]
+    public override int LevelOf(double fitness)
+    {
+        int level = double.ConvertToIntegerNative<int>(fitness);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)level, (uint)Values.Length, nameof(fitness));
+        return level;
+    }
 
     /// <summary>
     /// Most nodes share a few levels, and adding to one count after another would wait for each addition. So the levels
     /// are packed into bytes, and each level is then counted a whole vector of nodes at a time.
     /// </summary>
     [MethodImpl(Compile.Stage)]
-    public override void Count(Column<Individual> individuals, int count)
+    public override void Add(Column<Individual> individuals, int count)
     {
-        Counts.Span.Clear();
-        for (int first = 0; first < count; first += Block.Capacity)
+        int packed = count & -Vector<byte>.Count;
+        var (lowest, highest) = Pack(individuals.As<int>(), packed);
+        packed = highest - lowest < FewLevels ? packed : 0;
+        for (int level = lowest; level <= highest && packed > 0; level++)
         {
-            int size = Math.Min(Block.Capacity, count - first),
-                packed = size & -Vector<byte>.Count;
-            var (lowest, highest) = Pack(individuals.From(first).As<int>(), packed);
-            packed = highest - lowest < FewLevels ? packed : 0;
-            for (int level = lowest; level <= highest && packed > 0; level++)
-            {
-                Counts[level] += _lowBytes.Slice(0, packed).Count((byte)level);
-            }
-
-            AddOneByOne(individuals.Slice(first + packed, size - packed));
+            Counts[level] += _lowBytes.Slice(0, packed).Count((byte)level);
         }
+
+        AddOneByOne(individuals.Slice(packed, count - packed));
     }
 
     /// <summary>Until there is an optimum to count, the search can end at the partition's highest level.</summary>
@@ -114,13 +112,5 @@ internal sealed class WholeScale : FitnessScale
         }
 
         return (Lanes.Least(lowest), -Lanes.Least(-highest));
-    }
-
-    /// <summary>Levels index columns unchecked, and a fitness can come from a peer or a file.</summary>
-    [MethodImpl(Compile.Inline)]
-    private int Checked(int level)
-    {
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)level, (uint)Counts.Length, nameof(level));
-        return level;
     }
 }

@@ -1,7 +1,3 @@
-using System.Runtime.CompilerServices;
-using SsEa.Randomness;
-using SsEa.Vectors;
-
 namespace SsEa.Partitioning;
 
 /// <summary>What a partition shares with one neighbour partition.</summary>
@@ -71,24 +67,9 @@ internal sealed record Subgraph(
             );
     }
 
-    /// <summary>
-    /// The cell that a random word makes an own cell pick, without weights. The selections do the same for whole
-    /// blocks.
-    /// </summary>
-    [MethodImpl(Compile.Inline)]
-    public int UniformPick(int cell, int word)
-    {
-        if (!IsImplicit)
-        {
-            return Arcs[ArcStarts[cell] + RandomStream.Below(word, ArcStarts[cell + 1] - ArcStarts[cell])];
-        }
-
-        int rank = RandomStream.Below(word, GraphNodes - 1);
-        return CellOfRank(rank + (rank >= FirstRank + cell ? 1 : 0));
-    }
+    public ReadOnlySpan<int> ArcsOf(int cell) => Arcs.AsSpan(ArcStarts[cell]..ArcStarts[cell + 1]);
 
     /// <summary>On the implicit complete graph, the cell of the node that has so many lower ones in sight.</summary>
-    [MethodImpl(Compile.Inline)]
     public int CellOfRank(int rank) =>
         rank < FirstRank ? rank + Nodes.Length
         : rank < FirstRank + Nodes.Length ? rank - FirstRank

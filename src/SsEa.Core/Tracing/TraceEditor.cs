@@ -1,5 +1,6 @@
 using SsEa.Graphs;
 using SsEa.Measures;
+using SsEa.Partitioning;
 using SsEa.Problems;
 
 namespace SsEa.Tracing;
@@ -8,7 +9,9 @@ namespace SsEa.Tracing;
 /// The coordinator's share of a trace. It joins the partitions' pieces, and adds what none of them knows: each
 /// optimum's number, and each node's distance from N0.
 /// </summary>
-internal sealed class TraceEditor(Graph graph)
+/// <param name="graph">The whole graph.</param>
+/// <param name="isolation">The layout, if the run has no edges between its partitions.</param>
+internal sealed class TraceEditor(Graph graph, Layout? isolation = null)
 {
     private readonly Dictionary<UInt128, int> _numbers = [];
     private readonly List<BoundaryMessage> _messages = [];
@@ -34,7 +37,7 @@ internal sealed class TraceEditor(Graph graph)
 
         foreach (var optimum in piece.Optima)
         {
-            _distances ??= graph.DistancesFrom(history.OptimaListed[0].Node);
+            _distances ??= DistancesFrom(history.OptimaListed[0].Node);
             _optima.Add(
                 optimum with
                 {
@@ -56,4 +59,7 @@ internal sealed class TraceEditor(Graph graph)
         Bytes = 0;
         return piece;
     }
+
+    private int[] DistancesFrom(int source) =>
+        graph.DistancesFrom(source, node => isolation?.OwnerOf(node) == isolation?.OwnerOf(source));
 }

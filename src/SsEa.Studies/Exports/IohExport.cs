@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.IO.Hashing;
+using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using SsEa.Problems;
@@ -23,7 +25,7 @@ internal sealed partial class IohExport
     private readonly string _folder;
     private readonly int[] _cases;
     private readonly List<string> _algorithms = [];
-    private readonly List<string> _functions = [];
+    private readonly Dictionary<int, string> _functions = [];
     private readonly Dictionary<(int Algorithm, int Function), JsonObject> _indexes = [];
     private readonly Dictionary<int, (string File, JsonArray Runs)> _scenarios = [];
 
@@ -97,38 +99,40 @@ internal sealed partial class IohExport
     }
 
     private string FileNameOf(int function) =>
-        $"f{function}_{NotInAFileName().Replace(SpecText.NameIn(_functions[function - 1]), "_")}";
+        $"f{function}_{NotInAFileName().Replace(SpecText.NameIn(_functions[function]), "_")}";
 
-    /// <summary>Problems of one kind are one function at several dimensions, unless two of them have the same length.</summary>
-    private string FunctionOf(IProblem problem)
+    /// <summary>
+    /// A kind of problem that has nothing but a length is one function at several dimensions. The id comes from the
+    /// problem alone, because IOHanalyzer pools the exports of several folders by it.
+    /// </summary>
+    private int FunctionOf(IProblem problem)
     {
-        string kind = SpecText.NameIn(Problem.Describe(problem));
-        var siblings = _cases
-            .Select(index => _data.Plan.Cases[index].Settings.Problem)
-            .Where(other => SpecText.NameIn(Problem.Describe(other)) == kind)
-            .DistinctBy(Problem.Describe);
-        return
-            kind is not ("plugin" or "maxsat")
-            && siblings.CountBy(other => other.Length).All(length => length.Value == 1)
-            ? kind
-            : Problem.Describe(problem);
+        string spec = Problem.Describe(problem),
+            kind = SpecText.NameIn(spec);
+        var (name, identity) =
+            spec == $"{kind}:b={problem.Length}" ? (kind, kind) : (spec, Problem.IdentityOf(problem));
+        int id = (int)(XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(identity)) % 1_000_000_000);
+        _functions[id] = name;
+        return id;
     }
 
+    /// <summary>It names all that sets the algorithm apart, also from those of other folders.</summary>
     private string AlgorithmOf(int index)
     {
-        var axes = _data.Axes.Names.Where(axis => axis.Split('.')[0] != "problem");
-        string?[] parts = [_data.Plan.Cases[index].Label, _data.Axes.Describe(index, axes)];
-        return string.Join(
-            ", ",
-            parts.Where(part => part is [_, ..]).DefaultIfEmpty($"SsEa on {_data.Plan.Cases[index].Settings.Graph}")
+        var (settings, label) = (_data.Plan.Cases[index].Settings, _data.Plan.Cases[index].Label);
+        var axes = _data.Axes.Names.Where(axis =>
+            axis.Split('.')[0] is not ("problem" or "graph")
+            && !settings.Departures.Contains($" {axis}=", StringComparison.Ordinal)
         );
+        string?[] parts = [label, $"SsEa on {settings.Graph}{settings.Departures}", _data.Axes.Describe(index, axes)];
+        return string.Join(", ", parts.Where(part => part is [_, ..]));
     }
 
     private void AddScenario(int index)
     {
         var problem = _data.Plan.Cases[index].Settings.Problem;
         int algorithm = NumberOf(AlgorithmOf(index), _algorithms),
-            function = NumberOf(FunctionOf(problem), _functions);
+            function = FunctionOf(problem);
         _indexes.TryAdd(
             (algorithm, function),
             new JsonObject
@@ -136,7 +140,7 @@ internal sealed partial class IohExport
                 ["version"] = FormatVersion,
                 ["suite"] = "SsEa",
                 ["function_id"] = function,
-                ["function_name"] = _functions[function - 1],
+                ["function_name"] = _functions[function],
                 ["maximization"] = true,
                 ["algorithm"] = new JsonObject
                 {

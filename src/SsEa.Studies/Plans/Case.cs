@@ -19,14 +19,14 @@ internal sealed record Case(RunSettings Settings)
 
     public bool KeepsOptima { get; init; } = true;
 
-    /// <summary>Equal for two cases exactly if their runs are the same and are done alike.</summary>
+    /// <summary>
+    /// Equal for two cases exactly if their runs are the same and are done alike. A trace fixes the layout that is
+    /// otherwise left open, and must not change the key by that.
+    /// </summary>
     public string Key =>
         Settings.Identity
-        + (
-            Settings.Coupling is null
-                ? $" partitions={Settings.Partitions} partitioner={Settings.Partitioner?.Identity}"
-                : $" islands{Settings.LayoutIdentity}"
-        );
+        + (Settings.Coupling is null ? "" : " islands")
+        + (Settings with { IsTraced = true }).LayoutIdentity;
 
     /// <summary>This case, keeping also what another of the same key keeps.</summary>
     public Case With(Case other) =>

@@ -141,7 +141,7 @@ internal static class CaseKeys
     private static Key Link(string key, Func<Coupling, object> get, Func<Coupling, Given, Coupling> set) =>
         Model(
             key,
-            settings => settings.Coupling is null ? null : get(settings.Coupling),
+            settings => settings.Coupling is null ? null : get(settings.Coupling.InEffect),
             (settings, value) => settings with { Coupling = set(settings.Coupling ?? Coupling.Lockstep, value) }
         );
 

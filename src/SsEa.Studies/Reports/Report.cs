@@ -1,4 +1,5 @@
 using System.Text;
+using Serilog;
 using SsEa.Actors.Checkpoints;
 using SsEa.Problems;
 using SsEa.Studies.Paper;
@@ -18,9 +19,8 @@ internal static class Report
     public static string Write(string folder, int threads, int? tracedRun = null)
     {
         var data = new ResultData(folder);
-        var trace = tracedRun is null ? StoredTrace.Find(folder, data.Plan, null) : StoredTrace.Open(folder, tracedRun);
         Part[] parts = data.Plan.PaperParts is []
-            ? [.. CaseTables.Of(data), .. trace is null ? [] : TraceParts.Of(trace), .. CaseFigures.Of(data)]
+            ? [.. CaseTables.Of(data), .. OfTrace(folder, data, tracedRun), .. CaseFigures.Of(data)]
             : [.. PaperReport.Of(data, threads), .. CaseTables.Of(data)];
         var page = new Page();
         FigureFiles.Remove(folder, ofPaperToo: data.Plan.PaperParts.Length > 0);
@@ -50,6 +50,21 @@ internal static class Report
         draft.Stream.Write(Encoding.UTF8.GetBytes(page.ToHtml(TitleOf(data), StatusOf(data))));
         draft.Publish();
         return path;
+    }
+
+    /// <summary>A trace that nobody asked for, and that was deleted or damaged, must not cost the rest of the report.</summary>
+    private static Part[] OfTrace(string folder, ResultData data, int? run)
+    {
+        try
+        {
+            var trace = run is null ? StoredTrace.Find(folder, data.Plan, null) : StoredTrace.Open(folder, run);
+            return trace is null ? [] : [.. TraceParts.Of(trace)];
+        }
+        catch (InputException error) when (run is null)
+        {
+            Log.Warning("The report has no player: {Reason:l}", error.Message);
+            return [];
+        }
     }
 
     private static string TitleOf(ResultData data) =>

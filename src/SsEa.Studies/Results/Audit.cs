@@ -1,3 +1,4 @@
+using SsEa.Actors.Scheduling;
 using SsEa.Problems.Foreign;
 using SsEa.Studies.Plans;
 
@@ -14,6 +15,13 @@ internal sealed class Audit(Plan plan, IEnumerable<RunRow> earlier)
     )
         .DistinctBy(row => plan.Locate(row.Run).Case)
         .ToDictionary(row => plan.Locate(row.Run).Case, row => (row.Run, row.Text("fingerprint")));
+
+    /// <summary>Has a run refuse other code at its start, before it can leave checkpoints that no code fits.</summary>
+    public Assignment Brief(Assignment run) =>
+        run with
+        {
+            Fingerprint = _firsts.GetValueOrDefault(plan.Locate(run.Id).Case).Fingerprint,
+        };
 
     public void Check(int run, RunResult result)
     {

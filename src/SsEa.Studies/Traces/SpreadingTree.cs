@@ -38,6 +38,12 @@ internal static class SpreadingTree
                 OfArrival("origin", AttributeKind.Text, each =>
                     trace.NameOf(spread.Births[spread.OriginOf(spread.ArrivalAt(each.Birth.Node)!.Value)].Birth.Node)
                 ),
+                OfArrival("via_switch", AttributeKind.Integer, each =>
+                    spread.ParentOf(spread.ArrivalAt(each.Birth.Node)!.Value) is { } parent
+                    && !spread.Births[parent].IsFirst
+                        ? 1
+                        : 0
+                ),
             ],
         };
     }

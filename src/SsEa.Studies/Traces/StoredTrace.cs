@@ -24,6 +24,7 @@ internal sealed class StoredTrace
     private StoredTrace(string resultFolder, Plan plan, RunRow row)
     {
         (_folder, _run, Row) = (new TraceFolder(resultFolder, plan).FolderOf(row.Run), plan.AssignmentOf(row.Run), row);
+        CheckSizes();
         _nodes = (Settings.Graph as Network)
             ?.Names.Index()
             .ToDictionary(each => Formulas.Guard(each.Item), each => each.Index);
@@ -46,27 +47,7 @@ internal sealed class StoredTrace
 
     public int Generations => (int)Row.Number("generations")!;
 
-    /// <summary>Every link has a message in every window. Reading to the end checks that.</summary>
-    public IEnumerable<BoundaryMessage> Messages
-    {
-        get
-        {
-            var (count, links) = (0L, new HashSet<(int, int)>());
-            foreach (var message in MessageRows)
-            {
-                count++;
-                links.Add((message.From, message.To));
-                yield return message;
-            }
-
-            if (count != (long)links.Count * ((Generations + Settings.Window - 1) / Settings.Window))
-            {
-                throw Damaged(TraceFile.Messages);
-            }
-        }
-    }
-
-    private IEnumerable<BoundaryMessage> MessageRows =>
+    public IEnumerable<BoundaryMessage> Messages =>
         Read(TraceFile.Messages, cells => new BoundaryMessage(
             Below(Generations, cells[0]),
             Below(Layout.Partitions, cells[1]),
@@ -161,6 +142,22 @@ internal sealed class StoredTrace
 
     private static double Real(string cell) =>
         cell.Length == 0 ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture);
+
+    /// <summary>A file may be deleted to save space. That shows only when it is needed.</summary>
+    private void CheckSizes()
+    {
+        var sizes = Read(TraceFile.Sizes, cells => $"{cells[0]} {cells[1]}").ToHashSet();
+        foreach (var file in TraceFile.Of(Settings))
+        {
+            if (
+                new FileInfo(Path.Combine(_folder, file.Name)) is { Exists: true } found
+                && !sizes.Contains(Values.Invariant($"{file.Name} {found.Length}"))
+            )
+            {
+                throw Damaged(sizes.Count == TraceFile.Of(Settings).Length ? file : TraceFile.Sizes);
+            }
+        }
+    }
 
     private IEnumerable<OptimalBirth> ReadOptima(TraceFile file) =>
         Read(file, cells => new OptimalBirth(BirthOf(cells), default, file == TraceFile.Arrivals)

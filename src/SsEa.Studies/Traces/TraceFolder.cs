@@ -25,6 +25,9 @@ internal sealed record TraceFile(string Name, string Heading)
 
     public static TraceFile Fitness { get; } = new("fitness.bin", $"SsEa snapshots {TraceFolder.Version}");
 
+    /// <summary>Written last. With it, a file that has lost whole rows does not pass for a shorter trace.</summary>
+    public static TraceFile Sizes { get; } = new("sizes.csv", "file,bytes");
+
     public static TraceFile[] All { get; } = [Nodes, Messages, Arrivals, Switches, Fitness, Adoptions];
 
     public static TraceFile[] Of(RunSettings settings) => settings.TracesAncestry ? All : All[..^1];
@@ -42,7 +45,9 @@ internal sealed partial class TraceFolder(string resultFolder, Plan plan) : ITra
         var traces = new DirectoryInfo(Path.Combine(resultFolder, Name));
         foreach (var run in (traces.Exists ? traces.GetDirectories() : []).Where(run => RunName().IsMatch(run.Name)))
         {
-            Array.ForEach(TraceFile.All, file => File.Delete(Path.Combine(run.FullName, file.Name)));
+            Array.ForEach([.. TraceFile.All, TraceFile.Sizes], file =>
+                File.Delete(Path.Combine(run.FullName, file.Name))
+            );
             RemoveIfEmpty(run);
         }
 

@@ -92,10 +92,10 @@ internal sealed class TraceSummary(StoredTrace trace, Spread spread)
 
     public double[] Takeover { get; } = spread.Takeover(trace.Generations);
 
-    /// <summary>Empty unless the optimum spread.</summary>
+    /// <summary>Empty unless the optimum spread, and had the whole graph to spread on.</summary>
     public EpidemicFit[] Epidemics =>
         field ??=
-            Takeover is [var first, .., var last] && last > first
+            Takeover is [var first, .., var last] && last > first && trace.Settings.Coupling is not { IsIsolated: true }
                 ? Array.ConvertAll(Enum.GetValues<Contagion>(), contagion =>
                     new Epidemic(trace.Graph, Seeds, contagion).FitTo(Takeover)
                 )

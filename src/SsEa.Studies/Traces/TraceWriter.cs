@@ -17,13 +17,14 @@ internal sealed class TraceWriter : ITraceWriter
     private static readonly string[] Fates = Array.ConvertAll(Enum.GetValues<Fate>(), Values.Word);
 
     private readonly OrderedDictionary<TraceFile, Rows> _files = [];
+    private readonly string _folder;
     private readonly Layout _layout;
     private readonly int _length;
     private readonly string[]? _names;
 
     public TraceWriter(string folder, RunSettings settings, Layout layout, long[]? mark)
     {
-        (_layout, _length) = (layout, settings.Problem.Length);
+        (_folder, _layout, _length) = (folder, layout, settings.Problem.Length);
         _names = settings.Graph is Network network ? Array.ConvertAll(network.Names, Cells.Field) : null;
         try
         {
@@ -85,6 +86,17 @@ internal sealed class TraceWriter : ITraceWriter
                 return file.Length;
             }),
         ];
+
+    public void Finish()
+    {
+        using var sizes = new Rows(Path.Combine(_folder, TraceFile.Sizes.Name), 0, TraceFile.Sizes.Heading);
+        foreach (var (file, bytes) in _files.Keys.Zip(Mark()))
+        {
+            sizes.Add(file.Name).Add(bytes).End();
+        }
+
+        sizes.Flushed().Flush(flushToDisk: true);
+    }
 
     public void Dispose() => _files.Values.ToList().ForEach(rows => rows.Dispose());
 

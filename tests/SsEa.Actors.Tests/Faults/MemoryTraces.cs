@@ -21,6 +21,8 @@ internal sealed class MemoryTraces : ITraceStore
 
         public long[] Mark() => [pieces.Count];
 
+        public void Finish() { }
+
         public void Dispose() { }
     }
 }

@@ -64,5 +64,15 @@ public abstract class ToolTest : IDisposable
                 File.ReadAllLines(Scratch[$"{actual}/{table}"])
             );
         }
+
+        string[] Traces(string folder) =>
+            [
+                .. Directory
+                    .GetDirectories(Scratch[folder], "traces")
+                    .SelectMany(traces => Directory.GetFiles(traces, "*", SearchOption.AllDirectories))
+                    .Order()
+                    .Select(file => Convert.ToBase64String(File.ReadAllBytes(file))),
+            ];
+        Assert.Equal(Traces(expected), Traces(actual));
     }
 }

@@ -44,14 +44,18 @@ internal sealed class Crossing(Rules rules, int partition, Border border, Popula
     [MethodImpl(Compile.Stage)]
     public void Unpack(Parcel parcel, int firstGhost)
     {
-        var (pool, scale, count) = (population.Pool, population.Scale, parcel.Fitness.Length);
-        var slots = population.TakeSlots(count);
-        var ghosts = population.Ghosts;
+        var (pool, scale, fitness, bits) = (population.Pool, population.Scale, parcel.Fitness, parcel.Bits);
+        var slots = population.TakeSlots(fitness.Length);
+        var ghosts = population.Ghosts[firstGhost..];
         _wanted = parcel.Wants;
-        for (int i = 0, words = pool.Words; i < count; i++)
+        for (int i = 0; i < fitness.Length; i++)
         {
-            pool.Write(slots[i], parcel.Bits.AsSpan(i * words, words));
-            ghosts[firstGhost + parcel.PlaceOf(i)] = new Individual(slots[i], scale.LevelOf(parcel.Fitness[i]));
+            ghosts[parcel.PlaceOf(i)] = new Individual(slots[i], scale.LevelOf(fitness[i]));
+        }
+
+        for (int i = 0, words = pool.Words; i < fitness.Length; i++)
+        {
+            pool.Write(slots[i], new ReadOnlySpan<ulong>(bits, i * words, words));
         }
     }
 
@@ -86,15 +90,15 @@ internal sealed class Crossing(Rules rules, int partition, Border border, Popula
             return wants is null ? Nothing : Opening(wants);
         }
 
-        var (pool, words) = (population.Pool, population.Pool.Words);
+        var (pool, scale, words) = (population.Pool, population.Scale, population.Pool.Words);
         var own = population.Cells.Slice(0, population.Size);
         double[] fitness = new double[places.Length];
         ulong[] bits = GC.AllocateUninitializedArray<ulong>(checked(places.Length * words));
         for (int i = 0; i < places.Length; i++)
         {
             var (slot, level) = own[CellAt(places[i])];
-            fitness[i] = population.Scale.ValueOf(level);
-            pool[slot].CopyTo(bits.AsSpan(i * words));
+            fitness[i] = scale.ValueOf(level);
+            pool.Read(slot, new Span<ulong>(bits, i * words, words));
         }
 
         return new Parcel(namesPlaces ? places : [], fitness, bits, wants);

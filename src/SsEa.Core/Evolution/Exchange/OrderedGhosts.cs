@@ -24,6 +24,7 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
     // The own cells that have a ghost among their neighbours, and their nodes.
     private readonly Column<int> _frontier;
     private readonly Column<int> _frontierNodes;
+    private readonly ISelection _frontierSelection;
 
     // The first cell of each border's ghosts, padded to a power of two for the search.
     private readonly Column<int> _borderStarts;
@@ -38,6 +39,7 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
         int[] frontier = FrontierOf(graph);
         (_rules, _graph, _selection) = (rules, graph, selection);
         (_frontier, _frontierNodes) = (new(frontier), new(Array.ConvertAll(frontier, cell => graph.Nodes[cell])));
+        _frontierSelection = graph.IsImplicit ? selection : SelectionAmong(frontier, graph);
         _borderStarts = new([
             .. graph.Borders.Select(border => own + border.FirstGhost),
             .. Enumerable.Repeat(int.MaxValue, padding),
@@ -58,15 +60,17 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
 
     public int[][] Plan(int generation)
     {
-        var order = _orders[generation % 2];
+        var (order, block) = (_orders[generation % 2], Block.OfThisThread);
         order.Count = 0;
         for (int first = 0; first < _frontier.Length; first += Block.Capacity)
         {
-            Block.OfThisThread.Draw(_frontierNodes, first, _rules.Stream(Purpose.Breeding, generation));
-            ListChoosers(Block.OfThisThread, order);
+            block.Draw(_frontierNodes, first, _rules.Stream(Purpose.Breeding, generation));
+            _frontierSelection.Pick(block, default);
+            ListChoosers(block, order);
         }
 
         FindBorders(order);
+        SortByBorder(order);
         return ListWants(order);
     }
 
@@ -91,7 +95,7 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
             block.First + block.Count
         );
         int found = choosers.Slice(0, order.Count).BinarySearch(first);
-        for (nint i = found < 0 ? ~found : found; i < order.Count && choosers[i] < end; i++)
+        for (nint i = found < 0 ? ~found : found, count = order.Count; i < count && choosers[i] < end; i++)
         {
             parents[choosers[i] - first] = arrivals[i];
         }
@@ -102,51 +106,58 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
             .. Enumerable
                 .Range(0, graph.Nodes.Length)
                 .Where(cell =>
-                    graph.IsImplicit
-                    || graph
-                        .Arcs.AsSpan(graph.ArcStarts[cell]..graph.ArcStarts[cell + 1])
-                        .ContainsAnyInRange(graph.Nodes.Length, int.MaxValue)
+                    graph.IsImplicit || graph.ArcsOf(cell).ContainsAnyInRange(graph.Nodes.Length, int.MaxValue)
                 ),
         ];
+
+    /// <summary>A copy of just these cells' arcs, so that their picks read memory in order.</summary>
+    private static UniformSelection SelectionAmong(int[] cells, Subgraph graph)
+    {
+        List<int> starts = [0],
+            arcs = [];
+        foreach (int cell in cells)
+        {
+            arcs.AddRange(graph.ArcsOf(cell));
+            starts.Add(arcs.Count);
+        }
+
+        return new UniformSelection([.. starts], [.. arcs]);
+    }
 
     [MethodImpl(Compile.Stage)]
     private void ListChoosers(Block block, Order order)
     {
-        var (frontier, draws, choosers, picks, own) = (
-            _frontier.From(block.First),
-            block.PickDraws,
-            order.Choosers,
-            order.Picks,
-            _graph.Nodes.Length
-        );
-        nint count = order.Count;
-        for (nint i = 0; i < block.Count; i++)
+        var (frontier, parents, orders) = (_frontier.From(block.First), block.Parents, Sieve.Orders);
+        var (choosers, picks, firstGhost) = (order.Choosers, order.Picks, new Vector<int>(_graph.Nodes.Length));
+        nint listed = order.Count;
+        for (nint i = 0, count = block.Count; i < count; i += Lanes.Count)
         {
-            int cell = frontier[i],
-                pick = _graph.UniformPick(cell, draws[i]);
-            (choosers[count], picks[count]) = (cell, pick);
-            count += pick >= own ? 1 : 0;
+            var isGhost = Vector.GreaterThanOrEqual(parents.Load(i), firstGhost) & Lanes.Within(i, count);
+            var lanes = Sieve.Order(isGhost, orders);
+            choosers.Store(listed, Sieve.Pack(frontier.Load(i), lanes));
+            picks.Store(listed, Sieve.Pack(parents.Load(i), lanes));
+            listed += Sieve.Count(isGhost);
         }
 
-        order.Count = (int)count;
+        order.Count = (int)listed;
     }
 
-    /// <summary>
-    /// A binary search without branches: the sign of the difference decides whether to take each step.
-    /// </summary>
+    /// <summary>A binary search in every lane.</summary>
     [MethodImpl(Compile.Stage)]
     private void FindBorders(Order order)
     {
         var (picks, borders, starts) = (order.Picks, order.Arrivals, _borderStarts);
-        for (nint i = 0, count = order.Count; i < count; i++)
+        for (nint i = 0, count = order.Count; i < count; i += Lanes.Count)
         {
-            int border = 0;
+            Vector<int> pick = picks.Load(i) & Lanes.Within(i, count),
+                border = Vector<int>.Zero;
             for (int step = starts.Length / 2; step > 0; step /= 2)
             {
-                border += step & ~((picks[i] - starts[border + step]) >> 31);
+                var next = border + new Vector<int>(step);
+                border = Vector.ConditionalSelect(Vector.LessThan(pick, starts.Gather(next)), border, next);
             }
 
-            borders[i] = border;
+            borders.Store(i, border);
         }
     }
 
@@ -154,29 +165,41 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
     /// Sorts the picked ghosts by border, and replaces each chooser's border by the cell where its genome will arrive.
     /// </summary>
     [MethodImpl(Compile.Stage)]
-    private int[][] ListWants(Order order)
+    private void SortByBorder(Order order)
     {
-        var (picks, arrivals, starts, own) = (order.Picks, order.Arrivals, _borderStarts, _graph.Nodes.Length);
-        Span<int> filled = stackalloc int[_graph.Borders.Length];
+        var (picks, arrivals, sources, own) = (order.Picks, order.Arrivals, order.Sources, _graph.Nodes.Length);
+        Span<int> next = stackalloc int[_graph.Borders.Length];
         foreach (int border in arrivals.Slice(0, order.Count))
         {
-            filled[border]++;
+            next[border]++;
         }
 
-        int[][] wants = new int[filled.Length][];
-        for (int border = 0, ghosts = 0; border < wants.Length; ghosts += filled[border++])
+        for (int border = 0; border < next.Length; border++)
         {
-            (wants[border], order.FirstGhosts[border]) = (new int[filled[border]], ghosts);
+            order.FirstGhosts[border + 1] = order.FirstGhosts[border] + next[border];
+            next[border] = order.FirstGhosts[border];
         }
 
-        filled.Clear();
         for (nint i = 0, count = order.Count; i < count; i++)
         {
-            int border = arrivals[i],
-                rank = filled[border]++;
-            wants[border][rank] = picks[i] - starts[border];
-            arrivals[i] = own + order.FirstGhosts[border] + rank;
-            order.Sources[arrivals[i] - own] = picks[i];
+            int ghost = next[arrivals[i]]++;
+            (sources[ghost], arrivals[i]) = (picks[i], own + ghost);
+        }
+    }
+
+    /// <summary>The places on each border that were picked.</summary>
+    [MethodImpl(Compile.Stage)]
+    private int[][] ListWants(Order order)
+    {
+        int[][] wants = new int[_graph.Borders.Length][];
+        for (int border = 0; border < wants.Length; border++)
+        {
+            var (sources, start) = (order.Sources.From(order.FirstGhosts[border]), _borderStarts[border]);
+            int[] places = wants[border] = new int[order.FirstGhosts[border + 1] - order.FirstGhosts[border]];
+            for (int i = 0; i < places.Length; i++)
+            {
+                places[i] = sources[i] - start;
+            }
         }
 
         return wants;
@@ -187,10 +210,10 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
     {
         public int Count { get; set; }
 
-        public Column<int> Choosers { get; } = new(capacity + 1);
+        public Column<int> Choosers { get; } = new(capacity);
 
         /// <summary>Each one's pick, as a cell of the subgraph.</summary>
-        public Column<int> Picks { get; } = new(capacity + 1);
+        public Column<int> Picks { get; } = new(capacity);
 
         /// <summary>The same, as the cell of the population where its genome arrives.</summary>
         public Column<int> Arrivals { get; } = new(capacity);
@@ -198,6 +221,7 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
         /// <summary>The pick that arrives in each ghost cell of the population.</summary>
         public Column<int> Sources { get; } = new(capacity);
 
-        public int[] FirstGhosts { get; } = new int[borders];
+        /// <summary>Where each border's ghosts start, and the last one's end.</summary>
+        public int[] FirstGhosts { get; } = new int[borders + 1];
     }
 }

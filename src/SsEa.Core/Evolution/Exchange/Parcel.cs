@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using SsEa.Vectors;
+
 namespace SsEa.Evolution.Exchange;
 
 /// <summary>
@@ -19,6 +22,7 @@ internal sealed record Parcel(int[] Places, double[] Fitness, ulong[] Bits, int[
     /// <summary>The size of the contents.</summary>
     public long Bytes => (4L * (Places.Length + (Wants?.Length ?? 0))) + (8L * (Fitness.Length + (long)Bits.Length));
 
+    [MethodImpl(Compile.Inline)]
     public int PlaceOf(int genome) => Places.Length == 0 ? genome : Places[genome];
 }
 

@@ -45,10 +45,12 @@ internal abstract class Judge(Rules rules, FitnessScale scale)
 
     /// <summary>Refuses what cannot be compared or averaged. Adding zero makes -0 the same fitness as 0.</summary>
     protected static double Checked(double fitness) =>
-        double.IsFinite(fitness)
+        Math.Abs(fitness) <= Limits.Fitness
             ? fitness + 0.0
             : throw new ArithmeticException(
-                Values.Invariant($"The problem gave the fitness {fitness}, but a fitness must be finite.")
+                Values.Invariant(
+                    $"The problem gave the fitness {fitness}, but a fitness must be finite and within ±1e300."
+                )
             );
 
     /// <summary>The way that always works: build the mutant, and evaluate it.</summary>

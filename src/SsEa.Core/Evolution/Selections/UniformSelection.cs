@@ -1,15 +1,14 @@
 using System.Runtime.CompilerServices;
-using SsEa.Partitioning;
 using SsEa.Randomness;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution.Selections;
 
 /// <summary>Every neighbour is as likely as any other (Eq. 1).</summary>
-internal sealed class UniformSelection(Subgraph graph) : ISelection
+internal sealed class UniformSelection(int[] starts, int[] arcs) : ISelection
 {
-    private readonly Column<int> _arcStarts = new(graph.ArcStarts);
-    private readonly Column<int> _arcs = new(graph.Arcs);
+    private readonly Column<int> _arcStarts = new(starts);
+    private readonly Column<int> _arcs = new(arcs);
 
     [MethodImpl(Compile.Stage)]
     public void Pick(Block block, Steering steering)

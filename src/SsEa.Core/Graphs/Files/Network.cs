@@ -15,9 +15,6 @@ internal sealed class Network(string path, Graph graph, string[] names) : GraphS
     /// </summary>
     public string?[]? Aliases { get; init; }
 
-    /// <summary>What reading changed or found, in sentences for the user.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
-
     internal override double StoredEdges => graph.Edges;
 
     internal override string Identity =>

@@ -7,18 +7,22 @@ namespace SsEa.Problems.Foreign;
 /// <summary>A public class in a user's assembly that implements <see cref="IProblem"/>.</summary>
 internal sealed class Plugin
 {
-    private readonly ConstructorInfo _constructor;
+    private readonly Type _type;
+    private readonly ConstructorInfo? _constructor;
 
     private Plugin(Type type) =>
-        _constructor = type.GetConstructors().Where(IsCallable).MaxBy(each => each.GetParameters().Length)!;
+        (_type, _constructor) = (
+            type,
+            type.GetConstructors().Where(IsCallable).MaxBy(each => each.GetParameters().Length)
+        );
 
-    public string FullName => _constructor.DeclaringType!.FullName!;
+    public string FullName => _type.FullName!;
 
-    public string Name => _constructor.DeclaringType!.Name;
+    public string Name => _type.Name;
 
     /// <summary>The constructor's parameters, which are the keys of its spec.</summary>
     public Parameter[] Parameters =>
-        Array.ConvertAll(_constructor.GetParameters(), each => new Parameter(
+        Array.ConvertAll(_constructor?.GetParameters() ?? [], each => new Parameter(
             each.Name!,
             each.HasDefaultValue ? TextOf(each.DefaultValue) : null,
             each.ParameterType.Name + (each.HasDefaultValue ? "" : "; required")
@@ -47,13 +51,10 @@ internal sealed class Plugin
                 .Where(type =>
                     type is { IsAbstract: false, ContainsGenericParameters: false }
                     && type.IsAssignableTo(typeof(IProblem))
-                )
-                .Where(type => type.GetConstructors().Any(IsCallable));
+                );
             return types.Select(type => new Plugin(type)).ToArray() is [_, ..] plugins
                 ? plugins
-                : throw new InputException(
-                    $"{Spelling.Quote(path)} has no public class that implements IProblem, with a public constructor that takes only int, long, double, bool and string."
-                );
+                : throw new InputException($"{Spelling.Quote(path)} has no public class that implements IProblem.");
         }
         catch (Exception error)
             when (error
@@ -78,6 +79,14 @@ internal sealed class Plugin
     /// <summary>Builds the problem of a spec, and describes it with every argument written out.</summary>
     public (IProblem Problem, PluginProblem Description) Create(string spec)
     {
+        if (_constructor is null)
+        {
+            throw new InputException(
+                $"{Name} needs a public constructor that takes only int, long, double, bool and string, under names "
+                    + "that differ by more than their case."
+            );
+        }
+
         var arguments = new Arguments("problem", spec, Parameters, hasNumberedKeys: false, files: null);
         object?[] values = Array.ConvertAll(_constructor.GetParameters(), parameter => ValueOf(parameter, arguments));
         try
@@ -99,17 +108,17 @@ internal sealed class Plugin
     }
 
     private static bool IsCallable(ConstructorInfo constructor) =>
-        constructor
-            .GetParameters()
-            .All(each =>
-                !each.ParameterType.IsEnum
-                && Type.GetTypeCode(each.ParameterType)
-                    is TypeCode.Int32
-                        or TypeCode.Int64
-                        or TypeCode.Double
-                        or TypeCode.Boolean
-                        or TypeCode.String
-            );
+        constructor.GetParameters() is var all
+        && all.DistinctBy(each => each.Name, StringComparer.OrdinalIgnoreCase).Count() == all.Length
+        && all.All(each =>
+            !each.ParameterType.IsEnum
+            && Type.GetTypeCode(each.ParameterType)
+                is TypeCode.Int32
+                    or TypeCode.Int64
+                    or TypeCode.Double
+                    or TypeCode.Boolean
+                    or TypeCode.String
+        );
 
     private static string? TextOf(object? value) =>
         value is bool flag ? (flag ? "true" : "false")

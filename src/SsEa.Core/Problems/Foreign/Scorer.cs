@@ -12,7 +12,16 @@ internal sealed class Scorer(string command, TimeSpan patience) : IDisposable
 
     public IProblem For(IProblem description) => new Scored(this, description);
 
-    public void Dispose() => _all.Keys.ToList().ForEach(End);
+    /// <summary>Ends every copy. A later question starts a new one.</summary>
+    public void Dispose()
+    {
+        while (_idle.TryPop(out var process))
+        {
+            process.EndInput();
+        }
+
+        _all.Keys.ToList().ForEach(End);
+    }
 
     private void Score(ReadOnlySpan<ulong> genomes, int length, Span<double> fitness)
     {

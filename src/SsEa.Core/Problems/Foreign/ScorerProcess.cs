@@ -14,6 +14,7 @@ internal sealed class ScorerProcess : IDisposable
     /// <summary>Ctrl-C goes to the scorer too, but SsEa needs it until the last checkpoint.</summary>
     private const string IgnoreInterrupts = "trap '' INT TERM\n";
     private const int AnswersReadAhead = 1 << 16;
+    private const int PipeBytes = 1 << 16;
     private static readonly TimeSpan TimeToExit = TimeSpan.FromSeconds(2);
 
     private readonly Process _process;
@@ -33,7 +34,7 @@ internal sealed class ScorerProcess : IDisposable
 
         // Ending the process also frees a thread that is stuck writing to it.
         _silence.Token.Register(Kill);
-        Listen(_process.StandardOutput, _answers.Add, _answers.CompleteAdding);
+        Listen(_process.StandardOutput, Hear, _answers.CompleteAdding);
         _complaints = Listen(
             _process.StandardError,
             line => _lastComplaint = line.Trim() is [_, ..] said ? said : _lastComplaint,
@@ -70,6 +71,13 @@ internal sealed class ScorerProcess : IDisposable
         _silence.CancelAfter(Timeout.InfiniteTimeSpan);
     }
 
+    /// <summary>Gives an idle scorer a moment to finish in its own way.</summary>
+    public void EndInput()
+    {
+        _process.StandardInput.BaseStream.Close();
+        _process.WaitForExit(TimeToExit);
+    }
+
     /// <summary>The rest is left to the collector, as another thread may still be waiting for an answer.</summary>
     public void Dispose() => Kill();
 
@@ -92,23 +100,31 @@ internal sealed class ScorerProcess : IDisposable
 
     private void Kill() => _process.Kill(entireProcessTree: true);
 
+    /// <summary>Answers can start long before the whole batch is written.</summary>
+    private void Hear(string answer)
+    {
+        _silence.CancelAfter(_patience);
+        _answers.Add(answer);
+    }
+
     private void Ask(ReadOnlySpan<ulong> genomes, int length)
     {
-        int words = Genome.Words(length);
-        byte[] lines = new byte[(genomes.Length / words * (length + 1)) + 1];
-        lines.AsSpan().Fill((byte)'\n');
-        for (int at = 0; !genomes.IsEmpty; genomes = genomes[words..], at++)
-        {
-            for (int bit = 0; bit < length; bit++)
-            {
-                lines[at++] = (byte)('0' + Genome.Bit(genomes, bit));
-            }
-        }
-
+        var input = new BufferedStream(_process.StandardInput.BaseStream, PipeBytes);
+        byte[] line = [.. new byte[length], (byte)'\n'];
         try
         {
-            _process.StandardInput.BaseStream.Write(lines);
-            _process.StandardInput.BaseStream.Flush();
+            for (; !genomes.IsEmpty; genomes = genomes[Genome.Words(length)..])
+            {
+                for (int bit = 0; bit < length; bit++)
+                {
+                    line[bit] = (byte)('0' + Genome.Bit(genomes, bit));
+                }
+
+                input.Write(line);
+            }
+
+            input.WriteByte((byte)'\n');
+            input.Flush();
         }
         catch (IOException)
         {
@@ -120,13 +136,7 @@ internal sealed class ScorerProcess : IDisposable
     {
         try
         {
-            if (_answers.TryTake(out string? answer))
-            {
-                return answer;
-            }
-
-            _silence.CancelAfter(_patience);
-            return _answers.Take(_silence.Token);
+            return _answers.TryTake(out string? answer) ? answer : _answers.Take(_silence.Token);
         }
         catch (Exception error) when (error is OperationCanceledException or InvalidOperationException)
         {

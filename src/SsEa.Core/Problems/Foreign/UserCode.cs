@@ -22,16 +22,10 @@ internal sealed class UserCode(Plugin[] plugins, Scorer? scorer) : IDisposable
     /// <summary>The problem that a user's spec names: a built-in one, or a plugin's class.</summary>
     public IProblem Parse(string spec, string folder) =>
         (IProblem?)PluginProblem.Restore(spec)
-        ?? (
-            Problem.Catalog.Knows(spec) || plugins.Length == 0
-                ? Problem.Catalog.Parse(spec, FileSource.In(folder))
-                : Build(spec).Description
-        );
+        ?? (IsBuiltIn(spec) ? Problem.Catalog.Parse(spec, FileSource.In(folder)) : Build(spec).Description);
 
     public Parameter[] ParametersOf(string spec) =>
-        Problem.Catalog.Knows(spec) || plugins.Length == 0
-            ? Problem.Catalog.ParametersOf(spec)
-            : PluginOf(spec).Parameters;
+        IsBuiltIn(spec) ? Problem.Catalog.ParametersOf(spec) : PluginOf(spec).Parameters;
 
     /// <summary>A problem that can be run.</summary>
     /// <exception cref="InputException">This process was not given its code.</exception>
@@ -48,12 +42,31 @@ internal sealed class UserCode(Plugin[] plugins, Scorer? scorer) : IDisposable
             _ => problem,
         };
 
-    public void Dispose() => scorer?.Dispose();
+    /// <summary>Ends the scorers and drops the problems that were built, so that the next job meets any edits.</summary>
+    public void Forget()
+    {
+        scorer?.Dispose();
+        _built.Clear();
+    }
+
+    public void Dispose() => Forget();
 
     private static InputException Lacking(IProblem problem, string option) =>
         new(
             $"The problem {Spelling.Quote(Problem.Describe(problem))} needs {option} on the command line of each process that computes. Nothing else can make code run."
         );
+
+    private bool IsBuiltIn(string spec) =>
+        Problem.Catalog.Knows(spec) && Array.Find(plugins, plugin => plugin.IsCalled(SpecText.NameIn(spec))) is { } twin
+            ? throw new InputException(
+                $"{Spelling.Quote(twin.Name)} is both a built-in problem and a class of the plugin. "
+                    + (
+                        twin.FullName == twin.Name
+                            ? "Rename the class, or put it in a namespace."
+                            : $"Write {twin.FullName} for the class."
+                    )
+            )
+            : Problem.Catalog.Knows(spec) || plugins.Length == 0;
 
     private (IProblem Problem, PluginProblem Description) Build(string spec) =>
         _built.GetOrAdd(spec, PluginOf(spec).Create);
