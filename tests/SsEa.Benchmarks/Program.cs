@@ -1,11 +1,21 @@
 using SsEa.Benchmarks;
+using SsEa.Benchmarks.Sections;
 
-// Each figure is the median of several rounds. What is compared takes turns within a round, so a machine whose speed
-// drifts slows both sides alike.
 Dictionary<string, Func<Task>> sections = new()
 {
-    ["step"] = StepBenchmark.RunAsync,
-    ["cluster"] = ClusterBenchmark.RunAsync,
+    ["step"] = Step.PlainAsync,
+    ["weights"] = Step.WeightedAsync,
+    ["million"] = Step.MillionAsync,
+    ["avx2"] = Step.WithoutAvx512Async,
+    ["peers"] = Peers.CompareAsync,
+    ["threads"] = Cores.ThreadsAsync,
+    ["partitions"] = Cores.PartitionsAsync,
+    ["workers"] = Cluster.WorkersAsync,
+    ["barrier"] = Cluster.BarrierAsync,
+    ["islands"] = Cluster.IslandsAsync,
+    ["trace"] = Tracing.CompareAsync,
+    ["scale"] = Scale.TenMillionAsync,
+    ["start"] = StartUp.CompareAsync,
 };
 if (args.Except(sections.Keys).Any())
 {
@@ -13,10 +23,10 @@ if (args.Except(sections.Keys).Any())
     return 2;
 }
 
+Table.PrintHeader();
 foreach (string name in args is [] ? [.. sections.Keys] : args)
 {
     await sections[name]();
-    Console.WriteLine();
 }
 
 return 0;

@@ -4,7 +4,7 @@ public class BadInputTests : ToolTest
 {
     [Theory]
     [InlineData("run --graph smallworld", "Unknown graph 'smallworld'. Did you mean 'small-world'?")]
-    [InlineData("run --problem twomax", "Use onemax or nmax.")]
+    [InlineData("run --problem twomax", "Use onemax, nmax, ")]
     [InlineData("run --graph ring:m=5", "unknown key 'm'. Use n or k.")]
     [InlineData("run --graph ring:n=10,000", "expected key=value, but found '000'")]
     [InlineData("run --graph ring:n=9,N=11", "N is given twice")]

@@ -1,6 +1,7 @@
 namespace SsEa.Cli.Tests;
 
 /// <summary>Three hosts on a switch, each in a network namespace. The machine's own network is never touched.</summary>
+[Collection(nameof(Alone))]
 public sealed class NamespaceTests : ToolTest
 {
     private readonly List<string> _namespaces = [];

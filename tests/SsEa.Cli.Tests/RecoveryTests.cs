@@ -2,6 +2,7 @@ using System.Diagnostics;
 
 namespace SsEa.Cli.Tests;
 
+[Collection(nameof(Alone))]
 public class RecoveryTests : ToolTest
 {
     private const string Model =

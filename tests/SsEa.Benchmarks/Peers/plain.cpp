@@ -2,7 +2,7 @@
 //
 //   plain ring|random|complete NODES onemax|nmax BITS ALPHA GENERATIONS SEED
 //
-// It does one run, until FCT or the generation limit, and prints the generations and their seconds.
+// It does one run, until FCT or the generation limit, and prints the updates and their seconds.
 #include <algorithm>
 #include <bit>
 #include <chrono>
@@ -205,5 +205,5 @@ int main(int count, char **arguments) {
   for (int optimal = 0; generation < limit && optimal < graph.nodes; generation++)
     optimal = population.step();
   std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - started;
-  std::printf("%d %.6f\n", generation, seconds.count());
+  std::printf("%ld %.6f\n", 1L * generation * graph.nodes, seconds.count());
 }

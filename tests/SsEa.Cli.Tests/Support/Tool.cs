@@ -3,8 +3,8 @@ using System.Diagnostics;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
-// These tests start several processes each, which is as much as a small machine can take at a time.
-[assembly: CollectionBehavior(DisableTestParallelization = true)]
+// These tests start several processes each, so two at a time is as much as a small machine can take.
+[assembly: CollectionBehavior(MaxParallelThreads = 2)]
 
 namespace SsEa.Cli.Tests;
 

@@ -1,0 +1,61 @@
+namespace SsEa.Benchmarks.Sections;
+
+/// <summary>Worker processes on this machine, with one thread each.</summary>
+internal static class Cluster
+{
+    // Next to nothing is computed, so a generation is only its messages.
+    private const string Empty =
+        "--graph ring:n=16 --problem onemax:b=640 --mutation-rate 0 --generations 5000 --partitions 2";
+
+    private const string Islands =
+        "--graph small-world:n=20000 --stop never --generations 2000 --partitions 2 --runs 2";
+
+    /// <summary>In a job's first run, three fresh processes are still compiling Akka on the cores that compute.</summary>
+    public static async Task WorkersAsync()
+    {
+        double[] times = await Turns.MediansOfManyAsync(rounds: 3, async seed =>
+            [.. await BothRunsAsync(workers: 2, seed), .. await BothRunsAsync(workers: 1, seed)]
+        );
+        Table.Speed("A generation of a million nodes, two workers against one", times[0], times[2], "ms", 1.6);
+        Table.Speed("The same in the job's second run", times[1], times[3], "ms", 1.6);
+    }
+
+    /// <summary>A run that is to stop at its first hit waits for the coordinator after every generation.</summary>
+    public static async Task BarrierAsync()
+    {
+        foreach (
+            var (where, options) in new[] { ("threads", "--threads 2"), ("workers", "--threads 1 --local-workers 2") }
+        )
+        {
+            double[] times = await Turns.MediansAsync(
+                rounds: 3,
+                _ => Tool.GenerationAsync($"{Empty} {options} --stop hit"),
+                _ => Tool.GenerationAsync($"{Empty} {options} --stop never")
+            );
+            Table.Figure($"A generation's barrier on two {where}, with the coordinator", 1e6 * times[0], "µs");
+            Table.Figure("The same between the partitions alone", 1e6 * times[1], "µs");
+        }
+    }
+
+    public static async Task IslandsAsync()
+    {
+        const string Options = $"{Islands} --threads 1 --local-workers 2";
+        double[] times = await Turns.MediansAsync(
+            rounds: 3,
+            seed => Tool.GenerationAsync($"{Options} --exchange-every 10 --seed {seed}"),
+            seed => Tool.GenerationAsync($"{Options} --exchange-every 1 --seed {seed}")
+        );
+        Table.Speed(
+            "A generation of 20,000 nodes on two workers, K = 10 against 1",
+            1e6 * times[0],
+            1e6 * times[1],
+            "µs"
+        );
+    }
+
+    private static async Task<double[]> BothRunsAsync(int workers, int seed)
+    {
+        var job = await Tool.RunAsync($"{Cores.Million} --runs 2 --threads 1 --local-workers {workers} --seed {seed}");
+        return [1e3 * Tool.Generation(job, 0), 1e3 * Tool.Generation(job, 1)];
+    }
+}

@@ -1,0 +1,33 @@
+namespace SsEa.Benchmarks.Sections;
+
+/// <summary>A tiny run of the installed tool, against a program that only starts and stops an actor system.</summary>
+internal static class StartUp
+{
+    public static async Task CompareAsync()
+    {
+        var scratch = Directory.CreateTempSubdirectory("ssea-benchmark-");
+        try
+        {
+            var (project, folder) = (Child.Beside("../../../../../src/SsEa.Cli"), scratch.FullName);
+            await Child.RunAsync("dotnet", "pack", project, "-o", folder, "--disable-build-servers");
+            await Child.RunAsync("dotnet", "tool", "install", "ssea", "--source", folder, "--tool-path", folder);
+            string[] run = ["run", "--graph", "ring:n=100", "--verbosity", "quiet"];
+            double[] times = await Turns.MediansAsync(
+                rounds: 15,
+                async _ => (await Child.RunAsync(Path.Combine(folder, "ssea"), run)).Seconds,
+                async _ => (await Child.RunAsync(Child.Beside("SsEa.Benchmarks.Bare"))).Seconds
+            );
+            Table.Cost(
+                "`ssea run` on 100 nodes, against a bare actor system",
+                1e3 * times[0],
+                1e3 * times[1],
+                "ms",
+                2.5
+            );
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+    }
+}

@@ -1,0 +1,22 @@
+using System.Diagnostics;
+using System.Text.Json;
+
+namespace SsEa.Benchmarks;
+
+/// <summary>The real <c>ssea</c> command, in a process of its own.</summary>
+internal static class Tool
+{
+    public static ProcessStartInfo Command(string line) =>
+        new("dotnet", [Child.Beside("ssea.dll"), .. $"{line} --verbosity quiet".Split(' ')]);
+
+    public static Task<Child> RunAsync(string options) => Child.RunAsync(Command($"run --json {options}"));
+
+    /// <summary>The seconds that a generation takes in a job's last run.</summary>
+    public static async Task<double> GenerationAsync(string options) => Generation(await RunAsync(options), ^1);
+
+    public static double Generation(Child job, Index run) =>
+        Field(job, run, "seconds") / Field(job, run, "generations");
+
+    public static double Field(Child job, Index run, string name) =>
+        JsonElement.Parse(job.Lines[run]).GetProperty(name).GetDouble();
+}
