@@ -22,6 +22,7 @@ internal sealed class Engine(Station station) : IAsyncDisposable
     /// <summary>An engine that computes in this process.</summary>
     public static Engine Start(int threads, AkkaSettings? akka = null, UserCode? code = null)
     {
+        Rehearsal.StartOnce();
         var setup = ActorSystemSetup.Create(
             BootstrapSetup.Create().WithConfig((akka ?? AkkaSettings.Defaults).ForOneProcess)
         );

@@ -116,6 +116,25 @@ public class RecoveryTests : ToolTest
         AssertSameResults("expected", "out");
     }
 
+    [Fact]
+    public void A_generation_that_outlasts_the_failure_detector_is_not_taken_for_a_death()
+    {
+        Scratch.Write("impatient.conf", "akka.cluster.failure-detector.acceptable-heartbeat-pause = 2s");
+        double seconds = 0;
+
+        // Half a million flips an offspring make a slow generation. It is made larger until it is slow enough here.
+        for (int nodes = 200; seconds < 4; nodes = (int)(nodes * Math.Clamp(5 / seconds, 1.3, 10)))
+        {
+            var tool = Run(
+                $"run --graph ring:n={nodes} --problem onemax:b=1e6 --mutation-rate 0.5 --generations 1 "
+                    + "--local-workers 2 --threads 2 --partitions 4 --akka-config impatient.conf --json"
+            );
+
+            Assert.DoesNotContain("Lost worker", tool.Log);
+            seconds = tool.Runs[0].GetProperty("seconds").GetDouble();
+        }
+    }
+
     private static void KillAndAwaitRecovery(Tool tool, int worker, string placement)
     {
         var clock = Stopwatch.StartNew();

@@ -129,7 +129,8 @@ public class ResumeTests : ToolTest
         AssertSameResults("finished", "killed");
         Assert.Equal(
             kind == "islands",
-            File.ReadAllText(Run("report finished").Output[0]).Contains("id=\"player\"", StringComparison.Ordinal)
+            File.ReadAllText(Scratch[Run("report finished").Output[0]])
+                .Contains("id=\"player\"", StringComparison.Ordinal)
         );
     }
 

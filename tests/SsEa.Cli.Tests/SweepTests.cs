@@ -115,7 +115,7 @@ public class SweepTests : ToolTest
         Run($"sweep {example} --out out --runs 2");
 
         Assert.Equal(2 * File.ReadLines(Scratch["out/cases.csv"]).Skip(1).Count(), Table("out/runs.csv").Length);
-        Assert.True(File.Exists(Scratch["out/figures/figure-times.svg"]));
+        Assert.NotEmpty(Directory.GetFiles(Scratch["out/figures"], "figure-measures*.svg"));
     }
 
     [Fact]

@@ -40,6 +40,7 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
     {
         Security.Permit(Join);
         Security.Permit(Listen ?? Join);
+        Rehearsal.StartOnce();
         while (true)
         {
             Log.Information("Waiting for a coordinator at {Coordinator:l}.", Join.ToString());
