@@ -22,7 +22,7 @@ internal static class Table
 
     private static void Print(string work, double measured, double other, string unit, double ratio, string verdict) =>
         Console.WriteLine(
-            $"| {work} | {Rounded(measured)} {unit} | {Rounded(other)} {unit} | {ratio:F2} | {verdict} |"
+            $"| {work} | {Rounded(measured)} {unit} | {Rounded(other)} {unit} | {Rounded(ratio)} | {verdict} |"
         );
 
     private static string Verdict(char sign, double? goal, bool isMet) =>

@@ -7,8 +7,7 @@ internal static class Cluster
     private const string Empty =
         "--graph ring:n=16 --problem onemax:b=640 --mutation-rate 0 --generations 5000 --partitions 2";
 
-    private const string Islands =
-        "--graph small-world:n=20000 --stop never --generations 2000 --partitions 2 --runs 2";
+    private const string Islands = "--graph small-world:n=20000 --stop never --generations 10000 --partitions 2";
 
     /// <summary>In a job's first run, three fresh processes are still compiling Akka on the cores that compute.</summary>
     public static async Task WorkersAsync()

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SsEa.Partitioning;
 using SsEa.Randomness;
 using SsEa.Vectors;
@@ -102,6 +103,7 @@ internal sealed class WeightedSelection : ISelection
     private void FollowLevels(Block block, int alpha)
     {
         var (cells, groupStarts, arcs, weights) = (_population.Cells.As<int>(), _groupStarts, _arcs, _weights);
+        var individuals = _population.Cells;
         Vector<int> one = new(Weights.One),
             saturating = new(((Weights.One - 1) / Math.Abs(alpha)) + 1),
             alphas = new(alpha);
@@ -115,7 +117,7 @@ internal sealed class WeightedSelection : ISelection
                 row += Lanes.Count
             )
             {
-                var difference = (own - cells.Gather((arcs.Load(row) << 1) + Vector<int>.One)) & isOwn;
+                var difference = (own - LevelsAt(individuals, arcs, row)) & isOwn;
                 var step = Clamp(Clamp(difference, -saturating, saturating) * alphas, -one, one);
                 weights.Store(row, Clamp(weights.Load(row) + step, Vector<int>.Zero, one));
             }
@@ -174,6 +176,22 @@ internal sealed class WeightedSelection : ISelection
             );
         }
     }
+
+    /// <summary>The levels at the ends of a row of arcs. Plain loads beat the gather instruction on AMD's processors.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static Vector<int> LevelsAt(Column<Individual> cells, Column<int> arcs, nint row) =>
+        Lanes.Count == 8
+            ? Vector256.Create(FourAt(cells, arcs, row), FourAt(cells, arcs, row + 4)).AsVector()
+            : cells.As<int>().Gather((arcs.Load(row) << 1) + Vector<int>.One);
+
+    [MethodImpl(Compile.Inline)]
+    private static Vector128<int> FourAt(Column<Individual> cells, Column<int> arcs, nint first) =>
+        Vector128.Create(
+            cells[arcs[first]].Level,
+            cells[arcs[first + 1]].Level,
+            cells[arcs[first + 2]].Level,
+            cells[arcs[first + 3]].Level
+        );
 
     /// <summary>The whole part of total × word / 2^32, for the word in each lane's low half.</summary>
     [MethodImpl(Compile.Inline)]
