@@ -27,10 +27,12 @@ internal interface IMessage;
 /// <param name="Resumes">Whether the archive may hold a checkpoint to go on from.</param>
 internal sealed record StartRun(int Epoch, Assignment Assignment, Placement Placement, bool Resumes) : IMessage;
 
-/// <summary>Coordinator to host: start a partition. This is all that a worker ever learns of the graph.</summary>
+/// <summary>Coordinator to host: start a partition.</summary>
 internal sealed record StartPartition(int Epoch, Rules Rules, Subgraph Graph, Placement Placement) : IMessage;
 
-/// <summary>Partition to coordinator: it exists, so its neighbours may write to it. A user's code gives its fingerprint.</summary>
+/// <summary>
+/// Partition to coordinator: it exists, so its neighbours may write to it. A user's code gives its fingerprint.
+/// </summary>
 internal sealed record Ready(int Epoch, int Partition, string? Fingerprint = null) : IMessage;
 
 /// <summary>Coordinator to partitions: all are ready. Make generation 0, unless restored, and report.</summary>
@@ -59,7 +61,9 @@ internal sealed record Summary(int Epoch, int From, int Generation, Census[] Cen
 /// <summary>Coordinator to partitions: the run is over.</summary>
 internal sealed record Finish(int Epoch) : IMessage;
 
-/// <summary>Partition to coordinator: its part of the digest, and the rest of a trace. It is the partition's last word.</summary>
+/// <summary>
+/// Partition to coordinator: its part of the digest, and the rest of a trace. It is the partition's last word.
+/// </summary>
 internal sealed record Finished(int Epoch, int Partition, Digest Digest, TracePiece? Trace) : IMessage;
 
 /// <summary>Coordinator to scheduler: for the progress display, a few times a second.</summary>
@@ -102,7 +106,9 @@ internal sealed record CheckpointStored(int Epoch) : IMessage;
 /// <summary>Coordinator to scheduler: the same, and whether the coordinator stopped there.</summary>
 internal sealed record Checkpointed(int Epoch, int Generation, bool IsSuspended) : IMessage;
 
-/// <summary>Coordinator to archive: restore the partitions from the newest sound checkpoint, and open any trace there.</summary>
+/// <summary>
+/// Coordinator to archive: restore the partitions from the newest sound checkpoint, and open any trace there.
+/// </summary>
 internal sealed record LoadCheckpoint(int Epoch, CheckpointKey Key, Placement Placement, Layout Layout, bool IsTraced)
     : IMessage;
 
@@ -133,7 +139,7 @@ internal sealed record Submit(Job Job) : IMessage;
 /// <summary>To the scheduler: keep what can be kept, and end the job.</summary>
 internal sealed record Interrupt(Job Job) : IMessage;
 
-/// <summary>To the scheduler: look at the clock. Ticks never pace generations.</summary>
+/// <summary>To the scheduler, a relay or an enlistment: look at the clock. Ticks never pace generations.</summary>
 internal sealed record Tick : IMessage;
 
 /// <summary>To the scheduler: a process that can compute has appeared.</summary>

@@ -13,7 +13,9 @@ public sealed record Coupling
 
     internal static Coupling Lockstep { get; } = new();
 
-    /// <summary>The generations from one exchange to the next, or null to remove all edges between partitions.</summary>
+    /// <summary>
+    /// The generations from one exchange to the next, or null to remove all edges between partitions.
+    /// </summary>
     public int? ExchangeEvery { get; init; } = 1;
 
     /// <summary>The probability that each boundary genome is put in a message.</summary>

@@ -35,12 +35,7 @@ internal readonly record struct MemoryNeed(double Graph, double Partitions, doub
             ? 0
             : Math.Min(
                 cutArcs,
-                nodes
-                    * (
-                        settings.IsWeighted || coupling.IsLoose || settings.Selection != SelectionRule.Uniform
-                            ? partitions - 1
-                            : Math.Min(1.5, partitions - 1)
-                    )
+                nodes * (Rules.Of(settings, 0).NeedsAllGhosts ? partitions - 1 : Math.Min(1.5, partitions - 1))
             );
         double delayed =
                 coupling.MigrationShare * Math.Min(coupling.MessageDelay, settings.Generations) / coupling.Window,

@@ -106,7 +106,9 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     /// <inheritdoc cref="Coupling.Window"/>
     internal int Window => Coupling?.Window ?? 1;
 
-    /// <summary>The planted node by its own name. The user may have given an alias, which copies of a network lack.</summary>
+    /// <summary>
+    /// The planted node by its own name. The user may have given an alias, which copies of a network lack.
+    /// </summary>
     internal string? PlantedName => Plant is not null && Graph.Find(Plant) is { } node ? Graph.NameOf(node) : Plant;
 
     internal double? Optimum => Target ?? Problem.Optimum;

@@ -22,14 +22,16 @@ internal static class Validation
         );
         Require(
             settings.Graph.StoredEdges <= Limits.Edges,
-            $"The graph {Spelling.Quote(settings.Graph.ToString())} has about {settings.Graph.StoredEdges:F0} edges, and at "
+            $"The graph {Spelling.Quote(settings.Graph.ToString())} has about {settings.Graph.StoredEdges:F0} "
+                + "edges, and at "
                 + $"most {Limits.Edges} are allowed."
         );
         Require(
             !settings.NeedsStoredArcs
                 || settings.Graph is not Complete
                 || settings.Graph.Nodes <= Limits.WeightedCompleteNodes,
-            $"With {(settings.IsWeighted ? "weights" : "a partition file")} the complete graph may have at most {Limits.WeightedCompleteNodes} nodes, not {settings.Graph.Nodes}."
+            $"With {(settings.IsWeighted ? "weights" : "a partition file")} the complete graph may have at most "
+                + $"{Limits.WeightedCompleteNodes} nodes, not {settings.Graph.Nodes}."
         );
         ValidateOperators(settings);
         ValidateLayout(settings);
@@ -38,8 +40,7 @@ internal static class Validation
             Require(
                 settings.Graph.Find(settings.Plant) is not null,
                 $"Cannot plant on node {Spelling.Quote(settings.Plant)}: the graph has none of that name. "
-                    + $"Its nodes go from {Spelling.Quote(settings.Graph.NameOf(0))} to "
-                    + $"{Spelling.Quote(settings.Graph.NameOf(settings.Graph.Nodes - 1))}."
+                    + settings.Graph.RangeOfNames
             );
             Require(
                 settings.Problem.TryWriteOptimum(new ulong[Genome.Words(settings.Problem.Length)]),

@@ -1,6 +1,8 @@
 namespace SsEa.Benchmarks;
 
-/// <summary>What is compared takes turns within a round, so a machine whose speed drifts slows all sides alike.</summary>
+/// <summary>
+/// What is compared takes turns within a round, so a machine whose speed drifts slows all sides alike.
+/// </summary>
 internal static class Turns
 {
     /// <summary>The median of each measurement, which gets the round's number as its seed.</summary>

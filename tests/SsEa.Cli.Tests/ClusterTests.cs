@@ -29,7 +29,8 @@ public class ClusterTests : ToolTest
     {
         Scratch.Write("path.txt", string.Concat(Enumerable.Range(0, 20).Select(node => $"n{node} n{node + 1}\n")));
         const string Model =
-            "run --graph path.txt --problem onemax:b=1000000 --plant n3 --generations 4 --arrivals --checkpoint-every 2";
+            "run --graph path.txt --problem onemax:b=1000000 --plant n3 --generations 4 --arrivals "
+            + "--checkpoint-every 2";
         string address = FreeAddress();
         string[] elsewhere = OperatingSystem.IsLinux() ? ["env", "--chdir=/"] : [];
         Array.ForEach(["a", "b"], name =>

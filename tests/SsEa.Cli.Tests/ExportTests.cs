@@ -10,7 +10,8 @@ public class ExportTests : ToolTest
     {
         Scratch.Write(
             "study.toml",
-            "runs = 3\ngraph = ['ring:n=30', 'complete:n=30']\nproblem = ['onemax:b=20', 'onemax:b=40', 'nmax:L=2,b=6', 'nmax:L=3,b=4']"
+            "runs = 3\ngraph = ['ring:n=30', 'complete:n=30']\nproblem = ['onemax:b=20', 'onemax:b=40', "
+                + "'nmax:L=2,b=6', 'nmax:L=3,b=4']"
         );
         Run("sweep study.toml --out out");
 
@@ -30,7 +31,8 @@ public class ExportTests : ToolTest
             8,
             scenarios
                 .Select(each =>
-                    $"{each.index.GetProperty("algorithm")} {each.index.GetProperty("function_id")} {each.scenario.GetProperty("dimension")}"
+                    $"{each.index.GetProperty("algorithm")} {each.index.GetProperty("function_id")} "
+                    + $"{each.scenario.GetProperty("dimension")}"
                 )
                 .Distinct()
                 .Count()

@@ -45,7 +45,8 @@ public class IslandTests : ToolTest
         Scratch.Write("parts", string.Concat(Enumerable.Range(0, 60).Select(node => $"{node % 3}\n")));
         Scratch.Write(
             "study.toml",
-            "runs = 2\ngraph = 'ring:n=60'\nproblem = 'nmax:L=2,b=9'\npartitioner = 'parts'\nexchange-every = [1, 4, 'never']"
+            "runs = 2\ngraph = 'ring:n=60'\nproblem = 'nmax:L=2,b=9'\npartitioner = 'parts'\nexchange-every = "
+                + "[1, 4, 'never']"
         );
         var stored = Run("sweep study.toml --out study --json").Runs[4];
         File.Delete(Scratch["parts"]);

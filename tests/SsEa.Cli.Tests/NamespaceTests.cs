@@ -67,7 +67,8 @@ public sealed class NamespaceTests : ToolTest
                     {
                         string host = AddNamespace($"ssea-{Environment.ProcessId}-host{number}");
                         Ip(
-                            $"-n {_switch} link add port{number} up master bridge0 type veth peer name eth0 netns {host}"
+                            $"-n {_switch} link add port{number} up master bridge0 type veth peer name eth0 "
+                                + $"netns {host}"
                         );
                         Ip($"-n {host} address add 10.77.0.{number}/24 dev eth0");
                         Ip($"-n {host} link set eth0 up");

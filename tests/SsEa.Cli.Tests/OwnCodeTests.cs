@@ -47,7 +47,8 @@ public class OwnCodeTests : ToolTest
 
         var swept = Run($"sweep study.toml --out out --json --local-workers 2 --plugin \"{Plugin}\"");
         var single = Run(
-            $"run --graph ring:n=80 --problem royalroad:blocks=2 --json --seed {swept.Runs[1].GetProperty("seed")} --plugin \"{Plugin}\""
+            "run --graph ring:n=80 --problem royalroad:blocks=2 --json --seed "
+                + $"{swept.Runs[1].GetProperty("seed")} --plugin \"{Plugin}\""
         );
 
         Assert.Equal((swept.Digests[1], 2), (single.Digests[0], single.Runs[0].GetProperty("best_fitness").GetInt32()));
@@ -124,7 +125,8 @@ public class OwnCodeTests : ToolTest
         var expected = Run("run --graph torus:width=8,height=8 --problem onemax:b=40 --json");
         Tool Resume(string fault) =>
             Start(
-                $"resume out --json --threads 1 --scorer \"python3 scorer.py {fault}\"{(fault == "hang" ? " --scorer-timeout 2" : "")}"
+                "resume out --json --threads 1 --scorer \"python3 scorer.py "
+                    + $"{fault}\"{(fault == "hang" ? " --scorer-timeout 2" : "")}"
             );
 
         Start($"{Scored} --checkpoint-every 2 --threads 1 --out out --scorer \"python3 scorer.py crash\"")

@@ -20,7 +20,8 @@ public class PlayerTests : ToolTest
             )
         );
         Run(
-            "run --graph net.txt --problem onemax:b=64 --plant </script><b>0 --exchange-every 2 --message-loss 0.3 --partitions 6 --trace --out out"
+            "run --graph net.txt --problem onemax:b=64 --plant </script><b>0 --exchange-every 2 --message-loss "
+                + "0.3 --partitions 6 --trace --out out"
         );
         File.Move(Scratch[Assert.Single(Run("report out").Output)], Scratch["alone.html"]);
         await using var visit = await Visit.OpenAsync(Scratch["alone.html"]);
@@ -91,7 +92,8 @@ public class PlayerTests : ToolTest
 
     private static Task<string[]> TableAsync(IPage page) =>
         page.EvaluateAsync<string[]>(
-            "[...document.querySelectorAll('#details tbody tr')].map(row => [...row.cells].map(cell => cell.textContent).join('|'))"
+            "[...document.querySelectorAll('#details tbody tr')].map(row => [...row.cells].map(cell => "
+                + "cell.textContent).join('|'))"
         );
 
     private static string RowOf(JsonElement step) =>

@@ -169,12 +169,13 @@ public class RunTests : ToolTest
 
             Assert.Equal(
                 $"{expected.Digest} {expected.Fht} {expected.Fct} {expected.Optima}",
-                $"{run.GetProperty("digest")} {run.GetProperty("fht")} {run.GetProperty("fct")} {run.GetProperty("optima")}"
+                $"{run.GetProperty("digest")} {run.GetProperty("fht")} {run.GetProperty("fct")} "
+                    + $"{run.GetProperty("optima")}"
             );
         }
     }
 
-    /// <summary>Tables III and IV of the paper, within the tolerances that <c>docs/model.md</c> explains.</summary>
+    /// <summary>Tables III and IV of the paper, within the tolerances that <c>docs/paper.md</c> explains.</summary>
     [Theory]
     [InlineData("complete:n=10000", "onemax:b=320", 379.7, 427.2, 1)]
     [InlineData("random:n=10000,k=10", "nmax:L=10,b=32", 379.8, 432.3, 1.03)]

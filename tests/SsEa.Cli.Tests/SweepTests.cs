@@ -72,7 +72,8 @@ public class SweepTests : ToolTest
         Assert.Equal(
             after.Digests[3],
             Run(
-                $"run --graph ring:n=50 --problem onemax:b=30 --alpha 1 --seed {after.Runs[3].GetProperty("seed")} --json"
+                "run --graph ring:n=50 --problem onemax:b=30 --alpha 1 --seed "
+                    + $"{after.Runs[3].GetProperty("seed")} --json"
             ).Digests[0]
         );
     }

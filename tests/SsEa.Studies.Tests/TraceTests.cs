@@ -148,7 +148,9 @@ public sealed class TraceTests : IAsyncLifetime, IDisposable
         Assert.Contains("\n'=1+1,", await File.ReadAllTextAsync(_scratch["traces/run-0/nodes.csv"]));
     }
 
-    /// <summary>Each end of the optimal arc gains a node with probability 1/2, so both speed and rates are known.</summary>
+    /// <summary>
+    /// Each end of the optimal arc gains a node with probability 1/2, so both speed and rates are known.
+    /// </summary>
     [Fact]
     public async Task On_a_plain_ring_the_front_and_the_epidemics_have_their_exact_speeds()
     {
@@ -181,7 +183,8 @@ public sealed class TraceTests : IAsyncLifetime, IDisposable
 
         Assert.All((Graph[])[Graph.Complete(100), Graph.Complete(100).WithStoredArcs()], graph =>
         {
-            // 200 outbreaks from ten seeds fix the rate to about 1%. A hundred nodes lag the logistic curve by about 3%.
+            // 200 outbreaks from ten seeds fix the rate to about 1%. A hundred nodes lag the logistic curve by about
+            // 3%.
             var fit = new Epidemic(graph, seeds, Contagion.Share).FitTo(logistic);
             Assert.Equal(0.2, fit.Rate, 0.2 * 0.07);
             Assert.InRange(fit.Error, 0, 0.02);

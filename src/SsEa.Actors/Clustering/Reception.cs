@@ -36,7 +36,8 @@ internal sealed class Reception(PostOffice office) : UntypedActor
         switch (message)
         {
             case AssociatedEvent { IsInbound: true } connection:
-                // Akka drops what is sent to another of this machine's names or addresses, so callers learn the right one.
+                // Akka drops what is sent to another of this machine's names or addresses, so callers learn the right
+                // one.
                 Tell(
                     connection.RemoteAddress,
                     new Invitation($"{_cluster.SelfAddress.Host}:{_cluster.SelfAddress.Port}")

@@ -137,7 +137,8 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
                 break;
             case Discharge.Redirected { To: var advertised }:
                 Log.Warning(
-                    "The coordinator goes by {Address:l}, which this machine cannot reach. Give it a --listen address that all can.",
+                    "The coordinator goes by {Address:l}, which this machine cannot reach. "
+                        + "Give it a --listen address that all can.",
                     advertised.ToString()
                 );
                 break;

@@ -114,7 +114,8 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
         _chronicle.History.Fingerprint = fingerprints.Distinct().ToList() is [var only]
             ? only
             : throw new InvalidOperationException(
-                "The problem's code gave two answers for one genome. Every process, and a resumed run, must have the same code, and a fitness must depend on nothing but the genome."
+                "The problem's code gave two answers for one genome. Every process, and a resumed run, "
+                    + "must have the same code, and a fitness must depend on nothing but the genome."
             );
         TellAll(new Begin(Epoch, restored is not null));
     }

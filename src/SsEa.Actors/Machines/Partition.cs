@@ -138,7 +138,9 @@ internal sealed class Partition(IPost post, int epoch, int number, Placement pla
         }
     }
 
-    /// <summary>Takes in any boundaries that are due, and counts the next generation, breeding it unless it is the first.</summary>
+    /// <summary>
+    /// Takes in any boundaries that are due, and counts the next generation, breeding it unless it is the first.
+    /// </summary>
     private void Step()
     {
         long started = Post.Clock.GetTimestamp();

@@ -11,7 +11,9 @@ namespace SsEa.Actors.Scheduling;
 /// <param name="CheckpointEvery">Generations between checkpoints, or null to go by time.</param>
 internal sealed record Assignment(int Id, RunSettings Settings, int Run, int? CheckpointEvery = null)
 {
-    /// <summary>What the user's code answered in earlier runs of these settings, and so must answer in this one.</summary>
+    /// <summary>
+    /// What the user's code answered in earlier runs of these settings, and so must answer in this one.
+    /// </summary>
     public string? Fingerprint { get; init; }
 }
 
@@ -33,10 +35,7 @@ internal sealed class Job(IEnumerable<Assignment> runs, int count, IJobListener 
     /// <summary>Where traces go. A traced run needs it, and a shelf.</summary>
     public ITraceStore? Traces { get; init; }
 
-    /// <summary>
-    /// Whether the shelf outlives the job, so that it may hold checkpoints already, and should get them on an
-    /// interrupt.
-    /// </summary>
+    /// <summary>Whether the shelf outlives the job, and so should get checkpoints on an interrupt.</summary>
     public bool IsResumable { get; init; }
 
     /// <summary>How many workers must have joined before the first run starts.</summary>

@@ -4,7 +4,9 @@ using SsEa.Tracing;
 
 namespace SsEa.Actors.Traces;
 
-/// <summary>Takes a coordinator's trace to the archive in pieces, and says when the run must wait for the disk.</summary>
+/// <summary>
+/// Takes a coordinator's trace to the archive in pieces, and says when the run must wait for the disk.
+/// </summary>
 internal sealed class TraceFeed(IPost post, int epoch, TraceEditor editor)
 {
     private const int PieceBytes = 1 << 20;

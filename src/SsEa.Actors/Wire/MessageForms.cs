@@ -85,6 +85,7 @@ internal static class MessageForms
         .Index()
         .ToDictionary(form => form.Item.Type, form => (byte)form.Index);
 
+    /// <summary>The messages that have a form. The fault simulation checks that it has sent each.</summary>
     public static IEnumerable<Type> Types => Tags.Keys;
 
     public static void Write(BinaryWriter writer, IMessage message)

@@ -70,15 +70,23 @@ internal sealed class GraphCommand : Command
     {
         string sample = measures.ArePathsExact ? "" : $" (sampled from {measures.PathSources} nodes)";
         yield return $"Nodes                {measures.Nodes}";
-        yield return $"Edges                {measures.Edges}{(graph.JoiningEdges > 0 ? $", of which {graph.JoiningEdges} were added to connect the graph" : "")}";
-        yield return $"Degree               {measures.Degrees[0].Degree} to {measures.Degrees[^1].Degree}, mean {measures.MeanDegree:0.####}";
-        yield return $"Components           {measures.Components}{(measures.Components > 1 ? $"; paths are those of the largest, with {measures.LargestComponent} nodes" : "")}";
+        yield return $"Edges                {measures.Edges}"
+            + (graph.JoiningEdges > 0 ? $", of which {graph.JoiningEdges} were added to connect the graph" : "");
+        yield return $"Degree               {measures.Degrees[0].Degree} to {measures.Degrees[^1].Degree}, "
+            + $"mean {measures.MeanDegree:0.####}";
+        yield return $"Components           {measures.Components}"
+            + (
+                measures.Components > 1
+                    ? $"; paths are those of the largest, with {measures.LargestComponent} nodes"
+                    : ""
+            );
         yield return $"Clustering           {measures.Clustering:0.######}";
         yield return $"Average path length  {measures.AveragePathLength:0.######}{sample}";
         yield return $"Diameter             {(measures.ArePathsExact ? "" : "at least ")}{measures.Diameter}{sample}";
         if (layout is not null)
         {
-            yield return $"Cut edges            {layout.CutEdges(graph)} between {layout.Partitions} partitions of {SizesOf(layout).Min()} to {SizesOf(layout).Max()} nodes";
+            yield return $"Cut edges            {layout.CutEdges(graph)} between {layout.Partitions} partitions "
+                + $"of {SizesOf(layout).Min()} to {SizesOf(layout).Max()} nodes";
         }
     }
 

@@ -38,7 +38,8 @@ internal sealed class ReplayCommand : Command
         var stored = ManifestFile.Read(source);
         var row = new ResultTables(source, stored).ReadRuns().FirstOrDefault(row => row.Run == run)
             ?? throw new InputException(
-                $"{Spelling.Quote(source)} has no finished run {run}. Its {ResultTables.RunsFile} lists those that it has."
+                $"{Spelling.Quote(source)} has no finished run {run}. "
+                    + $"Its {ResultTables.RunsFile} lists those that it has."
             );
         if (ManifestFile.AreSame(source, destination.Path))
         {

@@ -71,7 +71,8 @@ internal sealed class WorkerCommand : Command
         using var logs = new Logs(process.Verbosity, Console.Error.WriteLine);
         logs.KeepIn(null);
 
-        // A signal to the whole process group reaches a local worker too, but its coordinator needs it for a last checkpoint.
+        // A signal to the whole process group reaches a local worker too, but its coordinator needs it for a last
+        // checkpoint.
         using var interruption = new Interruption(isIgnored: localWorkers is not null);
         if (localWorkers is not null)
         {

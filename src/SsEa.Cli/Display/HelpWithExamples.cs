@@ -13,7 +13,7 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
         "run --graph small-world:n=10000,r=0.01 --problem nmax:L=10,b=32 --runs 100 --out results/first",
         "run --graph network.gml --largest-component --problem maxsat:file=formula.cnf --json",
         "run --graph torus --problem mmdp --selection tournament --crossover uniform",
-        "run --graph islands:count=16,size=100 --exchange-every 10 --trace --out results/islands",
+        "run --graph islands:count=16,size=100 --exchange-every 10 --trace --runs 4 --out results/islands",
         "run --problem scorer:b=64,optimum=64 --scorer \"python3 scorer.py\"",
         "run --runs 1000 --listen 0.0.0.0:7070 --workers 4 --key cluster.key --out results/large",
         "resume results/first",

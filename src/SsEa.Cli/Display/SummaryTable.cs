@@ -24,7 +24,8 @@ internal static class SummaryTable
         Console.WriteLine(
             Spelling.OneLine(
                 plan.Title
-                    ?? $"{Problem.Describe(settings.Problem)} on {settings.Graph}, seed {settings.Seed}{LayoutOf(settings)}"
+                    ?? $"{Problem.Describe(settings.Problem)} on {settings.Graph}, "
+                        + $"seed {settings.Seed}{LayoutOf(settings)}"
             )
         );
         Console.WriteLine();

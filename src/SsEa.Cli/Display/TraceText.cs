@@ -12,12 +12,14 @@ internal sealed class TraceText(StoredTrace trace)
 
     public string Of(TraceSummary summary) =>
         Paragraphs(
-            $"Run {trace.Row.Run}: {trace.Layout.Nodes} nodes in {trace.Layout.Partitions} partition(s), {trace.Generations} generations.",
+            $"Run {trace.Row.Run}: {trace.Layout.Nodes} nodes in {trace.Layout.Partitions} partition(s), "
+                + $"{trace.Generations} generations.",
             summary.Optima.Length == 0 ? "No node became optimal." : Arrivals(summary),
             summary.Optima.Length == 0 ? null : Origins(summary),
             summary.Links.Length == 0 ? "No message passed between partitions." : Links(summary.Links),
             summary.Front is { } front
-                ? $"The front: clones of N0's optimum got {front.Distance} edge(s) away in {front.Generations} generation(s), {front.Speed:G3} edges a generation."
+                ? $"The front: clones of N0's optimum got {front.Distance} edge(s) away in {front.Generations} "
+                    + $"generation(s), {front.Speed:G3} edges a generation."
                 : null,
             summary.Epidemics.Length == 0
                 ? null
@@ -38,7 +40,8 @@ internal sealed class TraceText(StoredTrace trace)
     public string Of(Lineage lineage) =>
         Paragraphs(
             lineage.Chain is [.., var last]
-                ? $"In run {trace.Row.Run}, {NameOf(lineage.Optimum)} reached node {Quoted(last.Node)} in generation {last.Generation}."
+                ? $"In run {trace.Row.Run}, {NameOf(lineage.Optimum)} reached node {Quoted(last.Node)} in "
+                    + $"generation {last.Generation}."
                 : $"In run {trace.Row.Run}, node {Quoted(lineage.Node)} never became optimal.",
             (lineage.Ancestry ?? lineage.Chain) is [_, ..] births
                 ? TextTable.Of(
@@ -75,18 +78,24 @@ internal sealed class TraceText(StoredTrace trace)
     private static string NameOf(int optimum) => optimum < 0 ? "an unlisted optimum" : $"optimum {optimum}";
 
     private static string Describe(BoundaryMessage message) =>
-        $"message {message.From} -> {message.To} of generation {message.Generation} ({message.Genomes} genomes, {message.Optima} optimal)";
+        $"message {message.From} -> {message.To} of generation {message.Generation} ({message.Genomes} genomes, "
+        + $"{message.Optima} optimal)";
 
     private static string More(int rows, string noun) =>
         rows > MostRows ? $"{Environment.NewLine}... and {rows - MostRows} more {noun}; --json has all." : "";
 
     private string Quoted(int node) => Spelling.Quote(trace.NameOf(node));
 
-    private string Arrivals(TraceSummary summary) =>
-        $"The first optimum appeared in generation {trace.Row.Number("fht")} on node {Spelling.Quote(trace.Row.Text("n0")!)} (N0)."
-        + Environment.NewLine
-        + $"Nodes' first optima: {string.Join(", ", summary.Arrivals.Where(each => each.Nodes > 0 || each.Kind is ArrivalKind.Cloning or ArrivalKind.Mutation).Select(each => $"{Values.Word(each.Kind)} {each.Nodes}"))}. "
-        + $"{summary.Crossings} of the clones came from another partition.";
+    private string Arrivals(TraceSummary summary)
+    {
+        var kinds = summary
+            .Arrivals.Where(each => each.Nodes > 0 || each.Kind is ArrivalKind.Cloning or ArrivalKind.Mutation)
+            .Select(each => $"{Values.Word(each.Kind)} {each.Nodes}");
+        return $"The first optimum appeared in generation {trace.Row.Number("fht")} on node "
+            + $"{Spelling.Quote(trace.Row.Text("n0")!)} (N0).{Environment.NewLine}"
+            + $"Nodes' first optima: {string.Join(", ", kinds)}. "
+            + $"{summary.Crossings} of the clones came from another partition.";
+    }
 
     private string Origins(TraceSummary summary) =>
         TextTable.Of(

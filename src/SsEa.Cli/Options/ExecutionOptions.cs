@@ -20,7 +20,9 @@ internal sealed record ExecutionChoices(
     public int Threads =>
         Process.Threads ?? Math.Max(1, Environment.ProcessorCount / Math.Max(1, Cluster?.LocalWorkers ?? 1));
 
-    /// <summary>A run with the partitions and checkpoints that the command line asks for, where it is free to.</summary>
+    /// <summary>
+    /// A run with the partitions and checkpoints that the command line asks for, where it is free to.
+    /// </summary>
     public Assignment Adjust(Assignment run) =>
         run with
         {
@@ -28,7 +30,9 @@ internal sealed record ExecutionChoices(
             CheckpointEvery = CheckpointEvery ?? run.CheckpointEvery,
         };
 
-    /// <summary>Settings with the partitions that the command line asks for. A partition file of another number goes.</summary>
+    /// <summary>
+    /// Settings with the partitions that the command line asks for. A partition file of another number goes.
+    /// </summary>
     public RunSettings WithPartitions(RunSettings settings) =>
         Partitions is null
             ? settings
@@ -136,7 +140,8 @@ internal sealed class ExecutionOptions
 
         return remote is not null
                 ? throw new InputException(
-                    "--workers needs --listen HOST:PORT for them to join. To try it on this machine, use --local-workers."
+                    "--workers needs --listen HOST:PORT for them to join. To try it on this machine, "
+                        + "use --local-workers."
                 )
             : local is null ? null
             : new ClusterChoices(new IPEndPoint(IPAddress.Loopback, 0), 0, local.Value, patience);

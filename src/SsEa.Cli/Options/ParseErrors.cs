@@ -19,9 +19,9 @@ internal static class ParseErrors
         throw new InputException(
             line.UnmatchedTokens switch
             {
-                [['-', ..] option, ..] => "Unknown option "
-                    + $"{Spelling.Quote(option)}.{Spelling.Suggest(option.Split('=')[0], command.Options.Select(each => each.Name))} "
-                    + $"{help}",
+                [['-', ..] option, ..] => $"Unknown option {Spelling.Quote(option)}."
+                    + Spelling.Suggest(option.Split('=')[0], command.Options.Select(each => each.Name))
+                    + $" {help}",
                 [var word, ..] when command.Subcommands.Count > 0 =>
                     $"Unknown command {Spelling.Offer(word, command.Subcommands.Select(each => each.Name))}",
                 [var word, ..] => $"Unexpected {Spelling.Quote(word)}. A spec with spaces needs quotes. {help}",

@@ -62,7 +62,9 @@ internal sealed class GenomePool
 
     public Span<ulong> this[int slot] => Bits.Slice((nint)slot * Words, Words);
 
-    /// <summary>Takes some of the <see cref="FreeCount"/> slots. They ascend, which the processor's prefetcher likes.</summary>
+    /// <summary>
+    /// Takes some of the <see cref="FreeCount"/> slots. They ascend, which the processor's prefetcher likes.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public Column<int> Take(int count) => _free.From((_nextFree += count) - count);
 

@@ -87,7 +87,9 @@ internal sealed class Population
         return new Individual(slot, Scale.LevelOf(fitness));
     }
 
-    /// <summary>Says that the block's cells of <see cref="Next"/> are about to be filled. Blocks come in order.</summary>
+    /// <summary>
+    /// Says that the block's cells of <see cref="Next"/> are about to be filled. Blocks come in order.
+    /// </summary>
     public void Open(Block block) => _bred = block.First + block.Count;
 
     /// <summary>Counts the levels of a block that has been bred, while it is still in the cache.</summary>

@@ -57,7 +57,9 @@ internal sealed class Recombiner(Rules rules, Population population, Mutation mu
         }
     }
 
-    /// <summary>The first random word places the cut, and the top bit of the second gives the neighbour the head.</summary>
+    /// <summary>
+    /// The first random word places the cut, and the top bit of the second gives the neighbour the head.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     private ulong OnePointMask(int place, int word)
     {
@@ -69,7 +71,9 @@ internal sealed class Recombiner(Rules rules, Population population, Mutation mu
         return _highs[place] < 0 ? ~tail : tail;
     }
 
-    /// <summary>Crosses and mutates, and keeps the children that differ from their nodes. Returns their number.</summary>
+    /// <summary>
+    /// Crosses and mutates, and keeps the children that differ from their nodes. Returns their number.
+    /// </summary>
     [MethodImpl(Compile.Stage)]
     private int BuildChildren(Block block, RandomStream stream)
     {

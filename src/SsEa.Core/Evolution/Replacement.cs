@@ -28,7 +28,9 @@ internal static class Replacement
         }
     }
 
-    /// <summary>A loop that does nothing else has far more cache misses under way at once than the copy would.</summary>
+    /// <summary>
+    /// A loop that does nothing else has far more cache misses under way at once than the copy would.
+    /// </summary>
     [MethodImpl(Compile.Stage)]
     private static void Prefetch(Brood brood, GenomePool pool, Column<int> slots)
     {

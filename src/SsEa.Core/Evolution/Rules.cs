@@ -32,7 +32,9 @@ internal sealed record Rules
 
     public required int? Plant { get; init; }
 
-    /// <summary>Whether the run ends with the very generation of FCT, rather than at the end of a longer window.</summary>
+    /// <summary>
+    /// Whether the run ends with the very generation of FCT, rather than at the end of a longer window.
+    /// </summary>
     public required bool StopsAtFct { get; init; }
 
     public required Coupling Coupling { get; init; }

@@ -56,7 +56,9 @@ internal sealed class Graph
         return distances;
     }
 
-    /// <summary>The graph of some whole components, whose ascending nodes are numbered by their place in the list.</summary>
+    /// <summary>
+    /// The graph of some whole components, whose ascending nodes are numbered by their place in the list.
+    /// </summary>
     public Graph Among(ArraySegment<int> members)
     {
         List<int> starts = [0],

@@ -27,7 +27,9 @@ internal sealed record Census(
 
     public TracePiece? Trace { get; init; }
 
-    /// <summary>The partition's digest, if the run may have ended here and the partition has bred on regardless.</summary>
+    /// <summary>
+    /// The partition's digest, if the run may have ended here and the partition has bred on regardless.
+    /// </summary>
     public Digest? Digest { get; init; }
 
     /// <summary>The size of the contents.</summary>

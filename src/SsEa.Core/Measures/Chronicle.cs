@@ -62,7 +62,9 @@ internal sealed class Chronicle(RunSettings settings, History history)
         Math.Min(_window == 1 && !IsWatchful ? int.MaxValue : LastWindowEnd + _window, settings.Generations)
         - Generation;
 
-    /// <summary>The last recorded generation's digest, if all partitions have bred past it although it may be FCT.</summary>
+    /// <summary>
+    /// The last recorded generation's digest, if all partitions have bred past it although it may be FCT.
+    /// </summary>
     public Digest? PassedDigest { get; private set; }
 
     // Nothing covers the bet for a loose link's ledger, whose open messages would go on changing after FCT.

@@ -20,7 +20,9 @@ internal sealed record AlphaSchedule((int Generation, decimal Alpha)[] Points, b
         };
 
     private protected override string Spec =>
-        $"schedule:{string.Join(',', Points.Select(point => Values.Invariant($"{point.Generation}={Write(point.Alpha)}")))}{(Ramps ? ",ramp=true" : "")}";
+        "schedule:"
+        + string.Join(',', Points.Select(point => Values.Invariant($"{point.Generation}={Write(point.Alpha)}")))
+        + (Ramps ? ",ramp=true" : "");
 
     public bool Equals(AlphaSchedule? other) => Spec == other?.Spec;
 

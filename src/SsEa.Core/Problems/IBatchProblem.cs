@@ -1,6 +1,8 @@
 namespace SsEa.Problems;
 
-/// <summary>A problem for which asking costs much more than answering, so that it is asked for many genomes at once.</summary>
+/// <summary>
+/// A problem for which asking costs much more than answering, so that it is asked for many genomes at once.
+/// </summary>
 internal interface IBatchProblem : IProblem
 {
     /// <param name="genomes">The genomes, end to end.</param>

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace SsEa.Specs;
 
-/// <summary>The syntax of a spec: <c>name:key=value,...</c>. A value that holds a comma stands in double quotes.</summary>
+/// <summary>
+/// The syntax of a spec: <c>name:key=value,...</c>. A value that holds a comma stands in double quotes.
+/// </summary>
 internal static partial class SpecText
 {
     public static string NameIn(string spec) => spec.Split(':', 2)[0].Trim();

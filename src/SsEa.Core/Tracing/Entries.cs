@@ -64,7 +64,9 @@ internal readonly record struct OptimalBirth(Birth Birth, UInt128 Hash, bool IsF
     public int Distance { get; init; }
 }
 
-/// <summary>A partition's fitnesses for pictures: a shade for each node, from 0 at the lowest to 255 at the highest.</summary>
+/// <summary>
+/// A partition's fitnesses for pictures: a shade for each node, from 0 at the lowest to 255 at the highest.
+/// </summary>
 internal sealed record Snapshot(int Generation, int Partition, double Lowest, double Highest, byte[] Shades);
 
 /// <summary>A stretch of a run's trace.</summary>

@@ -74,7 +74,9 @@ internal sealed class MessageLedger
         }
     }
 
-    /// <summary>Counts a birth from a ghost, and returns the generation of the message that brought the ghost.</summary>
+    /// <summary>
+    /// Counts a birth from a ghost, and returns the generation of the message that brought the ghost.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public int Adopt(int ghost)
     {

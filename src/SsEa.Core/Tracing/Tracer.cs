@@ -7,7 +7,9 @@ using SsEa.Vectors;
 
 namespace SsEa.Tracing;
 
-/// <summary>Writes one partition's share of a trace. It only reads the population, so it cannot change the run.</summary>
+/// <summary>
+/// Writes one partition's share of a trace. It only reads the population, so it cannot change the run.
+/// </summary>
 /// <remarks>
 /// A trace depends on the settings and the layout alone. Which genomes share a slot does not, as a restore unshares
 /// them, so what counts as a birth is decided by the bits.
@@ -105,7 +107,9 @@ internal sealed class Tracer(Rules rules, Subgraph graph, Population population,
         }
     }
 
-    /// <summary>Larger graphs and longer runs have fewer snapshots, so that these stay a small part of the trace.</summary>
+    /// <summary>
+    /// Larger graphs and longer runs have fewer snapshots, so that these stay a small part of the trace.
+    /// </summary>
     private bool IsSnapshotDue(int generation)
     {
         int spacing = rules.Nodes switch

@@ -123,7 +123,9 @@ internal readonly unsafe struct Column<T>
         }
     }
 
-    /// <summary>For a few elements, a plain loop beats a call to the library's copy. Its last turn overlaps the one before.</summary>
+    /// <summary>
+    /// For a few elements, a plain loop beats a call to the library's copy. Its last turn overlaps the one before.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public void CopyTo(Column<T> target, nint count)
     {

@@ -40,7 +40,9 @@ internal sealed partial class IohExport
         ];
     }
 
-    /// <summary>Returns how many runs it wrote, and how many it left out because their generations were not kept.</summary>
+    /// <summary>
+    /// Returns how many runs it wrote, and how many it left out because their generations were not kept.
+    /// </summary>
     public static (int Written, int LeftOut) Write(string resultFolder, string folder)
     {
         var export = new IohExport(new ResultData(resultFolder), folder);
@@ -166,7 +168,10 @@ internal sealed partial class IohExport
         Directory.CreateDirectory(Path.GetDirectoryName(_scenarios[index].File)!);
     }
 
-    /// <summary>A generation counts as one evaluation for each node, all at its end. The first optimum is the best genome only if nothing beat it.</summary>
+    /// <summary>
+    /// A generation counts as one evaluation for each node, all at its end. The first optimum is the best genome only
+    /// if nothing beat it.
+    /// </summary>
     private void AddRun(int index, List<string[]> rows, string? firstOptimum)
     {
         long nodes = _data.Plan.Cases[index].Settings.Graph.Nodes;

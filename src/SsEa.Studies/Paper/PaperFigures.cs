@@ -55,7 +55,11 @@ internal sealed class PaperFigures(ResultData data, int threads)
             part,
             title,
             "Means over the runs. "
-                + $"{(PaperCase.Of(data, part)[0].Settings.Stop == StopRule.Never ? "Every run does all 5,000 generations." : Curves.Note)}",
+                + (
+                    PaperCase.Of(data, part)[0].Settings.Stop == StopRule.Never
+                        ? "Every run does all 5,000 generations."
+                        : Curves.Note
+                ),
             BySize(part, cases =>
                 new(
                     "",

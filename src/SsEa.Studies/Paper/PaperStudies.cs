@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
 
@@ -7,6 +8,8 @@ namespace SsEa.Studies.Paper;
 internal static class PaperStudies
 {
     public const string Title = "De Felice, Meloni and Panzieri, reproduced";
+
+    private static readonly ConcurrentDictionary<string, Study> Parsed = [];
 
     private static readonly OrderedDictionary<string, string?> Files = new()
     {
@@ -60,5 +63,7 @@ internal static class PaperStudies
     }
 
     private static IReadOnlyList<(Case Case, int Runs)> Read(string part) =>
-        Files[part] is { } name ? StudyFile.Parse($"{name}.toml", Resources.Text($"{name}.toml")).Cases : [];
+        Files[part] is { } name
+            ? Parsed.GetOrAdd($"{name}.toml", file => StudyFile.Parse(file, Resources.Text(file))).Cases
+            : [];
 }

@@ -20,7 +20,8 @@ internal readonly record struct Estimate(double Updates, double Bytes)
         double nodes = settings.Graph.Nodes,
             length = settings.Problem.Length;
 
-        // 10,000 nodes converge in about two generations a bit, smaller populations more slowly, and a positive α slower still.
+        // 10,000 nodes converge in about two generations a bit, smaller populations more slowly, and a positive α
+        // slower still.
         double slowdown =
             Math.Max(1, 2.5 - (0.4 * Math.Log10(nodes))) * (settings.Alpha is FixedAlpha { Value: <= 0 } ? 1 : 6);
         double generations =

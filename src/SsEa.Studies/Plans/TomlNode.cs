@@ -129,10 +129,7 @@ internal abstract record TomlNode(string File, int Line)
             switch (value)
             {
                 case StringValueSyntax { Value: var text }:
-                    var scalar = new Scalar(File, line, text!);
-                    return text!.Contains('\uFFFD', StringComparison.Ordinal)
-                        ? throw scalar.Refusal("this is not valid UTF-8. Save the file as UTF-8")
-                        : scalar;
+                    return new Scalar(File, line, text!);
                 case IntegerValueSyntax integer:
                     return new Scalar(
                         File,

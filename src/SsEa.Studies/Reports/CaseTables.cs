@@ -82,8 +82,12 @@ internal static class CaseTables
             "table-comparisons",
             "Comparisons",
             "Two-sided Mann–Whitney tests of "
-                + $"{(data.Plan.Cases.Length <= CasesComparedInFull ? "every pair of cases" : "the cases that are neighbours along one setting")}, "
-                + $"with Holm's correction over all {tests.Count}. A time that was not reached ranks last. The "
+                + (
+                    data.Plan.Cases.Length <= CasesComparedInFull
+                        ? "every pair of cases"
+                        : "the cases that are neighbours along one setting"
+                )
+                + $", with Holm's correction over all {tests.Count}. A time that was not reached ranks last. The "
                 + "effect is Vargha and Delaney's A: the chance that a run of the first case has the higher value, "
                 + "so 0.5 is no difference. A measure that is the same in all runs of a pair is left out.",
             ["First", "Second", "Measure", "Effect A", "p", "Corrected p", "Differs at 5%"],

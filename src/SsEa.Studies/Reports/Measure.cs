@@ -2,7 +2,9 @@ using SsEa.Studies.Statistics;
 
 namespace SsEa.Studies.Reports;
 
-/// <summary>A headline measure of a run. A time is null if it was not reached, and bytes if they were not counted.</summary>
+/// <summary>
+/// A headline measure of a run. A time is null if it was not reached, and bytes if they were not counted.
+/// </summary>
 internal sealed record Measure(string Name, string AxisTitle, Func<Outcome, double?> Of)
 {
     public static Measure Fht { get; } = new("FHT", "FHT (generations)", outcome => outcome.Fht);

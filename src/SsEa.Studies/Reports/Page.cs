@@ -119,7 +119,8 @@ internal sealed class Page
         _contents.Append(CultureInfo.InvariantCulture, $"<li><a href=\"#{part.Name}\">{Text(part.Title)}</a></li>");
         _body.Append(
             CultureInfo.InvariantCulture,
-            $"<section id=\"{part.Name}\"><h2>{Text(part.Title)}</h2>\n<p>{Text(part.Caption)} {string.Join(" · ", links)}</p>\n"
+            $"<section id=\"{part.Name}\"><h2>{Text(part.Title)}</h2>\n<p>{Text(part.Caption)} "
+                + $"{string.Join(" · ", links)}</p>\n"
         );
     }
 }

@@ -52,7 +52,9 @@ internal static class Report
         return path;
     }
 
-    /// <summary>A trace that nobody asked for, and that was deleted or damaged, must not cost the rest of the report.</summary>
+    /// <summary>
+    /// A trace that nobody asked for, and that was deleted or damaged, must not cost the rest of the report.
+    /// </summary>
     private static Part[] OfTrace(string folder, ResultData data, int? run)
     {
         try
@@ -72,7 +74,8 @@ internal static class Report
         ?? $"{Problem.Describe(data.Plan.Cases[0].Settings.Problem)} on {data.Plan.Cases[0].Settings.Graph}";
 
     private static string StatusOf(ResultData data) =>
-        $"{data.Finished} of {data.Plan.Runs} runs are finished, in {Page.Show(data.Seconds)} s of evolving altogether. "
+        $"{data.Finished} of {data.Plan.Runs} runs are finished, "
+        + $"in {Page.Show(data.Seconds)} s of evolving altogether. "
         + (data.Finished < data.Plan.Runs ? "Slow runs finish last, so the times may still rise. " : "")
         + $"Report by SsEa {Product.Version}.";
 }

@@ -34,7 +34,8 @@ internal static class TraceParts
                         Curve("Observed", summary.Takeover),
                         .. summary.Epidemics.Select(fit =>
                             Curve(
-                                $"SI by {Specs.Values.Word(fit.Contagion)}: β = {Page.Show(fit.Rate)}, error {Page.Show(fit.Error)}",
+                                $"SI by {Specs.Values.Word(fit.Contagion)}: β = {Page.Show(fit.Rate)}, "
+                                    + $"error {Page.Show(fit.Error)}",
                                 fit.Shares
                             )
                         ),

@@ -5,12 +5,14 @@ namespace SsEa.Studies.Statistics;
 /// <summary>The count, mean and sample standard deviation of a stream of values, by Welford's method.</summary>
 internal sealed class Moments
 {
+    private double _sum;
     private double _mean;
     private double _squares;
 
     public int Count { get; private set; }
 
-    public double? Mean => Count > 0 ? _mean : null;
+    /// <summary>From the sum, which for whole numbers is exact in any order. The running mean is not.</summary>
+    public double? Mean => Count > 0 ? _sum / Count : null;
 
     public double? Deviation => Count > 1 ? Math.Sqrt(_squares / (Count - 1)) : null;
 
@@ -41,6 +43,7 @@ internal sealed class Moments
         if (value is { } reached)
         {
             double step = reached - _mean;
+            _sum += reached;
             _mean += step / ++Count;
             _squares += step * (reached - _mean);
         }

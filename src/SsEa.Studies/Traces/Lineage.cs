@@ -13,8 +13,7 @@ internal sealed class Lineage
     {
         Node = trace.Settings.Graph.Find(name)
             ?? throw new InputException(
-                $"The graph has no node {Spelling.Quote(name)}. Its nodes go from {Spelling.Quote(trace.NameOf(0))} "
-                    + $"to {Spelling.Quote(trace.NameOf(trace.Layout.Nodes - 1))}."
+                $"The graph has no node {Spelling.Quote(name)}. {trace.Settings.Graph.RangeOfNames}"
             );
         if (withAncestry && !trace.Settings.TracesAncestry)
         {

@@ -51,7 +51,9 @@ internal sealed class Spread
         }
     }
 
-    /// <summary>Every birth of an optimum, by generation and node. The other members go by places in this list.</summary>
+    /// <summary>
+    /// Every birth of an optimum, by generation and node. The other members go by places in this list.
+    /// </summary>
     public OptimalBirth[] Births { get; }
 
     public IEnumerable<OptimalBirth> Arrivals => Births.Where(each => each.IsFirst);

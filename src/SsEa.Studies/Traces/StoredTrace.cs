@@ -223,6 +223,7 @@ internal sealed class StoredTrace
 
     public InputException Damaged(TraceFile file) =>
         new(
-            $"{Spelling.Quote(Path.Combine(_folder, file.Name))} is missing, cut short or altered. ssea replay traces the run again."
+            $"{Spelling.Quote(Path.Combine(_folder, file.Name))} is missing, cut short or altered. "
+                + "ssea replay traces the run again."
         );
 }

@@ -9,7 +9,9 @@ internal static class Cluster
 
     private const string Islands = "--graph small-world:n=20000 --stop never --generations 10000 --partitions 2";
 
-    /// <summary>In a job's first run, three fresh processes are still compiling Akka on the cores that compute.</summary>
+    /// <summary>
+    /// In a job's first run, three fresh processes are still compiling Akka on the cores that compute.
+    /// </summary>
     public static async Task WorkersAsync()
     {
         double[] times = await Turns.MediansOfManyAsync(rounds: 3, async seed =>

@@ -11,12 +11,12 @@ internal static class Cores
     {
         double[] sweep = await Turns.MediansAsync(
             rounds: 3,
-            seed => SweepAsync(runs: 100, threads: 2, seed),
-            seed => SweepAsync(runs: 100, threads: 1, seed),
-            seed => TwiceAsync(other => SweepAsync(runs: 50, threads: 1, other), seed)
+            seed => SweepAsync(runs: 300, threads: 2, seed),
+            seed => SweepAsync(runs: 300, threads: 1, seed),
+            seed => TwiceAsync(other => SweepAsync(runs: 150, threads: 1, other), seed)
         );
-        Table.Speed("100 runs of 10,000 nodes, start to exit, two threads against one", sweep[0], sweep[1], "s", 1.85);
-        Table.Speed("The machine's limit: two unrelated processes with 50 runs each", sweep[2], sweep[1], "s");
+        Table.Speed("300 runs of 10,000 nodes, start to exit, two threads against one", sweep[0], sweep[1], "s", 1.85);
+        Table.Speed("The machine's limit: two unrelated processes with 150 runs each", sweep[2], sweep[1], "s");
 
         double[] large = await Turns.MediansAsync(
             rounds: 3,

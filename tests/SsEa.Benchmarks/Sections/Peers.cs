@@ -7,7 +7,9 @@ using SsEa.Vectors;
 
 namespace SsEa.Benchmarks.Sections;
 
-/// <summary>An update on one thread, against two libraries of the field and against the least that it could take.</summary>
+/// <summary>
+/// An update on one thread, against two libraries of the field and against the least that it could take.
+/// </summary>
 internal static class Peers
 {
     public static async Task CompareAsync()

@@ -1,6 +1,8 @@
 namespace SsEa.Benchmarks.Sections;
 
-/// <summary>What a trace adds to 20 runs of 10,000 nodes in 8 partitions, on one thread and into a result folder.</summary>
+/// <summary>
+/// What a trace adds to 20 runs of 10,000 nodes in 8 partitions, on one thread and into a result folder.
+/// </summary>
 internal static class Tracing
 {
     public static async Task CompareAsync()

@@ -20,6 +20,7 @@ public sealed class EdgeListTests : GraphFileTest
     [InlineData("2 10 {'weight': 4, 'since': 1999}\n10 7 {}\n")]
     [InlineData("2 10 # a remark, with a comma\n#5 6\n10 7\n")]
     [InlineData("2,10 # a remark\n10,7\n")]
+    [InlineData("2,10,0 # a remark\n10,7,1.5 # another\n")]
     [InlineData("2, 10\n10, 7\n")]
     [InlineData("2|10\n10|7\n")]
     [InlineData("2;10;0,5\n10;7;1,5\n")]
@@ -28,6 +29,10 @@ public sealed class EdgeListTests : GraphFileTest
     [InlineData("\uFEFF2 10\n\uFEFF10 7\n")]
     public void Ordinary_forms_of_one_list_give_one_graph(string text) =>
         Assert.Equal("2-10 7-10", Describe(Read(text)));
+
+    [Fact]
+    public void A_remark_after_node_0_is_no_part_of_its_name() =>
+        Assert.Equal("0-1 0-2 1-2", Describe(Read("source,target\n1,0 # a\n2,0 # b\n2,1 # c\n")));
 
     [Theory]
     [InlineData("Source,Target,Type\na, b,Undirected\n\"b\",\"c\",Undirected\n,,\n")]

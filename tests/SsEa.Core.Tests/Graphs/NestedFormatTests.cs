@@ -14,7 +14,8 @@ public sealed class NestedFormatTests : GraphFileTest
     [InlineData("graph[edge[target 2 source 1]node[id 3]node[id 2]node[id 1]]")]
     [InlineData(
         "# a remark ]\ngraph [ # node [\n"
-            + "node [ id 1 graphics [ id 9 label \"x\" ] ] node [ id \"2\" ]\nnode [ id 3 note \"a\n# ]\" ] edge [ source 1 target 2 w -INF ] ]"
+            + "node [ id 1 graphics [ id 9 label \"x\" ] ] node [ id \"2\" ]\nnode [ id 3 note \"a\n# ]\" ] "
+            + "edge [ source 1 target 2 w -INF ] ]"
     )]
     [InlineData("<graphml><graph>" + Edge + Nodes + "</graph></graphml>")]
     [InlineData(

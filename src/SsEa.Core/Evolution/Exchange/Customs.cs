@@ -7,7 +7,9 @@ namespace SsEa.Evolution.Exchange;
 /// <summary>A parcel that has come across a border, and the generation after which it was sent.</summary>
 internal sealed record Delivery(int Border, int Sent, Parcel Parcel);
 
-/// <summary>What a loosely coupled partition knows of the others. In lockstep, the next parcels renew all of it.</summary>
+/// <summary>
+/// What a loosely coupled partition knows of the others. In lockstep, the next parcels renew all of it.
+/// </summary>
 /// <param name="Fitness">The fitness of each ghost.</param>
 /// <param name="Bits">Their genomes, end to end.</param>
 /// <param name="Delayed">The parcels that are not due yet.</param>

@@ -177,7 +177,9 @@ internal sealed class WeightedSelection : ISelection
         }
     }
 
-    /// <summary>The levels at the ends of a row of arcs. Plain loads beat the gather instruction on AMD's processors.</summary>
+    /// <summary>
+    /// The levels at the ends of a row of arcs. Plain loads beat the gather instruction on AMD's processors.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     private static Vector<int> LevelsAt(Column<Individual> cells, Column<int> arcs, nint row) =>
         Lanes.Count == 8

@@ -26,7 +26,7 @@ internal static class Connectivity
             };
         }
 
-        var graph = Cut(network.Graph, largest);
+        var graph = network.Graph.Among(largest);
         int ties = members.Count(component => component.Count == largest.Count);
         string note =
             $"Kept the largest of {members.Length} components: {graph.Nodes} of {network.Nodes} nodes and "
@@ -37,29 +37,5 @@ internal static class Connectivity
             Aliases = network.Aliases is { } aliases ? [.. largest.Select(node => aliases[node])] : null,
             Notes = [.. network.Notes, note],
         };
-    }
-
-    /// <summary>The members keep their order, so their neighbours stay sorted.</summary>
-    private static Graph Cut(Graph graph, ReadOnlySpan<int> members)
-    {
-        int[] numbers = new int[graph.Nodes],
-            starts = new int[members.Length + 1];
-        for (int number = 0; number < members.Length; number++)
-        {
-            numbers[members[number]] = number;
-            starts[number + 1] = starts[number] + graph.Neighbours(members[number]).Length;
-        }
-
-        int[] arcs = new int[starts[^1]];
-        int arc = 0;
-        foreach (int member in members)
-        {
-            foreach (int neighbour in graph.Neighbours(member))
-            {
-                arcs[arc++] = numbers[neighbour];
-            }
-        }
-
-        return new Graph(starts, arcs);
     }
 }

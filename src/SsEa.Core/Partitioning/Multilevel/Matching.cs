@@ -30,7 +30,9 @@ internal static class Matching
         return numbers;
     }
 
-    /// <summary>Each takes the free neighbour with the heaviest arc for its own weight, which keeps nodes even.</summary>
+    /// <summary>
+    /// Each takes the free neighbour with the heaviest arc for its own weight, which keeps nodes even.
+    /// </summary>
     [MethodImpl(Compile.Stage)]
     private static void PairNeighbours(WeightedGraph graph, int heaviest, int[] order, int[] partners)
     {
@@ -55,7 +57,9 @@ internal static class Matching
         }
     }
 
-    /// <summary>A hub's leaves, and isolated nodes, have no free neighbour. Unpaired, they would stop all shrinking.</summary>
+    /// <summary>
+    /// A hub's leaves, and isolated nodes, have no free neighbour. Unpaired, they would stop all shrinking.
+    /// </summary>
     private static void PairSiblings(WeightedGraph graph, int heaviest, int[] partners)
     {
         var (weights, starts, arcs, _) = graph;

@@ -7,7 +7,9 @@ namespace SsEa.Partitioning.Multilevel;
 /// Halves a graph again and again, in the multilevel manner of Karypis and Kumar's METIS: shrink it by merging
 /// neighbours, cut the small graph, and improve that cut at each size on the way back.
 /// </summary>
-/// <remarks>Island runs depend on the layout, so any change here needs a new <see cref="RandomStream.Version"/>.</remarks>
+/// <remarks>
+/// Island runs depend on the layout, so any change here needs a new <see cref="RandomStream.Version"/>.
+/// </remarks>
 internal sealed class RecursiveBisection
 {
     private const int PercentOfImbalance = 3;
@@ -61,7 +63,9 @@ internal sealed class RecursiveBisection
         }
     }
 
-    /// <summary>The sizes that let all partitions end up balanced, less the slack that later cuts should have.</summary>
+    /// <summary>
+    /// The sizes that let all partitions end up balanced, less the slack that later cuts should have.
+    /// </summary>
     private Sizes SizesOfLeft(long nodes, int left, int right)
     {
         long least = Math.Max(left * _smallest, nodes - (right * _largest)),

@@ -31,7 +31,9 @@ internal sealed record WeightedGraph(int[] NodeWeights, int[] ArcStarts, int[] A
         return Merged(numbers, members.Length);
     }
 
-    /// <summary>The graph in which the nodes that get the same number are one. Those that get −1 are left out.</summary>
+    /// <summary>
+    /// The graph in which the nodes that get the same number are one. Those that get −1 are left out.
+    /// </summary>
     [MethodImpl(Compile.Stage)]
     public WeightedGraph Merged(int[] numbers, int count)
     {

@@ -6,7 +6,9 @@ using SsEa.Specs;
 
 namespace SsEa.Partitioning.Partitioners;
 
-/// <summary>The partitions that a file lists as <c>gpmetis</c> does: a line for each node, with a number from 0.</summary>
+/// <summary>
+/// The partitions that a file lists as <c>gpmetis</c> does: a line for each node, with a number from 0.
+/// </summary>
 internal sealed class ListedPartitioner : Partitioner
 {
     private readonly string _path;
@@ -49,7 +51,8 @@ internal sealed class ListedPartitioner : Partitioner
                 hasEnded ? throw file.Refusal("a blank line comes before this one, so a node may be missing")
                 : isAllowed ? owner
                 : throw file.Refusal(
-                    $"expected a partition from 0 to {Limits.Partitions - 1}, but found {Spelling.Quote(line.ToString())}"
+                    $"expected a partition from 0 to {Limits.Partitions - 1}, "
+                        + $"but found {Spelling.Quote(line.ToString())}"
                 )
             );
         }

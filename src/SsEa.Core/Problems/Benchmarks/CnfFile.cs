@@ -4,7 +4,9 @@ using SsEa.Specs;
 
 namespace SsEa.Problems.Benchmarks;
 
-/// <summary>Reads DIMACS CNF: a header <c>p cnf VARIABLES CLAUSES</c>, and then literals, with 0 after each clause.</summary>
+/// <summary>
+/// Reads DIMACS CNF: a header <c>p cnf VARIABLES CLAUSES</c>, and then literals, with 0 after each clause.
+/// </summary>
 internal static class CnfFile
 {
     private const int MostLiterals = 100_000_000;
@@ -74,7 +76,8 @@ internal static class CnfFile
         && (Whole(first, 1, Limits.GenomeBits), Whole(second, 1, MostLiterals)) is ({ } variables, { } clauses)
             ? (variables, clauses)
             : throw file.Refusal(
-                $"expected 'p cnf VARIABLES CLAUSES' with 1 to {Limits.GenomeBits} variables, but found {Spelling.Quote(string.Join(' ', words))}"
+                $"expected 'p cnf VARIABLES CLAUSES' with 1 to {Limits.GenomeBits} variables, "
+                    + $"but found {Spelling.Quote(string.Join(' ', words))}"
             );
 
     private static void RequireNothingMore(TextFile file)

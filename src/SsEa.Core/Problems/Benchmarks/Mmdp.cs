@@ -2,7 +2,9 @@ using SsEa.Specs;
 
 namespace SsEa.Problems.Benchmarks;
 
-/// <summary>Goldberg, Deb and Horn's massively multimodal deceptive problem, in millionths. It has 2^L optima.</summary>
+/// <summary>
+/// Goldberg, Deb and Horn's massively multimodal deceptive problem, in millionths. It has 2^L optima.
+/// </summary>
 internal static class Mmdp
 {
     private const int Size = 6;

@@ -6,7 +6,9 @@ using SsEa.Vectors;
 
 namespace SsEa.Problems.Benchmarks;
 
-/// <summary>De Jong, Potter and Spears's P-PEAKS: the share of bits in common with the nearest of some random peaks.</summary>
+/// <summary>
+/// De Jong, Potter and Spears's P-PEAKS: the share of bits in common with the nearest of some random peaks.
+/// </summary>
 internal sealed class PPeaks : INamedProblem
 {
     private const int MostBits = 1 << 28;

@@ -2,7 +2,9 @@ using SsEa.Specs;
 
 namespace SsEa.Problems.Benchmarks;
 
-/// <summary>Concatenated traps: a block of all ones scores b, and any other b − 1 − its ones, which leads away.</summary>
+/// <summary>
+/// Concatenated traps: a block of all ones scores b, and any other b − 1 − its ones, which leads away.
+/// </summary>
 internal static class Trap
 {
     public static Kind<IProblem> Kind { get; } =

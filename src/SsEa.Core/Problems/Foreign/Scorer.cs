@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace SsEa.Problems.Foreign;
 
-/// <summary>The user's scoring program: as many copies as there are threads that ask at once, kept for the next.</summary>
+/// <summary>
+/// The user's scoring program: as many copies as there are threads that ask at once, kept for the next.
+/// </summary>
 /// <param name="command">A command for the shell.</param>
 /// <param name="patience">How long a copy may be silent while it owes an answer.</param>
 internal sealed class Scorer(string command, TimeSpan patience) : IDisposable

@@ -56,7 +56,9 @@ internal sealed class ScorerProcess : IDisposable
             )
             {
                 throw new InvalidDataException(
-                    $"The scorer answered {Spelling.Quote(answer)} for the genome {Spelling.Quote(Genome.Format([.. genomes.Slice(i * words, words)], length))}, but a fitness must be a finite number."
+                    $"The scorer answered {Spelling.Quote(answer)} for the genome "
+                        + $"{Spelling.Quote(Genome.Format([.. genomes.Slice(i * words, words)], length))}, "
+                        + "but a fitness must be a finite number."
                 );
             }
         }
@@ -64,7 +66,8 @@ internal sealed class ScorerProcess : IDisposable
         if (NextAnswer().Trim() is [_, ..] surplus)
         {
             throw new InvalidDataException(
-                $"The scorer must answer the empty line that ends a batch with an empty line, not {Spelling.Quote(surplus)}."
+                "The scorer must answer the empty line that ends a batch with an empty line, "
+                    + $"not {Spelling.Quote(surplus)}."
             );
         }
 
@@ -81,7 +84,9 @@ internal sealed class ScorerProcess : IDisposable
     /// <summary>The rest is left to the collector, as another thread may still be waiting for an answer.</summary>
     public void Dispose() => Kill();
 
-    /// <summary>A thread of its own, because reading a pipe would hold one of the pool's, which heartbeats need.</summary>
+    /// <summary>
+    /// A thread of its own, because reading a pipe would hold one of the pool's, which heartbeats need.
+    /// </summary>
     private static Thread Listen(StreamReader stream, Action<string> hear, Action? end)
     {
         var thread = new Thread(() =>
@@ -142,9 +147,8 @@ internal sealed class ScorerProcess : IDisposable
         {
             throw _silence.IsCancellationRequested
                 ? new TimeoutException(
-                    Values.Invariant(
-                        $"The scorer gave no answer for {_patience.TotalSeconds} s. It must flush its output after each batch. If it is just slow, raise --scorer-timeout."
-                    )
+                    Values.Invariant($"The scorer gave no answer for {_patience.TotalSeconds} s. ")
+                        + "It must flush its output after each batch. If it is just slow, raise --scorer-timeout."
                 )
                 : new IOException(HowItEnded());
         }
@@ -154,6 +158,7 @@ internal sealed class ScorerProcess : IDisposable
     {
         string how = _process.WaitForExit(TimeToExit) ? $"exited with code {_process.ExitCode}" : "closed its output";
         _complaints.Join(TimeToExit);
-        return $"The scorer {how} before it had answered.{(_lastComplaint is [] ? "" : $" It last said: {Spelling.Quote(_lastComplaint)}.")}";
+        return $"The scorer {how} before it had "
+            + $"answered.{(_lastComplaint is [] ? "" : $" It last said: {Spelling.Quote(_lastComplaint)}.")}";
     }
 }

@@ -37,12 +37,15 @@ internal sealed class UserCode(Plugin[] plugins, Scorer? scorer) : IDisposable
                 ? throw Lacking(problem, "--plugin FILE")
             : Build(wanted.Call) is var built && built.Description.Spec == wanted.Spec ? built.Problem
             : throw new InputException(
-                $"The plugin here gives {Spelling.Quote(built.Description.Spec)}, and not {Spelling.Quote(wanted.Spec)}."
+                $"The plugin here gives {Spelling.Quote(built.Description.Spec)}, "
+                    + $"and not {Spelling.Quote(wanted.Spec)}."
             ),
             _ => problem,
         };
 
-    /// <summary>Ends the scorers and drops the problems that were built, so that the next job meets any edits.</summary>
+    /// <summary>
+    /// Ends the scorers and drops the problems that were built, so that the next job meets any edits.
+    /// </summary>
     public void Forget()
     {
         scorer?.Dispose();
@@ -53,7 +56,8 @@ internal sealed class UserCode(Plugin[] plugins, Scorer? scorer) : IDisposable
 
     private static InputException Lacking(IProblem problem, string option) =>
         new(
-            $"The problem {Spelling.Quote(Problem.Describe(problem))} needs {option} on the command line of each process that computes. Nothing else can make code run."
+            $"The problem {Spelling.Quote(Problem.Describe(problem))} needs {option} on the command line of each "
+                + "process that computes. Nothing else can make code run."
         );
 
     private bool IsBuiltIn(string spec) =>
@@ -76,10 +80,15 @@ internal sealed class UserCode(Plugin[] plugins, Scorer? scorer) : IDisposable
         {
             [var only] => only,
             [] => throw new InputException(
-                $"Unknown problem {Spelling.Offer(SpecText.NameIn(spec), [.. plugins.Select(plugin => plugin.Name), .. Problem.Catalog.Names])}"
+                "Unknown problem "
+                    + Spelling.Offer(
+                        SpecText.NameIn(spec),
+                        [.. plugins.Select(plugin => plugin.Name), .. Problem.Catalog.Names]
+                    )
             ),
             var several => throw new InputException(
-                $"{Spelling.Quote(SpecText.NameIn(spec))} could be {Spelling.List(several.Select(plugin => plugin.FullName))}."
+                $"{Spelling.Quote(SpecText.NameIn(spec))} could be "
+                    + $"{Spelling.List(several.Select(plugin => plugin.FullName))}."
             ),
         };
 }

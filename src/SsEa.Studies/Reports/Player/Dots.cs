@@ -59,7 +59,9 @@ internal sealed class Dots
     /// <summary>The pairs of dots that some edge joins. The complete graph has none.</summary>
     public Edge[] Edges { get; }
 
-    /// <summary>A depth-first walk through a breadth-first tree, so that any run of it is a few compact branches.</summary>
+    /// <summary>
+    /// A depth-first walk through a breadth-first tree, so that any run of it is a few compact branches.
+    /// </summary>
     private static IEnumerable<int> TreeOrder(Graph graph)
     {
         var (isFound, children) = (new bool[graph.Nodes], new Range[graph.Nodes]);

@@ -31,7 +31,10 @@ internal sealed class PlayerData
         );
         Note(
             _dots.GroupSize > 1,
-            $"The {trace.Layout.Nodes} nodes are aggregated: a dot stands for up to {_dots.GroupSize} nearby nodes of one partition. It shows their mean fitness, and the optimum and chain of the first of them that became optimal. Chains leave out the steps within a dot."
+            $"The {trace.Layout.Nodes} nodes are aggregated: a dot stands for up to {_dots.GroupSize} nearby "
+                + "nodes of one partition. It shows their mean fitness, "
+                + "and the optimum and chain of the first of them that became optimal. "
+                + "Chains leave out the steps within a dot."
         );
         var (frames, shades) = ListFrames();
         var sketch = Sketch.Of(trace.Settings.Graph, _dots, trace.Layout);
@@ -83,8 +86,7 @@ internal sealed class PlayerData
         params (string Name, Func<T, object?> Of)[] columns
     ) => columns.ToDictionary(column => column.Name, column => rows.Select(column.Of).ToArray())!;
 
-    private void Note(bool applies, FormattableString sentence) =>
-        _notes.AddRange(applies ? [Values.Invariant(sentence)] : []);
+    private void Note(bool applies, string sentence) => _notes.AddRange(applies ? [sentence] : []);
 
     private int[] ListEdges()
     {
@@ -98,7 +100,8 @@ internal sealed class PlayerData
         var messages = _trace.Messages.Take(MostMessages + 1).ToList();
         Note(
             messages.Count > MostMessages,
-            $"Only the first {MostMessages} messages are here, up to about generation {messages.LastOrDefault().Generation}. {TraceFile.Messages.Name} has all."
+            $"Only the first {MostMessages} messages are here, up to about generation "
+                + $"{messages.LastOrDefault().Generation}. {TraceFile.Messages.Name} has all."
         );
         return Columns(
             [.. messages.Take(MostMessages).OrderBy(message => message.Generation)],
@@ -173,7 +176,9 @@ internal sealed class PlayerData
         return ancestor;
     }
 
-    /// <summary>Each generation has a scale of its own, as fitness differs far less within one than over a run.</summary>
+    /// <summary>
+    /// Each generation has a scale of its own, as fitness differs far less within one than over a run.
+    /// </summary>
     private (Dictionary<string, object[]> Frames, byte[] Shades) ListFrames()
     {
         var (frames, shades) = (new List<(int Generation, double Lowest, double Highest)>(), new List<byte>());

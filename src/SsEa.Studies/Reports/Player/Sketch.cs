@@ -68,7 +68,9 @@ internal sealed record Sketch(Vector2[] Places, float Size)
             MathF.Sqrt(dots.GroupSize)
         );
 
-    /// <summary>A disc for each island, filled like a sunflower: on a grid, or on a circle, perhaps round a hub.</summary>
+    /// <summary>
+    /// A disc for each island, filled like a sunflower: on a grid, or on a circle, perhaps round a hub.
+    /// </summary>
     private static Sketch OfDiscs(Dots dots, Func<int, int> discOf, int discs, int? columns, bool hasHub)
     {
         const double GoldenTurn = 0.381966;

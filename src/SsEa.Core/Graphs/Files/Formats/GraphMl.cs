@@ -83,7 +83,7 @@ internal sealed class GraphMl(XmlFile xml, DeclaredNodes nodes, NetworkBuilder n
     private void ReadKey()
     {
         string? name = xml["attr.name"]?.ToLowerInvariant();
-        network.HasWeights |= name is "weight" or "value" && xml["for"] == "edge";
+        network.HasWeights |= name is "weight" or "value" && xml["for"] is null or "edge" or "all";
         if (xml["id"] is { } id && (name is "label" or "name" || xml["yfiles.type"] == "nodegraphics"))
         {
             (name is null ? _drawingKeys : _labelKeys).Add(id);

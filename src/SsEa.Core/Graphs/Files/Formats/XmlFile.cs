@@ -15,9 +15,9 @@ internal sealed partial class XmlFile : IDisposable
     private readonly CountedNames _names;
     private readonly XmlReader _reader;
 
-    private XmlFile(TextFile file)
+    private XmlFile(TextFile file, Feed feed)
     {
-        (_file, _feed, _names) = (file, new Feed(file), new CountedNames(file));
+        (_file, _feed, _names) = (file, feed, new CountedNames(file));
         _reader = XmlReader.Create(
             _feed,
             new XmlReaderSettings
@@ -31,7 +31,7 @@ internal sealed partial class XmlFile : IDisposable
 
     public string Name => _reader.LocalName;
 
-    public int Line => ((IXmlLineInfo)_reader).LineNumber;
+    public int Line => _feed.SkippedLines + ((IXmlLineInfo)_reader).LineNumber;
 
     public string? this[string attribute] => _reader.GetAttribute(attribute);
 
@@ -46,9 +46,10 @@ internal sealed partial class XmlFile : IDisposable
     /// <summary>Calls back at the root element, and then checks the rest of the file.</summary>
     public static void Read(TextFile file, string root, Action<XmlFile> read)
     {
+        using var feed = new Feed(file);
         try
         {
-            using var xml = new XmlFile(file);
+            using var xml = new XmlFile(file, feed);
             while (xml.Advance() && xml._reader.NodeType != XmlNodeType.Element) { }
 
             read(xml.Name == root ? xml : throw file.Unexpected($"the element <{root}>", xml.Name, xml.Line));
@@ -60,7 +61,7 @@ internal sealed partial class XmlFile : IDisposable
             string advice = cause.Contains("undeclared entity") ? ". A DTD's entities are never expanded" : "";
             throw file.Refusal(
                 $"the XML is damaged or cut short. {cause}{advice}",
-                error.LineNumber > 0 ? error.LineNumber : file.LineNumber
+                error.LineNumber > 0 ? feed.SkippedLines + error.LineNumber : file.LineNumber
             );
         }
     }
@@ -115,11 +116,7 @@ internal sealed partial class XmlFile : IDisposable
 
     public InputException Refusal(string reason) => _file.Refusal(reason, Line);
 
-    public void Dispose()
-    {
-        _reader.Dispose();
-        _feed.Dispose();
-    }
+    public void Dispose() => _reader.Dispose();
 
     [GeneratedRegex(@"<!--.*?(?:-->|\z)|<(?:[\w.-]+:)?(graphml|gexf)\b", RegexOptions.Singleline)]
     private static partial Regex CommentOrRoot();
@@ -156,12 +153,15 @@ internal sealed partial class XmlFile : IDisposable
 
         public int SinceLastNode { get; set; }
 
+        public int SkippedLines { get; private set; }
+
         public override int Read(char[] buffer, int index, int count)
         {
             // Blank lines above the declaration are against the rules, but harmless.
             while (!_hasStarted && file.Peek(1) is [' ' or '\t' or '\r' or '\n' or '\uFEFF'] && IsBeforeDeclaration())
             {
                 file.Read(buffer.AsSpan(index, 1));
+                SkippedLines += buffer[index] == '\n' ? 1 : 0;
             }
 
             _hasStarted = true;

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text;
 using SsEa.Specs;
 
@@ -152,7 +153,7 @@ internal sealed class TableReader(GraphInput input, TableLayout layout)
         layout.Separator != RowSplitter.Blanks
         && row.IndexOf(" #") is > 0 and var at
         && row[..at].LastIndexOf(layout.Separator) is > 0 and var last
-        && Words.Whole(row[(last + 1)..at].Trim().TrimStart("-0.")) >= 0
+        && double.TryParse(row[(last + 1)..at], NumberStyles.Float, CultureInfo.InvariantCulture, out _)
         && !row.Contains('"')
         && row[(at + 2)..] is [] or [' ', ..]
             ? row[..at]
