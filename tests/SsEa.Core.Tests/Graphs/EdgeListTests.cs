@@ -93,6 +93,7 @@ public sealed class EdgeListTests : GraphFileTest
     [InlineData("1,2\n2,3\n3,4\nTotal,3\n", "1-2 2-3 3-4 3-Total", "Only line 4 has a name that is not")]
     [InlineData("0.5 1 2\n", "1-0.5", "Took '0.5' on line 1 for a node's name")]
     [InlineData("Ann b\nb ann.\n", "Ann-b ann.-b", "'Ann' and 'ann.' are two nodes")]
+    [InlineData("A b\nb \uFF21\n", "A-b b-\uFF21", "are two nodes")]
     [InlineData("\u00E9 e\u0301\n", "e\u0301-\u00E9", "accent as a separate character")]
     [InlineData("a b\uFFFD\n", "a-b\uFFFD", "lost characters")]
     [InlineData("from,to\nkm,km2\n1,2\n2,3\n", "1-2 2-3 km-km2", "Only line 2 has a name that is not")]

@@ -39,12 +39,20 @@ internal static class Lookalikes
         }
     }
 
-    private static string Bare(string name) => name.Trim().TrimEnd('.', '\u200B');
+    private static string Bare(string name) => Narrow(name).Trim().TrimEnd('.', '\u200B');
+
+    /// <summary>East Asian keyboards can type ASCII's characters in full-width forms.</summary>
+    private static string Narrow(string name) =>
+        name.AsSpan().ContainsAnyInRange('\uFF01', '\uFF5E')
+            ? string.Concat(
+                name.Select(each => each is >= '\uFF01' and <= '\uFF5E' ? (char)(each - '\uFF01' + '!') : each)
+            )
+            : name;
 
     /// <summary>Such as 3.0 beside 3, which a table with one column of floats gives.</summary>
     private static bool IsRespelledNumber(string name, NameTable table) =>
         decimal.TryParse(
-            name,
+            Narrow(name),
             NumberStyles.Float | NumberStyles.AllowThousands,
             CultureInfo.InvariantCulture,
             out decimal value
