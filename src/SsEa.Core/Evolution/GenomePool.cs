@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution;
@@ -142,7 +143,7 @@ internal sealed class GenomePool
         nint listed = 0;
         for (nint slot = 0, end = isHeld.Length; slot < end && listed < wanted; slot += Lanes.Count)
         {
-            var marks = Vector.WidenLower(Vector.WidenLower(isHeld.Load(slot)));
+            var marks = Vector.WidenLower(Vector.WidenLower(isHeld.Load<Vector128<byte>>(slot).AsVector()));
             var isFree = Vector.Equals(Vector.AsVectorInt32(marks), Vector<int>.Zero) & Lanes.Within(slot, end);
             listed = Sieve.AppendIndices(free, listed, isFree, new Vector<int>((int)slot), orders);
             if (tags.Length > 0)

@@ -18,7 +18,7 @@ public class StepTests
     [InlineData("small-world:n=9001,r=0.1", 0, null)]
     [InlineData("complete:n=4097", 0, null)]
     [InlineData("scale-free:n=8193,kmax=5000,gamma=2.1", -0.3, null)]
-    [InlineData("ring:n=2100", 0.7, 0.5)]
+    [InlineData("ring:n=4200", 0.7, 0.5)]
     public void A_partition_of_several_blocks_gives_the_references_run(string graph, decimal alpha, double? rate)
     {
         var settings = Results.Settings(graph, "nmax:L=3,b=7") with
