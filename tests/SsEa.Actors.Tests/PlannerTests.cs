@@ -32,6 +32,22 @@ public class PlannerTests
         Assert.Distinct(placements.SelectMany(placement => placement.Partitions.Distinct()));
     }
 
+    [Theory]
+    [InlineData(2, 1)]
+    [InlineData(8, 8)]
+    public void A_random_graph_is_cut_only_if_there_are_threads_enough_to_pay_for_it(int threads, int partitions) =>
+        Assert.Equal(
+            partitions,
+            PlaceAll(3_000_000, 1, null, [Local[0] with { Threads = threads }], "random")[0].Partitions.Length
+        );
+
+    [Fact]
+    public void Many_large_runs_on_random_graphs_go_to_the_workers_whole() =>
+        Assert.Equal(
+            Enumerable.Repeat(1, 8),
+            PlaceAll(1_000_000, 100, null, Lab, "random").Select(placement => placement.Hosts.Count())
+        );
+
     [Fact]
     public void Fewer_runs_go_side_by_side_when_memory_is_short() =>
         Assert.Equal(2, PlaceAll(1_000_000, 100, null, [Local[0] with { Memory = 1_000_000_000 }]).Count);
@@ -72,9 +88,21 @@ public class PlannerTests
         Assert.Equal(Lab, placements.SelectMany(placement => placement.Workers).Distinct());
     }
 
-    private static List<Placement> PlaceAll(int nodes, int runs, int? partitions, Worker[] workers)
+    private static List<Placement> PlaceAll(
+        int nodes,
+        int runs,
+        int? partitions,
+        Worker[] workers,
+        string graph = "ring"
+    )
     {
-        var planner = new Planner(Results.Settings($"ring:n={nodes}", "onemax") with { Partitions = partitions }, runs);
+        var planner = new Planner(
+            Results.Settings($"{graph}:n={nodes}", "onemax") with
+            {
+                Partitions = partitions,
+            },
+            runs
+        );
         var placements = new List<Placement>();
         while (placements.Count < runs && planner.Place(workers, placements) is { } placement)
         {

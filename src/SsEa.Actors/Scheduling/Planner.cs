@@ -5,7 +5,7 @@ namespace SsEa.Actors.Scheduling;
 
 /// <summary>
 /// Decides how many partitions a run gets and where they sit. Runs side by side need no messages at all, so a run is
-/// cut across workers only if it is large, or if there are too few runs to go round.
+/// cut across workers only if it is large and has few long edges, or if there are too few runs to go round.
 /// </summary>
 /// <param name="settings">The job's settings.</param>
 /// <param name="runs">How many runs the job has to do.</param>
@@ -17,7 +17,8 @@ internal sealed class Planner(RunSettings settings, int runs)
     /// <summary>From here on a generation takes several times as long as a barrier across a network.</summary>
     private const int NodesWorthANetwork = 500_000;
 
-    private const double GenomeBytesInAPartition = 256 << 20;
+    /// <summary>Fetching a genome from another partition takes about as long as this many updates.</summary>
+    private const double UpdatesInACrossing = 5;
 
     /// <summary>The share of a worker's memory that runs side by side may plan to fill.</summary>
     private const double UsableMemory = 0.6;
@@ -25,6 +26,14 @@ internal sealed class Planner(RunSettings settings, int runs)
     private readonly int? _partitions = settings.ChosenPartitions;
     private readonly int _nodes = settings.Graph.Nodes;
     private readonly MemoryNeed _need = MemoryNeed.Of(settings, settings.ChosenPartitions ?? 2);
+
+    // What cutting adds to each update, in updates. With P threads it pays if this is less than P.
+    private readonly double _costOfCutting = UpdatesInACrossing * settings.Graph.ShareOfLongEdges;
+
+    private bool IsCheapToCut => _costOfCutting < 1;
+
+    /// <summary>A pool that grows is held twice for a moment, so small ones are better where they cost little.</summary>
+    private double GenomeBytesInAPartition => IsCheapToCut ? 1L << 28 : 1L << 31;
 
     /// <summary>
     /// Refuses a run that the main process has no room for: all of it, or only its graph if workers compute.
@@ -70,7 +79,11 @@ internal sealed class Planner(RunSettings settings, int runs)
 
     private bool CutsAcross(IReadOnlyList<Worker> workers) =>
         !workers.Any(HasRoomForAll)
-        || (workers.Count > 1 && _partitions != 1 && (runs < workers.Count || _nodes >= NodesWorthANetwork));
+        || (
+            workers.Count > 1
+            && _partitions != 1
+            && (runs < workers.Count || (_nodes >= NodesWorthANetwork && IsCheapToCut))
+        );
 
     private Placement? PlaceWhole(IReadOnlyList<Worker> workers, IReadOnlyCollection<Placement> running)
     {
@@ -138,6 +151,7 @@ internal sealed class Planner(RunSettings settings, int runs)
     private int PartitionsFor(int threads)
     {
         int useful = Math.Clamp(_nodes / NodesWorthAThread, 1, threads);
+        useful = useful > _costOfCutting ? useful : 1;
         double suited = useful * Math.Ceiling(_need.Genomes / GenomeBytesInAPartition / useful);
         return Math.Min(_nodes, _partitions ?? (int)Math.Min(suited, Limits.Partitions));
     }

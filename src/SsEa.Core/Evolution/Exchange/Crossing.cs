@@ -12,6 +12,8 @@ namespace SsEa.Evolution.Exchange;
 /// <param name="population">This side's individuals.</param>
 internal sealed class Crossing(Rules rules, int partition, Border border, Population population)
 {
+    private const int GenomesAhead = 12;
+
     private static readonly Parcel Nothing = new([], [], [], null);
 
     private readonly bool _isLoose = rules.Coupling.IsLoose;
@@ -22,6 +24,7 @@ internal sealed class Crossing(Rules rules, int partition, Border border, Popula
     // For a neighbour that mirrors: the slot that each place held at the last parcel, and room to list the changed.
     private int[]? _sentSlots;
     private int[] _changed = [];
+    private Individual[] _chosen = [];
 
     private int[] AllPlaces => field ??= [.. Enumerable.Range(0, Width)];
 
@@ -90,15 +93,22 @@ internal sealed class Crossing(Rules rules, int partition, Border border, Popula
             return wants is null ? Nothing : Opening(wants);
         }
 
-        var (pool, scale, words) = (population.Pool, population.Scale, population.Pool.Words);
+        // Finding the individuals and copying their genomes are loops of their own, so their cache misses overlap.
         var own = population.Cells.Slice(0, population.Size);
-        double[] fitness = new double[places.Length];
-        ulong[] bits = GC.AllocateUninitializedArray<ulong>(checked(places.Length * words));
+        var chosen = _chosen = _chosen.Length < places.Length ? new Individual[places.Length * 5L / 4] : _chosen;
         for (int i = 0; i < places.Length; i++)
         {
-            var (slot, level) = own[CellAt(places[i])];
-            fitness[i] = scale.ValueOf(level);
-            pool.Read(slot, new Span<ulong>(bits, i * words, words));
+            chosen[i] = own[CellAt(places[i])];
+        }
+
+        var (pool, scale, words) = (population.Pool, population.Scale, population.Pool.Words);
+        double[] fitness = GC.AllocateUninitializedArray<double>(places.Length);
+        ulong[] bits = GC.AllocateUninitializedArray<ulong>(checked(places.Length * words));
+        for (int i = 0; i < fitness.Length; i++)
+        {
+            GenomePool.Prefetch(pool.Bits, chosen[Math.Min(i + GenomesAhead, fitness.Length - 1)].Slot, words);
+            fitness[i] = scale.ValueOf(chosen[i].Level);
+            pool.Read(chosen[i].Slot, new Span<ulong>(bits, i * words, words));
         }
 
         return new Parcel(namesPlaces ? places : [], fitness, bits, wants);
