@@ -26,7 +26,8 @@ internal static class Lockstep
         );
 
         Array.ForEach(parts, part => part.Populate());
-        Exchange(part => part.Open());
+        Exchange(Array.ConvertAll(parts, part => part.Open()));
+        var sent = Array.ConvertAll(parts, part => part.Pack());
         while (true)
         {
             var censuses = Array.ConvertAll(parts, part => part.TakeCensus());
@@ -45,18 +46,21 @@ internal static class Lockstep
 
             if (chronicle.Generation % settings.Window == 0)
             {
-                Exchange(part => part.Pack());
+                Exchange(sent);
             }
 
-            Array.ForEach(parts, part => part.Breed(chronicle.Steer(1)[0]));
+            var order = chronicle.Steer(1)[0];
+            foreach (var (number, part) in parts.Index())
+            {
+                part.Breed(order, order.Generation % settings.Window == 0 ? parcels => sent[number] = parcels : null);
+            }
         }
 
         void Edit(IEnumerable<TracePiece?> pieces) =>
             pieces.OfType<TracePiece>().ToList().ForEach(piece => editor.Add(piece, chronicle.History));
 
-        void Exchange(Func<Subpopulation, Parcel[]> pack)
+        void Exchange(Parcel[][] parcels)
         {
-            var parcels = parts.Select(pack).ToArray();
             for (int from = 0; from < parts.Length; from++)
             {
                 foreach (var (border, parcel) in subgraphs[from].Borders.Zip(parcels[from]))

@@ -16,7 +16,7 @@ internal sealed class Pace(Assignment run)
     private const int MostUpdatesWithAncestry = 1 << 21;
 
     // A checkpoint or an interrupt waits for the stretch to end.
-    private static readonly TimeSpan LockstepPatience = TimeSpan.FromSeconds(0.4);
+    private static readonly TimeSpan LockstepPatience = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan WindowPatience = TimeSpan.FromSeconds(5);
 
     private TimeSpan? _generation;

@@ -152,12 +152,12 @@ internal sealed class Partition(IPost post, int epoch, int number, Placement pla
 
         if (!isOpening)
         {
-            Nodes.Breed(_orders.Dequeue());
+            var order = _orders.Dequeue();
+            Nodes.Breed(order, _awaited == order.Generation ? SendGeneration : null);
         }
-
-        if (_awaited == Nodes.Generation)
+        else if (_awaited == Nodes.Generation)
         {
-            SendBoundaries(Nodes.Generation, Nodes.Pack());
+            SendGeneration(Nodes.Pack());
         }
 
         bool isLast = isOpening || _orders.Count == 0;
@@ -179,6 +179,8 @@ internal sealed class Partition(IPost post, int epoch, int number, Placement pla
         _due.Clear();
         (_due, _early, _awaited) = (_early, _due, _coupling.WindowEndAfter(generation));
     }
+
+    private void SendGeneration(Parcel[] parcels) => SendBoundaries(Nodes.Generation, parcels);
 
     private void SendBoundaries(int generation, Parcel[] parcels)
     {

@@ -32,6 +32,7 @@ internal static class SentForms
         w.Int(graph.Partition)
             .Int(graph.GraphNodes)
             .Numbers(graph.Nodes)
+            .Int(graph.Frontier)
             .Numbers(graph.Ghosts)
             .Numbers(graph.ArcStarts)
             .Numbers(graph.Arcs)
@@ -43,6 +44,7 @@ internal static class SentForms
             r.Int(),
             r.Int(),
             r.Numbers<int>(),
+            r.Int(),
             r.Numbers<int>(),
             r.Numbers<int>(),
             r.Numbers<int>(),

@@ -25,12 +25,13 @@ internal sealed class Breeder(
 
     private Recombiner Recombiner => field ??= new Recombiner(rules, population, _mutation, judge);
 
+    /// <summary>Breeds some whole blocks of cells into <see cref="Population.Next"/>.</summary>
     [MethodImpl(Compile.Stage)]
-    public void Breed(Steering steering)
+    public void Breed(Steering steering, int start, int end)
     {
         var stream = rules.Stream(Purpose.Breeding, steering.Generation);
         var block = Block.OfThisThread;
-        for (int first = 0; first < population.Size; first += Block.Capacity)
+        for (int first = start; first < end; first += Block.Capacity)
         {
             block.Draw(population.Nodes, first, stream);
             selection.Pick(block, steering);
@@ -58,8 +59,6 @@ internal sealed class Breeder(
                 witness.Watch(block, steering.Generation);
             }
         }
-
-        population.Commit();
     }
 
     [MethodImpl(Compile.Stage)]

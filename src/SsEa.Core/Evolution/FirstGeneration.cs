@@ -13,7 +13,7 @@ internal static class FirstGeneration
     public static void Populate(Population population, Rules rules, Judge judge)
     {
         int words = population.Pool.Words,
-            planted = rules.Plant is { } node ? population.Nodes.Span.BinarySearch(node) : -1;
+            planted = rules.Plant is { } node ? population.Nodes.Span.IndexOf(node) : -1;
         double[] fitness = new double[Math.Min(Block.Capacity, population.Size)];
         ulong[] genomes = new ulong[fitness.Length * words];
         for (int first = 0; first < population.Size; first += Block.Capacity)

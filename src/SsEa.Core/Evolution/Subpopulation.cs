@@ -12,12 +12,13 @@ namespace SsEa.Evolution;
 
 /// <summary>
 /// The science of one partition, without any messaging. After <see cref="Populate"/> and the opening parcels, each
-/// generation is <see cref="TakeCensus"/> and <see cref="Breed"/>, with <see cref="Pack"/> and <see cref="Unpack"/>
-/// between them at the end of a window.
+/// generation is <see cref="TakeCensus"/> and <see cref="Breed"/>, with <see cref="Unpack"/> between them at the end of
+/// a window.
 /// </summary>
 internal sealed class Subpopulation
 {
     private readonly Rules _rules;
+    private readonly Subgraph _graph;
     private readonly Population _population;
     private readonly Judge _judge;
     private readonly WeightedSelection? _weighted;
@@ -32,9 +33,9 @@ internal sealed class Subpopulation
     public Subpopulation(Rules rules, Subgraph graph)
     {
         int? orderedGhosts = OrderedGhosts.CapacityFor(rules, graph);
-        (_rules, _judge) = (rules, Judge.For(rules));
+        (_rules, _graph, _judge) = (rules, graph, Judge.For(rules));
         _population = new Population(rules, _judge.Scale, graph.Nodes, orderedGhosts ?? graph.GhostCount);
-        _optima = new HeldOptima(_population, Limits.ListedOptima(rules.Problem.Length));
+        _optima = new HeldOptima(_population, graph.Frontier, Limits.ListedOptima(rules.Problem.Length));
         _weighted = rules.IsWeighted ? new WeightedSelection(graph, _population, _judge.LevelsAreInOrder) : null;
         var selection = SelectionOn(graph);
         IGhosts ghosts = orderedGhosts is null
@@ -69,7 +70,7 @@ internal sealed class Subpopulation
         _unrestored ??= new BitArray(_population.Size, true);
         for (int i = 0; i < states.Nodes.Length; i++)
         {
-            int cell = _population.Nodes.Span.BinarySearch(states.Nodes[i]);
+            int cell = _graph.CellOf(states.Nodes[i]);
             if (cell < 0 || !_unrestored[cell])
             {
                 throw new InvalidDataException($"The stored state of node {states.Nodes[i]} does not fit this run.");
@@ -121,17 +122,25 @@ internal sealed class Subpopulation
         return _customs.Open(Generation);
     }
 
-    /// <summary>This generation's parcel for each border.</summary>
-    public Parcel[] Pack() => _customs.Pack(Generation);
+    /// <summary>The parcels of the first generation, whether made or restored: one for each border.</summary>
+    public Parcel[] Pack() => _customs.Pack(Generation, _population.Cells);
 
     /// <summary>Takes in the parcel that came across a border: an opening one, or this generation's.</summary>
     public void Unpack(int border, Parcel parcel) => _customs.Receive(border, Generation, parcel);
 
-    public void Breed(Steering steering)
+    /// <param name="steering">The generation's orders.</param>
+    /// <param name="send">
+    /// At the end of a window, takes the parcels as soon as the frontier is bred. They travel while the rest is.
+    /// </param>
+    public void Breed(Steering steering, Action<Parcel[]>? send = null)
     {
+        int interior = Math.Min((_graph.Frontier + Block.PlaceMask) & ~Block.PlaceMask, _population.Size);
         _customs.UnpackDue(Generation);
-        _breeder.Breed(steering);
         Generation = steering.Generation;
+        _breeder.Breed(steering, 0, interior);
+        send?.Invoke(_customs.Pack(Generation, _population.Next));
+        _breeder.Breed(steering, interior, _population.Size);
+        _population.Commit();
     }
 
     /// <summary>

@@ -10,7 +10,7 @@ namespace SsEa.Measures;
 /// The distinct optimal genomes that a partition's nodes hold. They go by 128-bit hashes, so a problem may have any
 /// number of optima. A slot is hashed once, and then tagged with its optimum's number, however many nodes clone it.
 /// </summary>
-internal sealed class HeldOptima(Population population, int mostDiscoveries)
+internal sealed class HeldOptima(Population population, int frontier, int mostDiscoveries)
 {
     private readonly Dictionary<UInt128, int> _tags = [];
     private readonly List<UInt128> _held = [];
@@ -34,17 +34,30 @@ internal sealed class HeldOptima(Population population, int mostDiscoveries)
         _report++;
         _held.Clear();
         _discoveries.Clear();
-        for (nint cell = 0; (cell = NextUnreported(cell)) < population.Size; cell++)
+
+        // An optimum is credited to its lowest node. The frontier and the rest each ascend, so they are merged.
+        var (nodes, size) = (population.Nodes, population.Size);
+        var (front, rest) = (NextUnreported(0, frontier), NextUnreported(frontier, size));
+        while (front < frontier || rest < size)
         {
-            Note((int)cell);
+            if (rest == size || (front < frontier && nodes[front] < nodes[rest]))
+            {
+                Note((int)front);
+                front = NextUnreported(front + 1, frontier);
+            }
+            else
+            {
+                Note((int)rest);
+                rest = NextUnreported(rest + 1, size);
+            }
         }
 
         return ([.. _held], [.. _discoveries]);
     }
 
-    /// <summary>The first cell from one on that may hold an optimum which is not in this report yet.</summary>
+    /// <summary>The first of some cells that may hold an optimum which is not in this report yet.</summary>
     [MethodImpl(Compile.Stage)]
-    private nint NextUnreported(nint cell)
+    private nint NextUnreported(nint cell, nint end)
     {
         var (cells, tags, heldIn, lowest, report) = (
             population.Cells,
@@ -53,7 +66,6 @@ internal sealed class HeldOptima(Population population, int mostDiscoveries)
             population.Scale.LowestOptimalLevel,
             _report
         );
-        nint end = population.Size;
 
         // One condition, as a branch on whether a node is optimal would often be mispredicted.
         while (cell < end && (((lowest - 1 - cells[cell].Level) & (heldIn[tags[cells[cell].Slot]] - report)) >= 0))

@@ -17,6 +17,21 @@ internal sealed class Slicer(Graph graph, Layout layout, bool isolates = false)
 
     public Subgraph Slice(int partition) => graph.IsImplicit ? SliceComplete(partition) : SliceStored(partition);
 
+    /// <summary>Moves some of the nodes to the front. Both lists ascend.</summary>
+    [MethodImpl(Compile.Stage)]
+    private static int[] PutFirst(int[] some, int[] nodes)
+    {
+        int[] ordered = new int[nodes.Length];
+        int moved = 0,
+            end = some.Length;
+        foreach (int node in nodes)
+        {
+            ordered[moved < some.Length && some[moved] == node ? moved++ : end++] = node;
+        }
+
+        return ordered;
+    }
+
     private Subgraph SliceComplete(int partition)
     {
         var borders = new List<Border>();
@@ -30,14 +45,26 @@ internal sealed class Slicer(Graph graph, Layout layout, bool isolates = false)
         }
 
         int[] nodes = layout.NodesOf(partition);
-        return new Subgraph(partition, isolates ? nodes.Length : graph.Nodes, nodes, [], [], [], [.. borders]);
+        int frontier = borders.Count > 0 ? nodes.Length : 0;
+        return new Subgraph(
+            partition,
+            isolates ? nodes.Length : graph.Nodes,
+            nodes,
+            frontier,
+            [],
+            [],
+            [],
+            [.. borders]
+        );
     }
 
     private Subgraph SliceStored(int partition)
     {
         int[] nodes = layout.NodesOf(partition);
         Number(nodes, firstCell: 0);
-        int[] ghosts = isolates ? [] : FindGhosts(nodes);
+        var (ghosts, frontier) = isolates ? ([], []) : FindGhosts(nodes);
+        nodes = PutFirst(frontier, nodes);
+        Number(nodes, firstCell: 0);
         Number(ghosts, firstCell: nodes.Length);
         var (arcStarts, arcs) = ListArcs(nodes);
         Array.ForEach(nodes, node => _cells[node] = Unseen);
@@ -46,10 +73,11 @@ internal sealed class Slicer(Graph graph, Layout layout, bool isolates = false)
             partition,
             isolates ? nodes.Length : graph.Nodes,
             nodes,
+            frontier.Length,
             ghosts,
             arcStarts,
             arcs,
-            ListBorders(ghosts, arcStarts, arcs)
+            ListBorders(frontier.Length, ghosts, arcStarts, arcs)
         );
     }
 
@@ -61,12 +89,15 @@ internal sealed class Slicer(Graph graph, Layout layout, bool isolates = false)
         }
     }
 
+    /// <summary>Finds the ghosts, and the own nodes next to them.</summary>
     [MethodImpl(Compile.Stage)]
-    private int[] FindGhosts(int[] nodes)
+    private (int[] Ghosts, int[] Frontier) FindGhosts(int[] nodes)
     {
-        var ghosts = new List<int>();
+        List<int> ghosts = [],
+            frontier = [];
         foreach (int node in nodes)
         {
+            bool seesGhost = false;
             foreach (int neighbour in graph.Neighbours(node))
             {
                 if (_cells[neighbour] == Unseen)
@@ -74,12 +105,19 @@ internal sealed class Slicer(Graph graph, Layout layout, bool isolates = false)
                     _cells[neighbour] = nodes.Length;
                     ghosts.Add(neighbour);
                 }
+
+                seesGhost |= _cells[neighbour] == nodes.Length;
+            }
+
+            if (seesGhost)
+            {
+                frontier.Add(node);
             }
         }
 
         long[] byOwner = [.. ghosts.Select(ghost => ((long)layout.OwnerOf(ghost) << 32) + ghost)];
         Array.Sort(byOwner);
-        return Array.ConvertAll(byOwner, ghost => (int)ghost);
+        return (Array.ConvertAll(byOwner, ghost => (int)ghost), [.. frontier]);
     }
 
     [MethodImpl(Compile.Stage)]
@@ -111,12 +149,12 @@ internal sealed class Slicer(Graph graph, Layout layout, bool isolates = false)
     /// Edges have no direction, so a node is exported to just the partitions whose nodes it can pick.
     /// </summary>
     [MethodImpl(Compile.Stage)]
-    private Border[] ListBorders(int[] ghosts, int[] arcStarts, int[] arcs)
+    private Border[] ListBorders(int frontier, int[] ghosts, int[] arcStarts, int[] arcs)
     {
         int own = arcStarts.Length - 1;
         int[] owners = Array.ConvertAll(ghosts, layout.OwnerOf);
         var exports = new List<int>?[layout.Partitions];
-        for (int cell = 0; cell < own && ghosts.Length > 0; cell++)
+        for (int cell = 0; cell < frontier; cell++)
         {
             foreach (int target in arcs.AsSpan(arcStarts[cell]..arcStarts[cell + 1]))
             {

@@ -15,7 +15,10 @@ internal sealed record Border(int Partition, int FirstGhost, int[] Exports);
 /// </summary>
 /// <param name="Partition">Its number.</param>
 /// <param name="GraphNodes">The size of the whole graph, or its own if it is isolated.</param>
-/// <param name="Nodes">The ids of the own nodes, ascending.</param>
+/// <param name="Nodes">The ids of the own nodes: those of the frontier, ascending, and then the rest, ascending.</param>
+/// <param name="Frontier">
+/// How many own nodes have a ghost for a neighbour. They come first, so that they can be bred and sent before the rest.
+/// </param>
 /// <param name="Ghosts">
 /// The ids of the ghosts. Empty on the implicit complete graph, where they are all the others.
 /// </param>
@@ -30,6 +33,7 @@ internal sealed record Subgraph(
     int Partition,
     int GraphNodes,
     int[] Nodes,
+    int Frontier,
     int[] Ghosts,
     int[] ArcStarts,
     int[] Arcs,
@@ -50,24 +54,35 @@ internal sealed record Subgraph(
     {
         int own = Nodes.Length,
             cells = own + GhostCount;
+        if (own == 0 || Frontier < 0 || Frontier > own)
+        {
+            return false;
+        }
+
         bool areArcsSound = IsImplicit
-            ? own > 0 && FirstRank >= 0 && FirstRank <= GraphNodes - own
-            : own > 0
-                && ArcStarts.Length == own + 1
+            ? FirstRank >= 0 && FirstRank <= GraphNodes - own && (Frontier == own || GhostCount == 0)
+            : ArcStarts.Length == own + 1
                 && ArcStarts[0] == 0
                 && ArcStarts[own] == Arcs.Length
                 && Enumerable.Range(0, own).All(cell => ArcStarts[cell] < ArcStarts[cell + 1])
-                && !Arcs.AsSpan().ContainsAnyExceptInRange(0, cells - 1);
+                && !Arcs.AsSpan().ContainsAnyExceptInRange(0, cells - 1)
+                && !Arcs.AsSpan(ArcStarts[Frontier]).ContainsAnyExceptInRange(0, own - 1);
         return areArcsSound
             && (GhostCount == 0 || Borders is [{ FirstGhost: 0 }, ..])
             && Array.TrueForAll(Borders, border =>
                 border.FirstGhost >= 0
                 && border.FirstGhost < GhostCount
-                && !border.Exports.AsSpan().ContainsAnyExceptInRange(0, own - 1)
+                && Array.TrueForAll(border.Exports, cell => cell >= 0 && cell < Frontier)
             );
     }
 
     public ReadOnlySpan<int> ArcsOf(int cell) => Arcs.AsSpan(ArcStarts[cell]..ArcStarts[cell + 1]);
+
+    /// <summary>The cell of an own node. It is negative for any other.</summary>
+    public int CellOf(int node) =>
+        Array.BinarySearch(Nodes, 0, Frontier, node) is >= 0 and int cell
+            ? cell
+            : Array.BinarySearch(Nodes, Frontier, Nodes.Length - Frontier, node);
 
     /// <summary>On the implicit complete graph, the cell of the node that has so many lower ones in sight.</summary>
     public int CellOfRank(int rank) =>

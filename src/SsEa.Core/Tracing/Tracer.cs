@@ -23,6 +23,8 @@ internal sealed class Tracer(Rules rules, Subgraph graph, Population population,
     private readonly List<OptimalBirth> _optima = [];
     private readonly List<Birth> _births = [];
 
+    private int[] CellsByNode => field ??= [.. Enumerable.Range(0, population.Size).OrderBy(graph.NodeIn)];
+
     public void WatchFirstGeneration()
     {
         for (int cell = 0; cell < population.Size; cell++)
@@ -124,7 +126,7 @@ internal sealed class Tracer(Rules rules, Subgraph graph, Population population,
     [MethodImpl(Compile.Stage)]
     private Snapshot TakeSnapshot(int generation)
     {
-        var (scale, cells) = (population.Scale, population.Cells);
+        var (scale, cells, byNode) = (population.Scale, population.Cells, CellsByNode);
         int[] held = [.. Enumerable.Range(0, scale.Counts.Length).Where(level => scale.Counts[level] > 0)];
         double lowest = held.Min(scale.ValueOf),
             highest = held.Max(scale.ValueOf);
@@ -136,9 +138,9 @@ internal sealed class Tracer(Rules rules, Subgraph graph, Population population,
                 Math.Round(byte.MaxValue * ((scale.ValueOf(level) - lowest) / (highest - lowest)));
         }
 
-        for (int cell = 0; cell < shades.Length; cell++)
+        for (int i = 0; i < shades.Length; i++)
         {
-            shades[cell] = shadeOfLevel[cells[cell].Level];
+            shades[i] = shadeOfLevel[cells[byNode[i]].Level];
         }
 
         return new Snapshot(generation, graph.Partition, lowest, highest, shades);

@@ -1,5 +1,7 @@
 using CsCheck;
+using SsEa.Evolution;
 using SsEa.Graphs;
+using SsEa.Partitioning;
 using SsEa.Problems;
 
 namespace SsEa.Core.Tests.Evolution;
@@ -51,6 +53,55 @@ public class StepTests
         };
 
         Reference.AssertMatches(Reference.Run(settings), Lockstep.Run(settings));
+    }
+
+    /// <summary>The frontier fills one block or two of three, so the parcels leave in the middle of a generation.</summary>
+    [Theory]
+    [InlineData(0.02, 0, 1)]
+    [InlineData(0.3, 0, 1)]
+    [InlineData(0.02, -0.3, 1)]
+    [InlineData(0.3, 0, 0.5)]
+    public void Boundaries_that_leave_before_the_interior_is_bred_give_the_references_run(
+        double rewiring,
+        decimal alpha,
+        double share
+    )
+    {
+        var settings = Results.Settings(
+            FormattableString.Invariant($"small-world:n=17001,r={rewiring}"),
+            "nmax:L=3,b=4"
+        ) with
+        {
+            Alpha = alpha,
+            Coupling = share < 1 ? new() { MigrationShare = share } : null,
+            Partitions = 2,
+            Generations = 5,
+            RecordArrivals = true,
+            TracesAncestry = true,
+        };
+        var (expected, (result, trace, _)) = (new Reference(settings, 0), Lockstep.Trace(settings));
+
+        Reference.AssertMatches(expected.Result, result);
+        Traces.AssertMatches(expected.Trace, trace);
+    }
+
+    [Fact]
+    public void A_boundary_is_sent_when_only_the_first_block_has_been_bred()
+    {
+        var problem = new Eighths();
+        var settings = new RunSettings(GraphSource.Parse("ring:n=40000"), problem) { MutationRate = 0.5 };
+        var nodes = new Subpopulation(
+            Rules.Of(settings, 0),
+            new Slicer(Rules.GraphOf(settings, 0), new(40000, 2)).Slice(0)
+        );
+        nodes.Populate();
+        nodes.Open();
+        int before = problem.Evaluations,
+            whenSent = 0;
+
+        nodes.Breed(new Steering(1, 0, Mutate: true), _ => whenSent = problem.Evaluations);
+
+        Assert.Equal((Block.Capacity, 20000), (whenSent - before, problem.Evaluations - before));
     }
 
     [Fact]
@@ -114,6 +165,8 @@ public class StepTests
     /// <summary>Bit i is worth (1 + i mod 3) / 8.</summary>
     private sealed class Eighths : IIncrementalProblem
     {
+        public int Evaluations { get; private set; }
+
         public int Length => 30;
 
         public double? Optimum => 7.5;
@@ -122,6 +175,7 @@ public class StepTests
 
         public double EvaluateFlips(ReadOnlySpan<ulong> parent, double parentFitness, ReadOnlySpan<int> flips)
         {
+            Evaluations++;
             foreach (int flip in flips)
             {
                 parentFitness += (1 - (2 * Genome.Bit(parent, flip))) * (1 + (flip % 3)) / 8.0;

@@ -33,15 +33,18 @@ internal sealed class Crossing(Rules rules, int partition, Border border, Popula
     /// <summary>The parcel before the first genomes, which only tells the neighbour what to send.</summary>
     public static Parcel Opening(int[]? wants) => Nothing with { Wants = wants };
 
-    public Parcel Pack(int generation, int[]? wants)
+    /// <param name="generation">The generation that is sent.</param>
+    /// <param name="cells">Its individuals. Only the frontier need be bred yet.</param>
+    /// <param name="wants">What to ask of the neighbour.</param>
+    public Parcel Pack(int generation, Column<Individual> cells, int[]? wants)
     {
         if (_isLoose)
         {
-            return PackMigrants(generation);
+            return PackMigrants(generation, cells);
         }
 
-        var parcel = Fill(_wanted ?? FindChanged(), namesPlaces: _wanted is null, wants);
-        return rules.WatchesMessages ? parcel with { Label = Describe(AllPlaces, isLost: false) } : parcel;
+        var parcel = Fill(cells, _wanted ?? FindChanged(cells), namesPlaces: _wanted is null, wants);
+        return rules.WatchesMessages ? parcel with { Label = Describe(cells, AllPlaces, isLost: false) } : parcel;
     }
 
     [MethodImpl(Compile.Stage)]
@@ -68,7 +71,7 @@ internal sealed class Crossing(Rules rules, int partition, Border border, Popula
     /// The link model. Generation 0 crosses whole, because a genome that stays behind leaves the old ghost in place,
     /// and there is none yet. A lost message still goes, without its genomes, so that the receiver need not guess.
     /// </summary>
-    private Parcel PackMigrants(int generation)
+    private Parcel PackMigrants(int generation, Column<Individual> cells)
     {
         var (share, loss) = generation == 0 ? (1, 0) : (rules.Coupling.MigrationShare, rules.Coupling.MessageLoss);
         var migration = rules.Stream(Purpose.Migration, generation);
@@ -79,14 +82,14 @@ internal sealed class Crossing(Rules rules, int partition, Border border, Popula
                     Happens(migration.Draw(population.Nodes[CellAt(place)], border.Partition), share)
                 );
         bool isLost = Happens(rules.Stream(Purpose.Loss, generation).Draw(partition, border.Partition), loss);
-        return Fill(isLost ? [] : places, namesPlaces: places.Length < Width, null) with
+        return Fill(cells, isLost ? [] : places, namesPlaces: places.Length < Width, null) with
         {
-            Label = Describe(places, isLost),
+            Label = Describe(cells, places, isLost),
         };
     }
 
     [MethodImpl(Compile.Stage)]
-    private Parcel Fill(int[] places, bool namesPlaces, int[]? wants)
+    private Parcel Fill(Column<Individual> cells, int[] places, bool namesPlaces, int[]? wants)
     {
         if (places.Length == 0)
         {
@@ -94,7 +97,7 @@ internal sealed class Crossing(Rules rules, int partition, Border border, Popula
         }
 
         // Finding the individuals and copying their genomes are loops of their own, so their cache misses overlap.
-        var own = population.Cells.Slice(0, population.Size);
+        var own = cells.Slice(0, population.Size);
         var chosen = _chosen = _chosen.Length < places.Length ? new Individual[places.Length * 5L / 4] : _chosen;
         for (int i = 0; i < places.Length; i++)
         {
@@ -115,18 +118,18 @@ internal sealed class Crossing(Rules rules, int partition, Border border, Popula
     }
 
     [MethodImpl(Compile.Stage)]
-    private Label Describe(int[] places, bool isLost)
+    private Label Describe(Column<Individual> cells, int[] places, bool isLost)
     {
         if (!rules.IsTraced || places.Length == 0)
         {
             return new Label(places.Length, double.NaN, 0, isLost);
         }
 
-        int[] cells =
+        int[] exported =
             border.Exports.Length == 0 ? places
             : places == AllPlaces ? border.Exports
             : Array.ConvertAll(places, CellAt);
-        var (best, optima) = population.Scale.Survey(population.Cells, cells, population.Optimum);
+        var (best, optima) = population.Scale.Survey(cells, exported, population.Optimum);
         return new Label(places.Length, best, optima, isLost);
     }
 
@@ -138,14 +141,14 @@ internal sealed class Crossing(Rules rules, int partition, Border border, Popula
     /// within a generation, so the same slot means the same genome.
     /// </summary>
     [MethodImpl(Compile.Stage)]
-    private int[] FindChanged()
+    private int[] FindChanged(Column<Individual> cells)
     {
         if (_sentSlots is null)
         {
             (_sentSlots, _changed) = ([.. Enumerable.Repeat(-1, Width)], new int[Width + 1]);
         }
 
-        var (sent, changed, cells) = (_sentSlots, _changed, population.Cells);
+        var (sent, changed) = (_sentSlots, _changed);
         int count = 0;
         for (int place = 0; place < sent.Length; place++)
         {

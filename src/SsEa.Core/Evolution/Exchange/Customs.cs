@@ -1,6 +1,7 @@
 using SsEa.Measures;
 using SsEa.Partitioning;
 using SsEa.Tracing;
+using SsEa.Vectors;
 
 namespace SsEa.Evolution.Exchange;
 
@@ -36,13 +37,13 @@ internal sealed class Customs(Rules rules, Subgraph graph, Population population
     }
 
     /// <summary>A generation's parcel for each border. It answers the parcels of the exchange before.</summary>
-    public Parcel[] Pack(int generation)
+    public Parcel[] Pack(int generation, Column<Individual> cells)
     {
         int[][]? wants = ghosts.Plan(generation + 2);
         var parcels = new Parcel[_crossings.Length];
         for (int border = 0; border < parcels.Length; border++)
         {
-            parcels[border] = _crossings[border].Pack(generation, wants?[border]);
+            parcels[border] = _crossings[border].Pack(generation, cells, wants?[border]);
         }
 
         return parcels;

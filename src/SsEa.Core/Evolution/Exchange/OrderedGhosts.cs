@@ -20,31 +20,25 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
     private readonly Rules _rules;
     private readonly Subgraph _graph;
     private readonly ISelection _selection;
-
-    // The own cells that have a ghost among their neighbours, and their nodes.
-    private readonly Column<int> _frontier;
     private readonly Column<int> _frontierNodes;
-    private readonly ISelection _frontierSelection;
 
     // The first cell of each border's ghosts, padded to a power of two for the search.
     private readonly Column<int> _borderStarts;
 
-    // The picks for the next generation are in use while those for the one after are being ordered.
+    // The picks for the next generation and for the one after. The frontier is bred before they move on.
     private readonly Order[] _orders;
 
     public OrderedGhosts(Rules rules, Subgraph graph, ISelection selection)
     {
         int own = graph.Nodes.Length,
             padding = (int)BitOperations.RoundUpToPowerOf2((uint)graph.Borders.Length) - graph.Borders.Length;
-        int[] frontier = FrontierOf(graph);
         (_rules, _graph, _selection) = (rules, graph, selection);
-        (_frontier, _frontierNodes) = (new(frontier), new(Array.ConvertAll(frontier, cell => graph.Nodes[cell])));
-        _frontierSelection = graph.IsImplicit ? selection : SelectionAmong(frontier, graph);
+        _frontierNodes = new(graph.Nodes.AsSpan(0, graph.Frontier));
         _borderStarts = new([
             .. graph.Borders.Select(border => own + border.FirstGhost),
             .. Enumerable.Repeat(int.MaxValue, padding),
         ]);
-        _orders = [new(frontier.Length, graph.Borders.Length), new(frontier.Length, graph.Borders.Length)];
+        _orders = [new(graph.Frontier, graph.Borders.Length), new(graph.Frontier, graph.Borders.Length)];
     }
 
     public ISelection Selection => this;
@@ -55,17 +49,17 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
     public static int? CapacityFor(Rules rules, Subgraph graph) =>
         !rules.NeedsAllGhosts
         && graph.GhostCount > Math.Min(graph.Nodes.Length, GhostsWorthOrdering * graph.Borders.Length)
-            ? FrontierOf(graph).Length
+            ? graph.Frontier
             : null;
 
     public int[][] Plan(int generation)
     {
         var (order, block) = (_orders[generation % 2], Block.OfThisThread);
         order.Count = 0;
-        for (int first = 0; first < _frontier.Length; first += Block.Capacity)
+        for (int first = 0; first < _graph.Frontier; first += Block.Capacity)
         {
             block.Draw(_frontierNodes, first, _rules.Stream(Purpose.Breeding, generation));
-            _frontierSelection.Pick(block, default);
+            _selection.Pick(block, default);
             ListChoosers(block, order);
         }
 
@@ -101,40 +95,21 @@ internal sealed class OrderedGhosts : IGhosts, ISelection
         }
     }
 
-    private static int[] FrontierOf(Subgraph graph) =>
-        [
-            .. Enumerable
-                .Range(0, graph.Nodes.Length)
-                .Where(cell =>
-                    graph.IsImplicit || graph.ArcsOf(cell).ContainsAnyInRange(graph.Nodes.Length, int.MaxValue)
-                ),
-        ];
-
-    /// <summary>A copy of just these cells' arcs, so that their picks read memory in order.</summary>
-    private static UniformSelection SelectionAmong(int[] cells, Subgraph graph)
-    {
-        List<int> starts = [0],
-            arcs = [];
-        foreach (int cell in cells)
-        {
-            arcs.AddRange(graph.ArcsOf(cell));
-            starts.Add(arcs.Count);
-        }
-
-        return new UniformSelection([.. starts], [.. arcs]);
-    }
-
     [MethodImpl(Compile.Stage)]
     private void ListChoosers(Block block, Order order)
     {
-        var (frontier, parents, orders) = (_frontier.From(block.First), block.Parents, Sieve.Orders);
+        var (cells, parents, orders) = (
+            Vector<int>.Indices + new Vector<int>(block.First),
+            block.Parents,
+            Sieve.Orders
+        );
         var (choosers, picks, firstGhost) = (order.Choosers, order.Picks, new Vector<int>(_graph.Nodes.Length));
         nint listed = order.Count;
-        for (nint i = 0, count = block.Count; i < count; i += Lanes.Count)
+        for (nint i = 0, count = block.Count; i < count; i += Lanes.Count, cells += new Vector<int>(Lanes.Count))
         {
             var isGhost = Vector.GreaterThanOrEqual(parents.Load(i), firstGhost) & Lanes.Within(i, count);
             var lanes = Sieve.Order(isGhost, orders);
-            choosers.Store(listed, Sieve.Pack(frontier.Load(i), lanes));
+            choosers.Store(listed, Sieve.Pack(cells, lanes));
             picks.Store(listed, Sieve.Pack(parents.Load(i), lanes));
             listed += Sieve.Count(isGhost);
         }
