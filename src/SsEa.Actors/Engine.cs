@@ -3,6 +3,7 @@ using Akka.Actor;
 using Akka.Actor.Setup;
 using Akka.Cluster;
 using SsEa.Actors.Clustering;
+using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Scheduling;
 using SsEa.Problems.Foreign;
@@ -42,13 +43,7 @@ internal sealed class Engine(Station station) : IAsyncDisposable
             Props.Create(() => new Reception(station.Office)),
             ClusterNode.Membership
         );
-        return new Engine(station)
-        {
-            Endpoint = new IPEndPoint(
-                Clustering.Endpoint.Advertised(listen.Address),
-                Cluster.Get(station.System).SelfAddress.Port!.Value
-            ),
-        };
+        return new Engine(station) { Endpoint = PortTransport.EndpointOf(Cluster.Get(station.System).SelfAddress) };
     }
 
     /// <summary>Throws an <see cref="InputException"/> for a job that cannot run, before anything is started.</summary>

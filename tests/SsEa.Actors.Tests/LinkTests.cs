@@ -1,3 +1,4 @@
+using SsEa.Actors.Connections;
 using SsEa.Actors.Wire;
 using SsEa.Evolution.Exchange;
 
@@ -13,11 +14,12 @@ public sealed class LinkTests : IDisposable
     private readonly Link _sender;
     private readonly Link _receiver;
 
-    public LinkTests() =>
-        (_sender, _receiver) = (
-            new(1, 2, _there.Enqueue, _ => { }),
-            new(2, 1, _back.Enqueue, letter => _delivered.Add(letter.Message))
-        );
+    public LinkTests()
+    {
+        (_sender, _receiver) = (new(_ => { }), new(letter => _delivered.Add(letter.Message)));
+        _sender.Connect(_there.Enqueue);
+        _receiver.Connect(_back.Enqueue);
+    }
 
     public void Dispose()
     {
@@ -30,7 +32,6 @@ public sealed class LinkTests : IDisposable
     {
         ulong[] bits = [.. Enumerable.Range(0, 3_000_000).Select(word => (ulong)word * 0x9E3779B97F4A7C15)];
         _sender.Post(new Letter(To, new Boundary(1, 0, -1, new Parcel([], [1.5], bits, [3]))));
-        _sender.Flush();
 
         while (_there.Count > 0)
         {
@@ -47,13 +48,14 @@ public sealed class LinkTests : IDisposable
     }
 
     [Fact]
-    public void Small_letters_share_a_frame_and_take_a_few_bytes_each()
+    public void Small_letters_that_wait_for_the_window_share_a_frame_and_take_a_few_bytes_each()
     {
         IMessage[] messages = [.. Enumerable.Range(0, 100).Select(partition => new Ready(1, partition))];
         Array.ForEach(messages, message => _sender.Post(new Letter(To, message)));
-        _sender.Flush();
 
-        Assert.Equal(800, Assert.Single(_there).Segments.Sum(segment => segment.Bytes.Length));
+        Assert.Equal(Link.Window, _there.Count);
+        Exchange();
+        Assert.Equal(8 * (100 - Link.Window), Assert.Single(_there).Segments.Sum(segment => segment.Bytes.Length));
         Exchange();
         Assert.Equal(messages, _delivered);
     }
@@ -62,12 +64,11 @@ public sealed class LinkTests : IDisposable
     public void A_whole_window_that_was_lost_follows_its_oldest_frame_without_more_waiting()
     {
         _sender.Post(new Letter(To, new RunFailed(1, new string('x', 20 * Link.FrameBytes))));
-        _sender.Flush();
         _there.Clear();
 
         while (_there.Count == 0)
         {
-            _sender.Tick();
+            _sender.Tick(patience: 10);
         }
 
         while (_there.Count > 0)
@@ -80,18 +81,74 @@ public sealed class LinkTests : IDisposable
     }
 
     [Fact]
-    public void A_peer_that_acknowledges_nothing_is_reported_as_stalled()
+    public void A_new_connection_gets_at_once_what_the_old_one_lost()
     {
-        var switchboard = new Switchboard(1, _there.Enqueue, _ => { });
+        _sender.Post(new Letter(To, new Finish(1)));
+        _sender.Post(new Letter(To, new Finish(2)));
+        _there.Clear();
+
+        _sender.Connect(_there.Enqueue);
+
+        Exchange();
+        Assert.Equal([new Finish(1), new Finish(2)], _delivered);
+    }
+
+    [Fact]
+    public void Only_the_link_to_a_peer_that_acknowledges_nothing_breaks_and_then_it_carries_nothing()
+    {
+        var switchboard = new Switchboard(1, _ => { });
+        var unheard = new List<Frame>();
+        switchboard.Connect(2, _there.Enqueue);
+        switchboard.Connect(3, unheard.Add);
         switchboard.Post(new Letter(To, new Finish(1)));
-        switchboard.Flush();
+        switchboard.Post(new Letter(Address.OfHost(3), new Finish(1)));
 
-        Enumerable.Range(0, 11).ToList().ForEach(_ => switchboard.Tick());
-        Assert.Equal([2], switchboard.Stalled(10));
-
+        Enumerable.Range(0, 10).ToList().ForEach(_ => switchboard.Tick(patience: 10));
+        Assert.Empty(switchboard.TakeBreaks());
         Array.ForEach([.. _there], _receiver.Receive);
-        switchboard.Receive(_back.Dequeue());
-        Assert.Empty(switchboard.Stalled(10));
+        switchboard.Receive(2, _back.Dequeue());
+        switchboard.Tick(patience: 10);
+
+        Assert.Equal(3, Assert.Single(switchboard.TakeBreaks()).Peer);
+        unheard.Clear();
+        switchboard.Connect(3, unheard.Add);
+        switchboard.Post(new Letter(Address.OfHost(3), new Finish(2)));
+        Assert.Empty(unheard);
+    }
+
+    [Fact]
+    public void A_letter_that_cannot_be_read_breaks_its_link_and_no_later_one_is_delivered()
+    {
+        var switchboard = new Switchboard(2, letter => _delivered.Add(letter.Message));
+        _sender.Post(new Letter(Address.OfHost(9), new Finish(1)));
+        _sender.Post(new Letter(To, new Finish(2)));
+
+        Array.ForEach([.. _there], frame => switchboard.Receive(1, frame));
+
+        Assert.IsType<InvalidDataException>(Assert.Single(switchboard.TakeBreaks()).Cause);
+        Assert.Empty(_delivered);
+    }
+
+    [Fact]
+    public void The_fullest_frames_fit_a_connections_record()
+    {
+        _sender.Post(new Letter(To, new RunFailed(1, new string('x', Link.Window * Link.FrameBytes))));
+        Enumerable.Range(0, 60_000).ToList().ForEach(_ => _sender.Post(new Letter(To, new Finish(1))));
+        var sizes = new List<long>();
+
+        for (; _there.Count > 0; Exchange())
+        {
+            sizes.AddRange(_there.Select(BytesOf));
+        }
+
+        Assert.InRange(sizes.Max(), Link.FrameBytes - 100, Connection.MostBytes);
+
+        static long BytesOf(Frame frame)
+        {
+            using var writer = new BinaryWriter(new MemoryStream());
+            (frame with { Number = long.MaxValue, Received = long.MaxValue }).Write(writer);
+            return writer.BaseStream.Length;
+        }
     }
 
     [Theory]

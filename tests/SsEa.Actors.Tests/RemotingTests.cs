@@ -2,8 +2,8 @@ using System.Net;
 using System.Net.Sockets;
 using System.Runtime.Serialization;
 using Akka.Actor;
-using Akka.Remote;
 using SsEa.Actors.Clustering;
+using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Wire;
 
@@ -66,59 +66,30 @@ public sealed class RemotingTests : IDisposable
     }
 
     [Fact]
-    public async Task The_fullest_frames_stay_far_below_the_frame_limit()
+    public async Task A_users_settings_cannot_choose_another_transport()
     {
-        await using var station = ClusterNode.Start(AnyPort, new Security(), AkkaSettings.Defaults, isMain: true, 1);
-        long limit = station.System.Settings.Config.GetByteSize("akka.remote.dot-netty.tcp.maximum-frame-size")!.Value;
-        var frames = new List<Frame>();
-        using var link = new Link(-1, -2, frames.Add, _ => { });
-
-        link.Post(new Letter(Address.Scheduler, new RunFailed(1, new string('x', 200_000))));
-        Enumerable.Range(0, 30_000).ToList().ForEach(_ => link.Post(new Letter(Address.Scheduler, new Finish(1))));
-        link.Flush();
-
-        Assert.InRange(
-            frames.Max(frame => station.System.Serialization.Serialize(frame).Length),
-            Link.FrameBytes - 100,
-            limit / 2
+        var akka = AkkaSettings.Defaults.With(
+            """
+            akka.remote.enabled-transports = [akka.remote.dot-netty.tcp]
+            akka.remote.dot-netty.tcp { hostname = 127.0.0.2, port = 0 }
+            """
         );
+
+        await using var engine = Engine.Listen(AnyPort, new Security(), akka);
+
+        Assert.Equal(IPAddress.Loopback, engine.Endpoint!.Address);
     }
 
-    /// <summary>
-    /// This peer skips the worker's own check of the coordinator, and trusts anyone, as an intruder would.
-    /// </summary>
-    [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public async Task A_peer_is_answered_only_if_it_has_the_key(bool hasKey)
+    [Fact]
+    public async Task A_line_from_a_process_that_is_no_member_is_closed_unread()
     {
-        var (key, other) = (NewKey("right"), NewKey("wrong"));
-        await using var engine = Engine.Listen(AnyPort, new Security(key));
-        var config = AkkaSettings
-            .Defaults.With("akka.remote.dot-netty.tcp { hostname = 127.0.0.1, port = 0, enable-ssl = on }")
-            .ForCluster;
-        var tls = new Akka.Remote.Transport.DotNetty.DotNettySslSetup(
-            (hasKey ? key : other).Certificate,
-            true,
-            true,
-            (_, _, _, _, _) => true
-        );
-        using var peer = ActorSystem.Create(
-            "peer",
-            BootstrapSetup.Create().WithConfig(config).And(PacketSerializer.Setup).And(tls)
-        );
-        using var inbox = Inbox.Create(peer);
-        peer.EventStream.Subscribe(inbox.Receiver, typeof(AssociationErrorEvent));
+        await using var engine = Engine.Listen(AnyPort, new Security());
+        using var stranger = new Port(AnyPort, new Security());
 
-        inbox.Send(
-            ClusterNode.Find(peer, ClusterNode.AddressOf(engine.Endpoint!, new Security(key)), ClusterNode.Membership),
-            new Hello(ClusterNode.Version, new(5, "peer", 1, 1))
-        );
+        using var connection = await stranger.CallAsync(engine.Endpoint!, new Ends(5, Address.Main));
+        connection.Send(new Frame(0, 0, IsResent: true, []).Write);
 
-        Assert.IsType(
-            hasKey ? typeof(Welcome) : typeof(AssociationErrorEvent),
-            await inbox.ReceiveAsync(TimeSpan.FromMinutes(1))
-        );
+        await Assert.ThrowsAnyAsync<IOException>(() => connection.ReceiveAsync(Frame.Read, _deadline.Token).AsTask());
     }
 
     [Fact]
@@ -128,11 +99,7 @@ public sealed class RemotingTests : IDisposable
         await using var station = ClusterNode.Start(AnyPort, security, AkkaSettings.Defaults, isMain: true, 1);
         using var dying = new TcpListener(AnyPort);
         dying.Start();
-        var peer = ClusterNode.Find(
-            station.System,
-            ClusterNode.AddressOf((IPEndPoint)dying.LocalEndpoint, security),
-            "anyone"
-        );
+        var peer = ClusterNode.Find(station.System, ClusterNode.AddressOf((IPEndPoint)dying.LocalEndpoint), "anyone");
 
         // Each further connection shows that the system has outlived the failure of the one before.
         for (int connection = 0; connection < 3; connection++)

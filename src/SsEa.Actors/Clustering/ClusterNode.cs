@@ -1,8 +1,7 @@
 using System.Net;
-using System.Net.Sockets;
 using Akka.Actor;
 using Akka.Cluster;
-using Akka.Remote.Transport.DotNetty;
+using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Wire;
 using SsEa.Problems.Foreign;
@@ -31,13 +30,7 @@ internal static class ClusterNode
     public static IActorRef Find(ActorSystem system, Akka.Actor.Address process, string name) =>
         ((ExtendedActorSystem)system).Provider.ResolveActorRef(new RootActorPath(process) / "user" / name);
 
-    public static Akka.Actor.Address AddressOf(IPEndPoint endpoint, Security security) =>
-        new(
-            security.Key is null ? "akka.tcp" : "akka.ssl.tcp",
-            Station.SystemName,
-            HostName(endpoint.Address),
-            endpoint.Port
-        );
+    public static Akka.Actor.Address AddressOf(IPEndPoint port) => PortTransport.AddressOf(Station.SystemName, port);
 
     /// <summary>Starts listening, and starts the standing actors and the relay.</summary>
     public static Station Start(
@@ -49,78 +42,34 @@ internal static class ClusterNode
         UserCode? code = null
     )
     {
-        security.Permit(listen);
-        RequireFree(listen);
-
-        // These come before a user's overrides, which therefore cannot open an address or switch TLS off unnoticed.
-        var config = akka.With(
-            $$"""
-            akka.cluster.roles = [{{(isMain ? MainRole : "worker")}}]
-            akka.remote.dot-netty.tcp {
-              hostname = "{{listen.Address}}"
-              public-hostname = "{{HostName(Endpoint.Advertised(listen.Address))}}"
-              port = {{listen.Port}}
-              dns-use-ipv6 = {{(listen.AddressFamily == AddressFamily.InterNetworkV6 ? "on" : "off")}}
-              enable-ssl = {{(security.Key is null ? "off" : "on")}}
-            }
-            """
-        ).ForCluster;
-        var setup = BootstrapSetup.Create().WithConfig(config).And(PacketSerializer.Setup);
-        if (security.Key is { } key)
-        {
-            setup = setup.And(
-                new DotNettySslSetup(
-                    key.Certificate,
-                    suppressValidation: false,
-                    requireMutualAuthentication: true,
-                    (presented, _, _, _, _) => key.Matches(presented)
-                )
-            );
-        }
-
-        var system = Station.CreateSystem(setup);
-        DisarmCoordinatedShutdown(system);
+        var port = new Port(listen, security);
+        var system = CreateSystem(port, akka, isMain);
         var station = new Station(
             system,
             isMain ? Address.Main : Cluster.Get(system).SelfUniqueAddress.Uid,
             threads,
             code ?? UserCode.None
         );
-        station.Office.Relay = system.ActorOf(Props.Create(() => new Relay(station.Office)), Relay.Name);
+        system.ActorOf(Props.Create(() => new Relay(station.Office.Host, station.Office.Switchboard, port)), "relay");
         return station;
     }
 
-    private static string HostName(IPAddress address) =>
-        address.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{address}]" : $"{address}";
-
-    /// <summary>
-    /// Akka shuts a whole system down when an outgoing TLS handshake fails, as it does when a worker dies in the middle
-    /// of one. That shutdown runs only once, so it is spent here on its last phase, which the settings leave empty.
-    /// </summary>
-    private static void DisarmCoordinatedShutdown(ActorSystem system) =>
-        _ = CoordinatedShutdown.Get(system).Run(new OnlyToDisarmIt(), CoordinatedShutdown.PhaseActorSystemTerminate);
-
-    /// <summary>
-    /// Finds a bad address at once and in plain words, which Akka's own failure to bind does neither.
-    /// </summary>
-    private static void RequireFree(IPEndPoint listen)
+    private static ActorSystem CreateSystem(Port port, AkkaSettings akka, bool isMain)
     {
         try
         {
-            using var socket = new Socket(listen.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
-            socket.Bind(listen);
-        }
-        catch (SocketException error)
-        {
-            throw new InputException(
-                $"Cannot listen on {listen}: {error.Message}. Use an address of this machine and a free port.",
-                error
+            // These come before a user's overrides, which therefore cannot open another address.
+            var config = akka.With(PortTransport.Settings)
+                .With($"akka.cluster.roles = [{(isMain ? MainRole : "worker")}]")
+                .ForCluster;
+            return Station.CreateSystem(
+                BootstrapSetup.Create().WithConfig(config).And(PacketSerializer.Setup).And(PortTransport.Using(port))
             );
         }
-    }
-
-    private sealed class OnlyToDisarmIt : CoordinatedShutdown.Reason
-    {
-        public override int ExitCode => 0;
+        catch
+        {
+            port.Dispose();
+            throw;
+        }
     }
 }

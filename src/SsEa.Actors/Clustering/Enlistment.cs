@@ -24,19 +24,16 @@ internal abstract record Discharge
 /// <summary>
 /// A worker's side of membership: it asks to be let in, and notices when its time in the cluster is over.
 /// </summary>
-internal sealed class Enlistment(
-    IPEndPoint main,
-    Security security,
-    Hello hello,
-    TaskCompletionSource<Discharge> discharge
-) : UntypedActor, IWithTimers
+internal sealed class Enlistment(IPEndPoint main, Hello hello, TaskCompletionSource<Discharge> discharge)
+    : UntypedActor,
+        IWithTimers
 {
     private const int TicksToJoin = 40;
 
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly Cluster _cluster = Cluster.Get(Context.System);
-    private readonly Akka.Actor.Address _main = ClusterNode.AddressOf(main, security);
+    private readonly Akka.Actor.Address _main = ClusterNode.AddressOf(main);
     private bool _isWelcome;
     private int _ticks;
 

@@ -1,38 +1,27 @@
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Event;
-using SsEa.Actors.Hosting;
+using SsEa.Actors.Connections;
 using SsEa.Actors.Wire;
 
 namespace SsEa.Actors.Clustering;
 
 /// <summary>
-/// The actor around a process's <see cref="Switchboard"/>. Relays talk directly, worker to worker too.
+/// Keeps a process's <see cref="Switchboard"/> in step with the cluster: it holds a <see cref="Line"/> to each other
+/// member, so letters go directly, worker to worker too. They never pass through this actor.
 /// </summary>
-internal sealed class Relay : UntypedActor, IWithTimers
+internal sealed class Relay(int self, Switchboard switchboard, Port port) : UntypedActor, IWithTimers
 {
-    public const string Name = "relay";
-
-    private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(500);
 
     private readonly Cluster _cluster = Cluster.Get(Context.System);
-    private readonly Dictionary<int, IActorRef> _peers = [];
-    private readonly Switchboard _switchboard;
-    private bool _isFlushDue;
+    private readonly Dictionary<int, (Akka.Actor.Address Address, Line Line)> _peers = [];
 
     // Heartbeats do not cover every pair in a large cluster, and can get through where full frames do not.
-    private readonly int _ticksUntilStalled = (int)(
+    private readonly int _patience = (int)(
         (Context.System.Settings.Config.GetTimeSpan("akka.cluster.failure-detector.acceptable-heartbeat-pause") * 6)
         / TickInterval
     );
-
-    // Frames to and from a member that gossip has not yet told of are dropped, and resent like any lost ones.
-    public Relay(PostOffice office) =>
-        _switchboard = new Switchboard(
-            office.Host,
-            frame => _peers.GetValueOrDefault(frame.To)?.Tell(frame, ActorRefs.NoSender),
-            letter => office.Send(letter.To, letter.Message)
-        );
 
     public ITimerScheduler Timers { get; set; } = null!;
 
@@ -40,73 +29,73 @@ internal sealed class Relay : UntypedActor, IWithTimers
     {
         _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent));
         Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TickInterval);
+        _ = ForwardCallsAsync(Self);
+    }
+
+    protected override void PostStop()
+    {
+        foreach (var peer in _peers.Values)
+        {
+            peer.Line.Dispose();
+        }
     }
 
     protected override void OnReceive(object message)
     {
         switch (message)
         {
-            case Letter letter:
-                Guard(letter.To.Host, () => _switchboard.Post(letter));
-                FlushSoon();
-                break;
-            case Frame frame when _peers.ContainsKey(frame.From):
-                Guard(frame.From, () => _switchboard.Receive(frame));
-                break;
-            case Flush:
-                _isFlushDue = false;
-                _switchboard.Flush();
-                break;
             case Tick:
-                _switchboard.Tick();
-                Array.ForEach(_switchboard.Stalled(_ticksUntilStalled), peer =>
-                    GiveUp(peer, new TimeoutException("Nothing that is sent arrives."))
-                );
+                switchboard.Tick(_patience);
+                foreach (var (peer, cause) in switchboard.TakeBreaks())
+                {
+                    GiveUp(peer, cause);
+                }
+
+                break;
+            case Call call when call.Ends.Callee == self && _peers.TryGetValue(call.Ends.Caller, out var caller):
+                caller.Line.Answer(call.Connection);
+                break;
+            case Call stranger:
+                // It is for a process that had this port before, or from one that is not known to be a member yet.
+                stranger.Connection.Dispose();
                 break;
             case ClusterEvent.IMemberEvent { Member: { Status: MemberStatus.Down or MemberStatus.Removed } member }:
-                _switchboard.Cut(ClusterNode.IdOf(member));
-                _peers.Remove(ClusterNode.IdOf(member));
+                switchboard.Cut(ClusterNode.IdOf(member));
+                _peers.Remove(ClusterNode.IdOf(member), out var gone);
+                gone.Line?.Dispose();
                 break;
             case ClusterEvent.IMemberEvent { Member: var member }:
-                _peers[ClusterNode.IdOf(member)] = ClusterNode.Find(Context.System, member.Address, Name);
+                Meet(ClusterNode.IdOf(member), member.Address);
                 break;
         }
     }
 
-    /// <summary>
-    /// The flush queues behind the letters that are already in the mailbox, so they share its frames.
-    /// </summary>
-    private void FlushSoon()
+    private async Task ForwardCallsAsync(IActorRef relay)
     {
-        if (!_isFlushDue)
+        await foreach (var call in port.CallsForLines.ConfigureAwait(false))
         {
-            _isFlushDue = true;
-            Self.Tell(new Flush());
+            relay.Tell(call, ActorRefs.NoSender);
         }
     }
 
-    private void Guard(int peer, Action work)
+    private void Meet(int peer, Akka.Actor.Address address)
     {
-        try
+        if (peer != self && !_peers.ContainsKey(peer))
         {
-            work();
-        }
-        catch (Exception failure)
-        {
-            GiveUp(peer, failure);
+            _peers.Add(peer, (address, new Line(self, peer, switchboard)));
+            _peers[peer].Line.Open(port, PortTransport.EndpointOf(address));
         }
     }
 
-    /// <summary>A link that has lost a letter has a hole. Only losing a worker at one of its ends mends that.</summary>
-    private void GiveUp(int peer, Exception failure)
+    /// <summary>Only losing a worker at one of its ends mends a broken link.</summary>
+    private void GiveUp(int peer, Exception cause)
     {
-        Context.GetLogger().Error(failure, "The link to process {Peer} is broken.", peer);
-        _switchboard.Cut(peer);
-        if (peer != Address.Main && _peers.TryGetValue(peer, out var relay))
+        Context.GetLogger().Error(cause, "The link to process {Peer} is broken.", peer);
+        if (peer != Address.Main && _peers.TryGetValue(peer, out var worker))
         {
-            _cluster.Down(relay.Path.Address);
+            _cluster.Down(worker.Address);
         }
-        else if (ClusterNode.IdOf(_cluster.SelfMember) != Address.Main)
+        else if (self != Address.Main)
         {
             _cluster.Down(_cluster.SelfAddress);
         }

@@ -1,6 +1,7 @@
 using System.Net;
 using Akka.Actor;
 using Serilog;
+using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Scheduling;
 using SsEa.Actors.Wire;
@@ -113,7 +114,7 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
         {
             var hello = new Hello(Version, new Worker(station.Office.Host, Name, Threads, Memory));
             station.Membership = station.System.ActorOf(
-                Props.Create(() => new Enlistment(main, Security, hello, discharge)),
+                Props.Create(() => new Enlistment(main, hello, discharge)),
                 ClusterNode.Membership
             );
             station.System.RegisterOnTermination(() => discharge.TrySetResult(new Discharge.CutOff()));

@@ -4,15 +4,17 @@ using SsEa.Actors.Wire;
 
 namespace SsEa.Actors.Hosting;
 
-/// <summary>Finds the actor behind an address: directly in this process, and through the relay in any other.</summary>
-internal sealed class PostOffice(int host)
+/// <summary>Finds the actor behind an address: directly in this process, and over a link in any other.</summary>
+internal sealed class PostOffice
 {
     private readonly ConcurrentDictionary<Address, IActorRef> _actors = new();
 
-    /// <summary>This process's id.</summary>
-    public int Host => host;
+    public PostOffice(int host) => (Host, Switchboard) = (host, new(host, letter => Send(letter.To, letter.Message)));
 
-    public IActorRef Relay { get; set; } = ActorRefs.Nobody;
+    /// <summary>This process's id.</summary>
+    public int Host { get; }
+
+    public Switchboard Switchboard { get; }
 
     public void List(Address address, IActorRef actor) => _actors[address] = actor;
 
@@ -26,9 +28,9 @@ internal sealed class PostOffice(int host)
     /// </summary>
     public void Send(Address to, IMessage message)
     {
-        if (to.Host != host)
+        if (to.Host != Host)
         {
-            Relay.Tell(new Letter(to, message), ActorRefs.NoSender);
+            Switchboard.Post(new Letter(to, message));
         }
         else if (_actors.TryGetValue(to, out var actor))
         {

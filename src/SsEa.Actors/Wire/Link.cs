@@ -1,29 +1,18 @@
 namespace SsEa.Actors.Wire;
 
 /// <summary>
-/// The two streams of letters between this process and one other. Akka's remoting drops what is too large or meets a
-/// broken connection, and queues without limit. A link cuts letters into small frames, keeps few in flight so that
-/// heartbeats get through, and resends them until they are acknowledged. Each letter arrives once, and in order.
+/// The two streams of letters between this process and one other. A connection can break and lose what it held, and
+/// would queue without limit. A link cuts letters into small frames, keeps few in flight, and resends them until they
+/// are acknowledged. Each letter arrives once, and in order.
 /// </summary>
-/// <param name="self">This process's id.</param>
-/// <param name="peer">The other's.</param>
-/// <param name="transmit">Sends a frame, which may get lost, doubled or overtaken.</param>
 /// <param name="deliver">Takes the letters that have arrived.</param>
 /// <param name="frameBytes">The most bytes of letters in a frame.</param>
-internal sealed class Link(
-    int self,
-    int peer,
-    Action<Frame> transmit,
-    Action<Letter> deliver,
-    int frameBytes = Link.FrameBytes
-) : IDisposable
+internal sealed class Link(Action<Letter> deliver, int frameBytes = Link.FrameBytes) : IDisposable
 {
-    public const int FrameBytes = 60_000;
+    /// <summary>Each frame wakes the receiving process once, on a core that may be computing.</summary>
+    public const int FrameBytes = 4 * (SegmentBytes + SegmentOverhead);
 
-    /// <summary>What a segment's length and flag can take.</summary>
-    public const int SegmentOverhead = 4;
-
-    /// <summary>The most frames in flight: about 2 MB.</summary>
+    /// <summary>The most frames in flight: about 8 MB.</summary>
     public const int Window = 32;
 
     /// <summary>
@@ -31,40 +20,43 @@ internal sealed class Link(
     /// </summary>
     private const int FramesPerAcknowledgement = Window / 4;
 
-    private const int TicksOfPatience = 3;
+    /// <summary>Arrays of this size stay off the large object heap.</summary>
+    private const int SegmentBytes = 64_000;
 
-    private readonly Segments _cutter = new(frameBytes - SegmentOverhead);
+    /// <summary>What a segment's length and flag can take.</summary>
+    private const int SegmentOverhead = 4;
+
+    private const int TicksUntilResending = 3;
+
+    private readonly Segments _cutter = new(Math.Min(SegmentBytes, frameBytes - SegmentOverhead));
     private readonly Queue<Segment> _unsent = [];
     private readonly Queue<Segment[]> _inFlight = [];
     private long _acknowledged;
     private long _suspect;
+    private int _ticksWithoutProgress;
+    private Action<Frame>? _transmit;
 
     private readonly Dictionary<long, Segment[]> _early = [];
     private List<byte[]> _letter = [];
     private long _received;
     private long _reported;
 
-    /// <summary>How long the oldest frame in flight has waited for its acknowledgement.</summary>
-    public int TicksWithoutProgress { get; private set; }
-
-    /// <summary>Queues a letter. Waiting for <see cref="Flush"/> lets small ones share a frame.</summary>
-    public void Post(Letter letter) => _cutter.Cut(letter, _unsent);
-
-    public void Flush()
+    /// <summary>Takes a new connection, and sends all that is in flight again, as that has carried none of it.</summary>
+    /// <param name="transmit">Sends a frame, which may get lost, doubled or overtaken.</param>
+    public void Connect(Action<Frame> transmit)
     {
-        while (_unsent.Count > 0 && _inFlight.Count < Window)
+        _transmit = transmit;
+        foreach (var (index, frame) in _inFlight.Index())
         {
-            var segments = new List<Segment>();
-            int room = frameBytes;
-            while (_unsent.TryPeek(out var next) && (room -= next.Bytes.Length + SegmentOverhead) >= 0)
-            {
-                segments.Add(_unsent.Dequeue());
-            }
-
-            Segment[] frame = [.. segments];
-            Transmit(_acknowledged + _inFlight.Count, frame, isResent: false);
-            _inFlight.Enqueue(frame);
+            Transmit(_acknowledged + index, frame, isResent: true);
         }
+    }
+
+    /// <summary>Sends a letter. While the window is full it waits, and may then share a frame with others.</summary>
+    public void Post(Letter letter)
+    {
+        _cutter.Cut(letter, _unsent);
+        Flush();
     }
 
     public void Receive(Frame frame)
@@ -87,9 +79,15 @@ internal sealed class Link(
     }
 
     /// <summary>Lets time pass. Only the oldest frame is resent, so a frozen peer is not buried in copies.</summary>
-    public void Tick()
+    /// <param name="patience">After so many ticks without an acknowledgement, it throws.</param>
+    public void Tick(int patience)
     {
-        if (_inFlight.Count > 0 && ++TicksWithoutProgress % TicksOfPatience == 0)
+        if (_inFlight.Count > 0 && ++_ticksWithoutProgress > patience)
+        {
+            throw new TimeoutException("Nothing that is sent arrives.");
+        }
+
+        if (_inFlight.Count > 0 && _ticksWithoutProgress % TicksUntilResending == 0)
         {
             _suspect = _acknowledged + _inFlight.Count;
             Transmit(_acknowledged, _inFlight.Peek(), isResent: true);
@@ -102,6 +100,23 @@ internal sealed class Link(
 
     public void Dispose() => _cutter.Dispose();
 
+    private void Flush()
+    {
+        while (_unsent.Count > 0 && _inFlight.Count < Window)
+        {
+            var segments = new List<Segment>();
+            int room = frameBytes;
+            while (_unsent.TryPeek(out var next) && (room -= next.Bytes.Length + SegmentOverhead) >= 0)
+            {
+                segments.Add(_unsent.Dequeue());
+            }
+
+            Segment[] frame = [.. segments];
+            Transmit(_acknowledged + _inFlight.Count, frame, isResent: false);
+            _inFlight.Enqueue(frame);
+        }
+    }
+
     private void Acknowledged(long count)
     {
         if (count <= _acknowledged || count > _acknowledged + _inFlight.Count)
@@ -109,7 +124,7 @@ internal sealed class Link(
             return;
         }
 
-        for (TicksWithoutProgress = 0; _acknowledged < count; _acknowledged++)
+        for (_ticksWithoutProgress = 0; _acknowledged < count; _acknowledged++)
         {
             _inFlight.Dequeue();
         }
@@ -136,6 +151,6 @@ internal sealed class Link(
     private void Transmit(long number, Segment[] segments, bool isResent)
     {
         _reported = _received;
-        transmit(new Frame(self, peer, number, _received, isResent, segments));
+        _transmit?.Invoke(new Frame(number, _received, isResent, segments));
     }
 }

@@ -39,7 +39,6 @@ internal sealed class PacketSerializer(ExtendedActorSystem system) : SerializerW
     public override string Manifest(object o) =>
         o switch
         {
-            Frame => "F",
             Invitation => "I",
             Hello => "H",
             Welcome => "W",
@@ -50,18 +49,10 @@ internal sealed class PacketSerializer(ExtendedActorSystem system) : SerializerW
 
     public override byte[] ToBinary(object obj)
     {
-        var bytes = new MemoryStream(
-            64 + ((obj as Frame)?.Segments.Sum(segment => segment.Bytes.Length + Link.SegmentOverhead) ?? 0)
-        );
+        var bytes = new MemoryStream();
         var w = new BinaryWriter(bytes);
         _ = obj switch
         {
-            Frame frame => w.Int(frame.From)
-                .Int(frame.To)
-                .Long(frame.Number)
-                .Long(frame.Received)
-                .Flag(frame.IsResent)
-                .List(frame.Segments, (w, segment) => w.Numbers(segment.Bytes).Flag(segment.EndsLetter)),
             Invitation invitation => w.Text(invitation.Address),
             Hello hello => w.Text(hello.Version).Put(hello.Worker),
             Refusal refusal => w.Text(refusal.Reason),
@@ -78,14 +69,6 @@ internal sealed class PacketSerializer(ExtendedActorSystem system) : SerializerW
         {
             return manifest switch
             {
-                "F" => new Frame(
-                    r.Int(),
-                    r.Int(),
-                    r.Long(),
-                    r.Long(),
-                    r.Flag(),
-                    r.List(r => new Segment(r.Numbers<byte>(), r.Flag()))
-                ),
                 "I" => new Invitation(r.Text()),
                 "H" => new Hello(r.Text(), r.Worker()),
                 "W" => new Welcome(),

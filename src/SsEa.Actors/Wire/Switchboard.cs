@@ -1,60 +1,86 @@
+using System.Collections.Concurrent;
+
 namespace SsEa.Actors.Wire;
 
-/// <summary>A process's links, one to each process that it has written to or heard from.</summary>
-internal sealed class Switchboard(
-    int self,
-    Action<Frame> transmit,
-    Action<Letter> deliver,
-    int frameBytes = Link.FrameBytes
-)
+/// <summary>
+/// A process's links, one to each process that it has written to or heard from. Any thread may use it, and each link
+/// has a lock of its own. So a partition sends its boundary itself, while the genomes are still in its cache.
+/// </summary>
+internal sealed class Switchboard(int self, Action<Letter> deliver, int frameBytes = Link.FrameBytes)
 {
-    private readonly Dictionary<int, Link> _links = [];
-    private readonly HashSet<int> _gone = [];
+    private readonly ConcurrentDictionary<int, Peer> _peers = new();
+    private readonly ConcurrentQueue<(int Peer, Exception Cause)> _breaks = new();
 
-    public void Post(Letter letter) => LinkTo(letter.To.Host)?.Post(letter);
+    public void Post(Letter letter) => Use(letter.To.Host, link => link.Post(letter));
 
-    public void Receive(Frame frame) => (frame.To == self ? LinkTo(frame.From) : null)?.Receive(frame);
+    public void Receive(int from, Frame frame) => Use(from, link => link.Receive(frame));
 
-    public void Flush()
+    /// <inheritdoc cref="Link.Connect"/>
+    public void Connect(int peer, Action<Frame> transmit) => Use(peer, link => link.Connect(transmit));
+
+    /// <summary>Lets time pass. A link breaks if its peer has acknowledged nothing for so many ticks.</summary>
+    public void Tick(int patience)
     {
-        foreach (var link in _links.Values)
+        foreach (int peer in _peers.Keys)
         {
-            link.Flush();
+            Use(peer, link => link.Tick(patience));
         }
     }
 
-    public void Tick()
+    /// <summary>The links that have broken since the last call. They are cut already.</summary>
+    public IEnumerable<(int Peer, Exception Cause)> TakeBreaks()
     {
-        foreach (var link in _links.Values)
+        while (_breaks.TryDequeue(out var broken))
         {
-            link.Tick();
+            yield return broken;
         }
     }
-
-    /// <summary>The peers that have acknowledged nothing for so many ticks.</summary>
-    public int[] Stalled(int ticks) =>
-        [.. _links.Where(link => link.Value.TicksWithoutProgress > ticks).Select(link => link.Key)];
 
     /// <summary>
     /// Forgets what was meant for a lost process, and ignores it from now on, though it may still be alive.
     /// </summary>
     public void Cut(int peer)
     {
-        _gone.Add(peer);
-        _links.Remove(peer, out var link);
-        link?.Dispose();
-    }
-
-    private Link? LinkTo(int peer)
-    {
-        if (!_links.TryGetValue(peer, out var link) && !_gone.Contains(peer))
+        var entry = Find(peer);
+        lock (entry.Lock)
         {
-            _links[peer] = link = new Link(self, peer, transmit, letter => deliver(Checked(letter)), frameBytes);
+            entry.Link?.Dispose();
+            entry.Link = null;
         }
-
-        return link;
     }
 
-    private Letter Checked(Letter letter) =>
-        letter.To.Host == self ? letter : throw new InvalidDataException("A letter is for another process.");
+    /// <summary>A link that has lost a letter has a hole, so nothing more may cross it.</summary>
+    private void Use(int peer, Action<Link> work)
+    {
+        var entry = Find(peer);
+        lock (entry.Lock)
+        {
+            try
+            {
+                if (entry.Link is { } link)
+                {
+                    work(link);
+                }
+            }
+            catch (Exception failure)
+            {
+                Cut(peer);
+                _breaks.Enqueue((peer, failure));
+            }
+        }
+    }
+
+    private Peer Find(int peer) =>
+        _peers.TryGetValue(peer, out var known) ? known : _peers.GetOrAdd(peer, new Peer(new(Deliver, frameBytes)));
+
+    private void Deliver(Letter letter) =>
+        deliver(letter.To.Host == self ? letter : throw new InvalidDataException("A letter is for another process."));
+
+    private sealed class Peer(Link link)
+    {
+        public Lock Lock { get; } = new();
+
+        /// <summary>Null once it is cut.</summary>
+        public Link? Link { get; set; } = link;
+    }
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using SsEa.Actors.Clustering;
+using SsEa.Actors.Connections;
 using SsEa.Specs;
 
 namespace SsEa.Cli.Commands;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SsEa.Actors.Clustering;
+using SsEa.Actors.Connections;
 using SsEa.Cli.Display;
 using SsEa.Cli.Options;
 using SsEa.Cli.Processes;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Net;
 using SsEa.Actors;
-using SsEa.Actors.Clustering;
+using SsEa.Actors.Connections;
 using SsEa.Actors.Scheduling;
 using SsEa.Studies.Plans;
 

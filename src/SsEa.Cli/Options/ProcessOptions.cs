@@ -1,5 +1,5 @@
 using System.CommandLine;
-using SsEa.Actors.Clustering;
+using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
 using SsEa.Cli.Display;
 using SsEa.Problems.Foreign;

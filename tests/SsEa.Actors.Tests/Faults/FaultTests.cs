@@ -62,6 +62,7 @@ public class FaultTests(ITestOutputHelper output)
             "duplicate",
             "delay",
             "reorder",
+            "broken connection",
             "crash of a worker",
             "zombie",
             "late worker",

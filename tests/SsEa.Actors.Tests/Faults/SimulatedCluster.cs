@@ -6,7 +6,8 @@ namespace SsEa.Actors.Tests.Faults;
 
 /// <summary>
 /// A cluster on one thread, with a clock that only it moves. Its seed decides which machine goes next, which frames
-/// are dropped, doubled, delayed or overtaken, and when processes crash, hang on as zombies, or join.
+/// are dropped, doubled, delayed or overtaken, when connections break, and when processes crash, hang on as zombies, or
+/// join.
 /// </summary>
 internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs, Dictionary<string, int> tally)
     : TimeProvider,
@@ -20,7 +21,7 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
     private readonly MemoryShelf _shelf = new();
     private readonly Dictionary<int, SimulatedProcess> _processes = [];
     private readonly List<int> _members = [];
-    private readonly List<Frame> _wire = [];
+    private readonly List<(int From, int To, Frame Frame)> _wire = [];
     private readonly PriorityQueue<Action, long> _later = new();
     private readonly HashSet<int> _restarted = [];
     private readonly List<Action> _steps = [];
@@ -124,7 +125,7 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
 
     private Job Upset(Job job)
     {
-        switch (_random.Next(8))
+        switch (_random.Next(9))
         {
             case 0:
                 Count("crash of the main process");
@@ -142,6 +143,10 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
             case 2:
                 Count("late worker");
                 Join();
+                break;
+            case 8 when _wire.Count > 0:
+                Count("broken connection");
+                Reconnect(_processes.GetValueOrDefault(_wire[0].From), _processes.GetValueOrDefault(_wire[0].To));
                 break;
             case var kind when _members.Count > 0:
                 Lose(_members[_random.Next(_members.Count)], isZombie: kind < 5);
@@ -181,8 +186,23 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
         Later(100, Join);
     }
 
-    private void AddProcess(int id) =>
-        _processes[id] = new SimulatedProcess(id, this, Transmit, message => Count(message.GetType().Name));
+    private void AddProcess(int id)
+    {
+        var process = new SimulatedProcess(id, this, message => Count(message.GetType().Name));
+        _processes.Values.ToList().ForEach(other => Reconnect(process, other));
+        _processes[id] = process;
+    }
+
+    /// <summary>What the old connection held is lost, and each end gets the new one in its own time.</summary>
+    private void Reconnect(SimulatedProcess? one, SimulatedProcess? other)
+    {
+        foreach (var (from, to) in one is null || other is null ? [] : new[] { (one, other), (other, one) })
+        {
+            _wire.RemoveAll(sent => sent.From == from.Id && sent.To == to.Id);
+            from.Switchboard.Connect(to.Id, _ => { });
+            Later(5, () => from.Switchboard.Connect(to.Id, frame => Transmit(from.Id, to.Id, frame)));
+        }
+    }
 
     private void Later(int mostTicks, Action action)
     {
@@ -196,7 +216,7 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
         }
     }
 
-    private void Transmit(Frame frame)
+    private void Transmit(int from, int to, Frame frame)
     {
         for (
             int copies =
@@ -207,7 +227,7 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
             copies--
         )
         {
-            Later(Mishap("delay") ? 10 : 0, () => _wire.Add(frame));
+            Later(Mishap("delay") ? 10 : 0, () => _wire.Add((from, to, frame)));
         }
     }
 
@@ -222,9 +242,9 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
     private void Deliver()
     {
         int index = _wire.Count > 1 && Mishap("reorder") ? _random.Next(1, _wire.Count) : 0;
-        var frame = _wire[index];
+        var (from, to, frame) = _wire[index];
         _wire.RemoveAt(index);
-        _processes.GetValueOrDefault(frame.To)?.Switchboard.Receive(frame);
+        _processes.GetValueOrDefault(to)?.Switchboard.Receive(from, frame);
     }
 
     private void Tick()
@@ -235,7 +255,12 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
             _later.Dequeue()();
         }
 
-        _processes.Values.ToList().ForEach(process => process.Switchboard.Tick());
+        foreach (var process in _processes.Values)
+        {
+            process.Switchboard.Tick(patience: int.MaxValue);
+            Assert.Empty(process.Switchboard.TakeBreaks());
+        }
+
         Main.Send(Address.Scheduler, new Tick());
     }
 }

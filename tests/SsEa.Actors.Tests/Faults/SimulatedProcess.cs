@@ -13,15 +13,13 @@ internal sealed class SimulatedProcess
     private const int FrameBytes = 300;
 
     private readonly List<Mailbox> _mailboxes = [];
-    private readonly Queue<Letter> _outbox = [];
     private readonly TimeProvider _clock;
 
-    public SimulatedProcess(int id, TimeProvider clock, Action<Frame> transmit, Action<IMessage> watchWire)
+    public SimulatedProcess(int id, TimeProvider clock, Action<IMessage> watchWire)
     {
         (Id, _clock) = (id, clock);
         Switchboard = new Switchboard(
             id,
-            transmit,
             letter =>
             {
                 watchWire(letter.Message);
@@ -51,29 +49,13 @@ internal sealed class SimulatedProcess
         }
         else
         {
-            _outbox.Enqueue(new Letter(to, message));
+            Switchboard.Post(new Letter(to, message));
         }
     }
 
     /// <summary>Adds each thing that this process could do next.</summary>
-    public void ListSteps(List<Action> steps)
-    {
+    public void ListSteps(List<Action> steps) =>
         steps.AddRange(_mailboxes.Where(mailbox => mailbox.Messages.Count > 0).Select(mailbox => mailbox.Step));
-        if (_outbox.Count > 0)
-        {
-            steps.Add(Relay);
-        }
-    }
-
-    private void Relay()
-    {
-        while (_outbox.TryDequeue(out var letter))
-        {
-            Switchboard.Post(letter);
-        }
-
-        Switchboard.Flush();
-    }
 
     private void Start(Address address, Func<IPost, IMachine> create)
     {

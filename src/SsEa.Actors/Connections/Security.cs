@@ -1,6 +1,6 @@
 using System.Net;
 
-namespace SsEa.Actors.Clustering;
+namespace SsEa.Actors.Connections;
 
 /// <summary>What lets a process talk beyond its own machine: a key, or the user's word that none is wanted.</summary>
 internal sealed record Security(ClusterKey? Key = null, bool IsInsecure = false)

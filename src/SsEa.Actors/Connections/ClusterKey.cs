@@ -1,8 +1,9 @@
+using System.Net.Security;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using SsEa.Specs;
 
-namespace SsEa.Actors.Clustering;
+namespace SsEa.Actors.Connections;
 
 /// <summary>
 /// The secret that a cluster's machines share: one self-signed certificate with its private key. Both ends of every
@@ -14,9 +15,10 @@ internal sealed class ClusterKey
     private const int MostBytes = 16_384;
     private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
-    private ClusterKey(X509Certificate2 certificate) => Certificate = certificate;
+    private ClusterKey(X509Certificate2 certificate) =>
+        Context = SslStreamCertificateContext.Create(certificate, null, offline: true);
 
-    public X509Certificate2 Certificate { get; }
+    public SslStreamCertificateContext Context { get; }
 
     /// <summary>Writes a new key to a new file that only its owner can read.</summary>
     public static void Generate(string path)
@@ -82,5 +84,6 @@ internal sealed class ClusterKey
     }
 
     public bool Matches(X509Certificate? presented) =>
-        presented is not null && presented.GetRawCertData().AsSpan().SequenceEqual(Certificate.RawDataMemory.Span);
+        presented is not null
+        && presented.GetRawCertData().AsSpan().SequenceEqual(Context.TargetCertificate.RawDataMemory.Span);
 }

@@ -3,7 +3,7 @@ using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using SsEa.Specs;
 
-namespace SsEa.Actors.Clustering;
+namespace SsEa.Actors.Connections;
 
 /// <summary>
 /// Turns what users write as HOST:PORT into numeric addresses, because Akka compares addresses as text.

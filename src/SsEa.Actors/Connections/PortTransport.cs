@@ -1,0 +1,130 @@
+using System.Net;
+using System.Net.Sockets;
+using Akka.Actor;
+using Akka.Actor.Setup;
+using Akka.Configuration;
+using Akka.Remote.Transport;
+using Google.Protobuf;
+using AkkaAddress = Akka.Actor.Address;
+
+namespace SsEa.Actors.Connections;
+
+/// <summary>
+/// Lets Akka's remoting use the process's <see cref="Port"/> in place of its own sockets, so that one address and one
+/// check of the key serve both membership and genomes.
+/// </summary>
+internal sealed class PortTransport : Transport
+{
+    /// <summary>The settings that choose this transport, and no other.</summary>
+    public const string Settings = """
+        akka.remote.enabled-transports = [ssea.transport]
+        ssea.transport {
+          transport-class = "SsEa.Actors.Connections.PortTransport, SsEa.Actors"
+          applied-adapters = []
+        }
+        """;
+
+    private const string Scheme = "tcp";
+
+    private readonly Port _port;
+
+    public PortTransport(ActorSystem system, Config config)
+    {
+        (System, Config, _port) = (system, config, system.Settings.Setup.Get<PortSetup>().Value.Port);
+        (SchemeIdentifier, MaximumPayloadBytes) = (Scheme, Connection.MostBytes);
+    }
+
+    /// <summary>Hands a port to the transport, which closes it when the actor system ends.</summary>
+    public static Setup Using(Port port) => new PortSetup(port);
+
+    /// <summary>The address by which actors know the system behind a port.</summary>
+    public static AkkaAddress AddressOf(string system, IPEndPoint port) =>
+        new($"akka.{Scheme}", system, HostName(port.Address), port.Port);
+
+    public static IPEndPoint EndpointOf(AkkaAddress address) => IPEndPoint.Parse($"{address.Host}:{address.Port}");
+
+    public override Task<(AkkaAddress, TaskCompletionSource<IAssociationEventListener>)> Listen()
+    {
+        var listener = new TaskCompletionSource<IAssociationEventListener>();
+        _ = AnswerAllAsync(listener.Task);
+        return Task.FromResult((Name(_port.Advertised), listener));
+    }
+
+    public override bool IsResponsibleFor(AkkaAddress remote) => true;
+
+    public override async Task<AssociationHandle> Associate(AkkaAddress remoteAddress)
+    {
+        try
+        {
+            var connection = await _port.CallAsync(EndpointOf(remoteAddress)).ConfigureAwait(false);
+            return new Association(Name(_port.Advertised), remoteAddress, connection);
+        }
+        catch (Exception error) when (Connection.IsBreak(error))
+        {
+            throw new InvalidAssociationException($"Cannot reach {remoteAddress}: {error.Message}");
+        }
+    }
+
+    public override Task<bool> Shutdown()
+    {
+        _port.Dispose();
+        return Task.FromResult(true);
+    }
+
+    private static string HostName(IPAddress address) =>
+        address.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{address}]" : $"{address}";
+
+    private AkkaAddress Name(IPEndPoint endpoint) => AddressOf(System.Name, endpoint).WithProtocol(Scheme);
+
+    private async Task AnswerAllAsync(Task<IAssociationEventListener> ready)
+    {
+        var listener = await ready.ConfigureAwait(false);
+        await foreach (var connection in _port.CallsForAkka.ConfigureAwait(false))
+        {
+            var association = new Association(Name(_port.Advertised), Name(connection.Remote), connection);
+            listener.Notify(new InboundAssociation(association));
+        }
+    }
+
+    private sealed class PortSetup(Port port) : Setup
+    {
+        public Port Port => port;
+    }
+
+    private sealed class Association : AssociationHandle
+    {
+        private readonly Connection _connection;
+
+        public Association(AkkaAddress local, AkkaAddress remote, Connection connection)
+            : base(local, remote)
+        {
+            _connection = connection;
+            _ = ReadAllAsync();
+        }
+
+        public override bool Write(ByteString payload) => _connection.Send(w => w.Write(payload.Span));
+
+        [Obsolete("Akka requires this override, and calls it through the one that takes a reason.")]
+        public override void Disassociate() => _connection.Dispose();
+
+        private async Task ReadAllAsync()
+        {
+            var listener = await ReadHandlerSource.Task.ConfigureAwait(false);
+            try
+            {
+                while (true)
+                {
+                    var payload = await _connection
+                        .ReceiveAsync(r => ByteString.FromStream(r.BaseStream))
+                        .ConfigureAwait(false);
+                    listener.Notify(new InboundPayload(payload));
+                }
+            }
+            catch (Exception error) when (Connection.IsBreak(error))
+            {
+                _connection.Dispose();
+                listener.Notify(new Disassociated(DisassociateInfo.Unknown));
+            }
+        }
+    }
+}

@@ -1,0 +1,170 @@
+using System.Net;
+using System.Net.Security;
+using System.Net.Sockets;
+using System.Threading.Channels;
+using SsEa.Actors.Connections;
+using SsEa.Actors.Wire;
+
+namespace SsEa.Actors.Tests;
+
+/// <summary>Ports, connections and lines, on real loopback sockets.</summary>
+public sealed class PortTests : IDisposable
+{
+    private static readonly IPEndPoint AnyPort = new(IPAddress.Loopback, 0);
+
+    private readonly Scratch _scratch = new();
+    private readonly CancellationTokenSource _deadline = new(TimeSpan.FromMinutes(2));
+
+    public void Dispose()
+    {
+        _scratch.Dispose();
+        _deadline.Dispose();
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Records_arrive_whole_and_in_order_and_sending_never_waits_for_the_reader(bool hasKey)
+    {
+        var security = new Security(hasKey ? NewKey("key") : null);
+        using Port caller = new(AnyPort, security),
+            callee = new(AnyPort, security);
+        using var sending = await caller.CallAsync(callee.Advertised);
+
+        // Together they are far more than the sockets hold.
+        int[] lengths = [.. Enumerable.Range(0, 300).Select(i => i * 7919 % 250_000)];
+        Array.ForEach(lengths, length => sending.Send(w => w.Text(new string('x', length))));
+
+        using var receiving = await callee.CallsForAkka.FirstAsync(_deadline.Token);
+        foreach (int length in lengths)
+        {
+            Assert.Equal(new string('x', length), await receiving.ReceiveAsync(Binary.Text, _deadline.Token));
+        }
+    }
+
+    [Fact]
+    public async Task What_was_sent_just_before_closing_arrives_and_then_the_end_does()
+    {
+        using Port caller = new(AnyPort, new Security()),
+            callee = new(AnyPort, new Security());
+        using (var sending = await caller.CallAsync(callee.Advertised))
+        {
+            sending.Send(w => w.Text("goodbye"));
+        }
+
+        using var receiving = await callee.CallsForAkka.FirstAsync(_deadline.Token);
+        Assert.Equal("goodbye", await receiving.ReceiveAsync(Binary.Text, _deadline.Token));
+        await Assert.ThrowsAnyAsync<IOException>(() => receiving.ReceiveAsync(Binary.Text, _deadline.Token).AsTask());
+    }
+
+    /// <summary>These callers go on whatever they hold, and greet as a member would.</summary>
+    [Theory]
+    [InlineData("the key", true)]
+    [InlineData("another key", false)]
+    [InlineData("no certificate", false)]
+    [InlineData("no TLS", false)]
+    public async Task A_port_with_a_key_takes_only_callers_that_have_it(string caller, bool isTaken)
+    {
+        var key = NewKey("right");
+        using var port = new Port(AnyPort, new Security(key));
+        Stream stream = Sockets.StreamOf(await Sockets.ConnectAsync(port.Advertised, _deadline.Token));
+        var options = new SslClientAuthenticationOptions
+        {
+            TargetHost = "ssea",
+            RemoteCertificateValidationCallback = (_, presented, _, _) => key.Matches(presented),
+            ClientCertificateContext = caller switch
+            {
+                "the key" => key.Context,
+                "another key" => NewKey("wrong").Context,
+                _ => null,
+            },
+        };
+        if (caller != "no TLS")
+        {
+            stream = new SslStream(stream);
+            await ((SslStream)stream).AuthenticateAsClientAsync(options, _deadline.Token);
+        }
+
+        using var connection = new Connection(stream, port.Advertised, _deadline.Token);
+        connection.Send(w => w.Text("SsEa").Flag(false));
+
+        Task taken = port.CallsForAkka.FirstAsync(_deadline.Token).AsTask(),
+            hungUp = connection.ReceiveAsync(Binary.Text, _deadline.Token).AsTask();
+        Assert.Same(isTaken ? taken : hungUp, await Task.WhenAny(taken, hungUp));
+        Assert.False(_deadline.IsCancellationRequested);
+    }
+
+    [Theory]
+    [InlineData("GET / HTTP/1.1\r\n\r\n")]
+    [InlineData("\0\0\0\0")]
+    [InlineData("\u0005\0\0\0\u0004Akka")]
+    [InlineData("\u0002\0\0\0\u007f!")]
+    public async Task A_caller_that_is_not_SsEa_is_hung_up_on_and_the_port_goes_on(string words)
+    {
+        using var port = new Port(AnyPort, new Security());
+        using var stranger = Sockets.StreamOf(await Sockets.ConnectAsync(port.Advertised, _deadline.Token));
+
+        await stranger.WriteAsync(System.Text.Encoding.ASCII.GetBytes(words), _deadline.Token);
+
+        await Assert.ThrowsAnyAsync<IOException>(() =>
+            stranger.ReadExactlyAsync(new byte[1], _deadline.Token).AsTask()
+        );
+        using var member = await port.CallAsync(port.Advertised, new Ends(-7, 3));
+        Assert.Equal(new Ends(-7, 3), (await port.CallsForLines.FirstAsync(_deadline.Token)).Ends);
+    }
+
+    [Fact]
+    public async Task A_closed_port_ends_its_connections_and_frees_its_address()
+    {
+        using var other = new Port(AnyPort, new Security());
+        var port = new Port(AnyPort, new Security());
+        using var connection = await other.CallAsync(port.Advertised);
+        await port.CallsForAkka.FirstAsync(_deadline.Token);
+        Assert.Contains("Cannot listen", Assert.Throws<InputException>(() => new Port(port.Advertised, new())).Message);
+
+        port.Dispose();
+
+        await Assert.ThrowsAnyAsync<IOException>(() => connection.ReceiveAsync(Binary.Text, _deadline.Token).AsTask());
+        await Assert.ThrowsAsync<SocketException>(() => other.CallAsync(port.Advertised));
+        using var again = new Port(port.Advertised, new Security());
+    }
+
+    /// <summary>No tick passes, so only the new connections can make up for what the old ones lost.</summary>
+    [Fact]
+    public async Task Letters_cross_a_line_once_and_in_order_both_ways_while_its_connections_break()
+    {
+        const int Letters = 200;
+        Channel<Letter> atMain = Channel.CreateUnbounded<Letter>(),
+            atWorker = Channel.CreateUnbounded<Letter>();
+        Switchboard main = new(Address.Main, letter => atMain.Writer.TryWrite(letter)),
+            worker = new(-5, letter => atWorker.Writer.TryWrite(letter));
+        using Port mainPort = new(AnyPort, new Security()),
+            workerPort = new(AnyPort, new Security());
+        using Line answering = new(Address.Main, -5, main),
+            calling = new(-5, Address.Main, worker);
+        answering.Open(mainPort, workerPort.Advertised);
+        calling.Open(workerPort, mainPort.Advertised);
+
+        for (int round = 0; round < 4; round++)
+        {
+            int[] numbers = [.. Enumerable.Range(round * Letters, Letters)];
+            Array.ForEach(numbers, number => main.Post(new(Address.OfHost(-5), new Finish(number))));
+            Array.ForEach(numbers, number => worker.Post(new(Address.Scheduler, new Finish(number))));
+            (await mainPort.CallsForLines.FirstAsync(_deadline.Token)).Connection.Dispose();
+
+            using var connection = (await mainPort.CallsForLines.FirstAsync(_deadline.Token)).Connection;
+            answering.Answer(connection);
+            foreach (int number in numbers)
+            {
+                Assert.Equal(new Finish(number), (await atMain.Reader.ReadAsync(_deadline.Token)).Message);
+                Assert.Equal(new Finish(number), (await atWorker.Reader.ReadAsync(_deadline.Token)).Message);
+            }
+        }
+    }
+
+    private ClusterKey NewKey(string name)
+    {
+        ClusterKey.Generate(_scratch[name]);
+        return ClusterKey.Read(_scratch[name]);
+    }
+}
