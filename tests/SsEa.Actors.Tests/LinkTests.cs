@@ -61,22 +61,19 @@ public sealed class LinkTests : IDisposable
     }
 
     [Fact]
-    public void A_whole_window_that_was_lost_follows_its_oldest_frame_without_more_waiting()
+    public void A_peer_that_is_only_slow_gets_one_frame_twice_and_not_the_whole_window()
     {
         _sender.Post(new Letter(To, new RunFailed(1, new string('x', 20 * Link.FrameBytes))));
-        _there.Clear();
+        int frames = _there.Count;
 
-        while (_there.Count == 0)
+        while (_there.Count == frames)
         {
             _sender.Tick(patience: 10);
         }
 
-        while (_there.Count > 0)
-        {
-            Assert.Single(_there);
-            Exchange();
-        }
-
+        Assert.Equal(frames + 1, _there.Count);
+        Exchange();
+        Assert.Empty(_there);
         Assert.Equal(new RunFailed(1, new string('x', 20 * Link.FrameBytes)), Assert.Single(_delivered));
     }
 
@@ -104,16 +101,18 @@ public sealed class LinkTests : IDisposable
         switchboard.Post(new Letter(Address.OfHost(3), new Finish(1)));
 
         Enumerable.Range(0, 10).ToList().ForEach(_ => switchboard.Tick(patience: 10));
-        Assert.Empty(switchboard.TakeBreaks());
+        Assert.Empty(switchboard.Breaks);
         Array.ForEach([.. _there], _receiver.Receive);
         switchboard.Receive(2, _back.Dequeue());
         switchboard.Tick(patience: 10);
 
-        Assert.Equal(3, Assert.Single(switchboard.TakeBreaks()).Peer);
+        Assert.Equal(3, Assert.Single(switchboard.Breaks).Key);
         unheard.Clear();
         switchboard.Connect(3, unheard.Add);
         switchboard.Post(new Letter(Address.OfHost(3), new Finish(2)));
         Assert.Empty(unheard);
+        switchboard.Cut(3);
+        Assert.Empty(switchboard.Breaks);
     }
 
     [Fact]
@@ -125,7 +124,7 @@ public sealed class LinkTests : IDisposable
 
         Array.ForEach([.. _there], frame => switchboard.Receive(1, frame));
 
-        Assert.IsType<InvalidDataException>(Assert.Single(switchboard.TakeBreaks()).Cause);
+        Assert.IsType<InvalidDataException>(Assert.Single(switchboard.Breaks).Value);
         Assert.Empty(_delivered);
     }
 

@@ -49,7 +49,8 @@ internal sealed class Enlistment(IPEndPoint main, Hello hello, TaskCompletionSou
             typeof(ClusterEvent.IMemberEvent),
             typeof(ClusterEvent.UnreachableMember)
         );
-        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, TickInterval);
+        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TickInterval);
+        Reception.Tell(hello);
     }
 
     protected override void OnReceive(object message)

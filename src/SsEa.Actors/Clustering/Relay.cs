@@ -46,7 +46,7 @@ internal sealed class Relay(int self, Switchboard switchboard, Port port) : Unty
         {
             case Tick:
                 switchboard.Tick(_patience);
-                foreach (var (peer, cause) in switchboard.TakeBreaks())
+                foreach (var (peer, cause) in switchboard.Breaks)
                 {
                     GiveUp(peer, cause);
                 }
@@ -91,6 +91,7 @@ internal sealed class Relay(int self, Switchboard switchboard, Port port) : Unty
     private void GiveUp(int peer, Exception cause)
     {
         Context.GetLogger().Error(cause, "The link to process {Peer} is broken.", peer);
+        switchboard.Cut(peer);
         if (peer != Address.Main && _peers.TryGetValue(peer, out var worker))
         {
             _cluster.Down(worker.Address);

@@ -42,9 +42,9 @@ internal sealed class Line(int self, int peer, Switchboard switchboard) : IDispo
                 var connection = await port.CallAsync(remote, new Ends(self, peer)).ConfigureAwait(false);
                 await CarryAsync(connection).ConfigureAwait(false);
             }
-            catch (Exception error) when (Connection.IsBreak(error))
+            catch (Exception)
             {
-                // Whether the peer is lost is for the failure detector to say.
+                // Whatever the cause, only the failure detector or the link's patience gives up on a peer.
             }
         }
     }
@@ -55,6 +55,9 @@ internal sealed class Line(int self, int peer, Switchboard switchboard) : IDispo
         {
             Interlocked.Exchange(ref _connection, connection)?.Dispose();
             switchboard.Connect(peer, frame => connection.Send(frame.Write));
+
+            // A backlog can be read without ever waiting, and must not hold up whoever handed the connection over.
+            await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
             try
             {
                 while (!_isClosed)

@@ -82,7 +82,7 @@ internal sealed class Port : IDisposable
             {
                 _ = AnswerAsync(await _listener.AcceptAsync().ConfigureAwait(false));
             }
-            catch (Exception error) when (Connection.IsBreak(error))
+            catch (Exception)
             {
                 // The port is closed, the caller gave up, or the process has no handle to spare for now.
                 await Task.Delay(PauseAfterFailure).ConfigureAwait(false);

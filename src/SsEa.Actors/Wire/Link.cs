@@ -32,7 +32,6 @@ internal sealed class Link(Action<Letter> deliver, int frameBytes = Link.FrameBy
     private readonly Queue<Segment> _unsent = [];
     private readonly Queue<Segment[]> _inFlight = [];
     private long _acknowledged;
-    private long _suspect;
     private int _ticksWithoutProgress;
     private Action<Frame>? _transmit;
 
@@ -89,7 +88,6 @@ internal sealed class Link(Action<Letter> deliver, int frameBytes = Link.FrameBy
 
         if (_inFlight.Count > 0 && _ticksWithoutProgress % TicksUntilResending == 0)
         {
-            _suspect = _acknowledged + _inFlight.Count;
             Transmit(_acknowledged, _inFlight.Peek(), isResent: true);
         }
         else if (_reported < _received)
@@ -127,12 +125,6 @@ internal sealed class Link(Action<Letter> deliver, int frameBytes = Link.FrameBy
         for (_ticksWithoutProgress = 0; _acknowledged < count; _acknowledged++)
         {
             _inFlight.Dequeue();
-        }
-
-        // What was in flight when patience ran out was probably lost with the oldest, so it need not wait its turn.
-        if (_acknowledged < _suspect)
-        {
-            Transmit(_acknowledged, _inFlight.Peek(), isResent: true);
         }
 
         Flush();

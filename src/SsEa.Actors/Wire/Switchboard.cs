@@ -9,7 +9,10 @@ namespace SsEa.Actors.Wire;
 internal sealed class Switchboard(int self, Action<Letter> deliver, int frameBytes = Link.FrameBytes)
 {
     private readonly ConcurrentDictionary<int, Peer> _peers = new();
-    private readonly ConcurrentQueue<(int Peer, Exception Cause)> _breaks = new();
+    private readonly ConcurrentDictionary<int, Exception> _breaks = new();
+
+    /// <summary>The peers whose links have broken, and why, until they are <see cref="Cut"/>.</summary>
+    public IReadOnlyDictionary<int, Exception> Breaks => _breaks;
 
     public void Post(Letter letter) => Use(letter.To.Host, link => link.Post(letter));
 
@@ -27,15 +30,6 @@ internal sealed class Switchboard(int self, Action<Letter> deliver, int frameByt
         }
     }
 
-    /// <summary>The links that have broken since the last call. They are cut already.</summary>
-    public IEnumerable<(int Peer, Exception Cause)> TakeBreaks()
-    {
-        while (_breaks.TryDequeue(out var broken))
-        {
-            yield return broken;
-        }
-    }
-
     /// <summary>
     /// Forgets what was meant for a lost process, and ignores it from now on, though it may still be alive.
     /// </summary>
@@ -46,6 +40,7 @@ internal sealed class Switchboard(int self, Action<Letter> deliver, int frameByt
         {
             entry.Link?.Dispose();
             entry.Link = null;
+            _breaks.TryRemove(peer, out _);
         }
     }
 
@@ -65,7 +60,7 @@ internal sealed class Switchboard(int self, Action<Letter> deliver, int frameByt
             catch (Exception failure)
             {
                 Cut(peer);
-                _breaks.Enqueue((peer, failure));
+                _breaks[peer] = failure;
             }
         }
     }

@@ -258,7 +258,7 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
         foreach (var process in _processes.Values)
         {
             process.Switchboard.Tick(patience: int.MaxValue);
-            Assert.Empty(process.Switchboard.TakeBreaks());
+            Assert.Empty(process.Switchboard.Breaks);
         }
 
         Main.Send(Address.Scheduler, new Tick());
