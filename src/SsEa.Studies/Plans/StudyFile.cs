@@ -1,8 +1,8 @@
 using SsEa.Graphs;
-using SsEa.Graphs.Files;
 using SsEa.Policies;
 using SsEa.Problems.Foreign;
 using SsEa.Specs;
+using SsEa.TextFiles;
 using static SsEa.Studies.Plans.TomlNode;
 
 namespace SsEa.Studies.Plans;

@@ -1,9 +1,9 @@
 using System.Globalization;
-using SsEa.Graphs.Files;
 using SsEa.Problems;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Results;
 using SsEa.Studies.Statistics;
+using SsEa.TextFiles;
 
 namespace SsEa.Studies.Reports;
 

@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
-using SsEa.Graphs.Files;
 using SsEa.Specs;
 using SsEa.Studies.Results;
 using SsEa.Studies.Statistics;
+using SsEa.TextFiles;
 
 namespace SsEa.Studies.Reports;
 

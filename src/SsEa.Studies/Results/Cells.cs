@@ -1,5 +1,5 @@
 using System.Globalization;
-using SsEa.Graphs.Files;
+using SsEa.TextFiles;
 
 namespace SsEa.Studies.Results;
 

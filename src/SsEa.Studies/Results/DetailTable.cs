@@ -1,6 +1,6 @@
-using SsEa.Graphs.Files;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
+using SsEa.TextFiles;
 
 namespace SsEa.Studies.Results;
 

@@ -1,6 +1,6 @@
 using SsEa.Actors;
-using SsEa.Graphs.Files;
 using SsEa.Studies.Plans;
+using SsEa.TextFiles;
 
 namespace SsEa.Studies.Results;
 

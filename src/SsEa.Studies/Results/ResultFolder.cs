@@ -1,9 +1,9 @@
 using SsEa.Actors.Checkpoints;
-using SsEa.Graphs.Files;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Reports;
 using SsEa.Studies.Traces;
+using SsEa.TextFiles;
 
 namespace SsEa.Studies.Results;
 

@@ -10,6 +10,7 @@ using SsEa.Partitioning;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Results;
+using SsEa.TextFiles;
 using SsEa.Tracing;
 
 namespace SsEa.Studies.Traces;

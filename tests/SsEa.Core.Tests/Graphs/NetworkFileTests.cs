@@ -1,6 +1,7 @@
 using System.IO.Pipes;
 using System.Text;
 using SsEa.Graphs.Files;
+using SsEa.TextFiles;
 
 namespace SsEa.Core.Tests.Graphs;
 

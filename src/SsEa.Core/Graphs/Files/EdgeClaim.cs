@@ -1,3 +1,5 @@
+using SsEa.TextFiles;
+
 namespace SsEa.Graphs.Files;
 
 /// <summary>The number of edges that a header states on some line.</summary>

@@ -1,6 +1,8 @@
+using SsEa.TextFiles;
+
 namespace SsEa.Graphs.Files;
 
-/// <summary>Every limit on a graph file. <c>docs/graph-files.md</c> lists them for users.</summary>
+/// <summary>The limits on a graph file. <c>docs/graph-files.md</c> lists them for users.</summary>
 internal static class FileLimits
 {
     /// <summary>Each has a name in memory, so a file may have fewer than a generator.</summary>
@@ -15,7 +17,7 @@ internal static class FileLimits
     public const int Row = 1 << 20;
 
     /// <summary>In characters, for a line that holds all of a node's neighbours.</summary>
-    public const int List = 1 << 28;
+    public const int List = TextFile.MostInALine;
 
     /// <summary>In characters, for a word or string of GML and a tag or text of XML, which may be a picture.</summary>
     public const int Token = 1 << 23;
@@ -33,12 +35,6 @@ internal static class FileLimits
 
     /// <summary>How many characters are looked at to tell the format and a table's layout.</summary>
     public const int Opening = 1 << 20;
-
-    /// <summary>How many times its own size gzip may unpack to. A bomb reaches about 1000.</summary>
-    public const int Inflation = 200;
-
-    /// <summary>Up to this many unpacked bytes, any inflation is allowed.</summary>
-    public const int FreelyInflated = 1 << 24;
 
     /// <summary>The complete graph costs nothing to hold, but would fill any disk.</summary>
     public const int ExportedCompleteNodes = 15_000;

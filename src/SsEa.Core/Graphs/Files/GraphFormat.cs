@@ -1,5 +1,6 @@
 using SsEa.Graphs.Files.Formats;
 using SsEa.Specs;
+using SsEa.TextFiles;
 
 namespace SsEa.Graphs.Files;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using SsEa.Specs;
+using SsEa.TextFiles;
 
 namespace SsEa.Graphs.Files;
 

@@ -1,4 +1,5 @@
 using SsEa.Graphs.Files.Formats;
+using SsEa.TextFiles;
 
 namespace SsEa.Graphs.Files;
 

@@ -1,3 +1,5 @@
+using SsEa.TextFiles;
+
 namespace SsEa.Graphs.Files;
 
 /// <summary>The first lines of a file, from which its format and layout are told before it is read.</summary>

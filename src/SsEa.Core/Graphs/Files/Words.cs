@@ -1,4 +1,5 @@
 using System.Globalization;
+using SsEa.TextFiles;
 
 namespace SsEa.Graphs.Files;
 

@@ -1,8 +1,8 @@
 using System.Globalization;
 using SsEa.Graphs;
-using SsEa.Graphs.Files;
 using SsEa.Randomness;
 using SsEa.Specs;
+using SsEa.TextFiles;
 
 namespace SsEa.Partitioning.Partitioners;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
-using SsEa.Graphs.Files;
 using SsEa.Specs;
+using SsEa.TextFiles;
 
 namespace SsEa.Problems.Benchmarks;
 

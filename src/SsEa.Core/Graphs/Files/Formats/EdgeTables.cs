@@ -1,5 +1,6 @@
 using System.Buffers;
 using SsEa.Graphs.Files.Tables;
+using SsEa.TextFiles;
 
 namespace SsEa.Graphs.Files.Formats;
 

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.RegularExpressions;
+using SsEa.TextFiles;
 
 namespace SsEa.Graphs.Files.Formats;
 

@@ -1,3 +1,5 @@
+using SsEa.TextFiles;
+
 namespace SsEa.Graphs.Files.Formats;
 
 internal enum GmlToken

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using SsEa.TextFiles;
 
 namespace SsEa.Graphs.Files.Formats;
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using System.Xml;
 using SsEa.Specs;
+using SsEa.TextFiles;
 
 namespace SsEa.Graphs.Files.Formats;
 

@@ -1,4 +1,5 @@
 using SsEa.Specs;
+using SsEa.TextFiles;
 
 namespace SsEa.Graphs.Files.Tables;
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using SsEa.TextFiles;
 
 namespace SsEa.Graphs.Files.Tables;
 

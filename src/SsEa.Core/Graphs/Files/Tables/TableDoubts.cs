@@ -1,5 +1,6 @@
 using System.Globalization;
 using SsEa.Specs;
+using SsEa.TextFiles;
 
 namespace SsEa.Graphs.Files.Tables;
 

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using SsEa.Specs;
+using SsEa.TextFiles;
 
 namespace SsEa.Graphs.Files.Tables;
 

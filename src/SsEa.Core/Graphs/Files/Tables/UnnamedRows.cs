@@ -1,5 +1,6 @@
 using System.Buffers;
 using SsEa.Specs;
+using SsEa.TextFiles;
 
 namespace SsEa.Graphs.Files.Tables;
 

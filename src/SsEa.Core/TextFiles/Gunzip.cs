@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace SsEa.Graphs.Files.Bytes;
+namespace SsEa.TextFiles;
 
 /// <summary>
 /// Unpacks gzip, and ends early with a <see cref="Fault"/> if the data is damaged, cut short or a bomb.
@@ -11,6 +11,12 @@ namespace SsEa.Graphs.Files.Bytes;
 /// </remarks>
 internal sealed class Gunzip : ForwardStream
 {
+    /// <summary>How many times its own size gzip may unpack to. A bomb reaches about 1000.</summary>
+    private const int Inflation = 200;
+
+    /// <summary>Up to this many unpacked bytes, any inflation is allowed.</summary>
+    private const int FreelyInflated = 1 << 24;
+
     private const string Damaged = "the gzip data is cut short or damaged. Fetch or pack the file again";
 
     private readonly Sealed _packed;
@@ -47,9 +53,9 @@ internal sealed class Gunzip : ForwardStream
             }
 
             _unpacked += read;
-            return _unpacked <= Math.Max(FileLimits.FreelyInflated, FileLimits.Inflation * _packed.Count)
+            return _unpacked <= Math.Max(FreelyInflated, Inflation * _packed.Count)
                 ? read
-                : End($"the file unpacks to over {FileLimits.Inflation} times its size. If you trust it, unpack it");
+                : End($"the file unpacks to over {Inflation} times its size. If you trust it, unpack it");
         }
         catch (InvalidDataException)
         {

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using SsEa.Specs;
 
-namespace SsEa.Graphs.Files.Bytes;
+namespace SsEa.TextFiles;
 
 /// <summary>A file's characters: unpacked if it is gzipped, and decoded as its first bytes suggest.</summary>
 internal sealed partial class DecodedFile : IDisposable

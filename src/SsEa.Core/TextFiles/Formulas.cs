@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace SsEa.Graphs.Files;
+namespace SsEa.TextFiles;
 
 /// <summary>Keeps spreadsheets from running a user's text in a CSV file.</summary>
 internal static partial class Formulas

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace SsEa.Graphs.Files.Bytes;
+namespace SsEa.TextFiles;
 
 /// <summary>
 /// Reads the bytes that are not UTF-8 as Windows-1252. It needs no second pass, and a name is the same in both

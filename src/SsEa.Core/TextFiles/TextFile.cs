@@ -1,8 +1,7 @@
 using System.Text;
-using SsEa.Graphs.Files.Bytes;
 using SsEa.Specs;
 
-namespace SsEa.Graphs.Files;
+namespace SsEa.TextFiles;
 
 /// <summary>
 /// A user's text file, read once from start to end: UTF-8, UTF-16 or UTF-32, gzipped or not, with any line ending.
@@ -10,6 +9,9 @@ namespace SsEa.Graphs.Files;
 /// </summary>
 internal sealed class TextFile : IDisposable
 {
+    /// <summary>The most that <see cref="LongestLine"/> may be.</summary>
+    public const int MostInALine = 1 << 28;
+
     private const int LongestWhole = 1 << 24;
     private const char Mark = '\uFEFF';
     private const char EndOfDosFile = '\u001A';
@@ -183,7 +185,7 @@ internal sealed class TextFile : IDisposable
             // The last doubling is cut to fit, so that the longest line does not cost twice its size.
             char[] next =
                 Unread.Length > _buffer.Length / 2
-                    ? new char[Math.Min(2 * _buffer.Length, FileLimits.List + LongestWhole)]
+                    ? new char[Math.Min(2 * _buffer.Length, MostInALine + LongestWhole)]
                     : _buffer;
             Unread.CopyTo(next);
             (_buffer, _start, _end) = (next, 0, _end - _start);
