@@ -33,10 +33,7 @@ internal readonly record struct MemoryNeed(double Graph, double Partitions, doub
                 : 2 * edges * (ignoresOrder ? 1 : settings.Graph.ShareOfLongEdges);
         double ghosts = coupling.IsIsolated
             ? 0
-            : Math.Min(
-                cutArcs,
-                nodes * (Rules.Of(settings, 0).NeedsAllGhosts ? partitions - 1 : Math.Min(1.5, partitions - 1))
-            );
+            : Math.Min(cutArcs, nodes * (settings.NeedsAllGhosts ? partitions - 1 : Math.Min(1.5, partitions - 1)));
         double delayed =
                 coupling.MigrationShare * Math.Min(coupling.MessageDelay, settings.Generations) / coupling.Window,
             ledgers = settings.IsTraced ? 10 * Math.Min(cutArcs, nodes * (partitions - 1)) : 0;

@@ -118,6 +118,14 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     internal bool IsWeighted => Alpha is not FixedAlpha { Value: 0 };
 
     /// <summary>
+    /// Whether the run ends with the very generation of FCT, rather than at the end of a longer window.
+    /// </summary>
+    internal bool StopsAtFct => Stop == StopRule.Converged && Window == 1;
+
+    /// <summary>Whether a partition cannot know in advance which of its ghosts it will read.</summary>
+    internal bool NeedsAllGhosts => IsWeighted || Coupling is { IsLoose: true } || Selection != SelectionRule.Uniform;
+
+    /// <summary>
     /// The settings as text that is equal exactly if they give the same runs. Defaults are left out, so a setting
     /// that is added later does not change it.
     /// </summary>

@@ -22,7 +22,7 @@ internal static class Lockstep
         var parts = Array.ConvertAll(subgraphs, subgraph => new Subpopulation(rules, subgraph));
         var (chronicle, editor) = (
             new Chronicle(settings, new History()),
-            new TraceEditor(graph, rules.Coupling.IsIsolated ? layout : null)
+            new TraceEditor(graph, layout, rules.Coupling)
         );
 
         Array.ForEach(parts, part => part.Populate());

@@ -74,9 +74,7 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
         var layout = Rules.LayoutOf(Settings, start.Assignment.Run, graph, _partitions);
         var slicer = new Slicer(graph, layout, rules.Coupling.IsIsolated);
         _graph = GraphFacts.Of(Settings, graph, layout);
-        _trace = rules.IsTraced
-            ? new TraceFeed(Post, Epoch, new TraceEditor(graph, rules.Coupling.IsIsolated ? layout : null))
-            : null;
+        _trace = rules.IsTraced ? new TraceFeed(Post, Epoch, new TraceEditor(graph, layout, rules.Coupling)) : null;
         _load = start.Resumes
             ? new LoadCheckpoint(Epoch, CheckpointKey.Of(start.Assignment), start.Placement, layout, rules.IsTraced)
             : null;
@@ -232,7 +230,7 @@ internal sealed class Coordinator(IPost post, StartRun start) : RunMember(post, 
         }
 
         // Partitions may or may not have run past FCT, and the trace must not show which.
-        bool mayBePast = Rules.Of(Settings, start.Assignment.Run).StopsAtFct && _chronicle.History.Fct is not null;
+        bool mayBePast = Settings.StopsAtFct && _chronicle.History.Fct is not null;
         foreach (var rest in _finished.All.Select(finished => finished.Trace!))
         {
             _trace.Add(mayBePast ? rest with { Snapshots = [] } : rest, _chronicle.History);

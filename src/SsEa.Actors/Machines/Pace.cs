@@ -30,7 +30,6 @@ internal sealed class Pace(Assignment run)
         ReadOnlySpan<double> limits =
         [
             chronicle.Foresight,
-            longest,
             _generation is { } known ? patience / known : 1,
             run.CheckpointEvery - (chronicle.Generation % run.CheckpointEvery) ?? longest,
             run.Settings.TracesAncestry ? MostUpdatesWithAncestry / run.Settings.Graph.Nodes : longest,

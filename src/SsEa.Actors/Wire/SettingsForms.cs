@@ -76,7 +76,8 @@ internal static class SettingsForms
             .Flag(rules.WatchesMessages)
             .Flag(rules.RecordArrivals)
             .Flag(rules.IsTraced)
-            .Flag(rules.TracesAncestry);
+            .Flag(rules.TracesAncestry)
+            .Flag(rules.NeedsAllGhosts);
 
     public static Rules Rules(this BinaryReader r) =>
         new()
@@ -98,6 +99,7 @@ internal static class SettingsForms
             RecordArrivals = r.Flag(),
             IsTraced = r.Flag(),
             TracesAncestry = r.Flag(),
+            NeedsAllGhosts = r.Flag(),
         };
 
     private static BinaryWriter Put(this BinaryWriter w, IProblem problem) =>

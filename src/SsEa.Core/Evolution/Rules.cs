@@ -32,9 +32,7 @@ internal sealed record Rules
 
     public required int? Plant { get; init; }
 
-    /// <summary>
-    /// Whether the run ends with the very generation of FCT, rather than at the end of a longer window.
-    /// </summary>
+    /// <inheritdoc cref="RunSettings.StopsAtFct"/>
     public required bool StopsAtFct { get; init; }
 
     public required Coupling Coupling { get; init; }
@@ -48,8 +46,8 @@ internal sealed record Rules
 
     public required bool TracesAncestry { get; init; }
 
-    /// <summary>Whether a partition cannot know in advance which of its ghosts it will read.</summary>
-    public bool NeedsAllGhosts => IsWeighted || Coupling.IsLoose || Selection != SelectionRule.Uniform;
+    /// <inheritdoc cref="RunSettings.NeedsAllGhosts"/>
+    public required bool NeedsAllGhosts { get; init; }
 
     public static Rules Of(RunSettings settings, int run) =>
         new()
@@ -65,12 +63,13 @@ internal sealed record Rules
             Replacement = settings.Replacement,
             IsWeighted = settings.IsWeighted,
             Plant = settings.Plant is null ? null : settings.Graph.Find(settings.Plant),
-            StopsAtFct = settings.Stop == StopRule.Converged && settings.Window == 1,
+            StopsAtFct = settings.StopsAtFct,
             Coupling = settings.Coupling ?? Coupling.Lockstep,
             WatchesMessages = settings.KeepsLayout,
             RecordArrivals = settings.RecordArrivals,
             IsTraced = settings.IsTraced,
             TracesAncestry = settings.TracesAncestry,
+            NeedsAllGhosts = settings.NeedsAllGhosts,
         };
 
     public static Graph GraphOf(RunSettings settings, int run)

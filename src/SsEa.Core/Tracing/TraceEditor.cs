@@ -10,8 +10,9 @@ namespace SsEa.Tracing;
 /// optimum's number, and each node's distance from N0.
 /// </summary>
 /// <param name="graph">The whole graph.</param>
-/// <param name="isolation">The layout, if the run has no edges between its partitions.</param>
-internal sealed class TraceEditor(Graph graph, Layout? isolation = null)
+/// <param name="layout">Who owns its nodes.</param>
+/// <param name="coupling">Whether the edges between partitions count.</param>
+internal sealed class TraceEditor(Graph graph, Layout layout, Coupling coupling)
 {
     private readonly Dictionary<UInt128, int> _numbers = [];
     private readonly List<BoundaryMessage> _messages = [];
@@ -61,5 +62,5 @@ internal sealed class TraceEditor(Graph graph, Layout? isolation = null)
     }
 
     private int[] DistancesFrom(int source) =>
-        graph.DistancesFrom(source, node => isolation?.OwnerOf(node) == isolation?.OwnerOf(source));
+        graph.DistancesFrom(source, node => !coupling.IsIsolated || layout.OwnerOf(node) == layout.OwnerOf(source));
 }

@@ -57,7 +57,11 @@ internal sealed class ListedPartitioner : Partitioner
             );
         }
 
-        return new ListedPartitioner(path, new Attachment([.. owners]));
+        return owners.Count > 0
+            ? new ListedPartitioner(path, new Attachment([.. owners]))
+            : throw new InputException(
+                $"{Spelling.Quote(path)} is empty. It needs a line for each node, with its partition."
+            );
     }
 
     public override string ToString() => _path;

@@ -71,10 +71,7 @@ internal sealed class Gexf(XmlFile xml, DeclaredNodes nodes, NetworkBuilder netw
         int graphLine = 0;
         foreach (string _ in xml.Children().Where(child => child == "graph"))
         {
-            graphLine =
-                graphLine == 0
-                    ? xml.Line
-                    : throw xml.Refusal($"a second graph starts, after that of line {graphLine}. Keep one in the file");
+            graphLine = OnlyGraph.StartsOn(xml.Line, graphLine, xml.Refusal);
             _isDirected = xml["defaultedgetype"] == "directed";
             if (xml["mode"] == "dynamic")
             {

@@ -72,10 +72,7 @@ internal sealed partial class Gml(TextFile file, NetworkBuilder network)
         {
             if (key == "graph" && value == GmlToken.Open)
             {
-                graphLine =
-                    graphLine == 0
-                        ? _tokens.Line
-                        : throw Refusal($"a second graph starts, after that of line {graphLine}. Keep one in the file");
+                graphLine = OnlyGraph.StartsOn(_tokens.Line, graphLine, Refusal);
                 ReadGraph();
             }
             else

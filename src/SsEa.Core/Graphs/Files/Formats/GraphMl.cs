@@ -60,12 +60,7 @@ internal sealed class GraphMl(XmlFile xml, DeclaredNodes nodes, NetworkBuilder n
             }
             else if (child == "graph")
             {
-                graphLine =
-                    graphLine == 0
-                        ? xml.Line
-                        : throw xml.Refusal(
-                            $"a second graph starts, after that of line {graphLine}. Keep one in the file"
-                        );
+                graphLine = OnlyGraph.StartsOn(xml.Line, graphLine, xml.Refusal);
                 ReadGraph();
             }
             else if (child is "node" or "edge")
