@@ -2,25 +2,38 @@ namespace SsEa.Cli.Tests;
 
 public class ClusterTests : ToolTest
 {
-    [Theory]
-    [InlineData("--graph small-world:n=3001,r=0.05 --problem nmax:L=6,b=11 --arrivals")]
-    [InlineData("--graph random:n=3001 --problem nmax:L=6,b=11 --alpha -0.3 --partitions 7 --arrivals")]
-    [InlineData("--graph complete:n=3001 --problem onemax:b=70 --arrivals")]
-    [InlineData("--graph random:n=200000 --problem onemax:b=640 --generations 10")]
-    public void One_two_and_three_workers_give_the_rows_of_one_process(string model)
+    [Fact]
+    public void One_two_and_three_workers_give_the_rows_of_one_process()
     {
-        Run($"run {model} --out expected");
+        string[] models =
+        [
+            "--graph small-world:n=3001,r=0.05 --problem nmax:L=6,b=11 --arrivals",
+            "--graph random:n=3001 --problem nmax:L=6,b=11 --alpha -0.3 --partitions 7 --arrivals",
+            "--graph complete:n=3001 --problem onemax:b=70 --arrivals",
+            "--graph random:n=200000 --problem onemax:b=640 --generations 10",
+        ];
+        string address = FreeAddress();
+        foreach (var (number, model) in models.Index())
+        {
+            Run($"run {model} --out expected-{number}");
+        }
 
+        // Each worker stays up for all the later jobs.
         foreach (int workers in (int[])[1, 2, 3])
         {
-            var tool = Run($"run {model} --local-workers {workers} --out {workers}");
+            Start($"worker --join {address} --name w{workers}");
+            foreach (var (number, model) in models.Index())
+            {
+                string folder = $"{number}-on-{workers}";
+                var tool = Run($"run {model} --listen {address} --workers {workers} --out {folder}");
 
-            AssertSameResults("expected", $"{workers}");
-            Assert.DoesNotContain("Lost worker", tool.Log);
-            Assert.Equal(
-                workers,
-                Table($"{workers}/workers.csv").Count(row => workers == 1 || row["remote_bytes_sent"] != "0")
-            );
+                AssertSameResults($"expected-{number}", folder);
+                Assert.DoesNotContain("Lost worker", tool.Log);
+                Assert.Equal(
+                    workers,
+                    Table($"{folder}/workers.csv").Count(row => workers == 1 || row["remote_bytes_sent"] != "0")
+                );
+            }
         }
     }
 

@@ -147,32 +147,38 @@ public class RunTests : ToolTest
             "torus:width=13,height=9",
         ];
         string[] problems = ["onemax:b=67", "nmax:L=3,b=32", "nmax:L=5,b=13"];
-        foreach (
-            var (index, (graph, alpha)) in graphs
-                .SelectMany(_ => (decimal[])[0, -0.3m], (graph, alpha) => (graph, alpha))
-                .Index()
-        )
+        RunSettings[] cases =
+        [
+            .. Enumerable
+                .Range(0, 2 * graphs.Length)
+                .Select(index =>
+                    Results.Settings(graphs[index / 2], problems[index % 3]) with
+                    {
+                        Alpha = index % 2 * -0.3m,
+                        Generations = 150,
+                        Partitions = index % 4 == 3 ? 1 : 7,
+                    }
+                ),
+        ];
+        var tables = cases.Select(
+            (each, index) =>
+                $"[[case]]\ngraph = '{each.Graph}'\nproblem = '{problems[index % 3]}'\nalpha = {each.Alpha}\n"
+                + $"partitions = {each.Partitions}\n"
+        );
+        Scratch.Write("study.toml", $"runs = 1\ngenerations = 150\n{string.Concat(tables)}");
+
+        var runs = Run("sweep study.toml --out out --json", variable).Runs;
+
+        Assert.Equal(cases.Length, runs.Length);
+        Assert.All(runs, (run, index) =>
         {
-            var expected = Reference.Run(
-                Results.Settings(graph, problems[index % 3]) with
-                {
-                    Alpha = alpha,
-                    Generations = 150,
-                }
-            );
-
-            var run = Run(
-                $"run --graph {graph} --problem {problems[index % 3]} --alpha {alpha} --generations 150 "
-                    + $"--partitions {(index % 4 == 3 ? 1 : 7)} --json",
-                variable
-            ).Runs[0];
-
+            var expected = Reference.Run(cases[index] with { Seed = run.GetProperty("seed").GetUInt64() });
             Assert.Equal(
                 $"{expected.Digest} {expected.Fht} {expected.Fct} {expected.Optima}",
                 $"{run.GetProperty("digest")} {run.GetProperty("fht")} {run.GetProperty("fct")} "
                     + $"{run.GetProperty("optima")}"
             );
-        }
+        });
     }
 
     /// <summary>Tables III and IV of the paper, within the tolerances that <c>docs/paper.md</c> explains.</summary>

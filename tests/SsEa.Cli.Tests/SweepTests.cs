@@ -113,9 +113,9 @@ public class SweepTests : ToolTest
     {
         File.Copy(Path.Combine(AppContext.BaseDirectory, "config", example), Scratch[example]);
 
-        Run($"sweep {example} --out out --runs 2");
+        Run($"sweep {example} --out out --runs 1");
 
-        Assert.Equal(2 * File.ReadLines(Scratch["out/cases.csv"]).Skip(1).Count(), Table("out/runs.csv").Length);
+        Assert.Equal(File.ReadLines(Scratch["out/cases.csv"]).Skip(1).Count(), Table("out/runs.csv").Length);
         Assert.NotEmpty(Directory.GetFiles(Scratch["out/figures"], "figure-measures*.svg"));
     }
 
@@ -124,10 +124,10 @@ public class SweepTests : ToolTest
     {
         Run("reproduce --out out --runs 1 --only figure-5,Figure-1");
         string[] first = File.ReadAllLines(Scratch["out/runs.csv"]);
-        Run("reproduce --out out --runs 1");
+        Run("reproduce --out out --runs 1 --only table-1,figure-2,figure-12");
 
         Assert.Equal(first, File.ReadLines(Scratch["out/runs.csv"]).Take(first.Length));
-        Assert.All(Enumerable.Range(1, 14), number =>
+        Assert.All((int[])[1, 2, 5, 12], number =>
             Assert.InRange(File.ReadLines(Scratch[$"out/figures/figure-{number}.csv"]).Count(), 20, int.MaxValue)
         );
         Assert.Equal(

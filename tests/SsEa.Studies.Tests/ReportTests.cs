@@ -49,6 +49,22 @@ public sealed class ReportTests : IDisposable
         Assert.Equal(2 / 70.0, Number(comparison["corrected_p"]), 1e-12);
     }
 
+    /// <summary>A small run stands in for each of the paper's, which together take a minute.</summary>
+    [Fact]
+    public void Every_figure_of_the_paper_is_drawn_from_its_cases()
+    {
+        var study = PaperStudies.StudyOf(PaperStudies.Parts.Except(["table-1"]));
+        var small = Testing.Results.Settings("ring:n=40", "nmax:L=3,b=8") with { RecordArrivals = true };
+
+        Report(study, (each, replicate) => replicate == 0 ? Reference.Run(small, each) : null);
+
+        Assert.All(Enumerable.Range(1, 14), number =>
+        {
+            Assert.InRange(Csv($"figure-{number}").Count, 19, int.MaxValue);
+            Assert.Equal("svg", XDocument.Load(_scratch[$"figures/figure-{number}.svg"]).Root!.Name.LocalName);
+        });
+    }
+
     [Fact]
     public void A_mean_curve_keeps_the_runs_that_have_stopped()
     {
