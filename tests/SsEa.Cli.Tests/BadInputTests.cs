@@ -18,7 +18,6 @@ public class BadInputTests : ToolTest
     [InlineData("run --graph complete --alpha 1", "at most 5000 nodes, not 10000")]
     [InlineData("run --graph missing.txt", "There is no file 'missing.txt'.")]
     [InlineData("run --graph empty.txt", "'empty.txt' holds no edges.")]
-    [InlineData("run --partitioner empty.txt", "'empty.txt' is empty. It needs a line for each node")]
     [InlineData("run --graph .", "is a folder")]
     [InlineData("run --problem nmax:L=1e6,b=2", "2000000 bits")]
     [InlineData("run --runs 0", "--runs must be a whole number from 1 to 10000000, not '0'.")]

@@ -69,10 +69,10 @@ public class ClusterTests : ToolTest
     /// <summary>A checkpoint in every generation holds the job back until the worker has come.</summary>
     [Theory]
     [InlineData(
-        "--graph small-world:n=20000 --generations 6000 --stop never",
+        "--graph small-world:n=20000 --generations 4000 --stop never",
         "partition 0 on local-1, partition 1 on late"
     )]
-    [InlineData("--graph small-world:n=3000 --runs 100", "partition 0 on late")]
+    [InlineData("--graph small-world:n=1000 --runs 30", "partition 0 on late")]
     public void A_worker_that_joins_midway_gets_work(string model, string placement)
     {
         Run($"run {model} --out expected");

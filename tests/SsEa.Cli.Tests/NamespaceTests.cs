@@ -16,7 +16,7 @@ public sealed class NamespaceTests : ToolTest
     [RootFact]
     public void Three_hosts_work_over_TLS_refuse_a_wrong_key_and_outlast_a_link_that_is_cut_and_healed()
     {
-        const string Model = "run --graph small-world:n=20000 --stop never --generations 9000";
+        const string Model = "run --graph small-world:n=20000 --stop never --generations 4000";
         Run($"{Model} --out expected");
         Run("keygen lab.key");
         Run("keygen wrong.key");
@@ -25,11 +25,10 @@ public sealed class NamespaceTests : ToolTest
         // The coordinator listens on all its addresses, and the workers know it by one that it does not advertise.
         Ip($"-n {hosts[0][^1]} address add 10.77.0.100/24 dev eth0");
         var first = Start("worker --join 10.77.0.1:7070 --key lab.key --name first --threads 1", hosts[1]);
-        var tool = Start(
-            $"{Model} --listen 0.0.0.0:7070 --workers 2 --key lab.key --checkpoint-every 500 --verbosity "
-                + "detailed --out out",
-            hosts[0]
-        );
+
+        // A checkpoint in every generation holds the run back until the link has healed.
+        const string Cluster = "--listen 0.0.0.0:7070 --workers 2 --key lab.key --verbosity detailed";
+        var tool = Start($"{Model} {Cluster} --checkpoint-every 1 --out out", hosts[0]);
         Assert.Contains("needs --key FILE", Start("worker --join 10.77.0.1:7070", hosts[2]).AwaitExit(2).Log);
         Assert.Contains(
             "has another key",
@@ -46,9 +45,12 @@ public sealed class NamespaceTests : ToolTest
 
         tool.AwaitLog("Worker second joined");
         tool.AwaitLog("resumes from generation .* on first, .* on second");
-        tool.AwaitExit();
-        AssertSameResults("expected", "out");
+        tool.AwaitLog("has a checkpoint");
+        tool.Signal("TERM");
+        tool.AwaitExit(130);
         first.AwaitLog("The job is over");
+        Run("resume out --checkpoint-every 10000").AwaitLog("resumes from generation");
+        AssertSameResults("expected", "out");
     }
 
     private static void Ip(string arguments) => Tool.Shell(["ip", .. arguments.Split(' ')]);

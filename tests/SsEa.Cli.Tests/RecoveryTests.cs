@@ -61,12 +61,16 @@ public class RecoveryTests : ToolTest
         AssertSameResults("expected", "out");
     }
 
+    /// <summary>A checkpoint in every generation holds the run back until the worker has returned.</summary>
     [UnixFact]
     public void A_frozen_worker_is_replaced_and_when_it_wakes_it_disturbs_nothing_and_rejoins()
     {
-        const string Longer = "run --graph small-world:n=20000 --stop never --generations 9000";
+        const string Longer = "run --graph small-world:n=20000 --stop never --generations 4000";
         Run($"{Longer} --out expected");
-        var (tool, workers) = StartCluster($"{Longer} {Watched} --out out", 2);
+        var (tool, workers) = StartCluster(
+            $"{Longer} --partitions 6 --threads 1 --checkpoint-every 1 --verbosity detailed --out out",
+            2
+        );
         tool.AwaitLog("has a checkpoint");
 
         Tool.Signal("STOP", workers[1]);
@@ -76,7 +80,10 @@ public class RecoveryTests : ToolTest
 
         tool.AwaitLog("Worker local-2 joined");
         tool.AwaitLog("resumes from generation .* on local-1, .* on local-2");
-        tool.AwaitExit();
+        tool.AwaitLog("has a checkpoint");
+        tool.Signal("TERM");
+        tool.AwaitExit(130);
+        Run("resume out --checkpoint-every 10000").AwaitLog("resumes from generation");
         AssertSameResults("expected", "out");
     }
 

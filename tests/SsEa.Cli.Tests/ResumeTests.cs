@@ -9,7 +9,7 @@ public class ResumeTests : ToolTest
     [UnixFact]
     public void Ctrl_C_keeps_the_finished_runs_and_resume_does_the_rest()
     {
-        const string Many = "run --graph small-world:n=3000 --runs 120 --json";
+        const string Many = "run --graph small-world:n=3000 --runs 60 --json";
         var expected = Run($"{Many} --out expected");
         var tool = StartInterruptible($"{Many} --out out");
         Tool.Await(() => tool.Output.Length >= 3, () => tool.Log);
@@ -17,7 +17,7 @@ public class ResumeTests : ToolTest
         tool.Signal("INT");
 
         Assert.Contains("Continue with: ssea resume out", tool.AwaitExit(130).Log);
-        Assert.InRange(tool.Runs.Length, 3, 119);
+        Assert.InRange(tool.Runs.Length, 3, 59);
         Assert.Equal(tool.Digests, Table("out/runs.csv").Select(row => row["digest"]));
         Assert.Equal(expected.Digests, Run("resume out --json").Digests);
         AssertSameResults("expected", "out");

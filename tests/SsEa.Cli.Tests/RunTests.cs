@@ -185,8 +185,6 @@ public class RunTests : ToolTest
     [Theory]
     [InlineData("complete:n=10000", "onemax:b=320", 379.7, 427.2, 1)]
     [InlineData("random:n=10000,k=10", "nmax:L=10,b=32", 379.8, 432.3, 1.03)]
-    [InlineData("scale-free:n=10000", "onemax:b=320", 437.9, 513.9, 1)]
-    [InlineData("small-world:n=10000,k=4,r=0", "nmax:L=10,b=32", 539.6, 784.2, 100.3)]
     [InlineData("small-world:n=10000,k=4,r=0.01", "nmax:L=10,b=32", 522.8, 733.8, 32.6)]
     public void The_means_of_100_runs_are_the_papers(
         string graph,

@@ -65,7 +65,8 @@ internal readonly record struct OptimalBirth(Birth Birth, UInt128 Hash, bool IsF
 }
 
 /// <summary>
-/// A partition's fitnesses for pictures: a shade for each node, from 0 at the lowest to 255 at the highest.
+/// A partition's fitnesses for pictures: a shade for each node in the order of their ids, from 0 at the lowest fitness
+/// to 255 at the highest.
 /// </summary>
 internal sealed record Snapshot(int Generation, int Partition, double Lowest, double Highest, byte[] Shades);
 

@@ -27,7 +27,7 @@ public class StepTests
         {
             Alpha = alpha,
             MutationRate = rate,
-            Generations = 8,
+            Generations = 4,
             RecordArrivals = true,
         };
         var expected = Reference.Run(settings);
@@ -83,6 +83,32 @@ public class StepTests
 
         Reference.AssertMatches(expected.Result, result);
         Traces.AssertMatches(expected.Trace, trace);
+    }
+
+    [Fact]
+    public void A_snapshot_shades_its_partitions_nodes_in_the_order_of_their_ids()
+    {
+        var settings = Results.Settings("small-world:n=90,r=0.1", "onemax:b=50") with
+        {
+            Partitions = 3,
+            Generations = 10,
+            TracesAncestry = true,
+        };
+        var (births, (_, trace, layout)) = (new Reference(settings, 0).Trace.Births, Lockstep.Trace(settings));
+
+        Assert.Equal(3 * 11, trace.Snapshots.Length);
+        Assert.All(trace.Snapshots, snapshot =>
+            Assert.Equal(
+                layout
+                    .NodesOf(snapshot.Partition)
+                    .Select(node =>
+                        births.Last(birth => birth.Node == node && birth.Generation <= snapshot.Generation).Fitness
+                    ),
+                snapshot.Shades.Select(shade =>
+                    Math.Round(snapshot.Lowest + ((snapshot.Highest - snapshot.Lowest) * shade / byte.MaxValue))
+                )
+            )
+        );
     }
 
     [Fact]

@@ -86,7 +86,7 @@ public class PartitionerTests
     [InlineData("0\n1\n1\n0\n", 2, "lists the partitions of 4 nodes, but the graph has 5")]
     [InlineData("0\n1\n1\n0\n1\n", 3, "lists 2 partitions, but 3 were asked for")]
     [InlineData("1\n2\n2\n1\n1\n", 2, "gives partition 0 no node")]
-    [InlineData("", 2, "gives partition 0 no node")]
+    [InlineData("", 2, "is empty. It needs a line for each node")]
     [InlineData("0\n1\n\n1\n0\n1\n", 2, "line 4: a blank line")]
     [InlineData("0\n-1\n", 2, "line 2: expected a partition from 0 to 1023, but found '-1'")]
     [InlineData("0 1\n", 2, "line 1: expected a partition")]
