@@ -10,7 +10,7 @@ namespace SsEa.Actors.Wire;
 internal sealed class Link(Action<Letter> deliver, int frameBytes = Link.FrameBytes) : IDisposable
 {
     /// <summary>Each frame wakes the receiving process once, on a core that may be computing.</summary>
-    public const int FrameBytes = 4 * (SegmentBytes + SegmentOverhead);
+    public const int FrameBytes = 256_000;
 
     /// <summary>The most frames in flight: about 8 MB.</summary>
     public const int Window = 32;
@@ -20,15 +20,12 @@ internal sealed class Link(Action<Letter> deliver, int frameBytes = Link.FrameBy
     /// </summary>
     private const int FramesPerAcknowledgement = Window / 4;
 
-    /// <summary>Arrays of this size stay off the large object heap.</summary>
-    private const int SegmentBytes = 64_000;
-
     /// <summary>What a segment's length and flag can take.</summary>
     private const int SegmentOverhead = 4;
 
     private const int TicksUntilResending = 3;
 
-    private readonly Segments _cutter = new(Math.Min(SegmentBytes, frameBytes - SegmentOverhead));
+    private readonly Segments _cutter = new(frameBytes - SegmentOverhead);
     private readonly Queue<Segment> _unsent = [];
     private readonly Queue<Segment[]> _inFlight = [];
     private long _acknowledged;

@@ -1,3 +1,5 @@
+using SsEa.Actors.Connections;
+
 namespace SsEa.Benchmarks.Sections;
 
 /// <summary>Worker processes on this machine, with one thread each.</summary>
@@ -9,16 +11,27 @@ internal static class Cluster
 
     private const string Islands = "--graph small-world:n=20000 --stop never --generations 10000 --partitions 2";
 
-    /// <summary>
-    /// In a job's first run, three fresh processes are still compiling Akka on the cores that compute.
-    /// </summary>
+    /// <summary>Each is the only run of fresh processes, as a user would try it.</summary>
     public static async Task WorkersAsync()
     {
-        double[] times = await Turns.MediansOfManyAsync(rounds: 3, async seed =>
-            [.. await BothRunsAsync(workers: 2, seed), .. await BothRunsAsync(workers: 1, seed)]
-        );
-        Table.Speed("A generation of a million nodes, two workers against one", times[0], times[2], "ms", 1.6);
-        Table.Speed("The same in the job's second run", times[1], times[3], "ms", 1.6);
+        var folder = Directory.CreateTempSubdirectory("ssea-key-");
+        try
+        {
+            string key = Path.Combine(folder.FullName, "bench.key");
+            ClusterKey.Generate(key);
+            double[] times = await Turns.MediansAsync(
+                rounds: 7,
+                seed => MillionAsync("--local-workers 2", seed),
+                seed => MillionAsync("--local-workers 1", seed),
+                seed => MillionAsync($"--local-workers 2 --key {key}", seed)
+            );
+            Table.Speed("A generation of a million nodes, two workers against one", times[0], times[1], "ms", 1.6);
+            Table.Speed("The same with TLS between the two", times[2], times[1], "ms");
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
     }
 
     /// <summary>A run that is to stop at its first hit waits for the coordinator after every generation.</summary>
@@ -54,9 +67,6 @@ internal static class Cluster
         );
     }
 
-    private static async Task<double[]> BothRunsAsync(int workers, int seed)
-    {
-        var job = await Tool.RunAsync($"{Cores.Million} --runs 2 --threads 1 --local-workers {workers} --seed {seed}");
-        return [1e3 * Tool.Generation(job, 0), 1e3 * Tool.Generation(job, 1)];
-    }
+    private static Task<double> MillionAsync(string workers, int seed) =>
+        Cores.MillisecondsAsync($"{Cores.Million} --threads 1 {workers} --seed {seed}");
 }
