@@ -92,9 +92,9 @@ internal sealed class Connection : IDisposable
                 }
             }
         }
-        catch (Exception error) when (IsBreak(error))
+        catch (Exception)
         {
-            // Closing the stream tells the receiving side, which owns the connection.
+            // Whatever the cause, closing the stream tells the receiving side, which owns the connection.
             _outbox.Writer.TryComplete();
             await _stream.DisposeAsync().ConfigureAwait(false);
         }

@@ -120,8 +120,9 @@ internal sealed class PortTransport : Transport
                     listener.Notify(new InboundPayload(payload));
                 }
             }
-            catch (Exception error) when (Connection.IsBreak(error))
+            catch (Exception)
             {
+                // Whatever the cause, Akka must hear that nothing more will be read.
                 _connection.Dispose();
                 listener.Notify(new Disassociated(DisassociateInfo.Unknown));
             }
