@@ -1,4 +1,3 @@
-using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Threading.Channels;
@@ -8,19 +7,8 @@ using SsEa.Actors.Wire;
 namespace SsEa.Actors.Tests;
 
 /// <summary>Ports, connections and lines, on real loopback sockets.</summary>
-public sealed class PortTests : IDisposable
+public sealed class PortTests : SocketTest
 {
-    private static readonly IPEndPoint AnyPort = new(IPAddress.Loopback, 0);
-
-    private readonly Scratch _scratch = new();
-    private readonly CancellationTokenSource _deadline = new(TimeSpan.FromMinutes(2));
-
-    public void Dispose()
-    {
-        _scratch.Dispose();
-        _deadline.Dispose();
-    }
-
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
@@ -35,10 +23,10 @@ public sealed class PortTests : IDisposable
         int[] lengths = [.. Enumerable.Range(0, 300).Select(i => i * 7919 % 250_000)];
         Array.ForEach(lengths, length => sending.Send(w => w.Text(new string('x', length))));
 
-        using var receiving = await callee.CallsForAkka.FirstAsync(_deadline.Token);
+        using var receiving = await callee.CallsForAkka.FirstAsync(Deadline);
         foreach (int length in lengths)
         {
-            Assert.Equal(new string('x', length), await receiving.ReceiveAsync(Binary.Text, _deadline.Token));
+            Assert.Equal(new string('x', length), await receiving.ReceiveAsync(Binary.Text, Deadline));
         }
     }
 
@@ -52,9 +40,9 @@ public sealed class PortTests : IDisposable
             sending.Send(w => w.Text("goodbye"));
         }
 
-        using var receiving = await callee.CallsForAkka.FirstAsync(_deadline.Token);
-        Assert.Equal("goodbye", await receiving.ReceiveAsync(Binary.Text, _deadline.Token));
-        await Assert.ThrowsAnyAsync<IOException>(() => receiving.ReceiveAsync(Binary.Text, _deadline.Token).AsTask());
+        using var receiving = await callee.CallsForAkka.FirstAsync(Deadline);
+        Assert.Equal("goodbye", await receiving.ReceiveAsync(Binary.Text, Deadline));
+        await Assert.ThrowsAnyAsync<IOException>(() => receiving.ReceiveAsync(Binary.Text, Deadline).AsTask());
     }
 
     /// <summary>These callers go on whatever they hold, and greet as a member would.</summary>
@@ -67,7 +55,7 @@ public sealed class PortTests : IDisposable
     {
         var key = NewKey("right");
         using var port = new Port(AnyPort, new Security(key));
-        Stream stream = Sockets.StreamOf(await Sockets.ConnectAsync(port.Advertised, _deadline.Token));
+        Stream stream = Sockets.StreamOf(await Sockets.ConnectAsync(port.Advertised, Deadline));
         var options = new SslClientAuthenticationOptions
         {
             TargetHost = "ssea",
@@ -82,16 +70,16 @@ public sealed class PortTests : IDisposable
         if (caller != "no TLS")
         {
             stream = new SslStream(stream);
-            await ((SslStream)stream).AuthenticateAsClientAsync(options, _deadline.Token);
+            await ((SslStream)stream).AuthenticateAsClientAsync(options, Deadline);
         }
 
-        using var connection = new Connection(stream, port.Advertised, _deadline.Token);
+        using var connection = new Connection(stream, port.Advertised, Deadline);
         connection.Send(w => w.Text("SsEa").Flag(false));
 
-        Task taken = port.CallsForAkka.FirstAsync(_deadline.Token).AsTask(),
-            hungUp = connection.ReceiveAsync(Binary.Text, _deadline.Token).AsTask();
+        Task taken = port.CallsForAkka.FirstAsync(Deadline).AsTask(),
+            hungUp = connection.ReceiveAsync(Binary.Text, Deadline).AsTask();
         Assert.Same(isTaken ? taken : hungUp, await Task.WhenAny(taken, hungUp));
-        Assert.False(_deadline.IsCancellationRequested);
+        Assert.False(Deadline.IsCancellationRequested);
     }
 
     [Theory]
@@ -102,15 +90,13 @@ public sealed class PortTests : IDisposable
     public async Task A_caller_that_is_not_SsEa_is_hung_up_on_and_the_port_goes_on(string words)
     {
         using var port = new Port(AnyPort, new Security());
-        using var stranger = Sockets.StreamOf(await Sockets.ConnectAsync(port.Advertised, _deadline.Token));
+        using var stranger = Sockets.StreamOf(await Sockets.ConnectAsync(port.Advertised, Deadline));
 
-        await stranger.WriteAsync(System.Text.Encoding.ASCII.GetBytes(words), _deadline.Token);
+        await stranger.WriteAsync(System.Text.Encoding.ASCII.GetBytes(words), Deadline);
 
-        await Assert.ThrowsAnyAsync<IOException>(() =>
-            stranger.ReadExactlyAsync(new byte[1], _deadline.Token).AsTask()
-        );
+        await Assert.ThrowsAnyAsync<IOException>(() => stranger.ReadExactlyAsync(new byte[1], Deadline).AsTask());
         using var member = await port.CallAsync(port.Advertised, new Ends(-7, 3));
-        Assert.Equal(new Ends(-7, 3), (await port.CallsForLines.FirstAsync(_deadline.Token)).Ends);
+        Assert.Equal(new Ends(-7, 3), (await port.CallsForLines.FirstAsync(Deadline)).Ends);
     }
 
     [Fact]
@@ -119,12 +105,12 @@ public sealed class PortTests : IDisposable
         using var other = new Port(AnyPort, new Security());
         var port = new Port(AnyPort, new Security());
         using var connection = await other.CallAsync(port.Advertised);
-        await port.CallsForAkka.FirstAsync(_deadline.Token);
+        await port.CallsForAkka.FirstAsync(Deadline);
         Assert.Contains("Cannot listen", Assert.Throws<InputException>(() => new Port(port.Advertised, new())).Message);
 
         port.Dispose();
 
-        await Assert.ThrowsAnyAsync<IOException>(() => connection.ReceiveAsync(Binary.Text, _deadline.Token).AsTask());
+        await Assert.ThrowsAnyAsync<IOException>(() => connection.ReceiveAsync(Binary.Text, Deadline).AsTask());
         await Assert.ThrowsAsync<SocketException>(() => other.CallAsync(port.Advertised));
         using var again = new Port(port.Advertised, new Security());
     }
@@ -150,21 +136,15 @@ public sealed class PortTests : IDisposable
             int[] numbers = [.. Enumerable.Range(round * Letters, Letters)];
             Array.ForEach(numbers, number => main.Post(new(Address.OfHost(-5), new Finish(number))));
             Array.ForEach(numbers, number => worker.Post(new(Address.Scheduler, new Finish(number))));
-            (await mainPort.CallsForLines.FirstAsync(_deadline.Token)).Connection.Dispose();
+            (await mainPort.CallsForLines.FirstAsync(Deadline)).Connection.Dispose();
 
-            using var connection = (await mainPort.CallsForLines.FirstAsync(_deadline.Token)).Connection;
+            using var connection = (await mainPort.CallsForLines.FirstAsync(Deadline)).Connection;
             answering.Answer(connection);
             foreach (int number in numbers)
             {
-                Assert.Equal(new Finish(number), (await atMain.Reader.ReadAsync(_deadline.Token)).Message);
-                Assert.Equal(new Finish(number), (await atWorker.Reader.ReadAsync(_deadline.Token)).Message);
+                Assert.Equal(new Finish(number), (await atMain.Reader.ReadAsync(Deadline)).Message);
+                Assert.Equal(new Finish(number), (await atWorker.Reader.ReadAsync(Deadline)).Message);
             }
         }
-    }
-
-    private ClusterKey NewKey(string name)
-    {
-        ClusterKey.Generate(_scratch[name]);
-        return ClusterKey.Read(_scratch[name]);
     }
 }

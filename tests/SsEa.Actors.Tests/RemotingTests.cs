@@ -10,26 +10,15 @@ using SsEa.Actors.Wire;
 namespace SsEa.Actors.Tests;
 
 /// <summary>What SsEa assumes and demands of Akka's remoting, on real loopback sockets.</summary>
-public sealed class RemotingTests : IDisposable
+public sealed class RemotingTests : SocketTest
 {
-    private static readonly IPEndPoint AnyPort = new(IPAddress.Loopback, 0);
-
-    private readonly Scratch _scratch = new();
-    private readonly CancellationTokenSource _deadline = new(TimeSpan.FromMinutes(2));
-
-    public void Dispose()
-    {
-        _scratch.Dispose();
-        _deadline.Dispose();
-    }
-
     [Fact]
     public async Task A_worker_of_another_version_is_refused_with_both_versions()
     {
         await using var engine = Engine.Listen(AnyPort, new Security());
         var worker = new WorkerService(engine.Endpoint!, "old", 1) { Version = "0.0.1 (wire 0, stream 1)" };
 
-        var refusal = await Assert.ThrowsAsync<RunFailedException>(() => worker.ServeAsync(_deadline.Token));
+        var refusal = await Assert.ThrowsAsync<RunFailedException>(() => worker.ServeAsync(Deadline));
 
         Assert.Contains(
             $"the worker runs SsEa 0.0.1 (wire 0, stream 1) and the coordinator runs {ClusterNode.Version}",
@@ -89,7 +78,7 @@ public sealed class RemotingTests : IDisposable
         using var connection = await stranger.CallAsync(engine.Endpoint!, new Ends(5, Address.Main));
         connection.Send(new Frame(0, 0, IsResent: true, []).Write);
 
-        await Assert.ThrowsAnyAsync<IOException>(() => connection.ReceiveAsync(Frame.Read, _deadline.Token).AsTask());
+        await Assert.ThrowsAnyAsync<IOException>(() => connection.ReceiveAsync(Frame.Read, Deadline).AsTask());
     }
 
     [Fact]
@@ -104,24 +93,18 @@ public sealed class RemotingTests : IDisposable
         // Each further connection shows that the system has outlived the failure of the one before.
         for (int connection = 0; connection < 3; connection++)
         {
-            var accepted = dying.AcceptSocketAsync(_deadline.Token).AsTask();
+            var accepted = dying.AcceptSocketAsync(Deadline).AsTask();
             while (await Task.WhenAny(accepted, Task.Delay(50)) != accepted)
             {
                 peer.Tell(new Welcome());
             }
 
             using var socket = await accepted;
-            await socket.ReceiveAsync(new byte[1], _deadline.Token);
+            await socket.ReceiveAsync(new byte[1], Deadline);
         }
 
         Assert.False(
             station.System.WhenTerminated.IsCompleted || Akka.Cluster.Cluster.Get(station.System).IsTerminated
         );
-    }
-
-    private ClusterKey NewKey(string name)
-    {
-        ClusterKey.Generate(_scratch[name]);
-        return ClusterKey.Read(_scratch[name]);
     }
 }

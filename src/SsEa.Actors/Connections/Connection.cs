@@ -50,7 +50,9 @@ internal sealed class Connection : IDisposable
     /// <summary>Queues a record, which may be written later. After a break it is dropped.</summary>
     public bool Send(Action<BinaryWriter> write) => _outbox.Writer.TryWrite(write);
 
-    /// <summary>Reads the next record. The end of the connection is an exception too: see <see cref="IsBreak"/>.</summary>
+    /// <summary>
+    /// Reads the next record. The end of the connection is an exception too: see <see cref="IsBreak"/>.
+    /// </summary>
     public async ValueTask<T> ReceiveAsync<T>(Func<BinaryReader, T> read, CancellationToken cancellation = default)
     {
         await _stream.ReadExactlyAsync(_received.AsMemory(0, sizeof(int)), cancellation).ConfigureAwait(false);

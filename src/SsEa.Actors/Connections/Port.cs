@@ -22,7 +22,9 @@ internal sealed class Port : IDisposable
     /// <summary>The greeting never changes, so that any two versions can at least tell each other why not.</summary>
     private const string Greeting = "SsEa";
 
-    /// <summary>For connecting, TLS and the greeting together. It is less than Akka's <c>handshake-timeout</c>.</summary>
+    /// <summary>
+    /// For connecting, TLS and the greeting together. It is less than Akka's <c>handshake-timeout</c>.
+    /// </summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(4);
 
     private static readonly TimeSpan PauseAfterFailure = TimeSpan.FromMilliseconds(100);

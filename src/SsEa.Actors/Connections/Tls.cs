@@ -6,7 +6,9 @@ namespace SsEa.Actors.Connections;
 /// <summary>The two sides of a mutual TLS handshake. One that fails closes the stream.</summary>
 internal static class Tls
 {
-    /// <summary>Only the key counts, so no store is read, and no certificate can make this process fetch another.</summary>
+    /// <summary>
+    /// Only the key counts, so no store is read, and no certificate can make this process fetch another.
+    /// </summary>
     private static X509ChainPolicy TrustNothing =>
         new()
         {
@@ -16,7 +18,9 @@ internal static class Tls
         };
 
     /// <param name="stream">The connection that this side has made.</param>
-    /// <param name="key">The key. Without one the handshake fails, but may get as far as the other's certificate.</param>
+    /// <param name="key">
+    /// The key. Without one the handshake fails, but may get as far as the other's certificate.
+    /// </param>
     /// <param name="cancellation">Gives up.</param>
     /// <param name="noteMatch">Is told whether that certificate is the key's.</param>
     public static Task<Stream> CallAsync(

@@ -32,7 +32,9 @@ internal sealed class Planner(RunSettings settings, int runs)
 
     private bool IsCheapToCut => _costOfCutting < 1;
 
-    /// <summary>A pool that grows is held twice for a moment, so small ones are better where they cost little.</summary>
+    /// <summary>
+    /// A pool that grows is held twice for a moment, so small ones are better where they cost little.
+    /// </summary>
     private double GenomeBytesInAPartition => IsCheapToCut ? 1L << 28 : 1L << 31;
 
     /// <summary>

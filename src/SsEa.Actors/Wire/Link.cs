@@ -37,7 +37,7 @@ internal sealed class Link(Action<Letter> deliver, int frameBytes = Link.FrameBy
     private long _received;
     private long _reported;
 
-    /// <summary>Takes a new connection, and sends all that is in flight again, as that has carried none of it.</summary>
+    /// <summary>Takes a new connection, and sends over it all that is in flight.</summary>
     /// <param name="transmit">Sends a frame, which may get lost, doubled or overtaken.</param>
     public void Connect(Action<Frame> transmit)
     {

@@ -15,7 +15,9 @@ internal sealed record Border(int Partition, int FirstGhost, int[] Exports);
 /// </summary>
 /// <param name="Partition">Its number.</param>
 /// <param name="GraphNodes">The size of the whole graph, or its own if it is isolated.</param>
-/// <param name="Nodes">The ids of the own nodes: those of the frontier, ascending, and then the rest, ascending.</param>
+/// <param name="Nodes">
+/// The ids of the own nodes: those of the frontier, ascending, and then the rest, ascending.
+/// </param>
 /// <param name="Frontier">
 /// How many own nodes have a ghost for a neighbour. They come first, so that they can be bred and sent before the rest.
 /// </param>

@@ -55,7 +55,9 @@ public class StepTests
         Reference.AssertMatches(Reference.Run(settings), Lockstep.Run(settings));
     }
 
-    /// <summary>The frontier fills one block or two of three, so the parcels leave in the middle of a generation.</summary>
+    /// <summary>
+    /// The frontier fills one block or two of three, so the parcels leave in the middle of a generation.
+    /// </summary>
     [Theory]
     [InlineData(0.02, 0, 1)]
     [InlineData(0.3, 0, 1)]
