@@ -87,6 +87,15 @@ public class StepTests
         Traces.AssertMatches(expected.Trace, trace);
     }
 
+    /// <summary>In generation 0, each of the 16 optima is at several nodes, on the frontier and off it.</summary>
+    [Fact]
+    public void An_optimum_that_appears_at_several_nodes_at_once_is_credited_to_the_lowest()
+    {
+        var settings = Results.Settings("small-world:n=2000,r=0.3", "nmax:L=4,b=2") with { Generations = 1 };
+
+        Assert.Equal(Reference.Run(settings).OptimaFound, Lockstep.Run(settings, partitions: 2).OptimaFound);
+    }
+
     [Fact]
     public void A_snapshot_shades_its_partitions_nodes_in_the_order_of_their_ids()
     {
