@@ -12,10 +12,11 @@ internal static class Tool
     public static Task<Child> RunAsync(string options) => Child.RunAsync(Command($"run --json {options}"));
 
     /// <summary>The seconds that a generation takes in a job's last run.</summary>
-    public static async Task<double> GenerationAsync(string options) => Generation(await RunAsync(options), ^1);
-
-    public static double Generation(Child job, Index run) =>
-        Field(job, run, "seconds") / Field(job, run, "generations");
+    public static async Task<double> GenerationAsync(string options)
+    {
+        var job = await RunAsync(options);
+        return Field(job, ^1, "seconds") / Field(job, ^1, "generations");
+    }
 
     public static double Field(Child job, Index run, string name) =>
         JsonElement.Parse(job.Lines[run]).GetProperty(name).GetDouble();

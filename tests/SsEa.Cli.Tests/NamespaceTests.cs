@@ -27,8 +27,11 @@ public sealed class NamespaceTests : ToolTest
         var first = Start("worker --join 10.77.0.1:7070 --key lab.key --name first --threads 1", hosts[1]);
 
         // A checkpoint in every generation holds the run back until the link has healed.
-        const string Cluster = "--listen 0.0.0.0:7070 --workers 2 --key lab.key --verbosity detailed";
-        var tool = Start($"{Model} {Cluster} --checkpoint-every 1 --out out", hosts[0]);
+        var tool = Start(
+            $"{Model} --listen 0.0.0.0:7070 --workers 2 --key lab.key --checkpoint-every 1 --verbosity "
+                + "detailed --out out",
+            hosts[0]
+        );
         Assert.Contains("needs --key FILE", Start("worker --join 10.77.0.1:7070", hosts[2]).AwaitExit(2).Log);
         Assert.Contains(
             "has another key",

@@ -63,8 +63,12 @@ internal sealed class Slicer(Graph graph, Layout layout, bool isolates = false)
         int[] nodes = layout.NodesOf(partition);
         Number(nodes, firstCell: 0);
         var (ghosts, frontier) = isolates ? ([], []) : FindGhosts(nodes);
-        nodes = PutFirst(frontier, nodes);
-        Number(nodes, firstCell: 0);
+        if (frontier.Length > 0)
+        {
+            nodes = PutFirst(frontier, nodes);
+            Number(nodes, firstCell: 0);
+        }
+
         Number(ghosts, firstCell: nodes.Length);
         var (arcStarts, arcs) = ListArcs(nodes);
         Array.ForEach(nodes, node => _cells[node] = Unseen);

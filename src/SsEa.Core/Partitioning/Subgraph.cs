@@ -78,8 +78,6 @@ internal sealed record Subgraph(
             );
     }
 
-    public ReadOnlySpan<int> ArcsOf(int cell) => Arcs.AsSpan(ArcStarts[cell]..ArcStarts[cell + 1]);
-
     /// <summary>The cell of an own node. It is negative for any other.</summary>
     public int CellOf(int node) =>
         Array.BinarySearch(Nodes, 0, Frontier, node) is >= 0 and int cell
