@@ -13,5 +13,16 @@ internal sealed class Scratch : IDisposable
         return this[name];
     }
 
+    /// <summary>Copies in all that a folder holds, so that a test can change it.</summary>
+    public void CopyFrom(string folder)
+    {
+        foreach (string file in Directory.GetFiles(folder, "*", SearchOption.AllDirectories))
+        {
+            string copy = this[Path.GetRelativePath(folder, file)];
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(file, copy);
+        }
+    }
+
     public void Dispose() => _folder.Delete(recursive: true);
 }

@@ -115,13 +115,7 @@ public class ResumeTests : ToolTest
     [InlineData("islands")]
     public void A_folder_of_format_1_resumes_from_its_checkpoint_to_the_runs_that_it_always_gave(string kind)
     {
-        string fixture = Path.Combine(AppContext.BaseDirectory, "Fixtures", "format-1", kind);
-        foreach (string file in Directory.GetFiles(fixture, "*", SearchOption.AllDirectories))
-        {
-            string copy = Scratch[Path.GetRelativePath(fixture, file)];
-            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
-            File.Copy(file, copy);
-        }
+        Scratch.CopyFrom(Path.Combine(AppContext.BaseDirectory, "Fixtures", "format-1", kind));
 
         var tool = Run("resume killed --partitions 4");
 
