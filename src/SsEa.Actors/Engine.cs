@@ -5,15 +5,18 @@ using Akka.Cluster;
 using SsEa.Actors.Clustering;
 using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
+using SsEa.Actors.Protocol;
 using SsEa.Actors.Scheduling;
-using SsEa.Problems.Foreign;
+using SsEa.Evolution;
+using SsEa.Problems.External;
+using SsEa.Settings;
 
 namespace SsEa.Actors;
 
 /// <summary>
 /// The main process's way into the actors. Starting them takes a while, so one engine serves many jobs in turn.
 /// </summary>
-internal sealed class Engine(Station station) : IAsyncDisposable
+internal sealed class Engine(ActorHost host) : IAsyncDisposable
 {
     private readonly SemaphoreSlim _turn = new(1);
 
@@ -23,27 +26,27 @@ internal sealed class Engine(Station station) : IAsyncDisposable
     /// <summary>An engine that computes in this process.</summary>
     public static Engine Start(int threads, AkkaSettings? akka = null, UserCode? code = null)
     {
-        Rehearsal.StartOnce();
+        JitWarmUp.StartOnce();
         var setup = ActorSystemSetup.Create(
             BootstrapSetup.Create().WithConfig((akka ?? AkkaSettings.Defaults).ForOneProcess)
         );
-        var station = new Station(Station.CreateSystem(setup), Address.Main, threads, code ?? UserCode.None);
-        station.Office.Send(
-            Address.Scheduler,
-            new WorkerJoined(new Worker(Address.Main, "local", threads, MemoryNeed.Available))
+        var host = new ActorHost(ActorHost.CreateSystem(setup), ActorId.Main, threads, code ?? UserCode.None);
+        host.Router.Send(
+            ActorId.Scheduler,
+            new WorkerJoined(new Worker(ActorId.Main, "local", threads, MemoryNeed.Available))
         );
-        return new Engine(station);
+        return new Engine(host);
     }
 
     /// <summary>An engine that leaves the computing to the workers that join it.</summary>
     public static Engine Listen(IPEndPoint listen, Security security, AkkaSettings? akka = null)
     {
-        var station = ClusterNode.Start(listen, security, akka ?? AkkaSettings.Defaults, isMain: true, threads: 1);
-        station.Membership = station.System.ActorOf(
-            Props.Create(() => new Reception(station.Office)),
+        var host = ClusterNode.Start(listen, security, akka ?? AkkaSettings.Defaults, isMain: true, threads: 1);
+        host.Membership = host.System.ActorOf(
+            Props.Create(() => new WorkerRegistryActor(host.Router)),
             ClusterNode.Membership
         );
-        return new Engine(station) { Endpoint = PortTransport.EndpointOf(Cluster.Get(station.System).SelfAddress) };
+        return new Engine(host) { Endpoint = PortTransport.EndpointOf(Cluster.Get(host.System).SelfAddress) };
     }
 
     /// <summary>Throws an <see cref="InputException"/> for a job that cannot run, before anything is started.</summary>
@@ -66,11 +69,11 @@ internal sealed class Engine(Station station) : IAsyncDisposable
         await _turn.WaitAsync(cancellation).ConfigureAwait(false);
         try
         {
-            station.Office.Send(Address.Scheduler, new Submit(job));
+            host.Router.Send(ActorId.Scheduler, new Submit(job));
             using var interruption = cancellation.Register(() =>
-                station.Office.Send(Address.Scheduler, new Interrupt(job))
+                host.Router.Send(ActorId.Scheduler, new Interrupt(job))
             );
-            await Task.WhenAny(job.Outcome.Task, station.System.WhenTerminated).ConfigureAwait(false);
+            await Task.WhenAny(job.Outcome.Task, host.System.WhenTerminated).ConfigureAwait(false);
             await (
                 job.Outcome.Task.IsCompleted
                     ? job.Outcome.Task
@@ -83,5 +86,5 @@ internal sealed class Engine(Station station) : IAsyncDisposable
         }
     }
 
-    public ValueTask DisposeAsync() => station.DisposeAsync();
+    public ValueTask DisposeAsync() => host.DisposeAsync();
 }

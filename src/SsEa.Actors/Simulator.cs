@@ -1,5 +1,5 @@
 using SsEa.Actors;
-using SsEa.Actors.Scheduling;
+using SsEa.Actors.Protocol;
 using SsEa.Measures;
 using SsEa.Specs;
 

@@ -1,11 +1,10 @@
 using Serilog;
-using SsEa.Actors;
-using SsEa.Actors.Scheduling;
+using SsEa.Actors.Protocol;
 using SsEa.Cli.Display;
 using SsEa.Measures;
-using SsEa.Studies;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Results;
+using SsEa.Studies.Running;
 using SsEa.Studies.Statistics;
 
 namespace SsEa.Cli;
@@ -20,7 +19,7 @@ internal sealed class Recorder : IJobListener, IDisposable
     private readonly Func<int, bool> _isWanted;
     private readonly bool _printsJson;
     private readonly InRunOrder _output;
-    private readonly Audit _audit;
+    private readonly ConsistencyCheck _audit;
 
     // The folder's rows are read as their turn comes, so that memory does not grow with them.
     private readonly IEnumerator<RunRow> _earlier;
@@ -28,11 +27,16 @@ internal sealed class Recorder : IJobListener, IDisposable
 
     public Recorder(Plan plan, ResultFolder? folder, Func<int, bool> isWanted, bool printsJson)
     {
-        (_plan, _folder, _isWanted, _printsJson, _output) = (plan, folder, isWanted, printsJson, new InRunOrder(Pass));
+        _plan = plan;
+        _folder = folder;
+        _isWanted = isWanted;
+        _printsJson = printsJson;
+        _output = new InRunOrder(Pass);
         int wanted = 0;
         foreach (int run in plan.Ids.Where(isWanted))
         {
-            (wanted, Unfinished) = (wanted + 1, Unfinished + (IsMissing(run) ? 1 : 0));
+            wanted = wanted + 1;
+            Unfinished = Unfinished + (IsMissing(run) ? 1 : 0);
         }
 
         Status = new Status(wanted, wanted - Unfinished);
@@ -40,12 +44,12 @@ internal sealed class Recorder : IJobListener, IDisposable
             folder?.ReadRuns().Take(folder.Finished.Count).Where(row => isWanted(row.Run)) ?? []
         ).GetEnumerator();
         _hasEarlier = _earlier.MoveNext();
-        _audit = new Audit(plan, folder?.ReadRuns() ?? []);
+        _audit = new ConsistencyCheck(plan, folder?.ReadRuns() ?? []);
         folder?.ForgetFailures();
     }
 
     public IEnumerable<Assignment> MissingRuns =>
-        _plan.Ids.Where(_isWanted).Where(IsMissing).Select(_plan.AssignmentOf).Select(_audit.Brief);
+        _plan.Ids.Where(_isWanted).Where(IsMissing).Select(_plan.AssignmentOf).Select(_audit.WithFingerprint);
 
     /// <summary>How many of the wanted runs have no result yet.</summary>
     public int Unfinished { get; private set; }

@@ -1,15 +1,15 @@
 using Serilog;
 using SsEa.Actors;
 using SsEa.Actors.Checkpoints;
-using SsEa.Actors.Scheduling;
+using SsEa.Actors.Protocol;
 using SsEa.Cli.Display;
 using SsEa.Cli.Options;
 using SsEa.Cli.Processes;
-using SsEa.Graphs.Files;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Reports;
 using SsEa.Studies.Results;
+using SsEa.Topologies;
 
 namespace SsEa.Cli;
 
@@ -26,7 +26,8 @@ internal sealed class Session : IAsyncDisposable
 
     public Session(ExecutionChoices choices)
     {
-        (_choices, _display) = (choices, new ProgressDisplay(choices.Process.Verbosity, choices.Json));
+        _choices = choices;
+        _display = new ProgressDisplay(choices.Process.Verbosity, choices.Json);
         _logs = new Logs(choices.Process.Verbosity, _display.Show);
     }
 
@@ -144,11 +145,11 @@ internal sealed class Session : IAsyncDisposable
         _scratch = folder is null && _choices.Cluster is not null ? Directory.CreateTempSubdirectory("ssea-") : null;
         var job = new Job(recorder.MissingRuns.Select(_choices.Adjust), recorder.Unfinished, recorder)
         {
-            Shelf = folder?.Checkpoints ?? (_scratch is null ? null : new FolderShelf(_scratch.FullName)),
+            Checkpoints = folder?.Checkpoints ?? (_scratch is null ? null : new FolderStorage(_scratch.FullName)),
             Traces = folder?.Traces,
             IsResumable = folder is not null,
             Workers = _choices.Cluster?.LocalWorkers + _choices.Cluster?.RemoteWorkers ?? 1,
-            Patience = _choices.Cluster?.Patience ?? TimeSpan.Zero,
+            WorkerTimeout = _choices.Cluster?.WorkerTimeout ?? TimeSpan.Zero,
         };
         var engine = StartEngine();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(_interruption.Token);

@@ -1,8 +1,8 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using MathNet.Numerics.Distributions;
-using SsEa.Evolution;
 using SsEa.Measures;
+using SsEa.Settings;
 using SsEa.Tracing;
 
 namespace SsEa.Testing;
@@ -31,10 +31,15 @@ internal sealed class Reference
 
     public Reference(RunSettings settings, int run = 0)
     {
-        var source = Rules.GraphOf(settings, run);
+        var source = ResolvedSettings.GraphOf(settings, run);
         var (graph, layout) = (
             source.WithStoredArcs(),
-            Rules.LayoutOf(settings, run, source, settings.KeepsLayout ? settings.ChosenPartitions!.Value : 1)
+            ResolvedSettings.LayoutOf(
+                settings,
+                run,
+                source,
+                settings.KeepsLayout ? settings.ChosenPartitions!.Value : 1
+            )
         );
         bool isIsolated = settings.Coupling is { ExchangeEvery: null };
         (_settings, _run, _length) = (settings, run, settings.Problem.Length);

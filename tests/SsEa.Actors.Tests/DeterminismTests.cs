@@ -78,7 +78,7 @@ public class DeterminismTests
     }
 
     /// <summary>
-    /// Such a population converges within a stretch, so the partitions have bred on when that is noticed.
+    /// Such a population converges within a batch, so the partitions have bred on when that is noticed.
     /// </summary>
     [Fact]
     public async Task A_run_that_converges_suddenly_ends_with_the_digest_of_FCT()

@@ -1,4 +1,4 @@
-using SsEa.Actors.Scheduling;
+using SsEa.Actors.Protocol;
 using SsEa.Graphs;
 
 namespace SsEa.Actors.Tests;

@@ -1,3 +1,4 @@
+using SsEa.Actors.Protocol;
 using SsEa.Actors.Scheduling;
 
 namespace SsEa.Actors.Tests;
@@ -6,7 +7,7 @@ public class PlannerTests
 {
     private const long Plenty = 1L << 40;
 
-    private static readonly Worker[] Local = [new(Address.Main, "local", 8, Plenty)];
+    private static readonly Worker[] Local = [new(ActorId.Main, "local", 8, Plenty)];
     private static readonly Worker[] Lab = [new(1, "big", 6, Plenty), new(2, "small", 2, Plenty)];
 
     [Theory]

@@ -2,6 +2,7 @@ using System.Net.Security;
 using System.Net.Sockets;
 using System.Threading.Channels;
 using SsEa.Actors.Connections;
+using SsEa.Actors.Protocol;
 using SsEa.Actors.Wire;
 
 namespace SsEa.Actors.Tests;
@@ -15,15 +16,15 @@ public sealed class PortTests : SocketTest
     public async Task Records_arrive_whole_and_in_order_and_sending_never_waits_for_the_reader(bool hasKey)
     {
         var security = new Security(hasKey ? NewKey("key") : null);
-        using Port caller = new(AnyPort, security),
+        using PortListener caller = new(AnyPort, security),
             callee = new(AnyPort, security);
-        using var sending = await caller.CallAsync(callee.Advertised);
+        using var sending = await caller.ConnectAsync(callee.Advertised);
 
         // Together they are far more than the sockets hold.
         int[] lengths = [.. Enumerable.Range(0, 300).Select(i => i * 7919 % 250_000)];
         Array.ForEach(lengths, length => sending.Send(w => w.Text(new string('x', length))));
 
-        using var receiving = await callee.CallsForAkka.FirstAsync(Deadline);
+        using var receiving = await callee.AcceptedForAkka.FirstAsync(Deadline);
         foreach (int length in lengths)
         {
             Assert.Equal(new string('x', length), await receiving.ReceiveAsync(Binary.Text, Deadline));
@@ -33,14 +34,14 @@ public sealed class PortTests : SocketTest
     [Fact]
     public async Task What_was_sent_just_before_closing_arrives_and_then_the_end_does()
     {
-        using Port caller = new(AnyPort, new Security()),
+        using PortListener caller = new(AnyPort, new Security()),
             callee = new(AnyPort, new Security());
-        using (var sending = await caller.CallAsync(callee.Advertised))
+        using (var sending = await caller.ConnectAsync(callee.Advertised))
         {
             sending.Send(w => w.Text("goodbye"));
         }
 
-        using var receiving = await callee.CallsForAkka.FirstAsync(Deadline);
+        using var receiving = await callee.AcceptedForAkka.FirstAsync(Deadline);
         Assert.Equal("goodbye", await receiving.ReceiveAsync(Binary.Text, Deadline));
         await Assert.ThrowsAnyAsync<IOException>(() => receiving.ReceiveAsync(Binary.Text, Deadline).AsTask());
     }
@@ -54,7 +55,7 @@ public sealed class PortTests : SocketTest
     public async Task A_port_with_a_key_takes_only_callers_that_have_it(string caller, bool isTaken)
     {
         var key = NewKey("right");
-        using var port = new Port(AnyPort, new Security(key));
+        using var port = new PortListener(AnyPort, new Security(key));
         Stream stream = Sockets.StreamOf(await Sockets.ConnectAsync(port.Advertised, Deadline));
         var options = new SslClientAuthenticationOptions
         {
@@ -76,7 +77,7 @@ public sealed class PortTests : SocketTest
         using var connection = new Connection(stream, port.Advertised, Deadline);
         connection.Send(w => w.Text("SsEa").Flag(false));
 
-        Task taken = port.CallsForAkka.FirstAsync(Deadline).AsTask(),
+        Task taken = port.AcceptedForAkka.FirstAsync(Deadline).AsTask(),
             hungUp = connection.ReceiveAsync(Binary.Text, Deadline).AsTask();
         Assert.Same(isTaken ? taken : hungUp, await Task.WhenAny(taken, hungUp));
         Assert.False(Deadline.IsCancellationRequested);
@@ -89,57 +90,60 @@ public sealed class PortTests : SocketTest
     [InlineData("\u0002\0\0\0\u007f!")]
     public async Task A_caller_that_is_not_SsEa_is_hung_up_on_and_the_port_goes_on(string words)
     {
-        using var port = new Port(AnyPort, new Security());
+        using var port = new PortListener(AnyPort, new Security());
         using var stranger = Sockets.StreamOf(await Sockets.ConnectAsync(port.Advertised, Deadline));
 
         await stranger.WriteAsync(System.Text.Encoding.ASCII.GetBytes(words), Deadline);
 
         await Assert.ThrowsAnyAsync<IOException>(() => stranger.ReadExactlyAsync(new byte[1], Deadline).AsTask());
-        using var member = await port.CallAsync(port.Advertised, new Ends(-7, 3));
-        Assert.Equal(new Ends(-7, 3), (await port.CallsForLines.FirstAsync(Deadline)).Ends);
+        using var member = await port.ConnectAsync(port.Advertised, new LinkEnds(-7, 3));
+        Assert.Equal(new LinkEnds(-7, 3), (await port.AcceptedForLinks.FirstAsync(Deadline)).Ends);
     }
 
     [Fact]
     public async Task A_closed_port_ends_its_connections_and_frees_its_address()
     {
-        using var other = new Port(AnyPort, new Security());
-        var port = new Port(AnyPort, new Security());
-        using var connection = await other.CallAsync(port.Advertised);
-        await port.CallsForAkka.FirstAsync(Deadline);
-        Assert.Contains("Cannot listen", Assert.Throws<InputException>(() => new Port(port.Advertised, new())).Message);
+        using var other = new PortListener(AnyPort, new Security());
+        var port = new PortListener(AnyPort, new Security());
+        using var connection = await other.ConnectAsync(port.Advertised);
+        await port.AcceptedForAkka.FirstAsync(Deadline);
+        Assert.Contains(
+            "Cannot listen",
+            Assert.Throws<InputException>(() => new PortListener(port.Advertised, new())).Message
+        );
 
         port.Dispose();
 
         await Assert.ThrowsAnyAsync<IOException>(() => connection.ReceiveAsync(Binary.Text, Deadline).AsTask());
-        await Assert.ThrowsAsync<SocketException>(() => other.CallAsync(port.Advertised));
-        using var again = new Port(port.Advertised, new Security());
+        await Assert.ThrowsAsync<SocketException>(() => other.ConnectAsync(port.Advertised));
+        using var again = new PortListener(port.Advertised, new Security());
     }
 
     /// <summary>No tick passes, so only the new connections can make up for what the old ones lost.</summary>
     [Fact]
-    public async Task Letters_cross_a_line_once_and_in_order_both_ways_while_its_connections_break()
+    public async Task Envelopes_cross_a_line_once_and_in_order_both_ways_while_its_connections_break()
     {
-        const int Letters = 200;
-        Channel<Letter> atMain = Channel.CreateUnbounded<Letter>(),
-            atWorker = Channel.CreateUnbounded<Letter>();
-        Switchboard main = new(Address.Main, letter => atMain.Writer.TryWrite(letter)),
-            worker = new(-5, letter => atWorker.Writer.TryWrite(letter));
-        using Port mainPort = new(AnyPort, new Security()),
+        const int Envelopes = 200;
+        Channel<RemoteEnvelope> atMain = Channel.CreateUnbounded<RemoteEnvelope>(),
+            atWorker = Channel.CreateUnbounded<RemoteEnvelope>();
+        LinkTable main = new(ActorId.Main, envelope => atMain.Writer.TryWrite(envelope)),
+            worker = new(-5, envelope => atWorker.Writer.TryWrite(envelope));
+        using PortListener mainPort = new(AnyPort, new Security()),
             workerPort = new(AnyPort, new Security());
-        using Line answering = new(Address.Main, -5, main),
-            calling = new(-5, Address.Main, worker);
+        using ReconnectingSocket answering = new(ActorId.Main, -5, main),
+            calling = new(-5, ActorId.Main, worker);
         answering.Open(mainPort, workerPort.Advertised);
         calling.Open(workerPort, mainPort.Advertised);
 
         for (int round = 0; round < 4; round++)
         {
-            int[] numbers = [.. Enumerable.Range(round * Letters, Letters)];
-            Array.ForEach(numbers, number => main.Post(new(Address.OfHost(-5), new Finish(number))));
-            Array.ForEach(numbers, number => worker.Post(new(Address.Scheduler, new Finish(number))));
-            (await mainPort.CallsForLines.FirstAsync(Deadline)).Connection.Dispose();
+            int[] numbers = [.. Enumerable.Range(round * Envelopes, Envelopes)];
+            Array.ForEach(numbers, number => main.Send(new(ActorId.SupervisorOf(-5), new Finish(number))));
+            Array.ForEach(numbers, number => worker.Send(new(ActorId.Scheduler, new Finish(number))));
+            (await mainPort.AcceptedForLinks.FirstAsync(Deadline)).Connection.Dispose();
 
-            using var connection = (await mainPort.CallsForLines.FirstAsync(Deadline)).Connection;
-            answering.Answer(connection);
+            using var connection = (await mainPort.AcceptedForLinks.FirstAsync(Deadline)).Connection;
+            answering.Accept(connection);
             foreach (int number in numbers)
             {
                 Assert.Equal(new Finish(number), (await atMain.Reader.ReadAsync(Deadline)).Message);

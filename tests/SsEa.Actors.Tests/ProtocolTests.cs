@@ -2,13 +2,15 @@ using Akka.Actor;
 using Akka.TestKit;
 using Akka.TestKit.Xunit2;
 using SsEa.Actors.Hosting;
-using SsEa.Actors.Machines;
-using SsEa.Actors.Scheduling;
+using SsEa.Actors.Protocol;
+using SsEa.Actors.Runs;
 using SsEa.Evolution;
 using SsEa.Evolution.Exchange;
 using SsEa.Partitioning;
+using SsEa.Policies;
 using SsEa.Problems;
-using SsEa.Problems.Foreign;
+using SsEa.Problems.External;
+using SsEa.Settings;
 
 namespace SsEa.Actors.Tests;
 
@@ -20,14 +22,14 @@ public class ProtocolTests : TestKit
     private static readonly Placement Placement = new(
         default,
         [default, default, default],
-        [new Worker(Address.Main, "local", 1, 0)]
+        [new Worker(ActorId.Main, "local", 1, 0)]
     );
     private static readonly RunSettings Settings = Results.Settings("ring:n=30", "onemax:b=70") with
     {
         Generations = 1,
     };
 
-    private readonly PostOffice _office = new(Address.Main);
+    private readonly MessageRouter _router = new(ActorId.Main);
     private readonly TestProbe _scheduler;
     private readonly TestProbe _coordinator;
     private readonly TestProbe _partitions;
@@ -40,9 +42,9 @@ public class ProtocolTests : TestKit
         : base("akka.test.single-expect-default = 30s, akka.loglevel = WARNING")
     {
         (_scheduler, _coordinator, _partitions) = (CreateTestProbe(), CreateTestProbe(), CreateTestProbe());
-        _office.List(Address.Scheduler, _scheduler);
-        _office.List(Placement.CoordinatorAt(Epoch), _coordinator);
-        _office.List(Placement.PartitionAt(Epoch, 1), _partitions);
+        _router.Register(ActorId.Scheduler, _scheduler);
+        _router.Register(Placement.CoordinatorAt(Epoch), _coordinator);
+        _router.Register(Placement.PartitionAt(Epoch, 1), _partitions);
         _expected = Rehearse();
     }
 
@@ -57,14 +59,14 @@ public class ProtocolTests : TestKit
         Assert.Equal(
             2,
             (await _partitions.ExpectMsgAsync<Boundary>(boundary => boundary is { From: 0, Generation: 0 }))
-                .Parcel
+                .Payload
                 .Fitness
                 .Length
         );
         Assert.Equal(
             10,
             (await _coordinator.ExpectMsgAsync<Summary>(summary => summary.Generation == 0))
-                .Censuses[0]
+                .Counts[0]
                 .Fitness.Counts.Sum()
         );
     }
@@ -123,7 +125,12 @@ public class ProtocolTests : TestKit
     public Task Messages_from_an_old_run_are_ignored()
     {
         Boundary Stale(int from) =>
-            new(Epoch - 1, from, 0, new Parcel([0, 1], [70, 70], [ulong.MaxValue, 63, ulong.MaxValue, 63], null));
+            new(
+                Epoch - 1,
+                from,
+                0,
+                new BoundaryPayload([0, 1], [70, 70], [ulong.MaxValue, 63, ulong.MaxValue, 63], null)
+            );
 
         return AssertTrueRunAsync(
             new Begin(Epoch, false),
@@ -177,12 +184,12 @@ public class ProtocolTests : TestKit
     public async Task The_coordinator_closes_the_barrier_only_when_every_partition_has_reported_this_generation()
     {
         var start = new StartRun(Epoch, new Assignment(0, Settings, 0), Placement, false);
-        var coordinator = MachineActor.Start(
+        var coordinator = BehaviourActor.Start(
             Sys,
-            _office,
+            _router,
             Placement.CoordinatorAt(Epoch),
             Akka.Dispatch.Dispatchers.DefaultDispatcherId,
-            post => new Coordinator(post, start)
+            context => new CoordinatorBehaviour(context, start)
         );
         Summary Report(int from, double fitness) =>
             new(Epoch, from, 0, [new(new([fitness], [10], null), new(0, [10]), 0, [], [], [])], default);
@@ -205,14 +212,14 @@ public class ProtocolTests : TestKit
         );
 
         await _partitions.ExpectMsgAsync<Begin>();
-        Assert.Equal([new Steering(1, 0, true)], (await _partitions.ExpectMsgAsync<Advance>()).Orders);
+        Assert.Equal([new GenerationParameters(1, 0, true)], (await _partitions.ExpectMsgAsync<Advance>()).Generations);
         Assert.Equal(2, (await _scheduler.ExpectMsgAsync<Progress>()).Measures.MeanFitness);
     }
 
-    private static Advance Advance(int generation) => new(Epoch, [new Steering(generation, 0, true)]);
+    private static Advance Advance(int generation) => new(Epoch, [new GenerationParameters(generation, 0, true)]);
 
     private static Subgraph Slice(int partition) =>
-        new Slicer(Rules.GraphOf(Settings, 0), new Layout(30, 3)).Slice(partition);
+        new Slicer(ResolvedSettings.GraphOf(Settings, 0), new Layout(30, 3)).Slice(partition);
 
     private static void Tell(IActorRef actor, params IMessage[] messages) =>
         Array.ForEach(messages, message => actor.Tell(message));
@@ -221,17 +228,17 @@ public class ProtocolTests : TestKit
 
     private async Task<IActorRef> StartPartitionAsync(IProblem? problem = null)
     {
-        var partition = MachineActor.Start(
+        var partition = BehaviourActor.Start(
             Sys,
-            _office,
+            _router,
             Placement.PartitionAt(Epoch, 0),
             Akka.Dispatch.Dispatchers.DefaultDispatcherId,
-            post => new Partition(post, Epoch, 0, Placement, UserCode.None)
+            context => new PartitionBehaviour(context, Epoch, 0, Placement, UserCode.None)
         );
         partition.Tell(
             new StartPartition(
                 Epoch,
-                Rules.Of(Settings with { Problem = problem ?? Settings.Problem }, 0),
+                ResolvedSettings.Of(Settings with { Problem = problem ?? Settings.Problem }, 0),
                 Slice(0),
                 Placement
             )
@@ -260,19 +267,21 @@ public class ProtocolTests : TestKit
     {
         Subpopulation[] parts =
         [
-            .. Enumerable.Range(0, 3).Select(partition => new Subpopulation(Rules.Of(Settings, 0), Slice(partition))),
+            .. Enumerable
+                .Range(0, 3)
+                .Select(partition => new Subpopulation(ResolvedSettings.Of(Settings, 0), Slice(partition))),
         ];
         Array.ForEach(parts, part => part.Populate());
         for (int generation = -1; generation <= 1; generation++)
         {
-            var parcels = Array.ConvertAll(parts, part => generation < 0 ? part.Open() : part.Pack());
+            var payloads = Array.ConvertAll(parts, part => generation < 0 ? part.Open() : part.Pack());
             foreach (var (from, to) in (ValueTuple<int, int>[])[(0, 1), (0, 2), (1, 0), (1, 2), (2, 0), (2, 1)])
             {
-                parts[to].Unpack(from < to ? from : from - 1, parcels[from][to < from ? to : to - 1]);
-                _boundaries[(from, generation)] = new Boundary(Epoch, from, generation, parcels[from][0]);
+                parts[to].Unpack(from < to ? from : from - 1, payloads[from][to < from ? to : to - 1]);
+                _boundaries[(from, generation)] = new Boundary(Epoch, from, generation, payloads[from][0]);
             }
 
-            Array.ForEach(generation < 0 ? [] : parts, part => part.Breed(Advance(generation + 1).Orders[0]));
+            Array.ForEach(generation < 0 ? [] : parts, part => part.Breed(Advance(generation + 1).Generations[0]));
         }
 
         return new Finished(Epoch, 0, parts[0].TakeDigest(), null);

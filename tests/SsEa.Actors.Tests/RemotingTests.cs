@@ -5,6 +5,7 @@ using Akka.Actor;
 using SsEa.Actors.Clustering;
 using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
+using SsEa.Actors.Protocol;
 using SsEa.Actors.Wire;
 
 namespace SsEa.Actors.Tests;
@@ -29,9 +30,9 @@ public sealed class RemotingTests : SocketTest
     [Fact]
     public async Task Only_packets_and_membership_messages_can_be_deserialised()
     {
-        await using var station = ClusterNode.Start(AnyPort, new Security(), AkkaSettings.Defaults, isMain: true, 1);
-        var serialization = station.System.Serialization;
-        var configured = station
+        await using var host = ClusterNode.Start(AnyPort, new Security(), AkkaSettings.Defaults, isMain: true, 1);
+        var serialization = host.System.Serialization;
+        var configured = host
             .System.Settings.Config.GetConfig("akka.actor.serialization-identifiers")
             .AsEnumerable()
             .Where(entry =>
@@ -73,9 +74,9 @@ public sealed class RemotingTests : SocketTest
     public async Task A_line_from_a_process_that_is_no_member_is_closed_unread()
     {
         await using var engine = Engine.Listen(AnyPort, new Security());
-        using var stranger = new Port(AnyPort, new Security());
+        using var stranger = new PortListener(AnyPort, new Security());
 
-        using var connection = await stranger.CallAsync(engine.Endpoint!, new Ends(5, Address.Main));
+        using var connection = await stranger.ConnectAsync(engine.Endpoint!, new LinkEnds(5, ActorId.Main));
         connection.Send(new Frame(0, 0, IsResent: true, []).Write);
 
         await Assert.ThrowsAnyAsync<IOException>(() => connection.ReceiveAsync(Frame.Read, Deadline).AsTask());
@@ -85,10 +86,10 @@ public sealed class RemotingTests : SocketTest
     public async Task A_peer_that_dies_in_a_TLS_handshake_does_not_shut_this_process_down()
     {
         var security = new Security(NewKey("key"));
-        await using var station = ClusterNode.Start(AnyPort, security, AkkaSettings.Defaults, isMain: true, 1);
+        await using var host = ClusterNode.Start(AnyPort, security, AkkaSettings.Defaults, isMain: true, 1);
         using var dying = new TcpListener(AnyPort);
         dying.Start();
-        var peer = ClusterNode.Find(station.System, ClusterNode.AddressOf((IPEndPoint)dying.LocalEndpoint), "anyone");
+        var peer = ClusterNode.Find(host.System, ClusterNode.AddressOf((IPEndPoint)dying.LocalEndpoint), "anyone");
 
         // Each further connection shows that the system has outlived the failure of the one before.
         for (int connection = 0; connection < 3; connection++)
@@ -103,8 +104,6 @@ public sealed class RemotingTests : SocketTest
             await socket.ReceiveAsync(new byte[1], Deadline);
         }
 
-        Assert.False(
-            station.System.WhenTerminated.IsCompleted || Akka.Cluster.Cluster.Get(station.System).IsTerminated
-        );
+        Assert.False(host.System.WhenTerminated.IsCompleted || Akka.Cluster.Cluster.Get(host.System).IsTerminated);
     }
 }

@@ -1,24 +1,24 @@
-using SsEa.Actors.Machines;
+using SsEa.Actors.Protocol;
 using SsEa.Actors.Scheduling;
 using SsEa.Actors.Tests.Faults;
 
 namespace SsEa.Actors.Tests;
 
 /// <summary>The scheduler's decisions that depend on time, with the test as its clock and its post.</summary>
-public class SchedulerTests : TimeProvider, IPost, IJobListener
+public class SchedulerTests : TimeProvider, IBehaviourContext, IJobListener
 {
     private readonly List<IMessage> _sent = [];
-    private readonly Scheduler _scheduler;
+    private readonly SchedulerBehaviour _scheduler;
     private readonly Job _job;
     private long _seconds;
 
     public SchedulerTests()
     {
-        _scheduler = new Scheduler(this);
+        _scheduler = new SchedulerBehaviour(this);
         _job = new Job([new Assignment(0, Results.Settings("ring:n=100", "onemax"), 0)], 1, this)
         {
-            Shelf = new MemoryShelf(),
-            Patience = TimeSpan.FromSeconds(60),
+            Checkpoints = new MemoryStorage(),
+            WorkerTimeout = TimeSpan.FromSeconds(60),
         };
         _scheduler.Receive(new Submit(_job));
         Join(1);
@@ -26,7 +26,7 @@ public class SchedulerTests : TimeProvider, IPost, IJobListener
 
     public override long TimestampFrequency => 1;
 
-    TimeProvider IPost.Clock => this;
+    TimeProvider IBehaviourContext.Clock => this;
 
     private int Epoch => _sent.OfType<StartRun>().Last().Epoch;
 
@@ -103,7 +103,7 @@ public class SchedulerTests : TimeProvider, IPost, IJobListener
         );
     }
 
-    void IPost.Send(Address to, IMessage message)
+    void IBehaviourContext.Send(ActorId to, IMessage message)
     {
         _sent.Add(message);
         if (message is Flush)
@@ -112,11 +112,12 @@ public class SchedulerTests : TimeProvider, IPost, IJobListener
         }
     }
 
-    void IPost.Start(Address address, int thread, Func<IPost, IMachine> create) => throw new NotSupportedException();
+    void IBehaviourContext.Start(ActorId address, int thread, Func<IBehaviourContext, IBehaviour> create) =>
+        throw new NotSupportedException();
 
-    void IPost.Stop() => throw new NotSupportedException();
+    void IBehaviourContext.Stop() => throw new NotSupportedException();
 
-    void IPost.StopAll(int epoch) => throw new NotSupportedException();
+    void IBehaviourContext.StopAll(int epoch) => throw new NotSupportedException();
 
     void IJobListener.RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares) =>
         throw new NotSupportedException();

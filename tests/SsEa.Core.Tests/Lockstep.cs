@@ -2,6 +2,7 @@ using SsEa.Evolution;
 using SsEa.Evolution.Exchange;
 using SsEa.Measures;
 using SsEa.Partitioning;
+using SsEa.Settings;
 using SsEa.Tracing;
 
 namespace SsEa.Core.Tests;
@@ -15,14 +16,14 @@ internal static class Lockstep
     public static (RunResult Result, TracePiece Trace, Layout Layout) Trace(RunSettings settings, int run = 0)
     {
         settings.Validate();
-        var (graph, rules) = (Rules.GraphOf(settings, run), Rules.Of(settings, run));
-        var layout = Rules.LayoutOf(settings, run, graph, settings.ChosenPartitions ?? 1);
-        var slicer = new Slicer(graph, layout, rules.Coupling.IsIsolated);
+        var (graph, resolved) = (ResolvedSettings.GraphOf(settings, run), ResolvedSettings.Of(settings, run));
+        var layout = ResolvedSettings.LayoutOf(settings, run, graph, settings.ChosenPartitions ?? 1);
+        var slicer = new Slicer(graph, layout, resolved.Coupling.IsIsolated);
         Subgraph[] subgraphs = [.. Enumerable.Range(0, layout.Partitions).Select(slicer.Slice)];
-        var parts = Array.ConvertAll(subgraphs, subgraph => new Subpopulation(rules, subgraph));
-        var (chronicle, editor) = (
-            new Chronicle(settings, new History()),
-            new TraceEditor(graph, layout, rules.Coupling)
+        var parts = Array.ConvertAll(subgraphs, subgraph => new Subpopulation(resolved, subgraph));
+        var (statistics, merger) = (
+            new RunStatistics(settings, new History()),
+            new TraceMerger(graph, layout, resolved.Coupling)
         );
 
         Array.ForEach(parts, part => part.Populate());
@@ -30,45 +31,45 @@ internal static class Lockstep
         var sent = Array.ConvertAll(parts, part => part.Pack());
         while (true)
         {
-            var censuses = Array.ConvertAll(parts, part => part.TakeCensus());
-            chronicle.Record(censuses);
-            Edit(censuses.Select(census => census.Trace));
-            if (chronicle.IsOver)
+            var counted = Array.ConvertAll(parts, part => part.Count());
+            statistics.Record(counted);
+            Edit(counted.Select(partitionCounts => partitionCounts.Trace));
+            if (statistics.IsOver)
             {
                 Edit(parts.Select(part => part.FinishTrace()));
                 var digest = Digest.Of(parts.Select(part => part.TakeDigest()));
                 return (
-                    chronicle.Conclude(run, GraphFacts.Of(settings, graph, layout), digest, 0),
-                    editor.Take(),
+                    statistics.Conclude(run, GraphFacts.Of(settings, graph, layout), digest, 0),
+                    merger.Take(),
                     layout
                 );
             }
 
-            if (chronicle.Generation % settings.Window == 0)
+            if (statistics.Generation % settings.Window == 0)
             {
                 Exchange(sent);
             }
 
-            var order = chronicle.Steer(1)[0];
+            var order = statistics.ParametersOfNext(1)[0];
             foreach (var (number, part) in parts.Index())
             {
-                part.Breed(order, order.Generation % settings.Window == 0 ? parcels => sent[number] = parcels : null);
+                part.Breed(order, order.Generation % settings.Window == 0 ? payloads => sent[number] = payloads : null);
             }
         }
 
         void Edit(IEnumerable<TracePiece?> pieces) =>
-            pieces.OfType<TracePiece>().ToList().ForEach(piece => editor.Add(piece, chronicle.History));
+            pieces.OfType<TracePiece>().ToList().ForEach(piece => merger.Add(piece, statistics.History));
 
-        void Exchange(Parcel[][] parcels)
+        void Exchange(BoundaryPayload[][] payloads)
         {
             for (int from = 0; from < parts.Length; from++)
             {
-                foreach (var (border, parcel) in subgraphs[from].Borders.Zip(parcels[from]))
+                foreach (var (border, payload) in subgraphs[from].Borders.Zip(payloads[from]))
                 {
                     parts[border.Partition]
                         .Unpack(
                             Array.FindIndex(subgraphs[border.Partition].Borders, back => back.Partition == from),
-                            parcel
+                            payload
                         );
                 }
             }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Xml.Linq;
 using CsvHelper;
-using SsEa.Actors;
+using SsEa.Actors.Protocol;
 using SsEa.Measures;
 using SsEa.Studies.Paper;
 using SsEa.Studies.Plans;

@@ -1,10 +1,10 @@
 using System.Text.Json;
-using SsEa.Actors;
+using SsEa.Actors.Protocol;
+using SsEa.Files.Text;
 using SsEa.Graphs;
 using SsEa.Problems;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Results;
-using SsEa.TextFiles;
 
 namespace SsEa.Studies.Tests;
 

@@ -1,15 +1,16 @@
 using System.IO.Compression;
 using System.Text.Json;
 using SsEa.Actors;
-using SsEa.Actors.Scheduling;
+using SsEa.Actors.Protocol;
+using SsEa.Files.Networks;
 using SsEa.Graphs;
-using SsEa.Graphs.Files;
 using SsEa.Measures;
 using SsEa.Problems;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Reports.Player;
 using SsEa.Studies.Results;
 using SsEa.Studies.Traces;
+using SsEa.Topologies;
 
 namespace SsEa.Studies.Tests;
 
@@ -132,7 +133,7 @@ public sealed class TraceTests : IAsyncLifetime, IDisposable
         names.Zip([.. names[1..], names[0]]).ToList().ForEach(edge => ring.Add(edge.First, edge.Second));
 
         var trace = await TraceAsync(
-            new RunSettings(ring.Build(), Problem.Parse("onemax:b=300"))
+            new RunSettings(new Network(ring.Build()), Problem.Parse("onemax:b=300"))
             {
                 TracesAncestry = true,
                 Partitions = 3,
@@ -263,7 +264,7 @@ public sealed class TraceTests : IAsyncLifetime, IDisposable
             await _engine.RunAsync(
                 new Job([plan.AssignmentOf(0)], 1, new Keeper(folder))
                 {
-                    Shelf = folder.Checkpoints,
+                    Checkpoints = folder.Checkpoints,
                     Traces = folder.Traces,
                 }
             );

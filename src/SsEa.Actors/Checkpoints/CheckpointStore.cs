@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Serilog;
+using SsEa.Actors.Protocol;
 using SsEa.Actors.Wire;
 using SsEa.Evolution;
 
@@ -10,21 +11,21 @@ namespace SsEa.Actors.Checkpoints;
 internal sealed record Checkpoint(CoordinatorState State, long[] TraceMark, BinaryReader Pieces);
 
 /// <summary>
-/// The checkpoint files on a shelf. Each holds its key, the coordinator's state, the trace's mark, and then pieces of
+/// The checkpoint files on a storage. Each holds its key, the coordinator's state, the trace's mark, and then pieces of
 /// node states in any order up to an empty one. A run keeps its newest two, so that there is one to fall back to.
 /// </summary>
-internal sealed partial class CheckpointStore(IShelf shelf)
+internal sealed partial class CheckpointStore(ICheckpointStorage storage)
 {
     private const string Kind = "checkpoint";
     private const int Version = 1;
 
     // Kept in memory, so that the many runs that never have a checkpoint never touch the disk.
-    private readonly List<Entry> _entries = Survey(shelf);
+    private readonly List<Entry> _entries = ListEntries(storage);
 
     /// <summary>Starts a file. The caller adds the node states.</summary>
-    public SealedFile Begin(CheckpointKey key, CoordinatorState state, long[] traceMark)
+    public ChecksummedFile Begin(CheckpointKey key, CoordinatorState state, long[] traceMark)
     {
-        var file = new SealedFile(shelf.Draft(new Entry(key.Run, state.Generation).Name), Kind, Version);
+        var file = new ChecksummedFile(storage.Draft(new Entry(key.Run, state.Generation).Name), Kind, Version);
         try
         {
             file.Writer.Put(key);
@@ -38,7 +39,7 @@ internal sealed partial class CheckpointStore(IShelf shelf)
         }
     }
 
-    public void Publish(SealedFile file, int run, int generation)
+    public void Publish(ChecksummedFile file, int run, int generation)
     {
         file.Writer.Put(new NodeStates([], [], [], [], []));
         file.Publish();
@@ -55,7 +56,7 @@ internal sealed partial class CheckpointStore(IShelf shelf)
             BinaryReader? reader = null;
             try
             {
-                reader = SealedFile.Open(shelf.Open(entry.Name), Kind, Version);
+                reader = ChecksummedFile.Open(storage.Open(entry.Name), Kind, Version);
                 var checkpoint =
                     reader.Key() == key
                         ? new Checkpoint(reader.State(), reader.Numbers<long>(), reader)
@@ -88,14 +89,16 @@ internal sealed partial class CheckpointStore(IShelf shelf)
     public void DropAll() => Delete([.. _entries]);
 
     /// <summary>Lists the checkpoints, and clears away the drafts of a process that was killed.</summary>
-    private static List<Entry> Survey(IShelf shelf)
+    private static List<Entry> ListEntries(ICheckpointStorage storage)
     {
         var entries = new List<Entry>();
-        foreach (var match in shelf.Names.Select(name => FileName().Match(name)).Where(match => match.Success).ToList())
+        foreach (
+            var match in storage.Names.Select(name => FileName().Match(name)).Where(match => match.Success).ToList()
+        )
         {
             if (match.Groups["draft"].Success)
             {
-                shelf.Delete(match.Value);
+                storage.Delete(match.Value);
             }
             else
             {
@@ -120,7 +123,7 @@ internal sealed partial class CheckpointStore(IShelf shelf)
     {
         foreach (var entry in entries)
         {
-            shelf.Delete(entry.Name);
+            storage.Delete(entry.Name);
             _entries.Remove(entry);
         }
     }

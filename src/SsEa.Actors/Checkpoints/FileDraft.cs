@@ -1,3 +1,5 @@
+using SsEa.Actors.Protocol;
+
 namespace SsEa.Actors.Checkpoints;
 
 /// <summary>A file that is written under a temporary name, flushed to the disk, and then renamed.</summary>

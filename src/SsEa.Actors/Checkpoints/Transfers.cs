@@ -1,4 +1,4 @@
-using SsEa.Actors.Machines;
+using SsEa.Actors.Protocol;
 using SsEa.Actors.Wire;
 
 namespace SsEa.Actors.Checkpoints;
@@ -13,9 +13,14 @@ internal abstract class Transfer : IDisposable
     public abstract void Dispose();
 }
 
-internal sealed class Storing(IPost post, CheckpointStore store, StoreCheckpoint request, long[] traceMark) : Transfer
+internal sealed class Storing(
+    IBehaviourContext context,
+    CheckpointStore store,
+    StoreCheckpoint request,
+    long[] traceMark
+) : Transfer
 {
-    private readonly SealedFile _file = store.Begin(request.Key, request.State, traceMark);
+    private readonly ChecksummedFile _file = store.Begin(request.Key, request.State, traceMark);
     private int _unfinished = request.Placement.Partitions.Length;
 
     public override bool Start()
@@ -39,7 +44,7 @@ internal sealed class Storing(IPost post, CheckpointStore store, StoreCheckpoint
         else if (--_unfinished == 0)
         {
             store.Publish(_file, request.Key.Run, request.State.Generation);
-            post.Send(request.Placement.CoordinatorAt(request.Epoch), new CheckpointStored(request.Epoch));
+            context.Send(request.Placement.CoordinatorAt(request.Epoch), new CheckpointStored(request.Epoch));
         }
 
         return _unfinished == 0;
@@ -48,10 +53,10 @@ internal sealed class Storing(IPost post, CheckpointStore store, StoreCheckpoint
     public override void Dispose() => _file.Dispose();
 
     private void Ask(int partition, int firstCell) =>
-        post.Send(request.Placement.PartitionAt(request.Epoch, partition), new SendStates(request.Epoch, firstCell));
+        context.Send(request.Placement.PartitionAt(request.Epoch, partition), new SendStates(request.Epoch, firstCell));
 }
 
-internal sealed class Loading(IPost post, Checkpoint? checkpoint, LoadCheckpoint request) : Transfer
+internal sealed class Loading(IBehaviourContext context, Checkpoint? checkpoint, LoadCheckpoint request) : Transfer
 {
     private const int PiecesInFlight = 8;
 
@@ -71,7 +76,7 @@ internal sealed class Loading(IPost post, Checkpoint? checkpoint, LoadCheckpoint
             )
             {
                 _unanswered++;
-                post.Send(
+                context.Send(
                     request.Placement.PartitionAt(request.Epoch, owned.Key),
                     new Restore(request.Epoch, state.Generation, piece.Select([.. owned]))
                 );
@@ -80,7 +85,7 @@ internal sealed class Loading(IPost post, Checkpoint? checkpoint, LoadCheckpoint
 
         if (_unanswered == 0)
         {
-            post.Send(
+            context.Send(
                 request.Placement.CoordinatorAt(request.Epoch),
                 new CheckpointLoaded(request.Epoch, checkpoint?.State)
             );

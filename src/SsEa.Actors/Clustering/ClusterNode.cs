@@ -3,8 +3,9 @@ using Akka.Actor;
 using Akka.Cluster;
 using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
+using SsEa.Actors.Protocol;
 using SsEa.Actors.Wire;
-using SsEa.Problems.Foreign;
+using SsEa.Problems.External;
 using SsEa.Randomness;
 
 namespace SsEa.Actors.Clustering;
@@ -20,20 +21,20 @@ internal static class ClusterNode
     /// <summary>
     /// A worker must match this exactly. Any difference in the program could be a difference in results.
     /// </summary>
-    public static string Version => $"{Product.Version} (wire {MessageForms.Version}, stream {RandomStream.Version})";
+    public static string Version => $"{Product.Version} (wire {MessageCodec.Version}, stream {RandomStream.Version})";
 
     /// <summary>
     /// Akka gives each new actor system a random number, so a process that comes back is a new member.
     /// </summary>
-    public static int IdOf(Member member) => member.HasRole(MainRole) ? Address.Main : member.UniqueAddress.Uid;
+    public static int IdOf(Member member) => member.HasRole(MainRole) ? ActorId.Main : member.UniqueAddress.Uid;
 
     public static IActorRef Find(ActorSystem system, Akka.Actor.Address process, string name) =>
         ((ExtendedActorSystem)system).Provider.ResolveActorRef(new RootActorPath(process) / "user" / name);
 
-    public static Akka.Actor.Address AddressOf(IPEndPoint port) => PortTransport.AddressOf(Station.SystemName, port);
+    public static Akka.Actor.Address AddressOf(IPEndPoint port) => PortTransport.AddressOf(ActorHost.SystemName, port);
 
-    /// <summary>Starts listening, and starts the standing actors and the relay.</summary>
-    public static Station Start(
+    /// <summary>Starts listening, and starts the standing actors and the link manager.</summary>
+    public static ActorHost Start(
         IPEndPoint listen,
         Security security,
         AkkaSettings akka,
@@ -42,19 +43,19 @@ internal static class ClusterNode
         UserCode? code = null
     )
     {
-        var port = new Port(listen, security);
+        var port = new PortListener(listen, security);
         var system = CreateSystem(port, akka, isMain);
-        var station = new Station(
+        var host = new ActorHost(
             system,
-            isMain ? Address.Main : Cluster.Get(system).SelfUniqueAddress.Uid,
+            isMain ? ActorId.Main : Cluster.Get(system).SelfUniqueAddress.Uid,
             threads,
             code ?? UserCode.None
         );
-        system.ActorOf(Props.Create(() => new Relay(station.Office.Host, station.Office.Switchboard, port)), "relay");
-        return station;
+        system.ActorOf(Props.Create(() => new LinkManagerActor(host.Router.Host, host.Router.Links, port)), "manager");
+        return host;
     }
 
-    private static ActorSystem CreateSystem(Port port, AkkaSettings akka, bool isMain)
+    private static ActorSystem CreateSystem(PortListener port, AkkaSettings akka, bool isMain)
     {
         try
         {
@@ -62,7 +63,7 @@ internal static class ClusterNode
             var config = akka.With(PortTransport.Settings)
                 .With($"akka.cluster.roles = [{(isMain ? MainRole : "worker")}]")
                 .ForCluster;
-            return Station.CreateSystem(
+            return ActorHost.CreateSystem(
                 BootstrapSetup.Create().WithConfig(config).And(PacketSerializer.Setup).And(PortTransport.Using(port))
             );
         }

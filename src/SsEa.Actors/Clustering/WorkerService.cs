@@ -3,9 +3,10 @@ using Akka.Actor;
 using Serilog;
 using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
-using SsEa.Actors.Scheduling;
+using SsEa.Actors.Protocol;
 using SsEa.Actors.Wire;
-using SsEa.Problems.Foreign;
+using SsEa.Evolution;
+using SsEa.Problems.External;
 
 namespace SsEa.Actors.Clustering;
 
@@ -18,7 +19,7 @@ namespace SsEa.Actors.Clustering;
 /// <param name="Threads">How many threads compute.</param>
 internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
 {
-    private static readonly TimeSpan RingInterval = TimeSpan.FromMilliseconds(300);
+    private static readonly TimeSpan ProbeInterval = TimeSpan.FromMilliseconds(300);
 
     /// <summary>
     /// Where other workers reach this one. By default any port, on the address that leads to the coordinator.
@@ -41,54 +42,54 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
     {
         Security.Permit(Join);
         Security.Permit(Listen ?? Join);
-        Rehearsal.StartOnce();
+        JitWarmUp.StartOnce();
         while (true)
         {
             Log.Information("Waiting for a coordinator at {Coordinator:l}.", Join.ToString());
-            var discharge = await ServeOneAsync(
+            var ending = await ServeOneAsync(
                     Join,
                     await AwaitCoordinatorAsync(cancellation).ConfigureAwait(false),
                     cancellation
                 )
                 .ConfigureAwait(false);
-            if (discharge is Discharge.Redirected { To: var advertised })
+            if (ending is MembershipEnd.Redirected { To: var advertised })
             {
                 // This worker's own address depends on the way to the coordinator, so it starts again.
                 Security.Permit(advertised);
-                var (_, from) = await Doorbell
-                    .RingAsync(advertised, tryTls: false, null, cancellation)
+                var (_, from) = await EndpointProbe
+                    .ProbeAsync(advertised, tryTls: false, null, cancellation)
                     .ConfigureAwait(false);
-                discharge = from is null
-                    ? discharge
+                ending = from is null
+                    ? ending
                     : await ServeOneAsync(advertised, from, cancellation).ConfigureAwait(false);
             }
 
             Code.Forget();
-            await ExplainAsync(discharge, cancellation).ConfigureAwait(false);
+            await ExplainAsync(ending, cancellation).ConfigureAwait(false);
 
             // The last run's genomes would otherwise stay in memory for as long as this worker is idle.
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-            await Task.Delay(RingInterval, cancellation).ConfigureAwait(false);
+            await Task.Delay(ProbeInterval, cancellation).ConfigureAwait(false);
         }
     }
 
     private async Task<IPAddress> AwaitCoordinatorAsync(CancellationToken cancellation)
     {
-        for (bool hasWarned = false; ; await Task.Delay(RingInterval, cancellation).ConfigureAwait(false))
+        for (bool hasWarned = false; ; await Task.Delay(ProbeInterval, cancellation).ConfigureAwait(false))
         {
-            var (answer, from) = await Doorbell
-                .RingAsync(Join, tryTls: Security.Key is not null, Security.Key, cancellation)
+            var (answer, from) = await EndpointProbe
+                .ProbeAsync(Join, tryTls: Security.Key is not null, Security.Key, cancellation)
                 .ConfigureAwait(false);
             switch (answer)
             {
-                case Doorbell.Answer.OtherKey:
+                case EndpointProbe.Answer.OtherKey:
                     throw new RunFailedException(
                         $"Refused: the coordinator at {Join} has another key. Copy its key file to this machine."
                     );
-                case Doorbell.Answer.Plain when Security.Key is null:
-                case Doorbell.Answer.SameKey:
+                case EndpointProbe.Answer.Plain when Security.Key is null:
+                case EndpointProbe.Answer.SameKey:
                     return from!;
-                case Doorbell.Answer.Plain when !hasWarned:
+                case EndpointProbe.Answer.Plain when !hasWarned:
                     Log.Warning(
                         "{Coordinator:l} does not answer with TLS. Give the coordinator the same --key.",
                         Join.ToString()
@@ -99,44 +100,37 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
         }
     }
 
-    private async Task<Discharge> ServeOneAsync(IPEndPoint main, IPAddress from, CancellationToken cancellation)
+    private async Task<MembershipEnd> ServeOneAsync(IPEndPoint main, IPAddress from, CancellationToken cancellation)
     {
-        var station = ClusterNode.Start(
-            Listen ?? new IPEndPoint(from, 0),
-            Security,
-            Akka,
-            isMain: false,
-            Threads,
-            Code
-        );
-        var discharge = new TaskCompletionSource<Discharge>(TaskCreationOptions.RunContinuationsAsynchronously);
-        await using (station.ConfigureAwait(false))
+        var host = ClusterNode.Start(Listen ?? new IPEndPoint(from, 0), Security, Akka, isMain: false, Threads, Code);
+        var ending = new TaskCompletionSource<MembershipEnd>(TaskCreationOptions.RunContinuationsAsynchronously);
+        await using (host.ConfigureAwait(false))
         {
-            var hello = new Hello(Version, new Worker(station.Office.Host, Name, Threads, Memory));
-            station.Membership = station.System.ActorOf(
-                Props.Create(() => new Enlistment(main, hello, discharge)),
+            var hello = new Hello(Version, new Worker(host.Router.Host, Name, Threads, Memory));
+            host.Membership = host.System.ActorOf(
+                Props.Create(() => new WorkerJoinerActor(main, hello, ending)),
                 ClusterNode.Membership
             );
-            station.System.RegisterOnTermination(() => discharge.TrySetResult(new Discharge.CutOff()));
-            await discharge.Task.WaitAsync(cancellation).ConfigureAwait(false);
+            host.System.RegisterOnTermination(() => ending.TrySetResult(new MembershipEnd.CutOff()));
+            await ending.Task.WaitAsync(cancellation).ConfigureAwait(false);
         }
 
         // A generation that is under way holds the port and the memory until it ends.
-        await station.System.WhenTerminated.WaitAsync(cancellation).ConfigureAwait(false);
-        return await discharge.Task.ConfigureAwait(false);
+        await host.System.WhenTerminated.WaitAsync(cancellation).ConfigureAwait(false);
+        return await ending.Task.ConfigureAwait(false);
     }
 
-    private async Task ExplainAsync(Discharge discharge, CancellationToken cancellation)
+    private async Task ExplainAsync(MembershipEnd ending, CancellationToken cancellation)
     {
-        switch (discharge)
+        switch (ending)
         {
-            case Discharge.JobOver:
+            case MembershipEnd.JobOver:
                 Log.Information("The job is over.");
                 break;
-            case Discharge.CutOff:
+            case MembershipEnd.CutOff:
                 Log.Warning("Lost touch with the coordinator.");
                 break;
-            case Discharge.Redirected { To: var advertised }:
+            case MembershipEnd.Redirected { To: var advertised }:
                 Log.Warning(
                     "The coordinator goes by {Address:l}, which this machine cannot reach. "
                         + "Give it a --listen address that all can.",
@@ -151,10 +145,10 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
 
     private async Task ExplainSilenceAsync(CancellationToken cancellation)
     {
-        var (answer, _) = await Doorbell
-            .RingAsync(Join, tryTls: true, Security.Key, cancellation)
+        var (answer, _) = await EndpointProbe
+            .ProbeAsync(Join, tryTls: true, Security.Key, cancellation)
             .ConfigureAwait(false);
-        if (answer == Doorbell.Answer.OtherKey && Security.Key is null)
+        if (answer == EndpointProbe.Answer.OtherKey && Security.Key is null)
         {
             throw new RunFailedException(
                 $"Refused: the coordinator at {Join} requires a key. Pass its key file with --key."

@@ -23,6 +23,13 @@ internal sealed class ClusterKey
     /// <summary>Writes a new key to a new file that only its owner can read.</summary>
     public static void Generate(string path)
     {
+        if (Path.Exists(path))
+        {
+            throw new InputException(
+                $"{Spelling.Quote(path)} exists already, and a key is never overwritten. Choose another name."
+            );
+        }
+
         using var secret = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var now = DateTimeOffset.UtcNow;
         using var certificate = new CertificateRequest("CN=ssea", secret, HashAlgorithmName.SHA256).CreateSelfSigned(
@@ -37,11 +44,7 @@ internal sealed class ClusterKey
 
         try
         {
-            using var file = Path.Exists(path)
-                ? throw new InputException(
-                    $"{Spelling.Quote(path)} exists already, and a key is never overwritten. Choose another name."
-                )
-                : new StreamWriter(path, options);
+            using var file = new StreamWriter(path, options);
             file.Write($"{Heading}\n{certificate.ExportCertificatePem()}\n{secret.ExportPkcs8PrivateKeyPem()}\n");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)

@@ -30,7 +30,8 @@ internal sealed class Connection : IDisposable
     /// <param name="closing">Closes the connection.</param>
     public Connection(Stream stream, IPEndPoint remote, CancellationToken closing)
     {
-        (_stream, Remote) = (stream, remote);
+        _stream = stream;
+        Remote = remote;
         _writing = WriteAllAsync(closing);
     }
 
@@ -62,7 +63,11 @@ internal sealed class Connection : IDisposable
             throw new InvalidDataException($"A record claims {length} bytes.");
         }
 
-        _received = length > _received.Length ? new byte[length] : _received;
+        if (length > _received.Length)
+        {
+            _received = new byte[length];
+        }
+
         await _stream.ReadExactlyAsync(_received.AsMemory(0, length), cancellation).ConfigureAwait(false);
         return read(new BinaryReader(new MemoryStream(_received, 0, length)));
     }

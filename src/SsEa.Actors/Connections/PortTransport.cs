@@ -10,7 +10,7 @@ using AkkaAddress = Akka.Actor.Address;
 namespace SsEa.Actors.Connections;
 
 /// <summary>
-/// Lets Akka's remoting use the process's <see cref="Port"/> in place of its own sockets, so that one address and one
+/// Lets Akka's remoting use the process's <see cref="PortListener"/> in place of its own sockets, so that one address and one
 /// check of the key serve both membership and genomes.
 /// </summary>
 internal sealed class PortTransport : Transport
@@ -26,16 +26,19 @@ internal sealed class PortTransport : Transport
 
     private const string Scheme = "tcp";
 
-    private readonly Port _port;
+    private readonly PortListener _port;
 
     public PortTransport(ActorSystem system, Config config)
     {
-        (System, Config, _port) = (system, config, system.Settings.Setup.Get<PortSetup>().Value.Port);
-        (SchemeIdentifier, MaximumPayloadBytes) = (Scheme, Connection.MostBytes);
+        System = system;
+        Config = config;
+        _port = system.Settings.Setup.Get<PortSetup>().Value.Listener;
+        SchemeIdentifier = Scheme;
+        MaximumPayloadBytes = Connection.MostBytes;
     }
 
     /// <summary>Hands a port to the transport, which closes it when the actor system ends.</summary>
-    public static Setup Using(Port port) => new PortSetup(port);
+    public static Setup Using(PortListener port) => new PortSetup(port);
 
     /// <summary>The address by which actors know the system behind a port.</summary>
     public static AkkaAddress AddressOf(string system, IPEndPoint port) =>
@@ -46,7 +49,7 @@ internal sealed class PortTransport : Transport
     public override Task<(AkkaAddress, TaskCompletionSource<IAssociationEventListener>)> Listen()
     {
         var listener = new TaskCompletionSource<IAssociationEventListener>();
-        _ = AnswerAllAsync(listener.Task);
+        _ = AcceptAllAsync(listener.Task);
         return Task.FromResult((Name(_port.Advertised), listener));
     }
 
@@ -56,7 +59,7 @@ internal sealed class PortTransport : Transport
     {
         try
         {
-            var connection = await _port.CallAsync(EndpointOf(remoteAddress)).ConfigureAwait(false);
+            var connection = await _port.ConnectAsync(EndpointOf(remoteAddress)).ConfigureAwait(false);
             return new Association(Name(_port.Advertised), remoteAddress, connection);
         }
         catch (Exception error) when (Connection.IsBreak(error))
@@ -76,19 +79,19 @@ internal sealed class PortTransport : Transport
 
     private AkkaAddress Name(IPEndPoint endpoint) => AddressOf(System.Name, endpoint).WithProtocol(Scheme);
 
-    private async Task AnswerAllAsync(Task<IAssociationEventListener> ready)
+    private async Task AcceptAllAsync(Task<IAssociationEventListener> ready)
     {
         var listener = await ready.ConfigureAwait(false);
-        await foreach (var connection in _port.CallsForAkka.ConfigureAwait(false))
+        await foreach (var connection in _port.AcceptedForAkka.ConfigureAwait(false))
         {
             var association = new Association(Name(_port.Advertised), Name(connection.Remote), connection);
             listener.Notify(new InboundAssociation(association));
         }
     }
 
-    private sealed class PortSetup(Port port) : Setup
+    private sealed class PortSetup(PortListener port) : Setup
     {
-        public Port Port => port;
+        public PortListener Listener => port;
     }
 
     private sealed class Association : AssociationHandle

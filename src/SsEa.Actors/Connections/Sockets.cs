@@ -41,9 +41,12 @@ internal static class Sockets
             await socket.ConnectAsync(remote, cancellation).ConfigureAwait(false);
 
             // A connection to a free port of this machine can get that same port as its own, and meet itself.
-            return remote.Equals(socket.LocalEndPoint)
-                ? throw new SocketException((int)SocketError.ConnectionRefused)
-                : socket;
+            if (remote.Equals(socket.LocalEndPoint))
+            {
+                throw new SocketException((int)SocketError.ConnectionRefused);
+            }
+
+            return socket;
         }
         catch
         {

@@ -23,7 +23,7 @@ internal static class Tls
     /// </param>
     /// <param name="cancellation">Gives up.</param>
     /// <param name="noteMatch">Is told whether that certificate is the key's.</param>
-    public static Task<Stream> CallAsync(
+    public static Task<Stream> ConnectAsync(
         Stream stream,
         ClusterKey? key,
         CancellationToken cancellation,
@@ -46,7 +46,7 @@ internal static class Tls
         return ShakeHandsAsync(stream, tls => tls.AuthenticateAsClientAsync(options, cancellation));
     }
 
-    public static Task<Stream> AnswerAsync(Stream stream, ClusterKey key, CancellationToken cancellation)
+    public static Task<Stream> AcceptAsync(Stream stream, ClusterKey key, CancellationToken cancellation)
     {
         var options = new SslServerAuthenticationOptions
         {

@@ -1,6 +1,6 @@
 using Akka.Configuration;
+using SsEa.Files.Text;
 using SsEa.Specs;
-using SsEa.TextFiles;
 
 namespace SsEa.Actors.Hosting;
 

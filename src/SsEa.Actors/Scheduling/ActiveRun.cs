@@ -1,3 +1,5 @@
+using SsEa.Actors.Protocol;
+
 namespace SsEa.Actors.Scheduling;
 
 /// <summary>What the scheduler remembers of a run from its first attempt to its last.</summary>
@@ -22,7 +24,13 @@ internal sealed class ActiveRun(Assignment assignment, int runsInJob)
     public string? CountLoss(int? generation)
     {
         IsRecovering = true;
-        (_furthest, _losses) = generation > _furthest ? (generation.Value, 1) : (_furthest, _losses + 1);
+        if (generation > _furthest)
+        {
+            _furthest = generation.Value;
+            _losses = 0;
+        }
+
+        _losses++;
         return _losses < MostLosses
             ? null
             : $"It lost a worker {_losses} times without getting any further. Check that the workers can reach "

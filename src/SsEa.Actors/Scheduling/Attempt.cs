@@ -1,4 +1,5 @@
 using Serilog;
+using SsEa.Actors.Protocol;
 
 namespace SsEa.Actors.Scheduling;
 
@@ -48,13 +49,15 @@ internal sealed class Attempt(int epoch, ActiveRun run, Placement placement, Tim
             );
         }
 
-        (Generation, run.IsRecovering) = (generation, false);
+        Generation = generation;
+        run.IsRecovering = false;
     }
 
     public void Note(Checkpointed checkpointed, TimeSpan now)
     {
         Log.Debug("Run {Run} has a checkpoint at generation {Generation}.", run.Assignment.Id, checkpointed.Generation);
         var pause = (now - (AskedAt ?? now)) * ComputingPerCheckpointing;
-        (_checkpointDue, AskedAt) = (now + (pause > CheckpointInterval ? pause : CheckpointInterval), null);
+        _checkpointDue = now + (pause > CheckpointInterval ? pause : CheckpointInterval);
+        AskedAt = null;
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using SsEa.Actors.Protocol;
 using SsEa.Evolution;
 
 namespace SsEa.Actors.Scheduling;
@@ -77,7 +78,7 @@ internal sealed class Planner(RunSettings settings, int runs)
                     + $"{workers.Count} worker(s) in shares by their threads"
             );
 
-    private bool HasRoomForAll(Worker worker) => worker.Id == Address.Main || _need.Total <= worker.Memory;
+    private bool HasRoomForAll(Worker worker) => worker.Id == ActorId.Main || _need.Total <= worker.Memory;
 
     private bool CutsAcross(IReadOnlyList<Worker> workers) =>
         !workers.Any(HasRoomForAll)
@@ -97,11 +98,11 @@ internal sealed class Planner(RunSettings settings, int runs)
                 UsableMemory * worker.Memory / _need.Total
             );
             int atOnce = (int)Math.Clamp(fitting, 1, worker.Threads);
-            Seat[] free = [.. SeatsOf(worker).Where(seat => !taken.Contains(seat))];
+            ThreadSlot[] free = [.. SlotsOf(worker).Where(slot => !taken.Contains(slot))];
             if (CountOn(worker) < atOnce && free.Length > 0)
             {
-                var seats = free[..Math.Max(1, free.Length / (atOnce - CountOn(worker)))];
-                return new Placement(seats[0], Deal(PartitionsFor(seats.Length), seats), [worker]);
+                var slots = free[..Math.Max(1, free.Length / (atOnce - CountOn(worker)))];
+                return new Placement(slots[0], Deal(PartitionsFor(slots.Length), slots), [worker]);
             }
         }
 
@@ -127,23 +128,23 @@ internal sealed class Planner(RunSettings settings, int runs)
 
     private Placement Spread(IReadOnlyList<Worker> workers)
     {
-        Seat[] seats = [.. workers.SelectMany(SeatsOf)];
+        ThreadSlot[] slots = [.. workers.SelectMany(SlotsOf)];
         int count = _partitions is null
-            ? Math.Min(_nodes, Math.Max(workers.Count, PartitionsFor(seats.Length)))
-            : PartitionsFor(seats.Length);
+            ? Math.Min(_nodes, Math.Max(workers.Count, PartitionsFor(slots.Length)))
+            : PartitionsFor(slots.Length);
 
         // With few partitions, each worker gets one before any gets a second, and the rest go by threads.
-        seats =
+        slots =
         [
-            .. seats
-                .OrderBy(seat => (double)seat.Thread / workers.First(worker => worker.Id == seat.Host).Threads)
+            .. slots
+                .OrderBy(slot => (double)slot.Thread / workers.First(worker => worker.Id == slot.Host).Threads)
                 .Take(count)
-                .OrderBy(seat => Array.IndexOf(seats, seat)),
+                .OrderBy(slot => Array.IndexOf(slots, slot)),
         ];
         return new Placement(
-            new Seat(Address.Main, 0),
-            Deal(count, seats),
-            [.. workers.Where(worker => seats.Any(seat => seat.Host == worker.Id))]
+            new ThreadSlot(ActorId.Main, 0),
+            Deal(count, slots),
+            [.. workers.Where(worker => slots.Any(slot => slot.Host == worker.Id))]
         );
     }
 
@@ -158,12 +159,12 @@ internal sealed class Planner(RunSettings settings, int runs)
         return Math.Min(_nodes, _partitions ?? (int)Math.Min(suited, Limits.Partitions));
     }
 
-    private static IEnumerable<Seat> SeatsOf(Worker worker) =>
-        Enumerable.Range(0, worker.Threads).Select(thread => new Seat(worker.Id, thread));
+    private static IEnumerable<ThreadSlot> SlotsOf(Worker worker) =>
+        Enumerable.Range(0, worker.Threads).Select(thread => new ThreadSlot(worker.Id, thread));
 
     /// <summary>
     /// Consecutive partitions tend to be neighbours, so dealing them out in runs keeps those together.
     /// </summary>
-    private static Seat[] Deal(int count, Seat[] seats) =>
-        [.. Enumerable.Range(0, count).Select(partition => seats[partition * Math.Min(count, seats.Length) / count])];
+    private static ThreadSlot[] Deal(int count, ThreadSlot[] slots) =>
+        [.. Enumerable.Range(0, count).Select(partition => slots[partition * Math.Min(count, slots.Length) / count])];
 }

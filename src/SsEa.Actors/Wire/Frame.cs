@@ -1,12 +1,12 @@
 namespace SsEa.Actors.Wire;
 
-/// <summary>A stretch of one letter's bytes.</summary>
-internal sealed record Segment(byte[] Bytes, bool EndsLetter);
+/// <summary>A batch of one envelope's bytes.</summary>
+internal sealed record Segment(byte[] Bytes, bool EndsEnvelope);
 
 /// <summary>One step of a <see cref="Link"/>.</summary>
 /// <param name="Number">The frame's place in the stream. It means nothing if there are no segments.</param>
 /// <param name="Received">How many frames of the opposite stream have arrived without a gap.</param>
-/// <param name="IsResent">Whether the sender has lost patience, and wants an answer at once.</param>
+/// <param name="IsResent">Whether the sender has lost timeout, and wants an answer at once.</param>
 /// <param name="Segments">The next bytes of the stream.</param>
 internal sealed record Frame(long Number, long Received, bool IsResent, Segment[] Segments)
 {
@@ -17,5 +17,5 @@ internal sealed record Frame(long Number, long Received, bool IsResent, Segment[
         w.Long(Number)
             .Long(Received)
             .Flag(IsResent)
-            .List(Segments, (w, segment) => w.Numbers(segment.Bytes).Flag(segment.EndsLetter));
+            .List(Segments, (w, segment) => w.Numbers(segment.Bytes).Flag(segment.EndsEnvelope));
 }

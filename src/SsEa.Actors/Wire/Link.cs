@@ -1,24 +1,24 @@
 namespace SsEa.Actors.Wire;
 
 /// <summary>
-/// The two streams of letters between this process and one other. A connection can break and lose what it held, and
-/// would queue without limit. A link cuts letters into small frames, keeps few in flight, and resends them until they
-/// are acknowledged. Each letter arrives once, and in order.
+/// The two streams of envelopes between this process and one other. A connection can break and lose what it held, and
+/// would queue without limit. A link cuts envelopes into small frames, keeps few in flight, and resends them until they
+/// are acknowledged. Each envelope arrives once, and in order.
 /// </summary>
-/// <param name="deliver">Takes the letters that have arrived.</param>
-/// <param name="frameBytes">The most bytes of letters in a frame.</param>
-internal sealed class Link(Action<Letter> deliver, int frameBytes = Link.FrameBytes) : IDisposable
+/// <param name="deliver">Takes the envelopes that have arrived.</param>
+/// <param name="frameBytes">The most bytes of envelopes in a frame.</param>
+internal sealed class Link(Action<RemoteEnvelope> deliver, int frameBytes = Link.FrameBytes) : IDisposable
 {
     /// <summary>Each frame wakes the receiving process once, on a core that may be computing.</summary>
     public const int FrameBytes = 256_000;
 
     /// <summary>The most frames in flight: about 8 MB.</summary>
-    public const int Window = 32;
+    public const int MostFramesInFlight = 32;
 
     /// <summary>
     /// Acknowledgements usually ride on frames that go back anyway. One goes alone after so many frames.
     /// </summary>
-    private const int FramesPerAcknowledgement = Window / 4;
+    private const int FramesPerAcknowledgement = MostFramesInFlight / 4;
 
     /// <summary>What a segment's length and flag can take.</summary>
     private const int SegmentOverhead = 4;
@@ -33,7 +33,7 @@ internal sealed class Link(Action<Letter> deliver, int frameBytes = Link.FrameBy
     private Action<Frame>? _transmit;
 
     private readonly Dictionary<long, Segment[]> _early = [];
-    private List<byte[]> _letter = [];
+    private List<byte[]> _envelope = [];
     private long _received;
     private long _reported;
 
@@ -48,16 +48,16 @@ internal sealed class Link(Action<Letter> deliver, int frameBytes = Link.FrameBy
         }
     }
 
-    /// <summary>Sends a letter. While the window is full it waits, and may then share a frame with others.</summary>
-    public void Post(Letter letter)
+    /// <summary>Sends an envelope. While the window is full it waits, and may then share a frame with others.</summary>
+    public void Send(RemoteEnvelope envelope)
     {
-        _cutter.Cut(letter, _unsent);
+        _cutter.Cut(envelope, _unsent);
         Flush();
     }
 
     public void Receive(Frame frame)
     {
-        if (frame.Segments.Length > 0 && frame.Number >= _received && frame.Number < _received + Window)
+        if (frame.Segments.Length > 0 && frame.Number >= _received && frame.Number < _received + MostFramesInFlight)
         {
             _early[frame.Number] = frame.Segments;
         }
@@ -75,10 +75,10 @@ internal sealed class Link(Action<Letter> deliver, int frameBytes = Link.FrameBy
     }
 
     /// <summary>Lets time pass. Only the oldest frame is resent, so a frozen peer is not buried in copies.</summary>
-    /// <param name="patience">After so many ticks without an acknowledgement, it throws.</param>
-    public void Tick(int patience)
+    /// <param name="timeout">After so many ticks without an acknowledgement, it throws.</param>
+    public void Tick(int timeout)
     {
-        if (_inFlight.Count > 0 && ++_ticksWithoutProgress > patience)
+        if (_inFlight.Count > 0 && ++_ticksWithoutProgress > timeout)
         {
             throw new TimeoutException("Nothing that is sent arrives.");
         }
@@ -97,7 +97,7 @@ internal sealed class Link(Action<Letter> deliver, int frameBytes = Link.FrameBy
 
     private void Flush()
     {
-        while (_unsent.Count > 0 && _inFlight.Count < Window)
+        while (_unsent.Count > 0 && _inFlight.Count < MostFramesInFlight)
         {
             var segments = new List<Segment>();
             int room = frameBytes;
@@ -129,10 +129,11 @@ internal sealed class Link(Action<Letter> deliver, int frameBytes = Link.FrameBy
 
     private void Assemble(Segment segment)
     {
-        _letter.Add(segment.Bytes);
-        if (segment.EndsLetter)
+        _envelope.Add(segment.Bytes);
+        if (segment.EndsEnvelope)
         {
-            (var complete, _letter) = (_letter, []);
+            var complete = _envelope;
+            _envelope = [];
             deliver(Segments.Join(complete));
         }
     }

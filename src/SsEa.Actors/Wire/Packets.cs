@@ -1,4 +1,4 @@
-using SsEa.Actors.Scheduling;
+using SsEa.Actors.Protocol;
 
 namespace SsEa.Actors.Wire;
 

@@ -1,7 +1,7 @@
 namespace SsEa.Actors.Wire;
 
 /// <summary>
-/// Cuts letters into segments and joins them again. No letter is ever in one array, so its size has no limit.
+/// Cuts envelopes into segments and joins them again. No envelope is ever in one array, so its size has no limit.
 /// </summary>
 internal sealed class Segments : WriteOnlyStream
 {
@@ -10,22 +10,27 @@ internal sealed class Segments : WriteOnlyStream
     private Queue<Segment> _destination = [];
     private int _filled;
 
-    public Segments(int segmentBytes) => (_buffer, _writer) = (new byte[segmentBytes], new BinaryWriter(this));
-
-    public static Letter Join(List<byte[]> segments)
+    public Segments(int segmentBytes)
     {
-        using var reader = new BinaryReader(new Joined(segments));
-        var letter = Letter.Read(reader);
-        return reader.BaseStream.Position == reader.BaseStream.Length
-            ? letter
-            : throw new InvalidDataException("A letter has bytes to spare.");
+        _buffer = new byte[segmentBytes];
+        _writer = new BinaryWriter(this);
     }
 
-    public void Cut(Letter letter, Queue<Segment> destination)
+    public static RemoteEnvelope Join(List<byte[]> segments)
     {
-        (_destination, _filled) = (destination, 0);
-        letter.Write(_writer);
-        destination.Enqueue(new Segment(_buffer[.._filled], EndsLetter: true));
+        using var reader = new BinaryReader(new Joined(segments));
+        var envelope = RemoteEnvelope.Read(reader);
+        return reader.BaseStream.Position == reader.BaseStream.Length
+            ? envelope
+            : throw new InvalidDataException("An envelope has bytes to spare.");
+    }
+
+    public void Cut(RemoteEnvelope envelope, Queue<Segment> destination)
+    {
+        _destination = destination;
+        _filled = 0;
+        envelope.Write(_writer);
+        destination.Enqueue(new Segment(_buffer[.._filled], EndsEnvelope: true));
     }
 
     public override void Write(ReadOnlySpan<byte> buffer)
@@ -33,7 +38,7 @@ internal sealed class Segments : WriteOnlyStream
         while (buffer.Length > _buffer.Length - _filled)
         {
             int room = _buffer.Length - _filled;
-            _destination.Enqueue(new Segment([.. _buffer.AsSpan(0, _filled), .. buffer[..room]], EndsLetter: false));
+            _destination.Enqueue(new Segment([.. _buffer.AsSpan(0, _filled), .. buffer[..room]], EndsEnvelope: false));
             buffer = buffer[room..];
             _filled = 0;
         }
@@ -72,7 +77,8 @@ internal sealed class Segments : WriteOnlyStream
             var rest = _segment < segments.Count ? segments[_segment].AsSpan(_offset) : [];
             int count = Math.Min(rest.Length, buffer.Length);
             rest[..count].CopyTo(buffer);
-            (_offset, _position) = (_offset + count, _position + count);
+            _offset = _offset + count;
+            _position = _position + count;
             return count;
         }
 

@@ -8,12 +8,12 @@ namespace SsEa.Cli.Commands;
 internal sealed class ExportCommand : Command
 {
     private readonly Argument<string> _folder = new("DIR") { Description = "A result folder, finished or not." };
-    private readonly Setting _format = new(
+    private readonly TextOption _format = new(
         "--format",
         "ioh",
         "IOHprofiler's JSON and .dat files, for IOHanalyzer. [default: ioh]"
     );
-    private readonly Setting _out = new("--out", "DIR", "A new or empty folder to write to.") { Required = true };
+    private readonly TextOption _out = new("--out", "DIR", "A new or empty folder to write to.") { Required = true };
 
     public ExportCommand()
         : base("export", "Write a folder's runs in another tool's format.")

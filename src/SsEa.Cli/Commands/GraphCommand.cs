@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using SsEa.Cli.Options;
-using SsEa.Evolution;
 using SsEa.Graphs;
 using SsEa.Graphs.Measures;
 using SsEa.Partitioning;
+using SsEa.Settings;
 
 namespace SsEa.Cli.Commands;
 
@@ -14,13 +14,13 @@ internal sealed class GraphCommand : Command
     private const int SearchBytes = 40;
 
     private readonly GraphChoice _graph = new("Measure");
-    private readonly Setting _partitions = new(
+    private readonly TextOption _partitions = new(
         "--partitions",
         "P",
         "Also count the edges between this many partitions."
     );
-    private readonly Setting _partitioner = new("--partitioner", "NAME|FILE", "Which nodes they get, as in a run.");
-    private readonly Setting _threads = new("--threads", "T", "Computing threads. [default: all cores]");
+    private readonly TextOption _partitioner = new("--partitioner", "NAME|FILE", "Which nodes they get, as in a run.");
+    private readonly TextOption _threads = new("--threads", "T", "Computing threads. [default: all cores]");
     private readonly Switch _json = new("--json", "Print one JSON object.");
 
     public GraphCommand()
@@ -96,10 +96,14 @@ internal sealed class GraphCommand : Command
         int threads = _threads.Integer(line, 1, Limits.Threads) ?? Environment.ProcessorCount;
         var partitioner = _partitioner.Text(line) is { } text ? Partitioner.Parse(text) : null;
         var (settings, graph) = _graph.Build(line, SearchBytes * Math.Min(threads, 4), partitions, partitioner);
-        var layout =
-            settings.ChosenPartitions is { } count ? Rules.LayoutOf(settings, 0, graph, count)
-            : partitioner is null ? null
-            : throw new InputException("--partitioner needs --partitions P.");
+        if (partitioner is not null && settings.ChosenPartitions is null)
+        {
+            throw new InputException("--partitioner needs --partitions P.");
+        }
+
+        var layout = settings.ChosenPartitions is { } count
+            ? ResolvedSettings.LayoutOf(settings, 0, graph, count)
+            : null;
         var measures = GraphMeasures.Of(graph, threads);
         Console.WriteLine(
             _json.IsOn(line)

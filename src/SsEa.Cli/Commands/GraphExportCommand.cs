@@ -1,6 +1,6 @@
 using System.CommandLine;
 using SsEa.Cli.Options;
-using SsEa.Graphs.Files;
+using SsEa.Files.Networks;
 using SsEa.Specs;
 
 namespace SsEa.Cli.Commands;
@@ -15,7 +15,7 @@ internal sealed class GraphExportCommand : Command
     {
         Description = "The file to write. Its extension gives the format, and a further .gz packs it.",
     };
-    private readonly Setting _format = new(
+    private readonly TextOption _format = new(
         "--format",
         "NAME",
         $"The format to write: {Spelling.List(NetworkFile.FormatNames)}. [default: by extension]"
@@ -34,7 +34,9 @@ internal sealed class GraphExportCommand : Command
 
     private void Export(ParseResult line)
     {
-        var (path, format, overwrite) = (line.GetRequiredValue(_out), _format.Text(line), _overwrite.IsOn(line));
+        var path = line.GetRequiredValue(_out);
+        var format = _format.Text(line);
+        var overwrite = _overwrite.IsOn(line);
         NetworkWriter.Check(path, format, overwrite);
         var (settings, graph) = _graph.Build(line, NameBytes);
         GraphChoice.Warn(NetworkWriter.Write(path, GraphExport.Of(graph, settings.Graph.NameOf), format, overwrite));

@@ -9,10 +9,10 @@ namespace SsEa.Cli.Commands;
 internal sealed class ReplayCommand : Command
 {
     private readonly Argument<string> _folder = new("DIR") { Description = "The result folder that holds the run." };
-    private readonly Setting _run = new("--run", "ID", "The run, as runs.csv numbers it.") { Required = true };
+    private readonly TextOption _run = new("--run", "ID", "The run, as runs.csv numbers it.") { Required = true };
     private readonly FolderOptions _out = new("Write the run and its trace to this new folder.", isRequired: true);
     private readonly Switch _ancestry = new("--ancestry", "Trace every adoption, not only those of optima.");
-    private readonly Setting _partitioner = new(
+    private readonly TextOption _partitioner = new(
         "--partitioner",
         "NAME|FILE",
         "Trace it under another layout, if that cannot change it."
@@ -29,11 +29,9 @@ internal sealed class ReplayCommand : Command
 
     private async Task<int> ReplayAsync(ParseResult line)
     {
-        var (execution, source, run) = (
-            _execution.Read(line),
-            line.GetRequiredValue(_folder),
-            _run.Integer(line, 0, Limits.Runs)!.Value
-        );
+        var execution = _execution.Read(line);
+        var source = line.GetRequiredValue(_folder);
+        var run = _run.Integer(line, 0, Limits.Runs)!.Value;
         var destination = _out.Read(line)!;
         var stored = ManifestFile.Read(source);
         var row = new ResultTables(source, stored).ReadRuns().FirstOrDefault(row => row.Run == run)
@@ -59,13 +57,16 @@ internal sealed class ReplayCommand : Command
         if (_partitioner.Text(line) is { } partitioner)
         {
             var chosen = new UserInputs().PartitionerOf(partitioner);
-            settings = settings.Coupling is { IsLoose: true }
-                ? throw new InputException("--partitioner would change this run, whose partitions are islands.")
-                : settings with
-                {
-                    Partitioner = chosen,
-                    Partitions = execution.Partitions ?? chosen.Partitions ?? settings.Partitions,
-                };
+            if (settings.Coupling is { IsLoose: true })
+            {
+                throw new InputException("--partitioner would change this run, whose partitions are islands.");
+            }
+
+            settings = settings with
+            {
+                Partitioner = chosen,
+                Partitions = execution.Partitions ?? chosen.Partitions ?? settings.Partitions,
+            };
         }
 
         return (settings.Coupling is { IsLoose: true } ? settings : execution.WithPartitions(settings)) with

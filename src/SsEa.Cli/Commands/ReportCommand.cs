@@ -7,7 +7,7 @@ namespace SsEa.Cli.Commands;
 internal sealed class ReportCommand : Command
 {
     private readonly Argument<string> _folder = new("DIR") { Description = "A result folder, finished or not." };
-    private readonly Setting _run = new("--run", "ID", "The traced run to play. [default: the first]");
+    private readonly TextOption _run = new("--run", "ID", "The traced run to play. [default: the first]");
 
     public ReportCommand()
         : base(

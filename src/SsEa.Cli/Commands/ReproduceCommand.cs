@@ -1,6 +1,6 @@
 using System.CommandLine;
 using SsEa.Cli.Options;
-using SsEa.Problems.Foreign;
+using SsEa.Problems.External;
 using SsEa.Studies.Paper;
 using SsEa.Studies.Plans;
 
@@ -8,7 +8,7 @@ namespace SsEa.Cli.Commands;
 
 internal sealed class ReproduceCommand : StudyCommand
 {
-    private readonly Setting _only = new(
+    private readonly TextOption _only = new(
         "--only",
         "PART,...",
         "Some of table-1, table-3 to table-5, frozen, and figure-1 to figure-14. [default: all]"

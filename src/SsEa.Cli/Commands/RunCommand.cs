@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SsEa.Cli.Options;
+using SsEa.Settings;
 using SsEa.Studies.Plans;
 
 namespace SsEa.Cli.Commands;
@@ -18,7 +19,7 @@ internal sealed class RunCommand : Command
 
     private readonly ModelOptions _model = new();
     private readonly ExecutionOptions _execution = new();
-    private readonly Setting _runs = new("--runs", "R", "The number of independent runs. [default: 1]");
+    private readonly TextOption _runs = new("--runs", "R", "The number of independent runs. [default: 1]");
     private readonly FolderOptions _out = new("Keep the results in this folder, as the runs finish.");
 
     public RunCommand()
@@ -30,11 +31,9 @@ internal sealed class RunCommand : Command
 
     private async Task<int> RunAsync(ParseResult line)
     {
-        var (execution, runs, destination) = (
-            _execution.Read(line),
-            _runs.Integer(line, 1, Limits.Runs) ?? 1,
-            _out.Read(line)
-        );
+        var execution = _execution.Read(line);
+        var runs = _runs.Integer(line, 1, Limits.Runs) ?? 1;
+        var destination = _out.Read(line);
         destination?.RequireVacant();
         var only = _model.Read(line, new UserInputs(code: execution.Process.Code));
         only = only with

@@ -2,7 +2,7 @@ using System.CommandLine;
 using Serilog;
 using SsEa.Cli.Display;
 using SsEa.Cli.Options;
-using SsEa.Problems.Foreign;
+using SsEa.Problems.External;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Results;
 
@@ -18,7 +18,7 @@ internal abstract class StudyCommand : Command
     private readonly FolderOptions _out = new(
         "The folder for the results. If it holds some of them, only the rest is done."
     );
-    private readonly Setting _runs = new("--runs", "R", "Do this many runs of each case, whatever the study says.");
+    private readonly TextOption _runs = new("--runs", "R", "Do this many runs of each case, whatever the study says.");
     private readonly Switch _dryRun = new("--dry-run", "Only count the runs, and estimate their time and disk space.");
     private readonly ExecutionOptions _execution = new();
 
@@ -67,11 +67,9 @@ internal abstract class StudyCommand : Command
 
     private async Task<int> RunAsync(ParseResult line)
     {
-        var (execution, runs, destination) = (
-            _execution.Read(line),
-            _runs.Integer(line, 1, Limits.Runs),
-            _out.Read(line)
-        );
+        var execution = _execution.Read(line);
+        var runs = _runs.Integer(line, 1, Limits.Runs);
+        var destination = _out.Read(line);
         var asked = ReadStudy(line, execution.Process.Code);
         var study = runs is null ? asked : asked.WithRuns(runs.Value);
         execution.Check(study.Cases.Select(each => each.Case));

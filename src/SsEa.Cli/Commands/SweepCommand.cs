@@ -1,5 +1,5 @@
 using System.CommandLine;
-using SsEa.Problems.Foreign;
+using SsEa.Problems.External;
 using SsEa.Studies.Plans;
 
 namespace SsEa.Cli.Commands;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using SsEa.Cli.Display;
 using SsEa.Cli.Options;
-using SsEa.Graphs.Files;
+using SsEa.Files.Networks;
 using SsEa.Studies.Traces;
 
 namespace SsEa.Cli.Commands;
@@ -9,10 +9,14 @@ namespace SsEa.Cli.Commands;
 internal sealed class TraceCommand : Command
 {
     private readonly Argument<string> _folder = new("DIR") { Description = "A result folder with a traced run." };
-    private readonly Setting _run = new("--run", "ID", "The run. [default: the first that has a trace]");
-    private readonly Setting _node = new("--node", "NODE", "Print the chain by which the optimum reached this node.");
+    private readonly TextOption _run = new("--run", "ID", "The run. [default: the first that has a trace]");
+    private readonly TextOption _node = new(
+        "--node",
+        "NODE",
+        "Print the chain by which the optimum reached this node."
+    );
     private readonly Switch _ancestry = new("--ancestry", "With --node, follow the genome back to generation 0.");
-    private readonly Setting _export = new(
+    private readonly TextOption _export = new(
         "--export",
         "FILE",
         "Write the spreading tree as .graphml or .gexf, for Gephi."
@@ -42,7 +46,8 @@ internal sealed class TraceCommand : Command
             GraphChoice.Warn(NetworkWriter.Write(path, SpreadingTree.Of(trace), overwrite: _overwrite.IsOn(line)));
         }
 
-        var (json, text) = (new TraceJson(trace), new TraceText(trace));
+        var json = new TraceJson(trace);
+        var text = new TraceText(trace);
         if (lineage is not null)
         {
             Console.WriteLine(_json.IsOn(line) ? json.Of(lineage).ToJsonString() : text.Of(lineage));

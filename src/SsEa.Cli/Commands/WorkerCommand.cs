@@ -4,6 +4,7 @@ using SsEa.Actors.Connections;
 using SsEa.Cli.Display;
 using SsEa.Cli.Options;
 using SsEa.Cli.Processes;
+using SsEa.Evolution;
 
 namespace SsEa.Cli.Commands;
 
@@ -11,7 +12,7 @@ internal sealed class WorkerCommand : Command
 {
     private const int LongestName = 100;
 
-    private readonly Setting _join = new(
+    private readonly TextOption _join = new(
         "--join",
         "HOST:PORT",
         "The coordinator's --listen address. It need not be up yet."
@@ -19,17 +20,17 @@ internal sealed class WorkerCommand : Command
     {
         Required = true,
     };
-    private readonly Setting _listen = new(
+    private readonly TextOption _listen = new(
         "--listen",
         "HOST:PORT",
         "Where other workers reach this one. [default: any free port]"
     );
-    private readonly Setting _name = new(
+    private readonly TextOption _name = new(
         "--name",
         "NAME",
         "What logs and results call this worker. [default: host name and process id]"
     );
-    private readonly Setting _oneOf = new(
+    private readonly TextOption _oneOf = new(
         LocalWorkers.Option,
         "N",
         "Be one of N local workers of the process that started this one."

@@ -40,7 +40,8 @@ internal sealed class Logs : ILogEventSink, IDisposable
 
     public Logs(Verbosity verbosity, Action<string> show)
     {
-        (_verbosity, _show) = (verbosity, show);
+        _verbosity = verbosity;
+        _show = show;
         Log.Logger = new LoggerConfiguration().MinimumLevel.Debug().WriteTo.Sink(this).CreateLogger();
     }
 

@@ -86,7 +86,8 @@ internal sealed class ProgressDisplay(Verbosity verbosity, bool printsRuns)
                 _live = console;
                 while (!await EndsWithinAsync(job, LiveInterval))
                 {
-                    (bar.Value, bar.Description) = (status.Fraction, status.Overall());
+                    bar.Value = status.Fraction;
+                    bar.Description = status.Overall();
                 }
 
                 _live = null;

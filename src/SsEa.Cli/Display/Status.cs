@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
-using SsEa.Actors.Scheduling;
+using SsEa.Actors.Protocol;
 using SsEa.Measures;
 
 namespace SsEa.Cli.Display;

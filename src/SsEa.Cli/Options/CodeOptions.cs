@@ -1,23 +1,23 @@
 using System.CommandLine;
-using SsEa.Problems.Foreign;
+using SsEa.Problems.External;
 
 namespace SsEa.Cli.Options;
 
 /// <summary>The only way by which a user's code comes to run.</summary>
 internal sealed class CodeOptions
 {
-    private const int DefaultPatience = 60;
-    private const int MostPatience = 1_000_000;
+    private const int DefaultTimeout = 60;
+    private const int LongestTimeout = 1_000_000;
 
-    private readonly Setting _scorer = new(
+    private readonly TextOption _scorer = new(
         "--scorer",
         "COMMAND",
         "Let this shell command score the genomes of --problem scorer:b=BITS."
     );
-    private readonly Setting _patience = new(
+    private readonly TextOption _timeout = new(
         "--scorer-timeout",
         "SECONDS",
-        $"How long the scorer may take to answer. [default: {DefaultPatience}]"
+        $"How long the scorer may take to answer. [default: {DefaultTimeout}]"
     );
 
     public Option<string[]> Plugins { get; } =
@@ -28,15 +28,15 @@ internal sealed class CodeOptions
             Arity = ArgumentArity.OneOrMore,
         };
 
-    public Option[] All => [Plugins, _scorer, _patience];
+    public Option[] All => [Plugins, _scorer, _timeout];
 
     /// <summary>The scorers end with this process, even if it is stopped at once.</summary>
     public UserCode Read(ParseResult line)
     {
-        var patience = TimeSpan.FromSeconds(_patience.Integer(line, 1, MostPatience) ?? DefaultPatience);
+        var timeout = TimeSpan.FromSeconds(_timeout.Integer(line, 1, LongestTimeout) ?? DefaultTimeout);
         var code = new UserCode(
             [.. PathsIn(line).SelectMany(Plugin.Load)],
-            _scorer.Text(line) is { } command ? new Scorer(command, patience) : null
+            _scorer.Text(line) is { } command ? new Scorer(command, timeout) : null
         );
         AppDomain.CurrentDomain.ProcessExit += (_, _) => code.Dispose();
         return code;
@@ -46,7 +46,7 @@ internal sealed class CodeOptions
     public IEnumerable<string> ForLocalWorkers(ParseResult line) =>
         [
             .. PathsIn(line).Select(path => $"{Plugins.Name}={path}"),
-            .. new[] { _scorer, _patience }
+            .. new[] { _scorer, _timeout }
                 .Where(each => each.Text(line) is not null)
                 .SelectMany(IEnumerable<string> (each) => [each.Name, each.Text(line)!]),
         ];

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Net;
 using SsEa.Actors;
 using SsEa.Actors.Connections;
-using SsEa.Actors.Scheduling;
+using SsEa.Actors.Protocol;
 using SsEa.Studies.Plans;
 
 namespace SsEa.Cli.Options;
@@ -63,44 +63,44 @@ internal sealed record ExecutionChoices(
     private RunSettings Adjust(RunSettings settings) => settings.KeepsLayout ? settings : WithPartitions(settings);
 }
 
-internal sealed record ClusterChoices(IPEndPoint Listen, int RemoteWorkers, int LocalWorkers, TimeSpan Patience);
+internal sealed record ClusterChoices(IPEndPoint Listen, int RemoteWorkers, int LocalWorkers, TimeSpan WorkerTimeout);
 
 internal sealed class ExecutionOptions
 {
     private const int MostLocalWorkers = 64;
-    private const int DefaultPatience = 60;
+    private const int DefaultWorkerTimeout = 60;
 
     private readonly ProcessOptions _process = new();
-    private readonly Setting _partitions = new(
+    private readonly TextOption _partitions = new(
         "--partitions",
         "P",
         "Partition actors in each run. [default: to suit the graph and threads; 8 for islands and traces]"
     );
     private readonly Switch _json = new("--json", "Print one JSON object for each run instead of the table.");
-    private readonly Setting _checkpointEvery = new(
+    private readonly TextOption _checkpointEvery = new(
         "--checkpoint-every",
         "G",
         "Generations between checkpoints. [default: about every 30 s]"
     );
-    private readonly Setting _localWorkers = new(
+    private readonly TextOption _localWorkers = new(
         "--local-workers",
         "N",
         "Compute in N worker processes on this machine."
     );
-    private readonly Setting _listen = new(
+    private readonly TextOption _listen = new(
         "--listen",
         "HOST:PORT",
         "Compute on the workers that join at this address."
     );
-    private readonly Setting _workers = new(
+    private readonly TextOption _workers = new(
         "--workers",
         "N",
         "With --listen, start once N workers have joined. [default: 1]"
     );
-    private readonly Setting _workerWait = new(
+    private readonly TextOption _workerWait = new(
         "--worker-wait",
         "SECONDS",
-        $"How long to wait for a worker once all are lost. [default: {DefaultPatience}]"
+        $"How long to wait for a worker once all are lost. [default: {DefaultWorkerTimeout}]"
     );
 
     public Option[] All =>
@@ -108,7 +108,8 @@ internal sealed class ExecutionOptions
 
     public ExecutionChoices Read(ParseResult line)
     {
-        var (process, cluster) = (_process.Read(line), ReadCluster(line));
+        var process = _process.Read(line);
+        var cluster = ReadCluster(line);
         if (cluster is not null)
         {
             process.Security.Permit(cluster.Listen);
@@ -127,23 +128,26 @@ internal sealed class ExecutionOptions
     {
         int? local = _localWorkers.Integer(line, 1, MostLocalWorkers),
             remote = _workers.Integer(line, 1, Limits.Partitions);
-        var patience = TimeSpan.FromSeconds(_workerWait.Integer(line, 0, int.MaxValue) ?? DefaultPatience);
+        var timeout = TimeSpan.FromSeconds(_workerWait.Integer(line, 0, int.MaxValue) ?? DefaultWorkerTimeout);
         if (_listen.Text(line) is { } listen)
         {
             return new ClusterChoices(
                 Endpoint.Parse(_listen.Name, listen, lowestPort: 0),
                 remote ?? (local is null ? 1 : 0),
                 local ?? 0,
-                patience
+                timeout
             );
         }
 
-        return remote is not null
-                ? throw new InputException(
-                    "--workers needs --listen HOST:PORT for them to join. To try it on this machine, "
-                        + "use --local-workers."
-                )
-            : local is null ? null
-            : new ClusterChoices(new IPEndPoint(IPAddress.Loopback, 0), 0, local.Value, patience);
+        if (remote is not null)
+        {
+            throw new InputException(
+                "--workers needs --listen HOST:PORT for them to join. To try it on this machine, use --local-workers."
+            );
+        }
+
+        return local is null
+            ? null
+            : new ClusterChoices(new IPEndPoint(IPAddress.Loopback, 0), 0, local.Value, timeout);
     }
 }

@@ -14,7 +14,7 @@ internal sealed record Destination(string Path, bool Overwrites)
 
 internal sealed class FolderOptions(string description, bool isRequired = false)
 {
-    private readonly Setting _out = new("--out", "DIR", description) { Required = isRequired };
+    private readonly TextOption _out = new("--out", "DIR", description) { Required = isRequired };
     private readonly Switch _overwrite = new("--overwrite", "Replace the results that the folder already holds.");
 
     public Option[] All => [_out, _overwrite];

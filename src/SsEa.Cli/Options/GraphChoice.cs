@@ -1,10 +1,11 @@
 using System.CommandLine;
 using SsEa.Evolution;
 using SsEa.Graphs;
-using SsEa.Graphs.Files;
 using SsEa.Partitioning;
+using SsEa.Settings;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
+using SsEa.Topologies;
 
 namespace SsEa.Cli.Options;
 
@@ -13,7 +14,7 @@ namespace SsEa.Cli.Options;
 internal sealed class GraphChoice(string verb)
 {
     private readonly Argument<string> _graph = new("SPEC|FILE") { Description = "The graph, as for --graph." };
-    private readonly Setting _seed = new(
+    private readonly TextOption _seed = new(
         "--graph-seed",
         "S",
         $"{verb} the graph that runs get with this --graph-seed. [default: 1]"
@@ -64,6 +65,6 @@ internal sealed class GraphChoice(string verb)
             "Use a smaller graph"
         );
         Warn((source as Network)?.Notes ?? []);
-        return (settings, Rules.GraphOf(settings, 0));
+        return (settings, ResolvedSettings.GraphOf(settings, 0));
     }
 }

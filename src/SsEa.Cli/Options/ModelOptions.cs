@@ -1,7 +1,7 @@
 using System.CommandLine;
 using SsEa.Graphs;
 using SsEa.Partitioning;
-using SsEa.Problems.Foreign;
+using SsEa.Problems.External;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
 
@@ -12,54 +12,58 @@ internal sealed class ModelOptions
 {
     public Option[] All { get; } =
     [
-        new Setting(
+        new TextOption(
             "--graph",
             "SPEC|FILE",
             $"{Spelling.List([.. GraphSource.Generators.Names, "a file"])}. [default: {CaseKeys.DefaultGraph}]"
         ),
         .. new ReadingOptions().All,
-        new Setting(
+        new TextOption(
             "--problem",
             "SPEC",
             $"The fitness function; ssea list shows them all. [default: {CaseKeys.DefaultProblem}]"
         ),
-        new Setting("--seed", "S", "The seed of all random draws. [default: 1]"),
-        new Setting(
+        new TextOption("--seed", "S", "The seed of all random draws. [default: 1]"),
+        new TextOption(
             "--generations",
             "G",
             $"The most generations in a run. [default: {RunSettings.DefaultGenerations}]"
         ),
-        new Setting(
+        new TextOption(
             "--stop",
             "converged|hit|never",
             "End a run at FCT, at FHT, or only at the limit. [default: converged]"
         ),
-        new Setting("--mutation-rate", "X", "The probability that each bit flips. [default: 1 / length]"),
+        new TextOption("--mutation-rate", "X", "The probability that each bit flips. [default: 1 / length]"),
         new Switch("--freeze-mutation", "Stop mutating after the first hit."),
-        new Setting("--plant", "NODE", "Put an optimum on this node in generation 0."),
-        new Setting(
+        new TextOption("--plant", "NODE", "Put an optimum on this node in generation 0."),
+        new TextOption(
             "--alpha",
             "A",
             "How fast edge weights follow fitness: a number, schedule:0=0.5,200=-1 or feedback:target=2. [default: 0]"
         ),
-        new Setting(
+        new TextOption(
             "--target",
             "F",
             "Count a genome as optimal from this fitness on. [default: the problem's optimum]"
         ),
-        new Setting("--selection", "uniform|tournament|best", "How a node picks a neighbour. [default: uniform]"),
-        new Setting("--crossover", "none|uniform|one-point", "How it mixes that genome with its own. [default: none]"),
-        new Setting("--replacement", "not-worse|better", "When it takes the offspring. [default: not-worse]"),
-        new Setting("--graph-seed", "S", "Give all runs the one graph of this seed, instead of one each."),
-        new Setting(
+        new TextOption("--selection", "uniform|tournament|best", "How a node picks a neighbour. [default: uniform]"),
+        new TextOption(
+            "--crossover",
+            "none|uniform|one-point",
+            "How it mixes that genome with its own. [default: none]"
+        ),
+        new TextOption("--replacement", "not-worse|better", "When it takes the offspring. [default: not-worse]"),
+        new TextOption("--graph-seed", "S", "Give all runs the one graph of this seed, instead of one each."),
+        new TextOption(
             "--exchange-every",
             "K|never",
             "Make the partitions islands that swap boundaries only every K generations. [default: 1]"
         ),
-        new Setting("--migration-share", "X", "The share of boundary genomes that each message holds. [default: 1]"),
-        new Setting("--message-loss", "X", "The share of boundary messages that are lost. [default: 0]"),
-        new Setting("--message-delay", "D", "The generations by which boundary messages are late. [default: 0]"),
-        new Setting(
+        new TextOption("--migration-share", "X", "The share of boundary genomes that each message holds. [default: 1]"),
+        new TextOption("--message-loss", "X", "The share of boundary messages that are lost. [default: 0]"),
+        new TextOption("--message-delay", "D", "The generations by which boundary messages are late. [default: 0]"),
+        new TextOption(
             "--partitioner",
             "NAME|FILE",
             $"{Spelling.List([.. Partitioner.Names, "a file from gpmetis"])}. [default: to suit the graph]"
@@ -75,7 +79,7 @@ internal sealed class ModelOptions
             .InOrder(All, KeyOf)
             .Aggregate(CaseKeys.Default, (read, option) =>
                 TextOf(option, line, inputs.Code) is { } text
-                    ? read.Set(KeyOf(option), new Given(option.Name, text, inputs))
+                    ? read.Set(KeyOf(option), new SettingText(option.Name, text, inputs))
                     : read
             );
         return each.Settings.Coupling == each.Settings.Coupling?.InEffect
@@ -87,7 +91,7 @@ internal sealed class ModelOptions
 
     private static string? TextOf(Option option, ParseResult line, UserCode code) =>
         option is Switch flag ? (flag.IsOn(line) ? "true" : null)
-        : ((Setting)option).Text(line) is { } text ? text
+        : ((TextOption)option).Text(line) is { } text ? text
         : KeyOf(option) == "problem" ? ProblemOf(code)
         : null;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
 using SsEa.Cli.Display;
-using SsEa.Problems.Foreign;
+using SsEa.Problems.External;
 
 namespace SsEa.Cli.Options;
 
@@ -24,18 +24,18 @@ internal sealed record ProcessChoices(
 
 internal sealed class ProcessOptions
 {
-    private readonly Setting _threads = new(
+    private readonly TextOption _threads = new(
         "--threads",
         "T",
         "Computing threads in this process, or in each local worker. [default: all cores]"
     );
-    private readonly Setting _key = new("--key", "FILE", "The cluster's key from ssea keygen, for mutual TLS.");
+    private readonly TextOption _key = new("--key", "FILE", "The cluster's key from ssea keygen, for mutual TLS.");
     private readonly Switch _insecure = new(
         "--insecure",
         "Go beyond loopback without a key. Anyone on the network can then join."
     );
-    private readonly Setting _akka = new("--akka-config", "FILE", "A HOCON file that overrides Akka's settings.");
-    private readonly Setting _verbosity = new(
+    private readonly TextOption _akka = new("--akka-config", "FILE", "A HOCON file that overrides Akka's settings.");
+    private readonly TextOption _verbosity = new(
         "--verbosity",
         "quiet|normal|detailed|debug",
         "How much to log on standard error. [default: normal]"
@@ -52,7 +52,7 @@ internal sealed class ProcessOptions
             throw new InputException("--key and --insecure contradict each other. Give one of them.");
         }
 
-        Setting[] files = [_key, _akka];
+        TextOption[] files = [_key, _akka];
         return new ProcessChoices(
             _threads.Integer(line, 1, Limits.Threads),
             new Security(_key.Text(line) is { } key ? ClusterKey.Read(key) : null, _insecure.IsOn(line)),

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using SsEa.Graphs.Files;
+using SsEa.Files.Networks;
 using SsEa.Specs;
 
 namespace SsEa.Cli.Options;
@@ -7,7 +7,7 @@ namespace SsEa.Cli.Options;
 /// <summary>The options that say how a graph file is read.</summary>
 internal sealed class ReadingOptions
 {
-    private readonly Setting _format = new(
+    private readonly TextOption _format = new(
         "--graph-format",
         "NAME",
         $"The graph file's format: {Spelling.List(NetworkFile.FormatNames)}. [default: detected]"
@@ -16,6 +16,6 @@ internal sealed class ReadingOptions
 
     public Option[] All => [_format, _largest];
 
-    public Reading Read(ParseResult line) =>
+    public GraphReading Read(ParseResult line) =>
         new(_format.Text(line) is { } text ? NetworkFile.FormatNamed(_format.Name, text) : null, _largest.IsOn(line));
 }

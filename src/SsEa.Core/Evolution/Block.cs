@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using SsEa.Evolution.Vectorised;
 using SsEa.Randomness;
 using SsEa.Vectors;
 
@@ -43,15 +44,16 @@ internal sealed class Block
 
     public int ChangeCount { get; private set; }
 
-    public Contenders Contenders { get; } = new();
+    public MutantGroups Groups { get; } = new();
 
-    public Brood Brood { get; } = new();
+    public MutantBatch Batch { get; } = new();
 
     /// <summary>Moves to the cells from <paramref name="first"/> on, and makes draw 0 of each of their nodes.</summary>
     [MethodImpl(Compile.Inline)]
     public void Draw(Column<int> nodes, int first, RandomStream stream)
     {
-        (First, Count) = (first, Math.Min(Capacity, nodes.Length - first));
+        First = first;
+        Count = Math.Min(Capacity, nodes.Length - first);
         stream.Draw(nodes.From(first), 0, Count, PickDraws, CountDraws);
     }
 
@@ -59,13 +61,16 @@ internal sealed class Block
     [MethodImpl(Compile.Stage)]
     public int ListChanges(Population population)
     {
-        var (before, after) = (population.Cells.From(First).As<int>(), population.Next.From(First).As<int>());
-        var (changes, orders, firstPlace) = (Changes, Sieve.Orders, Vector<int>.Zero);
+        var before = population.Cells.From(First).As<int>();
+        var after = population.Next.From(First).As<int>();
+        var changes = Changes;
+        var orders = LaneFilter.Orders;
+        var firstPlace = Vector<int>.Zero;
         nint listed = 0;
         for (nint i = 0, count = Count; i < count; i += Lanes.Count, firstPlace += new Vector<int>(Lanes.Count))
         {
             var differs = ~Vector.Equals(Lanes.LoadPairs(before, i).Firsts, Lanes.LoadPairs(after, i).Firsts);
-            listed = Sieve.AppendIndices(changes, listed, differs, firstPlace, orders);
+            listed = LaneFilter.AppendIndices(changes, listed, differs, firstPlace, orders);
         }
 
         // The last vector can reach past the block.

@@ -33,7 +33,9 @@ internal sealed class GenomePool
 
     public GenomePool(int words, int cells, bool knowsOnes)
     {
-        (Words, KnowsOnes, _sweptAtOnce) = (words, knowsOnes, (cells / 2) + 1);
+        Words = words;
+        KnowsOnes = knowsOnes;
+        _sweptAtOnce = (cells / 2) + 1;
 
         // The first generation is the fullest: no slot is shared yet, and about a third of the nodes adopt a mutant.
         // Growing would hold two copies of the pool at once, so there is room for those and for the sweep's reserve.
@@ -67,7 +69,12 @@ internal sealed class GenomePool
     /// Takes some of the <see cref="FreeCount"/> slots. They ascend, which the processor's prefetcher likes.
     /// </summary>
     [MethodImpl(Compile.Inline)]
-    public Column<int> Take(int count) => _free.From((_nextFree += count) - count);
+    public Column<int> Take(int count)
+    {
+        var taken = _free.From(_nextFree);
+        _nextFree += count;
+        return taken;
+    }
 
     /// <summary>For a genome's few words, a plain loop beats a call to the library's copy.</summary>
     [MethodImpl(Compile.Inline)]
@@ -139,20 +146,24 @@ internal sealed class GenomePool
     [MethodImpl(Compile.Stage)]
     private void ListFree(nint wanted)
     {
-        var (free, isHeld, tags, orders) = (_free, _isHeld, _tags, Sieve.Orders);
+        var free = _free;
+        var isHeld = _isHeld;
+        var tags = _tags;
+        var orders = LaneFilter.Orders;
         nint listed = 0;
         for (nint slot = 0, end = isHeld.Length; slot < end && listed < wanted; slot += Lanes.Count)
         {
             var marks = Vector.WidenLower(Vector.WidenLower(isHeld.Load<Vector128<byte>>(slot).AsVector()));
             var isFree = Vector.Equals(Vector.AsVectorInt32(marks), Vector<int>.Zero) & Lanes.Within(slot, end);
-            listed = Sieve.AppendIndices(free, listed, isFree, new Vector<int>((int)slot), orders);
+            listed = LaneFilter.AppendIndices(free, listed, isFree, new Vector<int>((int)slot), orders);
             if (tags.Length > 0)
             {
                 tags.Store(slot, Vector.AndNot(tags.Load(slot), isFree));
             }
         }
 
-        (_nextFree, _endOfFree) = (0, (int)listed);
+        _nextFree = 0;
+        _endOfFree = (int)listed;
     }
 
     private void Grow(long capacity)
@@ -167,6 +178,7 @@ internal sealed class GenomePool
         Bits = Bits.GrownTo((int)capacity * Words);
         Ones = KnowsOnes ? Ones.GrownTo((int)capacity) : default;
         _tags = _tags.Length > 0 ? _tags.GrownTo((int)capacity) : default;
-        (_isHeld, _free) = (_isHeld.GrownTo((int)capacity), new((int)capacity));
+        _isHeld = _isHeld.GrownTo((int)capacity);
+        _free = new((int)capacity);
     }
 }

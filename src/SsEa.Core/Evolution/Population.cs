@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using SsEa.Measures;
 using SsEa.Problems;
+using SsEa.Settings;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution;
@@ -14,14 +15,17 @@ internal sealed class Population
     // How many cells of Next belong to the generation being bred.
     private int _bred;
 
-    public Population(Rules rules, FitnessScale scale, int[] nodes, int ghosts)
+    public Population(ResolvedSettings settings, FitnessScale scale, int[] nodes, int ghosts)
     {
-        (Scale, Optimum, Nodes) = (scale, rules.Optimum, new(nodes));
-        (Cells, Next) = (new(nodes.Length + ghosts), new(nodes.Length + ghosts));
+        Scale = scale;
+        Optimum = settings.Optimum;
+        Nodes = new(nodes);
+        Cells = new(nodes.Length + ghosts);
+        Next = new(nodes.Length + ghosts);
         Pool = new GenomePool(
-            Genome.Words(rules.Problem.Length),
+            Genome.Words(settings.Problem.Length),
             Cells.Length,
-            rules.Problem is not IVectorProblem { CountsOnes: true }
+            settings.Problem is not IVectorProblem { CountsOnes: true }
         );
     }
 
@@ -116,6 +120,7 @@ internal sealed class Population
     public void Commit()
     {
         Ghosts.CopyTo(Next.Span[Size..]);
-        (Cells, Next, _bred) = (Next, Cells, 0);
+        (Cells, Next) = (Next, Cells);
+        _bred = 0;
     }
 }

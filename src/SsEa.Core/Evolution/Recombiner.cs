@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
-using SsEa.Evolution.Judges;
+using SsEa.Evolution.Vectorised;
 using SsEa.Randomness;
+using SsEa.Settings;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution;
@@ -9,7 +10,12 @@ namespace SsEa.Evolution;
 /// The offspring of the classic cellular GA, which crosses the neighbour with the node's own genome. A child can be
 /// far from both parents, so none of Algorithm 1's shortcuts holds: each is built, and then scored in full.
 /// </summary>
-internal sealed class Recombiner(Rules rules, Population population, Mutation mutation, Judge judge)
+internal sealed class Recombiner(
+    ResolvedSettings settings,
+    Population population,
+    MutantFlips mutation,
+    MutantEvaluator evaluator
+)
 {
     private readonly int _words = population.Pool.Words;
     private readonly ulong[] _children = new ulong[Math.Min(Block.Capacity, population.Size) * population.Pool.Words];
@@ -20,14 +26,14 @@ internal sealed class Recombiner(Rules rules, Population population, Mutation mu
 
     public void Breed(Block block, int generation)
     {
-        DrawMasks(block, rules.Stream(Purpose.Crossover, generation));
-        int count = BuildChildren(block, rules.Stream(Purpose.Breeding, generation));
-        judge.ScoreAll(_children.AsSpan(0, count * _words), _fitness.AsSpan(0, count));
+        DrawMasks(block, settings.Stream(Purpose.Crossover, generation));
+        int count = BuildChildren(block, settings.Stream(Purpose.Breeding, generation));
+        evaluator.ScoreAll(_children.AsSpan(0, count * _words), _fitness.AsSpan(0, count));
         population.Cells.Slice(block.First, block.Count).CopyTo(population.Next.Span[block.First..]);
         for (int child = 0; child < count; child++)
         {
             int cell = block.First + _places[child];
-            if (judge.Wins(_fitness[child], population.FitnessIn(cell)))
+            if (evaluator.Wins(_fitness[child], population.FitnessIn(cell)))
             {
                 population.Next[cell] = population.Store(Child(child), _fitness[child]);
             }
@@ -40,7 +46,7 @@ internal sealed class Recombiner(Rules rules, Population population, Mutation mu
     [MethodImpl(Compile.Stage)]
     private void DrawMasks(Block block, RandomStream stream)
     {
-        bool isUniform = rules.Crossover == CrossoverRule.Uniform;
+        bool isUniform = settings.Crossover == CrossoverRule.Uniform;
         for (int word = 0; word < _words; word++)
         {
             if (isUniform || word == 0)
@@ -63,7 +69,7 @@ internal sealed class Recombiner(Rules rules, Population population, Mutation mu
     [MethodImpl(Compile.Inline)]
     private ulong OnePointMask(int place, int word)
     {
-        int before = 1 + RandomStream.Below(_lows[place], rules.Problem.Length - 1) - (64 * word);
+        int before = 1 + RandomStream.Below(_lows[place], settings.Problem.Length - 1) - (64 * word);
         ulong tail =
             before <= 0 ? ulong.MaxValue
             : before >= 64 ? 0

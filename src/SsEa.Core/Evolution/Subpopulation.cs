@@ -1,53 +1,60 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
 using SsEa.Evolution.Exchange;
-using SsEa.Evolution.Judges;
-using SsEa.Evolution.Selections;
+using SsEa.Evolution.Observers;
+using SsEa.Evolution.Vectorised;
 using SsEa.Measures;
 using SsEa.Partitioning;
+using SsEa.Policies;
+using SsEa.Settings;
 using SsEa.Tracing;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution;
 
 /// <summary>
-/// The science of one partition, without any messaging. After <see cref="Populate"/> and the opening parcels, each
-/// generation is <see cref="TakeCensus"/> and <see cref="Breed"/>, with <see cref="Unpack"/> between them at the end of
+/// The science of one partition, without any messaging. After <see cref="Populate"/> and the opening payloads, each
+/// generation is <see cref="Count"/> and <see cref="Breed"/>, with <see cref="Unpack"/> between them at the end of
 /// a window.
 /// </summary>
 internal sealed class Subpopulation
 {
-    private readonly Rules _rules;
+    private readonly ResolvedSettings _settings;
     private readonly Subgraph _graph;
     private readonly Population _population;
-    private readonly Judge _judge;
-    private readonly WeightedSelection? _weighted;
+    private readonly MutantEvaluator _evaluator;
+    private readonly EdgeWeights? _weighted;
     private readonly OnesTally? _ones;
     private readonly HeldOptima _optima;
-    private readonly Customs _customs;
+    private readonly BoundaryExchange _exchange;
     private readonly ArrivalLog? _arrivals;
     private readonly Tracer? _tracer;
-    private readonly Breeder _breeder;
+    private readonly VectorStep _breeder;
     private BitArray? _unrestored;
 
-    public Subpopulation(Rules rules, Subgraph graph)
+    public Subpopulation(ResolvedSettings settings, Subgraph graph)
     {
-        int? orderedGhosts = OrderedGhosts.CapacityFor(rules, graph);
-        (_rules, _graph, _judge) = (rules, graph, Judge.For(rules));
-        _population = new Population(rules, _judge.Scale, graph.Nodes, orderedGhosts ?? graph.GhostCount);
-        _optima = new HeldOptima(_population, graph.Frontier, Limits.ListedOptima(rules.Problem.Length));
-        _weighted = rules.IsWeighted ? new WeightedSelection(graph, _population, _judge.LevelsAreInOrder) : null;
+        int? requestedGhosts = RequestedGhosts.CapacityFor(settings, graph);
+        _settings = settings;
+        _graph = graph;
+        _evaluator = MutantEvaluator.For(settings);
+        _population = new Population(settings, _evaluator.Scale, graph.Nodes, requestedGhosts ?? graph.GhostCount);
+        _optima = new HeldOptima(_population, graph.Frontier, Limits.ListedOptima(settings.Problem.Length));
+        _weighted = settings.IsWeighted ? new EdgeWeights(graph, _population, _evaluator.LevelsAreInOrder) : null;
         var selection = SelectionOn(graph);
-        IGhosts ghosts = orderedGhosts is null
+        IGhosts ghosts = requestedGhosts is null
             ? new MirroredGhosts(graph, selection)
-            : new OrderedGhosts(rules, graph, selection);
-        var ledger = rules.IsTraced ? new MessageLedger(graph, rules.Coupling.IsLoose) : null;
-        _customs = new Customs(rules, graph, _population, ghosts, ledger);
-        _arrivals = rules.RecordArrivals ? new ArrivalLog(graph, _population, ghosts) : null;
-        _tracer = ledger is null ? null : new Tracer(rules, graph, _population, ghosts, ledger);
+            : new RequestedGhosts(settings, graph, selection);
+        var ledger = settings.IsTraced ? new MessageLedger(graph, settings.Coupling.IsLoose) : null;
+        _exchange = new BoundaryExchange(settings, graph, _population, ghosts, ledger);
+        _arrivals = settings.RecordArrivals ? new ArrivalLog(graph, _population, ghosts) : null;
+        _tracer = ledger is null ? null : new Tracer(settings, graph, _population, ghosts, ledger);
         _ones = _population.Pool.KnowsOnes ? new OnesTally(_population) : null;
-        IWitness[] witnesses = [.. new IWitness?[] { _ones, _arrivals, _tracer }.OfType<IWitness>()];
-        _breeder = new Breeder(rules, _population, ghosts.Selection, _judge, witnesses);
+        IAdoptionObserver[] observers =
+        [
+            .. new IAdoptionObserver?[] { _ones, _arrivals, _tracer }.OfType<IAdoptionObserver>(),
+        ];
+        _breeder = new VectorStep(settings, _population, ghosts.Selection, _evaluator, observers);
     }
 
     /// <summary>The generation that the nodes hold now.</summary>
@@ -56,9 +63,9 @@ internal sealed class Subpopulation
     /// <summary>Makes generation 0: random genomes, and the planted optimum.</summary>
     public void Populate()
     {
-        FirstGeneration.Populate(_population, _rules, _judge);
-        _arrivals?.WatchFirstGeneration();
-        _tracer?.WatchFirstGeneration();
+        FirstGeneration.Populate(_population, _settings, _evaluator);
+        _arrivals?.ObserveFirstGeneration();
+        _tracer?.ObserveFirstGeneration();
     }
 
     /// <summary>
@@ -83,7 +90,7 @@ internal sealed class Subpopulation
 
         if (states.Ghosts is { } ghosts)
         {
-            _customs.Restore(ghosts);
+            _exchange.Restore(ghosts);
         }
     }
 
@@ -103,14 +110,14 @@ internal sealed class Subpopulation
 
         return states.Build() with
         {
-            Ghosts = firstCell == 0 && _rules.Coupling.IsLoose && Generation > 0 ? _customs.Save() : null,
+            Ghosts = firstCell == 0 && _settings.Coupling.IsLoose && Generation > 0 ? _exchange.Save() : null,
         };
     }
 
     /// <summary>
-    /// The parcels that stand for the generation before the first, one for each border. They hold no genomes.
+    /// The payloads that stand for the generation before the first, one for each border. They hold no genomes.
     /// </summary>
-    public Parcel[] Open()
+    public BoundaryPayload[] Open()
     {
         if (_unrestored?.HasAnySet() is true)
         {
@@ -119,27 +126,27 @@ internal sealed class Subpopulation
 
         _ones?.Start();
         _population.CountLevels();
-        return _customs.Open(Generation);
+        return _exchange.Open(Generation);
     }
 
-    /// <summary>The parcels of the first generation, whether made or restored: one for each border.</summary>
-    public Parcel[] Pack() => _customs.Pack(Generation, _population.Cells);
+    /// <summary>The payloads of the first generation, whether made or restored: one for each border.</summary>
+    public BoundaryPayload[] Pack() => _exchange.Pack(Generation, _population.Cells);
 
-    /// <summary>Takes in the parcel that came across a border: an opening one, or this generation's.</summary>
-    public void Unpack(int border, Parcel parcel) => _customs.Receive(border, Generation, parcel);
+    /// <summary>Takes in the payload that came across a border: an opening one, or this generation's.</summary>
+    public void Unpack(int border, BoundaryPayload payload) => _exchange.Receive(border, Generation, payload);
 
-    /// <param name="steering">The generation's orders.</param>
+    /// <param name="parameters">The generation's orders.</param>
     /// <param name="send">
-    /// At the end of a window, takes the parcels as soon as the frontier is bred. They travel while the rest is.
+    /// At the end of a window, takes the payloads as soon as the frontier is bred. They travel while the rest is.
     /// </param>
-    public void Breed(Steering steering, Action<Parcel[]>? send = null)
+    public void Breed(GenerationParameters parameters, Action<BoundaryPayload[]>? send = null)
     {
         int interior = Math.Min((_graph.Frontier + Block.PlaceMask) & ~Block.PlaceMask, _population.Size);
-        _customs.UnpackDue(Generation);
-        Generation = steering.Generation;
-        _breeder.Breed(steering, 0, interior);
-        send?.Invoke(_customs.Pack(Generation, _population.Next));
-        _breeder.Breed(steering, interior, _population.Size);
+        _exchange.UnpackDue(Generation);
+        Generation = parameters.Generation;
+        _breeder.Breed(parameters, 0, interior);
+        send?.Invoke(_exchange.Pack(Generation, _population.Next));
+        _breeder.Breed(parameters, interior, _population.Size);
         _population.Commit();
     }
 
@@ -147,7 +154,7 @@ internal sealed class Subpopulation
     /// Describes this generation. Call it once for each: it also clears away what the generation dropped.
     /// </summary>
     /// <param name="goesOn">Whether the next generation is bred before the coordinator has seen this one.</param>
-    public Census TakeCensus(bool goesOn = false)
+    public PartitionCounts Count(bool goesOn = false)
     {
         var (values, counts) = _population.Scale.Report(_population.Ghosts);
         int optimal = 0;
@@ -158,7 +165,7 @@ internal sealed class Subpopulation
 
         var (held, discoveries) = optimal > 0 ? _optima.Report() : ([], []);
         var ones = _ones?.Report() ?? OnesHistogram.Of(_population.Scale.Counts.Span);
-        return new Census(
+        return new PartitionCounts(
             FitnessHistogram.Of(values, counts),
             ones,
             optimal,
@@ -167,9 +174,9 @@ internal sealed class Subpopulation
             _arrivals?.Report() ?? []
         )
         {
-            Traffic = _customs.Report(),
+            Traffic = _exchange.Report(),
             Trace = _tracer?.Report(Generation),
-            Digest = goesOn && _rules.StopsAtFct && optimal == _population.Size ? TakeDigest() : null,
+            Digest = goesOn && _settings.StopsAtFct && optimal == _population.Size ? TakeDigest() : null,
         };
     }
 
@@ -188,17 +195,17 @@ internal sealed class Subpopulation
         return digest;
     }
 
-    private ISelection SelectionOn(Subgraph graph)
+    private IParentPicker SelectionOn(Subgraph graph)
     {
-        ISelection picks = _weighted
+        IParentPicker picks = _weighted
             ?? (
                 graph.IsImplicit
-                    ? new PanmicticSelection(graph)
-                    : (ISelection)new UniformSelection(graph.ArcStarts, graph.Arcs)
+                    ? new PanmicticPicker(graph)
+                    : (IParentPicker)new UniformPicker(graph.ArcStarts, graph.Arcs)
             );
-        return _rules.Selection switch
+        return _settings.Selection switch
         {
-            SelectionRule.Tournament => new TournamentSelection(_rules, _population, picks),
+            SelectionRule.Tournament => new TournamentPicker(_settings, _population, picks),
             SelectionRule.Best => new BestSelection(graph, _population),
             _ => picks,
         };

@@ -12,7 +12,8 @@ internal sealed class Components
     [MethodImpl(Compile.Stage)]
     public Components(int nodes, ReadOnlySpan<Edge> edges)
     {
-        (_parents, Count) = ([.. Enumerable.Range(0, nodes)], nodes);
+        _parents = [.. Enumerable.Range(0, nodes)];
+        Count = nodes;
         foreach (var edge in edges)
         {
             Join(edge.From, edge.To);
@@ -53,7 +54,9 @@ internal sealed class Components
             if (root == node)
             {
                 components[listed++] = new ArraySegment<int>(members, start, cursors[root]);
-                (cursors[root], start) = (start, start + cursors[root]);
+                int size = cursors[root];
+                cursors[root] = start;
+                start += size;
             }
 
             members[cursors[root]++] = node;
@@ -65,7 +68,8 @@ internal sealed class Components
     [MethodImpl(Compile.Inline)]
     private void Join(int one, int other)
     {
-        (one, other) = (RootOf(one), RootOf(other));
+        one = RootOf(one);
+        other = RootOf(other);
         if (one != other)
         {
             _parents[Math.Max(one, other)] = Math.Min(one, other);

@@ -6,11 +6,18 @@ internal sealed class Graph
     /// <summary>A graph from each node's sorted neighbours, laid end to end.</summary>
     public Graph(int[] arcStarts, int[] arcs)
     {
-        (Nodes, Edges) = (arcStarts.Length - 1, arcs.Length / 2);
-        (ArcStarts, Arcs) = (arcStarts, arcs);
+        Nodes = arcStarts.Length - 1;
+        Edges = arcs.Length / 2;
+        ArcStarts = arcStarts;
+        Arcs = arcs;
     }
 
-    private Graph(int nodes) => (Nodes, Edges, IsImplicit) = (nodes, (long)nodes * (nodes - 1) / 2, true);
+    private Graph(int nodes)
+    {
+        Nodes = nodes;
+        Edges = (long)nodes * (nodes - 1) / 2;
+        IsImplicit = true;
+    }
 
     public int Nodes { get; }
 

@@ -77,13 +77,18 @@ internal sealed record FitnessRest(int Count, double Best, BigInteger Sum)
     public static FitnessRest Of(ReadOnlySpan<double> values, ReadOnlySpan<int> counts)
     {
         // Ascending values come in long runs with one exponent, which add up in 128 bits.
-        var (sum, run, runExponent, count) = (BigInteger.Zero, Int128.Zero, UnitExponent, 0);
+        var sum = BigInteger.Zero;
+        var run = Int128.Zero;
+        var runExponent = UnitExponent;
+        int count = 0;
         for (int i = 0; i < values.Length; i++)
         {
             int exponent = values[i] == 0 ? runExponent : Math.Max(UnitExponent, Math.ILogB(values[i]) - MantissaBits);
             if (exponent != runExponent)
             {
-                (sum, run, runExponent) = (sum + ((BigInteger)run << (runExponent - UnitExponent)), 0, exponent);
+                sum = sum + ((BigInteger)run << (runExponent - UnitExponent));
+                run = 0;
+                runExponent = exponent;
             }
 
             run += (Int128)(long)Math.ScaleB(values[i], -exponent) * counts[i];

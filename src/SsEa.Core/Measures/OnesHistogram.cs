@@ -15,21 +15,21 @@ internal sealed record OnesHistogram(int Fewest, int[] Counts)
     }
 
     [MethodImpl(Compile.Stage)]
-    public static OnesHistogram Merge(Census[] censuses)
+    public static OnesHistogram Merge(PartitionCounts[] counted)
     {
-        var (fewest, end) = (int.MaxValue, 0);
-        foreach (var census in censuses)
+        var fewest = int.MaxValue;
+        int end = 0;
+        foreach (var partitionCounts in counted)
         {
-            (fewest, end) = (
-                Math.Min(fewest, census.Ones.Fewest),
-                Math.Max(end, census.Ones.Fewest + census.Ones.Counts.Length)
-            );
+            fewest = Math.Min(fewest, partitionCounts.Ones.Fewest);
+            end = Math.Max(end, partitionCounts.Ones.Fewest + partitionCounts.Ones.Counts.Length);
         }
 
         int[] sums = new int[end - fewest];
-        foreach (var census in censuses)
+        foreach (var partitionCounts in counted)
         {
-            var (first, counts) = (census.Ones.Fewest - fewest, census.Ones.Counts);
+            var first = partitionCounts.Ones.Fewest - fewest;
+            var counts = partitionCounts.Ones.Counts;
             for (int i = 0; i < counts.Length; i++)
             {
                 sums[first + i] += counts[i];

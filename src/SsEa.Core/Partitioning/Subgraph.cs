@@ -94,8 +94,13 @@ internal sealed record Subgraph(
     public int NodeIn(int cell)
     {
         int ghost = cell - Nodes.Length;
-        return ghost < 0 ? Nodes[cell]
-            : !IsImplicit ? Ghosts[ghost]
+        if (ghost < 0)
+        {
+            return Nodes[cell];
+        }
+
+        // On the implicit complete graph, the ghosts are the nodes before the own ones, and then those after them.
+        return !IsImplicit ? Ghosts[ghost]
             : ghost < Nodes[0] ? ghost
             : cell;
     }

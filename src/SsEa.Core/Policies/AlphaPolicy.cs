@@ -1,4 +1,3 @@
-using SsEa.Evolution.Selections;
 using SsEa.Measures;
 using SsEa.Specs;
 

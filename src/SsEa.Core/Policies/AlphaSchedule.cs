@@ -36,7 +36,8 @@ internal sealed record AlphaSchedule((int Generation, decimal Alpha)[] Points, b
             return passed == 0 ? 0 : (double)Points[passed - 1].Alpha;
         }
 
-        var (from, to) = (Points[passed - 1], Points[passed]);
+        var from = Points[passed - 1];
+        var to = Points[passed];
         return (double)(
             from.Alpha + ((to.Alpha - from.Alpha) * (generation - from.Generation) / (to.Generation - from.Generation))
         );

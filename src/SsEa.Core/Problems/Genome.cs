@@ -1,5 +1,7 @@
+using System.IO.Hashing;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SsEa.Vectors;
 
 namespace SsEa.Problems;
@@ -9,7 +11,7 @@ internal static class Genome
 {
     public static int Words(int length) => (length + 63) / 64;
 
-    /// <summary>The bits of the last word that belong to the genome.</summary>
+    /// <summary>The bits of the last word that belong to the genome. A shift takes its count modulo 64.</summary>
     public static ulong LastWordMask(int length) => ulong.MaxValue >> -length;
 
     [MethodImpl(Compile.Inline)]
@@ -51,8 +53,12 @@ internal static class Genome
             ones += BitOperations.PopCount(word);
         }
 
+        // Shifting by -end, modulo 64, drops the bits from the end on.
         return ones + BitOperations.PopCount(word << -end);
     }
+
+    /// <summary>128 bits that stand for the genome wherever optima are told apart.</summary>
+    public static UInt128 HashOf(ReadOnlySpan<ulong> genome) => XxHash128.HashToUInt128(MemoryMarshal.AsBytes(genome));
 
     /// <summary>The genome that <see cref="Format"/> wrote.</summary>
     public static ulong[] Parse(string text)

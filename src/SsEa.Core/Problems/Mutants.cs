@@ -44,6 +44,10 @@ internal abstract class Mutants(int capacity)
     /// <param name="halfWords">The half words that hold the bits.</param>
     /// <param name="positions">The bits, of which only the lowest five count.</param>
     [MethodImpl(Compile.Inline)]
-    public static Vector<int> OnesGainedBy(Vector<int> halfWords, Vector<int> positions) =>
-        (Lanes.ShiftLeft(halfWords, Vector.AndNot(new Vector<int>(31), positions)) >> 31) | Vector<int>.One;
+    public static Vector<int> OnesGainedBy(Vector<int> halfWords, Vector<int> positions)
+    {
+        // Moving the bit to the sign, and spreading the sign, gives -1 for a one and 0 for a zero. OR 1 makes that 0 a 1.
+        var atSign = Lanes.ShiftLeft(halfWords, Vector.AndNot(new Vector<int>(31), positions));
+        return (atSign >> 31) | Vector<int>.One;
+    }
 }

@@ -1,5 +1,5 @@
 using SsEa.Problems.Benchmarks;
-using SsEa.Problems.Foreign;
+using SsEa.Problems.External;
 using SsEa.Specs;
 
 namespace SsEa.Problems;

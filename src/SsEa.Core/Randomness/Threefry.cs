@@ -68,7 +68,8 @@ internal static class Threefry
         where T : struct
         where TWords : struct, IWords<T>
     {
-        var (schedule, seconds) = (new Schedule<T, TWords>(key), TWords.Repeat(second));
+        var schedule = new Schedule<T, TWords>(key);
+        var seconds = TWords.Repeat(second);
         nint width = Unsafe.SizeOf<T>() / sizeof(uint);
         for (nint i = 0; i < count; i += 2 * width)
         {
@@ -100,8 +101,14 @@ internal static class Threefry
             uint a = (uint)key,
                 b = (uint)(key >> 32),
                 c = a ^ b ^ KeyParity;
-            (A, B, C, C1) = (TWords.Repeat(a), TWords.Repeat(b), TWords.Repeat(c), TWords.Repeat(c + 1));
-            (A2, B3, C4, A5) = (TWords.Repeat(a + 2), TWords.Repeat(b + 3), TWords.Repeat(c + 4), TWords.Repeat(a + 5));
+            A = TWords.Repeat(a);
+            B = TWords.Repeat(b);
+            C = TWords.Repeat(c);
+            C1 = TWords.Repeat(c + 1);
+            A2 = TWords.Repeat(a + 2);
+            B3 = TWords.Repeat(b + 3);
+            C4 = TWords.Repeat(c + 4);
+            A5 = TWords.Repeat(a + 5);
         }
     }
 
@@ -134,8 +141,13 @@ internal static class Threefry
         }
 
         [MethodImpl(Compile.Inline)]
-        private void Inject(T x, T y) =>
-            (X0, Y0, X1, Y1) = (TWords.Add(X0, x), TWords.Add(Y0, y), TWords.Add(X1, x), TWords.Add(Y1, y));
+        private void Inject(T x, T y)
+        {
+            X0 = TWords.Add(X0, x);
+            Y0 = TWords.Add(Y0, y);
+            X1 = TWords.Add(X1, x);
+            Y1 = TWords.Add(Y1, y);
+        }
 
         [MethodImpl(Compile.Inline)]
         private void Rounds(
@@ -154,8 +166,10 @@ internal static class Threefry
         [MethodImpl(Compile.Inline)]
         private void Round([ConstantExpected] byte rotation)
         {
-            (X0, X1) = (TWords.Add(X0, Y0), TWords.Add(X1, Y1));
-            (Y0, Y1) = (TWords.RotateAndXor(Y0, rotation, X0), TWords.RotateAndXor(Y1, rotation, X1));
+            X0 = TWords.Add(X0, Y0);
+            X1 = TWords.Add(X1, Y1);
+            Y0 = TWords.RotateAndXor(Y0, rotation, X0);
+            Y1 = TWords.RotateAndXor(Y1, rotation, X1);
         }
     }
 

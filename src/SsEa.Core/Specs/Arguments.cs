@@ -9,7 +9,8 @@ internal sealed class Arguments
 
     public Arguments(string noun, string spec, Parameter[] parameters, bool hasNumberedKeys, FileSource? files)
     {
-        (_place, _files) = ($"{noun} {Spelling.Quote(spec)}", files ?? FileSource.Of(null));
+        _place = $"{noun} {Spelling.Quote(spec)}";
+        _files = files ?? FileSource.Of(null);
         _values = parameters.ToDictionary(each => each.Key, each => each.Default, StringComparer.OrdinalIgnoreCase);
         var given = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var (key, value) in SpecText.AssignmentsIn(spec))
@@ -56,9 +57,12 @@ internal sealed class Arguments
         var entries = _values
             .Keys.Where(IsNumbered)
             .Select(key => (Key: (int)Values.Integer($"In {_place}: a key", key, 0, most), read(Name(key), Text(key))));
-        return entries.CountBy(entry => entry.Key).FirstOrDefault(key => key.Value > 1) is { Value: > 1 } repeated
-            ? throw Refusal($"{repeated.Key} is given twice")
-            : [.. entries.OrderBy(entry => entry.Key)];
+        if (entries.CountBy(entry => entry.Key).FirstOrDefault(key => key.Value > 1) is { Value: > 1 } repeated)
+        {
+            throw Refusal($"{repeated.Key} is given twice");
+        }
+
+        return [.. entries.OrderBy(entry => entry.Key)];
     }
 
     /// <summary>The error for values that do not fit together.</summary>

@@ -9,7 +9,11 @@ internal sealed class FileSource
     private readonly string? _folder;
     private readonly Attachment? _contents;
 
-    private FileSource(string? folder, Attachment? contents) => (_folder, _contents) = (folder, contents);
+    private FileSource(string? folder, Attachment? contents)
+    {
+        _folder = folder;
+        _contents = contents;
+    }
 
     /// <summary>The disk, with relative paths starting from a folder.</summary>
     public static FileSource In(string folder) => new(folder, null);

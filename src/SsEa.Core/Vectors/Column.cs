@@ -28,7 +28,8 @@ internal readonly unsafe struct Column<T>
     {
         var storage = GC.AllocateArray<T>(checked(length + Lanes.Padding + CacheLine), pinned: true);
         _first = (T*)(((nint)Unsafe.AsPointer(ref storage[0]) + CacheLine - 1) & -CacheLine);
-        (_storage, Length) = (storage, length);
+        _storage = storage;
+        Length = length;
         HugePages.Request((nint)_first, (long)length * sizeof(T));
     }
 
@@ -39,7 +40,8 @@ internal readonly unsafe struct Column<T>
     private Column(Array storage, T* first, int length)
     {
         _first = first;
-        (_storage, Length) = (storage, length);
+        _storage = storage;
+        Length = length;
     }
 
     public int Length { get; }

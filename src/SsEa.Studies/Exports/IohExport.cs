@@ -31,7 +31,8 @@ internal sealed partial class IohExport
 
     private IohExport(ResultData data, string folder)
     {
-        (_data, _folder) = (data, folder);
+        _data = data;
+        _folder = folder;
         _cases =
         [
             .. Enumerable
@@ -111,22 +112,23 @@ internal sealed partial class IohExport
     {
         string spec = Problem.Describe(problem),
             kind = SpecText.NameIn(spec);
-        var (name, identity) =
-            spec == $"{kind}:b={problem.Length}" ? (kind, kind) : (spec, Problem.IdentityOf(problem));
+        bool hasOnlyLength = spec == $"{kind}:b={problem.Length}";
+        string identity = hasOnlyLength ? kind : Problem.IdentityOf(problem);
         int id = (int)(XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(identity)) % 1_000_000_000);
-        _functions[id] = name;
+        _functions[id] = hasOnlyLength ? kind : spec;
         return id;
     }
 
     /// <summary>It names all that sets the algorithm apart, also from those of other folders.</summary>
     private string AlgorithmOf(int index)
     {
-        var (settings, label) = (_data.Plan.Cases[index].Settings, _data.Plan.Cases[index].Label);
+        var settings = _data.Plan.Cases[index].Settings;
+        var label = _data.Plan.Cases[index].Label;
         var axes = _data.Axes.Names.Where(axis =>
             axis.Split('.')[0] is not ("problem" or "graph")
-            && !settings.Departures.Contains($" {axis}=", StringComparison.Ordinal)
+            && !settings.NonDefaults.Contains($" {axis}=", StringComparison.Ordinal)
         );
-        string?[] parts = [label, $"SsEa on {settings.Graph}{settings.Departures}", _data.Axes.Describe(index, axes)];
+        string?[] parts = [label, $"SsEa on {settings.Graph}{settings.NonDefaults}", _data.Axes.Describe(index, axes)];
         return string.Join(", ", parts.Where(part => part is [_, ..]));
     }
 

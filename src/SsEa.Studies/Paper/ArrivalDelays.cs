@@ -1,6 +1,6 @@
 using System.Globalization;
-using SsEa.Evolution;
 using SsEa.Graphs.Measures;
+using SsEa.Settings;
 using SsEa.Studies.Reports;
 using SsEa.Studies.Results;
 using SsEa.Studies.Statistics;
@@ -45,7 +45,10 @@ internal sealed class ArrivalDelays(PaperCase each)
             (int Node, int Generation)[] arrivals = [.. rows.Select(row => (Number(row[1]), Number(row[2])))];
             delays
                 .Single(each => each.Case.Index == index)
-                .Add(Paths.From(Rules.GraphOf(assignment.Settings, assignment.Run), arrivals[0].Node), arrivals);
+                .Add(
+                    Paths.From(ResolvedSettings.GraphOf(assignment.Settings, assignment.Run), arrivals[0].Node),
+                    arrivals
+                );
         }
 
         return delays;

@@ -1,10 +1,10 @@
 using System.Globalization;
-using SsEa.Evolution;
 using SsEa.Graphs;
 using SsEa.Graphs.Measures;
-using SsEa.Graphs.Topologies;
+using SsEa.Settings;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Reports;
+using SsEa.Topologies;
 
 namespace SsEa.Studies.Paper;
 
@@ -46,7 +46,14 @@ internal sealed record PaperCase(int Index, RunSettings Settings, List<Outcome> 
                 .Range(1, seeds)
                 .Select(seed =>
                     GraphMeasures.Of(
-                        Rules.GraphOf(CaseKeys.Default.Settings with { Graph = graph, GraphSeed = (ulong)seed }, 0),
+                        ResolvedSettings.GraphOf(
+                            CaseKeys.Default.Settings with
+                            {
+                                Graph = graph,
+                                GraphSeed = (ulong)seed,
+                            },
+                            0
+                        ),
                         threads,
                         exactNodes: 0
                     )

@@ -11,7 +11,7 @@ internal sealed class PaperFigures(ResultData data, int threads)
     private const int GraphsMeasured = 10;
 
     private static readonly Axis Rewiring = new("Rewiring probability r", IsLog: true);
-    private static readonly Axis Optima = new(Measure.Optima.AxisTitle);
+    private static readonly Axis Optima = new(HeadlineMeasure.Optima.AxisTitle);
 
     // The table of generations is large, so it is read once for all figures.
     private Dictionary<int, Curves> AllCurves =>
@@ -105,8 +105,8 @@ internal sealed class PaperFigures(ResultData data, int threads)
                     Rewiring,
                     new("Generation"),
                     [
-                        AlongRewiring("FHT", cases, Measure.Fht.QuartilesOver),
-                        AlongRewiring("FCT", cases, Measure.Fct.QuartilesOver),
+                        AlongRewiring("FHT", cases, HeadlineMeasure.Fht.QuartilesOver),
+                        AlongRewiring("FCT", cases, HeadlineMeasure.Fct.QuartilesOver),
                     ]
                 )
             )
@@ -145,9 +145,9 @@ internal sealed class PaperFigures(ResultData data, int threads)
                             .GroupBy(each => each.Size)
                             .Select(cases =>
                                 AlongRewiring($"b = {cases.Key}", cases, runs =>
-                                    Measure.Optima.QuartilesOver(runs) with
+                                    HeadlineMeasure.Optima.QuartilesOver(runs) with
                                     {
-                                        Value = Measure.Optima.Over(runs).Mean,
+                                        Value = HeadlineMeasure.Optima.Over(runs).Mean,
                                     }
                                 )
                             ),
@@ -202,7 +202,7 @@ internal sealed class PaperFigures(ResultData data, int threads)
     {
         var cases = PaperCase.Of(data, part);
         var alpha = new Axis("α") { Categories = Array.ConvertAll(cases, each => each.Settings.Alpha.ToString()) };
-        Panel ByAlpha(Measure measure, Axis axis) =>
+        Panel ByAlpha(HeadlineMeasure measure, Axis axis) =>
             new(
                 "",
                 alpha,
@@ -225,10 +225,8 @@ internal sealed class PaperFigures(ResultData data, int threads)
                 each.Outcomes.Where(run => run.Fht is not null).Select(run => ((double)run.Fht!, (double)run.Optima))
             )
         );
-        var (time, unreached) = (
-            new Axis(Measure.Fht.AxisTitle, IsLog: true),
-            cases.Sum(each => each.Outcomes.Count(run => run.Fht is null))
-        );
+        var time = new Axis(HeadlineMeasure.Fht.AxisTitle, IsLog: true);
+        var unreached = cases.Sum(each => each.Outcomes.Count(run => run.Fht is null));
         return Numbered(
             part,
             $"Speed against optima with edge weights: {cases[0].Graph}",
@@ -239,7 +237,11 @@ internal sealed class PaperFigures(ResultData data, int threads)
                         ? $" {unreached} run(s) found no optimum within 5,000 generations, and have no FHT to show."
                         : ""
                 ),
-            [new("", time, Optima, [.. clouds]), ByAlpha(Measure.Fht, time), ByAlpha(Measure.Optima, Optima)]
+            [
+                new("", time, Optima, [.. clouds]),
+                ByAlpha(HeadlineMeasure.Fht, time),
+                ByAlpha(HeadlineMeasure.Optima, Optima),
+            ]
         ) with
         {
             IsOrdered = true,

@@ -7,7 +7,8 @@ internal static class PaperReport
 {
     public static IEnumerable<Part> Of(ResultData data, int threads)
     {
-        var (tables, figures) = (new PaperTables(data, threads), new PaperFigures(data, threads));
+        var tables = new PaperTables(data, threads);
+        var figures = new PaperFigures(data, threads);
         return PaperStudies
             .Parts.Intersect(data.Plan.PaperParts)
             .Select(

@@ -90,7 +90,7 @@ internal sealed class PaperTables(ResultData data, int threads)
                     object?[] (row) =>
                     {
                         var each = cases[NameOf(row.Graph)];
-                        var fct = Measure.Fct.Over(each.Outcomes);
+                        var fct = HeadlineMeasure.Fct.Over(each.Outcomes);
                         bool agrees = row.Fct is null
                             ? fct.Count == 0
                             : Math.Abs(fct.Mean - row.Fct ?? double.NaN) <= Deviations * fct.Deviation;
@@ -120,11 +120,11 @@ internal sealed class PaperTables(ResultData data, int threads)
 
     private static IEnumerable<object?[]> RunRows(PaperCase each, Published.Cell cell)
     {
-        (Measure Measure, double? Published)[] figures =
+        (HeadlineMeasure Measure, double? Published)[] figures =
         [
-            (Measure.Fht, cell.Fht),
-            (Measure.Fct, cell.Fct),
-            (Measure.Optima, cell.Optima),
+            (HeadlineMeasure.Fht, cell.Fht),
+            (HeadlineMeasure.Fct, cell.Fct),
+            (HeadlineMeasure.Optima, cell.Optima),
         ];
         foreach (
             var (measure, published) in figures
@@ -134,7 +134,7 @@ internal sealed class PaperTables(ResultData data, int threads)
         {
             var ours = measure.Over(each.Outcomes);
             double tolerance =
-                measure == Measure.Optima
+                measure == HeadlineMeasure.Optima
                     ? Math.Max(OptimaTolerance * published, LeastOptimaTolerance)
                     : TimeTolerance * published;
             double? difference = ours.Mean - published;

@@ -1,9 +1,8 @@
 using SsEa.Graphs;
-using SsEa.Graphs.Files;
-using SsEa.Graphs.Topologies;
 using SsEa.Policies;
 using SsEa.Specs;
 using SsEa.Studies.Results;
+using SsEa.Topologies;
 
 namespace SsEa.Studies.Plans;
 
@@ -29,7 +28,8 @@ internal sealed class Axes
 
     public Axes(Case[] cases)
     {
-        (_cases, _values) = (cases, Array.ConvertAll(cases, each => Flatten(each).ToDictionary()));
+        _cases = cases;
+        _values = Array.ConvertAll(cases, each => Flatten(each).ToDictionary());
         NameDefault("mutation-rate", "1/length", settings =>
             settings.BitFlipProbability == 1.0 / settings.Problem.Length
         );

@@ -1,4 +1,4 @@
-using SsEa.Graphs.Files;
+using SsEa.Files.Networks;
 
 namespace SsEa.Studies.Plans;
 
@@ -11,7 +11,7 @@ internal sealed record Case(RunSettings Settings)
     public string? Label { get; init; }
 
     /// <summary>How its graph file was read.</summary>
-    public Reading Reading { get; init; }
+    public GraphReading Reading { get; init; }
 
     public int? CheckpointEvery { get; init; }
 

@@ -1,5 +1,5 @@
+using SsEa.Files.Networks;
 using SsEa.Graphs;
-using SsEa.Graphs.Files;
 using SsEa.Policies;
 using SsEa.Problems;
 using SsEa.Specs;
@@ -10,7 +10,7 @@ namespace SsEa.Studies.Plans;
 /// <param name="Name">What an error calls its key.</param>
 /// <param name="Text">The value.</param>
 /// <param name="Inputs">Where any file that it names is found.</param>
-internal sealed record Given(string Name, string Text, IInputs Inputs)
+internal sealed record SettingText(string Name, string Text, IInputs Inputs)
 {
     public bool Flag => Values.Flag(Name, Text);
 
@@ -122,28 +122,31 @@ internal static class CaseKeys
         values.OrderBy(value => keyOf(value) == Graph);
 
     /// <summary>A case with the value of one of <see cref="Names"/> changed.</summary>
-    public static Case Set(this Case each, string key, Given value) =>
+    public static Case Set(this Case each, string key, SettingText value) =>
         Keys.Single(known => known.Name == key).Set(each, value);
 
     /// <summary>Every key with its value: a string, a bool, a number or null.</summary>
     public static IEnumerable<(string Key, object? Value)> Describe(this Case each) =>
         Keys.Select(key => (key.Name, key.Get(each)));
 
-    private static int? Period(Given value) =>
+    private static int? Period(SettingText value) =>
         value.Text.Trim().Equals(Never, StringComparison.OrdinalIgnoreCase)
             ? null
             : (value with { Name = $"{value.Name}, unless it is {Never}," }).Integer(1, Limits.Generations);
 
-    private static Key Model(string key, Func<RunSettings, object?> get, Func<RunSettings, Given, RunSettings> set) =>
-        new(key, each => get(each.Settings), (each, value) => each with { Settings = set(each.Settings, value) });
+    private static Key Model(
+        string key,
+        Func<RunSettings, object?> get,
+        Func<RunSettings, SettingText, RunSettings> set
+    ) => new(key, each => get(each.Settings), (each, value) => each with { Settings = set(each.Settings, value) });
 
     /// <summary>Any of these keys makes the partitions islands.</summary>
-    private static Key Link(string key, Func<Coupling, object> get, Func<Coupling, Given, Coupling> set) =>
+    private static Key Link(string key, Func<Coupling, object> get, Func<Coupling, SettingText, Coupling> set) =>
         Model(
             key,
             settings => settings.Coupling is null ? null : get(settings.Coupling.InEffect),
             (settings, value) => settings with { Coupling = set(settings.Coupling ?? Coupling.Lockstep, value) }
         );
 
-    private sealed record Key(string Name, Func<Case, object?> Get, Func<Case, Given, Case> Set);
+    private sealed record Key(string Name, Func<Case, object?> Get, Func<Case, SettingText, Case> Set);
 }

@@ -1,15 +1,15 @@
+using SsEa.Files.Networks;
 using SsEa.Graphs;
-using SsEa.Graphs.Files;
 using SsEa.Partitioning;
 using SsEa.Problems;
-using SsEa.Problems.Foreign;
+using SsEa.Problems.External;
 
 namespace SsEa.Studies.Plans;
 
 /// <summary>Finds the settings that can come from files: the user's own, or a result folder's copies.</summary>
 internal interface IInputs
 {
-    GraphSource GraphOf(string text, Reading reading);
+    GraphSource GraphOf(string text, GraphReading reading);
 
     IProblem ProblemOf(string text);
 
@@ -21,13 +21,13 @@ internal interface IInputs
 /// <param name="code">The plugins whose classes a problem may name.</param>
 internal sealed class UserInputs(string folder = "", UserCode? code = null) : IInputs
 {
-    private readonly Dictionary<(string, Reading), GraphSource> _graphs = [];
+    private readonly Dictionary<(string, GraphReading), GraphSource> _graphs = [];
     private readonly Dictionary<string, IProblem> _problems = [];
     private readonly Dictionary<string, Partitioner> _partitioners = [];
 
     public UserCode Code => code ?? UserCode.None;
 
-    public GraphSource GraphOf(string text, Reading reading) =>
+    public GraphSource GraphOf(string text, GraphReading reading) =>
         Once(_graphs, (text, reading), () => GraphSource.Parse(text, folder, reading));
 
     public IProblem ProblemOf(string text) => Once(_problems, text, () => Code.Parse(text, folder));

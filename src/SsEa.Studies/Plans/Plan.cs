@@ -1,6 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
-using SsEa.Actors.Scheduling;
+using SsEa.Actors.Protocol;
 using SsEa.Specs;
 
 namespace SsEa.Studies.Plans;
@@ -134,7 +134,8 @@ internal sealed record Plan(string? Title, Case[] Cases, Round[] Rounds)
             );
         }
 
-        var (cases, planned) = (Cases.ToList(), RunsOfEachCase());
+        var cases = Cases.ToList();
+        var planned = RunsOfEachCase();
         var indices = cases.Index().ToDictionary(each => each.Item.Key, each => each.Index);
         var missing = new List<(int Case, int From, int To)>();
         foreach (var (wanted, runs) in study.Cases)

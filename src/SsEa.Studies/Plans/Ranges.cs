@@ -19,51 +19,47 @@ internal static class Ranges
     public static IEnumerable<string> ValuesOf(TomlNode.Table range)
     {
         range.RequireOnly(["from", "to", "step", "count", "scale"]);
-        decimal Number(string key) =>
-            range.ScalarAt(key) is { } value
-                ? value.Reading(() => Values.Decimal(key, value.Text, -Largest, Largest, 18))
-                : throw range.Refusal($"a range needs from, to, and either step or count, but {key} is missing");
-
-        var (from, to) = (Number("from"), Number("to"));
+        decimal from = NumberAt(range, "from");
+        decimal to = NumberAt(range, "to");
         bool isLog =
             range.ScalarAt("scale") is { } scale
             && scale.Reading(() => Values.Choice("scale", scale.Text, ("linear", false), ("log", true)));
         if (range.ScalarAt("count") is not { } count)
         {
-            return isLog
-                ? throw range.Refusal("a log range takes count, not step")
-                : Stepped(range, from, to, Number("step"));
+            if (isLog)
+            {
+                throw range.Refusal("a log range takes count, not step");
+            }
+
+            return Stepped(range, from, to, NumberAt(range, "step"));
         }
 
-        int last = range.Entries.ContainsKey("step")
-            ? throw range.Refusal("a range takes step or count, not both")
-            : (int)count.Reading(() => Values.Integer("count", count.Text, 2, MostValues)) - 1;
-        if (!isLog)
+        if (range.Entries.ContainsKey("step"))
         {
-            return Enumerable
-                .Range(0, last + 1)
-                .Select(index =>
-                    Write(
-                        index == 0 ? from
-                        : index == last ? to
-                        : Math.Round(from + ((to - from) * index / last), 9)
-                    )
-                );
+            throw range.Refusal("a range takes step or count, not both");
+        }
+
+        int last = (int)count.Reading(() => Values.Integer("count", count.Text, 2, MostValues)) - 1;
+        if (isLog && Math.Sign(from) * Math.Sign(to) != 1)
+        {
+            throw range.Refusal("a log range cannot include 0");
         }
 
         bool isWhole = range.ScalarAt("from")!.IsInteger && range.ScalarAt("to")!.IsInteger;
-        return Math.Sign(from) * Math.Sign(to) == 1
-            ? Enumerable
-                .Range(0, last + 1)
-                .Select(index =>
-                    Write(
-                        index == 0 ? from
-                        : index == last ? to
-                        : Between(from, to, (double)index / last, isWhole)
-                    )
-                )
-            : throw range.Refusal("a log range cannot include 0");
+        var inner = Enumerable
+            .Range(1, last - 1)
+            .Select(index =>
+                isLog
+                    ? Between(from, to, (double)index / last, isWhole)
+                    : Math.Round(from + ((to - from) * index / last), 9)
+            );
+        return inner.Prepend(from).Append(to).Select(Write);
     }
+
+    private static decimal NumberAt(TomlNode.Table range, string key) =>
+        range.ScalarAt(key) is { } value
+            ? value.Reading(() => Values.Decimal(key, value.Text, -Largest, Largest, 18))
+            : throw range.Refusal($"a range needs from, to, and either step or count, but {key} is missing");
 
     private static IEnumerable<string> Stepped(TomlNode range, decimal from, decimal to, decimal step) =>
         step != 0 && (double)(to - from) / (double)step is >= 0 and < MostValues

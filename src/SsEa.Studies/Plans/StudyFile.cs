@@ -1,8 +1,9 @@
+using SsEa.Files.Text;
 using SsEa.Graphs;
 using SsEa.Policies;
-using SsEa.Problems.Foreign;
+using SsEa.Problems.External;
+using SsEa.Settings;
 using SsEa.Specs;
-using SsEa.TextFiles;
 using static SsEa.Studies.Plans.TomlNode;
 
 namespace SsEa.Studies.Plans;
@@ -126,25 +127,32 @@ internal sealed class StudyFile
     }
 
     /// <summary>One value from each list, in every way, with the last list changing fastest.</summary>
-    private static IEnumerable<Scalar[]> Combinations(TomlNode place, Scalar[][] lists) =>
-        lists.Aggregate(1.0, (count, list) => count * list.Length) is var count && count > MostCases
-            ? throw place.Refusal($"that makes {count} cases, and at most {MostCases} are allowed")
-            : lists.Aggregate(
-                (IEnumerable<Scalar[]>)
-                    [
-                        [],
-                    ],
-                (partial, list) => partial.SelectMany(_ => list, Scalar[] (chosen, value) => [.. chosen, value])
-            );
+    private static IEnumerable<Scalar[]> Combinations(TomlNode place, Scalar[][] lists)
+    {
+        double count = lists.Aggregate(1.0, (product, list) => product * list.Length);
+        if (count > MostCases)
+        {
+            throw place.Refusal($"that makes {count} cases, and at most {MostCases} are allowed");
+        }
+
+        IEnumerable<Scalar[]> combinations = [Array.Empty<Scalar>()];
+        foreach (var list in lists)
+        {
+            combinations = combinations.SelectMany(_ => list, Scalar[] (chosen, value) => [.. chosen, value]);
+        }
+
+        return combinations;
+    }
 
     private void AddGrid(Table place, (string Key, TomlNode Node)[] entries)
     {
         foreach (var values in Combinations(place, Array.ConvertAll(entries, entry => ValuesOf(entry.Key, entry.Node))))
         {
-            var (each, runs) = (CaseKeys.Default, 1);
+            var each = CaseKeys.Default;
+            int runs = 1;
             foreach (var ((key, _), value) in CaseKeys.InOrder(entries.Zip(values), entry => entry.First.Key))
             {
-                var given = new Given(key, value.Text, _inputs);
+                var given = new SettingText(key, value.Text, _inputs);
                 (each, runs) = value.Reading(() =>
                     key == Runs ? (each, given.Integer(1, Limits.Runs)) : (each.Set(key, given), runs)
                 );

@@ -136,14 +136,14 @@ internal static class CaseFigures
     /// <summary>
     /// A panel for each measure that some run has. The best fitness says something only if a run missed the optimum.
     /// </summary>
-    private static Panel[] PanelsOf(ResultData data, int[] cases, Func<Measure, Panel> panelOf)
+    private static Panel[] PanelsOf(ResultData data, int[] cases, Func<HeadlineMeasure, Panel> panelOf)
     {
         var outcomes = cases.SelectMany(index => data.Outcomes[index]);
         return
         [
-            .. Measure
+            .. HeadlineMeasure
                 .All.Where(measure =>
-                    outcomes.Any(run => measure == Measure.BestFitness ? run.Fht is null : measure.Of(run) > 0)
+                    outcomes.Any(run => measure == HeadlineMeasure.BestFitness ? run.Fht is null : measure.Of(run) > 0)
                 )
                 .Select(panelOf),
         ];

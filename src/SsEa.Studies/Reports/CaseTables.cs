@@ -1,9 +1,9 @@
 using System.Globalization;
+using SsEa.Files.Text;
 using SsEa.Problems;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Results;
 using SsEa.Studies.Statistics;
-using SsEa.TextFiles;
 
 namespace SsEa.Studies.Reports;
 
@@ -41,13 +41,13 @@ internal static class CaseTables
                 "Reached FCT",
                 "Optima",
                 "Best fitness",
-                .. CountsBytes(data) ? [Measure.Sent.Name] : Array.Empty<string>(),
+                .. CountsBytes(data) ? [HeadlineMeasure.Sent.Name] : Array.Empty<string>(),
             ],
             [
                 .. data.Outcomes.Select(
                     object?[] (outcomes, index) =>
                     {
-                        var moments = Array.ConvertAll(Measure.All, measure => measure.Over(outcomes));
+                        var moments = Array.ConvertAll(HeadlineMeasure.All, measure => measure.Over(outcomes));
                         return
                         [
                             index,
@@ -72,7 +72,7 @@ internal static class CaseTables
     {
         var tests = (
             from pair in Pairs(data)
-            from measure in Measure.All
+            from measure in HeadlineMeasure.All
             let test = Compare(data, pair, measure)
             where test is not null
             select (pair.First, pair.Second, measure, Test: test.Value)
@@ -107,19 +107,19 @@ internal static class CaseTables
         );
     }
 
-    private static RankTest? Compare(ResultData data, (int First, int Second) pair, Measure measure)
+    private static RankTest? Compare(ResultData data, (int First, int Second) pair, HeadlineMeasure measure)
     {
         RunSettings[] settings = [data.Plan.Cases[pair.First].Settings, data.Plan.Cases[pair.Second].Settings];
-        bool isTime = measure == Measure.Fht || measure == Measure.Fct;
+        bool isTime = measure == HeadlineMeasure.Fht || measure == HeadlineMeasure.Fct;
         bool isMeaningless =
             (
-                measure == Measure.Sent
+                measure == HeadlineMeasure.Sent
                     ? settings.Any(each => each.Coupling is null)
                     : settings[0].Identity == settings[1].Identity
             )
-            || (measure == Measure.Fct && settings.Any(each => each.Stop == StopRule.Hit))
+            || (measure == HeadlineMeasure.Fct && settings.Any(each => each.Stop == StopRule.Hit))
             || (
-                measure == Measure.BestFitness
+                measure == HeadlineMeasure.BestFitness
                 && Problem.IdentityOf(settings[0].Problem) != Problem.IdentityOf(settings[1].Problem)
             );
 
@@ -141,7 +141,8 @@ internal static class CaseTables
 
     private static IEnumerable<(int First, int Second)> Pairs(ResultData data)
     {
-        var (axes, cases) = (data.Axes, Enumerable.Range(0, data.Plan.Cases.Length));
+        var axes = data.Axes;
+        var cases = Enumerable.Range(0, data.Plan.Cases.Length);
         if (data.Plan.Cases.Length <= CasesComparedInFull)
         {
             return from first in cases from second in cases where first < second select (first, second);

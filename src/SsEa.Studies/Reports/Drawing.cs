@@ -138,11 +138,9 @@ internal static class Drawing
     private static PlotModel Legend(IEnumerable<(string Name, Mark Mark, Look Look)> entries)
     {
         var model = Plots.Blank();
-        (model.Padding, model.PlotMargins, model.PlotAreaBorderThickness) = (
-            new OxyThickness(0),
-            new OxyThickness(0),
-            new OxyThickness(0)
-        );
+        model.Padding = new OxyThickness(0);
+        model.PlotMargins = new OxyThickness(0);
+        model.PlotAreaBorderThickness = new OxyThickness(0);
         model.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, IsAxisVisible = false });
         model.Axes.Add(new LinearAxis { Position = AxisPosition.Left, IsAxisVisible = false });
         model.Legends.Add(
@@ -169,10 +167,17 @@ internal static class Drawing
     /// <summary>Room for the rows that the entries wrap into, from a generous guess at their widths.</summary>
     private static int LegendHeight(IEnumerable<string> names, int width)
     {
-        var (rows, filled) = (1, 0);
+        int rows = 1;
+        int filled = 0;
         foreach (int entry in names.Select(name => 54 + (13 * name.Length / 2)))
         {
-            (rows, filled) = filled > 0 && filled + entry > width ? (rows + 1, entry) : (rows, filled + entry);
+            if (filled > 0 && filled + entry > width)
+            {
+                rows++;
+                filled = 0;
+            }
+
+            filled += entry;
         }
 
         return (rows * LegendRowHeight) + 10;

@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
+using SsEa.Files.Text;
 using SsEa.Specs;
 using SsEa.Studies.Results;
 using SsEa.Studies.Statistics;
-using SsEa.TextFiles;
 
 namespace SsEa.Studies.Reports;
 
@@ -68,7 +68,7 @@ internal static partial class FigureFiles
 
     private static void WriteCsv(string path, string[] header, IEnumerable<object?[]> rows)
     {
-        var file = new RunTable(path, header);
+        var file = new CsvTable(path, header);
         file.Create();
         file.Append(rows.Select(row => row.SelectMany(CellsOf).ToArray()), toDisk: false);
     }

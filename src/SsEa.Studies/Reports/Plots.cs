@@ -26,18 +26,18 @@ internal static class Plots
     public static PlotModel Of(Panel panel, Func<string, Look> lookOf)
     {
         var model = Blank();
-        (model.Title, model.TitleFontSize, model.TitleFontWeight, model.TitlePadding) = (
-            Drawing.Printable(panel.Title),
-            13,
-            FontWeights.Normal,
-            6
-        );
-        (model.PlotAreaBorderColor, model.Padding) = (OxyColors.Gray, new OxyThickness(8, 10, 20, 12));
+        model.Title = Drawing.Printable(panel.Title);
+        model.TitleFontSize = 13;
+        model.TitleFontWeight = FontWeights.Normal;
+        model.TitlePadding = 6;
+        model.PlotAreaBorderColor = OxyColors.Gray;
+        model.Padding = new OxyThickness(8, 10, 20, 12);
         model.Axes.Add(AxisOf(panel.X, AxisPosition.Bottom));
         model.Axes.Add(AxisOf(panel.Y, AxisPosition.Left));
         if (panel.Series.Any(series => series.Mark == Mark.Bins))
         {
-            (model.Axes[1].Minimum, model.Axes[1].MinimumMajorStep) = (0, 1);
+            model.Axes[1].Minimum = 0;
+            model.Axes[1].MinimumMajorStep = 1;
         }
 
         foreach (var series in panel.Series)
@@ -83,23 +83,22 @@ internal static class Plots
     private static OxyPlot.Axes.Axis AxisOf(Axis axis, AxisPosition position)
     {
         OxyPlot.Axes.Axis drawn = axis.IsLog ? new LogarithmicAxis() : new LinearAxis();
-        (drawn.Title, drawn.Position, drawn.MinimumPadding, drawn.MaximumPadding) = (
-            Drawing.Printable(axis.Title),
-            position,
-            0.03,
-            0.03
-        );
-        (drawn.MajorGridlineStyle, drawn.MajorGridlineColor, drawn.TicklineColor, drawn.AxisTitleDistance) = (
-            LineStyle.Solid,
-            Grid,
-            OxyColors.Gray,
-            12
-        );
+        drawn.Title = Drawing.Printable(axis.Title);
+        drawn.Position = position;
+        drawn.MinimumPadding = 0.03;
+        drawn.MaximumPadding = 0.03;
+        drawn.MajorGridlineStyle = LineStyle.Solid;
+        drawn.MajorGridlineColor = Grid;
+        drawn.TicklineColor = OxyColors.Gray;
+        drawn.AxisTitleDistance = 12;
         drawn.IntervalLength = position == AxisPosition.Left ? 40 : 60;
         drawn.LabelFormatter = Tick;
         if (axis.Categories is { } labels)
         {
-            (drawn.Minimum, drawn.Maximum, drawn.MajorStep, drawn.MinorStep) = (-0.5, labels.Length - 0.5, 1, 1);
+            drawn.Minimum = -0.5;
+            drawn.Maximum = labels.Length - 0.5;
+            drawn.MajorStep = 1;
+            drawn.MinorStep = 1;
             drawn.LabelFormatter = value => labels.ElementAtOrDefault((int)Math.Round(value)) ?? "";
             drawn.Angle = labels.Sum(label => label.Length) > 36 ? -45 : 0;
         }
@@ -160,11 +159,9 @@ internal static class Plots
         var line = Line(mark, look);
         if (mark == Mark.Cloud)
         {
-            (line.MarkerSize, line.MarkerFill, line.MarkerStrokeThickness) = (
-                2,
-                OxyColor.FromAColor(130, look.Colour),
-                0
-            );
+            line.MarkerSize = 2;
+            line.MarkerFill = OxyColor.FromAColor(130, look.Colour);
+            line.MarkerStrokeThickness = 0;
         }
 
         line.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y.Value!.Value)));

@@ -25,7 +25,8 @@ internal sealed class ResultData
     public ResultData(string folder)
     {
         Plan = ManifestFile.Read(folder);
-        (_tables, Axes) = (new ResultTables(folder, Plan), new Axes(Plan.Cases));
+        _tables = new ResultTables(folder, Plan);
+        Axes = new Axes(Plan.Cases);
         _indices = Plan
             .Cases.Index()
             .DistinctBy(each => each.Item.Key)
@@ -53,7 +54,7 @@ internal sealed class ResultData
         Array.ForEach(Outcomes, outcomes => outcomes.Sort((one, other) => one.Run.CompareTo(other.Run)));
         Failures =
         [
-            .. new RunTable(Path.Combine(folder, ResultFolder.FailuresFile), ResultFolder.FailureColumns).Read(),
+            .. new CsvTable(Path.Combine(folder, ResultFolder.FailuresFile), ResultFolder.FailureColumns).Read(),
         ];
     }
 
@@ -79,7 +80,10 @@ internal sealed class ResultData
     /// <summary>The rows that a table has for each finished run of some cases, one run at a time.</summary>
     public IEnumerable<(int Case, int Run, List<string[]> Rows)> Read(DetailTable table, IReadOnlySet<int> cases)
     {
-        var (rows, cell, run, isWanted) = (new List<string[]>(), "", -1, false);
+        var rows = new List<string[]>();
+        string cell = "";
+        var run = -1;
+        bool isWanted = false;
 
         // An empty row after the last lets the loop hand out the last run too.
         foreach (string[] row in cases.Count == 0 ? [] : _tables.Read(table).Append([""]))
@@ -91,7 +95,8 @@ internal sealed class ResultData
                     yield return (Plan.Locate(run).Case, run, rows);
                 }
 
-                (rows, cell) = ([], row[0]);
+                rows = [];
+                cell = row[0];
                 isWanted =
                     int.TryParse(cell, out run)
                     && run >= 0

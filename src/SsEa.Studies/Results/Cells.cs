@@ -1,5 +1,5 @@
 using System.Globalization;
-using SsEa.TextFiles;
+using SsEa.Files.Text;
 
 namespace SsEa.Studies.Results;
 

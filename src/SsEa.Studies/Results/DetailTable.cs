@@ -1,6 +1,6 @@
+using SsEa.Files.Text;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
-using SsEa.TextFiles;
 
 namespace SsEa.Studies.Results;
 
@@ -71,12 +71,12 @@ internal sealed record DetailTable(
             ("worker", (row, _) => Formulas.Guard(row.Worker)),
             ("partitions", (row, _) => Cells.Of(row.Partitions)),
             ("threads", (row, _) => Cells.Of(row.Threads)),
-            ("computing_seconds", (row, _) => Cells.Of(row.Effort.Computing.TotalSeconds)),
+            ("computing_seconds", (row, _) => Cells.Of(row.Work.Computing.TotalSeconds)),
             ("waiting_seconds", (row, _) => Cells.Of(row.Waiting.TotalSeconds)),
-            ("messages_sent", (row, _) => Cells.Of(row.Effort.Messages)),
-            ("bytes_sent", (row, _) => Cells.Of(row.Effort.Bytes)),
-            ("remote_messages_sent", (row, _) => Cells.Of(row.Effort.RemoteMessages)),
-            ("remote_bytes_sent", (row, _) => Cells.Of(row.Effort.RemoteBytes))
+            ("messages_sent", (row, _) => Cells.Of(row.Work.Messages)),
+            ("bytes_sent", (row, _) => Cells.Of(row.Work.Bytes)),
+            ("remote_messages_sent", (row, _) => Cells.Of(row.Work.RemoteMessages)),
+            ("remote_bytes_sent", (row, _) => Cells.Of(row.Work.RemoteBytes))
         );
 
     public static DetailTable[] All { get; } = [Generations, Optima, Arrivals, Workers];

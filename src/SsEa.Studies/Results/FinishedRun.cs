@@ -1,6 +1,6 @@
-using SsEa.Actors;
+using SsEa.Actors.Protocol;
+using SsEa.Files.Text;
 using SsEa.Studies.Plans;
-using SsEa.TextFiles;
 
 namespace SsEa.Studies.Results;
 

@@ -4,8 +4,8 @@ using System.Text;
 using System.Text.RegularExpressions;
 using SsEa.Actors.Checkpoints;
 using SsEa.Actors.Wire;
-using SsEa.Graphs.Files;
 using SsEa.Specs;
+using SsEa.Topologies;
 
 namespace SsEa.Studies.Results;
 
@@ -35,10 +35,10 @@ internal sealed partial class InputCopies(string folder)
     public string? Keep(Attachment? numbers) =>
         numbers is null ? null : Write(NumbersKind, numbers.Hash[..16], writer => writer.Put(numbers));
 
-    public Network? ReadNetwork(string? name) => name is null ? null : Read(name, NetworkKind, StoredForms.Network);
+    public Network? ReadNetwork(string? name) => name is null ? null : Read(name, NetworkKind, StoredCodec.Network);
 
     public Attachment? ReadNumbers(string? name) =>
-        name is null ? null : Read(name, NumbersKind, StoredForms.Attachment);
+        name is null ? null : Read(name, NumbersKind, StoredCodec.Attachment);
 
     private static string HashOf(Network network)
     {
@@ -57,7 +57,7 @@ internal sealed partial class InputCopies(string folder)
             path = Path.Combine(folder, name);
         if (!File.Exists(path))
         {
-            using var file = new SealedFile(new FileDraft(path), kind, Version);
+            using var file = new ChecksummedFile(new FileDraft(path), kind, Version);
             write(file.Writer);
             file.Publish();
         }
@@ -73,7 +73,7 @@ internal sealed partial class InputCopies(string folder)
             if (_read.GetValueOrDefault(name) is not T contents)
             {
                 using var reader = FileName().IsMatch(name)
-                    ? SealedFile.Open(File.OpenRead(Path.Combine(folder, name)), kind, Version)
+                    ? ChecksummedFile.Open(File.OpenRead(Path.Combine(folder, name)), kind, Version)
                     : throw new InvalidDataException("that is not the name of a copy");
                 _read[name] = contents = read(reader);
             }

@@ -52,7 +52,8 @@ internal static class ManifestFile
         };
         if (plan.IsStudy)
         {
-            (json["title"], json["seeds_version"]) = (plan.Title, Plan.SeedsVersion);
+            json["title"] = plan.Title;
+            json["seeds_version"] = Plan.SeedsVersion;
             json["paper_parts"] = new JsonArray([.. plan.PaperParts.Select(part => JsonValue.Create(part))]);
             json["cases"] = new JsonArray([.. plan.Cases.Select(each => StoredCase.Write(each, copies))]);
             json["rounds"] = new JsonArray([.. plan.Rounds.Select(Write)]);

@@ -1,9 +1,10 @@
 using SsEa.Actors.Checkpoints;
+using SsEa.Actors.Protocol;
+using SsEa.Files.Text;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Reports;
 using SsEa.Studies.Traces;
-using SsEa.TextFiles;
 
 namespace SsEa.Studies.Results;
 
@@ -38,7 +39,10 @@ internal sealed class ResultFolder : IDisposable
 
     private ResultFolder(string path, FileStream heldLock, Plan plan)
     {
-        (Location, _lock, Plan, _tables) = (path, heldLock, plan, new ResultTables(path, plan));
+        Location = path;
+        _lock = heldLock;
+        Plan = plan;
+        _tables = new ResultTables(path, plan);
         _tables.Create();
         Finished = _tables.FindFinished();
         _tables.Keep(Finished);
@@ -53,7 +57,7 @@ internal sealed class ResultFolder : IDisposable
 
     public RunSet Finished { get; }
 
-    public IShelf Checkpoints => new FolderShelf(this[CheckpointFolder]);
+    public ICheckpointStorage Checkpoints => new FolderStorage(this[CheckpointFolder]);
 
     public TraceFolder Traces => new(Location, Plan);
 
@@ -127,7 +131,8 @@ internal sealed class ResultFolder : IDisposable
     {
         _tables.Add(run);
         Finished.Add(run.Id);
-        (_isInOrder, _lastRun) = (_isInOrder && run.Id > _lastRun, run.Id);
+        _isInOrder = _isInOrder && run.Id > _lastRun;
+        _lastRun = run.Id;
     }
 
     /// <summary>Failed runs are tried again by the next job, which starts this list afresh.</summary>
@@ -135,7 +140,7 @@ internal sealed class ResultFolder : IDisposable
 
     public void AddFailure(int run, string reason)
     {
-        var (failures, (index, replicate)) = (new RunTable(this[FailuresFile], FailureColumns), Plan.Locate(run));
+        var (failures, (index, replicate)) = (new CsvTable(this[FailuresFile], FailureColumns), Plan.Locate(run));
         if (!failures.HasRows)
         {
             failures.Create();
@@ -173,9 +178,10 @@ internal sealed class ResultFolder : IDisposable
         ManifestFile.Write(path, plan);
         if (plan.IsStudy)
         {
-            var (axes, runs) = (new Axes(plan.Cases), plan.RunsOfEachCase());
+            var axes = new Axes(plan.Cases);
+            var runs = plan.RunsOfEachCase();
             string[] specKeys = [.. axes.Names.Where(axis => axis.Contains('.', StringComparison.Ordinal))];
-            var table = new RunTable(
+            var table = new CsvTable(
                 Path.Combine(path, CasesFile),
                 [
                     "case",
@@ -261,7 +267,7 @@ internal sealed class ResultFolder : IDisposable
         var folder = new DirectoryInfo(Path.Combine(path, CheckpointFolder));
         if (folder.Exists)
         {
-            new CheckpointStore(new FolderShelf(folder.FullName)).DropAll();
+            new CheckpointStore(new FolderStorage(folder.FullName)).DropAll();
             if (folder.GetFileSystemInfos().Length == 0)
             {
                 folder.Delete();

@@ -16,15 +16,15 @@ internal sealed class ResultTables(string folder, Plan plan)
     /// </summary>
     private const double SecondsWorthSyncing = 1;
 
-    private readonly RunTable _runs = new(Path.Combine(folder, RunsFile), RunRow.Header);
-    private readonly (DetailTable Contents, RunTable File)[] _details =
+    private readonly CsvTable _runs = new(Path.Combine(folder, RunsFile), RunRow.Header);
+    private readonly (DetailTable Contents, CsvTable File)[] _details =
     [
         .. DetailTable
             .All.Where(table => plan.Cases.Any(table.IsKept))
-            .Select(table => (table, new RunTable(Path.Combine(folder, table.File), table.Columns))),
+            .Select(table => (table, new CsvTable(Path.Combine(folder, table.File), table.Columns))),
     ];
 
-    private IEnumerable<RunTable> All => _details.Select(table => table.File).Append(_runs);
+    private IEnumerable<CsvTable> All => _details.Select(table => table.File).Append(_runs);
 
     /// <summary>Makes the tables that are not there yet, or whose header was cut short.</summary>
     public void Create() => All.Where(table => !table.HasRows).ToList().ForEach(table => table.Create());
@@ -71,7 +71,7 @@ internal sealed class ResultTables(string folder, Plan plan)
         var finished = new RunSet();
         var rowCounts = Array.ConvertAll(_details, table =>
             table
-                .File.Survey()
+                .File.LocateRuns()
                 .Select(stretch => (stretch.Run, stretch.Rows))
                 .ToLookup(each => each.Run, each => each.Rows)
         );

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using SsEa.TextFiles;
+using SsEa.Files.Text;
 
 namespace SsEa.Studies.Results;
 

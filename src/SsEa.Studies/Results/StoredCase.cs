@@ -1,9 +1,11 @@
 using System.Text.Json.Nodes;
+using SsEa.Files.Networks;
 using SsEa.Graphs;
-using SsEa.Graphs.Files;
 using SsEa.Partitioning;
 using SsEa.Problems;
+using SsEa.Settings;
 using SsEa.Studies.Plans;
+using SsEa.Topologies;
 
 namespace SsEa.Studies.Results;
 
@@ -38,7 +40,7 @@ internal sealed class StoredCase(JsonNode json, InputCopies copies) : IInputs
         var each = CaseKeys
             .InOrder(CaseKeys.Names.Where(key => TextAt(FieldOf(key)) is not null), key => key)
             .Aggregate(CaseKeys.Default, (read, key) =>
-                read.Set(key, new Given(FieldOf(key), TextAt(FieldOf(key))!, this))
+                read.Set(key, new SettingText(FieldOf(key), TextAt(FieldOf(key))!, this))
             );
         each.Settings.Validate();
         return each.Settings.Identity == TextAt(Identity)
@@ -48,7 +50,7 @@ internal sealed class StoredCase(JsonNode json, InputCopies copies) : IInputs
             );
     }
 
-    public GraphSource GraphOf(string text, Reading reading) =>
+    public GraphSource GraphOf(string text, GraphReading reading) =>
         copies.ReadNetwork(TextAt(GraphCopy)) ?? GraphSource.Generators.Parse(text);
 
     public IProblem ProblemOf(string text) => Problem.Restore(text, copies.ReadNumbers(TextAt(ProblemCopy)));

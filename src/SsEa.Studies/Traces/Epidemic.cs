@@ -42,7 +42,8 @@ internal sealed class Epidemic
     {
         int outbreaks = (int)
             Math.Clamp(ArcsOfEffort / ((4L * graph.Nodes) + graph.Arcs.Length), FewestOutbreaks, MostOutbreaks);
-        (_contagion, _nodesInAll) = (contagion, (double)outbreaks * graph.Nodes);
+        _contagion = contagion;
+        _nodesInAll = (double)outbreaks * graph.Nodes;
         _times =
         [
             .. Enumerable

@@ -23,11 +23,9 @@ internal sealed class Lineage
         }
 
         var chain = trace.ReadSpread().ChainTo(Node);
-        (_trace, Chain, Optimum) = (
-            trace,
-            chain.ConvertAll(each => each.Birth),
-            chain is [var origin, ..] ? origin.Optimum : -1
-        );
+        _trace = trace;
+        Chain = chain.ConvertAll(each => each.Birth);
+        Optimum = chain is [var origin, ..] ? origin.Optimum : -1;
         Ancestry = withAncestry
             ? trace.Ancestry(Node, Chain is [.., var last] ? last.Generation : trace.Generations)
             : null;

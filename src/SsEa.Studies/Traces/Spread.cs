@@ -22,11 +22,9 @@ internal sealed class Spread
     public Spread(int nodes, OptimalBirth[] arrivals, OptimalBirth[] switches, Func<Exception> damaged)
     {
         Births = [.. arrivals.Concat(switches).OrderBy(each => ((long)each.Birth.Generation << 32) + each.Birth.Node)];
-        (_arrivalAt, _parents, _origins) = (
-            [.. Enumerable.Repeat(None, nodes)],
-            new int[Births.Length],
-            new int[Births.Length]
-        );
+        _arrivalAt = [.. Enumerable.Repeat(None, nodes)];
+        _parents = new int[Births.Length];
+        _origins = new int[Births.Length];
         int[] latestAt = [.. _arrivalAt],
             earlierAtNode = new int[Births.Length];
         foreach (var (index, (birth, _, isFirst)) in Births.Index())
@@ -45,8 +43,10 @@ internal sealed class Spread
                 throw damaged();
             }
 
-            (_parents[index], _origins[index]) = (parent, parent == None ? index : _origins[parent]);
-            (earlierAtNode[index], latestAt[birth.Node]) = (latestAt[birth.Node], index);
+            _parents[index] = parent;
+            _origins[index] = parent == None ? index : _origins[parent];
+            earlierAtNode[index] = latestAt[birth.Node];
+            latestAt[birth.Node] = index;
             _arrivalAt[birth.Node] = isFirst ? index : _arrivalAt[birth.Node];
         }
     }

@@ -1,5 +1,5 @@
+using SsEa.Files.Networks;
 using SsEa.Graphs;
-using SsEa.Graphs.Files;
 using SsEa.Measures;
 using SsEa.Specs;
 using SsEa.Tracing;

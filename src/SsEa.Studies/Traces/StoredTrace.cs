@@ -1,16 +1,16 @@
 using System.Globalization;
 using System.Text;
-using SsEa.Actors.Scheduling;
+using SsEa.Actors.Protocol;
 using SsEa.Actors.Wire;
-using SsEa.Evolution;
+using SsEa.Files.Text;
 using SsEa.Graphs;
-using SsEa.Graphs.Files;
 using SsEa.Measures;
 using SsEa.Partitioning;
+using SsEa.Settings;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Results;
-using SsEa.TextFiles;
+using SsEa.Topologies;
 using SsEa.Tracing;
 
 namespace SsEa.Studies.Traces;
@@ -24,7 +24,9 @@ internal sealed class StoredTrace
 
     private StoredTrace(string resultFolder, Plan plan, RunRow row)
     {
-        (_folder, _run, Row) = (new TraceFolder(resultFolder, plan).FolderOf(row.Run), plan.AssignmentOf(row.Run), row);
+        _folder = new TraceFolder(resultFolder, plan).FolderOf(row.Run);
+        _run = plan.AssignmentOf(row.Run);
+        Row = row;
         CheckSizes();
         _nodes = (Settings.Graph as Network)
             ?.Names.Index()
@@ -44,7 +46,7 @@ internal sealed class StoredTrace
     public Layout Layout { get; }
 
     /// <summary>The run's graph, built again from its seed.</summary>
-    public Graph Graph => field ??= Rules.GraphOf(Settings, _run.Run);
+    public Graph Graph => field ??= ResolvedSettings.GraphOf(Settings, _run.Run);
 
     public int Generations => (int)Row.Number("generations")!;
 
@@ -98,7 +100,7 @@ internal sealed class StoredTrace
         {
             if (
                 line.Span[Math.Max(0, line.Span.IndexOf((byte)','))..].StartsWith(cell)
-                && Parse(TraceFile.Adoptions, RunTable.Split(Encoding.UTF8.GetString(line.Span)), AdoptionOf)
+                && Parse(TraceFile.Adoptions, CsvTable.Split(Encoding.UTF8.GetString(line.Span)), AdoptionOf)
                     is var birth
                 && birth.Generation <= generation
             )
@@ -110,7 +112,8 @@ internal sealed class StoredTrace
                     return ancestry;
                 }
 
-                (cell, generation) = (CellOf(birth.Source), birth.Seen);
+                cell = CellOf(birth.Source);
+                generation = birth.Seen;
             }
         }
 
@@ -194,7 +197,7 @@ internal sealed class StoredTrace
     private byte[] CellOf(int node) => Encoding.UTF8.GetBytes($",{Cells.Field(NameOf(node))},");
 
     private IEnumerable<T> Read<T>(TraceFile file, Func<string[], T> parse) =>
-        new RunTable(PathOf(file), file.Heading.Split(',')).Read().Select(cells => Parse(file, cells, parse));
+        new CsvTable(PathOf(file), file.Heading.Split(',')).Read().Select(cells => Parse(file, cells, parse));
 
     private T Parse<T>(TraceFile file, string[] cells, Func<string[], T> parse) => Guarded(file, () => parse(cells));
 

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using SsEa.Actors.Traces;
+using SsEa.Actors.Protocol;
 using SsEa.Partitioning;
 using SsEa.Studies.Plans;
 

@@ -51,7 +51,8 @@ internal sealed class TraceJson(StoredTrace trace)
             ["ancestry"] = lineage.Ancestry is null ? null : List(lineage.Ancestry, birth =>
                 {
                     var step = Of(birth, lineage);
-                    (step["flips"], step["fitness"]) = (birth.Flips, birth.Fitness);
+                    step["flips"] = birth.Flips;
+                    step["fitness"] = birth.Fitness;
                     return step;
                 }),
         };

@@ -1,11 +1,11 @@
 using System.Text;
-using SsEa.Actors.Traces;
+using SsEa.Actors.Protocol;
 using SsEa.Actors.Wire;
-using SsEa.Graphs.Files;
 using SsEa.Measures;
 using SsEa.Partitioning;
 using SsEa.Specs;
 using SsEa.Studies.Results;
+using SsEa.Topologies;
 using SsEa.Tracing;
 
 namespace SsEa.Studies.Traces;
@@ -16,7 +16,7 @@ internal sealed class TraceWriter : ITraceWriter
     private static readonly string[] Kinds = Array.ConvertAll(Enum.GetValues<ArrivalKind>(), Values.Word);
     private static readonly string[] Fates = Array.ConvertAll(Enum.GetValues<Fate>(), Values.Word);
 
-    private readonly OrderedDictionary<TraceFile, Rows> _files = [];
+    private readonly OrderedDictionary<TraceFile, CsvRowWriter> _files = [];
     private readonly string _folder;
     private readonly Layout _layout;
     private readonly int _length;
@@ -24,13 +24,15 @@ internal sealed class TraceWriter : ITraceWriter
 
     public TraceWriter(string folder, RunSettings settings, Layout layout, long[]? mark)
     {
-        (_folder, _layout, _length) = (folder, layout, settings.Problem.Length);
+        _folder = folder;
+        _layout = layout;
+        _length = settings.Problem.Length;
         _names = settings.Graph is Network network ? Array.ConvertAll(network.Names, Cells.Field) : null;
         try
         {
             foreach (var (index, file) in TraceFile.Of(settings).Index())
             {
-                _files[file] = new Rows(Path.Combine(folder, file.Name), mark?[index] ?? 0, file.Heading);
+                _files[file] = new CsvRowWriter(Path.Combine(folder, file.Name), mark?[index] ?? 0, file.Heading);
             }
 
             for (int node = 0; node < layout.Nodes && mark is null; node++)
@@ -47,11 +49,9 @@ internal sealed class TraceWriter : ITraceWriter
 
     public void Append(TracePiece piece)
     {
-        var (messages, arrivals, switches) = (
-            _files[TraceFile.Messages],
-            _files[TraceFile.Arrivals],
-            _files[TraceFile.Switches]
-        );
+        var messages = _files[TraceFile.Messages];
+        var arrivals = _files[TraceFile.Arrivals];
+        var switches = _files[TraceFile.Switches];
         foreach (var message in piece.Messages)
         {
             messages.Add(message.Generation).Add(message.From).Add(message.To).Add(message.Genomes);
@@ -89,7 +89,7 @@ internal sealed class TraceWriter : ITraceWriter
 
     public void Finish()
     {
-        using var sizes = new Rows(Path.Combine(_folder, TraceFile.Sizes.Name), 0, TraceFile.Sizes.Heading);
+        using var sizes = new CsvRowWriter(Path.Combine(_folder, TraceFile.Sizes.Name), 0, TraceFile.Sizes.Heading);
         foreach (var (file, bytes) in _files.Keys.Zip(Mark()))
         {
             sizes.Add(file.Name).Add(bytes).End();
@@ -100,12 +100,12 @@ internal sealed class TraceWriter : ITraceWriter
 
     public void Dispose() => _files.Values.ToList().ForEach(rows => rows.Dispose());
 
-    private Rows AddNode(Rows rows, int node) =>
+    private CsvRowWriter AddNode(CsvRowWriter rows, int node) =>
         node < 0
             ? rows.Add("").Add("")
             : (_names is null ? rows.Add(node) : rows.Add(_names[node])).Add(_layout.OwnerOf(node));
 
-    private Rows AddBirth(Rows rows, in Birth birth) =>
+    private CsvRowWriter AddBirth(CsvRowWriter rows, in Birth birth) =>
         AddNode(AddNode(rows.Add(birth.Generation), birth.Node).Add(Kinds[(int)birth.Kind]), birth.Source)
             .Add(birth.Seen);
 }

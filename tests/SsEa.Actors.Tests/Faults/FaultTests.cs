@@ -1,9 +1,11 @@
 using System.Globalization;
+using SsEa.Actors.Protocol;
 using SsEa.Actors.Wire;
-using SsEa.Graphs.Files;
+using SsEa.Files.Networks;
 using SsEa.Partitioning;
 using SsEa.Policies;
 using SsEa.Problems;
+using SsEa.Topologies;
 using Xunit.Abstractions;
 
 namespace SsEa.Actors.Tests.Faults;
@@ -70,7 +72,7 @@ public class FaultTests(ITestOutputHelper output)
             "interrupt",
             "damaged checkpoint",
             "start from a checkpoint",
-            .. MessageForms.Types.Where(type => type != typeof(RunFailed)).Select(type => type.Name),
+            .. MessageCodec.Types.Where(type => type != typeof(RunFailed)).Select(type => type.Name),
         ];
         Assert.All(expected, what => Assert.InRange(tally.GetValueOrDefault(what), seeds[1] / 100, int.MaxValue));
     }
@@ -158,7 +160,7 @@ public class FaultTests(ITestOutputHelper output)
 
         var path = new NetworkBuilder("path");
         Enumerable.Range(0, 9).ToList().ForEach(node => path.Add($"n{node}", $"n{node + 1}"));
-        yield return new RunSettings(path.Build(), Problem.Parse("onemax:b=9"))
+        yield return new RunSettings(new Network(path.Build()), Problem.Parse("onemax:b=9"))
         {
             Plant = "n4",
             RecordArrivals = true,

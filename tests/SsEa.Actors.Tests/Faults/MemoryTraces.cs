@@ -1,4 +1,4 @@
-using SsEa.Actors.Traces;
+using SsEa.Actors.Protocol;
 using SsEa.Partitioning;
 using SsEa.Tracing;
 

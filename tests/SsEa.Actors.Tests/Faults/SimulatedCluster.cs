@@ -1,4 +1,4 @@
-using SsEa.Actors.Scheduling;
+using SsEa.Actors.Protocol;
 using SsEa.Actors.Wire;
 using SsEa.Measures;
 
@@ -18,7 +18,7 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
     private static readonly TimeSpan TickLength = TimeSpan.FromMilliseconds(200);
 
     private readonly Random _random = new(seed);
-    private readonly MemoryShelf _shelf = new();
+    private readonly MemoryStorage _storage = new();
     private readonly Dictionary<int, SimulatedProcess> _processes = [];
     private readonly List<int> _members = [];
     private readonly List<(int From, int To, Frame Frame)> _wire = [];
@@ -34,7 +34,7 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
 
     public override long TimestampFrequency => (long)(TimeSpan.FromSeconds(1) / TickLength);
 
-    private SimulatedProcess Main => _processes[Address.Main];
+    private SimulatedProcess Main => _processes[ActorId.Main];
 
     public override long GetTimestamp() => _ticks;
 
@@ -60,7 +60,7 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
         }
 
         // Whatever was abandoned on the way must have stopped by the time that the last messages have arrived.
-        for (int step = 0; _members.Append(Address.Main).Any(id => _processes[id].RunMembers > 0); step++)
+        for (int step = 0; _members.Append(ActorId.Main).Any(id => _processes[id].RunMembers > 0); step++)
         {
             Assert.True(step < MostSteps, "Some actors are never stopped.");
             Step();
@@ -88,14 +88,14 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
 
     private bool Mishap(string what) => Count(what, _random.NextDouble() < _mishap);
 
-    /// <summary>Starts afresh with nothing but the shelf and the finished runs, as <c>ssea resume</c> does.</summary>
+    /// <summary>Starts afresh with nothing but the storage and the finished runs, as <c>ssea resume</c> does.</summary>
     private Job StartMain()
     {
         _processes.Clear();
         _members.Clear();
         _wire.Clear();
         _later.Clear();
-        AddProcess(Address.Main);
+        AddProcess(ActorId.Main);
         int workers = _random.Next(1, 4);
         int? partitions = _random.Next(6) is > 0 and int count ? count : null,
             checkpointEvery = _random.Next(6) is > 0 and int every ? every : null;
@@ -113,12 +113,12 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
         ];
         var job = new Job(missing, missing.Length, this)
         {
-            Shelf = _shelf,
+            Checkpoints = _storage,
             Traces = Traces,
             IsResumable = true,
             Workers = workers,
         };
-        Main.Send(Address.Scheduler, new Submit(job));
+        Main.Send(ActorId.Scheduler, new Submit(job));
         Enumerable.Range(0, workers).ToList().ForEach(_ => Later(3, Join));
         return job;
     }
@@ -129,16 +129,16 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
         {
             case 0:
                 Count("crash of the main process");
-                if (_shelf.Files.Count > 0 && Count("damaged checkpoint", _random.Next(2) == 0))
+                if (_storage.Files.Count > 0 && Count("damaged checkpoint", _random.Next(2) == 0))
                 {
-                    byte[] newest = _shelf.Files.Values.Last();
+                    byte[] newest = _storage.Files.Values.Last();
                     newest[_random.Next(newest.Length)] ^= (byte)_random.Next(1, 256);
                 }
 
                 return StartMain();
             case 1:
                 Count("interrupt");
-                Main.Send(Address.Scheduler, new Interrupt(job));
+                Main.Send(ActorId.Scheduler, new Interrupt(job));
                 break;
             case 2:
                 Count("late worker");
@@ -162,7 +162,7 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
         AddProcess(id);
         _members.Add(id);
         Main.Send(
-            Address.Scheduler,
+            ActorId.Scheduler,
             new WorkerJoined(new Worker(id, $"worker {id}", _random.Next(1, 4), long.MaxValue))
         );
     }
@@ -175,11 +175,11 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
     {
         Count(isZombie ? "zombie" : "crash of a worker");
         _members.Remove(id);
-        Later(10, () => Main.Send(Address.Scheduler, new WorkerLost(id, "simulated")));
+        Later(10, () => Main.Send(ActorId.Scheduler, new WorkerLost(id, "simulated")));
         _processes
             .Values.Where(process => process.Id != id)
             .ToList()
-            .ForEach(process => Later(20, () => process.Switchboard.Cut(id)));
+            .ForEach(process => Later(20, () => process.Links.Cut(id)));
         Later(isZombie ? 60 : 0, () => _processes.Remove(id));
 
         // The job cannot start with fewer workers than it waits for, so each loss is made up for in the end.
@@ -199,8 +199,8 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
         foreach (var (from, to) in one is null || other is null ? [] : new[] { (one, other), (other, one) })
         {
             _wire.RemoveAll(sent => sent.From == from.Id && sent.To == to.Id);
-            from.Switchboard.Connect(to.Id, _ => { });
-            Later(5, () => from.Switchboard.Connect(to.Id, frame => Transmit(from.Id, to.Id, frame)));
+            from.Links.Connect(to.Id, _ => { });
+            Later(5, () => from.Links.Connect(to.Id, frame => Transmit(from.Id, to.Id, frame)));
         }
     }
 
@@ -244,7 +244,7 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
         int index = _wire.Count > 1 && Mishap("reorder") ? _random.Next(1, _wire.Count) : 0;
         var (from, to, frame) = _wire[index];
         _wire.RemoveAt(index);
-        _processes.GetValueOrDefault(to)?.Switchboard.Receive(from, frame);
+        _processes.GetValueOrDefault(to)?.Links.Receive(from, frame);
     }
 
     private void Tick()
@@ -257,10 +257,10 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
 
         foreach (var process in _processes.Values)
         {
-            process.Switchboard.Tick(patience: int.MaxValue);
-            Assert.Empty(process.Switchboard.Breaks);
+            process.Links.Tick(timeout: int.MaxValue);
+            Assert.Empty(process.Links.Breaks);
         }
 
-        Main.Send(Address.Scheduler, new Tick());
+        Main.Send(ActorId.Scheduler, new Tick());
     }
 }

@@ -1,8 +1,9 @@
 using SsEa.Actors.Checkpoints;
-using SsEa.Actors.Machines;
+using SsEa.Actors.Protocol;
+using SsEa.Actors.Runs;
 using SsEa.Actors.Scheduling;
 using SsEa.Actors.Wire;
-using SsEa.Problems.Foreign;
+using SsEa.Problems.External;
 
 namespace SsEa.Actors.Tests.Faults;
 
@@ -18,30 +19,30 @@ internal sealed class SimulatedProcess
     public SimulatedProcess(int id, TimeProvider clock, Action<IMessage> watchWire)
     {
         (Id, _clock) = (id, clock);
-        Switchboard = new Switchboard(
+        Links = new LinkTable(
             id,
-            letter =>
+            envelope =>
             {
-                watchWire(letter.Message);
-                Send(letter.To, letter.Message);
+                watchWire(envelope.Message);
+                Send(envelope.To, envelope.Message);
             },
             FrameBytes
         );
-        Start(Address.OfHost(id), post => new Host(post, UserCode.None));
-        if (id == Address.Main)
+        Start(ActorId.SupervisorOf(id), context => new SupervisorBehaviour(context, UserCode.None));
+        if (id == ActorId.Main)
         {
-            Start(Address.Archive, post => new Archive(post));
-            Start(Address.Scheduler, post => new Scheduler(post));
+            Start(ActorId.Storage, context => new StorageBehaviour(context));
+            Start(ActorId.Scheduler, context => new SchedulerBehaviour(context));
         }
     }
 
     public int Id { get; }
 
-    public Switchboard Switchboard { get; }
+    public LinkTable Links { get; }
 
     public int RunMembers => _mailboxes.Count(mailbox => mailbox.Address.Epoch > 0);
 
-    public void Send(Address to, IMessage message)
+    public void Send(ActorId to, IMessage message)
     {
         if (to.Host == Id)
         {
@@ -49,7 +50,7 @@ internal sealed class SimulatedProcess
         }
         else
         {
-            Switchboard.Post(new Letter(to, message));
+            Links.Send(new RemoteEnvelope(to, message));
         }
     }
 
@@ -57,24 +58,24 @@ internal sealed class SimulatedProcess
     public void ListSteps(List<Action> steps) =>
         steps.AddRange(_mailboxes.Where(mailbox => mailbox.Messages.Count > 0).Select(mailbox => mailbox.Step));
 
-    private void Start(Address address, Func<IPost, IMachine> create)
+    private void Start(ActorId address, Func<IBehaviourContext, IBehaviour> create)
     {
         Assert.DoesNotContain(_mailboxes, mailbox => mailbox.Address == address);
         _mailboxes.Add(new Mailbox(this, address, create));
     }
 
-    private sealed class Mailbox : IPost
+    private sealed class Mailbox : IBehaviourContext
     {
         private readonly SimulatedProcess _process;
 
-        public Mailbox(SimulatedProcess process, Address address, Func<IPost, IMachine> create)
+        public Mailbox(SimulatedProcess process, ActorId address, Func<IBehaviourContext, IBehaviour> create)
         {
             (_process, Address) = (process, address);
             var machine = create(this);
             Step = () => machine.Receive(Messages.Dequeue());
         }
 
-        public Address Address { get; }
+        public ActorId Address { get; }
 
         public Queue<IMessage> Messages { get; } = [];
 
@@ -82,9 +83,10 @@ internal sealed class SimulatedProcess
 
         public TimeProvider Clock => _process._clock;
 
-        public void Send(Address to, IMessage message) => _process.Send(to, message);
+        public void Send(ActorId to, IMessage message) => _process.Send(to, message);
 
-        public void Start(Address address, int thread, Func<IPost, IMachine> create) => _process.Start(address, create);
+        public void Start(ActorId address, int thread, Func<IBehaviourContext, IBehaviour> create) =>
+            _process.Start(address, create);
 
         public void Stop() => _process._mailboxes.Remove(this);
 

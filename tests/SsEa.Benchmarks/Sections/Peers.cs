@@ -1,8 +1,10 @@
 using System.Diagnostics;
 using SsEa.Evolution;
-using SsEa.Evolution.Selections;
+using SsEa.Evolution.Vectorised;
 using SsEa.Partitioning;
+using SsEa.Policies;
 using SsEa.Randomness;
+using SsEa.Settings;
 using SsEa.Vectors;
 
 namespace SsEa.Benchmarks.Sections;
@@ -39,10 +41,10 @@ internal static class Peers
     /// <summary>Each node draws its two random words, picks a neighbour and reads that one's slot and level.</summary>
     private static double Floor(RunSettings settings)
     {
-        var graph = new Slicer(Rules.GraphOf(settings, 0), new(settings.Graph.Nodes, 1)).Slice(0);
+        var graph = new Slicer(ResolvedSettings.GraphOf(settings, 0), new(settings.Graph.Nodes, 1)).Slice(0);
         var (rules, selection, block) = (
-            Rules.Of(settings, 0),
-            new UniformSelection(graph.ArcStarts, graph.Arcs),
+            ResolvedSettings.Of(settings, 0),
+            new UniformPicker(graph.ArcStarts, graph.Arcs),
             Block.OfThisThread
         );
         var (nodes, cells) = (new Column<int>(graph.Nodes), new Column<Individual>(graph.Nodes.Length));
@@ -52,7 +54,7 @@ internal static class Peers
             for (int first = 0; first < nodes.Length; first += Block.Capacity)
             {
                 block.Draw(nodes, first, rules.Stream(Purpose.Breeding, generation));
-                selection.Pick(block, new Steering(generation, 0, Mutate: true));
+                selection.Pick(block, new GenerationParameters(generation, 0, Mutate: true));
                 cells.Lookup(block.Parents, block.Count, block.ParentIndividuals);
             }
         }

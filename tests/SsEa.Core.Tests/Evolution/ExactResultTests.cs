@@ -1,10 +1,13 @@
 using MathNet.Numerics.Distributions;
 using SsEa.Evolution;
+using SsEa.Files.Networks;
 using SsEa.Graphs;
-using SsEa.Graphs.Files;
 using SsEa.Measures;
 using SsEa.Partitioning;
+using SsEa.Policies;
 using SsEa.Problems;
+using SsEa.Settings;
+using SsEa.Topologies;
 
 namespace SsEa.Core.Tests.Evolution;
 
@@ -32,7 +35,7 @@ public class ExactResultTests
     public void No_node_holds_the_optimum_sooner_than_its_distance_from_the_source(string spec)
     {
         var settings = Planted(GraphSource.Parse(spec), "7") with { RecordArrivals = true };
-        var graph = Rules.GraphOf(settings, 0);
+        var graph = ResolvedSettings.GraphOf(settings, 0);
         int[] distances = Distances.From(graph, 7);
 
         var result = Lockstep.Run(settings, partitions: 5);
@@ -74,22 +77,22 @@ public class ExactResultTests
                 }
             }
         });
-        var rules = Rules.Of(
+        var rules = ResolvedSettings.Of(
             new RunSettings(GraphSource.Parse($"complete:n={Nodes}"), problem) { MutationRate = rate, Plant = "0" },
             0
         );
         var nodes = new Subpopulation(rules, new Slicer(Graph.Complete(Nodes), new(Nodes, 1)).Slice(0));
         nodes.Populate();
         nodes.Open();
-        while (nodes.TakeCensus().Optimal < Nodes)
+        while (nodes.Count().Optimal < Nodes)
         {
-            nodes.Breed(new Steering(nodes.Generation + 1, 0, Mutate: false));
+            nodes.Breed(new GenerationParameters(nodes.Generation + 1, 0, Mutate: false));
         }
 
         isWatching = true;
         for (int generation = 0; generation < Generations; generation++)
         {
-            nodes.Breed(new Steering(nodes.Generation + 1, 0, Mutate: true));
+            nodes.Breed(new GenerationParameters(nodes.Generation + 1, 0, Mutate: true));
         }
 
         // Clones are never evaluated: they are the offspring that were not seen.
@@ -118,8 +121,8 @@ public class ExactResultTests
             MutationRate = 0,
         };
         var nodes = new Subpopulation(
-            Rules.Of(settings, 0),
-            new Slicer(Rules.GraphOf(settings, 0), new(3, 3)).Slice(0)
+            ResolvedSettings.Of(settings, 0),
+            new Slicer(ResolvedSettings.GraphOf(settings, 0), new(3, 3)).Slice(0)
         );
         nodes.Restore(0, new NodeStates([0], [1], [1], [0, 2], [1_000_000_000, 1_000_000_000]));
         nodes.Unpack(0, new([0], [0], [0], null));
@@ -129,7 +132,7 @@ public class ExactResultTests
             .Range(1, 11)
             .Select(generation =>
             {
-                nodes.Breed(new Steering(generation, -100_000_000, Mutate: true));
+                nodes.Breed(new GenerationParameters(generation, -100_000_000, Mutate: true));
                 return nodes.Save(0, 1).Weights;
             })
             .ToList();
@@ -171,7 +174,7 @@ public class ExactResultTests
             star.Add("hub", $"leaf {leaf}");
         }
 
-        return star.Build();
+        return new Network(star.Build());
     }
 
     private sealed class ZerosOrNothing(int length, Action<ulong[]> watch) : IProblem

@@ -1,7 +1,9 @@
 using CsCheck;
-using SsEa.Evolution;
+using SsEa.Files.Networks;
 using SsEa.Graphs;
 using SsEa.Measures;
+using SsEa.Settings;
+using SsEa.Topologies;
 using SsEa.Tracing;
 
 namespace SsEa.Core.Tests.Evolution;
@@ -95,10 +97,10 @@ public class IslandTests
     )
     {
         // On the path 0 - 1 | 2, node 1 is optimal from the generation that the seed decides, and 2 can only pick 1.
-        var path = new SsEa.Graphs.Files.NetworkBuilder("path");
+        var path = new NetworkBuilder("path");
         path.Add("0", "1");
         path.Add("1", "2");
-        var settings = new RunSettings(path.Build(), SsEa.Problems.Problem.Parse("onemax:b=64"))
+        var settings = new RunSettings(new Network(path.Build()), SsEa.Problems.Problem.Parse("onemax:b=64"))
         {
             Coupling = new() { ExchangeEvery = every, MessageDelay = delay },
             Partitioner = SsEa.Partitioning.Partitioner.Restore("file", new([0, 0, 1])),
@@ -141,7 +143,7 @@ public class IslandTests
 
         Assert.Equal((result.Nodes / 10, 7L * pairs), (result.Islands!.Partitions, result.Islands.CutEdges));
         Assert.Equal(inside + (7 * pairs), result.Edges);
-        Assert.Equal(1, new Components(Rules.GraphOf(settings, 0)).Count);
+        Assert.Equal(1, new Components(ResolvedSettings.GraphOf(settings, 0)).Count);
     }
 
     /// <summary>These hold whatever the reference says, so they would catch a mistake that both share.</summary>
@@ -150,7 +152,7 @@ public class IslandTests
         {
             var settings = any with { TracesAncestry = true };
             var (result, trace, layout) = Lockstep.Trace(settings);
-            var graph = Rules.GraphOf(settings, 0).WithStoredArcs();
+            var graph = ResolvedSettings.GraphOf(settings, 0).WithStoredArcs();
             var messages = trace.Messages.ToDictionary(message => (message.Generation, message.From, message.To));
             var optimaAt = trace.Optima.ToLookup(each => each.Birth.Node);
             foreach (var optimum in trace.Optima.Where(each => each.Birth.Generation > 0))
@@ -217,7 +219,7 @@ public class IslandTests
 
             var optima = Lockstep.Trace(settings).Trace.Optima;
 
-            int[] distances = Distances.From(Rules.GraphOf(settings, 0).WithStoredArcs(), 0);
+            int[] distances = Distances.From(ResolvedSettings.GraphOf(settings, 0).WithStoredArcs(), 0);
             var times = optima.ToDictionary(each => each.Birth.Node, each => each.Birth.Generation);
             Assert.Equal(0, Assert.Single(optima, each => each.Birth.Kind != ArrivalKind.Cloning).Birth.Node);
             Assert.All(optima.Skip(1), each =>

@@ -2,7 +2,9 @@ using CsCheck;
 using SsEa.Evolution;
 using SsEa.Graphs;
 using SsEa.Partitioning;
+using SsEa.Policies;
 using SsEa.Problems;
+using SsEa.Settings;
 
 namespace SsEa.Core.Tests.Evolution;
 
@@ -56,7 +58,7 @@ public class StepTests
     }
 
     /// <summary>
-    /// The frontier fills one block or two of three, so the parcels leave in the middle of a generation.
+    /// The frontier fills one block or two of three, so the payloads leave in the middle of a generation.
     /// </summary>
     [Theory]
     [InlineData(0.02, 0, 1)]
@@ -128,15 +130,15 @@ public class StepTests
         var problem = new Eighths();
         var settings = new RunSettings(GraphSource.Parse("ring:n=40000"), problem) { MutationRate = 0.5 };
         var nodes = new Subpopulation(
-            Rules.Of(settings, 0),
-            new Slicer(Rules.GraphOf(settings, 0), new(40000, 2)).Slice(0)
+            ResolvedSettings.Of(settings, 0),
+            new Slicer(ResolvedSettings.GraphOf(settings, 0), new(40000, 2)).Slice(0)
         );
         nodes.Populate();
         nodes.Open();
         int before = problem.Evaluations,
             whenSent = 0;
 
-        nodes.Breed(new Steering(1, 0, Mutate: true), _ => whenSent = problem.Evaluations);
+        nodes.Breed(new GenerationParameters(1, 0, Mutate: true), _ => whenSent = problem.Evaluations);
 
         Assert.Equal((Block.Capacity, 20000), (whenSent - before, problem.Evaluations - before));
     }
@@ -150,7 +152,7 @@ public class StepTests
     }
 
     [Fact]
-    public void More_flips_than_a_brood_has_room_for_give_the_references_run()
+    public void More_flips_than_a_batch_has_room_for_give_the_references_run()
     {
         var settings = Results.Settings("ring:n=5", "onemax:b=20001") with { MutationRate = 0.5, Generations = 3 };
 

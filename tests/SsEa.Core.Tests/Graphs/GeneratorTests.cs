@@ -1,7 +1,7 @@
 using CsCheck;
 using MathNet.Numerics.Distributions;
-using SsEa.Evolution;
 using SsEa.Graphs;
+using SsEa.Settings;
 
 namespace SsEa.Core.Tests.Graphs;
 
@@ -11,7 +11,7 @@ public class GeneratorTests
     public void Every_graph_is_simple_undirected_sorted_and_connected_unless_told_otherwise() =>
         AnySettings.WithBuiltInProblems.Check(300, settings =>
         {
-            var graph = Rules.GraphOf(settings, 0).WithStoredArcs();
+            var graph = ResolvedSettings.GraphOf(settings, 0).WithStoredArcs();
             foreach (int node in Enumerable.Range(0, graph.Nodes))
             {
                 int[] neighbours = graph.Neighbours(node).ToArray();
@@ -134,15 +134,21 @@ public class GeneratorTests
         var own = Results.Settings("random:n=100", "onemax");
         var shared = own with { GraphSeed = 9 };
 
-        Assert.NotEqual(Rules.GraphOf(own, 0).Arcs, Rules.GraphOf(own, 1).Arcs);
-        Assert.Equal(Rules.GraphOf(shared, 0).Arcs, Rules.GraphOf(shared with { Seed = 5 }, 1).Arcs);
-        Assert.NotEqual(Rules.GraphOf(shared, 0).Arcs, Rules.GraphOf(shared with { GraphSeed = 10 }, 0).Arcs);
+        Assert.NotEqual(ResolvedSettings.GraphOf(own, 0).Arcs, ResolvedSettings.GraphOf(own, 1).Arcs);
+        Assert.Equal(
+            ResolvedSettings.GraphOf(shared, 0).Arcs,
+            ResolvedSettings.GraphOf(shared with { Seed = 5 }, 1).Arcs
+        );
+        Assert.NotEqual(
+            ResolvedSettings.GraphOf(shared, 0).Arcs,
+            ResolvedSettings.GraphOf(shared with { GraphSeed = 10 }, 0).Arcs
+        );
     }
 
     private static Graph Build(string spec) => Many(spec, 1).Single();
 
     private static IEnumerable<Graph> Many(string spec, int runs) =>
-        Enumerable.Range(0, runs).Select(run => Rules.GraphOf(Results.Settings(spec, "onemax"), run));
+        Enumerable.Range(0, runs).Select(run => ResolvedSettings.GraphOf(Results.Settings(spec, "onemax"), run));
 
     private static int[] Degrees(Graph graph, int bound)
     {

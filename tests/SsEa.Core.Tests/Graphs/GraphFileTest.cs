@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
-using SsEa.Graphs.Files;
+using SsEa.Files.Networks;
+using SsEa.Topologies;
 
 namespace SsEa.Core.Tests.Graphs;
 
@@ -43,14 +44,14 @@ public abstract class GraphFileTest : IDisposable
 
     internal static byte[] Gzip(string text) => Gzip(Encoding.UTF8.GetBytes(text));
 
-    internal Network Read(byte[] bytes, string name = "graph", Reading reading = default)
+    internal Network Read(byte[] bytes, string name = "graph", GraphReading reading = default)
     {
         File.Delete(Scratch[name]);
         File.WriteAllBytes(Scratch[name], bytes);
-        return NetworkFile.Read(Scratch[name], reading);
+        return Network.FromFile(Scratch[name], reading);
     }
 
-    internal Network Read(string text, string name = "graph", Reading reading = default) =>
+    internal Network Read(string text, string name = "graph", GraphReading reading = default) =>
         Read(Encoding.UTF8.GetBytes(text), name, reading);
 
     internal string Refusal(string text, string name = "graph") => Refusal(Encoding.UTF8.GetBytes(text), name);

@@ -1,7 +1,8 @@
 using System.IO.Pipes;
 using System.Text;
-using SsEa.Graphs.Files;
-using SsEa.TextFiles;
+using SsEa.Files.Networks;
+using SsEa.Files.Text;
+using SsEa.Topologies;
 
 namespace SsEa.Core.Tests.Graphs;
 
@@ -106,7 +107,7 @@ public sealed class NetworkFileTests : GraphFileTest
         pipe.Close();
 
         // Windows has no path for an anonymous pipe.
-        Assert.Equal("Genève-Zürich", Describe(OperatingSystem.IsWindows() ? Read(Pajek) : NetworkFile.Read(path)));
+        Assert.Equal("Genève-Zürich", Describe(OperatingSystem.IsWindows() ? Read(Pajek) : Network.FromFile(path)));
     }
 
     [Theory]
@@ -131,7 +132,7 @@ public sealed class NetworkFileTests : GraphFileTest
     [InlineData("a|b,c\n", "csv", "a|b-c")]
     [InlineData("2 1\n2\n1 2\n", "metis", "1-2")]
     public void The_users_format_beats_the_content(string text, string format, string expected) =>
-        Assert.Equal(expected, Describe(Read(text, reading: new Reading(format))));
+        Assert.Equal(expected, Describe(Read(text, reading: new GraphReading(format))));
 
     [Fact]
     public void A_format_has_one_word_and_a_typo_gets_a_suggestion()
@@ -166,7 +167,7 @@ public sealed class NetworkFileTests : GraphFileTest
     {
         const string Text = "*Vertices 7\n1 z\n2 y\n3 x\n4 a\n5 d\n6 c\n7 b\n*Edges\n1 2\n2 3\n5 7\n6 5\n";
 
-        var network = Read(Text, reading: new Reading(LargestComponent: true));
+        var network = Read(Text, reading: new GraphReading(LargestComponent: true));
 
         Assert.Equal("b-d c-d", Describe(network));
         Assert.Equal((0, null), (network.Find("7"), network.Find("1")));

@@ -1,7 +1,7 @@
 using System.Xml.Linq;
 using CsCheck;
+using SsEa.Files.Networks;
 using SsEa.Graphs;
-using SsEa.Graphs.Files;
 
 namespace SsEa.Core.Tests.Graphs;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using CsCheck;
-using SsEa.Graphs.Files;
+using SsEa.Files.Networks;
+using SsEa.Topologies;
 
 namespace SsEa.Core.Tests.Graphs;
 
@@ -90,7 +91,7 @@ public sealed class ReaderFuzzTests : GraphFileTest
             {
                 try
                 {
-                    AssertSound(Read(Encoding.Latin1.GetBytes(input.Text), name, new Reading(input.Format)));
+                    AssertSound(Read(Encoding.Latin1.GetBytes(input.Text), name, new GraphReading(input.Format)));
                     graphs++;
                 }
                 catch (InputException error)

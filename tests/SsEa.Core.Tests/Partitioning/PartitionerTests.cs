@@ -1,9 +1,10 @@
 using CsCheck;
-using SsEa.Evolution;
+using SsEa.Files.Networks;
 using SsEa.Graphs;
-using SsEa.Graphs.Files;
 using SsEa.Partitioning;
 using SsEa.Problems;
+using SsEa.Settings;
+using SsEa.Topologies;
 
 namespace SsEa.Core.Tests.Partitioning;
 
@@ -48,7 +49,7 @@ public class PartitionerTests
         int known
     )
     {
-        var graph = Rules.GraphOf(Results.Settings(spec, "onemax"), 0);
+        var graph = ResolvedSettings.GraphOf(Results.Settings(spec, "onemax"), 0);
         int[] names = [.. Enumerable.Range(0, graph.Nodes)];
         new Random(1).Shuffle(names);
         var shuffled = new NetworkBuilder("shuffled");
@@ -57,7 +58,7 @@ public class PartitionerTests
             Array.ForEach(graph.Neighbours(node).ToArray(), other => shuffled.Add($"{names[node]}", $"{names[other]}"));
         }
 
-        var network = shuffled.Build();
+        var network = new Network(shuffled.Build());
 
         Assert.InRange(Cut(network, null, partitions).Edges, 1, 1.3 * known);
         Assert.InRange(Cut(network, "random", partitions).Edges, 0.8 * graph.Edges, graph.Edges);
@@ -111,8 +112,8 @@ public class PartitionerTests
             Partitioner = partitioner is null ? null : Partitioner.Parse(partitioner),
         };
         settings.Validate();
-        var graph = Rules.GraphOf(settings, 0);
-        var layout = Rules.LayoutOf(settings, 0, graph, partitions);
+        var graph = ResolvedSettings.GraphOf(settings, 0);
+        var layout = ResolvedSettings.LayoutOf(settings, 0, graph, partitions);
         return (layout, layout.CutEdges(graph));
     }
 }

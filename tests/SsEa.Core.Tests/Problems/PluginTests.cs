@@ -1,5 +1,5 @@
 using SsEa.Problems;
-using SsEa.Problems.Foreign;
+using SsEa.Problems.External;
 
 namespace SsEa.Core.Tests.Problems;
 

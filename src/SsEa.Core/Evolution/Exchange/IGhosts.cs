@@ -1,4 +1,4 @@
-using SsEa.Evolution.Selections;
+using SsEa.Evolution.Vectorised;
 
 namespace SsEa.Evolution.Exchange;
 
@@ -9,7 +9,7 @@ namespace SsEa.Evolution.Exchange;
 internal interface IGhosts
 {
     /// <summary>The selection that picks among the population's cells as these ghosts fill them.</summary>
-    ISelection Selection { get; }
+    IParentPicker Selection { get; }
 
     /// <summary>What to ask of each border for breeding a generation, or null for all that changed.</summary>
     int[][]? Plan(int generation);

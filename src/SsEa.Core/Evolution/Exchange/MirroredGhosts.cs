@@ -1,4 +1,4 @@
-using SsEa.Evolution.Selections;
+using SsEa.Evolution.Vectorised;
 using SsEa.Partitioning;
 
 namespace SsEa.Evolution.Exchange;
@@ -7,9 +7,9 @@ namespace SsEa.Evolution.Exchange;
 /// A cell for every node across the borders, refreshed when its genome changes. It suits a small cut, and some rules
 /// need it.
 /// </summary>
-internal sealed class MirroredGhosts(Subgraph graph, ISelection selection) : IGhosts
+internal sealed class MirroredGhosts(Subgraph graph, IParentPicker selection) : IGhosts
 {
-    public ISelection Selection => selection;
+    public IParentPicker Selection => selection;
 
     public int[][]? Plan(int generation) => null;
 

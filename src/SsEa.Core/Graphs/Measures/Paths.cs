@@ -74,7 +74,11 @@ internal sealed class Paths(Graph graph)
     [MethodImpl(Compile.Stage)]
     private long Advance()
     {
-        var (reached, arrived, arriving, starts, arcs) = (_reached, _arrived, _arriving, graph.ArcStarts, graph.Arcs);
+        var reached = _reached;
+        var arrived = _arrived;
+        var arriving = _arriving;
+        var starts = graph.ArcStarts;
+        var arcs = graph.Arcs;
         foreach (int node in _front)
         {
             for (int arc = starts[node]; arc < starts[node + 1]; arc++)
@@ -97,7 +101,8 @@ internal sealed class Paths(Graph graph)
         foreach (int node in _nextFront)
         {
             pairs += BitOperations.PopCount(arriving[node]);
-            (arrived[node], arriving[node]) = (arriving[node], 0);
+            arrived[node] = arriving[node];
+            arriving[node] = 0;
         }
 
         _front.Clear();

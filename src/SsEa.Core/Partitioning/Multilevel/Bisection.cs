@@ -35,8 +35,12 @@ internal sealed class Bisection
     {
         // Heavy nodes cannot meet the sizes exactly. The finer levels will.
         int slack = graph.NodeWeights.Max() - 1;
-        (_graph, Sides, _sizes) = (graph, sides, new(sizes.Least - slack, sizes.Most + slack));
-        (_across, _degrees, _stamps) = (new int[graph.Nodes], new int[graph.Nodes], new int[graph.Nodes]);
+        _graph = graph;
+        Sides = sides;
+        _sizes = new(sizes.Least - slack, sizes.Most + slack);
+        _across = new int[graph.Nodes];
+        _degrees = new int[graph.Nodes];
+        _stamps = new int[graph.Nodes];
         for (int node = 0; node < graph.Nodes; node++)
         {
             for (int arc = graph.ArcStarts[node]; arc < graph.ArcStarts[node + 1]; arc++)
@@ -78,14 +82,21 @@ internal sealed class Bisection
             Enqueue(node, evenIfInside: false);
         }
 
-        var (moves, best, kept, unvisited) = (new List<int>(), Score, 0, 0);
-        int patience = Math.Clamp(_graph.Nodes / 20, 25, 200);
-        while (moves.Count - kept < patience && Choose(ref unvisited) is { } node)
+        var moves = new List<int>();
+        var best = Score;
+        int kept = 0;
+        int unvisited = 0;
+        int timeout = Math.Clamp(_graph.Nodes / 20, 25, 200);
+        while (moves.Count - kept < timeout && Choose(ref unvisited) is { } node)
         {
             _stamps[node] = Locked;
             Move(node, requeues: true);
             moves.Add(node);
-            (best, kept) = Score.CompareTo(best) < 0 ? (Score, moves.Count) : (best, kept);
+            if (Score.CompareTo(best) < 0)
+            {
+                best = Score;
+                kept = moves.Count;
+            }
         }
 
         moves[kept..].ForEach(node => Move(node, requeues: false));
@@ -97,7 +108,8 @@ internal sealed class Bisection
     {
         if (Imbalance == 0)
         {
-            var (left, right) = (BestOn(0), BestOn(1));
+            var left = BestOn(0);
+            var right = BestOn(1);
             return left is null || (right is not null && GainOf(right.Value) > GainOf(left.Value)) ? right : left;
         }
 

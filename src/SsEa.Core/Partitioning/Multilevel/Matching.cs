@@ -39,20 +39,23 @@ internal static class Matching
         var (weights, starts, arcs, arcWeights) = graph;
         foreach (int node in order)
         {
-            var (best, bestRating) = (Single, 0.0);
+            var best = Single;
+            double bestRating = 0.0;
             for (int arc = starts[node]; arc < starts[node + 1] && partners[node] == Single; arc++)
             {
                 int other = arcs[arc];
                 double rating = (double)arcWeights[arc] * arcWeights[arc] / weights[other];
                 if (partners[other] == Single && rating > bestRating && weights[node] + weights[other] <= heaviest)
                 {
-                    (best, bestRating) = (other, rating);
+                    best = other;
+                    bestRating = rating;
                 }
             }
 
             if (best != Single)
             {
-                (partners[node], partners[best]) = (best, node);
+                partners[node] = best;
+                partners[best] = node;
             }
         }
     }
@@ -69,7 +72,9 @@ internal static class Matching
             ref int sibling = ref waitingAt[starts[node] < starts[node + 1] ? arcs[starts[node]] : graph.Nodes];
             if (sibling != Single && weights[node] + weights[sibling] <= heaviest)
             {
-                (partners[node], partners[sibling], sibling) = (sibling, node, Single);
+                partners[node] = sibling;
+                partners[sibling] = node;
+                sibling = Single;
             }
             else
             {

@@ -74,7 +74,8 @@ internal sealed record WeightedGraph(int[] NodeWeights, int[] ArcStarts, int[] A
         {
             if (numbers[node] >= 0)
             {
-                (nexts[node], firsts[numbers[node]]) = (firsts[numbers[node]], node);
+                nexts[node] = firsts[numbers[node]];
+                firsts[numbers[node]] = node;
             }
         }
 

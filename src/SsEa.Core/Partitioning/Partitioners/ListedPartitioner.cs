@@ -1,13 +1,12 @@
-using System.Globalization;
+using SsEa.Files;
 using SsEa.Graphs;
 using SsEa.Randomness;
 using SsEa.Specs;
-using SsEa.TextFiles;
 
 namespace SsEa.Partitioning.Partitioners;
 
 /// <summary>
-/// The partitions that a file lists as <c>gpmetis</c> does: a line for each node, with a number from 0.
+/// The partitions that a <see cref="PartitionFile"/> lists.
 /// </summary>
 internal sealed class ListedPartitioner : Partitioner
 {
@@ -25,44 +24,16 @@ internal sealed class ListedPartitioner : Partitioner
             );
         }
 
-        (_path, Attachment, Partitions) = (path, owners, used.Length);
+        _path = path;
+        Attachment = owners;
+        Partitions = used.Length;
     }
 
     internal override int? Partitions { get; }
 
     internal override Attachment Attachment { get; }
 
-    public static ListedPartitioner Read(string path)
-    {
-        using var file = new TextFile(path);
-        var (owners, hasEnded) = (new List<int>(), false);
-        while (file.TryReadLine(out var line))
-        {
-            if (line.IsWhiteSpace())
-            {
-                hasEnded = owners.Count > 0;
-                continue;
-            }
-
-            bool isAllowed =
-                int.TryParse(line.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out int owner)
-                && owner < Limits.Partitions;
-            owners.Add(
-                hasEnded ? throw file.Refusal("a blank line comes before this one, so a node may be missing")
-                : isAllowed ? owner
-                : throw file.Refusal(
-                    $"expected a partition from 0 to {Limits.Partitions - 1}, "
-                        + $"but found {Spelling.Quote(line.ToString())}"
-                )
-            );
-        }
-
-        return owners.Count > 0
-            ? new ListedPartitioner(path, new Attachment([.. owners]))
-            : throw new InputException(
-                $"{Spelling.Quote(path)} is empty. It needs a line for each node, with its partition."
-            );
-    }
+    public static ListedPartitioner Read(string path) => new(path, new Attachment(PartitionFile.Read(path)));
 
     public override string ToString() => _path;
 

@@ -22,7 +22,8 @@ internal sealed class IsingRing(int length) : INamedProblem
 
     public double Evaluate(ReadOnlySpan<ulong> genome)
     {
-        var (unequal, before) = (0, (ulong)Genome.Bit(genome, length - 1));
+        int unequal = 0;
+        var before = (ulong)Genome.Bit(genome, length - 1);
         for (int word = 0; word < genome.Length; before = genome[word++] >> 63)
         {
             ulong changes = genome[word] ^ ((genome[word] << 1) | before);

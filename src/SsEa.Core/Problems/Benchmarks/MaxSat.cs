@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SsEa.Files;
 using SsEa.Specs;
 using SsEa.Vectors;
 
@@ -17,7 +18,12 @@ internal sealed class MaxSat : SumOfTerms, INamedProblem
             formula.Numbers[0],
             Array.ConvertAll(clauses, clause => Array.ConvertAll(clause, literal => Math.Abs(literal) - 1)),
             unit: 1
-        ) => (Spec, Attachment, _clauses) = (SpecText.Write("maxsat", [("file", path)]), formula, clauses);
+        )
+    {
+        Spec = SpecText.Write("maxsat", [("file", path)]);
+        Attachment = formula;
+        _clauses = clauses;
+    }
 
     public static Kind<IProblem> Kind { get; } =
         new(

@@ -53,7 +53,10 @@ internal sealed class NMax(int blocks, int size) : IVectorProblem, INamedProblem
     [MethodImpl(Compile.Stage)]
     public void FindGains(Mutants mutants)
     {
-        var (bits, positions, stride, flips) = (mutants.Bits, mutants.Positions, mutants.Stride, mutants.Flips);
+        var bits = mutants.Bits;
+        var positions = mutants.Positions;
+        var stride = mutants.Stride;
+        var flips = mutants.Flips;
         Span<(Vector<int> Start, Vector<int> Change)> applied = stackalloc (Vector<int>, Vector<int>)[flips];
         for (nint i = 0; i < mutants.Count; i += Lanes.Count)
         {

@@ -36,7 +36,8 @@ internal sealed class NkLandscape : SumOfTerms, INamedProblem
         )
     {
         Spec = Values.Invariant($"nk:N={n},K={k},epistasis={Values.Word(epistasis)},seed={seed}");
-        (_k, _tables) = (k, [.. Enumerable.Range(0, n << (k + 1)).Select(_ => random.Below(Millionths))]);
+        _k = k;
+        _tables = [.. Enumerable.Range(0, n << (k + 1)).Select(_ => random.Below(Millionths))];
         _best = new(() =>
             (epistasis == Epistasis.Adjacent || k == 0) && (long)n << (2 * k) <= MostEntries ? Solve() : null
         );

@@ -19,7 +19,8 @@ internal sealed class PPeaks : INamedProblem
     {
         var stream = new RandomStream(seed, 0, Purpose.Instance);
         int words = Genome.Words(length);
-        (Spec, Length) = (Values.Invariant($"p-peaks:P={peaks},b={length},seed={seed}"), length);
+        Spec = Values.Invariant($"p-peaks:P={peaks},b={length},seed={seed}");
+        Length = length;
         _peaks =
         [
             .. from peak in Enumerable.Range(0, peaks)

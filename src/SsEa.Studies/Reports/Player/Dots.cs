@@ -1,6 +1,6 @@
 using SsEa.Graphs;
-using SsEa.Graphs.Topologies;
 using SsEa.Partitioning;
+using SsEa.Topologies;
 
 namespace SsEa.Studies.Reports.Player;
 
@@ -30,7 +30,8 @@ internal sealed class Dots
         };
         GroupSize = source is Torus ? side * side : size;
         Of = new int[graph.Nodes];
-        var (open, members) = (new (int Dot, int Room)[layout.Partitions], new List<List<int>>());
+        var open = new (int Dot, int Room)[layout.Partitions];
+        var members = new List<List<int>>();
         foreach (int node in order)
         {
             ref var group = ref open[layout.OwnerOf(node)];
@@ -64,8 +65,10 @@ internal sealed class Dots
     /// </summary>
     private static IEnumerable<int> TreeOrder(Graph graph)
     {
-        var (isFound, children) = (new bool[graph.Nodes], new Range[graph.Nodes]);
-        var (found, stack) = (new List<int>(graph.Nodes), new Stack<int>());
+        var isFound = new bool[graph.Nodes];
+        var children = new Range[graph.Nodes];
+        var found = new List<int>(graph.Nodes);
+        var stack = new Stack<int>();
         foreach (int root in Enumerable.Range(0, graph.Nodes).Where(node => !isFound[node]))
         {
             isFound[root] = true;

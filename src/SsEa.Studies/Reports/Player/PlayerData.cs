@@ -25,7 +25,9 @@ internal sealed class PlayerData
 
     public PlayerData(StoredTrace trace, Spread spread, int mostDots = Dots.Most)
     {
-        (_trace, _spread, _dots) = (trace, spread, new Dots(trace.Settings.Graph, trace.Graph, trace.Layout, mostDots));
+        _trace = trace;
+        _spread = spread;
+        _dots = new Dots(trace.Settings.Graph, trace.Graph, trace.Layout, mostDots);
         _speakers = Array.ConvertAll(_dots.Members, nodes =>
             nodes.MinBy(node => spread.ArrivalAt(node) ?? int.MaxValue)
         );
@@ -58,7 +60,8 @@ internal sealed class PlayerData
             ["fht"] = trace.Row.Number("fht") ?? -1,
             ["takeover"] = spread.Takeover(trace.Generations),
         };
-        (Fields, Shades) = (Packed(JsonSerializer.SerializeToUtf8Bytes(fields)), Packed(shades));
+        Fields = Packed(JsonSerializer.SerializeToUtf8Bytes(fields));
+        Shades = Packed(shades);
     }
 
     /// <summary>JSON, gzipped, in Base64. So no name can end the element that holds it.</summary>
@@ -181,7 +184,8 @@ internal sealed class PlayerData
     /// </summary>
     private (Dictionary<string, object[]> Frames, byte[] Shades) ListFrames()
     {
-        var (frames, shades) = (new List<(int Generation, double Lowest, double Highest)>(), new List<byte>());
+        var frames = new List<(int Generation, double Lowest, double Highest)>();
+        var shades = new List<byte>();
         foreach (Snapshot[] parts in _trace.ReadSnapshots().Chunk(_trace.Layout.Partitions))
         {
             double[] sums = new double[_speakers.Length];

@@ -1,7 +1,7 @@
 using System.Numerics;
 using SsEa.Graphs;
-using SsEa.Graphs.Topologies;
 using SsEa.Partitioning;
+using SsEa.Topologies;
 
 namespace SsEa.Studies.Reports.Player;
 

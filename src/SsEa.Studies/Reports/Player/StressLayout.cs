@@ -40,7 +40,8 @@ internal static class StressLayout
             parts[0].High.X - parts[0].Low.X,
             MathF.Sqrt(parts.Sum(part => (part.High.X - part.Low.X) * (part.High.Y - part.Low.Y)))
         );
-        var (corner, bottom) = (Vector2.Zero, 0f);
+        var corner = Vector2.Zero;
+        var bottom = 0f;
         foreach (var (members, own, low, high) in parts)
         {
             corner = corner.X > 0 && corner.X + high.X - low.X > 1.1f * width ? new Vector2(0, bottom) : corner;
@@ -49,7 +50,8 @@ internal static class StressLayout
                 places[members[i]] = corner + own[i] - low;
             }
 
-            (corner.X, bottom) = (corner.X + high.X - low.X, Math.Max(bottom, corner.Y + high.Y - low.Y));
+            corner.X = corner.X + high.X - low.X;
+            bottom = Math.Max(bottom, corner.Y + high.Y - low.Y);
         }
 
         return places;

@@ -1,0 +1,23 @@
+using SsEa.Measures;
+using SsEa.Randomness;
+
+namespace SsEa.Actors.Protocol;
+
+/// <summary>What a coordinator needs to go on from a barrier. Its steering follows from the history.</summary>
+internal sealed record CoordinatorState(History History, TimeSpan Evolving, WorkerShare[] Shares)
+{
+    public int Generation => History.Generations.Count - 1;
+}
+
+/// <summary>Says which run a checkpoint belongs to, so that no other run is ever restored from it.</summary>
+internal sealed record CheckpointKey(int Run, int Nodes, string Identity)
+{
+    public static CheckpointKey Of(Assignment assignment) =>
+        new(
+            assignment.Id,
+            assignment.Settings.Graph.Nodes,
+            $"{assignment.Settings.Identity} run={assignment.Run} stream={RandomStream.Version}"
+                + (assignment.Settings.RecordArrivals ? " arrivals" : "")
+                + (assignment.Settings.KeepsLayout ? assignment.Settings.LayoutIdentity : "")
+        );
+}

@@ -1,0 +1,62 @@
+using SsEa.Measures;
+
+namespace SsEa.Actors.Protocol;
+
+/// <summary>One run of a job.</summary>
+/// <param name="Id">What logs, checkpoints and results call it.</param>
+/// <param name="Settings">What to simulate.</param>
+/// <param name="Run">Its number in the random stream.</param>
+/// <param name="CheckpointEvery">Generations between checkpoints, or null to go by time.</param>
+internal sealed record Assignment(int Id, RunSettings Settings, int Run, int? CheckpointEvery = null)
+{
+    /// <summary>
+    /// What the user's code answered in earlier runs of these settings, and so must answer in this one.
+    /// </summary>
+    public string? Fingerprint { get; init; }
+}
+
+/// <summary>Some runs, and how to look after them.</summary>
+/// <param name="runs">The runs to do. They are read one at a time, as there is room for them.</param>
+/// <param name="count">How many those are.</param>
+/// <param name="listener">Who gets the results.</param>
+internal sealed class Job(IEnumerable<Assignment> runs, int count, IJobListener listener)
+{
+    public IEnumerable<Assignment> Runs => runs;
+
+    public int Count => count;
+
+    public IJobListener Listener => listener;
+
+    /// <summary>Where checkpoints go. Without it, a lost run starts again from generation 0.</summary>
+    public ICheckpointStorage? Checkpoints { get; init; }
+
+    /// <summary>Where traces go. A traced run needs it, and a storage.</summary>
+    public ITraceStore? Traces { get; init; }
+
+    /// <summary>Whether the storage outlives the job, and so should get checkpoints on an interrupt.</summary>
+    public bool IsResumable { get; init; }
+
+    /// <summary>How many workers must have joined before the first run starts.</summary>
+    public int Workers { get; init; } = 1;
+
+    /// <summary>How long to wait, once the last worker is lost, for another.</summary>
+    public TimeSpan WorkerTimeout { get; init; } = TimeSpan.FromSeconds(60);
+
+    /// <summary>Ends when all runs are done, is cancelled after an interrupt, or fails with the cause.</summary>
+    public TaskCompletionSource Outcome { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+}
+
+/// <summary>Hears of a job's progress, on the scheduler's thread. If it throws, the job fails.</summary>
+internal interface IJobListener
+{
+    /// <summary>Comes once for each run. Its checkpoints are dropped afterwards.</summary>
+    void RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares);
+
+    /// <summary>Comes instead for a run that failed. Unless it throws, the other runs go on.</summary>
+    void RunFailed(Assignment run, RunFailedException failure) => throw failure;
+
+    /// <summary>Comes again when a run starts anew after a loss.</summary>
+    void RunStarted(Assignment run, Placement placement) { }
+
+    void RunProgressed(Assignment run, GenerationMeasures measures) { }
+}

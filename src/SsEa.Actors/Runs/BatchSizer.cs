@@ -1,0 +1,47 @@
+using SsEa.Actors.Protocol;
+using SsEa.Measures;
+
+namespace SsEa.Actors.Runs;
+
+/// <summary>
+/// Chooses how many generations the coordinator orders at once: a <em>batch</em>. Within it, partitions wait only
+/// for their neighbours. It never changes a result, only how often the barrier is paid for.
+/// </summary>
+internal sealed class BatchSizer(Assignment run)
+{
+    private const int LongestInLockstep = 32;
+    private const int LongestInAWindow = 500;
+
+    /// <summary>A batch's births are held in memory until it ends.</summary>
+    private const int MostUpdatesWithAncestry = 1 << 21;
+
+    // A checkpoint or an interrupt waits for the batch to end.
+    private static readonly TimeSpan LongestTimeInLockstep = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan LongestTimeInAWindow = TimeSpan.FromSeconds(5);
+
+    private TimeSpan? _generation;
+
+    public void Note(TimeSpan batch, int generations) => _generation = batch / generations;
+
+    public int Next(RunStatistics statistics)
+    {
+        var (longest, timeout) =
+            run.Settings.Window > 1
+                ? (LongestInAWindow, LongestTimeInAWindow)
+                : (LongestInLockstep, LongestTimeInLockstep);
+        ReadOnlySpan<double> limits =
+        [
+            statistics.Lookahead,
+            _generation is { } known ? timeout / known : 1,
+            run.CheckpointEvery - (statistics.Generation % run.CheckpointEvery) ?? longest,
+            run.Settings.TracesAncestry ? MostUpdatesWithAncestry / run.Settings.Graph.Nodes : longest,
+        ];
+        double least = longest;
+        foreach (double limit in limits)
+        {
+            least = Math.Min(least, limit);
+        }
+
+        return (int)Math.Max(1, least);
+    }
+}

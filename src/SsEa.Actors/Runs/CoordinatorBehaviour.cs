@@ -1,0 +1,261 @@
+using SsEa.Actors.Protocol;
+using SsEa.Measures;
+using SsEa.Partitioning;
+using SsEa.Settings;
+using SsEa.Tracing;
+
+namespace SsEa.Actors.Runs;
+
+/// <summary>
+/// Leads one attempt at a run: it closes the barrier after each batch of generations, has the
+/// <see cref="RunStatistics"/> detect FHT, FCT and optima from the summaries, and steers the next batch. It never holds
+/// the population.
+/// </summary>
+internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun start) : RunMember(context, start.Epoch)
+{
+    private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(200);
+
+    private readonly int _partitions = start.Placement.Partitions.Length;
+    private readonly ReplyCollector<Ready> _ready = new(start.Placement.Partitions.Length);
+    private readonly ReplyCollector<Summary> _summaries = new(start.Placement.Partitions.Length);
+    private readonly ReplyCollector<Finished> _finished = new(start.Placement.Partitions.Length);
+    private readonly BatchSizer _batchSizer = new(start.Assignment);
+    private RunStatistics _statistics = new(start.Assignment.Settings, new History());
+    private TimeAccounting _accounting = new(start.Placement, TimeSpan.Zero, []);
+    private LoadCheckpoint? _load;
+    private GraphFacts _graph;
+    private TraceFeed? _trace;
+    private bool _waitsForTrace;
+    private int _awaited;
+    private long? _advancedAt;
+    private long? _reportedAt;
+    private AskForCheckpoint? _request;
+
+    protected override string Name => "The coordinator";
+
+    private RunSettings Settings => start.Assignment.Settings;
+
+    protected override void Handle(IMessage message)
+    {
+        switch (message)
+        {
+            case Summary summary
+                when summary.Epoch == Epoch && summary.Generation == _awaited && _summaries.Add(summary.From, summary):
+                CloseBarrier();
+                break;
+            case StartRun:
+                StartPartitions();
+                break;
+            case Ready ready when ready.Epoch == Epoch && _ready.Add(ready.Partition, ready):
+                RestoreOrBegin();
+                break;
+            case CheckpointLoaded loaded:
+                Begin(loaded.State);
+                break;
+            case AskForCheckpoint request when _request is not { ThenSuspend: true }:
+                _request = request;
+                break;
+            case CheckpointStored:
+                GoOnFromCheckpoint();
+                break;
+            case TraceAppended:
+                GoOnFromTrace();
+                break;
+            case Finished finished when finished.Epoch == Epoch && _finished.Add(finished.Partition, finished):
+                FinishTrace();
+                break;
+        }
+    }
+
+    private void StartPartitions()
+    {
+        var graph = ResolvedSettings.GraphOf(Settings, start.Assignment.Run);
+        var settings = ResolvedSettings.Of(Settings, start.Assignment.Run);
+        var layout = ResolvedSettings.LayoutOf(Settings, start.Assignment.Run, graph, _partitions);
+        var slicer = new Slicer(graph, layout, settings.Coupling.IsIsolated);
+        _graph = GraphFacts.Of(Settings, graph, layout);
+        _trace = settings.IsTraced
+            ? new TraceFeed(Context, Epoch, new TraceMerger(graph, layout, settings.Coupling))
+            : null;
+        _load = start.Resumes
+            ? new LoadCheckpoint(Epoch, CheckpointKey.Of(start.Assignment), start.Placement, layout, settings.IsTraced)
+            : null;
+        for (int partition = 0; partition < _partitions; partition++)
+        {
+            var host = ActorId.SupervisorOf(start.Placement.Partitions[partition].Host);
+            Context.Send(host, new StartPartition(Epoch, settings, slicer.Slice(partition), start.Placement));
+        }
+    }
+
+    private void RestoreOrBegin()
+    {
+        if (_load is null)
+        {
+            Begin(null);
+        }
+        else
+        {
+            Context.Send(ActorId.Storage, _load);
+        }
+    }
+
+    private void Begin(CoordinatorState? restored)
+    {
+        if (restored is not null)
+        {
+            _statistics = new RunStatistics(Settings, restored.History);
+            _accounting = new TimeAccounting(start.Placement, restored.Evolving, restored.Shares);
+            _awaited = _statistics.Generation;
+        }
+
+        var fingerprints = _ready
+            .All.Select(ready => ready.Fingerprint)
+            .Concat(new[] { restored?.History.Fingerprint, start.Assignment.Fingerprint }.OfType<string>());
+        _statistics.History.Fingerprint = fingerprints.Distinct().ToList() is [var only]
+            ? only
+            : throw new InvalidOperationException(
+                "The problem's code gave two answers for one genome. Every process, and a resumed run, "
+                    + "must have the same code, and a fitness must depend on nothing but the genome."
+            );
+        TellAll(new Begin(Epoch, restored is not null));
+    }
+
+    private void CloseBarrier()
+    {
+        // After a restore, the partitions first report the generation of the checkpoint, which is already recorded.
+        int generations = _awaited - _statistics.Generation;
+        for (int i = 0; i < generations && !_statistics.IsOver; i++)
+        {
+            Record(i);
+        }
+
+        if (_advancedAt is { } advancedAt)
+        {
+            _accounting.Add(Context.Clock.GetElapsedTime(advancedAt), _summaries);
+            _batchSizer.Note(Context.Clock.GetElapsedTime(advancedAt), generations);
+        }
+
+        _summaries.Clear();
+        ReportProgress();
+        bool isDue = generations > 0 && _awaited > 0 && _awaited % start.Assignment.CheckpointEvery == 0;
+        _awaited = -1;
+        _advancedAt = Context.Clock.GetTimestamp();
+        if (_statistics.IsOver)
+        {
+            TellAll(new Finish(Epoch));
+        }
+        else if (isDue || _request is not null)
+        {
+            StoreCheckpoint();
+        }
+        else
+        {
+            Advance();
+        }
+    }
+
+    /// <summary>Records one of the generations in the summaries.</summary>
+    private void Record(int index)
+    {
+        var counted = new PartitionCounts[_partitions];
+        for (int partition = 0; partition < _partitions; partition++)
+        {
+            counted[partition] = _summaries[partition].Counts[index];
+        }
+
+        _statistics.Record(counted);
+        foreach (var partitionCounts in counted)
+        {
+            _trace?.Add(partitionCounts.Trace!, _statistics.History);
+        }
+    }
+
+    private void StoreCheckpoint()
+    {
+        _trace?.Flush(isLast: false);
+        var state = new CoordinatorState(_statistics.History, _accounting.Evolving, _accounting.Shares());
+        Context.Send(
+            ActorId.Storage,
+            new StoreCheckpoint(Epoch, CheckpointKey.Of(start.Assignment), start.Placement, state)
+        );
+    }
+
+    private void GoOnFromCheckpoint()
+    {
+        bool suspends = _request is { ThenSuspend: true };
+        _request = null;
+        _advancedAt = Context.Clock.GetTimestamp();
+        Context.Send(ActorId.Scheduler, new Checkpointed(Epoch, _statistics.Generation, suspends));
+        if (!suspends)
+        {
+            Advance();
+        }
+    }
+
+    private void GoOnFromTrace()
+    {
+        _trace!.NoteAppended();
+        if (_waitsForTrace)
+        {
+            Advance();
+        }
+        else if (_finished.IsComplete && _trace.IsStored)
+        {
+            Conclude();
+        }
+    }
+
+    private void Advance()
+    {
+        _waitsForTrace = _trace is { IsCongested: true };
+        if (!_waitsForTrace)
+        {
+            var orders = _statistics.ParametersOfNext(_batchSizer.Next(_statistics));
+            _awaited = orders[^1].Generation;
+            TellAll(new Advance(Epoch, orders));
+        }
+    }
+
+    private void ReportProgress()
+    {
+        if (_reportedAt is not { } reportedAt || Context.Clock.GetElapsedTime(reportedAt) >= ProgressInterval)
+        {
+            _reportedAt = Context.Clock.GetTimestamp();
+            Context.Send(ActorId.Scheduler, new Progress(Epoch, _statistics.History.Generations[^1]));
+        }
+    }
+
+    private void FinishTrace()
+    {
+        if (_trace is null)
+        {
+            Conclude();
+            return;
+        }
+
+        // Partitions may or may not have run past FCT, and the trace must not show which.
+        bool mayBePast = Settings.StopsAtFct && _statistics.History.Fct is not null;
+        foreach (var rest in _finished.All.Select(finished => finished.Trace!))
+        {
+            _trace.Add(mayBePast ? rest with { Snapshots = [] } : rest, _statistics.History);
+        }
+
+        _trace.Flush(isLast: true);
+    }
+
+    private void Conclude()
+    {
+        var digest = _statistics.PassedDigest ?? Digest.Of(_finished.All.Select(finished => finished.Digest));
+        var result = _statistics.Conclude(start.Assignment.Run, _graph, digest, _accounting.Evolving.TotalSeconds);
+        Context.Send(ActorId.Scheduler, new RunFinished(Epoch, result, _accounting.Shares()));
+        Context.Stop();
+    }
+
+    private void TellAll(IMessage message)
+    {
+        for (int partition = 0; partition < _partitions; partition++)
+        {
+            Context.Send(start.Placement.PartitionAt(Epoch, partition), message);
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using SsEa.Actors.Protocol;
+using SsEa.Measures;
+using SsEa.Tracing;
+
+namespace SsEa.Actors.Runs;
+
+/// <summary>
+/// Takes a coordinator's trace to the storage actor in pieces, and says when the run must wait for the disk.
+/// </summary>
+internal sealed class TraceFeed(IBehaviourContext context, int epoch, TraceMerger merger)
+{
+    private const int PieceBytes = 1 << 20;
+    private const int PiecesInFlight = 2;
+
+    private int _inFlight;
+
+    public bool IsCongested => _inFlight > PiecesInFlight;
+
+    public bool IsStored => _inFlight == 0;
+
+    public void Add(TracePiece piece, History history)
+    {
+        merger.Add(piece, history);
+        if (merger.Bytes >= PieceBytes)
+        {
+            Flush(isLast: false);
+        }
+    }
+
+    public void Flush(bool isLast)
+    {
+        _inFlight++;
+        context.Send(ActorId.Storage, new AppendTrace(epoch, merger.Take(), isLast));
+    }
+
+    public void NoteAppended() => _inFlight--;
+}

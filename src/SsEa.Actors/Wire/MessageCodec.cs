@@ -1,0 +1,108 @@
+using SsEa.Actors.Protocol;
+using SsEa.Measures;
+using SsEa.Policies;
+
+namespace SsEa.Actors.Wire;
+
+/// <summary>
+/// The binary form of every message that can cross between processes. One byte picks a row of this table, so nothing
+/// on the wire names a type. Any change here, or in what a row uses, needs a new <see cref="Version"/>.
+/// </summary>
+internal static class MessageCodec
+{
+    public const int Version = 1;
+
+    private static readonly Codec[] Codecs =
+    [
+        Of<StartRun>(
+            (w, m) => w.Int(m.Epoch).Put(m.Assignment).Put(m.Placement).Flag(m.Resumes),
+            r => new(r.Int(), r.Assignment(), r.Placement(), r.Flag())
+        ),
+        Of<StartPartition>(
+            (w, m) => w.Int(m.Epoch).Put(m.Settings).Put(m.Graph).Put(m.Placement),
+            r => new(r.Int(), r.ResolvedSettings(), r.Subgraph(), r.Placement())
+        ),
+        Of<Ready>(
+            (w, m) => w.Int(m.Epoch).Int(m.Partition).Maybe(m.Fingerprint, Binary.Text),
+            r => new(r.Int(), r.Int(), r.Maybe(Binary.Text))
+        ),
+        Of<Begin>((w, m) => w.Int(m.Epoch).Flag(m.IsRestored), r => new(r.Int(), r.Flag())),
+        Of<Advance>(
+            (w, m) =>
+                w.Int(m.Epoch)
+                    .List(m.Generations, (w, order) => w.Int(order.Generation).Long(order.Alpha).Flag(order.Mutate)),
+            r => new(r.Int(), r.List(r => new GenerationParameters(r.Int(), r.Long(), r.Flag())))
+        ),
+        Of<Boundary>(
+            (w, m) => w.Int(m.Epoch).Int(m.From).Int(m.Generation).Put(m.Payload),
+            r => new(r.Int(), r.Int(), r.Int(), r.Payload())
+        ),
+        Of<Summary>(
+            (w, m) => w.Int(m.Epoch).Int(m.From).Int(m.Generation).List(m.Counts, TransientCodec.Put).Put(m.Work),
+            r => new(r.Int(), r.Int(), r.Int(), r.List(TransientCodec.Counts), r.Work())
+        ),
+        Of<Finish>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
+        Of<Finished>(
+            (w, m) => w.Int(m.Epoch).Int(m.Partition).Numbers([m.Digest]).Maybe(m.Trace, IslandCodec.Put),
+            r => new(r.Int(), r.Int(), r.Numbers<Digest>()[0], r.Maybe(IslandCodec.Trace))
+        ),
+        Of<Progress>((w, m) => w.Int(m.Epoch).Put(m.Measures), r => new(r.Int(), r.Measures())),
+        Of<RunFinished>(
+            (w, m) => w.Int(m.Epoch).Put(m.Result).List(m.Shares, StoredCodec.Put),
+            r => new(r.Int(), r.Result(), r.List(StoredCodec.Share))
+        ),
+        Of<RunFailed>((w, m) => w.Int(m.Epoch).Text(m.Reason), r => new(r.Int(), r.Text())),
+        Of<Abandon>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
+        Of<AskForCheckpoint>((w, m) => w.Int(m.Epoch).Flag(m.ThenSuspend), r => new(r.Int(), r.Flag())),
+        Of<StoreCheckpoint>(
+            (w, m) => w.Int(m.Epoch).Put(m.Key).Put(m.Placement).Put(m.State),
+            r => new(r.Int(), r.Key(), r.Placement(), r.State())
+        ),
+        Of<SendStates>((w, m) => w.Int(m.Epoch).Int(m.FirstCell), r => new(r.Int(), r.Int())),
+        Of<States>(
+            (w, m) => w.Int(m.Epoch).Int(m.Partition).Int(m.FirstCell).Put(m.Piece),
+            r => new(r.Int(), r.Int(), r.Int(), r.States())
+        ),
+        Of<CheckpointStored>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
+        Of<Checkpointed>(
+            (w, m) => w.Int(m.Epoch).Int(m.Generation).Flag(m.IsSuspended),
+            r => new(r.Int(), r.Int(), r.Flag())
+        ),
+        Of<LoadCheckpoint>(
+            (w, m) => w.Int(m.Epoch).Put(m.Key).Put(m.Placement).Put(m.Layout).Flag(m.IsTraced),
+            r => new(r.Int(), r.Key(), r.Placement(), r.Layout(), r.Flag())
+        ),
+        Of<Restore>((w, m) => w.Int(m.Epoch).Int(m.Generation).Put(m.Piece), r => new(r.Int(), r.Int(), r.States())),
+        Of<Restored>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
+        Of<CheckpointLoaded>(
+            (w, m) => w.Int(m.Epoch).Maybe(m.State, StoredCodec.Put),
+            r => new(r.Int(), r.Maybe(StoredCodec.State))
+        ),
+        Of<AppendTrace>((w, m) => w.Int(m.Epoch).Put(m.Piece).Flag(m.IsLast), r => new(r.Int(), r.Trace(), r.Flag())),
+        Of<TraceAppended>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
+    ];
+
+    private static readonly Dictionary<Type, byte> Tags = Codecs
+        .Index()
+        .ToDictionary(form => form.Item.Type, form => (byte)form.Index);
+
+    /// <summary>The messages that have a form. The fault simulation checks that it has sent each.</summary>
+    public static IEnumerable<Type> Types => Tags.Keys;
+
+    public static void Write(BinaryWriter writer, IMessage message)
+    {
+        byte tag = Tags[message.GetType()];
+        writer.Write(tag);
+        Codecs[tag].Write(writer, message);
+    }
+
+    public static IMessage Read(BinaryReader reader) =>
+        reader.ReadByte() is var tag && tag < Codecs.Length
+            ? Codecs[tag].Read(reader)
+            : throw new InvalidDataException($"No message has the tag {tag}.");
+
+    private static Codec Of<T>(Action<BinaryWriter, T> write, Func<BinaryReader, T> read)
+        where T : class, IMessage => new(typeof(T), (writer, message) => write(writer, (T)message), read);
+
+    private sealed record Codec(Type Type, Action<BinaryWriter, IMessage> Write, Func<BinaryReader, IMessage> Read);
+}

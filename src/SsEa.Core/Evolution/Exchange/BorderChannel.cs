@@ -1,0 +1,177 @@
+using System.Runtime.CompilerServices;
+using SsEa.Partitioning;
+using SsEa.Randomness;
+using SsEa.Settings;
+using SsEa.Vectors;
+
+namespace SsEa.Evolution.Exchange;
+
+/// <summary>Packs and unpacks the payloads of one border.</summary>
+/// <param name="settings">The run.</param>
+/// <param name="partition">The number of this side.</param>
+/// <param name="border">The other side.</param>
+/// <param name="population">This side's individuals.</param>
+internal sealed class BorderChannel(ResolvedSettings settings, int partition, Border border, Population population)
+{
+    private const int GenomesAhead = 12;
+
+    private static readonly BoundaryPayload Nothing = new([], [], [], null);
+
+    private readonly bool _isLoose = settings.Coupling.IsLoose;
+
+    // What the neighbour asked for in its last payload.
+    private int[]? _requested;
+
+    // For a neighbour that mirrors: the slot that each place held at the last payload, and room to list the changed.
+    private int[]? _sentSlots;
+    private int[] _changed = [];
+    private Individual[] _chosen = [];
+
+    private int[] AllPlaces => field ??= [.. Enumerable.Range(0, Width)];
+
+    private int Width => border.Exports.Length == 0 ? population.Size : border.Exports.Length;
+
+    /// <summary>The payload before the first genomes, which only tells the neighbour what to send.</summary>
+    public static BoundaryPayload Opening(int[]? requests) => Nothing with { Requests = requests };
+
+    /// <param name="generation">The generation that is sent.</param>
+    /// <param name="cells">Its individuals. Only the frontier need be bred yet.</param>
+    /// <param name="requests">What to ask of the neighbour.</param>
+    public BoundaryPayload Pack(int generation, Column<Individual> cells, int[]? requests)
+    {
+        if (_isLoose)
+        {
+            return PackMigrants(generation, cells);
+        }
+
+        var payload = Fill(cells, _requested ?? FindChanged(cells), namesPlaces: _requested is null, requests);
+        return settings.WatchesMessages ? payload with { Stats = Describe(cells, AllPlaces, isLost: false) } : payload;
+    }
+
+    [MethodImpl(Compile.Stage)]
+    public void Unpack(BoundaryPayload payload, int firstGhost)
+    {
+        var pool = population.Pool;
+        var scale = population.Scale;
+        var fitness = payload.Fitness;
+        var bits = payload.Bits;
+        var slots = population.TakeSlots(fitness.Length);
+        var ghosts = population.Ghosts[firstGhost..];
+        _requested = payload.Requests;
+        for (int i = 0; i < fitness.Length; i++)
+        {
+            ghosts[payload.PlaceOf(i)] = new Individual(slots[i], scale.LevelOf(fitness[i]));
+        }
+
+        for (int i = 0, words = pool.Words; i < fitness.Length; i++)
+        {
+            pool.Write(slots[i], new ReadOnlySpan<ulong>(bits, i * words, words));
+        }
+    }
+
+    private static bool Happens(ulong draw, double probability) => (uint)draw < probability * (1L << 32);
+
+    /// <summary>
+    /// The link model. Generation 0 crosses whole, because a genome that stays behind leaves the old ghost in place,
+    /// and there is none yet. A lost message still goes, without its genomes, so that the receiver need not guess.
+    /// </summary>
+    private BoundaryPayload PackMigrants(int generation, Column<Individual> cells)
+    {
+        double share = generation == 0 ? 1 : settings.Coupling.MigrationShare;
+        double loss = generation == 0 ? 0 : settings.Coupling.MessageLoss;
+        var migration = settings.Stream(Purpose.Migration, generation);
+        int[] places =
+            share == 1
+                ? AllPlaces
+                : Array.FindAll(AllPlaces, place =>
+                    Happens(migration.Draw(population.Nodes[CellAt(place)], border.Partition), share)
+                );
+        bool isLost = Happens(settings.Stream(Purpose.Loss, generation).Draw(partition, border.Partition), loss);
+        return Fill(cells, isLost ? [] : places, namesPlaces: places.Length < Width, null) with
+        {
+            Stats = Describe(cells, places, isLost),
+        };
+    }
+
+    [MethodImpl(Compile.Stage)]
+    private BoundaryPayload Fill(Column<Individual> cells, int[] places, bool namesPlaces, int[]? requests)
+    {
+        if (places.Length == 0)
+        {
+            return requests is null ? Nothing : Opening(requests);
+        }
+
+        // Finding the individuals and copying their genomes are loops of their own, so their cache misses overlap.
+        var own = cells.Slice(0, population.Size);
+        if (_chosen.Length < places.Length)
+        {
+            _chosen = new Individual[places.Length * 5L / 4];
+        }
+
+        var chosen = _chosen;
+        for (int i = 0; i < places.Length; i++)
+        {
+            chosen[i] = own[CellAt(places[i])];
+        }
+
+        var pool = population.Pool;
+        var scale = population.Scale;
+        var words = population.Pool.Words;
+        double[] fitness = GC.AllocateUninitializedArray<double>(places.Length);
+        ulong[] bits = GC.AllocateUninitializedArray<ulong>(checked(places.Length * words));
+        for (int i = 0; i < fitness.Length; i++)
+        {
+            GenomePool.Prefetch(pool.Bits, chosen[Math.Min(i + GenomesAhead, fitness.Length - 1)].Slot, words);
+            fitness[i] = scale.ValueOf(chosen[i].Level);
+            pool.Read(chosen[i].Slot, new Span<ulong>(bits, i * words, words));
+        }
+
+        return new BoundaryPayload(namesPlaces ? places : [], fitness, bits, requests);
+    }
+
+    [MethodImpl(Compile.Stage)]
+    private MessageStats Describe(Column<Individual> cells, int[] places, bool isLost)
+    {
+        if (!settings.IsTraced || places.Length == 0)
+        {
+            return new MessageStats(places.Length, double.NaN, 0, isLost);
+        }
+
+        int[] exported =
+            border.Exports.Length == 0 ? places
+            : places == AllPlaces ? border.Exports
+            : Array.ConvertAll(places, CellAt);
+        var (best, optima) = population.Scale.FindBestAndOptimal(cells, exported, population.Optimum);
+        return new MessageStats(places.Length, best, optima, isLost);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private int CellAt(int place) => border.Exports.Length == 0 ? place : border.Exports[place];
+
+    /// <summary>
+    /// The places whose genomes changed since the last payload. That was one generation ago, and a slot is not reused
+    /// within a generation, so the same slot means the same genome.
+    /// </summary>
+    [MethodImpl(Compile.Stage)]
+    private int[] FindChanged(Column<Individual> cells)
+    {
+        if (_sentSlots is null)
+        {
+            _sentSlots = [.. Enumerable.Repeat(-1, Width)];
+            _changed = new int[Width + 1];
+        }
+
+        var sent = _sentSlots;
+        var changed = _changed;
+        int count = 0;
+        for (int place = 0; place < sent.Length; place++)
+        {
+            int slot = cells[CellAt(place)].Slot;
+            changed[count] = place;
+            count += slot != sent[place] ? 1 : 0;
+            sent[place] = slot;
+        }
+
+        return changed[..count];
+    }
+}

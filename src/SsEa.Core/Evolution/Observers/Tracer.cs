@@ -1,0 +1,161 @@
+using System.Runtime.CompilerServices;
+using SsEa.Evolution.Exchange;
+using SsEa.Measures;
+using SsEa.Partitioning;
+using SsEa.Problems;
+using SsEa.Settings;
+using SsEa.Tracing;
+using SsEa.Vectors;
+
+namespace SsEa.Evolution.Observers;
+
+/// <summary>
+/// Writes one partition's share of a trace. It only reads the population, so it cannot change the run.
+/// </summary>
+/// <remarks>
+/// A trace depends on the settings and the layout alone. Which genomes share a slot does not, as a restore unshares
+/// them, so what counts as a birth is decided by the bits.
+/// </remarks>
+internal sealed class Tracer(
+    ResolvedSettings settings,
+    Subgraph graph,
+    Population population,
+    IGhosts ghosts,
+    MessageLedger ledger
+) : IAdoptionObserver
+{
+    /// <summary>After this many snapshots their spacing doubles, and again after each half as many more.</summary>
+    private const int EvenSnapshots = 256;
+
+    private readonly List<OptimalBirth> _optima = [];
+    private readonly List<Birth> _births = [];
+
+    private int[] CellsByNode => field ??= [.. Enumerable.Range(0, population.Size).OrderBy(graph.NodeIn)];
+
+    public void ObserveFirstGeneration()
+    {
+        for (int cell = 0; cell < population.Size; cell++)
+        {
+            var birth = new Birth(
+                0,
+                population.Nodes[cell],
+                -1,
+                -1,
+                ArrivalKind.Initial,
+                0,
+                population.FitnessIn(cell)
+            );
+            Note(birth, population.Cells[cell], isFirst: true);
+        }
+    }
+
+    [MethodImpl(Compile.Stage)]
+    public void Observe(Block block, int generation)
+    {
+        var parents = block.Parents;
+        var own = population.Size;
+        var cells = population.Cells.From(block.First);
+        var next = population.Next.From(block.First);
+        int lowestLevel = settings.TracesAncestry ? 0 : population.Scale.LowestOptimalLevel;
+        foreach (int place in block.Changes.Slice(0, block.ChangeCount))
+        {
+            if (
+                (parents[place] >= own || next[place].Level >= lowestLevel)
+                && !population.AreAlike(next[place], cells[place])
+            )
+            {
+                int source = ghosts.SourceOf(parents[place], generation),
+                    seen = source < own ? generation - 1 : ledger.Adopt(source - own);
+                if (next[place].Level >= lowestLevel)
+                {
+                    Note(block, place, generation, graph.NodeIn(source), seen);
+                }
+            }
+        }
+    }
+
+    /// <summary>What happened since the last report.</summary>
+    public TracePiece Report(int generation)
+    {
+        var piece = new TracePiece(
+            ledger.Close(isEnd: false),
+            [.. _optima],
+            [.. _births],
+            IsSnapshotDue(generation) ? [TakeSnapshot(generation)] : []
+        );
+        _optima.Clear();
+        _births.Clear();
+        return piece;
+    }
+
+    /// <summary>What is left to say when the run is over.</summary>
+    public TracePiece Finish(int generation) =>
+        new(ledger.Close(isEnd: true), [], [], IsSnapshotDue(generation) ? [] : [TakeSnapshot(generation)]);
+
+    [MethodImpl(Compile.Stage)]
+    private void Note(Block block, int place, int generation, int source, int seen)
+    {
+        var cell = block.First + place;
+        var kind = population.KindOf(block, place);
+        double fitness = population.Scale.ValueOf(population.Next[cell].Level);
+        Note(
+            new Birth(generation, population.Nodes[cell], source, seen, kind, block.FlipCounts[place], fitness),
+            population.Next[cell],
+            isFirst: !population.IsOptimal(population.Cells[cell])
+        );
+    }
+
+    [MethodImpl(Compile.Stage)]
+    private void Note(Birth birth, Individual born, bool isFirst)
+    {
+        if (settings.TracesAncestry)
+        {
+            _births.Add(birth);
+        }
+
+        if (birth.Fitness >= population.Optimum)
+        {
+            _optima.Add(new OptimalBirth(birth, Genome.HashOf(population.Pool[born.Slot]), isFirst));
+        }
+    }
+
+    /// <summary>
+    /// Larger graphs and longer runs have fewer snapshots, so that these stay a small part of the trace.
+    /// </summary>
+    private bool IsSnapshotDue(int generation)
+    {
+        int spacing = settings.Nodes switch
+        {
+            <= 2_500 => 1,
+            <= 20_000 => 4,
+            _ => 16,
+        };
+        int doublings = int.Log2(Math.Max(1, 2 * generation / (spacing * EvenSnapshots)));
+        return generation % (spacing << doublings) == 0;
+    }
+
+    [MethodImpl(Compile.Stage)]
+    private Snapshot TakeSnapshot(int generation)
+    {
+        var scale = population.Scale;
+        var cells = population.Cells;
+        var byNode = CellsByNode;
+        int[] held = [.. Enumerable.Range(0, scale.Counts.Length).Where(level => scale.Counts[level] > 0)];
+        double lowest = held.Min(scale.ValueOf),
+            highest = held.Max(scale.ValueOf);
+        byte[] shadeOfLevel = new byte[scale.Counts.Length],
+            shades = new byte[population.Size];
+        foreach (int level in highest > lowest ? held : [])
+        {
+            shadeOfLevel[level] = (byte)
+                Math.Round(byte.MaxValue * ((scale.ValueOf(level) - lowest) / (highest - lowest)));
+        }
+
+        for (int i = 0; i < shades.Length; i++)
+        {
+            shades[i] = shadeOfLevel[cells[byNode[i]].Level];
+        }
+
+        return new Snapshot(generation, graph.Partition, lowest, highest, shades);
+    }
+}

@@ -1,0 +1,106 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SsEa.Vectors;
+
+namespace SsEa.Evolution.Vectorised;
+
+/// <summary>
+/// The mutants of a block that may still win, in groups with the same number of flips. Within a group every lane does
+/// the same work, so no branch depends on chance.
+/// </summary>
+internal sealed class MutantGroups
+{
+    private readonly MutantList _waiting = new();
+    private int _waitingCount;
+
+    public MutantList Group { get; } = new();
+
+    public int Count { get; private set; }
+
+    public int Flips { get; private set; }
+
+    /// <summary>
+    /// Fills the block's next cells with the clones, which just share their parents' slots, and else with the nodes'
+    /// own individuals. Lists the mutants. If levels are in order, it leaves out the offspring that would stay behind
+    /// their node even if every flip gained a level.
+    /// </summary>
+    [MethodImpl(Compile.Stage)]
+    public void Gather(Block block, Population population, MutantEvaluator evaluator)
+    {
+        var flipCounts = block.FlipCounts;
+        var parents = block.ParentIndividuals.As<int>();
+        var cells = population.Cells.From(block.First).As<int>();
+        var next = population.Next.From(block.First).As<int>();
+        var nodes = population.Nodes.From(block.First);
+        var waiting = _waiting;
+        var orders = LaneFilter.Orders;
+        Vector<int> known = new(evaluator.LevelsAreInOrder ? -1 : 0),
+            margin = new(evaluator.IsStrict ? 1 : 0),
+            place = Vector<int>.Indices,
+            fewestFlips = new(int.MaxValue);
+        nint listed = 0;
+        for (nint i = 0, count = block.Count; i < count; i += Lanes.Count, place += new Vector<int>(Lanes.Count))
+        {
+            var (parentSlot, parentLevel) = Lanes.LoadPairs(parents, i);
+            Vector<int> flips = flipCounts.Load(i),
+                deficit = (Lanes.LoadPairs(cells, i).Seconds + margin - parentLevel) & known;
+            Vector<int> mayWin = Vector.GreaterThanOrEqual(flips, deficit),
+                isClone = Vector.Equals(flips, Vector<int>.Zero),
+                waits = Vector.AndNot(mayWin, isClone);
+            Lanes.StorePairs(next, i, mayWin & isClone, parents, cells);
+            waiting.Append(
+                listed,
+                LaneFilter.Order(waits, orders),
+                (flips << Block.PlaceBits) | place,
+                nodes.Load(i),
+                parentSlot,
+                deficit
+            );
+            listed += LaneFilter.Count(waits);
+            fewestFlips = Vector.Min(fewestFlips, flips);
+        }
+
+        // The last vector can reach past the block.
+        while (listed > 0 && (waiting.Keys[listed - 1] & Block.PlaceMask) >= block.Count)
+        {
+            listed--;
+        }
+
+        _waitingCount = (int)listed;
+        Flips = Math.Max(0, Lanes.Least(fewestFlips) - 1);
+    }
+
+    /// <summary>Moves to the group with the next higher number of flips, which may be empty.</summary>
+    [MethodImpl(Compile.Stage)]
+    public bool MoveNext()
+    {
+        var waiting = _waiting;
+        var group = Group;
+        var orders = LaneFilter.Orders;
+        var firstOfLaterGroups = new Vector<uint>((uint)(++Flips + 1) << Block.PlaceBits);
+        nint taken = 0,
+            left = 0,
+            count = _waitingCount;
+        for (nint i = 0; i < count; i += Lanes.Count)
+        {
+            Vector<int> keys = waiting.Keys.Load(i),
+                nodes = waiting.Nodes.Load(i);
+            Vector<int> parentSlots = waiting.ParentSlots.Load(i),
+                deficits = waiting.Deficits.Load(i);
+            var isListed = Lanes.Within(i, count);
+            Vector<int> isNow =
+                    isListed & Vector.AsVectorInt32(Vector.LessThan(Vector.AsVectorUInt32(keys), firstOfLaterGroups)),
+                isLater = isListed ^ isNow;
+            group.Append(taken, LaneFilter.Order(isNow, orders), keys, nodes, parentSlots, deficits);
+            waiting.Append(left, LaneFilter.Order(isLater, orders), keys, nodes, parentSlots, deficits);
+            taken += LaneFilter.Count(isNow);
+            left += LaneFilter.Count(isLater);
+        }
+
+        // Scoring reads whole vectors of parents, so the lanes past the end must name a real slot.
+        group.ParentSlots.Store(taken, Vector<int>.Zero);
+        Count = (int)taken;
+        _waitingCount = (int)left;
+        return count > 0;
+    }
+}

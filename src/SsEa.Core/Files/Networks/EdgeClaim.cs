@@ -1,0 +1,32 @@
+using SsEa.Files.Text;
+
+namespace SsEa.Files.Networks;
+
+/// <summary>The number of edges that a header states on some line.</summary>
+internal sealed record EdgeClaim(TextFile File, int Line, long Edges)
+{
+    /// <summary>Published files count their lines, or their distinct edges with or without the loops.</summary>
+    public void Check(long listed, long distinct, int loopedNodes)
+    {
+        if (Edges != listed && Edges != distinct && Edges != distinct + loopedNodes)
+        {
+            throw Mismatch(listed);
+        }
+    }
+
+    /// <summary>For a count that can mean only one thing.</summary>
+    public void Require(long listed)
+    {
+        if (Edges != listed)
+        {
+            throw Mismatch(listed);
+        }
+    }
+
+    private InputException Mismatch(long listed) =>
+        File.Refusal(
+            $"the header counts {Edges} edges, but the file lists {listed}. "
+                + (listed < Edges ? "It may be cut short; if not, correct the header" : "Correct the header"),
+            Line
+        );
+}

@@ -1,0 +1,111 @@
+using System.Text.RegularExpressions;
+
+namespace SsEa.Files.Networks.Tables;
+
+/// <summary>The two columns that hold an edge's nodes.</summary>
+internal readonly record struct Endpoints(int From, int To)
+{
+    public static Endpoints FirstTwo => new(0, 1);
+
+    public bool Has(int column) => column == From || column == To;
+
+    public bool AreNumbersIn(string[] cells) =>
+        cells.Length > Math.Max(From, To) && Words.Whole(cells[From]) >= 0 && Words.Whole(cells[To]) >= 0;
+}
+
+/// <summary>What the words in a header mean, in any letter case and with any punctuation.</summary>
+internal static partial class ColumnNames
+{
+    private static readonly string[] Affixes = ["", "id", "node", "nodeid", "name", "nodename", "vertex", "label"];
+
+    private static readonly (string From, string To)[] SurePairs =
+    [
+        ("source", "target"),
+        ("source", "destination"),
+        ("source", "dest"),
+        ("src", "dst"),
+        ("src", "dest"),
+        ("src", "tgt"),
+        ("src", "trg"),
+        ("src", "target"),
+        ("from", "to"),
+    ];
+
+    private static readonly (string From, string To)[] LikelyPairs =
+    [
+        .. SurePairs,
+        ("origin", "destination"),
+        ("origin", "dest"),
+        ("sender", "receiver"),
+        ("sender", "recipient"),
+        ("ego", "alter"),
+        ("tail", "head"),
+        ("parent", "child"),
+        ("citing", "cited"),
+        ("follower", "followee"),
+        ("1", "2"),
+        ("a", "b"),
+        ("start", "end"),
+    ];
+
+    public static string Plain(string cell) => string.Concat(cell.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    /// <summary>Columns whose names leave no doubt, such as Source and Target or FromNodeId and ToNodeId.</summary>
+    public static Endpoints? Sure(string[] cells) => Find(cells, SurePairs, Affixes, (_, _) => true);
+
+    /// <summary>Columns whose names could also be those of nodes, such as user1 and user2.</summary>
+    public static Endpoints? Likely(string[] cells) =>
+        Find(cells, LikelyPairs, null, (word, stem) =>
+            word.Length > 1
+                ? !IsTime().IsMatch(stem) && (word != "start" || stem != "" || cells.Length == 2)
+                : stem is "id" or "v" or "n" || (stem.Length >= 4 && !IsOther(stem))
+        );
+
+    /// <summary>Whether a column's name is usual for something other than a node of an edge.</summary>
+    public static bool IsOther(string cell) => cell == "" || Other().IsMatch(Plain(cell));
+
+    /// <summary>Such as Gephi's <c>Id,Label</c>, which would read as edges from ids to labels.</summary>
+    public static bool IsNodeTable(string[] cells) =>
+        cells.Length >= 2
+        && Plain(cells[0]) is "id" or "node" or "nodeid" or "name" or "label" or "vertex"
+        && IsOther(cells[1])
+        && (cells.Length == 2 || Plain(cells[1]) is "label" or "name" or "id");
+
+    /// <summary>Two cells that are the words of a pair with the same stem before or after them.</summary>
+    private static Endpoints? Find(
+        string[] cells,
+        (string From, string To)[] pairs,
+        string[]? stems,
+        Func<string, string, bool> allows
+    )
+    {
+        string[] names = Array.ConvertAll(cells, Plain);
+        var columns = names.Index().DistinctBy(name => name.Item).ToDictionary(name => name.Item, name => name.Index);
+        var matches =
+            from pair in pairs.Index()
+            from name in names.Index()
+            from isPrefix in (bool[])[true, false]
+            where
+                isPrefix
+                    ? name.Item.StartsWith(pair.Item.From, StringComparison.Ordinal)
+                    : name.Item.EndsWith(pair.Item.From, StringComparison.Ordinal)
+            let stem = isPrefix ? name.Item[pair.Item.From.Length..] : name.Item[..^pair.Item.From.Length]
+            let rank = stems is null ? 0 : Array.IndexOf(stems, stem)
+            where rank >= 0 && !(isPrefix && pair.Item.From.Length == 1) && allows(pair.Item.From, stem)
+            let partner = columns.GetValueOrDefault(isPrefix ? pair.Item.To + stem : stem + pair.Item.To, -1)
+            where partner >= 0
+            orderby pair.Index, rank
+            select (Endpoints?)new Endpoints(name.Index, partner);
+        return matches.FirstOrDefault();
+    }
+
+    [GeneratedRegex("time|date|year")]
+    private static partial Regex IsTime();
+
+    [GeneratedRegex(
+        "^(?:unnamed\\d*|id|edgeid|index|key|label|name|type|kind|relation(?:ship)?|interaction|directed|sign|layer"
+            + "|w|wt|.*weights?|value|count|freq(?:uency)?|.*score|rating|strength|cost|distance|length|capacity|amount"
+            + "|colou?r|t|ts|time.*|.*time|date|year|start|end|duration|community|cluster|group|class|partition|degree)$"
+    )]
+    private static partial Regex Other();
+}

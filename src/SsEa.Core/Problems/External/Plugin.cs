@@ -1,0 +1,140 @@
+using System.Reflection;
+using System.Runtime.Loader;
+using SsEa.Specs;
+
+namespace SsEa.Problems.External;
+
+/// <summary>A public class in a user's assembly that implements <see cref="IProblem"/>.</summary>
+internal sealed class Plugin
+{
+    private readonly Type _type;
+    private readonly ConstructorInfo? _constructor;
+
+    private Plugin(Type type)
+    {
+        _type = type;
+        _constructor = type.GetConstructors().Where(IsCallable).MaxBy(each => each.GetParameters().Length);
+    }
+
+    public string FullName => _type.FullName!;
+
+    public string Name => _type.Name;
+
+    /// <summary>The constructor's parameters, which are the keys of its spec.</summary>
+    public Parameter[] Parameters =>
+        Array.ConvertAll(_constructor?.GetParameters() ?? [], each => new Parameter(
+            each.Name!,
+            each.HasDefaultValue ? TextOf(each.DefaultValue) : null,
+            each.ParameterType.Name + (each.HasDefaultValue ? "" : "; required")
+        ));
+
+    /// <summary>The problems of an assembly. Its own dependencies are found beside it.</summary>
+    public static Plugin[] Load(string path)
+    {
+        try
+        {
+            string file = File.Exists(path)
+                ? Path.GetFullPath(path)
+                : throw new InputException($"There is no file {Spelling.Quote(path)}.");
+            var context = new AssemblyLoadContext(file);
+            var resolver = new AssemblyDependencyResolver(file);
+
+            // This is asked only for what SsEa itself lacks, so both sides mean the same IProblem.
+            context.Resolving += (_, name) =>
+                resolver.ResolveAssemblyToPath(name) is { } found ? context.LoadFromAssemblyPath(found) : null;
+            context.ResolvingUnmanagedDll += (_, name) =>
+                resolver.ResolveUnmanagedDllToPath(name) is { } found
+                    ? System.Runtime.InteropServices.NativeLibrary.Load(found)
+                    : 0;
+            var types = context
+                .LoadFromAssemblyPath(file)
+                .GetExportedTypes()
+                .Where(type =>
+                    type is { IsAbstract: false, ContainsGenericParameters: false }
+                    && type.IsAssignableTo(typeof(IProblem))
+                );
+            return types.Select(type => new Plugin(type)).ToArray() is [_, ..] plugins
+                ? plugins
+                : throw new InputException($"{Spelling.Quote(path)} has no public class that implements IProblem.");
+        }
+        catch (Exception error)
+            when (error
+                    is BadImageFormatException
+                        or IOException
+                        or TypeLoadException
+                        or InvalidOperationException
+                        or UnauthorizedAccessException
+            )
+        {
+            throw new InputException(
+                $"Cannot load the plugin {Spelling.Quote(path)}: {Spelling.OneLine(error.Message)}",
+                error
+            );
+        }
+    }
+
+    public bool IsCalled(string name) =>
+        name.Equals(Name, StringComparison.OrdinalIgnoreCase)
+        || name.Equals(FullName, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Builds the problem of a spec, and describes it with every argument written out.</summary>
+    public (IProblem Problem, PluginProblem Description) Create(string spec)
+    {
+        if (_constructor is null)
+        {
+            throw new InputException(
+                $"{Name} needs a public constructor that takes only int, long, double, bool and string, under names "
+                    + "that differ by more than their case."
+            );
+        }
+
+        var arguments = new Arguments("problem", spec, Parameters, hasNumberedKeys: false, files: null);
+        object?[] values = Array.ConvertAll(_constructor.GetParameters(), parameter => ValueOf(parameter, arguments));
+        try
+        {
+            var problem = (IProblem)_constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, values, null);
+            var written = Parameters
+                .Zip(values)
+                .Where(each => each.Second is not null)
+                .Select(each => (each.First.Key, TextOf(each.Second)!));
+            return (problem, new PluginProblem(FullName, [.. written], problem.Length, problem.Optimum));
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            throw new InputException(
+                $"{Name} refused {Spelling.Quote(spec)}: {Spelling.OneLine(error.Message)}",
+                error
+            );
+        }
+    }
+
+    private static bool IsCallable(ConstructorInfo constructor) =>
+        constructor.GetParameters() is var all
+        && all.DistinctBy(each => each.Name, StringComparer.OrdinalIgnoreCase).Count() == all.Length
+        && all.All(each =>
+            !each.ParameterType.IsEnum
+            && Type.GetTypeCode(each.ParameterType)
+                is TypeCode.Int32
+                    or TypeCode.Int64
+                    or TypeCode.Double
+                    or TypeCode.Boolean
+                    or TypeCode.String
+        );
+
+    private static string? TextOf(object? value) =>
+        value is bool flag ? (flag ? "true" : "false")
+        : value is null ? null
+        : Values.Invariant($"{value}");
+
+    private static object? ValueOf(ParameterInfo parameter, Arguments arguments) =>
+        Type.GetTypeCode(parameter.ParameterType) switch
+        {
+            TypeCode.Int32 => arguments.Integer(parameter.Name!, int.MinValue, int.MaxValue),
+            TypeCode.Int64 => (long)arguments.Whole(parameter.Name!, long.MinValue, long.MaxValue),
+            TypeCode.Double => arguments.Number(parameter.Name!, double.MinValue, double.MaxValue),
+            TypeCode.Boolean => arguments.Flag(parameter.Name!),
+            _ => parameter.HasDefaultValue && !arguments.Has(parameter.Name!)
+                ? null
+                : (object)arguments.Text(parameter.Name!),
+        };
+}

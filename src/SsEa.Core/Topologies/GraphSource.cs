@@ -1,0 +1,100 @@
+using System.Globalization;
+using SsEa.Files.Networks;
+using SsEa.Randomness;
+using SsEa.Specs;
+using SsEa.Topologies;
+
+namespace SsEa.Graphs;
+
+/// <summary>Where a run gets its graph: a generator with its parameters, or a network read from a file.</summary>
+public abstract class GraphSource
+{
+    internal static readonly Catalog<GraphSource> Generators = new(
+        "graph",
+        Complete.Kind,
+        ErdosRenyi.Kind,
+        ScaleFree.Kind,
+        Ring.Kind,
+        SmallWorld.Kind,
+        Torus.Kind,
+        Islands.Kind
+    );
+
+    private protected GraphSource(int nodes) => Nodes = nodes;
+
+    /// <summary>The number of nodes.</summary>
+    public int Nodes { get; }
+
+    /// <summary>What was dropped or assumed in reading a file, and whether its network is disconnected.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <summary>About how many edges the graph keeps in memory.</summary>
+    internal abstract double StoredEdges { get; }
+
+    /// <summary>
+    /// About what share of the edges join nodes whose numbers lie far apart, and so cross between partitions.
+    /// </summary>
+    internal virtual double ShareOfLongEdges => 1;
+
+    /// <summary>The partitions that the graph comes in, if any. They are runs of consecutive nodes.</summary>
+    internal virtual int? NaturalPartitions => null;
+
+    /// <summary>Whether a generator is allowed to give a disconnected graph.</summary>
+    internal virtual bool MayFallApart => false;
+
+    /// <summary>Text that is equal for two sources exactly if they give the same graphs.</summary>
+    internal virtual string Identity => ToString();
+
+    /// <summary>A sentence for someone who has named a node that does not exist.</summary>
+    internal string RangeOfNames =>
+        $"Its nodes go from {Spelling.Quote(NameOf(0))} to {Spelling.Quote(NameOf(Nodes - 1))}.";
+
+    /// <summary>The generator that a spec names, or else the network in the file at that path.</summary>
+    /// <param name="specOrPath">For example <c>small-world:n=10000,k=4,r=0.01</c> or <c>network.txt</c>.</param>
+    /// <exception cref="InputException">The spec is not allowed, or the file cannot be read as a network.</exception>
+    public static GraphSource Parse(string specOrPath) => Parse(specOrPath, "");
+
+    /// <summary>The network in a file.</summary>
+    /// <param name="path">The file, gzipped or not.</param>
+    /// <param name="format">What <c>--graph-format</c> takes; by default it is detected.</param>
+    /// <param name="largestComponent">Whether to keep only the largest component.</param>
+    /// <exception cref="InputException">The file cannot be read as a network.</exception>
+    public static GraphSource Read(string path, string? format = null, bool largestComponent = false) =>
+        Network.FromFile(
+            path,
+            new(format is null ? null : NetworkFile.FormatNamed("The format", format), largestComponent)
+        );
+
+    /// <summary>What users call a node: its name in the file, or else its number.</summary>
+    /// <param name="node">From 0 to <see cref="Nodes"/> − 1.</param>
+    public virtual string NameOf(int node) => node.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>The spec with every key written out, or the file's path.</summary>
+    public abstract override string ToString();
+
+    /// <summary>The same, with a relative path starting from a folder.</summary>
+    internal static GraphSource Parse(string specOrPath, string folder, GraphReading reading = default)
+    {
+        if (!Generators.Knows(specOrPath) && Values.IsPath(specOrPath, folder))
+        {
+            return Network.FromFile(Path.Combine(folder, specOrPath), reading);
+        }
+
+        var generator = Generators.Parse(specOrPath);
+        if (reading.LargestComponent && generator.MayFallApart)
+        {
+            throw new InputException(
+                $"Only a graph file can be cut down to its largest component, not {Spelling.Quote(specOrPath)}, "
+                    + "whose size would change from run to run."
+            );
+        }
+
+        return generator;
+    }
+
+    /// <summary>The node of that name, or null.</summary>
+    internal virtual int? Find(string name) =>
+        int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int node) && node < Nodes ? node : null;
+
+    internal abstract Graph Build(RandomSequence random);
+}

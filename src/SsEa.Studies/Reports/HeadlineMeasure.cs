@@ -1,0 +1,26 @@
+using SsEa.Studies.Statistics;
+
+namespace SsEa.Studies.Reports;
+
+/// <summary>
+/// A headline measure of a run. A time is null if it was not reached, and bytes if they were not counted.
+/// </summary>
+internal sealed record HeadlineMeasure(string Name, string AxisTitle, Func<Outcome, double?> Of)
+{
+    public static HeadlineMeasure Fht { get; } = new("FHT", "FHT (generations)", outcome => outcome.Fht);
+
+    public static HeadlineMeasure Fct { get; } = new("FCT", "FCT (generations)", outcome => outcome.Fct);
+
+    public static HeadlineMeasure Optima { get; } = new("Optima", "Distinct optima", outcome => outcome.Optima);
+
+    public static HeadlineMeasure BestFitness { get; } =
+        new("Best fitness", "Best fitness", outcome => outcome.BestFitness);
+
+    public static HeadlineMeasure Sent { get; } = new("MB sent", "Megabytes sent", outcome => outcome.Bytes / 1e6);
+
+    public static HeadlineMeasure[] All { get; } = [Fht, Fct, Optima, BestFitness, Sent];
+
+    public Moments Over(IEnumerable<Outcome> outcomes) => Moments.Of(outcomes.Select(Of));
+
+    public Interval QuartilesOver(IEnumerable<Outcome> outcomes) => Interval.Quartiles(outcomes.Select(Of));
+}
