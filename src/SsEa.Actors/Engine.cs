@@ -2,6 +2,9 @@ using System.Net;
 using Akka.Actor;
 using Akka.Actor.Setup;
 using Akka.Cluster;
+using Serilog;
+using Serilog.Core;
+using SsEa.Actors.Checkpoints;
 using SsEa.Actors.Clustering;
 using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
@@ -23,14 +26,21 @@ internal sealed class Engine(ActorHost host) : IAsyncDisposable
     /// <summary>Where workers join, if they do.</summary>
     public IPEndPoint? Endpoint { get; private init; }
 
+    /// <inheritdoc cref="Job.Workers"/>
+    public int Workers { get; set; } = 1;
+
+    /// <inheritdoc cref="Job.WorkerTimeout"/>
+    public TimeSpan WorkerTimeout { get; set; } = Job.DefaultWorkerTimeout;
+
     /// <summary>An engine that computes in this process.</summary>
-    public static Engine Start(int threads, AkkaSettings? akka = null, UserCode? code = null)
+    public static Engine Start(int threads, AkkaSettings? akka = null, UserCode? code = null, ILogger? log = null)
     {
         JitWarmUp.StartOnce();
         var setup = ActorSystemSetup.Create(
             BootstrapSetup.Create().WithConfig((akka ?? AkkaSettings.Defaults).ForOneProcess)
         );
-        var host = new ActorHost(ActorHost.CreateSystem(setup), ActorId.Main, threads, code ?? UserCode.None);
+        var system = ActorHost.CreateSystem(setup, log ?? Logger.None);
+        var host = new ActorHost(system, ActorId.Main, threads, code ?? UserCode.None);
         host.Router.Send(
             ActorId.Scheduler,
             new WorkerJoined(new Worker(ActorId.Main, "local", threads, MemoryNeed.Available))
@@ -39,13 +49,17 @@ internal sealed class Engine(ActorHost host) : IAsyncDisposable
     }
 
     /// <summary>An engine that leaves the computing to the workers that join it.</summary>
-    public static Engine Listen(IPEndPoint listen, Security security, AkkaSettings? akka = null)
+    public static Engine Listen(IPEndPoint listen, Security security, AkkaSettings? akka = null, ILogger? log = null)
     {
-        var host = ClusterNode.Start(listen, security, akka ?? AkkaSettings.Defaults, isMain: true, threads: 1);
-        host.Membership = host.System.ActorOf(
-            Props.Create(() => new WorkerRegistryActor(host.Router)),
-            ClusterNode.Membership
+        var host = ClusterNode.Start(
+            listen,
+            security,
+            akka ?? AkkaSettings.Defaults,
+            isMain: true,
+            threads: 1,
+            log: log
         );
+        host.Membership = host.System.ActorOf(WorkerRegistryActor.Props(host.Router), ClusterNode.Membership);
         return new Engine(host) { Endpoint = PortTransport.EndpointOf(Cluster.Get(host.System).SelfAddress) };
     }
 
@@ -67,24 +81,38 @@ internal sealed class Engine(ActorHost host) : IAsyncDisposable
     public async Task RunAsync(Job job, CancellationToken cancellation = default)
     {
         await _turn.WaitAsync(cancellation).ConfigureAwait(false);
+        DirectoryInfo? scratch = null;
         try
         {
-            host.Router.Send(ActorId.Scheduler, new Submit(job));
-            using var interruption = cancellation.Register(() =>
-                host.Router.Send(ActorId.Scheduler, new Interrupt(job))
-            );
-            await Task.WhenAny(job.Outcome.Task, host.System.WhenTerminated).ConfigureAwait(false);
-            await (
-                job.Outcome.Task.IsCompleted
-                    ? job.Outcome.Task
-                    : throw new RunFailedException("The actor system stopped.")
-            ).ConfigureAwait(false);
+            // A cluster needs checkpoints to recover from, even if the user keeps no results.
+            if (job.Checkpoints is null && Endpoint is not null)
+            {
+                scratch = Directory.CreateTempSubdirectory("ssea-");
+                job = job with { Checkpoints = new FolderStorage(scratch.FullName) };
+            }
+
+            await SubmitAsync(job with { Workers = Workers, WorkerTimeout = WorkerTimeout }, cancellation)
+                .ConfigureAwait(false);
         }
         finally
         {
             _turn.Release();
+            scratch?.Delete(recursive: true);
         }
     }
 
     public ValueTask DisposeAsync() => host.DisposeAsync();
+
+    private async Task SubmitAsync(Job job, CancellationToken cancellation)
+    {
+        host.Router.Send(ActorId.Scheduler, new Submit(job));
+        using var interruption = cancellation.Register(() => host.Router.Send(ActorId.Scheduler, new Interrupt(job)));
+        await Task.WhenAny(job.Outcome.Task, host.System.WhenTerminated).ConfigureAwait(false);
+        if (!job.Outcome.Task.IsCompleted)
+        {
+            throw new RunFailedException("The actor system stopped.");
+        }
+
+        await job.Outcome.Task.ConfigureAwait(false);
+    }
 }

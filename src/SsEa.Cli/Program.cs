@@ -1,8 +1,8 @@
 using System.CommandLine;
 using SsEa;
-using SsEa.Cli;
 using SsEa.Cli.Commands;
 using SsEa.Cli.Options;
+using SsEa.Cli.Processes;
 using SsEa.Specs;
 
 try

@@ -2,7 +2,6 @@ using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using MathNet.Numerics.Distributions;
 using SsEa.Measures;
-using SsEa.Settings;
 using SsEa.Tracing;
 
 namespace SsEa.Testing;
@@ -31,15 +30,10 @@ internal sealed class Reference
 
     public Reference(RunSettings settings, int run = 0)
     {
-        var source = ResolvedSettings.GraphOf(settings, run);
+        var source = settings.ForRun(run).BuildGraph();
         var (graph, layout) = (
             source.WithStoredArcs(),
-            ResolvedSettings.LayoutOf(
-                settings,
-                run,
-                source,
-                settings.KeepsLayout ? settings.ChosenPartitions!.Value : 1
-            )
+            settings.ForRun(run).BuildLayout(source, settings.KeepsLayout ? settings.ChosenPartitions!.Value : 1)
         );
         bool isIsolated = settings.Coupling is { ExchangeEvery: null };
         (_settings, _run, _length) = (settings, run, settings.Problem.Length);
@@ -332,7 +326,9 @@ internal sealed class Reference
                     : Math.Round(
                         _settings.Alpha.Choose(
                             generation,
-                            generation == Decided ? _history[^1] : null,
+                            generation == Decided
+                                ? new(_history[^1].GenotypicEntropy, _history[^1].PhenotypicEntropy)
+                                : null,
                             _history[^2].Alpha
                         ),
                         9

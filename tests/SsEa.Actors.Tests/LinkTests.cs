@@ -29,7 +29,7 @@ public sealed class LinkTests : IDisposable
     }
 
     [Fact]
-    public void A_envelope_of_any_size_crosses_in_small_frames_with_few_in_flight()
+    public void An_envelope_of_any_size_crosses_in_small_frames_with_few_in_flight()
     {
         ulong[] bits = [.. Enumerable.Range(0, 3_000_000).Select(word => (ulong)word * 0x9E3779B97F4A7C15)];
         _sender.Send(new RemoteEnvelope(To, new Boundary(1, 0, -1, new BoundaryPayload([], [1.5], bits, [3]))));
@@ -120,7 +120,7 @@ public sealed class LinkTests : IDisposable
     }
 
     [Fact]
-    public void A_envelope_that_cannot_be_read_breaks_its_link_and_no_later_one_is_delivered()
+    public void An_envelope_that_cannot_be_read_breaks_its_link_and_no_later_one_is_delivered()
     {
         var links = new LinkTable(2, envelope => _delivered.Add(envelope.Message));
         _sender.Send(new RemoteEnvelope(ActorId.SupervisorOf(9), new Finish(1)));
@@ -160,7 +160,7 @@ public sealed class LinkTests : IDisposable
     [InlineData(new byte[] { 2, 2, 0, 0, 200 })]
     [InlineData(new byte[] { 2, 2, 0, 0, 5, 1, 0, 0, 255, 255, 255, 127 })]
     [InlineData(new byte[] { 2, 2, 0, 0, 2, 1, 0, 0, 99 })]
-    public void A_envelope_with_an_unknown_tag_an_absurd_length_or_spare_bytes_is_refused(byte[] bytes) =>
+    public void An_envelope_with_an_unknown_tag_an_absurd_length_or_spare_bytes_is_refused(byte[] bytes) =>
         Assert.Throws<InvalidDataException>(() => Segments.Join([bytes]));
 
     private void Exchange()

@@ -121,7 +121,7 @@ public sealed class PortTests : SocketTest
 
     /// <summary>No tick passes, so only the new connections can make up for what the old ones lost.</summary>
     [Fact]
-    public async Task Envelopes_cross_a_line_once_and_in_order_both_ways_while_its_connections_break()
+    public async Task Envelopes_cross_a_link_once_and_in_order_both_ways_while_its_connections_break()
     {
         const int Envelopes = 200;
         Channel<RemoteEnvelope> atMain = Channel.CreateUnbounded<RemoteEnvelope>(),

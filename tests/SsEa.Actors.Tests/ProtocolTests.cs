@@ -3,14 +3,12 @@ using Akka.TestKit;
 using Akka.TestKit.Xunit2;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Protocol;
-using SsEa.Actors.Runs;
 using SsEa.Evolution;
 using SsEa.Evolution.Exchange;
 using SsEa.Partitioning;
 using SsEa.Policies;
 using SsEa.Problems;
 using SsEa.Problems.External;
-using SsEa.Settings;
 
 namespace SsEa.Actors.Tests;
 
@@ -39,8 +37,15 @@ public class ProtocolTests : TestKit
     private readonly Finished _expected;
 
     public ProtocolTests()
-        : base("akka.test.single-expect-default = 30s, akka.loglevel = WARNING")
+        : base(
+            Akka.Configuration.ConfigurationFactory.ParseString(
+                    "akka.test.single-expect-default = 30s, akka.loglevel = OFF"
+                )
+                .WithFallback(AkkaSettings.Defaults.ForOneProcess.GetConfig("ssea").Root.AtKey("ssea"))
+        )
     {
+        Dispatchers.RegisterComputing(Sys, threads: 1);
+
         (_scheduler, _coordinator, _partitions) = (CreateTestProbe(), CreateTestProbe(), CreateTestProbe());
         _router.Register(ActorId.Scheduler, _scheduler);
         _router.Register(Placement.CoordinatorAt(Epoch), _coordinator);
@@ -86,7 +91,7 @@ public class ProtocolTests : TestKit
         );
 
     [Fact]
-    public Task An_order_that_comes_before_the_boundaries_waits_for_the_last_of_them() =>
+    public Task An_advance_that_comes_before_the_boundaries_waits_for_the_last_of_them() =>
         AssertTrueRunAsync(
             new Begin(Epoch, false),
             From(1, -1),
@@ -181,18 +186,42 @@ public class ProtocolTests : TestKit
     }
 
     [Fact]
+    public async Task A_partition_that_is_stopped_from_outside_fails_its_run()
+    {
+        Sys.Stop(await StartPartitionAsync());
+
+        Assert.Equal(
+            new RunFailed(Epoch, "Partition 0 failed: It was stopped."),
+            await _scheduler.ExpectMsgAsync<RunFailed>()
+        );
+    }
+
+    [Fact]
+    public async Task A_partition_that_is_abandoned_fails_nothing()
+    {
+        var abandoned = await StartPartitionAsync();
+        await WatchAsync(abandoned);
+        _router.Send(ActorId.SupervisorOf(ActorId.Main), new Abandon(Epoch));
+        await ExpectTerminatedAsync(abandoned);
+
+        // A real failure comes after whatever the supervisor had to say of that.
+        var broken = new StartPartition(
+            Epoch + 1,
+            (Settings with { SelectionSpec = "none such" }).ForRun(0),
+            Slice(0),
+            Placement
+        );
+        _router.Send(ActorId.SupervisorOf(ActorId.Main), broken);
+        Assert.Equal(Epoch + 1, (await _scheduler.ExpectMsgAsync<RunFailed>()).Epoch);
+    }
+
+    [Fact]
     public async Task The_coordinator_closes_the_barrier_only_when_every_partition_has_reported_this_generation()
     {
         var start = new StartRun(Epoch, new Assignment(0, Settings, 0), Placement, false);
-        var coordinator = BehaviourActor.Start(
-            Sys,
-            _router,
-            Placement.CoordinatorAt(Epoch),
-            Akka.Dispatch.Dispatchers.DefaultDispatcherId,
-            context => new CoordinatorBehaviour(context, start)
-        );
+        var coordinator = _router.Start(Sys, Placement.CoordinatorAt(Epoch), CoordinatorActor.Props(_router, start));
         Summary Report(int from, double fitness) =>
-            new(Epoch, from, 0, [new(new([fitness], [10], null), new(0, [10]), 0, [], [], [])], default);
+            new(Epoch, from, 0, [new(new([fitness], [10], null), new(0, [10]), 0, [], [], [])], [], default);
 
         Tell(coordinator, new Ready(Epoch, 0), new Ready(Epoch, 1), new Ready(Epoch, 2));
         Tell(
@@ -219,7 +248,7 @@ public class ProtocolTests : TestKit
     private static Advance Advance(int generation) => new(Epoch, [new GenerationParameters(generation, 0, true)]);
 
     private static Subgraph Slice(int partition) =>
-        new Slicer(ResolvedSettings.GraphOf(Settings, 0), new Layout(30, 3)).Slice(partition);
+        new Slicer(Settings.ForRun(0).BuildGraph(), new Layout(30, 3)).Slice(partition);
 
     private static void Tell(IActorRef actor, params IMessage[] messages) =>
         Array.ForEach(messages, message => actor.Tell(message));
@@ -228,23 +257,22 @@ public class ProtocolTests : TestKit
 
     private async Task<IActorRef> StartPartitionAsync(IProblem? problem = null)
     {
-        var partition = BehaviourActor.Start(
+        var supervisor = _router.Start(
             Sys,
-            _router,
-            Placement.PartitionAt(Epoch, 0),
-            Akka.Dispatch.Dispatchers.DefaultDispatcherId,
-            context => new PartitionBehaviour(context, Epoch, 0, Placement, UserCode.None)
+            ActorId.SupervisorOf(ActorId.Main),
+            SupervisorActor.Props(_router, UserCode.None)
         );
-        partition.Tell(
+        supervisor.Tell(
             new StartPartition(
                 Epoch,
-                ResolvedSettings.Of(Settings with { Problem = problem ?? Settings.Problem }, 0),
+                (Settings with { Problem = problem ?? Settings.Problem }).ForRun(0),
                 Slice(0),
                 Placement
             )
         );
         await _coordinator.ExpectMsgAsync<Ready>();
-        return partition;
+        return await Sys.ActorSelection(supervisor.Path / $"{Placement.PartitionAt(Epoch, 0)}")
+            .ResolveOne(TimeSpan.FromSeconds(30));
     }
 
     /// <summary>
@@ -267,9 +295,7 @@ public class ProtocolTests : TestKit
     {
         Subpopulation[] parts =
         [
-            .. Enumerable
-                .Range(0, 3)
-                .Select(partition => new Subpopulation(ResolvedSettings.Of(Settings, 0), Slice(partition))),
+            .. Enumerable.Range(0, 3).Select(partition => new Subpopulation(Settings.ForRun(0), Slice(partition))),
         ];
         Array.ForEach(parts, part => part.Populate());
         for (int generation = -1; generation <= 1; generation++)

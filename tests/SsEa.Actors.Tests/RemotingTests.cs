@@ -71,7 +71,7 @@ public sealed class RemotingTests : SocketTest
     }
 
     [Fact]
-    public async Task A_line_from_a_process_that_is_no_member_is_closed_unread()
+    public async Task A_link_connection_from_a_process_that_is_no_member_is_closed_unread()
     {
         await using var engine = Engine.Listen(AnyPort, new Security());
         using var stranger = new PortListener(AnyPort, new Security());

@@ -4,7 +4,7 @@ using SsEa.Actors.Tests.Faults;
 
 namespace SsEa.Actors.Tests;
 
-/// <summary>The scheduler's decisions that depend on time, with the test as its clock and its post.</summary>
+/// <summary>The scheduler's decisions that depend on time, with the test as its clock and its context.</summary>
 public class SchedulerTests : TimeProvider, IBehaviourContext, IJobListener
 {
     private readonly List<IMessage> _sent = [];
@@ -20,13 +20,15 @@ public class SchedulerTests : TimeProvider, IBehaviourContext, IJobListener
             Checkpoints = new MemoryStorage(),
             WorkerTimeout = TimeSpan.FromSeconds(60),
         };
-        _scheduler.Receive(new Submit(_job));
+        _scheduler.ReceiveSupervised(new Submit(_job));
         Join(1);
     }
 
     public override long TimestampFrequency => 1;
 
     TimeProvider IBehaviourContext.Clock => this;
+
+    Serilog.ILogger IBehaviourContext.Log => Serilog.Core.Logger.None;
 
     private int Epoch => _sent.OfType<StartRun>().Last().Epoch;
 
@@ -47,7 +49,7 @@ public class SchedulerTests : TimeProvider, IBehaviourContext, IJobListener
 
             askedAt.Add(_seconds);
             Wait(duration);
-            _scheduler.Receive(new Checkpointed(Epoch, 1, false));
+            _scheduler.ReceiveSupervised(new Checkpointed(Epoch, 1, false));
         }
 
         Assert.Equal([30, 60, 165], askedAt);
@@ -56,11 +58,11 @@ public class SchedulerTests : TimeProvider, IBehaviourContext, IJobListener
     [Fact]
     public void With_no_worker_left_the_job_waits_its_stated_time_and_then_fails()
     {
-        _scheduler.Receive(new WorkerLost(1, "test"));
+        _scheduler.ReceiveSupervised(new WorkerLost(1, "test"));
         Wait(59);
         Join(2);
         Wait(100);
-        _scheduler.Receive(new WorkerLost(2, "test"));
+        _scheduler.ReceiveSupervised(new WorkerLost(2, "test"));
         Wait(60);
         Assert.False(_job.Outcome.Task.IsCompleted);
 
@@ -80,7 +82,7 @@ public class SchedulerTests : TimeProvider, IBehaviourContext, IJobListener
         for (int worker = 1; worker <= 30; worker++)
         {
             Report(worker * generationsEach);
-            _scheduler.Receive(new WorkerLost(worker, "test"));
+            _scheduler.ReceiveSupervised(new WorkerLost(worker, "test"));
             Join(worker + 1);
         }
 
@@ -90,8 +92,8 @@ public class SchedulerTests : TimeProvider, IBehaviourContext, IJobListener
     [Fact]
     public void Workers_that_are_too_small_for_a_run_are_waited_out_like_none()
     {
-        _scheduler.Receive(new WorkerJoined(new Worker(2, "small", 1, Memory: 1000)));
-        _scheduler.Receive(new WorkerLost(1, "test"));
+        _scheduler.ReceiveSupervised(new WorkerJoined(new Worker(2, "small", 1, Memory: 1000)));
+        _scheduler.ReceiveSupervised(new WorkerLost(1, "test"));
         Wait(60);
         Assert.False(_job.Outcome.Task.IsCompleted);
 
@@ -108,27 +110,24 @@ public class SchedulerTests : TimeProvider, IBehaviourContext, IJobListener
         _sent.Add(message);
         if (message is Flush)
         {
-            _scheduler.Receive(message);
+            _scheduler.ReceiveSupervised(message);
         }
     }
 
-    void IBehaviourContext.Start(ActorId address, int thread, Func<IBehaviourContext, IBehaviour> create) =>
-        throw new NotSupportedException();
-
     void IBehaviourContext.Stop() => throw new NotSupportedException();
-
-    void IBehaviourContext.StopAll(int epoch) => throw new NotSupportedException();
 
     void IJobListener.RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares) =>
         throw new NotSupportedException();
 
-    private void Join(int id) => _scheduler.Receive(new WorkerJoined(new Worker(id, $"{id}", 1, long.MaxValue)));
+    private void Join(int id) =>
+        _scheduler.ReceiveSupervised(new WorkerJoined(new Worker(id, $"{id}", 1, long.MaxValue)));
 
-    private void Report(int generation) => _scheduler.Receive(new Progress(Epoch, new() { Generation = generation }));
+    private void Report(int generation) =>
+        _scheduler.ReceiveSupervised(new Progress(Epoch, new() { Generation = generation }));
 
     private void Wait(int seconds)
     {
         _seconds += seconds;
-        _scheduler.Receive(new Tick());
+        _scheduler.ReceiveSupervised(new Tick());
     }
 }

@@ -27,6 +27,21 @@ internal sealed record Child(string[] Lines, double Seconds)
             : throw new InvalidOperationException($"{start.FileName} exited with {process.ExitCode}.\n{output}");
     }
 
+    /// <summary>Runs a program in a folder that is deleted afterwards.</summary>
+    public static async Task<Child> RunInScratchAsync(ProcessStartInfo start)
+    {
+        var folder = Directory.CreateTempSubdirectory("ssea-benchmark-");
+        try
+        {
+            start.WorkingDirectory = folder.FullName;
+            return await RunAsync(start);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
     /// <summary>A file beside the benchmark's own.</summary>
     public static string Beside(params string[] path) => Path.Combine([AppContext.BaseDirectory, .. path]);
 }

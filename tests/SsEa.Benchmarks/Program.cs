@@ -16,6 +16,7 @@ Dictionary<string, Func<Task>> sections = new()
     ["trace"] = Tracing.CompareAsync,
     ["scale"] = Scale.TenMillionAsync,
     ["start"] = StartUp.CompareAsync,
+    ["other-build"] = OtherBuild.CompareAsync,
 };
 if (args.Except(sections.Keys).Any())
 {

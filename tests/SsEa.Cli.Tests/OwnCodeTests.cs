@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
+using SsEa.Graphs;
+using SsEa.Studies;
 
 namespace SsEa.Cli.Tests;
 
@@ -9,6 +11,45 @@ public class OwnCodeTests : ToolTest
 
     private static readonly string Plugin = Path.Combine(AppContext.BaseDirectory, "MyProblems.dll");
     private static readonly string Docs = Path.Combine(AppContext.BaseDirectory, "Docs");
+
+    [Fact]
+    public async Task The_library_does_a_traced_study_of_its_own_problem_on_the_tools_workers()
+    {
+        var log = new LogLines();
+        await using var cluster = new Simulator(
+            new SimulatorOptions
+            {
+                Listen = "127.0.0.1:0",
+                Workers = 2,
+                Plugins = [typeof(MyProblems.RoyalRoad).Assembly],
+                Logger = log.Logger,
+            }
+        );
+        Start($"worker --join {cluster.JoinAddress} --threads 1 --name a --plugin \"{Plugin}\"");
+        Start($"worker --join {cluster.JoinAddress} --threads 1 --name b --plugin \"{Plugin}\"");
+        var graph = GraphSource.FromEdges(40, Enumerable.Range(1, 39).Select(node => (node, node / 2)), "tree");
+        var settings = new RunSettings(graph, cluster.ParseProblem("RoyalRoad:blocks=1"))
+        {
+            Generations = 60,
+            Partitions = 4,
+            IsTraced = true,
+        };
+
+        var results = await cluster.RunStudyAsync([settings], runs: 1, Scratch["out"]);
+        var again = await cluster.StreamAsync([results.RequestOf(0)]).SingleAsync();
+
+        Assert.Equal(["a", "b"], results.ReadTable("workers").Select(row => row.Text("worker")).Order());
+        Assert.NotEmpty(results.ReadTrace(0, "messages"));
+        Assert.Equal(
+            [again.Result.Digest],
+            Run($"replay out --run 0 --out replay --json --plugin \"{Plugin}\"").Digests
+        );
+        Assert.Contains("Worker a joined", log.Text);
+        Assert.DoesNotContain("does not know the message", log.Text);
+        await Assert.ThrowsAsync<InputException>(() =>
+            cluster.RunAsync(settings with { Problem = new MyProblems.RoyalRoad(), IsTraced = false })
+        );
+    }
 
     [Fact]
     public void The_pages_show_their_examples_as_they_are_and_the_library_example_runs()

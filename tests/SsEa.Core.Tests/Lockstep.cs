@@ -13,14 +13,18 @@ internal static class Lockstep
     public static RunResult Run(RunSettings settings, int? partitions = null, int run = 0) =>
         Trace(settings with { Partitions = partitions ?? settings.Partitions }, run).Result;
 
-    public static (RunResult Result, TracePiece Trace, Layout Layout) Trace(RunSettings settings, int run = 0)
+    public static (RunResult Result, TracePiece Trace, Layout Layout) Trace(
+        RunSettings settings,
+        int run = 0,
+        bool allowsVectorStep = true
+    )
     {
         settings.Validate();
-        var (graph, resolved) = (ResolvedSettings.GraphOf(settings, run), ResolvedSettings.Of(settings, run));
-        var layout = ResolvedSettings.LayoutOf(settings, run, graph, settings.ChosenPartitions ?? 1);
+        var (graph, resolved) = (settings.ForRun(run).BuildGraph(), settings.ForRun(run));
+        var layout = settings.ForRun(run).BuildLayout(graph, settings.ChosenPartitions ?? 1);
         var slicer = new Slicer(graph, layout, resolved.Coupling.IsIsolated);
         Subgraph[] subgraphs = [.. Enumerable.Range(0, layout.Partitions).Select(slicer.Slice)];
-        var parts = Array.ConvertAll(subgraphs, subgraph => new Subpopulation(resolved, subgraph));
+        var parts = Array.ConvertAll(subgraphs, subgraph => new Subpopulation(resolved, subgraph, allowsVectorStep));
         var (statistics, merger) = (
             new RunStatistics(settings, new History()),
             new TraceMerger(graph, layout, resolved.Coupling)
@@ -31,9 +35,9 @@ internal static class Lockstep
         var sent = Array.ConvertAll(parts, part => part.Pack());
         while (true)
         {
-            var counted = Array.ConvertAll(parts, part => part.Count());
-            statistics.Record(counted);
-            Edit(counted.Select(partitionCounts => partitionCounts.Trace));
+            var counts = Array.ConvertAll(parts, part => part.Count());
+            statistics.Record(counts);
+            Edit(parts.Select(part => part.TakeTrace()));
             if (statistics.IsOver)
             {
                 Edit(parts.Select(part => part.FinishTrace()));
@@ -50,10 +54,13 @@ internal static class Lockstep
                 Exchange(sent);
             }
 
-            var order = statistics.ParametersOfNext(1)[0];
+            var parameters = statistics.ParametersOfNext(1)[0];
             foreach (var (number, part) in parts.Index())
             {
-                part.Breed(order, order.Generation % settings.Window == 0 ? payloads => sent[number] = payloads : null);
+                part.Breed(
+                    parameters,
+                    parameters.Generation % settings.Window == 0 ? payloads => sent[number] = payloads : null
+                );
             }
         }
 

@@ -141,7 +141,7 @@ public sealed class ReportTests : IDisposable
         File.Move(mine, _scratch["aside"]);
         Report(study, (_, _) => null);
         File.Move(_scratch["aside"], mine);
-        Reports.Report.Write(_scratch["."], threads: 1);
+        Studies.Report.Write(_scratch["."], threads: 1, Serilog.Core.Logger.None);
         Assert.Equal("mine", File.ReadAllText(mine));
     }
 
@@ -165,7 +165,7 @@ public sealed class ReportTests : IDisposable
     {
         Assert.Equal(18, PaperStudies.StudyOf(["table-3", "figure-1", "figure-2"]).Cases.Count);
         Assert.All(PaperStudies.StudyOf(PaperStudies.Parts).Cases, each =>
-            Assert.Equal((100, 10_000), (each.Runs, each.Case.Settings.Graph.Nodes))
+            Assert.Equal((100, 10_000), (each.Runs, each.Case.Graph.Nodes))
         );
 
         Report(PaperStudies.StudyOf(["table-3", "table-4", "table-5", "frozen"]), (_, _) => null);
@@ -205,7 +205,7 @@ public sealed class ReportTests : IDisposable
             }
         }
 
-        Reports.Report.Write(_scratch["."], threads: 1);
+        Studies.Report.Write(_scratch["."], threads: 1, Serilog.Core.Logger.None);
     }
 
     private List<Dictionary<string, string>> Csv(string name)

@@ -3,6 +3,7 @@ using SsEa.Actors.Protocol;
 using SsEa.Files.Text;
 using SsEa.Graphs;
 using SsEa.Problems;
+using SsEa.Settings;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Results;
 
@@ -39,7 +40,7 @@ public sealed class ResultFolderTests : IDisposable
             Alpha = -0.25m,
             GraphSeed = 4,
         };
-        _plan = Plan.Of(new Case(settings with { Partitions = 2 }) { CheckpointEvery = 10 }, 3);
+        _plan = Plan.Of(settings with { Partitions = 2, CheckpointEvery = 10 }, 3);
         _results = [.. Enumerable.Range(0, 3).Select(run => Reference.Run(settings, run))];
     }
 
@@ -55,7 +56,10 @@ public sealed class ResultFolderTests : IDisposable
 
         using var folder = ResultFolder.Reopen(Folder);
 
-        Assert.Equal(_plan.Cases[0].Describe(), folder.Plan.Cases[0].Describe());
+        Assert.Equal(
+            SettingTable.All.Select(setting => setting.InEffect(_plan.Cases[0])),
+            SettingTable.All.Select(setting => setting.InEffect(folder.Plan.Cases[0]))
+        );
         Assert.Equal(3, folder.Plan.Runs);
         Assert.Equal([JsonOf(0), JsonOf(2)], folder.ReadRuns().Select(row => row.ToJson()));
     }
@@ -147,6 +151,9 @@ public sealed class ResultFolderTests : IDisposable
 
     [Theory]
     [InlineData("runs.csv", "\n", "\r\n", "runs.csv', line 1")]
+    [InlineData("runs.csv", ",fht,", ",first,", "runs.csv', line 1")]
+    [InlineData("runs.csv", ",seed,", ",fct,", "runs.csv', line 1")]
+    [InlineData("optima.csv", "\n", "\r", "optima.csv', line 1")]
     [InlineData("runs.csv", "false", "FALSE", "runs.csv', line 2")]
     [InlineData("runs.csv", "\n1,", "\n0,", "runs.csv', line 3")]
     [InlineData("optima.csv", "\n1,0,", "\nx,0,", "optima.csv', line")]
@@ -212,7 +219,7 @@ public sealed class ResultFolderTests : IDisposable
         );
     }
 
-    private string JsonOf(int run) => RunRow.Of(Finished(run)).ToJson();
+    private string JsonOf(int run) => RunRow.Of(Finished(run), ResultSchema.Current).ToJson();
 
     private FinishedRun Finished(int run) => new(_plan, run, _results[run], Shares);
 

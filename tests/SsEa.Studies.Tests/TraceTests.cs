@@ -247,7 +247,10 @@ public sealed class TraceTests : IAsyncLifetime, IDisposable
         });
 
         Assert.Contains($"{file}' is missing, cut short or altered", error.Message);
-        Assert.DoesNotContain("id=\"player\"", await File.ReadAllTextAsync(Reports.Report.Write(_scratch["."], 1)));
+        Assert.DoesNotContain(
+            "id=\"player\"",
+            await File.ReadAllTextAsync(Report.Write(_scratch["."], threads: 1, Serilog.Core.Logger.None))
+        );
     }
 
     public Task InitializeAsync() => Task.CompletedTask;
@@ -258,7 +261,7 @@ public sealed class TraceTests : IAsyncLifetime, IDisposable
 
     private async Task<StoredTrace> TraceAsync(RunSettings settings)
     {
-        var plan = Plan.Of(new Case(settings), 1);
+        var plan = Plan.Of(settings, 1);
         using (var folder = ResultFolder.Create(_scratch["."], plan, overwrite: true))
         {
             await _engine.RunAsync(

@@ -8,16 +8,20 @@ using SsEa.Evolution;
 namespace SsEa.Actors.Checkpoints;
 
 /// <summary>A checkpoint that is open, with a reader at its node states.</summary>
-internal sealed record Checkpoint(CoordinatorState State, long[] TraceMark, BinaryReader Pieces);
+internal sealed record Checkpoint(CoordinatorState State, long[] TraceMark, BinaryReader Pieces, CheckpointCodec Codec)
+{
+    public NodeStates ReadPiece() => Codec.Nodes.Read(Pieces);
+}
 
 /// <summary>
-/// The checkpoint files on a storage. Each holds its key, the coordinator's state, the trace's mark, and then pieces of
-/// node states in any order up to an empty one. A run keeps its newest two, so that there is one to fall back to.
+/// The checkpoint files of a job. Each holds the names of its fields, its key, the coordinator's state, the trace's
+/// mark, and then pieces of node states in any order up to an empty one. A run keeps its newest two, so that there is
+/// one to fall back to.
 /// </summary>
 internal sealed partial class CheckpointStore(ICheckpointStorage storage)
 {
     private const string Kind = "checkpoint";
-    private const int Version = 1;
+    private const int Version = 2;
 
     // Kept in memory, so that the many runs that never have a checkpoint never touch the disk.
     private readonly List<Entry> _entries = ListEntries(storage);
@@ -28,8 +32,8 @@ internal sealed partial class CheckpointStore(ICheckpointStorage storage)
         var file = new ChecksummedFile(storage.Draft(new Entry(key.Run, state.Generation).Name), Kind, Version);
         try
         {
-            file.Writer.Put(key);
-            file.Writer.Put(state).Numbers(traceMark);
+            CheckpointCodec.Current.WriteNames(file.Writer).Put(key);
+            CheckpointCodec.Current.WriteState(file.Writer, state).Numbers(traceMark);
             return file;
         }
         catch
@@ -39,9 +43,12 @@ internal sealed partial class CheckpointStore(ICheckpointStorage storage)
         }
     }
 
+    public static void Append(ChecksummedFile file, NodeStates piece) =>
+        CheckpointCodec.Current.Nodes.Write(file.Writer, piece);
+
     public void Publish(ChecksummedFile file, int run, int generation)
     {
-        file.Writer.Put(new NodeStates([], [], [], [], []));
+        Append(file, new NodeStates([], [], [], [], []));
         file.Publish();
         _entries.Remove(new Entry(run, generation));
         _entries.Add(new Entry(run, generation));
@@ -49,18 +56,21 @@ internal sealed partial class CheckpointStore(ICheckpointStorage storage)
     }
 
     /// <summary>The newest sound checkpoint of a run, or null.</summary>
-    public Checkpoint? Open(CheckpointKey key, Func<long[], bool> isTraceWhole)
+    public Checkpoint? Open(CheckpointKey key, Func<long[], bool> isTraceWhole, ILogger log)
     {
         foreach (var entry in NewestFirst(key.Run))
         {
             BinaryReader? reader = null;
             try
             {
-                reader = ChecksummedFile.Open(storage.Open(entry.Name), Kind, Version);
-                var checkpoint =
-                    reader.Key() == key
-                        ? new Checkpoint(reader.State(), reader.Numbers<long>(), reader)
-                        : throw new InvalidDataException("it belongs to other settings");
+                (reader, int version) = ChecksummedFile.Open(storage.Open(entry.Name), Kind, Version);
+                var codec = version == 1 ? CheckpointCodec.Version1 : CheckpointCodec.ReadNames(reader);
+                if (reader.Key() != key)
+                {
+                    throw new InvalidDataException("it belongs to other settings");
+                }
+
+                var checkpoint = new Checkpoint(codec.ReadState(reader), reader.Numbers<long>(), reader, codec);
                 return isTraceWhole(checkpoint.TraceMark)
                     ? checkpoint
                     : throw new InvalidDataException("the trace ends before it");
@@ -72,7 +82,7 @@ internal sealed partial class CheckpointStore(ICheckpointStorage storage)
                 string fallback = NewestFirst(key.Run) is [var older, ..]
                     ? $"the checkpoint of generation {older.Generation}"
                     : "generation 0";
-                Log.Warning(
+                log.Warning(
                     "Checkpoint {File:l} is damaged: {Reason:l}. Falling back to {Fallback:l}.",
                     entry.Name,
                     error.Message.TrimEnd('.'),

@@ -26,15 +26,14 @@ internal sealed class ChecksummedFile : IDisposable
     public BinaryWriter Writer { get; }
 
     /// <summary>
-    /// Checks a whole file, and returns a reader at the start of its contents, which then owns the stream.
+    /// Checks a whole file, and returns its version and a reader at the start of its contents, which owns the stream.
     /// </summary>
     /// <exception cref="InvalidDataException">The file is damaged, or of another kind or version.</exception>
-    public static BinaryReader Open(Stream stream, string kind, int version)
+    public static (BinaryReader Reader, int Version) Open(Stream stream, string kind, int newestVersion)
     {
         try
         {
-            byte[] heading = Heading(kind, version),
-                buffer = new byte[1 << 16];
+            byte[] buffer = new byte[1 << 16];
             var checksum = new XxHash128();
             for (long left = stream.Length - ChecksumBytes, count; left > 0; left -= count)
             {
@@ -49,12 +48,19 @@ internal sealed class ChecksummedFile : IDisposable
                 throw new InvalidDataException("its checksum is wrong");
             }
 
-            stream.Position = 0;
-            return reader.ReadBytes(heading.Length).SequenceEqual(heading)
-                ? reader
-                : throw new InvalidDataException(
-                    $"it is not a {kind} of format {version}, so a newer SsEa may have written it"
-                );
+            for (int version = newestVersion; version >= 1; version--)
+            {
+                byte[] heading = Heading(kind, version);
+                stream.Position = 0;
+                if (reader.ReadBytes(heading.Length).SequenceEqual(heading))
+                {
+                    return (reader, version);
+                }
+            }
+
+            throw new InvalidDataException(
+                $"it is not a {kind} of a known format, so a newer SsEa may have written it"
+            );
         }
         catch
         {

@@ -1,4 +1,3 @@
-using Serilog;
 using SsEa.Actors.Protocol;
 
 namespace SsEa.Actors.Checkpoints;
@@ -7,7 +6,7 @@ namespace SsEa.Actors.Checkpoints;
 /// Writes and reads checkpoints, and writes traces, in the main process, so workers need no disk. Both come a piece
 /// at a time, so a run of any size passes through it in little memory.
 /// </summary>
-internal sealed class StorageBehaviour(IBehaviourContext context) : IBehaviour
+internal sealed class StorageBehaviour(IBehaviourContext context) : IRecoverableBehaviour
 {
     private readonly Dictionary<int, Transfer> _transfers = [];
     private readonly Dictionary<int, (ITraceWriter Writer, ActorId Coordinator)> _traces = [];
@@ -20,8 +19,13 @@ internal sealed class StorageBehaviour(IBehaviourContext context) : IBehaviour
 
     private ITraceStore TraceStore => _traceStore ?? throw new InvalidOperationException("This job keeps no traces.");
 
-    public void Receive(IMessage message)
+    public bool Receive(IMessage message)
     {
+        if (EpochOf(message) is { } epoch && _abandoned.Contains(epoch))
+        {
+            return true;
+        }
+
         switch (message)
         {
             case UseStorage use:
@@ -29,34 +33,66 @@ internal sealed class StorageBehaviour(IBehaviourContext context) : IBehaviour
                 _traceStore = use.Traces;
                 break;
             case StoreCheckpoint request:
-                Step(request.Epoch, () => (_transfers[request.Epoch] = StartStoring(request)).Start());
+                _transfers[request.Epoch] = StartStoring(request);
+                Step(request.Epoch, transfer => transfer.Start());
                 break;
             case LoadCheckpoint request:
-                Step(request.Epoch, () => StartLoading(request).Start());
+                StartLoading(request);
+                Step(request.Epoch, transfer => transfer.Start());
                 break;
             case States states:
-                Step(states.Epoch, () => _transfers[states.Epoch].Continue(states));
+                Step(states.Epoch, transfer => transfer.Continue(states));
                 break;
             case Restored restored:
-                Step(restored.Epoch, () => _transfers[restored.Epoch].Continue(restored));
+                Step(restored.Epoch, transfer => transfer.Continue(restored));
                 break;
             case AppendTrace append:
-                Attempt(append.Epoch, "The trace", () => Append(append));
+                Append(append);
                 break;
             case Abandon abandon:
                 Forget(abandon.Epoch);
                 break;
-            case DropCheckpoints drop when _store is not null:
-                Tidy(() => Store.Drop(drop.Run));
+            case DropCheckpoints drop:
+                Tidy(() => _store?.Value.Drop(drop.Run));
                 break;
             case Flush flush:
                 context.Send(ActorId.Scheduler, flush);
                 break;
+            default:
+                return false;
         }
+
+        return true;
     }
 
+    /// <summary>A failure, such as a full disk, would meet every other run too. So it fails the job.</summary>
+    public void Recover(Exception cause, IMessage? message)
+    {
+        if (EpochOf(message) is not { } epoch)
+        {
+            context.Log.Error(cause, "The storage actor failed.");
+            return;
+        }
+
+        Forget(epoch);
+        string reason = $"{(message is AppendTrace ? "The trace" : "A checkpoint")} failed: {cause.Message}";
+        context.Send(ActorId.Scheduler, new RunFailed(epoch, reason, cause) { FailsTheJob = true });
+    }
+
+    /// <summary>The attempt that a message asks to read or write for.</summary>
+    private static int? EpochOf(IMessage? message) =>
+        message switch
+        {
+            StoreCheckpoint request => request.Epoch,
+            LoadCheckpoint request => request.Epoch,
+            States states => states.Epoch,
+            Restored restored => restored.Epoch,
+            AppendTrace append => append.Epoch,
+            _ => null,
+        };
+
     /// <summary>A file that cannot be deleted or closed costs only space, so it must not fail a run.</summary>
-    private static void Tidy(Action clear)
+    private void Tidy(Action clear)
     {
         try
         {
@@ -64,7 +100,7 @@ internal sealed class StorageBehaviour(IBehaviourContext context) : IBehaviour
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            Log.Warning("Could not clear away a file: {Reason:l}", error.Message);
+            context.Log.Warning("Could not clear away a file: {Reason:l}", error.Message);
         }
     }
 
@@ -72,10 +108,14 @@ internal sealed class StorageBehaviour(IBehaviourContext context) : IBehaviour
         new(context, Store, request, _traces.TryGetValue(request.Epoch, out var trace) ? trace.Writer.Mark() : []);
 
     /// <summary>A traced run can go on only from a checkpoint up to which its trace is whole.</summary>
-    private Transfer StartLoading(LoadCheckpoint request)
+    private void StartLoading(LoadCheckpoint request)
     {
         int run = request.Key.Run;
-        var checkpoint = Store.Open(request.Key, mark => !request.IsTraced || TraceStore.Reaches(run, mark));
+        var checkpoint = Store.Open(
+            request.Key,
+            mark => !request.IsTraced || TraceStore.Reaches(run, mark),
+            context.Log
+        );
         _transfers[request.Epoch] = new Loading(context, checkpoint, request);
         if (request.IsTraced)
         {
@@ -84,8 +124,6 @@ internal sealed class StorageBehaviour(IBehaviourContext context) : IBehaviour
                 request.Placement.CoordinatorAt(request.Epoch)
             );
         }
-
-        return _transfers[request.Epoch];
     }
 
     private void Append(AppendTrace append)
@@ -103,31 +141,11 @@ internal sealed class StorageBehaviour(IBehaviourContext context) : IBehaviour
     }
 
     /// <summary>Takes a transfer one step further.</summary>
-    private void Step(int epoch, Func<bool> step) => Attempt(epoch, "A checkpoint", () =>
-        {
-            if (step())
-            {
-                EndTransfer(epoch);
-            }
-        });
-
-    /// <summary>A failure, such as a full disk, fails the job.</summary>
-    private void Attempt(int epoch, string what, Action work)
+    private void Step(int epoch, Func<Transfer, bool> step)
     {
-        try
+        if (step(_transfers[epoch]))
         {
-            if (!_abandoned.Contains(epoch))
-            {
-                work();
-            }
-        }
-        catch (Exception failure)
-        {
-            Forget(epoch);
-            context.Send(
-                ActorId.Scheduler,
-                new RunFailed(epoch, $"{what} failed: {failure.Message}", failure) { FailsTheJob = true }
-            );
+            EndTransfer(epoch);
         }
     }
 

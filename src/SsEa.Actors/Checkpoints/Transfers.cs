@@ -1,5 +1,4 @@
 using SsEa.Actors.Protocol;
-using SsEa.Actors.Wire;
 
 namespace SsEa.Actors.Checkpoints;
 
@@ -39,7 +38,7 @@ internal sealed class Storing(
         if (states.Piece.Nodes.Length > 0)
         {
             Ask(states.Partition, states.FirstCell + states.Piece.Nodes.Length);
-            _file.Writer.Put(states.Piece);
+            CheckpointStore.Append(_file, states.Piece);
         }
         else if (--_unfinished == 0)
         {
@@ -65,9 +64,9 @@ internal sealed class Loading(IBehaviourContext context, Checkpoint? checkpoint,
 
     public override bool Start()
     {
-        while (checkpoint is var (state, _, pieces) && !_isRead && _unanswered < PiecesInFlight)
+        while (checkpoint is not null && !_isRead && _unanswered < PiecesInFlight)
         {
-            var piece = pieces.States();
+            var piece = checkpoint.ReadPiece();
             _isRead = piece.Nodes.Length == 0;
             foreach (
                 var owned in Enumerable
@@ -78,7 +77,7 @@ internal sealed class Loading(IBehaviourContext context, Checkpoint? checkpoint,
                 _unanswered++;
                 context.Send(
                     request.Placement.PartitionAt(request.Epoch, owned.Key),
-                    new Restore(request.Epoch, state.Generation, piece.Select([.. owned]))
+                    new Restore(request.Epoch, checkpoint.State.Generation, piece.Select([.. owned]))
                 );
             }
         }

@@ -1,6 +1,8 @@
 using System.Net;
 using Akka.Actor;
 using Akka.Cluster;
+using Serilog;
+using Serilog.Core;
 using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Protocol;
@@ -40,22 +42,24 @@ internal static class ClusterNode
         AkkaSettings akka,
         bool isMain,
         int threads,
-        UserCode? code = null
+        UserCode? code = null,
+        ILogger? log = null
     )
     {
-        var port = new PortListener(listen, security);
-        var system = CreateSystem(port, akka, isMain);
+        log ??= Logger.None;
+        var port = new PortListener(listen, security, log);
+        var system = CreateSystem(port, akka, isMain, log);
         var host = new ActorHost(
             system,
             isMain ? ActorId.Main : Cluster.Get(system).SelfUniqueAddress.Uid,
             threads,
             code ?? UserCode.None
         );
-        system.ActorOf(Props.Create(() => new LinkManagerActor(host.Router.Host, host.Router.Links, port)), "manager");
+        system.ActorOf(LinkManagerActor.Props(host.Router.Host, host.Router.Links, port), "link-manager");
         return host;
     }
 
-    private static ActorSystem CreateSystem(PortListener port, AkkaSettings akka, bool isMain)
+    private static ActorSystem CreateSystem(PortListener port, AkkaSettings akka, bool isMain, ILogger log)
     {
         try
         {
@@ -64,7 +68,8 @@ internal static class ClusterNode
                 .With($"akka.cluster.roles = [{(isMain ? MainRole : "worker")}]")
                 .ForCluster;
             return ActorHost.CreateSystem(
-                BootstrapSetup.Create().WithConfig(config).And(PacketSerializer.Setup).And(PortTransport.Using(port))
+                BootstrapSetup.Create().WithConfig(config).And(PacketSerializer.Setup).And(PortTransport.Using(port)),
+                log
             );
         }
         catch

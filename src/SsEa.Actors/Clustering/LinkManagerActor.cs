@@ -16,7 +16,7 @@ internal sealed class LinkManagerActor(int self, LinkTable links, PortListener p
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(500);
 
     private readonly Cluster _cluster = Cluster.Get(Context.System);
-    private readonly Dictionary<int, (Akka.Actor.Address Address, ReconnectingSocket Line)> _peers = [];
+    private readonly Dictionary<int, (Akka.Actor.Address Address, ReconnectingSocket Socket)> _peers = [];
 
     // Heartbeats do not cover every pair in a large cluster, and can get through where full frames do not.
     private readonly int _timeout = (int)(
@@ -25,6 +25,9 @@ internal sealed class LinkManagerActor(int self, LinkTable links, PortListener p
     );
 
     public ITimerScheduler Timers { get; set; } = null!;
+
+    public static Props Props(int self, LinkTable links, PortListener port) =>
+        Akka.Actor.Props.Create(() => new LinkManagerActor(self, links, port));
 
     protected override void PreStart()
     {
@@ -37,7 +40,7 @@ internal sealed class LinkManagerActor(int self, LinkTable links, PortListener p
     {
         foreach (var peer in _peers.Values)
         {
-            peer.Line.Dispose();
+            peer.Socket.Dispose();
         }
     }
 
@@ -53,9 +56,9 @@ internal sealed class LinkManagerActor(int self, LinkTable links, PortListener p
                 }
 
                 break;
-            case LinkConnection call
-                when call.Ends.Callee == self && _peers.TryGetValue(call.Ends.Caller, out var caller):
-                caller.Line.Accept(call.Connection);
+            case LinkConnection incoming
+                when incoming.Ends.Callee == self && _peers.TryGetValue(incoming.Ends.Caller, out var caller):
+                caller.Socket.Accept(incoming.Connection);
                 break;
             case LinkConnection stranger:
                 // It is for a process that had this port before, or from one that is not known to be a member yet.
@@ -64,19 +67,22 @@ internal sealed class LinkManagerActor(int self, LinkTable links, PortListener p
             case ClusterEvent.IMemberEvent { Member: { Status: MemberStatus.Down or MemberStatus.Removed } member }:
                 links.Cut(ClusterNode.IdOf(member));
                 _peers.Remove(ClusterNode.IdOf(member), out var gone);
-                gone.Line?.Dispose();
+                gone.Socket?.Dispose();
                 break;
             case ClusterEvent.IMemberEvent { Member: var member }:
                 AddPeer(ClusterNode.IdOf(member), member.Address);
+                break;
+            default:
+                Unhandled(message);
                 break;
         }
     }
 
     private async Task ForwardConnectionsAsync(IActorRef manager)
     {
-        await foreach (var call in port.AcceptedForLinks.ConfigureAwait(false))
+        await foreach (var incoming in port.AcceptedForLinks.ConfigureAwait(false))
         {
-            manager.Tell(call, ActorRefs.NoSender);
+            manager.Tell(incoming, ActorRefs.NoSender);
         }
     }
 
@@ -85,7 +91,7 @@ internal sealed class LinkManagerActor(int self, LinkTable links, PortListener p
         if (peer != self && !_peers.ContainsKey(peer))
         {
             _peers.Add(peer, (address, new ReconnectingSocket(self, peer, links)));
-            _peers[peer].Line.Open(port, PortTransport.EndpointOf(address));
+            _peers[peer].Socket.Open(port, PortTransport.EndpointOf(address));
         }
     }
 

@@ -1,7 +1,7 @@
 using System.Net;
 using Akka.Actor;
 using Akka.Cluster;
-using Serilog;
+using SsEa.Actors.Hosting;
 using SsEa.Actors.Protocol;
 using SsEa.Actors.Wire;
 using SsEa.Specs;
@@ -41,6 +41,9 @@ internal sealed class WorkerJoinerActor(IPEndPoint main, Hello hello, TaskComple
     public ITimerScheduler Timers { get; set; } = null!;
 
     private IActorRef Registry => ClusterNode.Find(Context.System, _main, ClusterNode.Membership);
+
+    public static Props Props(IPEndPoint main, Hello hello, TaskCompletionSource<MembershipEnd> ending) =>
+        Akka.Actor.Props.Create(() => new WorkerJoinerActor(main, hello, ending));
 
     protected override void PreStart()
     {
@@ -92,12 +95,20 @@ internal sealed class WorkerJoinerActor(IPEndPoint main, Hello hello, TaskComple
             case ClusterEvent.IMemberEvent { Member: var member }
                 when ClusterNode.IdOf(member) == ActorId.Main && Timers.IsTimerActive(nameof(Tick)):
                 Timers.CancelAll();
-                Log.Information(
-                    "Joined {Coordinator:l} as {Worker:l} with {Threads} thread(s).",
-                    main.ToString(),
-                    hello.Worker.Name,
-                    hello.Worker.Threads
-                );
+                LogSetup
+                    .Of(Context.System)
+                    .Information(
+                        "Joined {Coordinator:l} as {Worker:l} with {Threads} thread(s).",
+                        main.ToString(),
+                        hello.Worker.Name,
+                        hello.Worker.Threads
+                    );
+                break;
+            case Tick or Invitation or Welcome or Goodbye or ClusterEvent.IClusterDomainEvent:
+                // It is repeated, or is of other members.
+                break;
+            default:
+                Unhandled(message);
                 break;
         }
     }

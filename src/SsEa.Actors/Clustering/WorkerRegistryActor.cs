@@ -16,8 +16,11 @@ namespace SsEa.Actors.Clustering;
 internal sealed class WorkerRegistryActor(MessageRouter router) : UntypedActor
 {
     private readonly Cluster _cluster = Cluster.Get(Context.System);
+    private readonly ILogger _log = LogSetup.Of(Context.System);
     private readonly Dictionary<int, Worker> _welcomed = [];
     private readonly Dictionary<int, (Worker Worker, Akka.Actor.Address Address)> _members = [];
+
+    public static Props Props(MessageRouter router) => Akka.Actor.Props.Create(() => new WorkerRegistryActor(router));
 
     protected override void PreStart()
     {
@@ -66,24 +69,37 @@ internal sealed class WorkerRegistryActor(MessageRouter router) : UntypedActor
                 _cluster.Down(member.Address);
                 Lose(goodbye.From, "it left");
                 break;
+            case AssociatedEvent or ClusterEvent.IClusterDomainEvent or Goodbye:
+                // It says nothing new of any worker.
+                break;
+            default:
+                Unhandled(message);
+                break;
         }
     }
 
     private static void Tell(Akka.Actor.Address process, IPacket packet) =>
         ClusterNode.Find(Context.System, process, ClusterNode.Membership).Tell(packet, ActorRefs.NoSender);
 
+    private static string? ObjectionTo(Hello hello)
+    {
+        if (hello.Version != ClusterNode.Version)
+        {
+            return $"the worker runs SsEa {Spelling.OneLine(hello.Version)} and the coordinator runs "
+                + $"{ClusterNode.Version}. Install the same version on both";
+        }
+
+        return hello.Worker is { Id: ActorId.Main } or { Threads: < 1 or > Limits.Threads }
+            ? "its id or number of threads is not allowed"
+            : null;
+    }
+
     private IPacket Answer(Hello hello)
     {
-        string? objection =
-            hello.Version != ClusterNode.Version
-                ? $"the worker runs SsEa {Spelling.OneLine(hello.Version)} and the coordinator runs "
-                    + $"{ClusterNode.Version}. Install the same version on both"
-            : hello.Worker is { Id: ActorId.Main } or { Threads: < 1 or > Limits.Threads }
-                ? "its id or number of threads is not allowed"
-            : null;
+        string? objection = ObjectionTo(hello);
         if (objection is not null)
         {
-            Log.Warning("Refused worker {Worker:l}: {Reason:l}.", Spelling.OneLine(hello.Worker.Name), objection);
+            _log.Warning("Refused worker {Worker:l}: {Reason:l}.", Spelling.OneLine(hello.Worker.Name), objection);
             return new Refusal(objection);
         }
 

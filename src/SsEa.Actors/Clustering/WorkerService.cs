@@ -1,6 +1,6 @@
 using System.Net;
-using Akka.Actor;
 using Serilog;
+using Serilog.Core;
 using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Protocol;
@@ -29,6 +29,8 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
     public Security Security { get; init; } = new();
 
     public AkkaSettings Akka { get; init; } = AkkaSettings.Defaults;
+
+    public ILogger Log { get; init; } = Logger.None;
 
     public UserCode Code { get; init; } = UserCode.None;
 
@@ -102,15 +104,20 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
 
     private async Task<MembershipEnd> ServeOneAsync(IPEndPoint main, IPAddress from, CancellationToken cancellation)
     {
-        var host = ClusterNode.Start(Listen ?? new IPEndPoint(from, 0), Security, Akka, isMain: false, Threads, Code);
+        var host = ClusterNode.Start(
+            Listen ?? new IPEndPoint(from, 0),
+            Security,
+            Akka,
+            isMain: false,
+            Threads,
+            Code,
+            Log
+        );
         var ending = new TaskCompletionSource<MembershipEnd>(TaskCreationOptions.RunContinuationsAsynchronously);
         await using (host.ConfigureAwait(false))
         {
             var hello = new Hello(Version, new Worker(host.Router.Host, Name, Threads, Memory));
-            host.Membership = host.System.ActorOf(
-                Props.Create(() => new WorkerJoinerActor(main, hello, ending)),
-                ClusterNode.Membership
-            );
+            host.Membership = host.System.ActorOf(WorkerJoinerActor.Props(main, hello, ending), ClusterNode.Membership);
             host.System.RegisterOnTermination(() => ending.TrySetResult(new MembershipEnd.CutOff()));
             await ending.Task.WaitAsync(cancellation).ConfigureAwait(false);
         }

@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Threading.Channels;
 using Serilog;
+using Serilog.Core;
 using SsEa.Actors.Wire;
 
 namespace SsEa.Actors.Connections;
@@ -34,10 +35,13 @@ internal sealed class PortListener : IDisposable
     private readonly CancellationTokenSource _closing = new();
     private readonly Socket _listener;
     private readonly ClusterKey? _key;
+    private readonly ILogger _log;
 
     /// <summary>Starts listening, or throws an <see cref="InputException"/>.</summary>
-    public PortListener(IPEndPoint listen, Security security)
+    public PortListener(IPEndPoint listen, Security security, ILogger? log = null)
     {
+        _log = log ?? Logger.None;
+
         security.Permit(listen);
         _listener = Sockets.Listen(listen);
         _key = security.Key;
@@ -52,7 +56,7 @@ internal sealed class PortListener : IDisposable
 
     public IAsyncEnumerable<LinkConnection> AcceptedForLinks => _forLinks.Reader.ReadAllAsync();
 
-    /// <summary>Connects to another process's port: for a line with these ends, or without any for Akka.</summary>
+    /// <summary>Connects to another process's port: for a link with these ends, or without any for Akka.</summary>
     public async Task<Connection> ConnectAsync(IPEndPoint remote, LinkEnds? ends = null)
     {
         using var deadline = NewDeadline();
@@ -105,14 +109,21 @@ internal sealed class PortListener : IDisposable
             var connection = new Connection(stream, remote, _closing.Token);
             opened = connection;
             var ends = await connection.ReceiveAsync(ReadGreeting, deadline.Token).ConfigureAwait(false);
-            _ = ends is null ? _forAkka.Writer.TryWrite(connection) : _forLinks.Writer.TryWrite(new(ends, connection));
+            if (ends is null)
+            {
+                _forAkka.Writer.TryWrite(connection);
+            }
+            else
+            {
+                _forLinks.Writer.TryWrite(new LinkConnection(ends, connection));
+            }
         }
         catch (Exception error) when (Connection.IsBreak(error))
         {
             // A worker that only looks for a coordinator hangs up without a word.
             if (error is AuthenticationException or InvalidDataException)
             {
-                Log.Debug("Refused a connection from {Remote:l}: {Reason:l}", remote.ToString(), error.Message);
+                _log.Debug("Refused a connection from {Remote:l}: {Reason:l}", remote.ToString(), error.Message);
             }
 
             opened.Dispose();

@@ -18,7 +18,7 @@ internal sealed class ReconnectingSocket(int self, int peer, LinkTable links) : 
     private volatile bool _isClosed;
 
     /// <summary>
-    /// The higher id calls, and calls again after a break. So the main process never does, and need not reach a
+    /// The higher id connects, and connects again after a break. So the main process never does, and need not reach a
     /// worker's port.
     /// </summary>
     public void Open(PortListener port, IPEndPoint remote)
@@ -29,7 +29,7 @@ internal sealed class ReconnectingSocket(int self, int peer, LinkTable links) : 
         }
     }
 
-    /// <summary>Takes the peer's call, in place of any earlier one.</summary>
+    /// <summary>Takes the peer's connection, in place of any earlier one.</summary>
     public void Accept(Connection connection) => _ = CarryAsync(connection);
 
     public void Dispose()

@@ -1,10 +1,8 @@
 using Akka.Actor;
 using Akka.Actor.Setup;
 using Akka.Configuration;
-using SsEa.Actors.Checkpoints;
+using Serilog;
 using SsEa.Actors.Protocol;
-using SsEa.Actors.Runs;
-using SsEa.Actors.Scheduling;
 using SsEa.Actors.Wire;
 using SsEa.Problems.External;
 using SsEa.Specs;
@@ -12,7 +10,8 @@ using SsEa.Specs;
 namespace SsEa.Actors.Hosting;
 
 /// <summary>
-/// One process's actor system with its standing actors: a host, and in the main process the scheduler and storage.
+/// One process's actor system with its standing actors: a supervisor, and in the main process also the scheduler and
+/// the storage actor.
 /// </summary>
 internal sealed class ActorHost : IAsyncDisposable
 {
@@ -32,25 +31,11 @@ internal sealed class ActorHost : IAsyncDisposable
         System = system;
         Router = new MessageRouter(host);
         Dispatchers.RegisterComputing(system, threads);
-        BehaviourActor.Start(
-            system,
-            Router,
-            ActorId.SupervisorOf(host),
-            Dispatchers.Control,
-            context => new SupervisorBehaviour(context, code)
-        );
+        Router.Start(system, ActorId.SupervisorOf(host), SupervisorActor.Props(Router, code));
         if (host == ActorId.Main)
         {
-            BehaviourActor.Start(system, Router, ActorId.Storage, Dispatchers.Control, context => new StorageBehaviour(
-                context
-            ));
-            var scheduler = BehaviourActor.Start(
-                system,
-                Router,
-                ActorId.Scheduler,
-                Dispatchers.Control,
-                context => new SchedulerBehaviour(context)
-            );
+            Router.Start(system, ActorId.Storage, StorageActor.Props(Router));
+            var scheduler = Router.Start(system, ActorId.Scheduler, SchedulerActor.Props(Router));
             _ticks = system.Scheduler.ScheduleTellRepeatedlyCancelable(
                 TickInterval,
                 TickInterval,
@@ -68,11 +53,13 @@ internal sealed class ActorHost : IAsyncDisposable
     /// <summary>On a cluster, the actor that says goodbye to the other processes.</summary>
     public IActorRef? Membership { get; set; }
 
-    public static ActorSystem CreateSystem(ActorSystemSetup setup)
+    public static ActorSystem CreateSystem(ActorSystemSetup setup, ILogger log)
     {
         try
         {
-            return ActorSystem.Create(SystemName, setup);
+            var system = ActorSystem.Create(SystemName, setup.And(new LogSetup(log)));
+            (system.Settings.StdoutLogger as FallbackLogger)?.Target = log;
+            return system;
         }
         catch (Exception error)
             when (error.GetBaseException()

@@ -18,7 +18,14 @@ internal sealed class AkkaSettings(Config overrides)
     /// <summary>The defaults under a user's HOCON file.</summary>
     public static AkkaSettings Read(string path)
     {
-        string text = TextFile.ReadAll(path);
+        // A user's file may be a copy of an earlier akka.conf, which named a package that SsEa does not ship.
+        string text = TextFile
+            .ReadAll(path)
+            .Replace(
+                "Akka.Logger.Serilog.SerilogLogger, Akka.Logger.Serilog",
+                $"{typeof(LoggerActor).FullName}, SsEa.Actors",
+                StringComparison.Ordinal
+            );
         try
         {
             return new AkkaSettings(ConfigurationFactory.ParseString(text));

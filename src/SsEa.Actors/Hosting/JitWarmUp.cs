@@ -3,7 +3,6 @@ using SsEa.Graphs;
 using SsEa.Measures;
 using SsEa.Partitioning;
 using SsEa.Problems;
-using SsEa.Settings;
 
 namespace SsEa.Actors.Hosting;
 
@@ -26,11 +25,8 @@ internal static class JitWarmUp
     private static void Run()
     {
         var settings = new RunSettings(GraphSource.Parse("ring:n=64"), Problem.Parse("nmax:L=2,b=3"));
-        var graph = ResolvedSettings.GraphOf(settings, 0);
-        var nodes = new Subpopulation(
-            ResolvedSettings.Of(settings, 0),
-            new Slicer(graph, new(graph.Nodes, 1)).Slice(0)
-        );
+        var graph = settings.ForRun(0).BuildGraph();
+        var nodes = new Subpopulation(settings.ForRun(0), new Slicer(graph, new(graph.Nodes, 1)).Slice(0));
         var statistics = new RunStatistics(settings, new History());
         nodes.Populate();
         nodes.Open();

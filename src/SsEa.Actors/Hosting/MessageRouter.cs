@@ -5,7 +5,7 @@ using SsEa.Actors.Wire;
 
 namespace SsEa.Actors.Hosting;
 
-/// <summary>Finds the actor behind an address: directly in this process, and over a link in any other.</summary>
+/// <summary>Finds the actor behind an id: directly in this process, and over a link in any other.</summary>
 internal sealed class MessageRouter
 {
     private readonly ConcurrentDictionary<ActorId, IActorRef> _actors = new();
@@ -21,15 +21,21 @@ internal sealed class MessageRouter
 
     public LinkTable Links { get; }
 
-    public void Register(ActorId address, IActorRef actor) => _actors[address] = actor;
+    /// <summary>Starts an actor, and registers it before anyone can hear of it.</summary>
+    public IActorRef Start(IActorRefFactory parent, ActorId id, Props props)
+    {
+        var actor = parent.ActorOf(props, id.ToString());
+        Register(id, actor);
+        return actor;
+    }
 
-    public void Unregister(ActorId address) => _actors.TryRemove(address, out _);
+    public void Register(ActorId id, IActorRef actor) => _actors[id] = actor;
 
-    public IEnumerable<IActorRef> MembersOf(int epoch) =>
-        _actors.Where(entry => entry.Key.Epoch == epoch).Select(entry => entry.Value);
+    /// <summary>Returns false if the actor had left already.</summary>
+    public bool Unregister(ActorId id) => _actors.TryRemove(id, out _);
 
     /// <summary>
-    /// A message to a machine that has stopped belongs to a finished or abandoned attempt, and is dropped.
+    /// A message to an actor that has stopped belongs to a finished or abandoned attempt, and is dropped.
     /// </summary>
     public void Send(ActorId to, IMessage message)
     {

@@ -9,8 +9,8 @@ internal enum Role : byte
     Partition,
 }
 
-/// <summary>Names a state machine anywhere in the cluster.</summary>
-/// <param name="Host">The id of its process.</param>
+/// <summary>Names an actor anywhere in the cluster.</summary>
+/// <param name="Host">The id of its process, which is 0 for the main process.</param>
 /// <param name="Role">What it is.</param>
 /// <param name="Epoch">The attempt that a coordinator or partition belongs to.</param>
 /// <param name="Partition">A partition's number.</param>

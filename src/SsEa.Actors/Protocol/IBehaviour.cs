@@ -1,31 +1,48 @@
+using Serilog;
+
 namespace SsEa.Actors.Protocol;
 
 /// <summary>
-/// The behaviour of one actor, as a plain state machine. It acts on the world only through its <see cref="IBehaviourContext"/>,
-/// so a test can drive the whole protocol without threads, sockets or a clock.
+/// What one actor does, as a plain state machine. It acts on the world only through its context, so a test can drive
+/// the whole protocol without threads, sockets or a clock. It catches nothing: a failure goes to its supervisor.
 /// </summary>
 internal interface IBehaviour
 {
-    void Receive(IMessage message);
+    /// <summary>Returns false for a message that it does not know. One that is only late or repeated is known.</summary>
+    bool Receive(IMessage message);
 }
 
-/// <summary>What a machine can do besides changing its own state.</summary>
+/// <summary>A behaviour that outlives a failure. Its actor is restarted around it.</summary>
+internal interface IRecoverableBehaviour : IBehaviour
+{
+    /// <summary>Gives up the work that failed. It comes before any further message.</summary>
+    void Recover(Exception cause, IMessage? message);
+}
+
+/// <summary>What a behaviour can do besides changing its own state.</summary>
 internal interface IBehaviourContext
 {
     TimeProvider Clock { get; }
 
+    ILogger Log { get; }
+
     /// <summary>
-    /// Delivers a message once, and in order with the sender's others to that address, unless the receiver has
-    /// stopped or its process is lost.
+    /// Delivers a message once, and in order with the sender's others to that actor, unless the receiver has stopped or
+    /// its process is lost.
     /// </summary>
     void Send(ActorId to, IMessage message);
 
-    /// <summary>Starts a machine on one of this process's computing threads.</summary>
-    void Start(ActorId address, int thread, Func<IBehaviourContext, IBehaviour> create);
-
-    /// <summary>Stops this machine.</summary>
+    /// <summary>Stops this actor, whose work is done.</summary>
     void Stop();
+}
 
-    /// <summary>Stops the machines of an attempt that this one started.</summary>
+/// <summary>What the supervisor can do besides. The actors that it starts are its children.</summary>
+internal interface ISupervisorContext : IBehaviourContext
+{
+    void StartCoordinator(StartRun start);
+
+    void StartPartition(int epoch, int partition, Placement placement);
+
+    /// <summary>Stops the actors of an attempt in this process.</summary>
     void StopAll(int epoch);
 }

@@ -6,41 +6,39 @@ namespace SsEa.Actors.Protocol;
 /// <param name="Id">What logs, checkpoints and results call it.</param>
 /// <param name="Settings">What to simulate.</param>
 /// <param name="Run">Its number in the random stream.</param>
-/// <param name="CheckpointEvery">Generations between checkpoints, or null to go by time.</param>
-internal sealed record Assignment(int Id, RunSettings Settings, int Run, int? CheckpointEvery = null)
+internal sealed record Assignment(int Id, RunSettings Settings, int Run)
 {
     /// <summary>
     /// What the user's code answered in earlier runs of these settings, and so must answer in this one.
     /// </summary>
     public string? Fingerprint { get; init; }
+
+    /// <summary>What a failure calls it, if its id would mean nothing to the caller.</summary>
+    public string? Name { get; init; }
 }
 
 /// <summary>Some runs, and how to look after them.</summary>
-/// <param name="runs">The runs to do. They are read one at a time, as there is room for them.</param>
-/// <param name="count">How many those are.</param>
-/// <param name="listener">Who gets the results.</param>
-internal sealed class Job(IEnumerable<Assignment> runs, int count, IJobListener listener)
+/// <param name="Runs">The runs to do. They are read one at a time, as there is room for them.</param>
+/// <param name="Count">How many those are.</param>
+/// <param name="Listener">Who gets the results.</param>
+internal sealed record Job(IEnumerable<Assignment> Runs, int Count, IJobListener Listener)
 {
-    public IEnumerable<Assignment> Runs => runs;
-
-    public int Count => count;
-
-    public IJobListener Listener => listener;
+    public static readonly TimeSpan DefaultWorkerTimeout = TimeSpan.FromSeconds(60);
 
     /// <summary>Where checkpoints go. Without it, a lost run starts again from generation 0.</summary>
     public ICheckpointStorage? Checkpoints { get; init; }
 
-    /// <summary>Where traces go. A traced run needs it, and a storage.</summary>
+    /// <summary>Where traces go. A traced run needs it, and checkpoints.</summary>
     public ITraceStore? Traces { get; init; }
 
-    /// <summary>Whether the storage outlives the job, and so should get checkpoints on an interrupt.</summary>
+    /// <summary>Whether its checkpoints outlive the job, and so are worth taking on an interrupt.</summary>
     public bool IsResumable { get; init; }
 
     /// <summary>How many workers must have joined before the first run starts.</summary>
     public int Workers { get; init; } = 1;
 
     /// <summary>How long to wait, once the last worker is lost, for another.</summary>
-    public TimeSpan WorkerTimeout { get; init; } = TimeSpan.FromSeconds(60);
+    public TimeSpan WorkerTimeout { get; init; } = DefaultWorkerTimeout;
 
     /// <summary>Ends when all runs are done, is cancelled after an interrupt, or fails with the cause.</summary>
     public TaskCompletionSource Outcome { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);

@@ -8,27 +8,26 @@ using SsEa.Tracing;
 
 namespace SsEa.Actors.Protocol;
 
-// Every message between SsEa's state machines. docs/architecture.md draws them.
+// Every message between SsEa's actors. docs/architecture.md draws them.
 //
 // The scheduler gives each attempt at a run its own epoch. Every message about that attempt names the epoch, so
 // nothing from an abandoned attempt, or from another run, can be taken for it. Messages hold plain data and no actor
 // references. Once sent, neither they nor their arrays change.
 
-/// <summary>Something that one machine tells another.</summary>
+/// <summary>Something that one actor tells another.</summary>
 internal interface IMessage;
 
 // ---- Starting a run -------------------------------------------------------------------------------------------------
 
-/// <summary>Scheduler to host: start a coordinator, which builds the graph and starts the partitions.</summary>
+/// <summary>Scheduler to supervisor: start a coordinator, which builds the graph and starts the partitions.</summary>
 /// <param name="Epoch">The attempt.</param>
 /// <param name="Assignment">The run.</param>
 /// <param name="Placement">Where everything runs.</param>
 /// <param name="Resumes">Whether the storage actor may hold a checkpoint to go on from.</param>
 internal sealed record StartRun(int Epoch, Assignment Assignment, Placement Placement, bool Resumes) : IMessage;
 
-/// <summary>Coordinator to host: start a partition.</summary>
-internal sealed record StartPartition(int Epoch, ResolvedSettings Settings, Subgraph Graph, Placement Placement)
-    : IMessage;
+/// <summary>Coordinator to supervisor: start a partition.</summary>
+internal sealed record StartPartition(int Epoch, ResolvedSettings Run, Subgraph Graph, Placement Placement) : IMessage;
 
 /// <summary>
 /// Partition to coordinator: it exists, so its neighbours may write to it. A user's code gives its fingerprint.
@@ -38,7 +37,7 @@ internal sealed record Ready(int Epoch, int Partition, string? Fingerprint = nul
 /// <summary>Coordinator to partitions: all are ready. Make generation 0, unless restored, and report.</summary>
 internal sealed record Begin(int Epoch, bool IsRestored) : IMessage;
 
-// ---- One batch of generations -------------------------------------------------------------------------------------
+// ---- One batch of generations ---------------------------------------------------------------------------------------
 
 /// <summary>
 /// Coordinator to partitions: the barrier is closed. Breed these generations, each once its boundaries are in.
@@ -53,9 +52,17 @@ internal sealed record Proceed : IMessage;
 /// </summary>
 internal sealed record Boundary(int Epoch, int From, int Generation, BoundaryPayload Payload) : IMessage;
 
-/// <summary>Partition to coordinator: the counts of a batch up to this generation, and what it cost.</summary>
-internal sealed record Summary(int Epoch, int From, int Generation, PartitionCounts[] Counts, WorkCounters Work)
-    : IMessage;
+/// <summary>
+/// Partition to coordinator: the counts of a batch up to this generation, any trace of each, and what they cost.
+/// </summary>
+internal sealed record Summary(
+    int Epoch,
+    int From,
+    int Generation,
+    PartitionCounts[] Counts,
+    TracePiece[] Trace,
+    WorkCounters Work
+) : IMessage;
 
 // ---- Ending a run ---------------------------------------------------------------------------------------------------
 
@@ -82,7 +89,7 @@ internal sealed record RunFailed(int Epoch, string Reason, Exception? Cause = nu
     public bool FailsTheJob { get; init; }
 }
 
-/// <summary>Scheduler to hosts and storage: forget the attempt, and whatever of it is still on its way.</summary>
+/// <summary>Scheduler to supervisors and storage: forget the attempt, and whatever of it is still on its way.</summary>
 internal sealed record Abandon(int Epoch) : IMessage;
 
 // ---- Checkpoints ----------------------------------------------------------------------------------------------------
@@ -132,7 +139,10 @@ internal sealed record AppendTrace(int Epoch, TracePiece Piece, bool IsLast) : I
 /// <summary>Storage to coordinator: one more piece is written.</summary>
 internal sealed record TraceAppended(int Epoch) : IMessage;
 
-// ---- Within the main process ----------------------------------------------------------------------------------------
+// ---- Within one process ---------------------------------------------------------------------------------------------
+
+/// <summary>To a supervisor: this child threw, or was stopped before its work was done.</summary>
+internal sealed record ChildFailed(ActorId Child, Placement Placement, Exception? Cause) : IMessage;
 
 /// <summary>To the scheduler: do this job. It takes one at a time.</summary>
 internal sealed record Submit(Job Job) : IMessage;
@@ -140,7 +150,7 @@ internal sealed record Submit(Job Job) : IMessage;
 /// <summary>To the scheduler: keep what can be kept, and end the job.</summary>
 internal sealed record Interrupt(Job Job) : IMessage;
 
-/// <summary>To the scheduler, a link manager or an enlistment: look at the clock. Ticks never pace generations.</summary>
+/// <summary>To the scheduler, a link manager or a worker's joiner: look at the clock. Ticks never pace generations.</summary>
 internal sealed record Tick : IMessage;
 
 /// <summary>To the scheduler: a process that can compute has appeared.</summary>

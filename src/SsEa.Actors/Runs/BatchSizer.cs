@@ -4,7 +4,7 @@ using SsEa.Measures;
 namespace SsEa.Actors.Runs;
 
 /// <summary>
-/// Chooses how many generations the coordinator orders at once: a <em>batch</em>. Within it, partitions wait only
+/// Chooses how many generations the partitions breed between two barriers: a <em>batch</em>. Within it, partitions wait only
 /// for their neighbours. It never changes a result, only how often the barrier is paid for.
 /// </summary>
 internal sealed class BatchSizer(Assignment run)
@@ -25,15 +25,13 @@ internal sealed class BatchSizer(Assignment run)
 
     public int Next(RunStatistics statistics)
     {
-        var (longest, timeout) =
-            run.Settings.Window > 1
-                ? (LongestInAWindow, LongestTimeInAWindow)
-                : (LongestInLockstep, LongestTimeInLockstep);
+        int longest = run.Settings.Window > 1 ? LongestInAWindow : LongestInLockstep;
+        var longestTime = run.Settings.Window > 1 ? LongestTimeInAWindow : LongestTimeInLockstep;
         ReadOnlySpan<double> limits =
         [
             statistics.Lookahead,
-            _generation is { } known ? timeout / known : 1,
-            run.CheckpointEvery - (statistics.Generation % run.CheckpointEvery) ?? longest,
+            _generation is { } known ? longestTime / known : 1,
+            run.Settings.CheckpointEvery - (statistics.Generation % run.Settings.CheckpointEvery) ?? longest,
             run.Settings.TracesAncestry ? MostUpdatesWithAncestry / run.Settings.Graph.Nodes : longest,
         ];
         double least = longest;

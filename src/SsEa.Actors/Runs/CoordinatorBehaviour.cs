@@ -1,7 +1,6 @@
 using SsEa.Actors.Protocol;
 using SsEa.Measures;
 using SsEa.Partitioning;
-using SsEa.Settings;
 using SsEa.Tracing;
 
 namespace SsEa.Actors.Runs;
@@ -11,7 +10,7 @@ namespace SsEa.Actors.Runs;
 /// <see cref="RunStatistics"/> detect FHT, FCT and optima from the summaries, and steers the next batch. It never holds
 /// the population.
 /// </summary>
-internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun start) : RunMember(context, start.Epoch)
+internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun start) : IBehaviour
 {
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(200);
 
@@ -31,11 +30,11 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
     private long? _reportedAt;
     private AskForCheckpoint? _request;
 
-    protected override string Name => "The coordinator";
+    private int Epoch => start.Epoch;
 
     private RunSettings Settings => start.Assignment.Settings;
 
-    protected override void Handle(IMessage message)
+    public bool Receive(IMessage message)
     {
         switch (message)
         {
@@ -64,26 +63,31 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
             case Finished finished when finished.Epoch == Epoch && _finished.Add(finished.Partition, finished):
                 FinishTrace();
                 break;
+            case Summary or Ready or Finished or AskForCheckpoint:
+                // It is not the last that is awaited, or is repeated, or belongs to another attempt.
+                break;
+            default:
+                return false;
         }
+
+        return true;
     }
 
     private void StartPartitions()
     {
-        var graph = ResolvedSettings.GraphOf(Settings, start.Assignment.Run);
-        var settings = ResolvedSettings.Of(Settings, start.Assignment.Run);
-        var layout = ResolvedSettings.LayoutOf(Settings, start.Assignment.Run, graph, _partitions);
-        var slicer = new Slicer(graph, layout, settings.Coupling.IsIsolated);
+        var run = Settings.ForRun(start.Assignment.Run);
+        var graph = run.BuildGraph();
+        var layout = run.BuildLayout(graph, _partitions);
+        var slicer = new Slicer(graph, layout, run.Coupling.IsIsolated);
         _graph = GraphFacts.Of(Settings, graph, layout);
-        _trace = settings.IsTraced
-            ? new TraceFeed(Context, Epoch, new TraceMerger(graph, layout, settings.Coupling))
-            : null;
+        _trace = Settings.IsTraced ? new TraceFeed(context, Epoch, new TraceMerger(graph, layout, run.Coupling)) : null;
         _load = start.Resumes
-            ? new LoadCheckpoint(Epoch, CheckpointKey.Of(start.Assignment), start.Placement, layout, settings.IsTraced)
+            ? new LoadCheckpoint(Epoch, CheckpointKey.Of(start.Assignment), start.Placement, layout, Settings.IsTraced)
             : null;
         for (int partition = 0; partition < _partitions; partition++)
         {
-            var host = ActorId.SupervisorOf(start.Placement.Partitions[partition].Host);
-            Context.Send(host, new StartPartition(Epoch, settings, slicer.Slice(partition), start.Placement));
+            var supervisor = ActorId.SupervisorOf(start.Placement.Partitions[partition].Host);
+            context.Send(supervisor, new StartPartition(Epoch, run, slicer.Slice(partition), start.Placement));
         }
     }
 
@@ -95,7 +99,7 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
         }
         else
         {
-            Context.Send(ActorId.Storage, _load);
+            context.Send(ActorId.Storage, _load);
         }
     }
 
@@ -111,12 +115,15 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
         var fingerprints = _ready
             .All.Select(ready => ready.Fingerprint)
             .Concat(new[] { restored?.History.Fingerprint, start.Assignment.Fingerprint }.OfType<string>());
-        _statistics.History.Fingerprint = fingerprints.Distinct().ToList() is [var only]
-            ? only
-            : throw new InvalidOperationException(
+        if (fingerprints.Distinct().ToList() is not [var fingerprint])
+        {
+            throw new InvalidOperationException(
                 "The problem's code gave two answers for one genome. Every process, and a resumed run, "
                     + "must have the same code, and a fitness must depend on nothing but the genome."
             );
+        }
+
+        _statistics.History.Fingerprint = fingerprint;
         TellAll(new Begin(Epoch, restored is not null));
     }
 
@@ -131,15 +138,15 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
 
         if (_advancedAt is { } advancedAt)
         {
-            _accounting.Add(Context.Clock.GetElapsedTime(advancedAt), _summaries);
-            _batchSizer.Note(Context.Clock.GetElapsedTime(advancedAt), generations);
+            _accounting.Add(context.Clock.GetElapsedTime(advancedAt), _summaries);
+            _batchSizer.Note(context.Clock.GetElapsedTime(advancedAt), generations);
         }
 
         _summaries.Clear();
         ReportProgress();
-        bool isDue = generations > 0 && _awaited > 0 && _awaited % start.Assignment.CheckpointEvery == 0;
+        bool isDue = generations > 0 && _awaited > 0 && _awaited % start.Assignment.Settings.CheckpointEvery == 0;
         _awaited = -1;
-        _advancedAt = Context.Clock.GetTimestamp();
+        _advancedAt = context.Clock.GetTimestamp();
         if (_statistics.IsOver)
         {
             TellAll(new Finish(Epoch));
@@ -157,16 +164,16 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
     /// <summary>Records one of the generations in the summaries.</summary>
     private void Record(int index)
     {
-        var counted = new PartitionCounts[_partitions];
+        var counts = new PartitionCounts[_partitions];
         for (int partition = 0; partition < _partitions; partition++)
         {
-            counted[partition] = _summaries[partition].Counts[index];
+            counts[partition] = _summaries[partition].Counts[index];
         }
 
-        _statistics.Record(counted);
-        foreach (var partitionCounts in counted)
+        _statistics.Record(counts);
+        for (int partition = 0; _trace is not null && partition < _partitions; partition++)
         {
-            _trace?.Add(partitionCounts.Trace!, _statistics.History);
+            _trace.Add(_summaries[partition].Trace[index], _statistics.History);
         }
     }
 
@@ -174,7 +181,7 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
     {
         _trace?.Flush(isLast: false);
         var state = new CoordinatorState(_statistics.History, _accounting.Evolving, _accounting.Shares());
-        Context.Send(
+        context.Send(
             ActorId.Storage,
             new StoreCheckpoint(Epoch, CheckpointKey.Of(start.Assignment), start.Placement, state)
         );
@@ -184,8 +191,8 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
     {
         bool suspends = _request is { ThenSuspend: true };
         _request = null;
-        _advancedAt = Context.Clock.GetTimestamp();
-        Context.Send(ActorId.Scheduler, new Checkpointed(Epoch, _statistics.Generation, suspends));
+        _advancedAt = context.Clock.GetTimestamp();
+        context.Send(ActorId.Scheduler, new Checkpointed(Epoch, _statistics.Generation, suspends));
         if (!suspends)
         {
             Advance();
@@ -210,18 +217,18 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
         _waitsForTrace = _trace is { IsCongested: true };
         if (!_waitsForTrace)
         {
-            var orders = _statistics.ParametersOfNext(_batchSizer.Next(_statistics));
-            _awaited = orders[^1].Generation;
-            TellAll(new Advance(Epoch, orders));
+            var batch = _statistics.ParametersOfNext(_batchSizer.Next(_statistics));
+            _awaited = batch[^1].Generation;
+            TellAll(new Advance(Epoch, batch));
         }
     }
 
     private void ReportProgress()
     {
-        if (_reportedAt is not { } reportedAt || Context.Clock.GetElapsedTime(reportedAt) >= ProgressInterval)
+        if (_reportedAt is not { } reportedAt || context.Clock.GetElapsedTime(reportedAt) >= ProgressInterval)
         {
-            _reportedAt = Context.Clock.GetTimestamp();
-            Context.Send(ActorId.Scheduler, new Progress(Epoch, _statistics.History.Generations[^1]));
+            _reportedAt = context.Clock.GetTimestamp();
+            context.Send(ActorId.Scheduler, new Progress(Epoch, _statistics.History.Generations[^1]));
         }
     }
 
@@ -247,15 +254,15 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
     {
         var digest = _statistics.PassedDigest ?? Digest.Of(_finished.All.Select(finished => finished.Digest));
         var result = _statistics.Conclude(start.Assignment.Run, _graph, digest, _accounting.Evolving.TotalSeconds);
-        Context.Send(ActorId.Scheduler, new RunFinished(Epoch, result, _accounting.Shares()));
-        Context.Stop();
+        context.Send(ActorId.Scheduler, new RunFinished(Epoch, result, _accounting.Shares()));
+        context.Stop();
     }
 
     private void TellAll(IMessage message)
     {
         for (int partition = 0; partition < _partitions; partition++)
         {
-            Context.Send(start.Placement.PartitionAt(Epoch, partition), message);
+            context.Send(start.Placement.PartitionAt(Epoch, partition), message);
         }
     }
 }

@@ -4,11 +4,12 @@ using SsEa.Evolution.Exchange;
 using SsEa.Measures;
 using SsEa.Policies;
 using SsEa.Problems.External;
+using SsEa.Tracing;
 
 namespace SsEa.Actors.Runs;
 
 /// <summary>
-/// Owns a part of the population. It breeds a generation when it has both the coordinator's order and, after the end
+/// Owns a part of the population. It breeds a generation when it has both its parameters from the coordinator and, after the end
 /// of a window, every neighbour's boundary, whichever comes last.
 /// </summary>
 internal sealed class PartitionBehaviour(
@@ -17,13 +18,14 @@ internal sealed class PartitionBehaviour(
     int number,
     Placement placement,
     UserCode code
-) : RunMember(context, epoch)
+) : IBehaviour
 {
     private const int PieceBytes = 1 << 20;
 
     private readonly ActorId _coordinator = placement.CoordinatorAt(epoch);
-    private readonly Queue<GenerationParameters> _orders = [];
+    private readonly Queue<GenerationParameters> _batch = [];
     private readonly List<PartitionCounts> _unreported = [];
+    private readonly List<TracePiece> _unreportedTrace = [];
     private readonly Proceed _proceed = new();
 
     // The boundaries of the awaited exchange, and of the one after: a neighbour can be one ahead, never two.
@@ -34,57 +36,58 @@ internal sealed class PartitionBehaviour(
     private int? _awaited;
     private WorkCounters _work;
 
-    protected override string Name =>
-        placement.Workers.FirstOrDefault(worker => worker.Id == placement.Partitions[number].Host)
-            is { Id: not ActorId.Main } worker
-            ? $"Partition {number} on {worker.Name}"
-            : $"Partition {number}";
-
     private Subpopulation Nodes
     {
         get => field ?? throw new InvalidOperationException("The partition was not started.");
         set;
     }
 
-    /// <summary>The opening boundaries need no order, as they lead only to a report of the first generation.</summary>
+    /// <summary>The opening boundaries need no parameters, as they lead only to a report of the first generation.</summary>
     private bool CanStep =>
         _awaited is { } awaited
         && (awaited > Nodes.Generation || _due.IsComplete)
-        && (awaited < Nodes.Generation || _orders.Count > 0);
+        && (awaited < Nodes.Generation || _batch.Count > 0);
 
-    protected override void Handle(IMessage message)
+    public bool Receive(IMessage message)
     {
         switch (message)
         {
-            case Boundary boundary when boundary.Epoch == Epoch:
+            case Boundary boundary when boundary.Epoch == epoch:
                 Keep(boundary);
                 break;
             case Advance advance
-                when advance.Epoch == Epoch
-                    && _orders.Count == 0
+                when advance.Epoch == epoch
+                    && _batch.Count == 0
                     && advance.Generations[0].Generation == Nodes.Generation + 1:
-                Array.ForEach(advance.Generations, _orders.Enqueue);
+                Array.ForEach(advance.Generations, _batch.Enqueue);
                 break;
             case StartPartition start:
                 Start(start);
                 break;
-            case Begin begin when begin.Epoch == Epoch && _awaited is null:
+            case Begin begin when begin.Epoch == epoch && _awaited is null:
                 Begin(begin.IsRestored);
                 break;
             case SendStates request:
-                Context.Send(
+                context.Send(
                     ActorId.Storage,
-                    new States(Epoch, number, request.FirstCell, Nodes.Save(request.FirstCell, PieceBytes))
+                    new States(epoch, number, request.FirstCell, Nodes.Save(request.FirstCell, PieceBytes))
                 );
                 break;
             case Restore restore:
                 Nodes.Restore(restore.Generation, restore.Piece);
-                Context.Send(ActorId.Storage, new Restored(Epoch));
+                context.Send(ActorId.Storage, new Restored(epoch));
                 break;
-            case Finish finish when finish.Epoch == Epoch:
-                Context.Send(_coordinator, new Finished(Epoch, number, Nodes.TakeDigest(), Nodes.FinishTrace()));
-                Context.Stop();
-                return;
+            case Finish finish when finish.Epoch == epoch:
+                context.Send(_coordinator, new Finished(epoch, number, Nodes.TakeDigest(), Nodes.FinishTrace()));
+                context.Stop();
+                return true;
+            case Proceed:
+                break;
+            case Boundary or Advance or Protocol.Begin or Finish:
+                // It is repeated, or belongs to another attempt.
+                break;
+            default:
+                return false;
         }
 
         // One generation for each message, so that a long batch can be abandoned.
@@ -93,25 +96,27 @@ internal sealed class PartitionBehaviour(
             Step();
             if (CanStep)
             {
-                Context.Send(placement.PartitionAt(Epoch, number), _proceed);
+                context.Send(placement.PartitionAt(epoch, number), _proceed);
             }
         }
+
+        return true;
     }
 
     private void Start(StartPartition start)
     {
-        var settings = start.Settings with { Problem = code.Bind(start.Settings.Problem) };
-        Nodes = new Subpopulation(settings, start.Graph);
-        _coupling = settings.Coupling;
+        var run = start.Run with { Settings = start.Run.Settings with { Problem = code.Bind(start.Run.Problem) } };
+        Nodes = new Subpopulation(run, start.Graph);
+        _coupling = run.Coupling;
         _neighbours = Array.ConvertAll(start.Graph.Borders, border => border.Partition);
         _due = new(_neighbours.Length);
         _early = new(_neighbours.Length);
-        Context.Send(
+        context.Send(
             _coordinator,
             new Ready(
-                Epoch,
+                epoch,
                 number,
-                start.Settings.Problem is ExternalProblem ? ExternalProblem.FingerprintOf(settings.Problem) : null
+                start.Run.Problem is ExternalProblem ? ExternalProblem.FingerprintOf(run.Problem) : null
             )
         );
     }
@@ -151,7 +156,7 @@ internal sealed class PartitionBehaviour(
     /// </summary>
     private void Step()
     {
-        long started = Context.Clock.GetTimestamp();
+        long started = context.Clock.GetTimestamp();
         bool isOpening = _awaited < Nodes.Generation;
         if (_awaited <= Nodes.Generation)
         {
@@ -160,17 +165,22 @@ internal sealed class PartitionBehaviour(
 
         if (!isOpening)
         {
-            var order = _orders.Dequeue();
-            Nodes.Breed(order, _awaited == order.Generation ? SendGeneration : null);
+            var parameters = _batch.Dequeue();
+            Nodes.Breed(parameters, _awaited == parameters.Generation ? SendGeneration : null);
         }
         else if (_awaited == Nodes.Generation)
         {
             SendGeneration(Nodes.Pack());
         }
 
-        bool isLast = isOpening || _orders.Count == 0;
+        bool isLast = isOpening || _batch.Count == 0;
         _unreported.Add(Nodes.Count(goesOn: !isLast));
-        _work += new WorkCounters { Computing = Context.Clock.GetElapsedTime(started) };
+        if (Nodes.TakeTrace() is { } piece)
+        {
+            _unreportedTrace.Add(piece);
+        }
+
+        _work += new WorkCounters { Computing = context.Clock.GetElapsedTime(started) };
         if (isLast)
         {
             Report();
@@ -195,20 +205,22 @@ internal sealed class PartitionBehaviour(
     {
         for (int border = 0; border < payloads.Length; border++)
         {
-            var neighbour = placement.PartitionAt(Epoch, _neighbours[border]);
+            var neighbour = placement.PartitionAt(epoch, _neighbours[border]);
             _work += WorkCounters.OfSending(payloads[border].Bytes, IsRemote(neighbour));
-            Context.Send(neighbour, new Boundary(Epoch, number, generation, payloads[border]));
+            context.Send(neighbour, new Boundary(epoch, number, generation, payloads[border]));
         }
     }
 
     private void Report()
     {
-        _work += WorkCounters.OfSending(
-            _unreported.Sum(partitionCounts => partitionCounts.Bytes),
-            IsRemote(_coordinator)
+        long bytes = _unreported.Sum(counts => counts.Bytes) + _unreportedTrace.Sum(piece => piece.Bytes);
+        _work += WorkCounters.OfSending(bytes, IsRemote(_coordinator));
+        context.Send(
+            _coordinator,
+            new Summary(epoch, number, Nodes.Generation, [.. _unreported], [.. _unreportedTrace], _work)
         );
-        Context.Send(_coordinator, new Summary(Epoch, number, Nodes.Generation, [.. _unreported], _work));
         _unreported.Clear();
+        _unreportedTrace.Clear();
         _work = default;
     }
 

@@ -1,55 +1,56 @@
 using SsEa.Actors.Protocol;
-using SsEa.Problems.External;
 
 namespace SsEa.Actors.Runs;
 
 /// <summary>
-/// The one machine in each process that starts coordinators and partitions, as its own children. Nothing is ever
-/// deployed from afar, so a peer cannot choose what code runs here.
+/// Starts a process's coordinators and partitions, and reports those that fail. Nothing is ever deployed from afar, so
+/// a peer cannot choose what code runs here.
 /// </summary>
-internal sealed class SupervisorBehaviour(IBehaviourContext context, UserCode code) : IBehaviour
+internal sealed class SupervisorBehaviour(ISupervisorContext context) : IBehaviour
 {
     // The scheduler's Abandon can overtake a coordinator's StartPartition, whose partition would then never stop.
     private readonly HashSet<int> _abandoned = [];
 
-    public void Receive(IMessage message)
+    /// <summary>The heavy part of starting happens on the new actor's thread, when it gets its first message.</summary>
+    public bool Receive(IMessage message)
     {
         switch (message)
         {
             case StartRun start when !_abandoned.Contains(start.Epoch):
-                Start(
-                    start.Placement.CoordinatorAt(start.Epoch),
-                    start.Placement.Coordinator,
-                    start,
-                    own => new CoordinatorBehaviour(own, start)
-                );
+                context.StartCoordinator(start);
+                context.Send(start.Placement.CoordinatorAt(start.Epoch), start);
                 break;
             case StartPartition start when !_abandoned.Contains(start.Epoch):
-                var slot = start.Placement.Partitions[start.Graph.Partition];
-                var epoch = start.Epoch;
-                var number = start.Graph.Partition;
-                var placement = start.Placement;
-                Start(placement.PartitionAt(epoch, number), slot, start, own => new PartitionBehaviour(
-                    own,
-                    epoch,
-                    number,
-                    placement,
-                    code
-                ));
+                context.StartPartition(start.Epoch, start.Graph.Partition, start.Placement);
+                context.Send(start.Placement.PartitionAt(start.Epoch, start.Graph.Partition), start);
                 break;
             case Abandon abandon:
                 _abandoned.Add(abandon.Epoch);
                 context.StopAll(abandon.Epoch);
                 break;
+            case ChildFailed failed:
+                string reason =
+                    $"{NameOf(failed.Child, failed.Placement)} failed: {failed.Cause?.Message ?? "It was stopped."}";
+                context.Send(ActorId.Scheduler, new RunFailed(failed.Child.Epoch, reason, failed.Cause));
+                break;
+            case StartRun or StartPartition:
+                // Their attempt is abandoned already.
+                break;
+            default:
+                return false;
         }
+
+        return true;
     }
 
-    /// <summary>
-    /// The heavy part of starting happens on the new machine's thread, when it gets its first message.
-    /// </summary>
-    private void Start(ActorId address, ThreadSlot slot, IMessage first, Func<IBehaviourContext, IBehaviour> create)
+    private static string NameOf(ActorId child, Placement placement)
     {
-        context.Start(address, slot.Thread, create);
-        context.Send(address, first);
+        if (child.Role == Role.Coordinator)
+        {
+            return "The coordinator";
+        }
+
+        var worker = Array.Find(placement.Workers, worker => worker.Id == child.Host && worker.Id != ActorId.Main);
+        return worker is null ? $"Partition {child.Partition}" : $"Partition {child.Partition} on {worker.Name}";
     }
 }

@@ -6,7 +6,7 @@ namespace SsEa.Actors.Scheduling;
 /// <summary>
 /// What the scheduler knows of one epoch of a run: how far it is, and when its next checkpoint is due.
 /// </summary>
-internal sealed class Attempt(int epoch, ActiveRun run, Placement placement, TimeSpan startedAt)
+internal sealed class Attempt(int epoch, ActiveRun run, Placement placement, TimeSpan startedAt, ILogger log)
 {
     /// <summary>A run computes at least this many times as long as its timed checkpoints take.</summary>
     private const int ComputingPerCheckpointing = 20;
@@ -28,7 +28,10 @@ internal sealed class Attempt(int epoch, ActiveRun run, Placement placement, Tim
     public TimeSpan? AskedAt { get; set; }
 
     public bool IsCheckpointDue(TimeSpan now) =>
-        run.Assignment.CheckpointEvery is null && Generation is not null && AskedAt is null && now >= _checkpointDue;
+        run.Assignment.Settings.CheckpointEvery is null
+        && Generation is not null
+        && AskedAt is null
+        && now >= _checkpointDue;
 
     public void Note(Progress progress)
     {
@@ -40,7 +43,7 @@ internal sealed class Attempt(int epoch, ActiveRun run, Placement placement, Tim
                 run.IsRecovering ? "recovers from"
                 : generation > 0 ? "resumes from"
                 : "starts at";
-            Log.Information(
+            log.Information(
                 "Run {Run} {Verb:l} generation {Generation} with {Placement:l}.",
                 run.Assignment.Id,
                 verb,
@@ -55,7 +58,7 @@ internal sealed class Attempt(int epoch, ActiveRun run, Placement placement, Tim
 
     public void Note(Checkpointed checkpointed, TimeSpan now)
     {
-        Log.Debug("Run {Run} has a checkpoint at generation {Generation}.", run.Assignment.Id, checkpointed.Generation);
+        log.Debug("Run {Run} has a checkpoint at generation {Generation}.", run.Assignment.Id, checkpointed.Generation);
         var pause = (now - (AskedAt ?? now)) * ComputingPerCheckpointing;
         _checkpointDue = now + (pause > CheckpointInterval ? pause : CheckpointInterval);
         AskedAt = null;

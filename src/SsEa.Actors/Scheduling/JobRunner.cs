@@ -1,4 +1,3 @@
-using Serilog;
 using SsEa.Actors.Protocol;
 
 namespace SsEa.Actors.Scheduling;
@@ -117,14 +116,14 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, IReadOnlyLis
 
     private void Start(ActiveRun run, Placement placement)
     {
-        var attempt = new Attempt(nextEpoch(), run, placement, Now);
+        var attempt = new Attempt(nextEpoch(), run, placement, Now, context.Log);
         _attempts.Add(attempt.Epoch, attempt);
         _hasStarted = true;
         context.Send(
             ActorId.SupervisorOf(placement.Coordinator.Host),
             new StartRun(attempt.Epoch, run.Assignment, placement, Resumes: job.Checkpoints is not null)
         );
-        Log.Debug(
+        context.Log.Debug(
             "Run {Run} starts in epoch {Epoch} with {Placement:l}.",
             run.Assignment.Id,
             attempt.Epoch,
@@ -150,7 +149,8 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, IReadOnlyLis
 
     private void Fail(Attempt attempt, RunFailed failed)
     {
-        var failure = new RunFailedException($"Run {attempt.Run.Assignment.Id}: {failed.Reason}", failed.Cause);
+        string name = attempt.Run.Assignment.Name ?? $"Run {attempt.Run.Assignment.Id}";
+        var failure = new RunFailedException($"{name}: {failed.Reason}", failed.Cause);
         if (failed.FailsTheJob)
         {
             throw failure;
@@ -177,7 +177,7 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, IReadOnlyLis
         else if (_stalledSince is null)
         {
             _stalledSince = Now;
-            Log.Warning(
+            context.Log.Warning(
                 "{Shortfall:l}. Waiting {Seconds} s for another to join.",
                 run.Planner.Shortfall(workers),
                 job.WorkerTimeout.TotalSeconds

@@ -6,21 +6,6 @@ namespace SsEa.Actors.Wire;
 /// <summary>The binary forms of what island runs and traces add to messages and checkpoints.</summary>
 internal static class IslandCodec
 {
-    public static BinaryWriter Put(this BinaryWriter w, Coupling coupling) =>
-        w.Optional(coupling.ExchangeEvery)
-            .Real(coupling.MigrationShare)
-            .Real(coupling.MessageLoss)
-            .Int(coupling.MessageDelay);
-
-    public static Coupling Coupling(this BinaryReader r) =>
-        new()
-        {
-            ExchangeEvery = r.Optional(),
-            MigrationShare = r.Real(),
-            MessageLoss = r.Real(),
-            MessageDelay = r.Int(),
-        };
-
     public static BinaryWriter Put(this BinaryWriter w, Measures.Traffic traffic) =>
         w.Long(traffic.Messages).Long(traffic.Lost).Long(traffic.Genomes);
 

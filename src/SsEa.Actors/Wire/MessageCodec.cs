@@ -10,7 +10,9 @@ namespace SsEa.Actors.Wire;
 /// </summary>
 internal static class MessageCodec
 {
-    public const int Version = 1;
+    public const int Version = 2;
+
+    private static readonly CheckpointCodec Checkpoints = CheckpointCodec.Current;
 
     private static readonly Codec[] Codecs =
     [
@@ -19,7 +21,7 @@ internal static class MessageCodec
             r => new(r.Int(), r.Assignment(), r.Placement(), r.Flag())
         ),
         Of<StartPartition>(
-            (w, m) => w.Int(m.Epoch).Put(m.Settings).Put(m.Graph).Put(m.Placement),
+            (w, m) => w.Int(m.Epoch).Put(m.Run).Put(m.Graph).Put(m.Placement),
             r => new(r.Int(), r.ResolvedSettings(), r.Subgraph(), r.Placement())
         ),
         Of<Ready>(
@@ -30,7 +32,7 @@ internal static class MessageCodec
         Of<Advance>(
             (w, m) =>
                 w.Int(m.Epoch)
-                    .List(m.Generations, (w, order) => w.Int(order.Generation).Long(order.Alpha).Flag(order.Mutate)),
+                    .List(m.Generations, (w, each) => w.Int(each.Generation).Long(each.Alpha).Flag(each.Mutate)),
             r => new(r.Int(), r.List(r => new GenerationParameters(r.Int(), r.Long(), r.Flag())))
         ),
         Of<Boundary>(
@@ -38,15 +40,24 @@ internal static class MessageCodec
             r => new(r.Int(), r.Int(), r.Int(), r.Payload())
         ),
         Of<Summary>(
-            (w, m) => w.Int(m.Epoch).Int(m.From).Int(m.Generation).List(m.Counts, TransientCodec.Put).Put(m.Work),
-            r => new(r.Int(), r.Int(), r.Int(), r.List(TransientCodec.Counts), r.Work())
+            (w, m) =>
+                w.Int(m.Epoch)
+                    .Int(m.From)
+                    .Int(m.Generation)
+                    .List(m.Counts, TransientCodec.Put)
+                    .List(m.Trace, IslandCodec.Put)
+                    .Put(m.Work),
+            r => new(r.Int(), r.Int(), r.Int(), r.List(TransientCodec.Counts), r.List(IslandCodec.Trace), r.Work())
         ),
         Of<Finish>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
         Of<Finished>(
             (w, m) => w.Int(m.Epoch).Int(m.Partition).Numbers([m.Digest]).Maybe(m.Trace, IslandCodec.Put),
             r => new(r.Int(), r.Int(), r.Numbers<Digest>()[0], r.Maybe(IslandCodec.Trace))
         ),
-        Of<Progress>((w, m) => w.Int(m.Epoch).Put(m.Measures), r => new(r.Int(), r.Measures())),
+        Of<Progress>(
+            (w, m) => MeasureCodec.Generation.Write(w.Int(m.Epoch), m.Measures),
+            r => new(r.Int(), MeasureCodec.Generation.Read(r))
+        ),
         Of<RunFinished>(
             (w, m) => w.Int(m.Epoch).Put(m.Result).List(m.Shares, StoredCodec.Put),
             r => new(r.Int(), r.Result(), r.List(StoredCodec.Share))
@@ -55,13 +66,13 @@ internal static class MessageCodec
         Of<Abandon>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
         Of<AskForCheckpoint>((w, m) => w.Int(m.Epoch).Flag(m.ThenSuspend), r => new(r.Int(), r.Flag())),
         Of<StoreCheckpoint>(
-            (w, m) => w.Int(m.Epoch).Put(m.Key).Put(m.Placement).Put(m.State),
-            r => new(r.Int(), r.Key(), r.Placement(), r.State())
+            (w, m) => Checkpoints.WriteState(w.Int(m.Epoch).Put(m.Key).Put(m.Placement), m.State),
+            r => new(r.Int(), r.Key(), r.Placement(), Checkpoints.ReadState(r))
         ),
         Of<SendStates>((w, m) => w.Int(m.Epoch).Int(m.FirstCell), r => new(r.Int(), r.Int())),
         Of<States>(
-            (w, m) => w.Int(m.Epoch).Int(m.Partition).Int(m.FirstCell).Put(m.Piece),
-            r => new(r.Int(), r.Int(), r.Int(), r.States())
+            (w, m) => Checkpoints.Nodes.Write(w.Int(m.Epoch).Int(m.Partition).Int(m.FirstCell), m.Piece),
+            r => new(r.Int(), r.Int(), r.Int(), Checkpoints.Nodes.Read(r))
         ),
         Of<CheckpointStored>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
         Of<Checkpointed>(
@@ -72,11 +83,14 @@ internal static class MessageCodec
             (w, m) => w.Int(m.Epoch).Put(m.Key).Put(m.Placement).Put(m.Layout).Flag(m.IsTraced),
             r => new(r.Int(), r.Key(), r.Placement(), r.Layout(), r.Flag())
         ),
-        Of<Restore>((w, m) => w.Int(m.Epoch).Int(m.Generation).Put(m.Piece), r => new(r.Int(), r.Int(), r.States())),
+        Of<Restore>(
+            (w, m) => Checkpoints.Nodes.Write(w.Int(m.Epoch).Int(m.Generation), m.Piece),
+            r => new(r.Int(), r.Int(), Checkpoints.Nodes.Read(r))
+        ),
         Of<Restored>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
         Of<CheckpointLoaded>(
-            (w, m) => w.Int(m.Epoch).Maybe(m.State, StoredCodec.Put),
-            r => new(r.Int(), r.Maybe(StoredCodec.State))
+            (w, m) => w.Int(m.Epoch).Maybe(m.State, Checkpoints.WriteState),
+            r => new(r.Int(), r.Maybe(Checkpoints.ReadState))
         ),
         Of<AppendTrace>((w, m) => w.Int(m.Epoch).Put(m.Piece).Flag(m.IsLast), r => new(r.Int(), r.Trace(), r.Flag())),
         Of<TraceAppended>((w, m) => w.Int(m.Epoch), r => new(r.Int())),

@@ -1,5 +1,4 @@
 using SsEa.Actors.Protocol;
-using SsEa.Evolution;
 using SsEa.Graphs;
 using SsEa.Measures;
 using SsEa.Specs;
@@ -17,74 +16,6 @@ internal static class StoredCodec
         w.Int(key.Run).Int(key.Nodes).Text(key.Identity);
 
     public static CheckpointKey Key(this BinaryReader r) => new(r.Int(), r.Int(), r.Text());
-
-    public static BinaryWriter Put(this BinaryWriter w, CoordinatorState state) =>
-        w.Put(state.History).Long(state.Evolving.Ticks).List(state.Shares, Put);
-
-    public static CoordinatorState State(this BinaryReader r) =>
-        new(r.History(), new TimeSpan(r.Long()), r.List(Share));
-
-    public static BinaryWriter Put(this BinaryWriter w, History history) =>
-        w.List(history.Generations, Put)
-            .Numbers([.. history.OptimaSeen])
-            .List(history.OptimaListed, Put)
-            .List(history.Arrivals, Put)
-            .Optional(history.Fht)
-            .Optional(history.Fct)
-            .Put(history.Traffic)
-            .Maybe(history.Fingerprint, Binary.Text);
-
-    public static History History(this BinaryReader r) =>
-        new()
-        {
-            Generations = [.. r.List(Measures)],
-            OptimaSeen = [.. r.Numbers<UInt128>()],
-            OptimaListed = [.. r.List(Optimum)],
-            Arrivals = [.. r.List(Arrival)],
-            Fht = r.Optional(),
-            Fct = r.Optional(),
-            Traffic = r.Traffic(),
-            Fingerprint = r.Maybe(Binary.Text),
-        };
-
-    public static BinaryWriter Put(this BinaryWriter w, NodeStates states) =>
-        w.Numbers(states.Nodes)
-            .Numbers(states.Fitness)
-            .Numbers(states.Bits)
-            .Numbers(states.WeightStarts)
-            .Numbers(states.Weights)
-            .Maybe(states.Ghosts, IslandCodec.Put);
-
-    public static NodeStates States(this BinaryReader r) =>
-        new(r.Numbers<int>(), r.Numbers<double>(), r.Numbers<ulong>(), r.Numbers<int>(), r.Numbers<int>())
-        {
-            Ghosts = r.Maybe(IslandCodec.Ghosts),
-        };
-
-    public static BinaryWriter Put(this BinaryWriter w, GenerationMeasures measures) =>
-        w.Int(measures.Generation)
-            .Real(measures.BestFitness)
-            .Real(measures.MeanFitness)
-            .Real(measures.OptimalShare)
-            .Int(measures.OptimaHeld)
-            .Real(measures.GenotypicEntropy)
-            .Real(measures.PhenotypicEntropy)
-            .Real(measures.Alpha)
-            .Flag(measures.PhenotypicEntropyCapped);
-
-    public static GenerationMeasures Measures(this BinaryReader r) =>
-        new()
-        {
-            Generation = r.Int(),
-            BestFitness = r.Real(),
-            MeanFitness = r.Real(),
-            OptimalShare = r.Real(),
-            OptimaHeld = r.Int(),
-            GenotypicEntropy = r.Real(),
-            PhenotypicEntropy = r.Real(),
-            Alpha = r.Real(),
-            PhenotypicEntropyCapped = r.Flag(),
-        };
 
     public static BinaryWriter Put(this BinaryWriter w, FoundOptimum optimum) =>
         w.Int(optimum.Generation).Int(optimum.Node).Text(optimum.Genome);

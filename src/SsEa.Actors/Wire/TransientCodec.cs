@@ -9,14 +9,10 @@ namespace SsEa.Actors.Wire;
 internal static class TransientCodec
 {
     public static BinaryWriter Put(this BinaryWriter w, Assignment assignment) =>
-        w.Int(assignment.Id)
-            .Put(assignment.Settings)
-            .Int(assignment.Run)
-            .Optional(assignment.CheckpointEvery)
-            .Maybe(assignment.Fingerprint, Binary.Text);
+        w.Int(assignment.Id).Put(assignment.Settings).Int(assignment.Run).Maybe(assignment.Fingerprint, Binary.Text);
 
     public static Assignment Assignment(this BinaryReader r) =>
-        new(r.Int(), r.Settings(), r.Int(), r.Optional()) { Fingerprint = r.Maybe(Binary.Text) };
+        new(r.Int(), r.Settings(), r.Int()) { Fingerprint = r.Maybe(Binary.Text) };
 
     public static BinaryWriter Put(this BinaryWriter w, Placement placement) =>
         w.Put(placement.Coordinator).List(placement.Partitions, Put).List(placement.Workers, Put);
@@ -58,21 +54,18 @@ internal static class TransientCodec
 
     public static Layout Layout(this BinaryReader r) => new(r.Int(), r.Int(), r.Maybe(Binary.Numbers<int>));
 
-    public static BinaryWriter Put(this BinaryWriter w, PartitionCounts partitionCounts) =>
-        w.Numbers(partitionCounts.Fitness.Values)
-            .Numbers(partitionCounts.Fitness.Counts)
-            .Maybe(partitionCounts.Fitness.Rest, (w, rest) =>
-                w.Int(rest.Count).Real(rest.Best).Numbers(rest.Sum.ToByteArray())
-            )
-            .Int(partitionCounts.Ones.Fewest)
-            .Numbers(partitionCounts.Ones.Counts)
-            .Int(partitionCounts.Optimal)
-            .Numbers(partitionCounts.Optima)
-            .List(partitionCounts.Discoveries, (w, discovery) => w.Int(discovery.Node).Numbers(discovery.Genome))
-            .List(partitionCounts.Arrivals, StoredCodec.Put)
-            .Put(partitionCounts.Traffic)
-            .Maybe(partitionCounts.Trace, IslandCodec.Put)
-            .Numbers<Digest>(partitionCounts.Digest is { } digest ? [digest] : []);
+    public static BinaryWriter Put(this BinaryWriter w, PartitionCounts counts) =>
+        w.Numbers(counts.Fitness.Values)
+            .Numbers(counts.Fitness.Counts)
+            .Maybe(counts.Fitness.Rest, (w, rest) => w.Int(rest.Count).Real(rest.Best).Numbers(rest.Sum.ToByteArray()))
+            .Int(counts.Ones.Fewest)
+            .Numbers(counts.Ones.Counts)
+            .Int(counts.Optimal)
+            .Numbers(counts.Optima)
+            .List(counts.Discoveries, (w, discovery) => w.Int(discovery.Node).Numbers(discovery.Genome))
+            .List(counts.Arrivals, StoredCodec.Put)
+            .Put(counts.Traffic)
+            .Numbers<Digest>(counts.Digest is { } digest ? [digest] : []);
 
     public static PartitionCounts Counts(this BinaryReader r) =>
         new(
@@ -89,66 +82,23 @@ internal static class TransientCodec
         )
         {
             Traffic = r.Traffic(),
-            Trace = r.Maybe(IslandCodec.Trace),
+
             Digest = r.Numbers<Digest>() is [var digest] ? digest : null,
         };
 
     public static BinaryWriter Put(this BinaryWriter w, RunResult result) =>
-        w.Int(result.Run)
-            .Long((long)result.Seed)
-            .Int(result.Nodes)
-            .Long(result.Edges)
-            .Int(result.JoiningEdges)
-            .Int(result.Generations)
-            .Optional(result.Fht)
-            .Optional(result.Fct)
-            .Optional(result.N0)
-            .Int(result.Optima)
-            .Int(result.OptimaPeak)
-            .Int(result.OptimaFinal)
-            .Real(result.BestFitness)
-            .Real(result.Seconds)
-            .Text(result.Digest)
-            .Maybe(result.Fingerprint, Binary.Text)
-            .Maybe(result.Islands, (w, islands) =>
-                w.Int(islands.Partitions)
-                    .Long(islands.CutEdges)
-                    .Long(islands.Messages)
-                    .Long(islands.LostMessages)
-                    .Long(islands.Bytes)
-            )
-            .List(result.History, StoredCodec.Put)
+        MeasureCodec
+            .Run.Write(w, result)
+            .Int(result.Run)
+            .List(result.History, MeasureCodec.Generation.Write)
             .List(result.OptimaFound, StoredCodec.Put)
             .List(result.Arrivals, StoredCodec.Put);
 
     public static RunResult Result(this BinaryReader r) =>
-        new()
+        MeasureCodec.Run.Read(r) with
         {
             Run = r.Int(),
-            Seed = (ulong)r.Long(),
-            Nodes = r.Int(),
-            Edges = r.Long(),
-            JoiningEdges = r.Int(),
-            Generations = r.Int(),
-            Fht = r.Optional(),
-            Fct = r.Optional(),
-            N0 = r.Optional(),
-            Optima = r.Int(),
-            OptimaPeak = r.Int(),
-            OptimaFinal = r.Int(),
-            BestFitness = r.Real(),
-            Seconds = r.Real(),
-            Digest = r.Text(),
-            Fingerprint = r.Maybe(Binary.Text),
-            Islands = r.Maybe(r => new IslandMeasures
-            {
-                Partitions = r.Int(),
-                CutEdges = r.Long(),
-                Messages = r.Long(),
-                LostMessages = r.Long(),
-                Bytes = r.Long(),
-            }),
-            History = r.List(StoredCodec.Measures),
+            History = r.List(MeasureCodec.Generation.Read),
             OptimaFound = r.List(StoredCodec.Optimum),
             Arrivals = r.List(StoredCodec.Arrival),
         };

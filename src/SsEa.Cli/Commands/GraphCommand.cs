@@ -4,7 +4,6 @@ using SsEa.Cli.Options;
 using SsEa.Graphs;
 using SsEa.Graphs.Measures;
 using SsEa.Partitioning;
-using SsEa.Settings;
 
 namespace SsEa.Cli.Commands;
 
@@ -101,9 +100,7 @@ internal sealed class GraphCommand : Command
             throw new InputException("--partitioner needs --partitions P.");
         }
 
-        var layout = settings.ChosenPartitions is { } count
-            ? ResolvedSettings.LayoutOf(settings, 0, graph, count)
-            : null;
+        var layout = settings.ChosenPartitions is { } count ? settings.ForRun(0).BuildLayout(graph, count) : null;
         var measures = GraphMeasures.Of(graph, threads);
         Console.WriteLine(
             _json.IsOn(line)

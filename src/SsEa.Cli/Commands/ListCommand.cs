@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using SsEa.Cli.Options;
 using SsEa.Graphs;
+using SsEa.Operators;
 using SsEa.Policies;
 using SsEa.Problems;
 using SsEa.Specs;
@@ -14,16 +15,13 @@ internal sealed class ListCommand : Command
     private readonly Switch _json = new("--json", "Print one JSON object.");
 
     public ListCommand()
-        : base("list", "Show the graphs, problems and alpha policies, with their parameters.")
+        : base("list", "Show the graphs, problems, operators and alpha policies, with their parameters.")
     {
         Array.ForEach<Option>([_code.Plugins, _json], Options.Add);
         SetAction(List);
     }
 
-    private static IEnumerable<Entry> EntriesOf<T>(Catalog<T> catalog) =>
-        catalog.Kinds.Select(kind => new Entry(kind.Name, kind.Summary, kind.Parameters));
-
-    private static JsonObject ToJson(Entry entry) =>
+    private static JsonObject ToJson(Kind entry) =>
         new()
         {
             ["name"] = entry.Name,
@@ -38,7 +36,7 @@ internal sealed class ListCommand : Command
             ]),
         };
 
-    private static IEnumerable<string> ToLines(Entry entry) =>
+    private static IEnumerable<string> ToLines(Kind entry) =>
         [
             $"  {entry.Name, -24} {entry.Summary}",
             .. entry.Parameters.Select(each =>
@@ -50,19 +48,22 @@ internal sealed class ListCommand : Command
     {
         var plugins = _code
             .Read(line)
-            .Plugins.Select(plugin => new Entry(plugin.Name, $"The plugin's {plugin.FullName}", plugin.Parameters));
-        (string Field, string Heading, IEnumerable<Entry> Entries)[] sections =
+            .Plugins.Select(plugin => new Kind(plugin.Name, $"The plugin's {plugin.FullName}", plugin.Parameters));
+        (string Field, string Heading, IEnumerable<Kind> Entries)[] sections =
         [
-            (
-                "graphs",
-                "Graphs, for --graph NAME:KEY=VALUE,... It also takes a file.",
-                EntriesOf(GraphSource.Generators)
-            ),
-            ("problems", "Problems, for --problem NAME:KEY=VALUE,...", EntriesOf(Problem.Catalog).Concat(plugins)),
+            ("graphs", "Graphs, for --graph NAME:KEY=VALUE,... It also takes a file.", GraphSource.Generators.Kinds),
+            ("problems", "Problems, for --problem NAME:KEY=VALUE,...", Problem.Catalog.Kinds.Concat(plugins)),
             (
                 "alpha_policies",
                 "Policies, for --alpha NAME:KEY=VALUE,... It also takes a number.",
-                EntriesOf(AlphaPolicy.Catalog)
+                AlphaPolicy.Catalog.Kinds
+            ),
+            .. OperatorCatalogs.All.Select(catalog =>
+                (
+                    $"{catalog.Noun}s",
+                    $"Operators, for --{catalog.Noun} NAME:KEY=VALUE,...",
+                    catalog.Kinds.AsEnumerable()
+                )
             ),
         ];
         Console.WriteLine(
@@ -83,6 +84,4 @@ internal sealed class ListCommand : Command
                 )
         );
     }
-
-    private sealed record Entry(string Name, string Summary, Parameter[] Parameters);
 }

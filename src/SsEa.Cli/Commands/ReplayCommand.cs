@@ -1,7 +1,8 @@
 using System.CommandLine;
+using SsEa.Cli.Jobs;
 using SsEa.Cli.Options;
+using SsEa.Settings;
 using SsEa.Specs;
-using SsEa.Studies.Plans;
 using SsEa.Studies.Results;
 
 namespace SsEa.Cli.Commands;

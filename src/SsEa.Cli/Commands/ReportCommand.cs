@@ -1,6 +1,7 @@
 using System.CommandLine;
+using SsEa.Cli.Display;
 using SsEa.Cli.Options;
-using SsEa.Studies.Reports;
+using SsEa.Studies;
 
 namespace SsEa.Cli.Commands;
 
@@ -17,14 +18,13 @@ internal sealed class ReportCommand : Command
     {
         Arguments.Add(_folder);
         Options.Add(_run);
-        SetAction(line =>
-            Console.WriteLine(
-                Report.Write(
-                    line.GetRequiredValue(_folder),
-                    Environment.ProcessorCount,
-                    _run.Integer(line, 0, Limits.Runs)
-                )
-            )
-        );
+        SetAction(Write);
+    }
+
+    private void Write(ParseResult line)
+    {
+        int? run = _run.Integer(line, 0, Limits.Runs);
+        using var logs = new Logs(Verbosity.Normal, Console.Error.WriteLine);
+        Console.WriteLine(Report.Write(line.GetRequiredValue(_folder), Environment.ProcessorCount, logs.Logger, run));
     }
 }

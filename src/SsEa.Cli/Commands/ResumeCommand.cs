@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SsEa.Cli.Jobs;
 using SsEa.Cli.Options;
 using SsEa.Studies.Results;
 
@@ -23,9 +24,9 @@ internal sealed class ResumeCommand : Command
     private async Task<int> ResumeAsync(ParseResult line)
     {
         var execution = _execution.Read(line);
-        using var folder = ResultFolder.Reopen(line.GetRequiredValue(_folder));
-        execution.Check(folder.Finished.Count < folder.Plan.Runs ? folder.Plan.Cases : []);
         await using var session = new Session(execution);
+        using var folder = ResultFolder.Reopen(line.GetRequiredValue(_folder), log: session.Log);
+        execution.Check(folder.Finished.Count < folder.Plan.Runs ? folder.Plan.Cases : []);
         return await session.RunAsync(folder.Plan, folder);
     }
 }

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using SsEa.Cli.Jobs;
 using SsEa.Cli.Options;
+using SsEa.Cli.Processes;
 using SsEa.Settings;
 using SsEa.Studies.Plans;
 
@@ -29,6 +31,16 @@ internal sealed class RunCommand : Command
         SetAction((line, _) => RunAsync(line));
     }
 
+    /// <summary>An option that asks for something which only a folder can keep. A cluster has checkpoints anyway.</summary>
+    private static string? OptionThatWrites(RunSettings settings, ExecutionChoices execution)
+    {
+        var output = SettingTable
+            .WithRole(SettingRole.Output)
+            .LastOrDefault(output => output.Scope == SettingScope.Run && output.Get(settings) is true);
+        return output?.Option
+            ?? (execution is { CheckpointEvery: not null, Cluster: null } ? "--checkpoint-every" : null);
+    }
+
     private async Task<int> RunAsync(ParseResult line)
     {
         var execution = _execution.Read(line);
@@ -36,23 +48,13 @@ internal sealed class RunCommand : Command
         var destination = _out.Read(line);
         destination?.RequireVacant();
         var only = _model.Read(line, new UserInputs(code: execution.Process.Code));
-        only = only with
+        only = only with { Partitions = execution.Partitions, CheckpointEvery = execution.CheckpointEvery };
+        if (destination is null && OptionThatWrites(only, execution) is { } option)
         {
-            Settings = only.Settings with { Partitions = execution.Partitions },
-            CheckpointEvery = execution.CheckpointEvery,
-        };
-        string? writer =
-            only.Settings.TracesAncestry ? "--ancestry"
-            : only.Settings.IsTraced ? "--trace"
-            : only.Settings.RecordArrivals ? "--arrivals"
-            : execution is { CheckpointEvery: not null, Cluster: null } ? "--checkpoint-every"
-            : null;
-        if (destination is null && writer is not null)
-        {
-            throw new InputException($"{writer} needs --out DIR to write to.");
+            throw new InputException($"{option} needs --out DIR to write to.");
         }
 
-        only.Settings.Validate();
+        only.Validate();
         int exitCode = await Session.RunNewAsync(execution, Plan.Of(only, runs), destination);
         if (exitCode == ExitCode.Done && line.Tokens.Count == 1)
         {

@@ -1,10 +1,13 @@
 using System.CommandLine;
-using Serilog;
 using SsEa.Cli.Display;
+using SsEa.Cli.Jobs;
 using SsEa.Cli.Options;
+using SsEa.Cli.Processes;
 using SsEa.Problems.External;
+using SsEa.Settings;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Results;
+using SsEa.Studies.Tables;
 
 namespace SsEa.Cli.Commands;
 
@@ -35,7 +38,7 @@ internal abstract class StudyCommand : Command
     private static async Task<double> SecondsPerUpdateAsync()
     {
         await using var simulator = new Simulator(threads: 1);
-        var pilot = CaseKeys.Default.Settings with { Generations = PilotGenerations };
+        var pilot = SettingTable.Default with { Generations = PilotGenerations };
         return (await simulator.RunAsync(pilot, runs: 4)).Min(run => run.Seconds)
             / PilotGenerations
             / pilot.Graph.Nodes;
@@ -96,14 +99,7 @@ internal abstract class StudyCommand : Command
         ResultFolder.RequireVacant(destination.Path, continues || destination.Overwrites);
         await using var session = new Session(execution);
         session.StartEngine();
-        using var folder = continues
-            ? ResultFolder.Reopen(destination.Path, stored => stored.ExtendedBy(study))
-            : destination.Create(plan);
-        if (folder.Plan.Runs > study.Runs)
-        {
-            Log.Warning("The folder has more runs than were asked for. Its report covers them all.");
-        }
-
-        return await session.RunAsync(folder.Plan, folder, folder.Plan.RunsOf(study));
+        using var folder = ResultFolder.ForStudy(destination.Path, study, destination.Overwrites, session.Log);
+        return await session.RunAsync(folder.Plan, folder, study);
     }
 }

@@ -57,6 +57,8 @@ internal sealed class WorkerCommand : Command
         }
 
         int? localWorkers = _oneOf.Integer(line, 1, int.MaxValue);
+        using var logs = new Logs(process.Verbosity, Console.Error.WriteLine);
+        logs.KeepIn(null);
         var worker = new WorkerService(
             Endpoint.Parse(_join.Name, _join.Text(line)!, lowestPort: 1),
             name,
@@ -67,11 +69,9 @@ internal sealed class WorkerCommand : Command
             Security = process.Security,
             Akka = process.Akka,
             Code = process.Code,
+            Log = logs.Logger,
             Memory = MemoryNeed.Available / (localWorkers ?? 1),
         };
-
-        using var logs = new Logs(process.Verbosity, Console.Error.WriteLine);
-        logs.KeepIn(null);
 
         // A signal to the whole process group reaches a local worker too, but its coordinator needs it for a last
         // checkpoint.

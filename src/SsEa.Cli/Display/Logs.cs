@@ -37,13 +37,16 @@ internal sealed class Logs : ILogEventSink, IDisposable
     // Events wait here until it is known whether there is a file for them.
     private List<LogEvent>? _early = [];
     private Logger? _file;
+    private bool _isClosed;
 
     public Logs(Verbosity verbosity, Action<string> show)
     {
         _verbosity = verbosity;
         _show = show;
-        Log.Logger = new LoggerConfiguration().MinimumLevel.Debug().WriteTo.Sink(this).CreateLogger();
+        Logger = new LoggerConfiguration().MinimumLevel.Debug().WriteTo.Sink(this).CreateLogger();
     }
+
+    public ILogger Logger { get; }
 
     public void KeepIn(string? path)
     {
@@ -64,6 +67,11 @@ internal sealed class Logs : ILogEventSink, IDisposable
     {
         lock (_lock)
         {
+            if (_isClosed)
+            {
+                return;
+            }
+
             _early?.Add(logEvent);
             _file?.Write(logEvent);
         }
@@ -83,11 +91,11 @@ internal sealed class Logs : ILogEventSink, IDisposable
 
     public void Dispose()
     {
-        Log.Logger = Logger.None;
         try
         {
             lock (_lock)
             {
+                _isClosed = true;
                 _file?.Dispose();
             }
         }

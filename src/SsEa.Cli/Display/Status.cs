@@ -6,18 +6,27 @@ using SsEa.Measures;
 namespace SsEa.Cli.Display;
 
 /// <summary>How far a job is. The scheduler's thread writes it, and the display's reads it.</summary>
-internal sealed class Status(int runs, int finishedBefore)
+internal sealed class Status
 {
     private readonly Lock _lock = new();
     private readonly SortedDictionary<int, (Placement Placement, GenerationMeasures? Measures)> _running = [];
     private readonly Stopwatch _clock = new();
+    private int _runs;
+    private int _finishedBefore;
     private int _finished;
 
     public bool HasStarted => _clock.IsRunning;
 
-    public int Ended => finishedBefore + _finished;
+    public int Ended => _finishedBefore + _finished;
 
-    public double Fraction => (double)Ended / runs;
+    public double Fraction => (double)Ended / _runs;
+
+    /// <summary>Sets the size of the job, before it starts.</summary>
+    public void Expect(int runs, int finishedBefore)
+    {
+        _runs = runs;
+        _finishedBefore = finishedBefore;
+    }
 
     public void Start(int run, Placement placement)
     {
@@ -47,8 +56,8 @@ internal sealed class Status(int runs, int finishedBefore)
 
     public string Overall()
     {
-        var left = _finished == 0 ? TimeSpan.Zero : _clock.Elapsed / _finished * (runs - Ended);
-        return $"{Ended} of {runs} runs done{(left > TimeSpan.Zero ? $", about {Amounts.Duration(left)} left" : "")}";
+        var left = _finished == 0 ? TimeSpan.Zero : _clock.Elapsed / _finished * (_runs - Ended);
+        return $"{Ended} of {_runs} runs done{(left > TimeSpan.Zero ? $", about {Amounts.Duration(left)} left" : "")}";
     }
 
     /// <summary>A line for each of the first few runs under way.</summary>

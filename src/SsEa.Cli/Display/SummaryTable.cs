@@ -20,7 +20,7 @@ internal static class SummaryTable
             return;
         }
 
-        var settings = plan.Cases[0].Settings;
+        var settings = plan.Cases[0];
         Console.WriteLine(
             Spelling.OneLine(
                 plan.Title
@@ -30,14 +30,12 @@ internal static class SummaryTable
         );
         Console.WriteLine();
         Console.WriteLine(plan.IsStudy ? OfCases(new Axes(plan.Cases), summaries) : OfMeasures(summaries[0]));
-        if (plan.Cases.All(each => each.Settings.Optimum is null))
+        if (plan.Cases.All(each => each.Optimum is null))
         {
             Console.WriteLine("\nThe optimum is not known, so there is no FHT or FCT. --target can stand in for it.");
         }
         else if (
-            summaries.Any(each =>
-                each.Value.Fct.Count < each.Value.Runs && plan.Cases[each.Key].Settings.Stop != StopRule.Hit
-            )
+            summaries.Any(each => each.Value.Fct.Count < each.Value.Runs && plan.Cases[each.Key].Stop != StopRule.Hit)
         )
         {
             Console.WriteLine("\nTimes are means over the runs that reached them within the generation limit.");

@@ -6,8 +6,9 @@ namespace SsEa.Cli.Options;
 /// <summary>The only way by which a user's code comes to run.</summary>
 internal sealed class CodeOptions
 {
-    private const int DefaultTimeout = 60;
     private const int LongestTimeout = 1_000_000;
+
+    private static readonly int DefaultTimeout = (int)Scorer.DefaultTimeout.TotalSeconds;
 
     private readonly TextOption _scorer = new(
         "--scorer",

@@ -3,7 +3,7 @@ using System.Net;
 using SsEa.Actors;
 using SsEa.Actors.Connections;
 using SsEa.Actors.Protocol;
-using SsEa.Studies.Plans;
+using SsEa.Settings;
 
 namespace SsEa.Cli.Options;
 
@@ -26,8 +26,7 @@ internal sealed record ExecutionChoices(
     public Assignment Adjust(Assignment run) =>
         run with
         {
-            Settings = Adjust(run.Settings),
-            CheckpointEvery = CheckpointEvery ?? run.CheckpointEvery,
+            Settings = Adjust(run.Settings) with { CheckpointEvery = CheckpointEvery ?? run.Settings.CheckpointEvery },
         };
 
     /// <summary>
@@ -44,13 +43,13 @@ internal sealed record ExecutionChoices(
             };
 
     /// <summary>Throws an <see cref="InputException"/> if some case cannot run this way.</summary>
-    public void Check(IEnumerable<Case> cases)
+    public void Check(IEnumerable<RunSettings> cases)
     {
         int? threadsHere =
             Cluster is null ? Threads
             : Cluster.RemoteWorkers == 0 ? Threads * Cluster.LocalWorkers
             : null;
-        foreach (var settings in cases.Select(each => Adjust(each.Settings)))
+        foreach (var settings in cases.Select(each => Adjust(each)))
         {
             bool computesHere = Cluster is not { LocalWorkers: 0 };
             Engine.Check(
@@ -68,20 +67,12 @@ internal sealed record ClusterChoices(IPEndPoint Listen, int RemoteWorkers, int 
 internal sealed class ExecutionOptions
 {
     private const int MostLocalWorkers = 64;
-    private const int DefaultWorkerTimeout = 60;
+    private static readonly int DefaultWorkerTimeout = (int)Job.DefaultWorkerTimeout.TotalSeconds;
 
     private readonly ProcessOptions _process = new();
-    private readonly TextOption _partitions = new(
-        "--partitions",
-        "P",
-        "Partition actors in each run. [default: to suit the graph and threads; 8 for islands and traces]"
-    );
+    private readonly SettingOption[] _settings = SettingOption.Of(setting => setting.Scope == SettingScope.Job);
     private readonly Switch _json = new("--json", "Print one JSON object for each run instead of the table.");
-    private readonly TextOption _checkpointEvery = new(
-        "--checkpoint-every",
-        "G",
-        "Generations between checkpoints. [default: about every 30 s]"
-    );
+
     private readonly TextOption _localWorkers = new(
         "--local-workers",
         "N",
@@ -104,7 +95,15 @@ internal sealed class ExecutionOptions
     );
 
     public Option[] All =>
-        [_json, _partitions, _checkpointEvery, _localWorkers, _listen, _workers, _workerWait, .. _process.All];
+        [
+            _json,
+            .. _settings.Select(each => each.Option),
+            _localWorkers,
+            _listen,
+            _workers,
+            _workerWait,
+            .. _process.All,
+        ];
 
     public ExecutionChoices Read(ParseResult line)
     {
@@ -115,13 +114,8 @@ internal sealed class ExecutionOptions
             process.Security.Permit(cluster.Listen);
         }
 
-        return new ExecutionChoices(
-            process,
-            _partitions.Integer(line, 1, Limits.Partitions),
-            _checkpointEvery.Integer(line, 1, Limits.Generations),
-            cluster,
-            _json.IsOn(line)
-        );
+        var given = SettingOption.Read(_settings, line, SettingTable.Default, new UserInputs());
+        return new ExecutionChoices(process, given.Partitions, given.CheckpointEvery, cluster, _json.IsOn(line));
     }
 
     private ClusterChoices? ReadCluster(ParseResult line)

@@ -4,8 +4,6 @@ using SsEa.Graphs;
 using SsEa.Partitioning;
 using SsEa.Settings;
 using SsEa.Specs;
-using SsEa.Studies.Plans;
-using SsEa.Topologies;
 
 namespace SsEa.Cli.Options;
 
@@ -22,7 +20,7 @@ internal sealed class GraphChoice(string verb)
     {
         Aliases = { "--seed" },
     };
-    private readonly ReadingOptions _reading = new();
+    private readonly SettingOption[] _reading = SettingOption.Of(setting => setting.Role == SettingRole.Reading);
 
     public static void Warn(IEnumerable<string> notes)
     {
@@ -36,7 +34,7 @@ internal sealed class GraphChoice(string verb)
     {
         command.Add(_graph);
         command.Add(_seed);
-        Array.ForEach(_reading.All, command.Add);
+        Array.ForEach(_reading, each => command.Add(each.Option));
     }
 
     /// <summary>Builds the graph if it fits, with what the command needs for each node of a stored graph.</summary>
@@ -48,8 +46,9 @@ internal sealed class GraphChoice(string verb)
     )
     {
         ulong seed = _seed.Seed(line) ?? 1;
-        var source = GraphSource.Parse(line.GetRequiredValue(_graph), "", _reading.Read(line));
-        var settings = CaseKeys.Default.Settings with
+        var reading = SettingOption.Read(_reading, line, SettingTable.Default, new UserInputs()).Reading;
+        var source = GraphSource.Parse(line.GetRequiredValue(_graph), "", reading);
+        var settings = SettingTable.Default with
         {
             Graph = source,
             GraphSeed = seed,
@@ -64,7 +63,7 @@ internal sealed class GraphChoice(string verb)
             "this machine has",
             "Use a smaller graph"
         );
-        Warn((source as Network)?.Notes ?? []);
-        return (settings, ResolvedSettings.GraphOf(settings, 0));
+        Warn(source.Notes);
+        return (settings, settings.ForRun(0).BuildGraph());
     }
 }

@@ -6,7 +6,7 @@ using SsEa.Cli.Options;
 namespace SsEa.Cli.Processes;
 
 /// <summary>Worker processes on this machine, which never outlive this one.</summary>
-internal sealed class LocalWorkers : IDisposable
+internal sealed class LocalWorkers(ILogger log) : IDisposable
 {
     public const string Option = "--one-of-local";
 
@@ -66,7 +66,7 @@ internal sealed class LocalWorkers : IDisposable
             }
         )!;
         _processes.Add(process);
-        Log.Information("Started worker {Worker:l} as process {ProcessId}.", name, process.Id);
+        log.Information("Started worker {Worker:l} as process {ProcessId}.", name, process.Id);
 
         // A thread of its own, because reading a pipe would hold one of the pool's, which heartbeats need.
         var output = process.StandardError;
@@ -75,7 +75,8 @@ internal sealed class LocalWorkers : IDisposable
             string last = "";
             while (output.ReadLine() is { } line)
             {
-                Log.Debug("{Worker:l}: {Line:l}", name, last = line);
+                log.Debug("{Worker:l}: {Line:l}", name, line);
+                last = line;
             }
 
             _firstExit.TrySetResult($"Worker {name} exited. {last}");

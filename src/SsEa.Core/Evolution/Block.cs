@@ -48,14 +48,18 @@ internal sealed class Block
 
     public MutantBatch Batch { get; } = new();
 
-    /// <summary>Moves to the cells from <paramref name="first"/> on, and makes draw 0 of each of their nodes.</summary>
+    /// <summary>Moves to the cells from <paramref name="first"/> on, up to the end or as many as fit.</summary>
     [MethodImpl(Compile.Inline)]
-    public void Draw(Column<int> nodes, int first, RandomStream stream)
+    public void MoveTo(int first, int end)
     {
         First = first;
-        Count = Math.Min(Capacity, nodes.Length - first);
-        stream.Draw(nodes.From(first), 0, Count, PickDraws, CountDraws);
+        Count = Math.Min(Capacity, end - first);
     }
+
+    /// <summary>Makes draw 0 of each node.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Draw(Column<int> nodes, RandomStream stream) =>
+        stream.Draw(nodes.From(First), 0, Count, PickDraws, CountDraws);
 
     /// <summary>Finds the places whose next individual is in another slot.</summary>
     [MethodImpl(Compile.Stage)]

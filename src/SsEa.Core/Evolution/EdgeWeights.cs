@@ -20,16 +20,16 @@ namespace SsEa.Evolution;
 internal sealed class EdgeWeights : IParentPicker
 {
     private readonly Population _population;
-    private readonly bool _levelsAreInOrder;
+
     private readonly Column<int> _degrees;
     private readonly Column<int> _groupStarts;
     private readonly Column<int> _arcs;
     private readonly Column<int> _weights;
 
-    public EdgeWeights(Subgraph graph, Population population, bool levelsAreInOrder)
+    public EdgeWeights(Subgraph graph, Population population)
     {
         _population = population;
-        _levelsAreInOrder = levelsAreInOrder;
+
         int[] degrees =
         [
             .. Enumerable.Range(0, population.Size).Select(cell => graph.ArcStarts[cell + 1] - graph.ArcStarts[cell]),
@@ -69,20 +69,48 @@ internal sealed class EdgeWeights : IParentPicker
         }
     }
 
-    public void Pick(Block block, GenerationParameters parameters)
+    /// <summary>Lets a block's weights follow the last generation, by an α in weight units.</summary>
+    public void Follow(Block block, long alpha)
     {
-        if (parameters.Alpha != 0 && _levelsAreInOrder)
+        if (alpha != 0 && _population.Scale.LevelsAreInOrder)
         {
-            FollowLevels(block, (int)Math.Clamp(parameters.Alpha, -Weights.One, Weights.One));
+            FollowLevels(block, (int)Math.Clamp(alpha, -Weights.One, Weights.One));
         }
-        else if (parameters.Alpha != 0)
+        else if (alpha != 0)
         {
-            FollowFitness(block, parameters.Alpha);
+            FollowFitness(block, alpha);
         }
-
-        SpinRouletteWheels(block);
     }
 
+    /// <summary>
+    /// The index of the first neighbour at which the running sum of a node's weights exceeds the word's share of their
+    /// total. Null if all its weights are 0.
+    /// </summary>
+    [MethodImpl(Compile.Stage)]
+    public int? SpinRouletteWheel(int cell, int word)
+    {
+        long total = 0;
+        for (int rank = 0; rank < _degrees[cell]; rank++)
+        {
+            total += _weights[ArcOf(cell, rank)];
+        }
+
+        long left = (long)(Math.BigMul(total, (long)(uint)word) >> 32);
+        for (int rank = 0; rank < _degrees[cell]; rank++)
+        {
+            left -= _weights[ArcOf(cell, rank)];
+            if (left < 0)
+            {
+                return rank;
+            }
+        }
+
+        return null;
+    }
+
+    public void Pick(Block block, int generation) => SpinRouletteWheels(block);
+
+    [MethodImpl(Compile.Inline)]
     private int ArcOf(int cell, int rank) =>
         _groupStarts[cell / Lanes.Count] + (rank * Lanes.Count) + (cell % Lanes.Count);
 
@@ -132,7 +160,7 @@ internal sealed class EdgeWeights : IParentPicker
     }
 
     /// <summary>
-    /// The roulette wheel: a node takes the arc after those whose running sum its draw has passed, or picks uniformly
+    /// The same for a vector of nodes: a node takes the arc after those whose running sum its draw has passed, or picks uniformly
     /// if all its weights are 0. Sums need 64 bits, so the even and the odd lanes are added up apart.
     /// </summary>
     [MethodImpl(Compile.Stage)]

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using SsEa.Evolution.Vectorised;
 using SsEa.Problems;
 using SsEa.Randomness;
 using SsEa.Settings;
@@ -11,22 +10,24 @@ namespace SsEa.Evolution;
 internal static class FirstGeneration
 {
     [MethodImpl(Compile.Stage)]
-    public static void Populate(Population population, ResolvedSettings settings, MutantEvaluator evaluator)
+    public static void Populate(Population population, ResolvedSettings run)
     {
+        var evaluator = new Evaluator(run.Problem);
+
         int words = population.Pool.Words,
-            planted = settings.Plant is { } node ? population.Nodes.Span.IndexOf(node) : -1;
+            planted = run.Settings.PlantedNode is { } node ? population.Nodes.Span.IndexOf(node) : -1;
         double[] fitness = new double[Math.Min(Block.Capacity, population.Size)];
         ulong[] genomes = new ulong[fitness.Length * words];
         for (int first = 0; first < population.Size; first += Block.Capacity)
         {
             int count = Math.Min(Block.Capacity, population.Size - first);
-            DrawGenomes(population.Nodes.From(first), count, genomes, settings);
+            DrawGenomes(population.Nodes.From(first), count, genomes, run);
             if (planted >= first && planted < first + count)
             {
-                Plant(genomes.AsSpan((planted - first) * words, words), settings.Problem);
+                Plant(genomes.AsSpan((planted - first) * words, words), run.Problem);
             }
 
-            evaluator.ScoreAll(genomes.AsSpan(0, count * words), fitness.AsSpan(0, count));
+            evaluator.EvaluateAll(genomes.AsSpan(0, count * words), fitness.AsSpan(0, count));
             for (int i = 0; i < count; i++)
             {
                 population.Cells[first + i] = population.Store(genomes.AsSpan(i * words, words), fitness[i]);
@@ -36,14 +37,14 @@ internal static class FirstGeneration
 
     /// <summary>Word w of a genome is draw w of its node.</summary>
     [MethodImpl(Compile.Stage)]
-    private static void DrawGenomes(Column<int> nodes, int count, ulong[] genomes, ResolvedSettings settings)
+    private static void DrawGenomes(Column<int> nodes, int count, ulong[] genomes, ResolvedSettings run)
     {
         var low = Block.OfThisThread.PickDraws;
         var high = Block.OfThisThread.CountDraws;
-        var stream = settings.Stream(Purpose.FirstGenomes, 0);
-        for (int word = 0, words = Genome.Words(settings.Problem.Length); word < words; word++)
+        var stream = run.Stream(Purpose.FirstGenomes, 0);
+        for (int word = 0, words = Genome.Words(run.Problem.Length); word < words; word++)
         {
-            ulong used = word == words - 1 ? Genome.LastWordMask(settings.Problem.Length) : ulong.MaxValue;
+            ulong used = word == words - 1 ? Genome.LastWordMask(run.Problem.Length) : ulong.MaxValue;
             stream.Draw(nodes, word, count, low, high);
             for (int i = 0; i < count; i++)
             {

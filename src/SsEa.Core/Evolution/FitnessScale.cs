@@ -12,6 +12,9 @@ internal abstract class FitnessScale
     /// <summary>The number of own nodes at each level.</summary>
     public Column<int> Counts { get; protected set; }
 
+    /// <summary>Whether a higher level is a higher fitness, and a flip gains at most one level.</summary>
+    public abstract bool LevelsAreInOrder { get; }
+
     /// <summary>No level below this one is optimal.</summary>
     public int LowestOptimalLevel { get; protected init; }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using SsEa.Evolution.Vectorised;
 using SsEa.Partitioning.Partitioners;
 using SsEa.Problems;
 using SsEa.Topologies;
@@ -40,7 +41,7 @@ internal readonly record struct MemoryNeed(double Graph, double Partitions, doub
         double arcs = 2 * edges * (settings.IsWeighted ? 20 : 8),
             tallies = 8.0 * settings.Problem.Length * partitions;
         double offspring =
-            settings.Crossover == CrossoverRule.None && settings.Problem is IVectorProblem
+            VectorStep.Suits(settings) && settings.Problem is IVectorProblem
                 ? 0
                 : Math.Min(nodes, Block.Capacity * partitions) * slot;
         double arrivals = settings.RecordArrivals ? 40 * nodes : 0;

@@ -15,17 +15,19 @@ internal sealed class Population
     // How many cells of Next belong to the generation being bred.
     private int _bred;
 
-    public Population(ResolvedSettings settings, FitnessScale scale, int[] nodes, int ghosts)
+    public Population(ResolvedSettings run, int[] nodes, int ghosts)
     {
-        Scale = scale;
-        Optimum = settings.Optimum;
+        Scale = run.Problem is IVectorProblem { Optimum: { } highest }
+            ? new WholeScale(highest, run.Optimum)
+            : new RealScale();
+        Optimum = run.Optimum;
         Nodes = new(nodes);
         Cells = new(nodes.Length + ghosts);
         Next = new(nodes.Length + ghosts);
         Pool = new GenomePool(
-            Genome.Words(settings.Problem.Length),
+            Genome.Words(run.Problem.Length),
             Cells.Length,
-            settings.Problem is not IVectorProblem { CountsOnes: true }
+            run.Problem is not IVectorProblem { CountsOnes: true }
         );
     }
 

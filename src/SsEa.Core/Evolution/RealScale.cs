@@ -18,6 +18,8 @@ internal sealed class RealScale : FitnessScale
         Values = new double[64];
     }
 
+    public override bool LevelsAreInOrder => false;
+
     public override int LevelOf(double fitness)
     {
         ref int level = ref CollectionsMarshal.GetValueRefOrAddDefault(_levels, fitness, out bool isKnown);

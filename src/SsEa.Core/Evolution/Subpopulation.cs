@@ -19,42 +19,49 @@ namespace SsEa.Evolution;
 /// </summary>
 internal sealed class Subpopulation
 {
-    private readonly ResolvedSettings _settings;
+    private readonly ResolvedSettings _run;
     private readonly Subgraph _graph;
     private readonly Population _population;
-    private readonly MutantEvaluator _evaluator;
-    private readonly EdgeWeights? _weighted;
+
+    private readonly EdgeWeights? _weights;
     private readonly OnesTally? _ones;
     private readonly HeldOptima _optima;
     private readonly BoundaryExchange _exchange;
     private readonly ArrivalLog? _arrivals;
     private readonly Tracer? _tracer;
-    private readonly VectorStep _breeder;
+    private readonly IAdoptionObserver[] _observers;
+    private readonly IStep _step;
     private BitArray? _unrestored;
 
-    public Subpopulation(ResolvedSettings settings, Subgraph graph)
+    /// <param name="run">The run.</param>
+    /// <param name="graph">The partition's nodes.</param>
+    /// <param name="allowsVectorStep">False to take the plain step even where the vector step would do.</param>
+    public Subpopulation(ResolvedSettings run, Subgraph graph, bool allowsVectorStep = true)
     {
-        int? requestedGhosts = RequestedGhosts.CapacityFor(settings, graph);
-        _settings = settings;
+        int? requestedGhosts = RequestedGhosts.CapacityFor(run, graph);
+        _run = run;
         _graph = graph;
-        _evaluator = MutantEvaluator.For(settings);
-        _population = new Population(settings, _evaluator.Scale, graph.Nodes, requestedGhosts ?? graph.GhostCount);
-        _optima = new HeldOptima(_population, graph.Frontier, Limits.ListedOptima(settings.Problem.Length));
-        _weighted = settings.IsWeighted ? new EdgeWeights(graph, _population, _evaluator.LevelsAreInOrder) : null;
-        var selection = SelectionOn(graph);
-        IGhosts ghosts = requestedGhosts is null
-            ? new MirroredGhosts(graph, selection)
-            : new RequestedGhosts(settings, graph, selection);
-        var ledger = settings.IsTraced ? new MessageLedger(graph, settings.Coupling.IsLoose) : null;
-        _exchange = new BoundaryExchange(settings, graph, _population, ghosts, ledger);
-        _arrivals = settings.RecordArrivals ? new ArrivalLog(graph, _population, ghosts) : null;
-        _tracer = ledger is null ? null : new Tracer(settings, graph, _population, ghosts, ledger);
+        _population = new Population(run, graph.Nodes, requestedGhosts ?? graph.GhostCount);
+        _weights = run.Settings.IsWeighted ? new EdgeWeights(graph, _population) : null;
+
+        var randomPicks = _weights ?? UniformPickerOn(graph);
+        var requested = requestedGhosts is null ? null : new RequestedGhosts(run, graph, randomPicks);
+        IGhosts ghosts = requested is null ? new MirroredGhosts(graph) : requested;
+        var ledger = run.Settings.IsTraced ? new MessageLedger(graph, run.Coupling.IsLoose) : null;
+        _exchange = new BoundaryExchange(run, graph, _population, ghosts, ledger);
+
+        _optima = new HeldOptima(_population, graph.Frontier, Limits.ListedOptima(run.Problem.Length));
         _ones = _population.Pool.KnowsOnes ? new OnesTally(_population) : null;
-        IAdoptionObserver[] observers =
-        [
-            .. new IAdoptionObserver?[] { _ones, _arrivals, _tracer }.OfType<IAdoptionObserver>(),
-        ];
-        _breeder = new VectorStep(settings, _population, ghosts.Selection, _evaluator, observers);
+        _arrivals = run.Settings.RecordArrivals ? new ArrivalLog(graph, _population, ghosts) : null;
+        _tracer = ledger is null ? null : new Tracer(run, graph, _population, ghosts, ledger);
+        _observers = [.. new IAdoptionObserver?[] { _ones, _arrivals, _tracer }.OfType<IAdoptionObserver>()];
+
+        // The one place that chooses between the two steps.
+        var neighbourhood = new Neighbourhood(graph, _population, _weights, ghosts);
+        _step =
+            allowsVectorStep && VectorStep.Suits(run.Settings)
+                ? new VectorStep(run, _population, neighbourhood, requested ?? randomPicks)
+                : new PlainStep(run, _population, neighbourhood);
     }
 
     /// <summary>The generation that the nodes hold now.</summary>
@@ -63,7 +70,7 @@ internal sealed class Subpopulation
     /// <summary>Makes generation 0: random genomes, and the planted optimum.</summary>
     public void Populate()
     {
-        FirstGeneration.Populate(_population, _settings, _evaluator);
+        FirstGeneration.Populate(_population, _run);
         _arrivals?.ObserveFirstGeneration();
         _tracer?.ObserveFirstGeneration();
     }
@@ -84,7 +91,7 @@ internal sealed class Subpopulation
             }
 
             _unrestored[cell] = false;
-            _weighted?.SetWeights(cell, states.WeightsOf(i));
+            _weights?.SetWeights(cell, states.WeightsOf(i));
             _population.Cells[cell] = _population.Store(states.GenomeOf(i), states.Fitness[i]);
         }
 
@@ -104,13 +111,13 @@ internal sealed class Subpopulation
                 _population.Nodes[cell],
                 _population.FitnessIn(cell),
                 _population.GenomeIn(cell),
-                _weighted?.WeightsOf(cell)
+                _weights?.WeightsOf(cell)
             );
         }
 
         return states.Build() with
         {
-            Ghosts = firstCell == 0 && _settings.Coupling.IsLoose && Generation > 0 ? _exchange.Save() : null,
+            Ghosts = firstCell == 0 && _run.Coupling.IsLoose && Generation > 0 ? _exchange.Save() : null,
         };
     }
 
@@ -135,7 +142,7 @@ internal sealed class Subpopulation
     /// <summary>Takes in the payload that came across a border: an opening one, or this generation's.</summary>
     public void Unpack(int border, BoundaryPayload payload) => _exchange.Receive(border, Generation, payload);
 
-    /// <param name="parameters">The generation's orders.</param>
+    /// <param name="parameters">What the coordinator has decided for the generation.</param>
     /// <param name="send">
     /// At the end of a window, takes the payloads as soon as the frontier is bred. They travel while the rest is.
     /// </param>
@@ -144,9 +151,9 @@ internal sealed class Subpopulation
         int interior = Math.Min((_graph.Frontier + Block.PlaceMask) & ~Block.PlaceMask, _population.Size);
         _exchange.UnpackDue(Generation);
         Generation = parameters.Generation;
-        _breeder.Breed(parameters, 0, interior);
+        BreedCells(parameters, 0, interior);
         send?.Invoke(_exchange.Pack(Generation, _population.Next));
-        _breeder.Breed(parameters, interior, _population.Size);
+        BreedCells(parameters, interior, _population.Size);
         _population.Commit();
     }
 
@@ -175,10 +182,13 @@ internal sealed class Subpopulation
         )
         {
             Traffic = _exchange.Report(),
-            Trace = _tracer?.Report(Generation),
-            Digest = goesOn && _settings.StopsAtFct && optimal == _population.Size ? TakeDigest() : null,
+
+            Digest = goesOn && _run.Settings.StopsAtFct && optimal == _population.Size ? TakeDigest() : null,
         };
     }
+
+    /// <summary>What a traced run's generation adds to the trace. Call it once for each, after <see cref="Count"/>.</summary>
+    public TracePiece? TakeTrace() => _tracer?.Report(Generation);
 
     /// <summary>The rest of a trace, once the run is over.</summary>
     public TracePiece? FinishTrace() => _tracer?.Finish(Generation);
@@ -195,19 +205,30 @@ internal sealed class Subpopulation
         return digest;
     }
 
-    private IParentPicker SelectionOn(Subgraph graph)
+    private static IParentPicker UniformPickerOn(Subgraph graph) =>
+        graph.IsImplicit ? new PanmicticPicker(graph) : new UniformPicker(graph.ArcStarts, graph.Arcs);
+
+    [MethodImpl(Compile.Stage)]
+    private void BreedCells(GenerationParameters parameters, int start, int end)
     {
-        IParentPicker picks = _weighted
-            ?? (
-                graph.IsImplicit
-                    ? new PanmicticPicker(graph)
-                    : (IParentPicker)new UniformPicker(graph.ArcStarts, graph.Arcs)
-            );
-        return _settings.Selection switch
+        var block = Block.OfThisThread;
+        for (int first = start; first < end; first += Block.Capacity)
         {
-            SelectionRule.Tournament => new TournamentPicker(_settings, _population, picks),
-            SelectionRule.Best => new BestSelection(graph, _population),
-            _ => picks,
-        };
+            block.MoveTo(first, end);
+            _weights?.Follow(block, parameters.Alpha);
+            _population.Open(block);
+            _step.Breed(block, parameters);
+            _population.Close(block);
+
+            if (_observers.Length > 0)
+            {
+                block.ListChanges(_population);
+            }
+
+            foreach (var observer in _observers)
+            {
+                observer.Observe(block, parameters.Generation);
+            }
+        }
     }
 }

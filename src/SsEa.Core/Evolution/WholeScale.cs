@@ -25,6 +25,8 @@ internal sealed class WholeScale : FitnessScale
         LowestOptimalLevel = (int)Math.Max(0, Math.Ceiling(optimum - (highest % 1)));
     }
 
+    public override bool LevelsAreInOrder => true;
+
     /// <summary>Levels index columns unchecked, and a fitness can come from a peer or a file.</summary>
     [MethodImpl(Compile.Stage)]
     public override int LevelOf(double fitness)

@@ -15,21 +15,21 @@ internal sealed record OnesHistogram(int Fewest, int[] Counts)
     }
 
     [MethodImpl(Compile.Stage)]
-    public static OnesHistogram Merge(PartitionCounts[] counted)
+    public static OnesHistogram Merge(PartitionCounts[] partitions)
     {
         var fewest = int.MaxValue;
         int end = 0;
-        foreach (var partitionCounts in counted)
+        foreach (var partition in partitions)
         {
-            fewest = Math.Min(fewest, partitionCounts.Ones.Fewest);
-            end = Math.Max(end, partitionCounts.Ones.Fewest + partitionCounts.Ones.Counts.Length);
+            fewest = Math.Min(fewest, partition.Ones.Fewest);
+            end = Math.Max(end, partition.Ones.Fewest + partition.Ones.Counts.Length);
         }
 
         int[] sums = new int[end - fewest];
-        foreach (var partitionCounts in counted)
+        foreach (var partition in partitions)
         {
-            var first = partitionCounts.Ones.Fewest - fewest;
-            var counts = partitionCounts.Ones.Counts;
+            var first = partition.Ones.Fewest - fewest;
+            var counts = partition.Ones.Counts;
             for (int i = 0; i < counts.Length; i++)
             {
                 sums[first + i] += counts[i];

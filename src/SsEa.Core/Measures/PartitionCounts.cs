@@ -1,5 +1,3 @@
-using SsEa.Tracing;
-
 namespace SsEa.Measures;
 
 /// <summary>One partition's exact counts for one generation. They merge to the same figures under any layout.</summary>
@@ -25,8 +23,6 @@ internal sealed record PartitionCounts(
     /// <summary>The messages that the partition took in to breed this generation, if they are counted.</summary>
     public Traffic Traffic { get; init; }
 
-    public TracePiece? Trace { get; init; }
-
     /// <summary>
     /// The partition's digest, if the run may have ended here and the partition has bred on regardless.
     /// </summary>
@@ -38,7 +34,6 @@ internal sealed record PartitionCounts(
         + (4L * Ones.Counts.Length)
         + (16L * Optima.Length)
         + (13L * Arrivals.Length)
-        + (Trace?.Bytes ?? 0)
         + (Discoveries is [var first, ..] ? Discoveries.Length * (4 + (8L * first.Genome.Length)) : 0);
 }
 

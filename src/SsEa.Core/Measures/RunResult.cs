@@ -7,6 +7,27 @@ namespace SsEa;
 /// </summary>
 public sealed record RunResult
 {
+    /// <summary>A result for the rows of the <see cref="MeasureTable"/> to fill.</summary>
+    internal static RunResult Blank { get; } =
+        new()
+        {
+            Run = 0,
+            Seed = 0,
+            Nodes = 0,
+            Edges = 0,
+            JoiningEdges = 0,
+            Generations = 0,
+            Fht = null,
+            Fct = null,
+            N0 = null,
+            Optima = 0,
+            OptimaPeak = 0,
+            OptimaFinal = 0,
+            BestFitness = 0,
+            Seconds = 0,
+            Digest = "",
+        };
+
     /// <summary>The run's number, from 0.</summary>
     public required int Run { get; init; }
 

@@ -3,27 +3,6 @@ using SsEa.Problems;
 
 namespace SsEa.Measures;
 
-/// <summary>All that is remembered of a run so far. It holds no individual but the listed optima.</summary>
-internal sealed record History
-{
-    public List<GenerationMeasures> Generations { get; init; } = [];
-
-    public HashSet<UInt128> OptimaSeen { get; init; } = [];
-
-    public List<FoundOptimum> OptimaListed { get; init; } = [];
-
-    public List<Arrival> Arrivals { get; init; } = [];
-
-    public int? Fht { get; set; }
-
-    public int? Fct { get; set; }
-
-    public Traffic Traffic { get; set; }
-
-    /// <inheritdoc cref="RunResult.Fingerprint"/>
-    public string? Fingerprint { get; set; }
-}
-
 /// <summary>
 /// The science of the coordinator, without any messaging: it merges each generation's counts into the run's
 /// history, and decides from that whether and how the run goes on.
@@ -53,8 +32,8 @@ internal sealed class RunStatistics(RunSettings settings, History history)
         };
 
     /// <summary>
-    /// How many more generations can be ordered now: the rest of the window, or in lockstep any number while their
-    /// measures cannot change the orders. That bets on FCT not coming, and <see cref="PassedDigest"/> covers the bet.
+    /// How many more generations can be bred without another decision: the rest of the window, or in lockstep any number while their
+    /// measures cannot change their parameters. That bets on FCT not coming, and <see cref="PassedDigest"/> covers the bet.
     /// </summary>
     public int Lookahead =>
         Math.Min(_window == 1 && !MustSeeEveryGeneration ? int.MaxValue : LastWindowEnd + _window, settings.Generations)
@@ -70,45 +49,44 @@ internal sealed class RunStatistics(RunSettings settings, History history)
         settings.Alpha is AlphaFeedback
         || settings.Stop == StopRule.Hit
         || (settings.Stop == StopRule.Converged && _isTakingOver)
-        || settings is { Stop: StopRule.Converged, IsTraced: true, Coupling.IsLoose: true }
+        || settings is { Stop: StopRule.Converged, IsTraced: true, IsLoose: true }
         || (settings.FreezeMutation && history.Fht is null);
 
     private int LastWindowEnd => Generation - (Generation % _window);
 
-    /// <summary>The orders for the next generations, within the <see cref="Lookahead"/>.</summary>
+    /// <summary>The parameters of the next generations, within the <see cref="Lookahead"/>.</summary>
     public GenerationParameters[] ParametersOfNext(int generations)
     {
-        var orders = new GenerationParameters[generations];
+        var parameters = new GenerationParameters[generations];
         double alpha = history.Generations[^1].Alpha;
-        for (int i = 0; i < orders.Length; alpha = AlphaAfter(Generation + ++i, null, alpha))
+        bool mutate = !(settings.FreezeMutation && history.Fht <= LastWindowEnd);
+        for (int i = 0; i < generations; i++)
         {
-            orders[i] = new GenerationParameters(
-                Generation + i + 1,
-                Weights.InUnits(alpha),
-                !(settings.FreezeMutation && history.Fht <= LastWindowEnd)
-            );
+            int generation = Generation + i + 1;
+            parameters[i] = new GenerationParameters(generation, Weights.InUnits(alpha), mutate);
+            alpha = AlphaAfter(generation, null, alpha);
         }
 
-        return orders;
+        return parameters;
     }
 
-    /// <summary>Records the next generation, from one set of counts for each partition.</summary>
-    public void Record(PartitionCounts[] counted)
+    /// <summary>Records the next generation, from the counts of each partition.</summary>
+    public void Record(PartitionCounts[] partitions)
     {
         int generation = Generation + 1,
             nodes = settings.Graph.Nodes;
-        var fitness = counted[0].Fitness;
-        var ones = OnesHistogram.Merge(counted);
-        var optimal = counted[0].Optimal;
-        foreach (var partitionCounts in counted.AsSpan(1))
+        var fitness = partitions[0].Fitness;
+        var ones = OnesHistogram.Merge(partitions);
+        var optimal = partitions[0].Optimal;
+        foreach (var partition in partitions.AsSpan(1))
         {
-            fitness = FitnessHistogram.Merge(fitness, partitionCounts.Fitness);
-            optimal += partitionCounts.Optimal;
+            fitness = FitnessHistogram.Merge(fitness, partition.Fitness);
+            optimal += partition.Optimal;
         }
 
-        foreach (var partitionCounts in counted)
+        foreach (var partition in partitions)
         {
-            history.Traffic += partitionCounts.Traffic;
+            history.Traffic += partition.Traffic;
         }
 
         if (optimal > 0)
@@ -116,14 +94,13 @@ internal sealed class RunStatistics(RunSettings settings, History history)
             history.Fht ??= generation;
             history.Fct ??= optimal == nodes ? generation : null;
             _isTakingOver =
-                _isTakingOver
-                || counted.Any(partitionCounts => 2L * partitionCounts.Optimal > partitionCounts.Ones.Counts.Sum());
-            PassedDigest = counted.All(partitionCounts => partitionCounts.Digest is not null)
-                ? Digest.Of(counted.Select(partitionCounts => partitionCounts.Digest!.Value))
+                _isTakingOver || partitions.Any(partition => 2L * partition.Optimal > partition.Ones.Counts.Sum());
+            PassedDigest = partitions.All(partition => partition.Digest is not null)
+                ? Digest.Of(partitions.Select(partition => partition.Digest!.Value))
                 : null;
-            RecordOptima(counted, generation);
+            RecordOptima(partitions, generation);
             history.Arrivals.AddRange(
-                counted.SelectMany(partitionCounts => partitionCounts.Arrivals).OrderBy(arrival => arrival.Node)
+                partitions.SelectMany(partition => partition.Arrivals).OrderBy(arrival => arrival.Node)
             );
         }
 
@@ -133,7 +110,7 @@ internal sealed class RunStatistics(RunSettings settings, History history)
             BestFitness = fitness.Best,
             MeanFitness = fitness.Mean(nodes),
             OptimalShare = (double)optimal / nodes,
-            OptimaHeld = _held.Count,
+            OptimaHeld = optimal > 0 ? _held.Count : 0,
             GenotypicEntropy = ones.Entropy(nodes),
             PhenotypicEntropy = fitness.Entropy(nodes),
             PhenotypicEntropyCapped = fitness.Rest is not null,
@@ -143,7 +120,11 @@ internal sealed class RunStatistics(RunSettings settings, History history)
         double alpha =
             generation == 0
                 ? 0
-                : AlphaAfter(generation, generation % _window == 0 ? measures : null, history.Generations[^1].Alpha);
+                : AlphaAfter(
+                    generation,
+                    generation % _window == 0 ? new(measures.GenotypicEntropy, measures.PhenotypicEntropy) : null,
+                    history.Generations[^1].Alpha
+                );
         history.Generations.Add(measures with { Alpha = alpha });
     }
 
@@ -163,7 +144,7 @@ internal sealed class RunStatistics(RunSettings settings, History history)
             Optima = history.OptimaSeen.Count,
             OptimaPeak = history.Generations.Max(row => row.OptimaHeld),
             OptimaFinal = history.Generations[^1].OptimaHeld,
-            BestFitness = history.Generations[^1].BestFitness,
+            BestFitness = history.Generations.Max(row => row.BestFitness),
             Seconds = seconds,
             Digest = digest.ToString(),
             Fingerprint = history.Fingerprint,
@@ -190,14 +171,14 @@ internal sealed class RunStatistics(RunSettings settings, History history)
         }
     }
 
-    private double AlphaAfter(int generation, GenerationMeasures? measures, double previous) =>
-        (double)Weights.InUnits(settings.Alpha.Choose(generation, measures, previous)) / Weights.One;
+    private double AlphaAfter(int generation, Entropies? entropies, double previous) =>
+        (double)Weights.InUnits(settings.Alpha.Choose(generation, entropies, previous)) / Weights.One;
 
-    private void RecordOptima(PartitionCounts[] counted, int generation)
+    private void RecordOptima(PartitionCounts[] partitions, int generation)
     {
         foreach (
-            var (node, genome) in counted
-                .SelectMany(partitionCounts => partitionCounts.Discoveries)
+            var (node, genome) in partitions
+                .SelectMany(partition => partition.Discoveries)
                 .OrderBy(discovery => discovery.Node)
         )
         {
@@ -210,10 +191,10 @@ internal sealed class RunStatistics(RunSettings settings, History history)
         }
 
         _held.Clear();
-        foreach (var partitionCounts in counted)
+        foreach (var partition in partitions)
         {
-            AddUpToCap(_held, partitionCounts.Optima);
-            AddUpToCap(history.OptimaSeen, partitionCounts.Discoveries.Length > 0 ? partitionCounts.Optima : []);
+            AddUpToCap(_held, partition.Optima);
+            AddUpToCap(history.OptimaSeen, partition.Discoveries.Length > 0 ? partition.Optima : []);
         }
     }
 }

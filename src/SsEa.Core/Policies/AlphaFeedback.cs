@@ -1,4 +1,3 @@
-using SsEa.Measures;
 using SsEa.Specs;
 
 namespace SsEa.Policies;
@@ -36,8 +35,8 @@ internal sealed record AlphaFeedback(double Target, Diversity Entropy, double Ga
     private protected override string Spec =>
         Values.Invariant($"feedback:target={Target},entropy={Values.Word(Entropy)},gain={Gain},limit={Limit}");
 
-    internal override double Choose(int generation, GenerationMeasures? now, double previous) =>
-        (Entropy == Diversity.Genotypic ? now?.GenotypicEntropy : now?.PhenotypicEntropy) is { } entropy
+    internal override double Choose(int generation, Entropies? now, double previous) =>
+        (Entropy == Diversity.Genotypic ? now?.Genotypic : now?.Phenotypic) is { } entropy
             ? Math.Clamp(previous + (Gain * (Target - entropy)), -Limit, Limit)
             : previous;
 }

@@ -1,4 +1,3 @@
-using SsEa.Measures;
 using SsEa.Specs;
 
 namespace SsEa.Policies;
@@ -28,7 +27,7 @@ internal sealed record AlphaSchedule((int Generation, decimal Alpha)[] Points, b
 
     public override int GetHashCode() => Spec.GetHashCode(StringComparison.Ordinal);
 
-    internal override double Choose(int generation, GenerationMeasures? now, double previous)
+    internal override double Choose(int generation, Entropies? now, double previous)
     {
         int passed = Points.Count(point => point.Generation <= generation);
         if (passed == 0 || passed == Points.Length || !Ramps)

@@ -1,5 +1,3 @@
-using SsEa.Measures;
-
 namespace SsEa.Policies;
 
 /// <summary>The same α in every generation, as in the paper.</summary>
@@ -7,5 +5,5 @@ internal sealed record FixedAlpha(decimal Value) : AlphaPolicy
 {
     private protected override string Spec => Write(Value);
 
-    internal override double Choose(int generation, GenerationMeasures? now, double previous) => (double)Value;
+    internal override double Choose(int generation, Entropies? now, double previous) => (double)Value;
 }

@@ -37,8 +37,21 @@ internal sealed class FlipCountTable
         _steps = new Column<int>([.. steps, .. Enumerable.Repeat(int.MaxValue, padding)]);
     }
 
+    [MethodImpl(Compile.Inline)]
+    public int CountOf(int word)
+    {
+        int passed = 0;
+        while ((word ^ int.MinValue) > _steps[passed])
+        {
+            passed++;
+        }
+
+        return _fewest + passed;
+    }
+
+    /// <summary>The same for a column of words.</summary>
     [MethodImpl(Compile.Stage)]
-    public void Look(Column<int> words, Column<int> counts, nint count)
+    public void CountsOf(Column<int> words, Column<int> counts, nint count)
     {
         var steps = _steps;
         for (nint i = 0; i < count; i += Lanes.Count)

@@ -4,7 +4,7 @@ using SsEa.Vectors;
 namespace SsEa.Randomness;
 
 /// <summary>
-/// Logarithms and powers that give the same bits on every machine. <see cref="Math.Log(double)"/> comes from the
+/// Logarithms and powers that give the same bits on every machine. <c>Math.Log</c> comes from the
 /// operating system, and its last bit varies; these use only the operations that IEEE 754 defines exactly.
 /// </summary>
 internal static class PortableMath

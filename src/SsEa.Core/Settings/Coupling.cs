@@ -1,5 +1,3 @@
-using SsEa.Specs;
-
 namespace SsEa;
 
 /// <summary>
@@ -38,25 +36,6 @@ public sealed record Coupling
     /// <summary>The coordinator's decisions take effect after the generations that are multiples of this.</summary>
     internal int Window => ExchangeEvery ?? IsolatedWindow;
 
-    /// <inheritdoc cref="RunSettings.Identity"/>
-    internal string Identity =>
-        IsIsolated
-            ? " exchange-every=never"
-            : string.Concat(
-                ExchangeEvery == 1 ? "" : Values.Invariant($" exchange-every={ExchangeEvery}"),
-                MigrationShare == 1 ? "" : Values.Invariant($" migration-share={MigrationShare}"),
-                MessageLoss == 0 ? "" : Values.Invariant($" message-loss={MessageLoss}"),
-                MessageDelay == 0 ? "" : Values.Invariant($" message-delay={MessageDelay}")
-            );
-
     /// <summary>The first generation after this one that ends a window. It may be asked of generation −1.</summary>
     internal int WindowEndAfter(int generation) => (generation + Window) / Window * Window;
-
-    internal void Validate()
-    {
-        Values.Require("The generations between exchanges", Window, 1, Limits.Generations);
-        Values.Require("The migration share", MigrationShare, 0, 1);
-        Values.Require("The message loss", MessageLoss, 0, 1);
-        Values.Require("The message delay", MessageDelay, 0, Limits.Generations);
-    }
 }

@@ -1,97 +1,59 @@
+using System.Globalization;
 using SsEa.Graphs;
 using SsEa.Partitioning;
 using SsEa.Problems;
 using SsEa.Randomness;
+using SsEa.Topologies;
 
 namespace SsEa.Settings;
 
-/// <summary>The settings of one run as a partition needs them: resolved, and without the graph.</summary>
-internal sealed record ResolvedSettings
+/// <summary>One run of some settings: their defaults worked out, and its random draws. It copies no setting.</summary>
+/// <param name="Settings">What to simulate.</param>
+/// <param name="Run">The run's number.</param>
+internal sealed record ResolvedSettings(RunSettings Settings, int Run)
 {
-    public required IProblem Problem { get; init; }
-
-    public required ulong Seed { get; init; }
-
-    public required int Run { get; init; }
+    public IProblem Problem => Settings.Problem;
 
     /// <summary>The size of the whole graph.</summary>
-    public required int Nodes { get; init; }
+    public int Nodes => Settings.Graph.Nodes;
 
-    public required double MutationRate { get; init; }
+    public double MutationRate => Settings.BitFlipProbability;
 
     /// <summary>The fitness from which a genome is optimal; infinite if none is known.</summary>
-    public required double Optimum { get; init; }
+    public double Optimum => Settings.Optimum ?? double.PositiveInfinity;
 
-    public required SelectionRule Selection { get; init; }
+    public Coupling Coupling => Settings.Coupling ?? Coupling.Lockstep;
 
-    public required CrossoverRule Crossover { get; init; }
+    public RandomStream Stream(Purpose purpose, int generation) => new(Settings.Seed, Run, purpose, generation);
 
-    public required ReplacementRule Replacement { get; init; }
-
-    public required bool IsWeighted { get; init; }
-
-    public required int? Plant { get; init; }
-
-    /// <inheritdoc cref="RunSettings.StopsAtFct"/>
-    public required bool StopsAtFct { get; init; }
-
-    public required Coupling Coupling { get; init; }
-
-    /// <summary>Whether messages are counted or traced, and so need labels.</summary>
-    public required bool WatchesMessages { get; init; }
-
-    public required bool RecordArrivals { get; init; }
-
-    public required bool IsTraced { get; init; }
-
-    public required bool TracesAncestry { get; init; }
-
-    /// <inheritdoc cref="RunSettings.NeedsAllGhosts"/>
-    public required bool NeedsAllGhosts { get; init; }
-
-    public static ResolvedSettings Of(RunSettings settings, int run) =>
-        new()
-        {
-            Problem = settings.Problem,
-            Seed = settings.Seed,
-            Run = run,
-            Nodes = settings.Graph.Nodes,
-            MutationRate = settings.BitFlipProbability,
-            Optimum = settings.Optimum ?? double.PositiveInfinity,
-            Selection = settings.Selection,
-            Crossover = settings.Crossover,
-            Replacement = settings.Replacement,
-            IsWeighted = settings.IsWeighted,
-            Plant = settings.Plant is null ? null : settings.Graph.Find(settings.Plant),
-            StopsAtFct = settings.StopsAtFct,
-            Coupling = settings.Coupling ?? Coupling.Lockstep,
-            WatchesMessages = settings.KeepsLayout,
-            RecordArrivals = settings.RecordArrivals,
-            IsTraced = settings.IsTraced,
-            TracesAncestry = settings.TracesAncestry,
-            NeedsAllGhosts = settings.NeedsAllGhosts,
-        };
-
-    public static Graph GraphOf(RunSettings settings, int run)
+    public Graph BuildGraph()
     {
-        var graph = settings.Graph.Build(Sequence(settings, run, Purpose.Graph));
-        return settings.NeedsStoredArcs ? graph.WithStoredArcs() : graph;
+        var graph = Settings.Graph.Build(Sequence(Purpose.Graph));
+        return Settings.NeedsStoredArcs ? graph.WithStoredArcs() : graph;
     }
 
-    public static Layout LayoutOf(RunSettings settings, int run, Graph graph, int partitions)
+    public Layout BuildLayout(Graph graph, int partitions)
     {
         partitions = Math.Min(partitions, graph.Nodes);
-        var random = Sequence(settings, run, Purpose.Layout);
-        return new Layout(
-            graph.Nodes,
-            partitions,
-            partitions == 1 ? null : settings.ChosenPartitioner.FindOwners(graph, partitions, random)
-        );
+        int[]? owners =
+            partitions == 1 ? null : Settings.ChosenPartitioner.FindOwners(graph, partitions, Sequence(Purpose.Layout));
+        return new Layout(graph.Nodes, partitions, owners);
     }
 
-    public RandomStream Stream(Purpose purpose, int generation) => new(Seed, Run, purpose, generation);
+    /// <summary>
+    /// The same for a partition, which is given its own part of the graph. So the whole graph, the nodes' names and any
+    /// partition file need not be sent to it.
+    /// </summary>
+    public ResolvedSettings ForPartitions()
+    {
+        string? plant = Settings.PlantedNode?.ToString(CultureInfo.InvariantCulture);
+        return this with
+        {
+            Settings = Settings with { Graph = new GraphOutline(Nodes), Plant = plant, Partitioner = null },
+        };
+    }
 
     /// <summary>Runs that share a graph share its layout too.</summary>
-    private static RandomSequence Sequence(RunSettings settings, int run, Purpose purpose) =>
-        new(settings.GraphSeed is { } shared ? new RandomStream(shared, 0, purpose) : new(settings.Seed, run, purpose));
+    private RandomSequence Sequence(Purpose purpose) =>
+        new(Settings.GraphSeed is { } shared ? new RandomStream(shared, 0, purpose) : Stream(purpose, 0));
 }

@@ -1,7 +1,13 @@
+using SsEa.Files.Networks;
 using SsEa.Graphs;
+using SsEa.Operators.Crossovers;
+using SsEa.Operators.Mutations;
+using SsEa.Operators.Replacements;
+using SsEa.Operators.Selections;
 using SsEa.Partitioning;
 using SsEa.Policies;
 using SsEa.Problems;
+using SsEa.Settings;
 using SsEa.Specs;
 using SsEa.Topologies;
 
@@ -12,8 +18,6 @@ namespace SsEa;
 /// <param name="Problem">The fitness function.</param>
 public sealed record RunSettings(GraphSource Graph, IProblem Problem)
 {
-    internal const int DefaultGenerations = 5000;
-
     /// <summary>The partitions of a run that keeps its layout, unless the user or the graph says otherwise.</summary>
     internal const int DefaultKeptPartitions = 8;
 
@@ -24,7 +28,7 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     public ulong? GraphSeed { get; init; }
 
     /// <summary>The most generations after generation 0.</summary>
-    public int Generations { get; init; } = DefaultGenerations;
+    public int Generations { get; init; } = 5000;
 
     /// <summary>When to end before <see cref="Generations"/>.</summary>
     public StopRule Stop { get; init; }
@@ -45,13 +49,25 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     public double? Target { get; init; }
 
     /// <summary>How a node picks a neighbour.</summary>
-    public SelectionRule Selection { get; init; }
+    public SelectionRule Selection
+    {
+        get => RuleOf<SelectionRule>(SelectionSpec);
+        init => SelectionSpec = Values.Word(value);
+    }
 
     /// <summary>How that neighbour's genome is mixed with the node's own.</summary>
-    public CrossoverRule Crossover { get; init; }
+    public CrossoverRule Crossover
+    {
+        get => RuleOf<CrossoverRule>(CrossoverSpec);
+        init => CrossoverSpec = Values.Word(value);
+    }
 
     /// <summary>When the offspring replaces the node's genome.</summary>
-    public ReplacementRule Replacement { get; init; }
+    public ReplacementRule Replacement
+    {
+        get => RuleOf<ReplacementRule>(ReplacementSpec);
+        init => ReplacementSpec = Values.Word(value);
+    }
 
     /// <summary>Whether the result lists each node's first arrival at the optimum.</summary>
     public bool RecordArrivals { get; init; }
@@ -68,13 +84,42 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     /// <summary>Which nodes share a partition; by default to suit the graph. It matters as the number does.</summary>
     public Partitioner? Partitioner { get; init; }
 
-    internal bool IsTraced
+    /// <summary>Whether every boundary message and the spread of the optima are recorded. It needs a folder.</summary>
+    public bool IsTraced
     {
         get => field || TracesAncestry;
         init;
     }
 
-    internal bool TracesAncestry { get; init; }
+    /// <summary>Whether the trace has every adoption too, back to generation 0.</summary>
+    public bool TracesAncestry { get; init; }
+
+    internal string SelectionSpec { get; init; } = UniformSelection.Kind.Name;
+
+    internal string CrossoverSpec { get; init; } = NoCrossover.Kind.Name;
+
+    internal string MutationSpec { get; init; } = FlipMutation.Kind.Name;
+
+    internal string ReplacementSpec { get; init; } = NotWorseReplacement.Kind.Name;
+
+    /// <summary>How a graph file is read.</summary>
+    internal GraphReading Reading { get; init; }
+
+    /// <summary>The generations between checkpoints, or null to go by time.</summary>
+    internal int? CheckpointEvery { get; init; }
+
+    internal bool KeepsGenerations { get; init; } = true;
+
+    internal bool KeepsOptima { get; init; } = true;
+
+    /// <summary>What reports call these settings.</summary>
+    internal string? Label { get; init; }
+
+    /// <summary>A program may have read the graph file by itself.</summary>
+    internal GraphReading ReadingInEffect => (Graph as Network)?.Reading ?? Reading;
+
+    /// <inheritdoc cref="Coupling.IsLoose"/>
+    internal bool IsLoose => Coupling is { IsLoose: true };
 
     /// <summary>Whether the layout shows in what is stored, and so may depend on nothing but these settings.</summary>
     internal bool KeepsLayout => Coupling is not null || IsTraced;
@@ -109,7 +154,9 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     /// <summary>
     /// The planted node by its own name. The user may have given an alias, which copies of a network lack.
     /// </summary>
-    internal string? PlantedName => Plant is not null && Graph.Find(Plant) is { } node ? Graph.NameOf(node) : Plant;
+    internal string? PlantedName => PlantedNode is { } node ? Graph.NameOf(node) : Plant;
+
+    internal int? PlantedNode => Plant is null ? null : Graph.Find(Plant);
 
     internal double? Optimum => Target ?? Problem.Optimum;
 
@@ -123,31 +170,35 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     internal bool StopsAtFct => Stop == StopRule.Converged && Window == 1;
 
     /// <summary>Whether a partition cannot know in advance which of its ghosts it will read.</summary>
-    internal bool NeedsAllGhosts => IsWeighted || Coupling is { IsLoose: true } || Selection != SelectionRule.Uniform;
+    internal bool NeedsAllGhosts => IsWeighted || IsLoose || SelectionSpec != UniformSelection.Kind.Name;
 
-    /// <summary>
-    /// The settings as text that is equal exactly if they give the same runs. Defaults are left out, so a setting
-    /// that is added later does not change it.
-    /// </summary>
-    internal string Identity =>
-        Values.Invariant(
-            $"graph={Graph.Identity} problem={Problems.Problem.IdentityOf(Problem)} seed={Seed}{NonDefaults}"
-        );
+    /// <inheritdoc cref="SettingIdentity"/>
+    internal string Identity => SettingIdentity.Of(this);
 
-    /// <summary>The part of <see cref="Identity"/> that says where the settings depart from the defaults.</summary>
-    internal string NonDefaults =>
-        string.Concat(
-            GraphSeed is null ? "" : Values.Invariant($" graph-seed={GraphSeed}"),
-            Generations == DefaultGenerations ? "" : Values.Invariant($" generations={Generations}"),
-            Stop == StopRule.Converged ? "" : $" stop={Values.Word(Stop)}",
-            BitFlipProbability == 1.0 / Problem.Length ? "" : Values.Invariant($" mutation-rate={MutationRate}"),
-            FreezeMutation ? " freeze-mutation" : "",
-            Plant is null ? "" : Values.Invariant($" plant={Graph.Find(Plant)}"),
-            IsWeighted ? $" alpha={Alpha}" : "",
-            Optimum == Problem.Optimum ? "" : Values.Invariant($" target={Target}"),
-            Selection == default ? "" : $" selection={Values.Word(Selection)}",
-            Crossover == default ? "" : $" crossover={Values.Word(Crossover)}",
-            Replacement == default ? "" : $" replacement={Values.Word(Replacement)}",
-            Coupling is { IsLoose: true } ? Coupling.Identity + LayoutIdentity : ""
-        );
+    /// <summary>These settings with one of them changed by its key, as a study file would.</summary>
+    /// <param name="key">A key of study files, such as <c>selection</c>, <c>keep-generations</c> or <c>label</c>.</param>
+    /// <param name="value">Its value as text, such as <c>tournament</c> or <c>false</c>.</param>
+    /// <exception cref="InputException">There is no such key, or the value is not allowed.</exception>
+    public RunSettings With(string key, string value)
+    {
+        var setting = SettingTable.Named(key);
+        var changed = setting.Set(this, new SettingText(key, value, new UserInputs()));
+        if (setting.Role == SettingRole.Reading && Graph is Network)
+        {
+            throw new InputException(
+                $"{key} must be set before the graph file is read, or be given to GraphSource.Read."
+            );
+        }
+
+        return changed;
+    }
+
+    internal ResolvedSettings ForRun(int run) => new(this, run);
+
+    /// <summary>The rule of a spec. One that no rule stands for gives −1.</summary>
+    private static T RuleOf<T>(string spec)
+        where T : struct, Enum =>
+        Enum.TryParse(spec.Replace("-", "", StringComparison.Ordinal), ignoreCase: true, out T rule)
+            ? rule
+            : (T)Enum.ToObject(typeof(T), -1);
 }

@@ -1,4 +1,4 @@
-using SsEa.Policies;
+using SsEa.Operators;
 using SsEa.Problems;
 using SsEa.Specs;
 using SsEa.Topologies;
@@ -12,10 +12,8 @@ internal static class Validation
     public static void Validate(this RunSettings settings)
     {
         Values.Require("The genome length", settings.Problem.Length, 1, Limits.GenomeBits);
-        Values.Require("The number of generations", settings.Generations, 0, Limits.Generations);
-        Values.Require("The mutation rate", settings.BitFlipProbability, 0, 1);
-        AlphaPolicy.Parse(settings.Alpha.ToString());
-        Values.Choice<StopRule>("The stop rule", Values.Word(settings.Stop));
+        ValidateEach(settings);
+
         Require(
             settings.Problem.Optimum is not { } optimum || double.IsFinite(optimum),
             "A problem's optimum must be finite or null."
@@ -34,11 +32,11 @@ internal static class Validation
                 + $"{Limits.WeightedCompleteNodes} nodes, not {settings.Graph.Nodes}."
         );
         ValidateOperators(settings);
-        ValidateLayout(settings);
+        ValidatePartitionFile(settings);
         if (settings.Plant is not null)
         {
             Require(
-                settings.Graph.Find(settings.Plant) is not null,
+                settings.PlantedNode is not null,
                 $"Cannot plant on node {Spelling.Quote(settings.Plant)}: the graph has none of that name. "
                     + settings.Graph.RangeOfNames
             );
@@ -49,14 +47,23 @@ internal static class Validation
         }
     }
 
+    /// <summary>A value is allowed if a user could have typed it. Those that can name files were checked as they were read.</summary>
+    private static void ValidateEach(RunSettings settings)
+    {
+        foreach (var setting in SettingTable.All.Where(setting => setting.FileContents is null))
+        {
+            if (setting.Get(settings) is { } value)
+            {
+                setting.Set(settings, new SettingText(setting.Noun, Values.Text(value), new StoredInputs(null)));
+            }
+        }
+    }
+
     private static void ValidateOperators(RunSettings settings)
     {
-        Values.Choice<SelectionRule>("The selection", Values.Word(settings.Selection));
-        Values.Choice<CrossoverRule>("The crossover", Values.Word(settings.Crossover));
-        Values.Choice<ReplacementRule>("The replacement", Values.Word(settings.Replacement));
         Require(
-            settings.Selection != SelectionRule.Best || !settings.IsWeighted,
-            "Selecting the best neighbour ignores edge weights, so alpha must be 0."
+            !settings.IsWeighted || OperatorCatalogs.Selections.Parse(settings.SelectionSpec).UsesEdgeWeights,
+            $"The selection {Spelling.Quote(settings.SelectionSpec)} ignores edge weights, so alpha must be 0."
         );
         if (settings.Target is { } target)
         {
@@ -64,10 +71,8 @@ internal static class Validation
         }
     }
 
-    private static void ValidateLayout(RunSettings settings)
+    private static void ValidatePartitionFile(RunSettings settings)
     {
-        settings.Coupling?.Validate();
-        Values.Require("The number of partitions", settings.Partitions ?? 1, 1, Limits.Partitions);
         if (settings.Partitioner is { Attachment.Numbers.Length: var listed } file)
         {
             string name = Spelling.Quote(file.ToString());

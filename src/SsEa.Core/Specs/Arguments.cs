@@ -1,6 +1,6 @@
 namespace SsEa.Specs;
 
-/// <summary>The values of one spec, with the defaults filled in. Each is checked as it is read.</summary>
+/// <summary>The values of one spec, with the defaults filled in. Each is checked as it is read, and from then on has its plain spelling: 1e3 becomes 1000.</summary>
 internal sealed class Arguments
 {
     private readonly string _place;
@@ -33,7 +33,8 @@ internal sealed class Arguments
 
     public string Text(string key) => _values[key] ?? throw Refusal($"{key} is missing");
 
-    public decimal Whole(string key, decimal least, decimal most) => Values.Integer(Name(key), Text(key), least, most);
+    public decimal Whole(string key, decimal least, decimal most) =>
+        Respell(key, decimal.Truncate(Values.Integer(Name(key), Text(key), least, most)));
 
     public int Integer(string key, int least, int most) => (int)Whole(key, least, most);
 
@@ -41,15 +42,20 @@ internal sealed class Arguments
 
     public Attachment File(string key, Func<string, int[]> read) => _files.Read(Text(key), read);
 
-    public double Number(string key, double least, double most) => Values.Number(Name(key), Text(key), least, most);
+    public double Number(string key, double least, double most) =>
+        Respell(key, Values.Number(Name(key), Text(key), least, most));
 
-    public T Choice<T>(string key, params (string Word, T Meaning)[] choices) =>
-        Values.Choice(Name(key), Text(key), choices);
+    public T Choice<T>(string key, params (string Word, T Meaning)[] choices)
+    {
+        var chosen = Values.Choice(Name(key), Text(key), choices);
+        Respell(key, Text(key).Trim().ToLowerInvariant());
+        return chosen;
+    }
 
     public T Choice<T>(string key)
-        where T : struct, Enum => Values.Choice<T>(Name(key), Text(key));
+        where T : struct, Enum => Choice(key, Values.WordsOf<T>());
 
-    public bool Flag(string key) => Values.Flag(Name(key), Text(key));
+    public bool Flag(string key) => Respell(key, Values.Flag(Name(key), Text(key)));
 
     /// <summary>The keys that are whole numbers, ascending, with their values.</summary>
     public (int Key, T Value)[] NumberedKeys<T>(int most, Func<string, string, T> read)
@@ -69,6 +75,12 @@ internal sealed class Arguments
     public InputException Refusal(string reason) => new($"In {_place}: {reason}.");
 
     private static bool IsNumbered(string key) => key is [>= '0' and <= '9', ..];
+
+    private T Respell<T>(string key, T value)
+    {
+        _values[key] = Values.Text(value);
+        return value;
+    }
 
     private string Name(string key) => $"In {_place}: {key}";
 }

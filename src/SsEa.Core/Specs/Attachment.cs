@@ -3,11 +3,8 @@ using System.Runtime.InteropServices;
 
 namespace SsEa.Specs;
 
-/// <summary>
-/// The numbers that a setting read from a user's file. They go wherever the setting goes, so neither a worker nor a
-/// resumed folder needs the file.
-/// </summary>
-internal sealed class Attachment(int[] numbers)
+/// <summary>The contents of a file of numbers, such as a formula or a list of partitions.</summary>
+internal sealed class Attachment(int[] numbers) : IFileContents
 {
     /// <summary>One span cannot cover more than 2 GiB.</summary>
     private const int HashedAtOnce = 1 << 20;

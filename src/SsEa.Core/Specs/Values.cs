@@ -37,7 +37,14 @@ internal static class Values
 
     /// <summary>One of an enum's names, in any letter case.</summary>
     public static T Choice<T>(string name, string text)
-        where T : struct, Enum => Choice(name, text, [.. Enum.GetValues<T>().Select(value => (Word(value), value))]);
+        where T : struct, Enum => Choice(name, text, WordsOf<T>());
+
+    public static (string Word, T Meaning)[] WordsOf<T>()
+        where T : struct, Enum => [.. Enum.GetValues<T>().Select(value => (Word(value), value))];
+
+    /// <summary>A string, bool or number as users write it, in the shortest digits that read back exactly.</summary>
+    public static string Text(object? value) =>
+        value is bool flag ? (flag ? "true" : "false") : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 
     /// <summary>Checks a value that came from a program, in the same words as one that was typed.</summary>
     public static void Require(string name, double value, double least, double most) =>

@@ -6,7 +6,7 @@ using SsEa.Topologies;
 
 namespace SsEa.Graphs;
 
-/// <summary>Where a run gets its graph: a generator with its parameters, or a network read from a file.</summary>
+/// <summary>Where a run gets its graph: a generator with its parameters, or a network from a file or from memory.</summary>
 public abstract class GraphSource
 {
     internal static readonly Catalog<GraphSource> Generators = new(
@@ -64,6 +64,29 @@ public abstract class GraphSource
             path,
             new(format is null ? null : NetworkFile.FormatNamed("The format", format), largestComponent)
         );
+
+    /// <summary>A network from edges in memory. Loops and repeated edges are dropped, and <see cref="Notes"/> says so.</summary>
+    /// <param name="nodes">How many nodes there are. They are numbered from 0, and may be on no edge.</param>
+    /// <param name="edges">The edges, each in either direction.</param>
+    /// <param name="name">What results and reports call the network.</param>
+    /// <exception cref="InputException">An edge names a node that does not exist, or the network is too large.</exception>
+    public static GraphSource FromEdges(int nodes, IEnumerable<(int From, int To)> edges, string name = "edges")
+    {
+        Values.Require("The number of nodes", nodes, 1, FileLimits.Nodes);
+        var builder = new NetworkBuilder(name);
+        builder.NumberNodes(nodes, node => node.ToString(CultureInfo.InvariantCulture));
+        foreach (var (from, to) in edges)
+        {
+            if (Math.Min(from, to) < 0 || Math.Max(from, to) >= nodes)
+            {
+                throw new InputException($"The edge ({from}, {to}) must join two nodes from 0 to {nodes - 1}.");
+            }
+
+            builder.Add(from, to);
+        }
+
+        return new Network(Connectivity.Settle(builder.Build(), keepsLargest: false));
+    }
 
     /// <summary>What users call a node: its name in the file, or else its number.</summary>
     /// <param name="node">From 0 to <see cref="Nodes"/> − 1.</param>

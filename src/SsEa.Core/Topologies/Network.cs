@@ -6,7 +6,7 @@ using SsEa.Specs;
 namespace SsEa.Topologies;
 
 /// <summary>A user's own graph, from a file or from memory. Every run uses it as it is.</summary>
-internal sealed class Network : GraphSource
+internal sealed class Network : GraphSource, IFileContents
 {
     private readonly NamedGraph _named;
 
@@ -17,6 +17,9 @@ internal sealed class Network : GraphSource
         Notes = named.Notes;
     }
 
+    /// <summary>How its file was read, if that was in this process.</summary>
+    public GraphReading? Reading { get; private init; }
+
     public Graph Graph => _named.Graph;
 
     public string[] Names => _named.Names;
@@ -26,7 +29,8 @@ internal sealed class Network : GraphSource
     internal override string Identity =>
         field ??= $"network:{Attachment.HashOf(Graph.ArcStarts)}{Attachment.HashOf(Graph.Arcs)}";
 
-    public static Network FromFile(string path, GraphReading reading = default) => new(NetworkFile.Read(path, reading));
+    public static Network FromFile(string path, GraphReading reading = default) =>
+        new(NetworkFile.Read(path, reading)) { Reading = reading };
 
     public override string NameOf(int node) => Names[node];
 

@@ -1,9 +1,9 @@
-using System.Globalization;
 using System.IO.Hashing;
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using SsEa.Problems;
+using SsEa.Settings;
 using SsEa.Specs;
 using SsEa.Studies.Reports;
 using SsEa.Studies.Results;
@@ -82,7 +82,7 @@ internal sealed partial class IohExport
         Array.ForEach(_cases, AddScenario);
         var genomes = _data
             .Read(DetailTable.Optima, _cases.ToHashSet())
-            .ToDictionary(each => each.Run, each => each.Rows[0][^1][1..]);
+            .ToDictionary(each => each.Run, each => each.Rows[0].Text("genome")?[1..]);
         int written = 0;
         foreach (var (index, run, rows) in _data.Read(DetailTable.Generations, _cases.ToHashSet()))
         {
@@ -122,19 +122,19 @@ internal sealed partial class IohExport
     /// <summary>It names all that sets the algorithm apart, also from those of other folders.</summary>
     private string AlgorithmOf(int index)
     {
-        var settings = _data.Plan.Cases[index].Settings;
-        var label = _data.Plan.Cases[index].Label;
+        var settings = _data.Plan.Cases[index];
+        string nonDefaults = SettingIdentity.NonDefaultsOf(settings);
         var axes = _data.Axes.Names.Where(axis =>
             axis.Split('.')[0] is not ("problem" or "graph")
-            && !settings.NonDefaults.Contains($" {axis}=", StringComparison.Ordinal)
+            && !nonDefaults.Contains($" {axis}=", StringComparison.Ordinal)
         );
-        string?[] parts = [label, $"SsEa on {settings.Graph}{settings.NonDefaults}", _data.Axes.Describe(index, axes)];
+        string?[] parts = [settings.Label, $"SsEa on {settings.Graph}{nonDefaults}", _data.Axes.Describe(index, axes)];
         return string.Join(", ", parts.Where(part => part is [_, ..]));
     }
 
     private void AddScenario(int index)
     {
-        var problem = _data.Plan.Cases[index].Settings.Problem;
+        var problem = _data.Plan.Cases[index].Problem;
         int algorithm = NumberOf(AlgorithmOf(index), _algorithms),
             function = FunctionOf(problem);
         _indexes.TryAdd(
@@ -174,16 +174,13 @@ internal sealed partial class IohExport
     /// A generation counts as one evaluation for each node, all at its end. The first optimum is the best genome only
     /// if nothing beat it.
     /// </summary>
-    private void AddRun(int index, List<string[]> rows, string? firstOptimum)
+    private void AddRun(int index, List<TableRow> rows, string? firstOptimum)
     {
-        long nodes = _data.Plan.Cases[index].Settings.Graph.Nodes;
-        int column = Array.IndexOf(DetailTable.Generations.Columns, "best_fitness");
+        long nodes = _data.Plan.Cases[index].Graph.Nodes;
+
         var points = rows.Select(
                 (row, generation) =>
-                    (
-                        Evaluations: nodes * (generation + 1),
-                        Fitness: double.Parse(row[column], CultureInfo.InvariantCulture)
-                    )
+                    (Evaluations: nodes * (generation + 1), Fitness: row.RequiredNumber("best_fitness"))
             )
             .ToList();
         var improvements = points.DistinctBy(point => point.Fitness).ToList();
@@ -197,7 +194,7 @@ internal sealed partial class IohExport
                     .Select(point => Values.Invariant($"{point.Evaluations} {point.Fitness}")),
             ]
         );
-        string bits = best.Fitness == _data.Plan.Cases[index].Settings.Optimum ? firstOptimum ?? "" : "";
+        string bits = best.Fitness == _data.Plan.Cases[index].Optimum ? firstOptimum ?? "" : "";
         _scenarios[index]
             .Runs.Add(
                 new JsonObject

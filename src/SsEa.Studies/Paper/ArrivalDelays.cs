@@ -1,6 +1,4 @@
-using System.Globalization;
 using SsEa.Graphs.Measures;
-using SsEa.Settings;
 using SsEa.Studies.Reports;
 using SsEa.Studies.Results;
 using SsEa.Studies.Statistics;
@@ -42,19 +40,17 @@ internal sealed class ArrivalDelays(PaperCase each)
         {
             // The graph is a function of the run's settings, so it is built again rather than stored.
             var assignment = data.Plan.AssignmentOf(run);
-            (int Node, int Generation)[] arrivals = [.. rows.Select(row => (Number(row[1]), Number(row[2])))];
+            (int Node, int Generation)[] arrivals =
+            [
+                .. rows.Select(row => ((int)row.RequiredNumber("node"), (int)row.RequiredNumber("generation"))),
+            ];
             delays
                 .Single(each => each.Case.Index == index)
-                .Add(
-                    Paths.From(ResolvedSettings.GraphOf(assignment.Settings, assignment.Run), arrivals[0].Node),
-                    arrivals
-                );
+                .Add(Paths.From(assignment.Settings.ForRun(assignment.Run).BuildGraph(), arrivals[0].Node), arrivals);
         }
 
         return delays;
     }
-
-    private static int Number(string cell) => int.Parse(cell, CultureInfo.InvariantCulture);
 
     /// <summary>Arrivals are listed by generation and node, so the first is N0's, at FHT.</summary>
     private void Add(int[] distances, (int Node, int Generation)[] arrivals)

@@ -2,7 +2,6 @@ using System.Globalization;
 using SsEa.Graphs;
 using SsEa.Graphs.Measures;
 using SsEa.Settings;
-using SsEa.Studies.Plans;
 using SsEa.Studies.Reports;
 using SsEa.Topologies;
 
@@ -26,7 +25,7 @@ internal sealed record PaperCase(int Index, RunSettings Settings, List<Outcome> 
                 .Select(data.IndexOf)
                 .Select(index => new PaperCase(
                     index,
-                    data.Plan.Cases[index].Settings,
+                    data.Plan.Cases[index],
                     data.Outcomes[index],
                     int.Parse(data.Axes.ValueOf(index, "problem.b")!, CultureInfo.InvariantCulture)
                 )),
@@ -46,14 +45,7 @@ internal sealed record PaperCase(int Index, RunSettings Settings, List<Outcome> 
                 .Range(1, seeds)
                 .Select(seed =>
                     GraphMeasures.Of(
-                        ResolvedSettings.GraphOf(
-                            CaseKeys.Default.Settings with
-                            {
-                                Graph = graph,
-                                GraphSeed = (ulong)seed,
-                            },
-                            0
-                        ),
+                        (SettingTable.Default with { Graph = graph, GraphSeed = (ulong)seed }).ForRun(0).BuildGraph(),
                         threads,
                         exactNodes: 0
                     )

@@ -74,7 +74,7 @@ internal sealed class PaperFigures(ResultData data, int threads)
     {
         var points = PaperStudies
             .CasesOf("figure-4")
-            .Select(each => each.Settings.Graph)
+            .Select(each => each.Graph)
             .Select(graph =>
                 (
                     PaperCase.RewiringOf(graph)!.Value,
@@ -160,8 +160,8 @@ internal sealed class PaperFigures(ResultData data, int threads)
     {
         var fastest = data
             .Plan.Cases.Index()
-            .Where(each => !each.Item.Settings.IsWeighted)
-            .GroupBy(each => Problem.Describe(each.Item.Settings.Problem))
+            .Where(each => !each.Item.IsWeighted)
+            .GroupBy(each => Problem.Describe(each.Item.Problem))
             .ToDictionary(
                 problem => problem.Key,
                 problem => problem.SelectMany(each => data.Outcomes[each.Index]).Min(run => run.Fht)

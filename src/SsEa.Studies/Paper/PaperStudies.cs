@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
+using SsEa.Studies.Reports;
 
 namespace SsEa.Studies.Paper;
 
@@ -39,7 +40,7 @@ internal static class PaperStudies
     /// <summary>
     /// The cases of one table or figure, in its file's order. Those that only measure graphs have none.
     /// </summary>
-    public static IEnumerable<Case> CasesOf(string part) => Read(part).Select(each => each.Case);
+    public static IEnumerable<RunSettings> CasesOf(string part) => Read(part).Select(each => each.Case);
 
     /// <summary>
     /// One study for some parts, in which they share the runs that they have in common. Each case keeps what any
@@ -55,14 +56,14 @@ internal static class PaperStudies
                     : throw new InputException($"The paper has no part {Spelling.Offer(part, Parts)}")
             ),
         ];
-        var wanted = chosen.SelectMany(CasesOf).Select(each => each.Key).ToHashSet();
-        return Study.Of(Title, Parts.SelectMany(Read).Where(each => wanted.Contains(each.Case.Key))) with
+        var wanted = chosen.SelectMany(CasesOf).Select(each => each.CaseKey).ToHashSet();
+        return Study.Of(Title, Parts.SelectMany(Read).Where(each => wanted.Contains(each.Case.CaseKey))) with
         {
             PaperParts = chosen,
         };
     }
 
-    private static IReadOnlyList<(Case Case, int Runs)> Read(string part) =>
+    private static IReadOnlyList<(RunSettings Case, int Runs)> Read(string part) =>
         Files[part] is { } name
             ? Parsed.GetOrAdd($"{name}.toml", file => StudyFile.Parse(file, Resources.Text(file))).Cases
             : [];

@@ -1,7 +1,6 @@
-using SsEa.Graphs;
 using SsEa.Policies;
+using SsEa.Settings;
 using SsEa.Specs;
-using SsEa.Studies.Results;
 using SsEa.Topologies;
 
 namespace SsEa.Studies.Plans;
@@ -11,22 +10,11 @@ namespace SsEa.Studies.Plans;
 /// </summary>
 internal sealed class Axes
 {
-    private static readonly string[] Irrelevant =
-    [
-        "label",
-        "arrivals",
-        "trace",
-        "ancestry",
-        "checkpoint-every",
-        "keep-generations",
-        "keep-optima",
-    ];
-
-    private readonly Case[] _cases;
+    private readonly RunSettings[] _cases;
     private readonly Dictionary<string, string>[] _values;
     private readonly Dictionary<string, string[]> _axesWithinLabel;
 
-    public Axes(Case[] cases)
+    public Axes(RunSettings[] cases)
     {
         _cases = cases;
         _values = Array.ConvertAll(cases, each => Flatten(each).ToDictionary());
@@ -83,32 +71,41 @@ internal sealed class Axes
 
     public static string ShortName(string axis) => axis[(axis.IndexOf('.', StringComparison.Ordinal) + 1)..];
 
-    private static IEnumerable<(string Key, string Value)> Flatten(Case each)
+    private static IEnumerable<(string Key, string Value)> Flatten(RunSettings each)
     {
-        foreach (var (key, value) in each.Describe().Where(entry => !Irrelevant.Contains(entry.Key)))
+        foreach (
+            var setting in SettingTable.All.Where(setting => setting.Role is SettingRole.Result or SettingRole.Reading)
+        )
         {
-            string text = Cells.Plain(value);
-            bool isSpec =
-                (key, each.Settings)
-                is
-                    ("graph", { Graph: not Network })
-                    or
-                    ("problem", _)
-                    or
-                    ("alpha", { Alpha: AlphaFeedback });
-            yield return (key, isSpec ? SpecText.NameIn(text) : text);
+            string text = Values.Text(setting.InEffect(each));
+            if (!HasKeys(setting, each))
+            {
+                yield return (setting.Key, text);
+                continue;
+            }
 
-            // A generator's spec leaves out some keys that have their defaults.
-            var defaults = isSpec && key == "graph" ? GraphSource.Generators.ParametersOf(text) : [];
+            yield return (setting.Key, SpecText.NameIn(text));
+
+            // A problem's spec has all its keys. Those of graphs and operators leave out some that have their defaults.
+            var defaults = setting.Key == "problem" ? [] : setting.Catalog!.KindOf(text).Parameters;
             var assignments = SpecText
-                .AssignmentsIn(isSpec ? text : "")
+                .AssignmentsIn(text)
                 .UnionBy(defaults.Select(known => (known.Key, Value: known.Default)), known => known.Key);
             foreach (var (inner, assigned) in assignments)
             {
-                yield return ($"{key}.{inner}", assigned ?? "");
+                yield return ($"{setting.Key}.{inner}", assigned ?? "");
             }
         }
     }
+
+    /// <summary>Whether a value is a spec whose keys are axes. A path, a number or a schedule is one value.</summary>
+    private static bool HasKeys(Setting setting, RunSettings each) =>
+        setting.Key switch
+        {
+            "graph" => each.Graph is not Network,
+            "alpha" => each.Alpha is AlphaFeedback,
+            _ => setting.Catalog is not null,
+        };
 
     /// <summary>
     /// A default that follows another setting goes by its name, so that it makes no axis of its own. It stays a
@@ -119,7 +116,7 @@ internal sealed class Axes
         var cases = _values
             .Index()
             .Where(each => each.Item.ContainsKey(axis))
-            .ToLookup(each => isDefault(_cases[each.Index].Settings), each => each.Item);
+            .ToLookup(each => isDefault(_cases[each.Index]), each => each.Item);
         var defaults = cases[true].Select(values => values[axis]).ToHashSet();
         if (defaults.Count > 1 && !defaults.Overlaps(cases[false].Select(values => values[axis])))
         {

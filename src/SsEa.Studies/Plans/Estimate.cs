@@ -14,9 +14,9 @@ internal readonly record struct Estimate(double Updates, double Bytes)
     public static Estimate operator +(Estimate left, Estimate right) =>
         new(left.Updates + right.Updates, left.Bytes + right.Bytes);
 
-    public static Estimate Of(Case each, int runs)
+    public static Estimate Of(RunSettings each, int runs)
     {
-        var settings = each.Settings;
+        var settings = each;
         double nodes = settings.Graph.Nodes,
             length = settings.Problem.Length;
 

@@ -20,7 +20,7 @@ internal sealed record Round(int[] Cases, int FirstReplicate, int Replicates)
 /// <param name="Title">A study's title, or null for the one case of <c>ssea run</c>.</param>
 /// <param name="Cases">The settings.</param>
 /// <param name="Rounds">The runs.</param>
-internal sealed record Plan(string? Title, Case[] Cases, Round[] Rounds)
+internal sealed record Plan(string? Title, RunSettings[] Cases, Round[] Rounds)
 {
     /// <summary>The version of how a study's runs get their seeds.</summary>
     public const int SeedsVersion = 1;
@@ -40,7 +40,7 @@ internal sealed record Plan(string? Title, Case[] Cases, Round[] Rounds)
 
     public int Runs => (int)Rounds.Sum(round => round.Runs);
 
-    public static Plan Of(Case only, int runs) => new(null, [only], [new Round([0], 0, runs)]);
+    public static Plan Of(RunSettings only, int runs) => new(null, [only], [new Round([0], 0, runs)]);
 
     public static Plan Of(Study study) => new Plan(study.Title, [], []).ExtendedBy(study);
 
@@ -60,13 +60,19 @@ internal sealed record Plan(string? Title, Case[] Cases, Round[] Rounds)
     public Plan Replay(int run, string digest, Func<RunSettings, RunSettings> traced)
     {
         var original = AssignmentOf(run);
-        var only = new Case(traced(original.Settings)) { Reading = CaseOf(run).Reading };
+        var only = traced(original.Settings) with
+        {
+            Label = null,
+            CheckpointEvery = null,
+            KeepsGenerations = true,
+            KeepsOptima = true,
+        };
         return new Plan(null, [only], [new Round([0], original.Run, 1)]) { FirstRun = run, ExpectedDigest = digest };
     }
 
     public bool Has(int run) => run >= FirstRun && run - FirstRun < Runs;
 
-    public Case CaseOf(int run) => Cases[Locate(run).Case];
+    public RunSettings CaseOf(int run) => Cases[Locate(run).Case];
 
     public (int Case, int Replicate) Locate(int run)
     {
@@ -89,16 +95,8 @@ internal sealed record Plan(string? Title, Case[] Cases, Round[] Rounds)
         var (index, replicate) = Locate(run);
         var each = Cases[index];
         return IsStudy
-            ? new Assignment(
-                run,
-                each.Settings with
-                {
-                    Seed = SeedOf(each.Settings, replicate),
-                },
-                0,
-                each.CheckpointEvery
-            )
-            : new Assignment(run, each.Settings, replicate, each.CheckpointEvery);
+            ? new Assignment(run, each with { Seed = SeedOf(each, replicate) }, 0)
+            : new Assignment(run, each, replicate);
     }
 
     /// <summary>How many runs each case has.</summary>
@@ -112,8 +110,8 @@ internal sealed record Plan(string? Title, Case[] Cases, Round[] Rounds)
     /// <summary>Whether a run is one that a study asks for.</summary>
     public Func<int, bool> RunsOf(Study study)
     {
-        var asked = study.Cases.ToDictionary(each => each.Case.Key, each => each.Runs);
-        int[] wanted = Array.ConvertAll(Cases, each => asked.GetValueOrDefault(each.Key));
+        var asked = study.Cases.ToDictionary(each => each.Case.CaseKey, each => each.Runs);
+        int[] wanted = Array.ConvertAll(Cases, each => asked.GetValueOrDefault(each.CaseKey));
         return run => Locate(run) is var (index, replicate) && replicate < wanted[index];
     }
 
@@ -123,9 +121,11 @@ internal sealed record Plan(string? Title, Case[] Cases, Round[] Rounds)
     public Plan ExtendedBy(Study study)
     {
         // The paper can be reproduced part by part. Any other study must still hold every case that the folder has.
-        var keys = study.Cases.Select(each => each.Case.Key).ToHashSet();
+        var keys = study.Cases.Select(each => each.Case.CaseKey).ToHashSet();
         bool fits =
-            PaperParts.Length > 0 ? study.PaperParts.Length > 0 : IsStudy && Cases.All(each => keys.Contains(each.Key));
+            PaperParts.Length > 0
+                ? study.PaperParts.Length > 0
+                : IsStudy && Cases.All(each => keys.Contains(each.CaseKey));
         if (!fits)
         {
             throw new InputException(
@@ -136,11 +136,11 @@ internal sealed record Plan(string? Title, Case[] Cases, Round[] Rounds)
 
         var cases = Cases.ToList();
         var planned = RunsOfEachCase();
-        var indices = cases.Index().ToDictionary(each => each.Item.Key, each => each.Index);
+        var indices = cases.Index().ToDictionary(each => each.Item.CaseKey, each => each.Index);
         var missing = new List<(int Case, int From, int To)>();
         foreach (var (wanted, runs) in study.Cases)
         {
-            if (!indices.TryGetValue(wanted.Key, out int index))
+            if (!indices.TryGetValue(wanted.CaseKey, out int index))
             {
                 missing.Add((cases.Count, 0, runs));
                 cases.Add(wanted);

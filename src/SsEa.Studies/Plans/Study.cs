@@ -1,7 +1,7 @@
 namespace SsEa.Studies.Plans;
 
 /// <summary>What a study file asks for: distinct cases, and how many runs of each.</summary>
-internal sealed record Study(string Title, IReadOnlyList<(Case Case, int Runs)> Cases)
+internal sealed record Study(string Title, IReadOnlyList<(RunSettings Case, int Runs)> Cases)
 {
     /// <summary>The tables and figures of the paper that it reproduces, if any.</summary>
     public string[] PaperParts { get; init; } = [];
@@ -9,14 +9,16 @@ internal sealed record Study(string Title, IReadOnlyList<(Case Case, int Runs)> 
     public long Runs => Cases.Sum(each => (long)each.Runs);
 
     /// <summary>A study of some cases. Those that would give the same runs become one.</summary>
-    public static Study Of(string title, IEnumerable<(Case Case, int Runs)> cases) =>
+    public static Study Of(string title, IEnumerable<(RunSettings Case, int Runs)> cases) =>
         new(
             title,
             [
                 .. cases.GroupBy(
-                    each => each.Case.Key,
+                    each => each.Case.CaseKey,
                     (_, same) =>
-                        same.Aggregate((one, other) => (one.Case.With(other.Case), Math.Max(one.Runs, other.Runs)))
+                        same.Aggregate(
+                            (one, other) => (one.Case.MergedWith(other.Case), Math.Max(one.Runs, other.Runs))
+                        )
                 ),
             ]
         );

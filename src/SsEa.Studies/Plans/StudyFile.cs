@@ -1,6 +1,4 @@
 using SsEa.Files.Text;
-using SsEa.Graphs;
-using SsEa.Policies;
 using SsEa.Problems.External;
 using SsEa.Settings;
 using SsEa.Specs;
@@ -19,10 +17,10 @@ internal sealed class StudyFile
     private const int Version = 1;
     private const string Runs = "runs";
 
-    private static readonly string[] CaseLevelKeys = [.. CaseKeys.Names, Runs];
+    private static readonly string[] CaseLevelKeys = [.. SettingTable.Keys, Runs];
 
     private readonly UserInputs _inputs;
-    private readonly List<(Case Case, int Runs)> _cases = [];
+    private readonly List<(RunSettings Case, int Runs)> _cases = [];
 
     private StudyFile(UserInputs inputs) => _inputs = inputs;
 
@@ -91,23 +89,22 @@ internal sealed class StudyFile
             [
                 .. Ranges.ValuesOf(range).Select(text => new Scalar(node.File, node.Line, text)),
             ],
-            Table spec when key is "graph" or "problem" or "alpha" => SpecsOf(key, spec),
+            Table spec when SettingTable.All.FirstOrDefault(each => each.Key == key)?.Catalog is { } catalog => SpecsOf(
+                key,
+                catalog,
+                spec
+            ),
             _ => throw node.Refusal(
                 $"{key} must be a value, a list, or a range such as {{ from = 1, to = 5, step = 1 }}"
             ),
         };
 
     /// <summary>A spec written as a table, whose keys can be lists and ranges themselves.</summary>
-    private Scalar[] SpecsOf(string key, Table spec)
+    private Scalar[] SpecsOf(string key, Catalog catalog, Table spec)
     {
         var name = spec.ScalarAt("name") ?? throw spec.Refusal($"a table for {key} needs a name");
         var keys = name.Reading(() =>
-            key switch
-            {
-                "graph" => GraphSource.Generators.ParametersOf(name.Text),
-                "problem" => _inputs.Code.ParametersOf(name.Text),
-                _ => AlphaPolicy.Catalog.ParametersOf(name.Text),
-            }
+            key == "problem" ? _inputs.Code.ParametersOf(name.Text) : catalog.KindOf(name.Text).Parameters
         );
         spec.RequireOnly([
             "name",
@@ -148,28 +145,32 @@ internal sealed class StudyFile
     {
         foreach (var values in Combinations(place, Array.ConvertAll(entries, entry => ValuesOf(entry.Key, entry.Node))))
         {
-            var each = CaseKeys.Default;
-            int runs = 1;
-            foreach (var ((key, _), value) in CaseKeys.InOrder(entries.Zip(values), entry => entry.First.Key))
+            var chosen = entries.Zip(values).ToDictionary(entry => entry.First.Key, entry => entry.Second);
+            int runs = chosen.GetValueOrDefault(Runs) is { } count
+                ? count.Reading(() => (int)Values.Integer(Runs, count.Text, 1, Limits.Runs))
+                : 1;
+            var each = SettingTable.Default;
+            foreach (var setting in SettingTable.InReadingOrder)
             {
-                var given = new SettingText(key, value.Text, _inputs);
-                (each, runs) = value.Reading(() =>
-                    key == Runs ? (each, given.Integer(1, Limits.Runs)) : (each.Set(key, given), runs)
-                );
+                if (chosen.GetValueOrDefault(setting.Key) is { } value)
+                {
+                    each = value.Reading(() => setting.Set(each, new SettingText(setting.Key, value.Text, _inputs)));
+                }
             }
 
-            // Values that only clash with each other are blamed on the graph, which every such clash involves.
-            (
-                values.ElementAtOrDefault(Array.FindIndex(entries, entry => entry.Key == CaseKeys.Graph))
-                ?? (TomlNode)place
-            ).Reading(() =>
+            // Values that only clash with each other are blamed on the graph, which most such clashes involve.
+            var blamed = chosen.GetValueOrDefault("graph") ?? (TomlNode)place;
+            blamed.Reading(() =>
             {
-                each.Settings.Validate();
+                each.Validate();
                 return each;
             });
-            _cases.Add(
-                _cases.Count < MostCases ? (each, runs) : throw place.Refusal($"at most {MostCases} cases are allowed")
-            );
+            if (_cases.Count == MostCases)
+            {
+                throw place.Refusal($"at most {MostCases} cases are allowed");
+            }
+
+            _cases.Add((each, runs));
         }
     }
 }

@@ -163,7 +163,7 @@ internal static class CaseFigures
                 [
                     .. CurveMeasures
                         .Where(measure =>
-                            measure.Column != "alpha" || chunk.Any(index => data.Plan.Cases[index].Settings.IsWeighted)
+                            measure.Column != "alpha" || chunk.Any(index => data.Plan.Cases[index].IsWeighted)
                         )
                         .Select(measure => new Panel(
                             "",

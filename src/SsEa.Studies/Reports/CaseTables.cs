@@ -1,7 +1,7 @@
 using System.Globalization;
-using SsEa.Files.Text;
 using SsEa.Problems;
-using SsEa.Studies.Plans;
+using SsEa.Settings;
+using SsEa.Specs;
 using SsEa.Studies.Results;
 using SsEa.Studies.Statistics;
 
@@ -66,7 +66,7 @@ internal static class CaseTables
             ]
         );
 
-    private static bool CountsBytes(ResultData data) => data.Plan.Cases.Any(each => each.Settings.Coupling is not null);
+    private static bool CountsBytes(ResultData data) => data.Plan.Cases.Any(each => each.Coupling is not null);
 
     private static DataTable Comparisons(ResultData data)
     {
@@ -109,7 +109,7 @@ internal static class CaseTables
 
     private static RankTest? Compare(ResultData data, (int First, int Second) pair, HeadlineMeasure measure)
     {
-        RunSettings[] settings = [data.Plan.Cases[pair.First].Settings, data.Plan.Cases[pair.Second].Settings];
+        RunSettings[] settings = [data.Plan.Cases[pair.First], data.Plan.Cases[pair.Second]];
         bool isTime = measure == HeadlineMeasure.Fht || measure == HeadlineMeasure.Fct;
         bool isMeaningless =
             (
@@ -179,8 +179,11 @@ internal static class CaseTables
             ["Setting", "Value"],
             [
                 .. data
-                    .Plan.Cases.SelectMany(each => each.Describe())
-                    .GroupBy(entry => entry.Key, entry => Cells.Plain(entry.Value))
+                    .Plan.Cases.SelectMany(
+                        _ => SettingTable.All,
+                        (each, setting) => (setting.Key, Value: setting.InEffect(each))
+                    )
+                    .GroupBy(entry => entry.Key, entry => Values.Text(entry.Value))
                     .Where(values => values.Distinct().ToList() is [not ""])
                     .Select(object?[] (values) => [values.Key, values.First()]),
             ]
@@ -194,8 +197,10 @@ internal static class CaseTables
             ["Run", "Case", "Replicate", "Reason"],
             [
                 .. data
-                    .Failures.Where(row => row.Length == ResultFolder.FailureColumns.Length)
-                    .Select(object?[] (row) => [.. row.Select(Formulas.Unguard)]),
+                    .Failures.Where(row => row.IsWhole)
+                    .Select(
+                        object?[] (row) => [.. ResultFolder.FailureColumns.Select(column => row.Text(column) ?? "")]
+                    ),
             ]
         );
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using SsEa.Studies.Results;
 using SsEa.Studies.Statistics;
 
@@ -23,9 +22,6 @@ internal sealed class Curves
         "phenotypic_entropy",
         "alpha",
     ];
-    private static readonly int[] Columns = Array.ConvertAll(Measures, measure =>
-        Array.IndexOf(DetailTable.Generations.Columns, measure)
-    );
 
     // For each measure: its sum in each generation, and the sum of the last values of all runs so far.
     private readonly List<double>[] _sums = Array.ConvertAll(Measures, _ => new List<double>());
@@ -38,19 +34,26 @@ internal sealed class Curves
     public static Dictionary<int, Curves> Read(ResultData data, IEnumerable<int> cases)
     {
         var curves = cases.Distinct().ToDictionary(index => index, _ => new Curves());
-        foreach (var (index, run, rows) in data.Read(DetailTable.Generations, curves.Keys.ToHashSet()))
+        foreach (var (index, _, rows) in data.Read(DetailTable.Generations, curves.Keys.ToHashSet()))
         {
             curves[index]
-                .Add(Array.ConvertAll(Columns, column => rows.Select(row => Number(row[column], run)).ToArray()));
+                .Add(
+                    Array.ConvertAll(Measures, measure =>
+                        rows.Select(row => row.Number(measure) ?? double.NaN).ToArray()
+                    )
+                );
         }
 
         return curves;
     }
 
+    /// <summary>The mean over all runs. Where some run lacks the measure, there is none.</summary>
     public IEnumerable<(double X, double Y)> Mean(string measure)
     {
         var sums = _sums[Array.IndexOf(Measures, measure)];
-        return Thinned(sums.Count).Select(generation => ((double)generation, sums[generation] / _runs));
+        return Thinned(sums.Count)
+            .Select(generation => (X: (double)generation, Y: sums[generation] / _runs))
+            .Where(point => !double.IsNaN(point.Y));
     }
 
     /// <summary>The quartiles of the optimal share, by generations since each run's FHT.</summary>
@@ -72,13 +75,6 @@ internal sealed class Curves
         Enumerable
             .Range(0, count)
             .Where(generation => generation % (((count - 1) / MostPoints) + 1) == 0 || generation == count - 1);
-
-    private static double Number(string cell, int run) =>
-        double.TryParse(cell, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? value
-            : throw new InputException(
-                $"{DetailTable.Generations.File} has a row of run {run} that SsEa did not write."
-            );
 
     private void Add(double[][] measures)
     {

@@ -1,32 +1,14 @@
 using System.Text.RegularExpressions;
-using SsEa.Files.Text;
 using SsEa.Specs;
 using SsEa.Studies.Results;
 using SsEa.Studies.Statistics;
+using SsEa.Studies.Tables;
 
 namespace SsEa.Studies.Reports;
 
-/// <summary>Where a report keeps its figures, and the data of its figures and tables.</summary>
+/// <summary>Writes a report's figures, and the data of its figures and tables.</summary>
 internal static partial class FigureFiles
 {
-    public const string Folder = "figures";
-
-    /// <summary>The files that have the names of a report's, relative to the result folder.</summary>
-    public static string[] Find(string resultFolder, bool ofPaperToo)
-    {
-        var folder = new DirectoryInfo(Path.Combine(resultFolder, Folder));
-        var names = (folder.Exists ? folder.GetFiles() : [])
-            .Select(file => file.Name)
-            .Where(name => OwnName().IsMatch(name) || (ofPaperToo && PaperName().IsMatch(name)));
-        return [.. names.Select(name => Path.Combine(Folder, name))];
-    }
-
-    /// <summary>
-    /// Removes an earlier report's files, which may show runs that are gone. Files of other names stay.
-    /// </summary>
-    public static void Remove(string resultFolder, bool ofPaperToo) =>
-        Array.ForEach(Find(resultFolder, ofPaperToo), name => File.Delete(Path.Combine(resultFolder, name)));
-
     public static void Write(string resultFolder, Figure figure, string svg)
     {
         File.WriteAllText(PathOf(resultFolder, figure, "svg"), svg);
@@ -64,7 +46,10 @@ internal static partial class FigureFiles
     }
 
     private static string PathOf(string resultFolder, Part part, string format) =>
-        Path.Combine(Directory.CreateDirectory(Path.Combine(resultFolder, Folder)).FullName, $"{part.Name}.{format}");
+        Path.Combine(
+            Directory.CreateDirectory(Path.Combine(resultFolder, FigureFolder.Name)).FullName,
+            $"{part.Name}.{format}"
+        );
 
     private static void WriteCsv(string path, string[] header, IEnumerable<object?[]> rows)
     {
@@ -77,17 +62,8 @@ internal static partial class FigureFiles
         cell switch
         {
             Interval range => [Cells.Of(range.Value), Cells.Of(range.Low), Cells.Of(range.High)],
-            string text => [Formulas.Guard(text)],
-            _ => [Cells.Plain(cell)],
+            _ => [Cells.Guarded(cell)],
         };
-
-    [GeneratedRegex(
-        @"^(figure|table)-((measures|curves)(-[0-9])?|times|epidemic|comparisons|settings|failures)\.(svg|csv)\z"
-    )]
-    private static partial Regex OwnName();
-
-    [GeneratedRegex(@"^(figure|table)-([0-9]+|frozen)\.(svg|csv)\z")]
-    private static partial Regex PaperName();
 
     [GeneratedRegex("[^a-z0-9]+")]
     private static partial Regex NotInAName();

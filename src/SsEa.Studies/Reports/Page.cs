@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
+using SsEa.Specs;
 using SsEa.Studies.Reports.Player;
 using SsEa.Studies.Results;
 using SsEa.Studies.Statistics;
@@ -108,13 +109,13 @@ internal sealed class Page
             Interval { Value: { } value } => Show(value),
             double number => Show(number),
             "miss" => "<strong>miss</strong>",
-            _ => Text(Cells.Plain(cell)),
+            _ => Text(Values.Text(cell)),
         };
 
     private void Open(Part part, params string[] formats)
     {
         var links = formats.Select(format =>
-            $"<a href=\"{FigureFiles.Folder}/{part.Name}.{format}\">{format.ToUpperInvariant()}</a>"
+            $"<a href=\"{FigureFolder.Name}/{part.Name}.{format}\">{format.ToUpperInvariant()}</a>"
         );
         _contents.Append(CultureInfo.InvariantCulture, $"<li><a href=\"#{part.Name}\">{Text(part.Title)}</a></li>");
         _body.Append(

@@ -1,5 +1,7 @@
+using System.Globalization;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Results;
+using SsEa.Studies.Tables;
 
 namespace SsEa.Studies.Reports;
 
@@ -29,8 +31,8 @@ internal sealed class ResultData
         Axes = new Axes(Plan.Cases);
         _indices = Plan
             .Cases.Index()
-            .DistinctBy(each => each.Item.Key)
-            .ToDictionary(each => each.Item.Key, each => each.Index);
+            .DistinctBy(each => each.Item.CaseKey)
+            .ToDictionary(each => each.Item.CaseKey, each => each.Index);
         Outcomes = Array.ConvertAll(Plan.Cases, _ => new List<Outcome>());
         foreach (var row in _tables.ReadRuns())
         {
@@ -70,48 +72,38 @@ internal sealed class ResultData
     /// <summary>The time that the finished runs spent evolving, added up.</summary>
     public double Seconds { get; }
 
-    public string[][] Failures { get; }
+    public TableRow[] Failures { get; }
 
-    public int IndexOf(Case each) =>
-        _indices.TryGetValue(each.Key, out int index)
+    public int IndexOf(RunSettings each) =>
+        _indices.TryGetValue(each.CaseKey, out int index)
             ? index
-            : throw new InputException($"The folder lacks a case that its report needs: {each.Key}.");
+            : throw new InputException($"The folder lacks a case that its report needs: {each.CaseKey}.");
 
     /// <summary>The rows that a table has for each finished run of some cases, one run at a time.</summary>
-    public IEnumerable<(int Case, int Run, List<string[]> Rows)> Read(DetailTable table, IReadOnlySet<int> cases)
+    public IEnumerable<(int Case, int Run, List<TableRow> Rows)> Read(DetailTable table, IReadOnlySet<int> cases)
     {
-        var rows = new List<string[]>();
-        string cell = "";
-        var run = -1;
-        bool isWanted = false;
-
-        // An empty row after the last lets the loop hand out the last run too.
-        foreach (string[] row in cases.Count == 0 ? [] : _tables.Read(table).Append([""]))
+        List<TableRow> rows = [];
+        int current = -1;
+        foreach (var row in cases.Count == 0 ? [] : _tables.Read(table, _finished))
         {
-            if (row[0] != cell)
-            {
-                if (rows.Count > 0)
-                {
-                    yield return (Plan.Locate(run).Case, run, rows);
-                }
+            int run = int.Parse(row["run"], CultureInfo.InvariantCulture);
 
+            if (run != current && rows.Count > 0)
+            {
+                yield return (Plan.Locate(current).Case, current, rows);
                 rows = [];
-                cell = row[0];
-                isWanted =
-                    int.TryParse(cell, out run)
-                    && run >= 0
-                    && _finished.Contains(run)
-                    && cases.Contains(Plan.Locate(run).Case);
             }
 
-            if (isWanted)
+            current = run;
+            if (rows.Count > 0 || cases.Contains(Plan.Locate(run).Case))
             {
-                rows.Add(
-                    row.Length == table.Columns.Length
-                        ? row
-                        : throw new InputException($"{table.File} has a row of run {run} that SsEa did not write.")
-                );
+                rows.Add(row);
             }
+        }
+
+        if (rows.Count > 0)
+        {
+            yield return (Plan.Locate(current).Case, current, rows);
         }
     }
 }

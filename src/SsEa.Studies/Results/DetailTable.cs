@@ -1,6 +1,7 @@
 using SsEa.Files.Text;
+using SsEa.Measures;
 using SsEa.Specs;
-using SsEa.Studies.Plans;
+using SsEa.Studies.Tables;
 
 namespace SsEa.Studies.Results;
 
@@ -13,36 +14,19 @@ namespace SsEa.Studies.Results;
 internal sealed record DetailTable(
     string File,
     string[] Columns,
-    Func<Case, bool> IsKept,
-    Func<RunRow, Case, (int Least, int Most)> RowCount,
+    Func<RunSettings, bool> IsKept,
+    Func<RunRow, RunSettings, (int Least, int Most)> RowCount,
     Func<FinishedRun, IEnumerable<string[]>> Rows
 )
 {
-    public static DetailTable Generations { get; } =
-        Of(
-            "generations.csv",
-            each => each.KeepsGenerations,
-            (row, _) => Exactly(row.Number("generations") + 1),
-            run => run.Result.History,
-            ("generation", (row, _) => Cells.Of(row.Generation)),
-            ("best_fitness", (row, _) => Cells.Of(row.BestFitness)),
-            ("mean_fitness", (row, _) => Cells.Of(row.MeanFitness)),
-            ("optimal_share", (row, _) => Cells.Of(row.OptimalShare)),
-            ("optima_held", (row, _) => Cells.Of(row.OptimaHeld)),
-            ("genotypic_entropy", (row, _) => Cells.Of(row.GenotypicEntropy)),
-            ("phenotypic_entropy", (row, _) => Cells.Of(row.PhenotypicEntropy)),
-            ("alpha", (row, _) => Cells.Of(row.Alpha)),
-            ("optima_held_capped", (row, _) => Cells.Of(row.OptimaHeldCapped)),
-            ("phenotypic_entropy_capped", (row, _) => Cells.Of(row.PhenotypicEntropyCapped))
-        );
+    public static DetailTable Generations => ResultSchema.Current.Details[0];
 
     // Without the prefix, pandas, R and spreadsheets all read a string of zeros and ones as a number, and round it.
     public static DetailTable Optima { get; } =
         Of(
             "optima.csv",
             each => each.KeepsOptima,
-            (row, each) =>
-                Exactly(Math.Min(row.Number("optima") ?? 0, Limits.ListedOptima(each.Settings.Problem.Length))),
+            (row, each) => Exactly(Math.Min(row.Number("optima") ?? 0, Limits.ListedOptima(each.Problem.Length))),
             run => run.Result.OptimaFound.Index(),
             ("optimum", (row, _) => Cells.Of(row.Index)),
             ("generation", (row, _) => Cells.Of(row.Item.Generation)),
@@ -53,7 +37,7 @@ internal sealed record DetailTable(
     public static DetailTable Arrivals { get; } =
         Of(
             "arrivals.csv",
-            each => each.Settings.RecordArrivals,
+            each => each.RecordArrivals,
             (row, _) => Exactly(row.Number("optimal_share") * row.Number("nodes")),
             run => run.Result.Arrivals,
             ("node", (row, run) => run.NameOf(row.Node)),
@@ -79,14 +63,26 @@ internal sealed record DetailTable(
             ("remote_bytes_sent", (row, _) => Cells.Of(row.Work.RemoteBytes))
         );
 
-    public static DetailTable[] All { get; } = [Generations, Optima, Arrivals, Workers];
+    public static DetailTable GenerationsOf(IEnumerable<Measure<GenerationMeasures>> measures) =>
+        Of(
+            "generations.csv",
+            each => each.KeepsGenerations,
+            (row, _) => Exactly(row.Number("generations") + 1),
+            run => run.Result.History,
+            [
+                .. measures.Select(
+                    (string, Func<GenerationMeasures, FinishedRun, string>) (measure) =>
+                        (measure.Name, (row, run) => run.CellOf(measure, row))
+                ),
+            ]
+        );
 
     private static (int, int) Exactly(double? rows) => ((int)Math.Round(rows ?? 0), (int)Math.Round(rows ?? 0));
 
     private static DetailTable Of<T>(
         string file,
-        Func<Case, bool> isKept,
-        Func<RunRow, Case, (int, int)> rowCount,
+        Func<RunSettings, bool> isKept,
+        Func<RunRow, RunSettings, (int, int)> rowCount,
         Func<FinishedRun, IEnumerable<T>> items,
         params (string Name, Func<T, FinishedRun, string> Cell)[] columns
     ) =>

@@ -1,6 +1,8 @@
 using SsEa.Actors.Protocol;
 using SsEa.Files.Text;
+using SsEa.Measures;
 using SsEa.Studies.Plans;
+using SsEa.Studies.Tables;
 
 namespace SsEa.Studies.Results;
 
@@ -9,8 +11,15 @@ internal sealed record FinishedRun(Plan Plan, int Id, RunResult Result, IReadOnl
 {
     public (int Case, int Replicate) Place { get; } = Plan.Locate(Id);
 
-    public Case Case => Plan.Cases[Place.Case];
+    public RunSettings Settings => Plan.Cases[Place.Case];
+
+    public string CellOf<T>(Measure<T> measure, T of) =>
+        measure.Get(of) switch
+        {
+            int node when measure.IsNode => NameOf(node),
+            var value => Cells.Guarded(value),
+        };
 
     /// <summary>The cell that names a node.</summary>
-    public string NameOf(int? node) => node is { } known ? Formulas.Guard(Case.Settings.Graph.NameOf(known)) : "";
+    public string NameOf(int? node) => node is { } known ? Formulas.Guard(Settings.Graph.NameOf(known)) : "";
 }

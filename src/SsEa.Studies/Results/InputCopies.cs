@@ -22,23 +22,32 @@ internal sealed partial class InputCopies(string folder)
     // Many cases can share one network, whose names would otherwise be hashed again for each.
     private static readonly ConditionalWeakTable<Network, string> Hashes = [];
 
-    private readonly Dictionary<string, object> _read = [];
+    private readonly Dictionary<string, IFileContents> _read = [];
 
     [GeneratedRegex(@"^(network|numbers)-[0-9a-f]{16}\.bin\z")]
     public static partial Regex FileName();
 
     /// <summary>Writes a copy unless the folder has one, and returns its name.</summary>
-    public string? Keep(Network? network) =>
-        network is null ? null : Write(NetworkKind, Hashes.GetValue(network, HashOf), writer => writer.Put(network));
+    public string Keep(IFileContents contents) =>
+        contents switch
+        {
+            Network network => Write(NetworkKind, Hashes.GetValue(network, HashOf), writer => writer.Put(network)),
+            Attachment numbers => Write(NumbersKind, numbers.Hash[..16], writer => writer.Put(numbers)),
+            _ => throw new ArgumentException("These contents have no stored form.", nameof(contents)),
+        };
 
-    /// <inheritdoc cref="Keep(Network)"/>
-    public string? Keep(Attachment? numbers) =>
-        numbers is null ? null : Write(NumbersKind, numbers.Hash[..16], writer => writer.Put(numbers));
-
-    public Network? ReadNetwork(string? name) => name is null ? null : Read(name, NetworkKind, StoredCodec.Network);
-
-    public Attachment? ReadNumbers(string? name) =>
-        name is null ? null : Read(name, NumbersKind, StoredCodec.Attachment);
+    /// <summary>The contents of the copy of that name.</summary>
+    public IFileContents Read(string name)
+    {
+        try
+        {
+            return _read.TryGetValue(name, out var known) ? known : _read[name] = Load(name);
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException)
+        {
+            throw new InvalidDataException($"{name} is unusable: {error.Message}", error);
+        }
+    }
 
     private static string HashOf(Network network)
     {
@@ -65,24 +74,15 @@ internal sealed partial class InputCopies(string folder)
         return name;
     }
 
-    private T Read<T>(string name, string kind, Func<BinaryReader, T> read)
-        where T : class
+    private IFileContents Load(string name)
     {
-        try
+        if (!FileName().IsMatch(name))
         {
-            if (_read.GetValueOrDefault(name) is not T contents)
-            {
-                using var reader = FileName().IsMatch(name)
-                    ? ChecksummedFile.Open(File.OpenRead(Path.Combine(folder, name)), kind, Version)
-                    : throw new InvalidDataException("that is not the name of a copy");
-                _read[name] = contents = read(reader);
-            }
+            throw new InvalidDataException("that is not the name of a copy");
+        }
 
-            return contents;
-        }
-        catch (Exception error) when (error is IOException or InvalidDataException)
-        {
-            throw new InvalidDataException($"{name} is unusable: {error.Message}", error);
-        }
+        string kind = name.Split('-')[0];
+        using var reader = ChecksummedFile.Open(File.OpenRead(Path.Combine(folder, name)), kind, Version).Reader;
+        return kind == NetworkKind ? reader.Network() : reader.Attachment();
     }
 }

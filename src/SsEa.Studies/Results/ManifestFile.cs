@@ -6,7 +6,6 @@ using SsEa.Actors.Checkpoints;
 using SsEa.Randomness;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
-using SsEa.Studies.Traces;
 
 namespace SsEa.Studies.Results;
 
@@ -185,8 +184,8 @@ internal static class ManifestFile
             Get<int>(json, "replicates")
         );
 
-    private static Case ReadCase(JsonNode? json, InputCopies copies) =>
-        new StoredCase(json as JsonObject ?? throw Missing("settings"), copies).Read();
+    private static RunSettings ReadCase(JsonNode? json, InputCopies copies) =>
+        StoredCase.Read(json as JsonObject ?? throw Missing("settings"), copies);
 
     private static JsonArray ListAt(JsonNode? json, string key) => json?[key] as JsonArray ?? throw Missing(key);
 

@@ -1,10 +1,11 @@
+using Serilog;
+using Serilog.Core;
 using SsEa.Actors.Checkpoints;
 using SsEa.Actors.Protocol;
 using SsEa.Files.Text;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
-using SsEa.Studies.Reports;
-using SsEa.Studies.Traces;
+using SsEa.Studies.Tables;
 
 namespace SsEa.Studies.Results;
 
@@ -14,7 +15,6 @@ internal sealed class ResultFolder : IDisposable
     public const string FailuresFile = "failures.csv";
     public const string ReportFile = "report.html";
 
-    private const string CasesFile = "cases.csv";
     private const string LogFile = "log.jsonl";
     private const string LockFile = ".lock";
     private const string CheckpointFolder = "checkpoints";
@@ -22,11 +22,11 @@ internal sealed class ResultFolder : IDisposable
     private static readonly string[] OwnFiles =
     [
         ResultTables.RunsFile,
-        CasesFile,
+        CaseTable.Name,
         FailuresFile,
         LogFile,
         ReportFile,
-        .. DetailTable.All.Select(table => table.File),
+        .. ResultSchema.Current.Details.Select(table => table.File),
     ];
 
     /// <summary>ENOSPC, Linux's EDQUOT, and Windows's ERROR_DISK_FULL.</summary>
@@ -37,15 +37,22 @@ internal sealed class ResultFolder : IDisposable
     private int _lastRun;
     private bool _isInOrder = true;
 
-    private ResultFolder(string path, FileStream heldLock, Plan plan)
+    private ResultFolder(string path, FileStream heldLock, Plan plan, ILogger log, ResultSchema schema)
     {
+        Schema = schema;
+
         Location = path;
         _lock = heldLock;
         Plan = plan;
-        _tables = new ResultTables(path, plan);
+        _tables = new ResultTables(path, plan, schema);
         _tables.Create();
-        Finished = _tables.FindFinished();
+        Finished = _tables.FindFinished(log);
         _tables.Keep(Finished);
+        if (Finished.Count < plan.Runs)
+        {
+            _tables.AddMissingColumns();
+        }
+
         _lastRun = plan.Ids.LastOrDefault(Finished.Contains, -1);
     }
 
@@ -54,6 +61,8 @@ internal sealed class ResultFolder : IDisposable
     public string Location { get; }
 
     public Plan Plan { get; }
+
+    public ResultSchema Schema { get; }
 
     public RunSet Finished { get; }
 
@@ -78,25 +87,38 @@ internal sealed class ResultFolder : IDisposable
                 CheckpointFolder,
                 TraceFolder.Name,
                 ManifestFile.Name,
-                .. FigureFiles.Find(path, ofPaperToo: true),
+                .. FigureFolder.Find(path, ofPaperToo: true),
             ];
             string? taken = names.FirstOrDefault(name => Path.Exists(Path.Combine(path, name)));
-            string? objection =
-                path.Length == 0 || File.Exists(path) ? "is not a folder"
-                : holdsResults && !overwrite
-                    ? "already holds results. Continue them with ssea resume, replace them with --overwrite, "
+            if (path.Length == 0 || File.Exists(path))
+            {
+                throw Refusal("is not a folder");
+            }
+
+            if (holdsResults && !overwrite)
+            {
+                throw Refusal(
+                    "already holds results. Continue them with ssea resume, replace them with --overwrite, "
                         + "or choose another folder"
-                : !holdsResults && taken is not null
-                    ? $"holds a {taken} but no manifest of SsEa's. Choose another folder"
-                : null;
-            return objection is null ? true : throw new InputException($"{Spelling.Quote(path)} {objection}.");
+                );
+            }
+
+            if (!holdsResults && taken is not null)
+            {
+                throw Refusal($"holds a {taken} but no manifest of SsEa's. Choose another folder");
+            }
+
+            return true;
+
+            InputException Refusal(string objection) => new($"{Spelling.Quote(path)} {objection}.");
         });
 
     /// <summary>Starts a folder. Overwriting removes only the files that SsEa writes.</summary>
-    public static ResultFolder Create(string path, Plan plan, bool overwrite) => Guarded(path, () =>
+    public static ResultFolder Create(string path, Plan plan, bool overwrite, ILogger? log = null) =>
+        Guarded(path, () =>
         {
             Directory.CreateDirectory(path);
-            return Locked(path, () =>
+            return Locked(path, log, ResultSchema.Current, () =>
             {
                 RequireVacant(path, overwrite);
 
@@ -108,7 +130,7 @@ internal sealed class ResultFolder : IDisposable
                 OwnFiles.Concat(copies).ToList().ForEach(name => File.Delete(Path.Combine(path, name)));
                 RemoveCheckpoints(path);
                 TraceFolder.Clear(path);
-                FigureFiles.Remove(path, ofPaperToo: true);
+                FigureFolder.Remove(path, ofPaperToo: true);
                 return Describe(path, plan);
             });
         });
@@ -116,14 +138,27 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>Opens a folder to go on with it, and discards the rows of runs that did not finish.</summary>
     /// <param name="path">The folder.</param>
     /// <param name="extend">Adds runs to its plan.</param>
-    public static ResultFolder Reopen(string path, Func<Plan, Plan>? extend = null) => Guarded(path, () =>
+    /// <param name="log">Hears of finished runs that must be done again.</param>
+    /// <param name="schema">The columns to write; by default those of this build.</param>
+    public static ResultFolder Reopen(
+        string path,
+        Func<Plan, Plan>? extend = null,
+        ILogger? log = null,
+        ResultSchema? schema = null
+    ) => Guarded(path, () =>
         {
             // Reading first means that no lock file is ever made in a folder that is not SsEa's.
             ManifestFile.Read(path);
-            return Locked(path, () =>
+            return Locked(path, log, schema ?? ResultSchema.Current, () =>
                 extend is null ? ManifestFile.Read(path) : Describe(path, extend(ManifestFile.Read(path)))
             );
         });
+
+    /// <summary>Opens a study's folder. If it holds results that are to be kept, the study extends them.</summary>
+    public static ResultFolder ForStudy(string path, Study study, bool overwrite, ILogger log) =>
+        !overwrite && ManifestFile.IsIn(path)
+            ? Reopen(path, stored => stored.ExtendedBy(study), log)
+            : Create(path, Plan.Of(study), overwrite, log);
 
     public IEnumerable<RunRow> ReadRuns() => _tables.ReadRuns();
 
@@ -140,7 +175,8 @@ internal sealed class ResultFolder : IDisposable
 
     public void AddFailure(int run, string reason)
     {
-        var (failures, (index, replicate)) = (new CsvTable(this[FailuresFile], FailureColumns), Plan.Locate(run));
+        var failures = new CsvTable(this[FailuresFile], FailureColumns);
+        var (index, replicate) = Plan.Locate(run);
         if (!failures.HasRows)
         {
             failures.Create();
@@ -178,40 +214,13 @@ internal sealed class ResultFolder : IDisposable
         ManifestFile.Write(path, plan);
         if (plan.IsStudy)
         {
-            var axes = new Axes(plan.Cases);
-            var runs = plan.RunsOfEachCase();
-            string[] specKeys = [.. axes.Names.Where(axis => axis.Contains('.', StringComparison.Ordinal))];
-            var table = new CsvTable(
-                Path.Combine(path, CasesFile),
-                [
-                    "case",
-                    "runs",
-                    .. CaseKeys.Names.Concat(specKeys).Select(key => StoredCase.FieldOf(key).Replace('.', '_')),
-                ]
-            );
-            table.Create();
-            table.Append(
-                plan.Cases.Select(
-                    string[] (each, index) =>
-                        [
-                            Cells.Of(index),
-                            Cells.Of(runs[index]),
-                            .. (each with { Label = axes.LabelOf(index) })
-                                .Describe()
-                                .Select(entry =>
-                                    entry.Value is string text ? Formulas.Guard(text) : Cells.Plain(entry.Value)
-                                ),
-                            .. specKeys.Select(key => Formulas.Guard(axes.ValueOf(index, key) ?? "")),
-                        ]
-                ),
-                toDisk: false
-            );
+            CaseTable.Write(path, plan);
         }
 
         return plan;
     }
 
-    private static ResultFolder Locked(string path, Func<Plan> prepare)
+    private static ResultFolder Locked(string path, ILogger? log, ResultSchema schema, Func<Plan> prepare)
     {
         string lockPath = Path.Combine(path, LockFile);
         FileStream heldLock;
@@ -236,7 +245,7 @@ internal sealed class ResultFolder : IDisposable
 
         try
         {
-            return new ResultFolder(path, heldLock, prepare());
+            return new ResultFolder(path, heldLock, prepare(), log ?? Logger.None, schema);
         }
         catch
         {

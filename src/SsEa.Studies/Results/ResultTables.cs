@@ -1,5 +1,6 @@
 using Serilog;
 using SsEa.Studies.Plans;
+using SsEa.Studies.Tables;
 
 namespace SsEa.Studies.Results;
 
@@ -7,7 +8,7 @@ namespace SsEa.Studies.Results;
 /// The tables of a result folder that grow with each run. A run's row in <c>runs.csv</c> is written after all its
 /// other rows, and only that makes the run finished. So wherever a process dies, the rows to discard are known.
 /// </summary>
-internal sealed class ResultTables(string folder, Plan plan)
+internal sealed class ResultTables(string folder, Plan plan, ResultSchema schema)
 {
     public const string RunsFile = "runs.csv";
 
@@ -16,18 +17,24 @@ internal sealed class ResultTables(string folder, Plan plan)
     /// </summary>
     private const double SecondsWorthSyncing = 1;
 
-    private readonly CsvTable _runs = new(Path.Combine(folder, RunsFile), RunRow.Header);
+    private readonly CsvTable _runs = new(Path.Combine(folder, RunsFile), schema.RunHeader, RunRow.Required);
     private readonly (DetailTable Contents, CsvTable File)[] _details =
     [
-        .. DetailTable
-            .All.Where(table => plan.Cases.Any(table.IsKept))
+        .. schema
+            .Details.Where(table => plan.Cases.Any(table.IsKept))
             .Select(table => (table, new CsvTable(Path.Combine(folder, table.File), table.Columns))),
     ];
+
+    public ResultTables(string folder, Plan plan)
+        : this(folder, plan, ResultSchema.Current) { }
 
     private IEnumerable<CsvTable> All => _details.Select(table => table.File).Append(_runs);
 
     /// <summary>Makes the tables that are not there yet, or whose header was cut short.</summary>
     public void Create() => All.Where(table => !table.HasRows).ToList().ForEach(table => table.Create());
+
+    /// <summary>Lets tables that an earlier SsEa began take all columns of the runs that are still to come.</summary>
+    public void AddMissingColumns() => All.ToList().ForEach(table => table.AddMissingColumns());
 
     /// <summary>Adds a run's rows to all tables, or on a failure to none.</summary>
     public void Add(FinishedRun run)
@@ -37,10 +44,10 @@ internal sealed class ResultTables(string folder, Plan plan)
         try
         {
             _details
-                .Where(table => table.Contents.IsKept(run.Case))
+                .Where(table => table.Contents.IsKept(run.Settings))
                 .ToList()
                 .ForEach(table => table.File.Append(table.Contents.Rows(run), toDisk));
-            _runs.Append([RunRow.Of(run).Values], toDisk);
+            _runs.Append([Array.ConvertAll(schema.RunColumns, column => column.Cell(run))], toDisk);
         }
         catch
         {
@@ -55,25 +62,34 @@ internal sealed class ResultTables(string folder, Plan plan)
         var seen = new RunSet();
         foreach (var (index, cells) in _runs.Read().Index())
         {
-            yield return RunRow.Read(cells) is { } row && plan.Has(row.Run) && seen.Add(row.Run)
+            yield return RunRow.Read(cells, schema) is { } row && plan.Has(row.Run) && seen.Add(row.Run)
                 ? row
                 : throw _runs.Altered(index + 2);
         }
     }
 
-    /// <summary>The complete rows of another table, which may include some of a run that is not finished.</summary>
-    public IEnumerable<string[]> Read(DetailTable table) =>
-        _details.Where(each => each.Contents == table).SelectMany(each => each.File.Read());
+    /// <summary>The rows that some finished runs have in another table.</summary>
+    public IEnumerable<TableRow> Read(DetailTable table, RunSet finished)
+    {
+        foreach (
+            var row in _details.Where(each => each.Contents.File == table.File).SelectMany(each => each.File.Read())
+        )
+        {
+            if (int.TryParse(row["run"], out int run) && run >= 0 && finished.Contains(run))
+            {
+                yield return row.IsWhole
+                    ? row
+                    : throw new InputException($"{table.File} has a row of run {run} that SsEa did not write.");
+            }
+        }
+    }
 
     /// <summary>The runs that have all their rows.</summary>
-    public RunSet FindFinished()
+    public RunSet FindFinished(ILogger log)
     {
         var finished = new RunSet();
         var rowCounts = Array.ConvertAll(_details, table =>
-            table
-                .File.LocateRuns()
-                .Select(stretch => (stretch.Run, stretch.Rows))
-                .ToLookup(each => each.Run, each => each.Rows)
+            table.File.LocateRuns().ToLookup(each => each.Run, each => each.Rows)
         );
         bool[] isCutShort = new bool[_details.Length];
         int incomplete = 0;
@@ -87,14 +103,14 @@ internal sealed class ResultTables(string folder, Plan plan)
                 var (least, most) = _details[table].Contents.IsKept(each)
                     ? _details[table].Contents.RowCount(row, each)
                     : (0, 0);
-                int[] stretches = [.. rowCounts[table][row.Run]];
-                if (stretches.Length > 1 || stretches.Sum() > most || (isCutShort[table] && stretches.Length > 0))
+                int[] counts = [.. rowCounts[table][row.Run]];
+                if (counts.Length > 1 || counts.Sum() > most || (isCutShort[table] && counts.Length > 0))
                 {
                     throw _details[table].File.Altered(null);
                 }
 
-                isCutShort[table] |= stretches.Sum() < least;
-                isComplete &= stretches.Sum() >= least;
+                isCutShort[table] |= counts.Sum() < least;
+                isComplete &= counts.Sum() >= least;
             }
 
             incomplete += isComplete && finished.Add(row.Run) ? 0 : 1;
@@ -102,7 +118,7 @@ internal sealed class ResultTables(string folder, Plan plan)
 
         if (incomplete > 0)
         {
-            Log.Warning("{Runs} finished run(s) lack rows at the end of a table, and are done again.", incomplete);
+            log.Warning("{Runs} finished run(s) lack rows at the end of a table, and are done again.", incomplete);
         }
 
         return finished;

@@ -2,76 +2,59 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using SsEa.Files.Text;
+using SsEa.Specs;
+using SsEa.Studies.Tables;
 
 namespace SsEa.Studies.Results;
 
-/// <summary>
-/// A run's headline figures: a row of <c>runs.csv</c>, and with the same names a line of <c>--json</c>.
-/// </summary>
+/// <summary>A run's measures: a row of <c>runs.csv</c>, and with the same names a line of <c>--json</c>.</summary>
 internal sealed class RunRow
 {
-    private static readonly Field[] Fields =
+    /// <summary>Every run has a value in these.</summary>
+    private static readonly string[] Filled =
     [
-        new("run", Kind.Number, run => Cells.Of(run.Id)),
-        new("case", Kind.Number, run => Cells.Of(run.Place.Case)),
-        new("replicate", Kind.Number, run => Cells.Of(run.Place.Replicate)),
-        new("seed", Kind.Number, run => Cells.Of(run.Result.Seed)),
-        new("nodes", Kind.Number, run => Cells.Of(run.Result.Nodes)),
-        new("edges", Kind.Number, run => Cells.Of(run.Result.Edges)),
-        new("generations", Kind.Number, run => Cells.Of(run.Result.Generations)),
-        new("fht", Kind.Number, run => Cells.Of(run.Result.Fht), IsOptional: true),
-        new("fct", Kind.Number, run => Cells.Of(run.Result.Fct), IsOptional: true),
-        new("optima", Kind.Number, run => Cells.Of(run.Result.Optima)),
-        new("optima_peak", Kind.Number, run => Cells.Of(run.Result.OptimaPeak)),
-        new("optima_final", Kind.Number, run => Cells.Of(run.Result.OptimaFinal)),
-        new("optima_capped", Kind.Flag, run => Cells.Of(run.Result.OptimaCapped)),
-        new("optimal_share", Kind.Number, run => Cells.Of(run.Result.History[^1].OptimalShare)),
-        new("best_fitness", Kind.Number, run => Cells.Of(run.Result.BestFitness)),
-        new("n0", Kind.Text, run => run.NameOf(run.Result.N0), IsOptional: true),
-        new("joining_edges", Kind.Number, run => Cells.Of(run.Result.JoiningEdges)),
-        new("partitions", Kind.Number, run => Cells.Of(run.Result.Islands?.Partitions), IsOptional: true),
-        new("cut_edges", Kind.Number, run => Cells.Of(run.Result.Islands?.CutEdges), IsOptional: true),
-        new("messages", Kind.Number, run => Cells.Of(run.Result.Islands?.Messages), IsOptional: true),
-        new("lost_messages", Kind.Number, run => Cells.Of(run.Result.Islands?.LostMessages), IsOptional: true),
-        new("bytes", Kind.Number, run => Cells.Of(run.Result.Islands?.Bytes), IsOptional: true),
-        new("fingerprint", Kind.Text, run => run.Result.Fingerprint ?? "", IsOptional: true),
-        new("seconds", Kind.Number, run => Cells.Of(run.Result.Seconds)),
-        new("digest", Kind.Text, run => run.Result.Digest),
+        "run",
+        "nodes",
+        "generations",
+        "optima",
+        "optima_capped",
+        "optimal_share",
+        "best_fitness",
+        "digest",
     ];
 
-    private RunRow(string[] cells) => Values = cells;
+    private readonly ResultSchema _schema;
 
-    private enum Kind
+    private RunRow(TableRow cells, ResultSchema schema)
     {
-        Number,
-        Flag,
-        Text,
+        Cells = cells;
+        _schema = schema;
     }
 
-    public static string[] Header { get; } = Array.ConvertAll(Fields, field => field.Name);
+    /// <summary>
+    /// The columns that no table may lack. Any other reads as null, but for FHT, FCT and N0 that would say "not reached".
+    /// </summary>
+    public static string[] Required { get; } = [.. Filled, "fht", "fct", "n0"];
 
-    /// <summary>The cells as the CSV file has them.</summary>
-    public string[] Values { get; }
+    public TableRow Cells { get; }
 
-    public int Run => int.Parse(this["run"], CultureInfo.InvariantCulture);
+    public int Run => int.Parse(Cells["run"], CultureInfo.InvariantCulture);
 
-    private string this[string name] => Values[Array.IndexOf(Header, name)];
+    public static RunRow Of(FinishedRun run, ResultSchema schema)
+    {
+        var header = new TableHeader(ResultTables.RunsFile, schema.RunHeader, schema.RunHeader);
+        return new(new TableRow(header, Array.ConvertAll(schema.RunColumns, column => column.Cell(run))), schema);
+    }
 
-    public static RunRow Of(FinishedRun run) => new(Array.ConvertAll(Fields, field => field.Cell(run)));
+    /// <summary>The run of a stored row, or null if that is not what SsEa writes.</summary>
+    public static RunRow? Read(TableRow row, ResultSchema schema) =>
+        row.IsWhole && schema.RunColumns.All(column => IsAllowed(column, row[column.Name])) ? new(row, schema) : null;
 
-    /// <summary>The row with these cells, or null if they are not what SsEa writes.</summary>
-    public static RunRow? Read(string[] cells) =>
-        cells.Length == Fields.Length && Fields.Zip(cells).All(pair => pair.First.Allows(pair.Second))
-            ? new(cells)
-            : null;
+    public double? Number(string name) => Cells.Number(name);
 
-    public double? Number(string name) =>
-        this[name] is { Length: > 0 } cell ? double.Parse(cell, CultureInfo.InvariantCulture) : null;
+    public string? Text(string name) => Cells.Text(name);
 
-    public string? Text(string name) => this[name] is { Length: > 0 } cell ? Formulas.Unguard(cell) : null;
-
-    public bool Flag(string name) => this[name] == Cells.Of(true);
+    public bool Flag(string name) => Cells[name] == Values.Text(true);
 
     public string ToJson()
     {
@@ -79,16 +62,16 @@ internal sealed class RunRow
         using (var json = new Utf8JsonWriter(bytes))
         {
             json.WriteStartObject();
-            foreach (var (field, cell) in Fields.Zip(Values))
+            foreach (var column in _schema.RunColumns)
             {
-                json.WritePropertyName(field.Name);
-                if (field.Kind == Kind.Text && cell.Length > 0)
+                json.WritePropertyName(column.Name);
+                if (Text(column.Name) is not { } text || column.Type == typeof(string))
                 {
-                    json.WriteStringValue(Formulas.Unguard(cell));
+                    json.WriteStringValue(Text(column.Name));
                 }
                 else
                 {
-                    json.WriteRawValue(cell.Length > 0 ? cell : "null");
+                    json.WriteRawValue(text);
                 }
             }
 
@@ -98,24 +81,22 @@ internal sealed class RunRow
         return Encoding.UTF8.GetString(bytes.WrittenSpan);
     }
 
-    private sealed record Field(string Name, Kind Kind, Func<FinishedRun, string> Cell, bool IsOptional = false)
+    private static bool IsAllowed(RunColumn column, string cell)
     {
-        public bool Allows(string cell) =>
-            cell.Length == 0
-                ? IsOptional
-                : Kind switch
-                {
-                    Kind.Number => double.TryParse(cell, CultureInfo.InvariantCulture, out double value)
-                        && double.IsFinite(value)
-                        && (
-                            cell == Cells.Of(value)
-                            || (
-                                ulong.TryParse(cell, CultureInfo.InvariantCulture, out ulong whole)
-                                && cell == Cells.Of(whole)
-                            )
-                        ),
-                    Kind.Flag => cell == Cells.Of(true) || cell == Cells.Of(false),
-                    _ => true,
-                };
+        if (cell.Length == 0)
+        {
+            return !Filled.Contains(column.Name);
+        }
+
+        return column.Type == typeof(string)
+            || (column.Type == typeof(bool) ? cell is "true" or "false" : IsOurNumber(cell));
     }
+
+    /// <summary>A spreadsheet that saves the table again spells some numbers differently, and rounds them.</summary>
+    private static bool IsOurNumber(string cell) =>
+        (
+            double.TryParse(cell, CultureInfo.InvariantCulture, out double real)
+            && double.IsFinite(real)
+            && cell == Values.Text(real)
+        ) || (ulong.TryParse(cell, CultureInfo.InvariantCulture, out ulong whole) && cell == Values.Text(whole));
 }

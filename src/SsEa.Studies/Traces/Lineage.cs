@@ -1,4 +1,5 @@
 using SsEa.Specs;
+using SsEa.Studies.Results;
 using SsEa.Tracing;
 
 namespace SsEa.Studies.Traces;

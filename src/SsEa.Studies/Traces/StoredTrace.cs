@@ -6,10 +6,10 @@ using SsEa.Files.Text;
 using SsEa.Graphs;
 using SsEa.Measures;
 using SsEa.Partitioning;
-using SsEa.Settings;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Results;
+using SsEa.Studies.Tables;
 using SsEa.Topologies;
 using SsEa.Tracing;
 
@@ -32,7 +32,7 @@ internal sealed class StoredTrace
             ?.Names.Index()
             .ToDictionary(each => Formulas.Guard(each.Item), each => each.Index);
         int partitions = Settings.ChosenPartitions!.Value;
-        int[] owners = [.. Read(TraceFile.Nodes, cells => Below(partitions, cells[1]))];
+        int[] owners = [.. Read(TraceFile.Nodes, cells => Below(partitions, cells["partition"]))];
         Layout =
             owners.Length == Settings.Graph.Nodes
                 ? new Layout(owners.Length, partitions, owners)
@@ -46,20 +46,20 @@ internal sealed class StoredTrace
     public Layout Layout { get; }
 
     /// <summary>The run's graph, built again from its seed.</summary>
-    public Graph Graph => field ??= ResolvedSettings.GraphOf(Settings, _run.Run);
+    public Graph Graph => field ??= Settings.ForRun(_run.Run).BuildGraph();
 
     public int Generations => (int)Row.Number("generations")!;
 
     public IEnumerable<BoundaryMessage> Messages =>
         Read(TraceFile.Messages, cells => new BoundaryMessage(
-            Below(Generations, cells[0]),
-            Below(Layout.Partitions, cells[1]),
-            Below(Layout.Partitions, cells[2]),
-            Below(int.MaxValue, cells[3]),
-            Real(cells[5]),
-            Below(int.MaxValue, cells[6]),
-            Enum.Parse<Fate>(cells[7], ignoreCase: true),
-            Below(int.MaxValue, cells[8])
+            Below(Generations, cells["generation"]),
+            Below(Layout.Partitions, cells["from"]),
+            Below(Layout.Partitions, cells["to"]),
+            Below(int.MaxValue, cells["genomes"]),
+            Real(cells["best_fitness"]),
+            Below(int.MaxValue, cells["optima"]),
+            Enum.Parse<Fate>(cells["fate"], ignoreCase: true),
+            Below(int.MaxValue, cells["adopted"])
         ));
 
     /// <summary>The trace of a run, or of the first finished run that has one. Null if there is no such run.</summary>
@@ -67,7 +67,7 @@ internal sealed class StoredTrace
     {
         var row = new ResultTables(resultFolder, plan)
             .ReadRuns()
-            .Where(row => (run ?? row.Run) == row.Run && plan.CaseOf(row.Run).Settings.IsTraced)
+            .Where(row => (run ?? row.Run) == row.Run && plan.CaseOf(row.Run).IsTraced)
             .MinBy(row => row.Run);
         return row is null ? null : new StoredTrace(resultFolder, plan, row);
     }
@@ -79,6 +79,9 @@ internal sealed class StoredTrace
             $"{Spelling.Quote(resultFolder)} has no finished{(run is null ? " run" : $" run {run}")} with a trace. "
                 + "Use --trace when you run, or ssea replay to trace a stored run."
         );
+
+    /// <summary>The rows of one of its tables.</summary>
+    public IEnumerable<TableRow> RowsOf(TraceFile file) => Read(file, cells => cells);
 
     public string NameOf(int node) => Settings.Graph.NameOf(node);
 
@@ -95,13 +98,13 @@ internal sealed class StoredTrace
     public List<Birth> Ancestry(int node, int generation)
     {
         var ancestry = new List<Birth>();
+        var table = TableOf(TraceFile.Adoptions);
         byte[] cell = CellOf(node);
         foreach (var line in BackwardLines.Of(PathOf(TraceFile.Adoptions)))
         {
             if (
                 line.Span[Math.Max(0, line.Span.IndexOf((byte)','))..].StartsWith(cell)
-                && Parse(TraceFile.Adoptions, CsvTable.Split(Encoding.UTF8.GetString(line.Span)), AdoptionOf)
-                    is var birth
+                && Parse(TraceFile.Adoptions, table.Parse(Encoding.UTF8.GetString(line.Span)), AdoptionOf) is var birth
                 && birth.Generation <= generation
             )
             {
@@ -150,7 +153,7 @@ internal sealed class StoredTrace
     /// <summary>A file may be deleted to save space. That shows only when it is needed.</summary>
     private void CheckSizes()
     {
-        var sizes = Read(TraceFile.Sizes, cells => $"{cells[0]} {cells[1]}").ToHashSet();
+        var sizes = Read(TraceFile.Sizes, cells => $"{cells["file"]} {cells["bytes"]}").ToHashSet();
         foreach (var file in TraceFile.Of(Settings))
         {
             if (
@@ -166,27 +169,28 @@ internal sealed class StoredTrace
     private IEnumerable<OptimalBirth> ReadOptima(TraceFile file) =>
         Read(file, cells => new OptimalBirth(BirthOf(cells), default, file == TraceFile.Arrivals)
         {
-            Optimum = Optional(cells[7]),
-            Distance = Optional(cells[8]),
+            Optimum = Optional(cells["optimum"]),
+            Distance = Optional(cells["distance"]),
         });
 
-    private Birth AdoptionOf(string[] cells) =>
+    private Birth AdoptionOf(TableRow cells) =>
         BirthOf(cells) with
         {
-            Flips = Optional(cells[7]),
-            Fitness = Real(cells[8]),
+            Flips = Optional(cells["flips"]),
+            Fitness = Real(cells["fitness"]),
         };
 
-    private Birth BirthOf(string[] cells)
+    private Birth BirthOf(TableRow cells)
     {
-        int generation = Below(Generations + 1, cells[0]);
-        var (source, seen) = generation == 0 ? (-1, -1) : (NodeOf(cells[4]), Below(generation, cells[6]));
+        int generation = Below(Generations + 1, cells["generation"]);
+        int source = generation == 0 ? -1 : NodeOf(cells["source"]);
+        int seen = generation == 0 ? -1 : Below(generation, cells["source_generation"]);
         return new Birth(
             generation,
-            NodeOf(cells[1]),
+            NodeOf(cells["node"]),
             source,
             seen,
-            Enum.Parse<ArrivalKind>(cells[3], ignoreCase: true),
+            Enum.Parse<ArrivalKind>(cells["kind"], ignoreCase: true),
             0,
             double.NaN
         );
@@ -196,10 +200,13 @@ internal sealed class StoredTrace
 
     private byte[] CellOf(int node) => Encoding.UTF8.GetBytes($",{Cells.Field(NameOf(node))},");
 
-    private IEnumerable<T> Read<T>(TraceFile file, Func<string[], T> parse) =>
-        new CsvTable(PathOf(file), file.Heading.Split(',')).Read().Select(cells => Parse(file, cells, parse));
+    private IEnumerable<T> Read<T>(TraceFile file, Func<TableRow, T> parse) =>
+        TableOf(file).Read().Select(cells => Parse(file, cells, parse));
 
-    private T Parse<T>(TraceFile file, string[] cells, Func<string[], T> parse) => Guarded(file, () => parse(cells));
+    private CsvTable TableOf(TraceFile file) => new(PathOf(file), file.Columns);
+
+    private T Parse<T>(TraceFile file, TableRow cells, Func<TableRow, T> parse) =>
+        cells.IsWhole ? Guarded(file, () => parse(cells)) : throw Damaged(file);
 
     private T Guarded<T>(TraceFile file, Func<T> read)
     {

@@ -5,7 +5,7 @@ using SsEa.Measures;
 namespace SsEa.Actors.Tests.Faults;
 
 /// <summary>
-/// A cluster on one thread, with a clock that only it moves. Its seed decides which machine goes next, which frames
+/// A cluster on one thread, with a clock that only it moves. Its seed decides which actor goes next, which frames
 /// are dropped, doubled, delayed or overtaken, when connections break, and when processes crash, hang on as zombies, or
 /// join.
 /// </summary>
@@ -106,9 +106,12 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
                 .Where(run => _results[run] is null)
                 .Select(run => new Assignment(
                     run,
-                    settings.KeepsLayout ? settings : settings with { Partitions = partitions },
-                    run,
-                    checkpointEvery
+                    settings with
+                    {
+                        Partitions = settings.KeepsLayout ? settings.Partitions : partitions,
+                        CheckpointEvery = checkpointEvery,
+                    },
+                    run
                 )),
         ];
         var job = new Job(missing, missing.Length, this)

@@ -7,7 +7,7 @@ using SsEa.Problems.External;
 
 namespace SsEa.Actors.Tests.Faults;
 
-/// <summary>The product's real machines and links, with mailboxes that a test empties in any order it likes.</summary>
+/// <summary>The product's real behaviours and links, with mailboxes that a test empties in any order it likes.</summary>
 internal sealed class SimulatedProcess
 {
     /// <summary>Far smaller than real frames, so that small runs too are cut into many.</summary>
@@ -28,7 +28,7 @@ internal sealed class SimulatedProcess
             },
             FrameBytes
         );
-        Start(ActorId.SupervisorOf(id), context => new SupervisorBehaviour(context, UserCode.None));
+        Start(ActorId.SupervisorOf(id), context => new SupervisorBehaviour(context));
         if (id == ActorId.Main)
         {
             Start(ActorId.Storage, context => new StorageBehaviour(context));
@@ -58,21 +58,21 @@ internal sealed class SimulatedProcess
     public void ListSteps(List<Action> steps) =>
         steps.AddRange(_mailboxes.Where(mailbox => mailbox.Messages.Count > 0).Select(mailbox => mailbox.Step));
 
-    private void Start(ActorId address, Func<IBehaviourContext, IBehaviour> create)
+    private void Start(ActorId address, Func<ISupervisorContext, IBehaviour> create)
     {
         Assert.DoesNotContain(_mailboxes, mailbox => mailbox.Address == address);
         _mailboxes.Add(new Mailbox(this, address, create));
     }
 
-    private sealed class Mailbox : IBehaviourContext
+    private sealed class Mailbox : ISupervisorContext
     {
         private readonly SimulatedProcess _process;
 
-        public Mailbox(SimulatedProcess process, ActorId address, Func<IBehaviourContext, IBehaviour> create)
+        public Mailbox(SimulatedProcess process, ActorId address, Func<ISupervisorContext, IBehaviour> create)
         {
             (_process, Address) = (process, address);
-            var machine = create(this);
-            Step = () => machine.Receive(Messages.Dequeue());
+            var behaviour = create(this);
+            Step = () => behaviour.ReceiveSupervised(Messages.Dequeue());
         }
 
         public ActorId Address { get; }
@@ -81,12 +81,26 @@ internal sealed class SimulatedProcess
 
         public Action Step { get; }
 
+        public Serilog.ILogger Log => Serilog.Core.Logger.None;
+
         public TimeProvider Clock => _process._clock;
 
         public void Send(ActorId to, IMessage message) => _process.Send(to, message);
 
-        public void Start(ActorId address, int thread, Func<IBehaviourContext, IBehaviour> create) =>
-            _process.Start(address, create);
+        public void StartCoordinator(StartRun start) =>
+            _process.Start(start.Placement.CoordinatorAt(start.Epoch), context => new CoordinatorBehaviour(
+                context,
+                start
+            ));
+
+        public void StartPartition(int epoch, int partition, Placement placement) =>
+            _process.Start(placement.PartitionAt(epoch, partition), context => new PartitionBehaviour(
+                context,
+                epoch,
+                partition,
+                placement,
+                UserCode.None
+            ));
 
         public void Stop() => _process._mailboxes.Remove(this);
 

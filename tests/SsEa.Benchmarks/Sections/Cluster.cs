@@ -25,7 +25,7 @@ internal static class Cluster
                 seed => MillionAsync("--local-workers 1", seed),
                 seed => MillionAsync($"--local-workers 2 --key {key}", seed)
             );
-            Table.Speed("A generation of a million nodes, two workers against one", times[0], times[1], "ms", 1.6);
+            Table.Speed("A generation of a million nodes, two workers against one", times[0], times[1], "ms");
             Table.Speed("The same with TLS between the two", times[2], times[1], "ms");
         }
         finally

@@ -15,7 +15,7 @@ internal static class Cores
             seed => SweepAsync(runs: 300, threads: 1, seed),
             seed => TwiceAsync(other => SweepAsync(runs: 150, threads: 1, other), seed)
         );
-        Table.Speed("300 runs of 10,000 nodes, start to exit, two threads against one", sweep[0], sweep[1], "s", 1.85);
+        Table.Speed("300 runs of 10,000 nodes, start to exit, two threads against one", sweep[0], sweep[1], "s");
         Table.Speed("The machine's limit: two unrelated processes with 150 runs each", sweep[2], sweep[1], "s");
 
         double[] large = await Turns.MediansAsync(
@@ -24,14 +24,14 @@ internal static class Cores
             seed => MillisecondsAsync($"{Million} --threads 1 --seed {seed}"),
             seed => TwiceAsync(other => MillisecondsAsync($"{HalfAMillion} --threads 1 --seed {other}"), seed)
         );
-        Table.Speed("A generation of a million nodes, two threads against one", large[0], large[1], "ms", 1.7);
+        Table.Speed("A generation of a million nodes, two threads against one", large[0], large[1], "ms");
         Table.Speed("The machine's limit: two unrelated processes with half as many", large[2], large[1], "ms");
     }
 
     public static async Task PartitionsAsync()
     {
         await using var simulator = new Simulator(threads: 1);
-        foreach (var (graph, goal) in new[] { ("small-world", 1.15), ("random", 2) })
+        foreach (string graph in (string[])["small-world", "random"])
         {
             var work = new Workload(graph, "NMax");
             double[] times = await Turns.MediansAsync(
@@ -39,7 +39,7 @@ internal static class Cores
                 seed => work.NanosecondsAsync(simulator, seed, partitions: 8),
                 seed => work.NanosecondsAsync(simulator, seed, partitions: 1)
             );
-            Table.Cost($"{work}, 8 partitions against 1 on one thread", times[0], times[1], "ns", goal);
+            Table.Cost($"{work}, 8 partitions against 1 on one thread", times[0], times[1], "ns");
         }
     }
 

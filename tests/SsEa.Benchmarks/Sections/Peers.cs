@@ -2,9 +2,7 @@ using System.Diagnostics;
 using SsEa.Evolution;
 using SsEa.Evolution.Vectorised;
 using SsEa.Partitioning;
-using SsEa.Policies;
 using SsEa.Randomness;
-using SsEa.Settings;
 using SsEa.Vectors;
 
 namespace SsEa.Benchmarks.Sections;
@@ -41,20 +39,19 @@ internal static class Peers
     /// <summary>Each node draws its two random words, picks a neighbour and reads that one's slot and level.</summary>
     private static double Floor(RunSettings settings)
     {
-        var graph = new Slicer(ResolvedSettings.GraphOf(settings, 0), new(settings.Graph.Nodes, 1)).Slice(0);
-        var (rules, selection, block) = (
-            ResolvedSettings.Of(settings, 0),
-            new UniformPicker(graph.ArcStarts, graph.Arcs),
-            Block.OfThisThread
-        );
+        var graph = new Slicer(settings.ForRun(0).BuildGraph(), new(settings.Graph.Nodes, 1)).Slice(0);
+        var run = settings.ForRun(0);
+        var selection = new UniformPicker(graph.ArcStarts, graph.Arcs);
+        var block = Block.OfThisThread;
         var (nodes, cells) = (new Column<int>(graph.Nodes), new Column<Individual>(graph.Nodes.Length));
         var clock = Stopwatch.StartNew();
         for (int generation = 1; generation <= settings.Generations; generation++)
         {
             for (int first = 0; first < nodes.Length; first += Block.Capacity)
             {
-                block.Draw(nodes, first, rules.Stream(Purpose.Breeding, generation));
-                selection.Pick(block, new GenerationParameters(generation, 0, Mutate: true));
+                block.MoveTo(first, nodes.Length);
+                block.Draw(nodes, run.Stream(Purpose.Breeding, generation));
+                selection.Pick(block, generation);
                 cells.Lookup(block.Parents, block.Count, block.ParentIndividuals);
             }
         }

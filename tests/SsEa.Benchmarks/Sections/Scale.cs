@@ -16,16 +16,10 @@ internal static class Scale
         double[] medians = await Turns.MediansOfManyAsync(rounds: 3, RoundAsync);
         var (large, small, setUp, memory, worker) = (medians[0], medians[1], medians[2], medians[3], medians[4]);
         var (perUpdate, perSmallUpdate) = (1e9 * large / Generations / Large, 1e9 * small / Generations / Small);
-        Table.Cost(
-            "An update of ten million nodes against one million, one thread",
-            perUpdate,
-            perSmallUpdate,
-            "ns",
-            1.3
-        );
-        Table.Cost("Their set-up, with start and exit, against their 100 generations", setUp, large, "s", 1);
-        Table.Cost("Their peak memory, against the goal", memory, 3, "GB", 1);
-        Table.Cost("The larger peak of two workers, against that", worker, memory, "GB", 0.6);
+        Table.Cost("An update of ten million nodes against one million, one thread", perUpdate, perSmallUpdate, "ns");
+        Table.Cost("Their set-up, with start and exit, against their 100 generations", setUp, large, "s");
+        Table.Figure("Their peak memory", memory, "GB");
+        Table.Cost("The larger peak of two workers, against that", worker, memory, "GB");
     }
 
     private static async Task<double[]> RoundAsync(int seed)

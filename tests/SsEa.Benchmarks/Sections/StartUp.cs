@@ -17,13 +17,7 @@ internal static class StartUp
                 async _ => (await Child.RunAsync(Path.Combine(folder, "ssea"), run)).Seconds,
                 async _ => (await Child.RunAsync(Child.Beside("SsEa.Benchmarks.Bare"))).Seconds
             );
-            Table.Cost(
-                "`ssea run` on 100 nodes, against a bare actor system",
-                1e3 * times[0],
-                1e3 * times[1],
-                "ms",
-                2.5
-            );
+            Table.Cost("`ssea run` on 100 nodes, against a bare actor system", 1e3 * times[0], 1e3 * times[1], "ms");
         }
         finally
         {

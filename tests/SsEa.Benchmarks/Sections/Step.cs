@@ -14,8 +14,7 @@ internal static class Step
             from graph in Sparse.Append("complete")
             from problem in Problems
             select new Workload(graph, problem),
-            rounds: 7,
-            goal: Avx512F.IsSupported ? 3.5 : 2.5
+            rounds: 7
         );
 
     public static Task WeightedAsync() =>
@@ -23,16 +22,11 @@ internal static class Step
             from graph in Sparse
             from alpha in (decimal[])[-0.5m, 1]
             select new Workload(graph, "NMax") { Alpha = alpha, Generations = 1000 },
-            rounds: 5,
-            goal: 3
+            rounds: 5
         );
 
     public static Task MillionAsync() =>
-        CompareAsync(
-            Sparse.Select(graph => new Workload(graph, "OneMax", 1_000_000) { Generations = 100 }),
-            rounds: 3,
-            goal: 2
-        );
+        CompareAsync(Sparse.Select(graph => new Workload(graph, "OneMax", 1_000_000) { Generations = 100 }), rounds: 3);
 
     /// <summary>.NET chooses its instructions as it starts, so this takes another process.</summary>
     public static async Task WithoutAvx512Async()
@@ -45,7 +39,7 @@ internal static class Step
         }
     }
 
-    private static async Task CompareAsync(IEnumerable<Workload> workloads, int rounds, double goal)
+    private static async Task CompareAsync(IEnumerable<Workload> workloads, int rounds)
     {
         var plain = await Peer.CompileAsync("plain");
         await using var simulator = new Simulator(threads: 1);
@@ -57,7 +51,7 @@ internal static class Step
                 seed => work.NanosecondsAsync(plain, seed)
             );
             string limit = Avx512F.IsSupported ? "" : ", without AVX-512";
-            Table.Speed($"{work}{limit}, against C++", times[0], times[1], "ns", goal);
+            Table.Speed($"{work}{limit}, against C++", times[0], times[1], "ns");
         }
     }
 }

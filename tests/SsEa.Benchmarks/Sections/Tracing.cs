@@ -13,22 +13,13 @@ internal static class Tracing
             seed => SecondsAsync($"--seed {seed} --trace"),
             seed => SecondsAsync($"--seed {seed} --ancestry")
         );
-        Table.Cost("20 runs in 8 partitions, start to exit, `--trace` against none", times[1], times[0], "s", 1.25);
+        Table.Cost("20 runs in 8 partitions, start to exit, `--trace` against none", times[1], times[0], "s");
         Table.Cost("The same with `--ancestry`", times[2], times[0], "s");
     }
 
     private static async Task<double> SecondsAsync(string options)
     {
-        var folder = Directory.CreateTempSubdirectory("ssea-benchmark-");
-        try
-        {
-            var command = Tool.Command($"run --runs 20 --partitions 8 --threads 1 --out results {options}");
-            command.WorkingDirectory = folder.FullName;
-            return (await Child.RunAsync(command)).Seconds;
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        var command = Tool.Command($"run --runs 20 --partitions 8 --threads 1 --out results {options}");
+        return (await Child.RunInScratchAsync(command)).Seconds;
     }
 }

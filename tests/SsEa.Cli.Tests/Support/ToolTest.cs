@@ -43,26 +43,26 @@ public abstract class ToolTest : IDisposable
         return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())];
     }
 
-    /// <summary>Asserts that two result folders hold the same rows in the same order, but for timings.</summary>
+    /// <summary>
+    /// Asserts that a result folder has the rows of another, in its order and with all its columns but for timings.
+    /// </summary>
     internal void AssertSameResults(string expected, string actual)
     {
-        string[] Runs(string folder) =>
-            Array.ConvertAll(Table($"{folder}/runs.csv"), row =>
-                string.Join(',', row.Where(cell => cell.Key != "seconds"))
-            );
-
-        Assert.NotEmpty(Runs(expected));
-        Assert.Equal(Runs(expected), Runs(actual));
+        Assert.NotEmpty(Table($"{expected}/runs.csv"));
         foreach (
-            string table in ((string[])["generations.csv", "optima.csv", "arrivals.csv"]).Where(table =>
+            string table in ((string[])["runs.csv", "generations.csv", "optima.csv", "arrivals.csv"]).Where(table =>
                 File.Exists(Scratch[$"{expected}/{table}"])
             )
         )
         {
-            Assert.Equal(
-                File.ReadAllLines(Scratch[$"{expected}/{table}"]),
-                File.ReadAllLines(Scratch[$"{actual}/{table}"])
-            );
+            string[] columns =
+            [
+                .. File.ReadLines(Scratch[$"{expected}/{table}"]).First().Split(',').Except(["seconds"]),
+            ];
+            IEnumerable<string> Rows(string folder) =>
+                Table($"{folder}/{table}").Select(row => string.Join(',', columns.Select(column => row[column])));
+
+            Assert.Equal(Rows(expected), Rows(actual));
         }
 
         string[] Traces(string folder) =>

@@ -6,7 +6,6 @@ using SsEa.Measures;
 using SsEa.Partitioning;
 using SsEa.Policies;
 using SsEa.Problems;
-using SsEa.Settings;
 using SsEa.Topologies;
 
 namespace SsEa.Core.Tests.Evolution;
@@ -35,7 +34,7 @@ public class ExactResultTests
     public void No_node_holds_the_optimum_sooner_than_its_distance_from_the_source(string spec)
     {
         var settings = Planted(GraphSource.Parse(spec), "7") with { RecordArrivals = true };
-        var graph = ResolvedSettings.GraphOf(settings, 0);
+        var graph = settings.ForRun(0).BuildGraph();
         int[] distances = Distances.From(graph, 7);
 
         var result = Lockstep.Run(settings, partitions: 5);
@@ -77,11 +76,12 @@ public class ExactResultTests
                 }
             }
         });
-        var rules = ResolvedSettings.Of(
-            new RunSettings(GraphSource.Parse($"complete:n={Nodes}"), problem) { MutationRate = rate, Plant = "0" },
-            0
-        );
-        var nodes = new Subpopulation(rules, new Slicer(Graph.Complete(Nodes), new(Nodes, 1)).Slice(0));
+        var run = new RunSettings(GraphSource.Parse($"complete:n={Nodes}"), problem)
+        {
+            MutationRate = rate,
+            Plant = "0",
+        }.ForRun(0);
+        var nodes = new Subpopulation(run, new Slicer(Graph.Complete(Nodes), new(Nodes, 1)).Slice(0));
         nodes.Populate();
         nodes.Open();
         while (nodes.Count().Optimal < Nodes)
@@ -121,8 +121,8 @@ public class ExactResultTests
             MutationRate = 0,
         };
         var nodes = new Subpopulation(
-            ResolvedSettings.Of(settings, 0),
-            new Slicer(ResolvedSettings.GraphOf(settings, 0), new(3, 3)).Slice(0)
+            settings.ForRun(0),
+            new Slicer(settings.ForRun(0).BuildGraph(), new(3, 3)).Slice(0)
         );
         nodes.Restore(0, new NodeStates([0], [1], [1], [0, 2], [1_000_000_000, 1_000_000_000]));
         nodes.Unpack(0, new([0], [0], [0], null));

@@ -2,7 +2,6 @@ using CsCheck;
 using SsEa.Files.Networks;
 using SsEa.Graphs;
 using SsEa.Measures;
-using SsEa.Settings;
 using SsEa.Topologies;
 using SsEa.Tracing;
 
@@ -143,7 +142,7 @@ public class IslandTests
 
         Assert.Equal((result.Nodes / 10, 7L * pairs), (result.Islands!.Partitions, result.Islands.CutEdges));
         Assert.Equal(inside + (7 * pairs), result.Edges);
-        Assert.Equal(1, new Components(ResolvedSettings.GraphOf(settings, 0)).Count);
+        Assert.Equal(1, new Components(settings.ForRun(0).BuildGraph()).Count);
     }
 
     /// <summary>These hold whatever the reference says, so they would catch a mistake that both share.</summary>
@@ -152,7 +151,7 @@ public class IslandTests
         {
             var settings = any with { TracesAncestry = true };
             var (result, trace, layout) = Lockstep.Trace(settings);
-            var graph = ResolvedSettings.GraphOf(settings, 0).WithStoredArcs();
+            var graph = settings.ForRun(0).BuildGraph().WithStoredArcs();
             var messages = trace.Messages.ToDictionary(message => (message.Generation, message.From, message.To));
             var optimaAt = trace.Optima.ToLookup(each => each.Birth.Node);
             foreach (var optimum in trace.Optima.Where(each => each.Birth.Generation > 0))
@@ -219,7 +218,7 @@ public class IslandTests
 
             var optima = Lockstep.Trace(settings).Trace.Optima;
 
-            int[] distances = Distances.From(ResolvedSettings.GraphOf(settings, 0).WithStoredArcs(), 0);
+            int[] distances = Distances.From(settings.ForRun(0).BuildGraph().WithStoredArcs(), 0);
             var times = optima.ToDictionary(each => each.Birth.Node, each => each.Birth.Generation);
             Assert.Equal(0, Assert.Single(optima, each => each.Birth.Kind != ArrivalKind.Cloning).Birth.Node);
             Assert.All(optima.Skip(1), each =>

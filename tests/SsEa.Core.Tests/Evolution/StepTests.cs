@@ -1,10 +1,10 @@
 using CsCheck;
 using SsEa.Evolution;
+using SsEa.Evolution.Vectorised;
 using SsEa.Graphs;
 using SsEa.Partitioning;
 using SsEa.Policies;
 using SsEa.Problems;
-using SsEa.Settings;
 
 namespace SsEa.Core.Tests.Evolution;
 
@@ -16,6 +16,38 @@ public class StepTests
             .Check(400, each =>
                 Reference.AssertMatches(Reference.Run(each.Item1), Lockstep.Run(each.Item1, partitions: each.Item2))
             );
+
+    [Fact]
+    public void The_plain_step_gives_the_references_run_for_any_settings() =>
+        Gen.Select(AnySettings.WithAnyProblem, Gen.Int[1, 9])
+            .Check(200, each =>
+                Reference.AssertMatches(
+                    Reference.Run(each.Item1),
+                    Lockstep.Trace(each.Item1 with { Partitions = each.Item2 }, allowsVectorStep: false).Result
+                )
+            );
+
+    [Fact]
+    public void The_vector_step_gives_the_plain_steps_run_and_trace() =>
+        AnySettings
+            .Traced.Select(settings => settings with { Crossover = CrossoverRule.None })
+            .Check(200, AssertStepsAgree);
+
+    [Theory]
+    [InlineData("small-world:n=9001,r=0.3", "uniform", 0)]
+    [InlineData("complete:n=8300", "uniform", 0)]
+    [InlineData("complete:n=8300", "best", 0)]
+    [InlineData("scale-free:n=8300", "tournament", -0.3)]
+    public void The_two_steps_agree_over_several_blocks(string graph, string selection, decimal alpha) =>
+        AssertStepsAgree(
+            Results.Settings(graph, "nmax:L=5,b=15").With("selection", selection) with
+            {
+                Alpha = alpha,
+                Partitions = 2,
+                Generations = 12,
+                TracesAncestry = true,
+            }
+        );
 
     [Theory]
     [InlineData("random:n=4500,k=3", 0, null)]
@@ -130,8 +162,8 @@ public class StepTests
         var problem = new Eighths();
         var settings = new RunSettings(GraphSource.Parse("ring:n=40000"), problem) { MutationRate = 0.5 };
         var nodes = new Subpopulation(
-            ResolvedSettings.Of(settings, 0),
-            new Slicer(ResolvedSettings.GraphOf(settings, 0), new(40000, 2)).Slice(0)
+            settings.ForRun(0),
+            new Slicer(settings.ForRun(0).BuildGraph(), new(40000, 2)).Slice(0)
         );
         nodes.Populate();
         nodes.Open();
@@ -199,6 +231,18 @@ public class StepTests
         long perGeneration = (Allocated(50_000, 60) - Allocated(50_000, 10)) / 50;
 
         Assert.InRange(perGeneration, 1, 5000);
+    }
+
+    private static void AssertStepsAgree(RunSettings settings)
+    {
+        Assert.True(VectorStep.Suits(settings));
+        var plain = Lockstep.Trace(settings, allowsVectorStep: false);
+        var vector = Lockstep.Trace(settings);
+
+        Results.AssertSame(plain.Result, vector.Result);
+        Assert.Equal(plain.Trace.Births, vector.Trace.Births);
+        Assert.Equal(plain.Trace.Optima, vector.Trace.Optima);
+        Assert.Equal(plain.Trace.Messages, vector.Trace.Messages);
     }
 
     /// <summary>Bit i is worth (1 + i mod 3) / 8.</summary>

@@ -1,7 +1,6 @@
 using CsCheck;
 using MathNet.Numerics.Distributions;
 using SsEa.Graphs;
-using SsEa.Settings;
 
 namespace SsEa.Core.Tests.Graphs;
 
@@ -11,7 +10,7 @@ public class GeneratorTests
     public void Every_graph_is_simple_undirected_sorted_and_connected_unless_told_otherwise() =>
         AnySettings.WithBuiltInProblems.Check(300, settings =>
         {
-            var graph = ResolvedSettings.GraphOf(settings, 0).WithStoredArcs();
+            var graph = settings.ForRun(0).BuildGraph().WithStoredArcs();
             foreach (int node in Enumerable.Range(0, graph.Nodes))
             {
                 int[] neighbours = graph.Neighbours(node).ToArray();
@@ -134,21 +133,18 @@ public class GeneratorTests
         var own = Results.Settings("random:n=100", "onemax");
         var shared = own with { GraphSeed = 9 };
 
-        Assert.NotEqual(ResolvedSettings.GraphOf(own, 0).Arcs, ResolvedSettings.GraphOf(own, 1).Arcs);
-        Assert.Equal(
-            ResolvedSettings.GraphOf(shared, 0).Arcs,
-            ResolvedSettings.GraphOf(shared with { Seed = 5 }, 1).Arcs
-        );
+        Assert.NotEqual(own.ForRun(0).BuildGraph().Arcs, own.ForRun(1).BuildGraph().Arcs);
+        Assert.Equal(shared.ForRun(0).BuildGraph().Arcs, (shared with { Seed = 5 }).ForRun(1).BuildGraph().Arcs);
         Assert.NotEqual(
-            ResolvedSettings.GraphOf(shared, 0).Arcs,
-            ResolvedSettings.GraphOf(shared with { GraphSeed = 10 }, 0).Arcs
+            shared.ForRun(0).BuildGraph().Arcs,
+            (shared with { GraphSeed = 10 }).ForRun(0).BuildGraph().Arcs
         );
     }
 
     private static Graph Build(string spec) => Many(spec, 1).Single();
 
     private static IEnumerable<Graph> Many(string spec, int runs) =>
-        Enumerable.Range(0, runs).Select(run => ResolvedSettings.GraphOf(Results.Settings(spec, "onemax"), run));
+        Enumerable.Range(0, runs).Select(run => Results.Settings(spec, "onemax").ForRun(run).BuildGraph());
 
     private static int[] Degrees(Graph graph, int bound)
     {

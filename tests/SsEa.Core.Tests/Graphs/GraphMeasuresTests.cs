@@ -1,6 +1,5 @@
 using SsEa.Graphs.Measures;
 using SsEa.Partitioning;
-using SsEa.Settings;
 
 namespace SsEa.Core.Tests.Graphs;
 
@@ -9,7 +8,7 @@ public class GraphMeasuresTests
     [Fact]
     public void Every_measure_equals_its_definition() => AnySettings.WithBuiltInProblems.Check(200, settings =>
         {
-            var graph = ResolvedSettings.GraphOf(settings, 0);
+            var graph = settings.ForRun(0).BuildGraph();
             var stored = graph.WithStoredArcs();
             int[] nodes = [.. Enumerable.Range(0, graph.Nodes)];
             int[][] neighbours = Array.ConvertAll(nodes, node => stored.Neighbours(node).ToArray()),
@@ -51,7 +50,7 @@ public class GraphMeasuresTests
     [Fact]
     public void A_sample_is_labelled_and_comes_close_on_any_number_of_threads()
     {
-        var graph = ResolvedSettings.GraphOf(Results.Settings("scale-free:n=9000,kmax=2000,gamma=2.2", "onemax"), 0);
+        var graph = Results.Settings("scale-free:n=9000,kmax=2000,gamma=2.2", "onemax").ForRun(0).BuildGraph();
 
         GraphMeasures exact = GraphMeasures.Of(graph, 2),
             sampled = GraphMeasures.Of(graph, 1, exactNodes: 1000),

@@ -49,7 +49,7 @@ public class PartitionerTests
         int known
     )
     {
-        var graph = ResolvedSettings.GraphOf(Results.Settings(spec, "onemax"), 0);
+        var graph = Results.Settings(spec, "onemax").ForRun(0).BuildGraph();
         int[] names = [.. Enumerable.Range(0, graph.Nodes)];
         new Random(1).Shuffle(names);
         var shuffled = new NetworkBuilder("shuffled");
@@ -112,8 +112,8 @@ public class PartitionerTests
             Partitioner = partitioner is null ? null : Partitioner.Parse(partitioner),
         };
         settings.Validate();
-        var graph = ResolvedSettings.GraphOf(settings, 0);
-        var layout = ResolvedSettings.LayoutOf(settings, 0, graph, partitions);
+        var graph = settings.ForRun(0).BuildGraph();
+        var layout = settings.ForRun(0).BuildLayout(graph, partitions);
         return (layout, layout.CutEdges(graph));
     }
 }

@@ -7,17 +7,17 @@ using SsEa.Vectors;
 namespace SsEa.Evolution.Exchange;
 
 /// <summary>Packs and unpacks the payloads of one border.</summary>
-/// <param name="settings">The run.</param>
+/// <param name="run">The run.</param>
 /// <param name="partition">The number of this side.</param>
 /// <param name="border">The other side.</param>
 /// <param name="population">This side's individuals.</param>
-internal sealed class BorderChannel(ResolvedSettings settings, int partition, Border border, Population population)
+internal sealed class BorderChannel(ResolvedSettings run, int partition, Border border, Population population)
 {
     private const int GenomesAhead = 12;
 
     private static readonly BoundaryPayload Nothing = new([], [], [], null);
 
-    private readonly bool _isLoose = settings.Coupling.IsLoose;
+    private readonly bool _isLoose = run.Coupling.IsLoose;
 
     // What the neighbour asked for in its last payload.
     private int[]? _requested;
@@ -45,7 +45,7 @@ internal sealed class BorderChannel(ResolvedSettings settings, int partition, Bo
         }
 
         var payload = Fill(cells, _requested ?? FindChanged(cells), namesPlaces: _requested is null, requests);
-        return settings.WatchesMessages ? payload with { Stats = Describe(cells, AllPlaces, isLost: false) } : payload;
+        return run.Settings.KeepsLayout ? payload with { Stats = Describe(cells, AllPlaces, isLost: false) } : payload;
     }
 
     [MethodImpl(Compile.Stage)]
@@ -77,16 +77,16 @@ internal sealed class BorderChannel(ResolvedSettings settings, int partition, Bo
     /// </summary>
     private BoundaryPayload PackMigrants(int generation, Column<Individual> cells)
     {
-        double share = generation == 0 ? 1 : settings.Coupling.MigrationShare;
-        double loss = generation == 0 ? 0 : settings.Coupling.MessageLoss;
-        var migration = settings.Stream(Purpose.Migration, generation);
+        double share = generation == 0 ? 1 : run.Coupling.MigrationShare;
+        double loss = generation == 0 ? 0 : run.Coupling.MessageLoss;
+        var migration = run.Stream(Purpose.Migration, generation);
         int[] places =
             share == 1
                 ? AllPlaces
                 : Array.FindAll(AllPlaces, place =>
                     Happens(migration.Draw(population.Nodes[CellAt(place)], border.Partition), share)
                 );
-        bool isLost = Happens(settings.Stream(Purpose.Loss, generation).Draw(partition, border.Partition), loss);
+        bool isLost = Happens(run.Stream(Purpose.Loss, generation).Draw(partition, border.Partition), loss);
         return Fill(cells, isLost ? [] : places, namesPlaces: places.Length < Width, null) with
         {
             Stats = Describe(cells, places, isLost),
@@ -132,7 +132,7 @@ internal sealed class BorderChannel(ResolvedSettings settings, int partition, Bo
     [MethodImpl(Compile.Stage)]
     private MessageStats Describe(Column<Individual> cells, int[] places, bool isLost)
     {
-        if (!settings.IsTraced || places.Length == 0)
+        if (!run.Settings.IsTraced || places.Length == 0)
         {
             return new MessageStats(places.Length, double.NaN, 0, isLost);
         }

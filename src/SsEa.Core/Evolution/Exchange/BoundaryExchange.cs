@@ -19,7 +19,7 @@ internal sealed record GhostStates(double[] Fitness, ulong[] Bits, Delivery[] De
 
 /// <summary>All of a partition's borders: what leaves across them, what comes in, and when that takes effect.</summary>
 internal sealed class BoundaryExchange(
-    ResolvedSettings settings,
+    ResolvedSettings run,
     Subgraph graph,
     Population population,
     IGhosts ghosts,
@@ -27,7 +27,7 @@ internal sealed class BoundaryExchange(
 )
 {
     private readonly BorderChannel[] _channels = Array.ConvertAll(graph.Borders, border => new BorderChannel(
-        settings,
+        run,
         graph.Partition,
         border,
         population
@@ -64,7 +64,7 @@ internal sealed class BoundaryExchange(
             ledger?.Enter(border, generation, stats);
         }
 
-        if (settings.Coupling.MessageDelay > 0 && generation > 0 && payload.Stats is { IsLost: false })
+        if (run.Coupling.MessageDelay > 0 && generation > 0 && payload.Stats is { IsLost: false })
         {
             _delayed.Enqueue(new Delivery(border, generation, payload));
         }
@@ -77,7 +77,7 @@ internal sealed class BoundaryExchange(
     /// <summary>Unpacks the delayed payloads that the generation after this one may read.</summary>
     public void UnpackDue(int generation)
     {
-        while (_delayed.TryPeek(out var next) && next.Sent + settings.Coupling.MessageDelay <= generation)
+        while (_delayed.TryPeek(out var next) && next.Sent + run.Coupling.MessageDelay <= generation)
         {
             _delayed.Dequeue();
             Unpack(next.Border, next.Sent, next.Payload, generation);

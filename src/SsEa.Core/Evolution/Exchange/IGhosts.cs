@@ -1,5 +1,3 @@
-using SsEa.Evolution.Vectorised;
-
 namespace SsEa.Evolution.Exchange;
 
 /// <summary>
@@ -8,14 +6,14 @@ namespace SsEa.Evolution.Exchange;
 /// </summary>
 internal interface IGhosts
 {
-    /// <summary>The selection that picks among the population's cells as these ghosts fill them.</summary>
-    IParentPicker Selection { get; }
-
     /// <summary>What to ask of each border for breeding a generation, or null for all that changed.</summary>
     int[][]? Plan(int generation);
 
     /// <summary>The first of the ghosts that a border fills for breeding a generation.</summary>
     int FirstGhost(int border, int generation);
+
+    /// <summary>The population's cell for the ghost that an own cell picks at random while a generation is bred.</summary>
+    int CellOfPick(int chooser, int pick, int generation);
 
     /// <summary>The subgraph's cell for one of <see cref="Block.Parents"/>, while a generation is bred.</summary>
     int SourceOf(int parent, int generation);

@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using SsEa.Evolution.Vectorised;
 using SsEa.Partitioning;
-using SsEa.Policies;
 using SsEa.Randomness;
 using SsEa.Settings;
 using SsEa.Vectors;
@@ -16,10 +15,10 @@ namespace SsEa.Evolution.Exchange;
 /// </summary>
 internal sealed class RequestedGhosts : IGhosts, IParentPicker
 {
-    /// <summary>Below this many ghosts for each border, the orders would cost more than they save.</summary>
+    /// <summary>Below this many ghosts for each border, the requests would cost more than they save.</summary>
     private const int GhostsWorthRequesting = 64;
 
-    private readonly ResolvedSettings _settings;
+    private readonly ResolvedSettings _run;
     private readonly Subgraph _graph;
     private readonly IParentPicker _selection;
     private readonly Column<int> _frontierNodes;
@@ -30,11 +29,11 @@ internal sealed class RequestedGhosts : IGhosts, IParentPicker
     // The picks for the next generation and for the one after. The frontier is bred before they move on.
     private readonly Request[] _requests;
 
-    public RequestedGhosts(ResolvedSettings settings, Subgraph graph, IParentPicker selection)
+    public RequestedGhosts(ResolvedSettings run, Subgraph graph, IParentPicker selection)
     {
         int own = graph.Nodes.Length,
             padding = (int)BitOperations.RoundUpToPowerOf2((uint)graph.Borders.Length) - graph.Borders.Length;
-        _settings = settings;
+        _run = run;
         _graph = graph;
         _selection = selection;
         _frontierNodes = new(graph.Nodes.AsSpan(0, graph.Frontier));
@@ -45,13 +44,11 @@ internal sealed class RequestedGhosts : IGhosts, IParentPicker
         _requests = [new(graph.Frontier, graph.Borders.Length), new(graph.Frontier, graph.Borders.Length)];
     }
 
-    public IParentPicker Selection => this;
-
     /// <summary>
-    /// How many ghosts an requesting partition needs room for, or null if it should mirror them instead.
+    /// How many ghosts a requesting partition needs room for, or null if it should mirror them instead.
     /// </summary>
-    public static int? CapacityFor(ResolvedSettings settings, Subgraph graph) =>
-        !settings.NeedsAllGhosts
+    public static int? CapacityFor(ResolvedSettings run, Subgraph graph) =>
+        !run.Settings.NeedsAllGhosts
         && graph.GhostCount > Math.Min(graph.Nodes.Length, GhostsWorthRequesting * graph.Borders.Length)
             ? graph.Frontier
             : null;
@@ -63,8 +60,9 @@ internal sealed class RequestedGhosts : IGhosts, IParentPicker
         request.Count = 0;
         for (int first = 0; first < _graph.Frontier; first += Block.Capacity)
         {
-            block.Draw(_frontierNodes, first, _settings.Stream(Purpose.Breeding, generation));
-            _selection.Pick(block, default);
+            block.MoveTo(first, _graph.Frontier);
+            block.Draw(_frontierNodes, _run.Stream(Purpose.Breeding, generation));
+            _selection.Pick(block, generation);
             ListChoosers(block, request);
         }
 
@@ -75,6 +73,12 @@ internal sealed class RequestedGhosts : IGhosts, IParentPicker
 
     public int FirstGhost(int border, int generation) => _requests[generation % 2].FirstGhosts[border];
 
+    public int CellOfPick(int chooser, int pick, int generation)
+    {
+        var request = _requests[generation % 2];
+        return request.Arrivals[request.Choosers.Slice(0, request.Count).BinarySearch(chooser)];
+    }
+
     public int SourceOf(int parent, int generation) =>
         parent < _graph.Nodes.Length ? parent : _requests[generation % 2].Sources[parent - _graph.Nodes.Length];
 
@@ -82,10 +86,10 @@ internal sealed class RequestedGhosts : IGhosts, IParentPicker
     /// Picks as usual, and then points those that picked a ghost at the cell where its genome has arrived.
     /// </summary>
     [MethodImpl(Compile.Stage)]
-    public void Pick(Block block, GenerationParameters parameters)
+    public void Pick(Block block, int generation)
     {
-        _selection.Pick(block, parameters);
-        var request = _requests[parameters.Generation % 2];
+        _selection.Pick(block, generation);
+        var request = _requests[generation % 2];
         var choosers = request.Choosers;
         var arrivals = request.Arrivals;
         var parents = block.Parents;

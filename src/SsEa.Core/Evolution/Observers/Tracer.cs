@@ -17,7 +17,7 @@ namespace SsEa.Evolution.Observers;
 /// them, so what counts as a birth is decided by the bits.
 /// </remarks>
 internal sealed class Tracer(
-    ResolvedSettings settings,
+    ResolvedSettings run,
     Subgraph graph,
     Population population,
     IGhosts ghosts,
@@ -56,7 +56,7 @@ internal sealed class Tracer(
         var own = population.Size;
         var cells = population.Cells.From(block.First);
         var next = population.Next.From(block.First);
-        int lowestLevel = settings.TracesAncestry ? 0 : population.Scale.LowestOptimalLevel;
+        int lowestLevel = run.Settings.TracesAncestry ? 0 : population.Scale.LowestOptimalLevel;
         foreach (int place in block.Changes.Slice(0, block.ChangeCount))
         {
             if (
@@ -108,7 +108,7 @@ internal sealed class Tracer(
     [MethodImpl(Compile.Stage)]
     private void Note(Birth birth, Individual born, bool isFirst)
     {
-        if (settings.TracesAncestry)
+        if (run.Settings.TracesAncestry)
         {
             _births.Add(birth);
         }
@@ -124,7 +124,7 @@ internal sealed class Tracer(
     /// </summary>
     private bool IsSnapshotDue(int generation)
     {
-        int spacing = settings.Nodes switch
+        int spacing = run.Nodes switch
         {
             <= 2_500 => 1,
             <= 20_000 => 4,

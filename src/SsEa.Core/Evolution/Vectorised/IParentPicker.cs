@@ -1,10 +1,8 @@
-using SsEa.Policies;
-
 namespace SsEa.Evolution.Vectorised;
 
-/// <summary>How nodes pick their parents.</summary>
+/// <summary>A selection for a whole block of nodes at a time.</summary>
 internal interface IParentPicker
 {
     /// <summary>Turns the block's <see cref="Block.PickDraws"/> into its <see cref="Block.Parents"/>.</summary>
-    void Pick(Block block, GenerationParameters parameters);
+    void Pick(Block block, int generation);
 }

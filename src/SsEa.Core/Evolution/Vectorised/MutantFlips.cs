@@ -1,19 +1,16 @@
 using System.Collections;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using SsEa.Problems;
+using SsEa.Operators.Mutations;
 using SsEa.Randomness;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution.Vectorised;
 
 /// <summary>
-/// Decides which bits each offspring flips: first how many, and later, only for the mutants that may win, which.
+/// The vector form of <see cref="FlipMutation"/>. It decides first how many bits each child flips, and later, only for
+/// the mutants that may win, which.
 /// </summary>
-/// <remarks>
-/// The bits are chosen by Floyd's sampling, which needs exactly one random word a flip: the range of each choice is
-/// one bit wider than the last, and a bit that is already chosen gives way to that newest bit.
-/// </remarks>
 internal sealed class MutantFlips(int length, double rate)
 {
     /// <summary>Up to here, comparing every pair of flips in vectors is faster than marking them one by one.</summary>
@@ -26,7 +23,7 @@ internal sealed class MutantFlips(int length, double rate)
     {
         if (mutate)
         {
-            _counts.Look(block.CountDraws, block.FlipCounts, block.Count);
+            _counts.CountsOf(block.CountDraws, block.FlipCounts, block.Count);
         }
         else
         {
@@ -50,19 +47,6 @@ internal sealed class MutantFlips(int length, double rate)
         else
         {
             ChooseMany(batch);
-        }
-    }
-
-    /// <summary>The same choice for one genome that is already built, applied to it.</summary>
-    [MethodImpl(Compile.Stage)]
-    public void Apply(Span<ulong> genome, int node, int flips, RandomStream stream)
-    {
-        _isChosen.SetAll(false);
-        ulong words = 0;
-        for (int flip = 0; flip < flips; flip++)
-        {
-            words = flip % 2 == 0 ? stream.Draw(node, 1 + (flip / 2)) : words >> 32;
-            Genome.Flip(genome, Choose((int)words, length - flips + flip + 1));
         }
     }
 

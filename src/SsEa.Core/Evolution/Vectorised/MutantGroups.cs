@@ -34,7 +34,7 @@ internal sealed class MutantGroups
         var nodes = population.Nodes.From(block.First);
         var waiting = _waiting;
         var orders = LaneFilter.Orders;
-        Vector<int> known = new(evaluator.LevelsAreInOrder ? -1 : 0),
+        Vector<int> known = new(population.Scale.LevelsAreInOrder ? -1 : 0),
             margin = new(evaluator.IsStrict ? 1 : 0),
             place = Vector<int>.Indices,
             fewestFlips = new(int.MaxValue);

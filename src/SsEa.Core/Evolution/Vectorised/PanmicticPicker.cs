@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using SsEa.Partitioning;
-using SsEa.Policies;
 using SsEa.Randomness;
 using SsEa.Vectors;
 
@@ -15,7 +14,7 @@ internal sealed class PanmicticPicker(Subgraph graph) : IParentPicker
     /// has them.
     /// </summary>
     [MethodImpl(Compile.Stage)]
-    public void Pick(Block block, GenerationParameters parameters)
+    public void Pick(Block block, int generation)
     {
         var draws = block.PickDraws;
         var parents = block.Parents;

@@ -6,15 +6,13 @@ using SsEa.Vectors;
 namespace SsEa.Evolution.Vectorised;
 
 /// <summary>The evaluator for any problem: one offspring at a time, comparing the fitnesses themselves.</summary>
-internal sealed class ScalarMutantEvaluator(ResolvedSettings settings) : MutantEvaluator(settings, new RealScale())
+internal sealed class ScalarMutantEvaluator(ResolvedSettings run, FitnessScale scale) : MutantEvaluator(run, scale)
 {
-    private readonly IIncrementalProblem? _incremental = settings.Problem as IIncrementalProblem;
-    private readonly bool _asksInBatches = settings.Problem is IBatchProblem;
+    private readonly IIncrementalProblem? _incremental = run.Problem as IIncrementalProblem;
+    private readonly bool _asksInBatches = run.Problem is IBatchProblem;
     private readonly int[] _flips = new int[FewFlips];
     private readonly double[] _fitness = new double[Block.Capacity];
-    private ulong[] _batch = [];
-
-    public override bool LevelsAreInOrder => false;
+    private ulong[] _genomes = [];
 
     [MethodImpl(Compile.Stage)]
     public override void RejectLosingClones(Block block, Population population)
@@ -57,13 +55,17 @@ internal sealed class ScalarMutantEvaluator(ResolvedSettings settings) : MutantE
     private void ScoreBatch(MutantBatch batch, GenomePool pool)
     {
         int words = batch.Count * pool.Words;
-        _batch = _batch.Length < words ? new ulong[words] : _batch;
-        for (int mutant = 0; mutant < batch.Count; mutant++)
+        if (_genomes.Length < words)
         {
-            Build(batch, mutant, pool, _batch.AsSpan(mutant * pool.Words, pool.Words));
+            _genomes = new ulong[words];
         }
 
-        ScoreAll(_batch.AsSpan(0, words), _fitness.AsSpan(0, batch.Count));
+        for (int mutant = 0; mutant < batch.Count; mutant++)
+        {
+            Build(batch, mutant, pool, _genomes.AsSpan(mutant * pool.Words, pool.Words));
+        }
+
+        Evaluator.EvaluateAll(_genomes.AsSpan(0, words), _fitness.AsSpan(0, batch.Count));
     }
 
     [MethodImpl(Compile.Stage)]
@@ -79,7 +81,7 @@ internal sealed class ScalarMutantEvaluator(ResolvedSettings settings) : MutantE
             _flips[flip] = batch.PositionOf(mutant, flip);
         }
 
-        return Checked(
+        return Evaluator.Checked(
             _incremental.EvaluateFlips(pool[batch.ParentSlots[mutant]], parentFitness, _flips.AsSpan(0, batch.Flips))
         );
     }

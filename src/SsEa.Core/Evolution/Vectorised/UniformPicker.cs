@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using SsEa.Policies;
 using SsEa.Randomness;
 using SsEa.Vectors;
 
@@ -12,7 +11,7 @@ internal sealed class UniformPicker(int[] starts, int[] arcs) : IParentPicker
     private readonly Column<int> _arcs = new(arcs);
 
     [MethodImpl(Compile.Stage)]
-    public void Pick(Block block, GenerationParameters parameters)
+    public void Pick(Block block, int generation)
     {
         var draws = block.PickDraws;
         var parents = block.Parents;

@@ -7,11 +7,9 @@ using SsEa.Vectors;
 namespace SsEa.Evolution.Vectorised;
 
 /// <summary>The evaluator for an <see cref="IVectorProblem"/>: a vector of offspring at a time, comparing levels.</summary>
-internal sealed class VectorMutantEvaluator(ResolvedSettings settings, IVectorProblem problem)
-    : MutantEvaluator(settings, new WholeScale(problem.Optimum!.Value, settings.Optimum))
+internal sealed class VectorMutantEvaluator(ResolvedSettings run, FitnessScale scale, IVectorProblem problem)
+    : MutantEvaluator(run, scale)
 {
-    public override bool LevelsAreInOrder => true;
-
     /// <summary>With levels in order, the clones that lose were never taken.</summary>
     public override void RejectLosingClones(Block block, Population population) { }
 

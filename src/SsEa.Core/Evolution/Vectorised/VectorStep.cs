@@ -1,5 +1,8 @@
 using System.Runtime.CompilerServices;
-using SsEa.Evolution.Observers;
+using SsEa.Operators.Crossovers;
+using SsEa.Operators.Mutations;
+using SsEa.Operators.Replacements;
+using SsEa.Operators.Selections;
 using SsEa.Policies;
 using SsEa.Randomness;
 using SsEa.Settings;
@@ -8,65 +11,50 @@ using SsEa.Vectors;
 namespace SsEa.Evolution.Vectorised;
 
 /// <summary>
-/// One generation of the paper's Algorithm 1: select a neighbour, mutate a copy, and keep it if it is no worse.
+/// The <see cref="PlainStep"/> for flip mutation without crossover, several times as fast and with the same bits.
 /// </summary>
 /// <remarks>
 /// Node by node, that loop spends its time on mispredicted branches and on copying genomes that then lose. So it is
 /// turned inside out: each stage is a short loop without unpredictable branches over a whole block of nodes.
 /// </remarks>
+/// <param name="run">The run, whose settings must suit it.</param>
+/// <param name="population">The individuals.</param>
+/// <param name="neighbourhood">For a selection that has no vector form.</param>
+/// <param name="randomPicks">The vector form of <see cref="INeighbours.PickAtRandom"/>.</param>
 internal sealed class VectorStep(
-    ResolvedSettings settings,
+    ResolvedSettings run,
     Population population,
-    IParentPicker selection,
-    MutantEvaluator evaluator,
-    IAdoptionObserver[] observers
-)
+    Neighbourhood neighbourhood,
+    IParentPicker randomPicks
+) : IStep
 {
-    private readonly MutantFlips _mutation = new(settings.Problem.Length, settings.MutationRate);
+    private readonly IParentPicker _selection = PickerFor(run, population, neighbourhood, randomPicks);
+    private readonly MutantFlips _mutation = new(run.Problem.Length, run.MutationRate);
+    private readonly MutantEvaluator _evaluator = MutantEvaluator.For(run, population.Scale);
 
-    private Recombiner Recombiner => field ??= new Recombiner(settings, population, _mutation, evaluator);
-
-    /// <summary>Breeds some whole blocks of cells into <see cref="Population.Next"/>.</summary>
-    [MethodImpl(Compile.Stage)]
-    public void Breed(GenerationParameters parameters, int start, int end)
-    {
-        var stream = settings.Stream(Purpose.Breeding, parameters.Generation);
-        var block = Block.OfThisThread;
-        for (int first = start; first < end; first += Block.Capacity)
-        {
-            block.Draw(population.Nodes, first, stream);
-            selection.Pick(block, parameters);
-            population.Cells.Lookup(block.Parents, block.Count, block.ParentIndividuals);
-            _mutation.CountFlips(block, parameters.Mutate);
-
-            population.Open(block);
-            if (settings.Crossover == CrossoverRule.None)
-            {
-                MutateAndReplace(block, stream);
-            }
-            else
-            {
-                Recombiner.Breed(block, parameters.Generation);
-            }
-
-            population.Close(block);
-            if (observers.Length > 0)
-            {
-                block.ListChanges(population);
-            }
-
-            foreach (var observer in observers)
-            {
-                observer.Observe(block, parameters.Generation);
-            }
-        }
-    }
+    /// <summary>
+    /// Whether it can do these settings. It compares whole specs, so an operator with any key that is not at its
+    /// default gets the plain step.
+    /// </summary>
+    public static bool Suits(RunSettings settings) =>
+        settings.CrossoverSpec == NoCrossover.Kind.Name
+        && settings.MutationSpec == FlipMutation.Kind.Name
+        && (
+            settings.ReplacementSpec == NotWorseReplacement.Kind.Name
+            || settings.ReplacementSpec == BetterReplacement.Kind.Name
+        );
 
     [MethodImpl(Compile.Stage)]
-    private void MutateAndReplace(Block block, RandomStream stream)
+    public void Breed(Block block, GenerationParameters parameters)
     {
-        block.Groups.Gather(block, population, evaluator);
-        evaluator.RejectLosingClones(block, population);
+        var stream = run.Stream(Purpose.Breeding, parameters.Generation);
+        block.Draw(population.Nodes, stream);
+        _selection.Pick(block, parameters.Generation);
+        population.Cells.Lookup(block.Parents, block.Count, block.ParentIndividuals);
+        _mutation.CountFlips(block, parameters.Mutate);
+
+        block.Groups.Gather(block, population, _evaluator);
+        _evaluator.RejectLosingClones(block, population);
         while (block.Groups.MoveNext())
         {
             for (int done = 0; done < block.Groups.Count; done += block.Batch.Count)
@@ -74,9 +62,22 @@ internal sealed class VectorStep(
                 block.Batch.Take(block.Groups, done, population.Pool);
                 _mutation.ChooseFlips(block.Batch, stream);
                 block.Batch.ReadFlipped();
-                evaluator.FindWinners(block, population);
+                _evaluator.FindWinners(block, population);
                 MutantAdoption.AdoptWinners(block, population);
             }
         }
     }
+
+    private static IParentPicker PickerFor(
+        ResolvedSettings run,
+        Population population,
+        Neighbourhood neighbourhood,
+        IParentPicker randomPicks
+    ) =>
+        run.Settings.SelectionSpec switch
+        {
+            var spec when spec == UniformSelection.Kind.Name => randomPicks,
+            var spec when spec == TournamentSelection.Kind.Name => new TournamentPicker(run, population, randomPicks),
+            _ => new PlainPicker(run, population, neighbourhood),
+        };
 }

@@ -43,7 +43,7 @@ internal abstract class ExternalProblem(string spec, int length, double? optimum
     }
 
     public double Evaluate(ReadOnlySpan<ulong> genome) =>
-        throw new InputException($"The problem {spec} can be run only by the ssea tool, which is given its code.");
+        throw new InputException($"The problem {spec} can be scored only in a run, which is given its code.");
 
     /// <summary>Whether the code knows an optimum shows once the problem is bound to it.</summary>
     public virtual bool TryWriteOptimum(Span<ulong> genome) => false;

@@ -46,16 +46,7 @@ internal sealed class Plugin
                 resolver.ResolveUnmanagedDllToPath(name) is { } found
                     ? System.Runtime.InteropServices.NativeLibrary.Load(found)
                     : 0;
-            var types = context
-                .LoadFromAssemblyPath(file)
-                .GetExportedTypes()
-                .Where(type =>
-                    type is { IsAbstract: false, ContainsGenericParameters: false }
-                    && type.IsAssignableTo(typeof(IProblem))
-                );
-            return types.Select(type => new Plugin(type)).ToArray() is [_, ..] plugins
-                ? plugins
-                : throw new InputException($"{Spelling.Quote(path)} has no public class that implements IProblem.");
+            return In(context.LoadFromAssemblyPath(file), path);
         }
         catch (Exception error)
             when (error
@@ -72,6 +63,9 @@ internal sealed class Plugin
             );
         }
     }
+
+    /// <summary>The problems of an assembly that is loaded already.</summary>
+    public static Plugin[] In(Assembly assembly) => In(assembly, assembly.GetName().Name!);
 
     public bool IsCalled(string name) =>
         name.Equals(Name, StringComparison.OrdinalIgnoreCase)
@@ -108,6 +102,18 @@ internal sealed class Plugin
         }
     }
 
+    private static Plugin[] In(Assembly assembly, string name)
+    {
+        var types = assembly
+            .GetExportedTypes()
+            .Where(type =>
+                type is { IsAbstract: false, ContainsGenericParameters: false } && type.IsAssignableTo(typeof(IProblem))
+            );
+        return types.Select(type => new Plugin(type)).ToArray() is [_, ..] plugins
+            ? plugins
+            : throw new InputException($"{Spelling.Quote(name)} has no public class that implements IProblem.");
+    }
+
     private static bool IsCallable(ConstructorInfo constructor) =>
         constructor.GetParameters() is var all
         && all.DistinctBy(each => each.Name, StringComparer.OrdinalIgnoreCase).Count() == all.Length
@@ -121,10 +127,7 @@ internal sealed class Plugin
                     or TypeCode.String
         );
 
-    private static string? TextOf(object? value) =>
-        value is bool flag ? (flag ? "true" : "false")
-        : value is null ? null
-        : Values.Invariant($"{value}");
+    private static string? TextOf(object? value) => value is null ? null : Values.Text(value);
 
     private static object? ValueOf(ParameterInfo parameter, Arguments arguments) =>
         Type.GetTypeCode(parameter.ParameterType) switch

@@ -9,6 +9,8 @@ namespace SsEa.Problems.External;
 /// <param name="timeout">How long a copy may be silent while it owes an answer.</param>
 internal sealed class Scorer(string command, TimeSpan timeout) : IDisposable
 {
+    public static readonly TimeSpan DefaultTimeout = TimeSpan.FromSeconds(60);
+
     private readonly ConcurrentStack<ScorerProcess> _idle = new();
     private readonly ConcurrentDictionary<ScorerProcess, bool> _all = new();
 

@@ -4,7 +4,7 @@ using SsEa.Specs;
 namespace SsEa.Problems.External;
 
 /// <summary>
-/// The code that this process's own command line allows it to run. Whatever comes from a study file, a result folder
+/// The code that this process's own command line or options allow it to run. Whatever comes from a study file, a result folder
 /// or a peer can only name a problem, and it is run only if it is here.
 /// </summary>
 /// <param name="plugins">The classes of <c>--plugin</c>.</param>
@@ -31,7 +31,7 @@ internal sealed class UserCode(Plugin[] plugins, Scorer? scorer) : IDisposable
     }
 
     public Parameter[] ParametersOf(string spec) =>
-        IsBuiltIn(spec) ? Problem.Catalog.ParametersOf(spec) : PluginOf(spec).Parameters;
+        IsBuiltIn(spec) ? Problem.Catalog.KindOf(spec).Parameters : PluginOf(spec).Parameters;
 
     /// <summary>A problem that can be run.</summary>
     /// <exception cref="InputException">This process was not given its code.</exception>
@@ -57,7 +57,7 @@ internal sealed class UserCode(Plugin[] plugins, Scorer? scorer) : IDisposable
     private static InputException Lacking(IProblem problem, string option) =>
         new(
             $"The problem {Spelling.Quote(Problem.Describe(problem))} needs {option} on the command line of each "
-                + "process that computes. Nothing else can make code run."
+                + "process that computes, or the same in its SimulatorOptions. Nothing else can make code run."
         );
 
     private IProblem BindPlugin(PluginProblem wanted)

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text.Json;
 using SsEa.Measures;
 using SsEa.Specs;
+using SsEa.Studies.Results;
 using SsEa.Studies.Traces;
 using SsEa.Tracing;
 

@@ -1,0 +1,189 @@
+using Serilog;
+using SsEa.Actors;
+using SsEa.Actors.Protocol;
+using SsEa.Cli.Display;
+using SsEa.Cli.Options;
+using SsEa.Cli.Processes;
+using SsEa.Specs;
+using SsEa.Studies;
+using SsEa.Studies.Plans;
+using SsEa.Studies.Results;
+
+namespace SsEa.Cli.Jobs;
+
+/// <summary>What the commands that do runs share: the actors, workers, logs and display around one job.</summary>
+internal sealed class Session : IAsyncDisposable
+{
+    private readonly ExecutionChoices _choices;
+    private readonly ProgressDisplay _display;
+    private readonly Logs _logs;
+    private readonly LocalWorkers _localWorkers;
+    private readonly Interruption _interruption = new();
+    private Engine? _engine;
+
+    public Session(ExecutionChoices choices)
+    {
+        _choices = choices;
+        _display = new ProgressDisplay(choices.Process.Verbosity, choices.Json);
+        _logs = new Logs(choices.Process.Verbosity, _display.Show);
+        _localWorkers = new LocalWorkers(Log);
+    }
+
+    public ILogger Log => _logs.Logger;
+
+    /// <summary>
+    /// Does the runs of a new plan. The folder is made only once the actors have started, so that no bad input costs
+    /// the results that it replaces.
+    /// </summary>
+    public static async Task<int> RunNewAsync(ExecutionChoices choices, Plan plan, Destination? destination)
+    {
+        choices.Check(plan.Cases);
+        await using var session = new Session(choices);
+        session.StartEngine();
+        using var folder = destination?.Create(plan);
+        return await session.RunAsync(plan, folder);
+    }
+
+    public Engine StartEngine() =>
+        _engine ??= _choices.Cluster is { } cluster
+            ? Listen(cluster)
+            : Engine.Start(_choices.Threads, _choices.Process.Akka, _choices.Process.Code, Log);
+
+    /// <summary>Does the wanted runs that the folder lacks, prints all of them, and returns the exit code.</summary>
+    public async Task<int> RunAsync(Plan plan, ResultFolder? folder, Study? study = null)
+    {
+        _logs.KeepIn(folder?.LogPath);
+        var output = new JobOutput(plan, _choices.Json);
+        using var runner = new PlanRunner(plan, folder, output, Log, study);
+        output.Status.Expect(runner.Wanted, runner.Wanted - runner.Unfinished);
+        WarnOfKeptLayouts(plan);
+        try
+        {
+            await runner.RunAsync(job => DoJobAsync(job, output.Status));
+            Summarise(plan, output, runner.Unfinished, folder);
+        }
+        catch (OperationCanceledException)
+        {
+            Summarise(plan, output, runner.Unfinished, folder);
+            Log.Warning("Interrupted with {Missing} run(s) to go.{Advice:l}", runner.Unfinished, ResumeAdvice(folder));
+            return ExitCode.Interrupted;
+        }
+        catch (Exception error) when (error is RunFailedException or IOException or UnauthorizedAccessException)
+        {
+            Log.Debug(error, "The job failed.");
+            throw new RunFailedException($"{error.Message.TrimEnd('.')}.{ResumeAdvice(folder)}", error);
+        }
+
+        // From here on there is nothing to save, so Ctrl-C may simply end the process.
+        _interruption.Dispose();
+        runner.Conclude(_choices.Threads);
+        return ExitCode.Done;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (_engine is not null)
+        {
+            await _engine.DisposeAsync();
+        }
+
+        _localWorkers.Dispose();
+
+        _interruption.Dispose();
+        _logs.Dispose();
+    }
+
+    private static string ResumeAdvice(ResultFolder? folder) =>
+        folder is null ? "" : $" Continue with: ssea resume {Shell.Quote(folder.Location)}";
+
+    private Engine Listen(ClusterChoices cluster)
+    {
+        var engine = Engine.Listen(cluster.Listen, _choices.Process.Security, _choices.Process.Akka, Log);
+        engine.Workers = cluster.LocalWorkers + cluster.RemoteWorkers;
+        engine.WorkerTimeout = cluster.WorkerTimeout;
+        return engine;
+    }
+
+    private void WarnOfKeptLayouts(Plan plan)
+    {
+        if (
+            plan.Cases.Any(each =>
+                each.KeepsLayout && _choices.WithPartitions(each).ChosenPartitions != each.ChosenPartitions
+            )
+        )
+        {
+            Log.Warning(
+                "Island runs and traced runs keep the partitions that their settings have, whatever --partitions says."
+            );
+        }
+    }
+
+    private async Task DoJobAsync(Job job, Status status)
+    {
+        var engine = StartEngine();
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(_interruption.Token);
+        using var notice = _interruption.Token.Register(() =>
+            Log.Information("Stopping. Press Ctrl-C again to stop at once.")
+        );
+        var running = engine.RunAsync(job with { Runs = job.Runs.Select(_choices.Adjust) }, stop.Token);
+        CallWorkers(engine);
+
+        // The job waits for all its workers, so it would wait for ever for one that has exited before joining.
+        var followed = _display.FollowAsync(running, status);
+        if (await Task.WhenAny(running, _localWorkers.FirstExit) != running && !status.HasStarted)
+        {
+            await stop.CancelAsync();
+            await followed;
+            throw new RunFailedException(await _localWorkers.FirstExit);
+        }
+
+        await followed;
+        await running;
+    }
+
+    private void CallWorkers(Engine engine)
+    {
+        if (_choices.Cluster is { } cluster && engine.Endpoint is { } endpoint)
+        {
+            _localWorkers.Start(cluster.LocalWorkers, _choices.Threads, endpoint, _choices.Process);
+            string security = _choices.Process.Security switch
+            {
+                { Key: not null } => " --key FILE",
+                { IsInsecure: true } => " --insecure",
+                _ => "",
+            };
+            Log.Information(
+                "Waiting for {Workers} worker(s). Others can join with: ssea worker --join {Endpoint:l}{Security:l}",
+                cluster.LocalWorkers + cluster.RemoteWorkers,
+                endpoint.ToString(),
+                security
+            );
+        }
+    }
+
+    private void Summarise(Plan plan, JobOutput output, int unfinished, ResultFolder? folder)
+    {
+        if (!plan.IsStudy && output.Summaries.GetValueOrDefault(0)?.JoiningEdges.Mean is > 0 and double added)
+        {
+            Log.Information(
+                "The generator added {Edges:0.##} edge(s) a run to connect the graph. connect=false turns that off.",
+                added
+            );
+        }
+
+        if (!_choices.Json)
+        {
+            SummaryTable.Print(plan, output.Summaries, unfinished);
+        }
+
+        if (plan.ExpectedDigest is not null && unfinished == 0)
+        {
+            Log.Information("The digest matches the stored run's: {Digest:l}.", plan.ExpectedDigest);
+        }
+
+        if (folder is not null && output.Summaries.Count > 0)
+        {
+            Log.Information("The results are in {Folder:l}.", Spelling.Quote(folder.Location));
+        }
+    }
+}

@@ -1,0 +1,22 @@
+namespace SsEa.Measures;
+
+/// <summary>All that is remembered of a run so far. It holds no individual but the listed optima.</summary>
+internal sealed record History
+{
+    public List<GenerationMeasures> Generations { get; init; } = [];
+
+    public HashSet<UInt128> OptimaSeen { get; init; } = [];
+
+    public List<FoundOptimum> OptimaListed { get; init; } = [];
+
+    public List<Arrival> Arrivals { get; init; } = [];
+
+    public int? Fht { get; set; }
+
+    public int? Fct { get; set; }
+
+    public Traffic Traffic { get; set; }
+
+    /// <inheritdoc cref="RunResult.Fingerprint"/>
+    public string? Fingerprint { get; set; }
+}

@@ -1,0 +1,12 @@
+using SsEa.Specs;
+
+namespace SsEa.Operators.Replacements;
+
+/// <summary>A tie loses, so there is no drift.</summary>
+internal sealed class BetterReplacement : IReplacement
+{
+    public static Kind<IReplacement> Kind { get; } =
+        new("better", "The child wins only if it is fitter", [], _ => new BetterReplacement());
+
+    public bool Accepts(double childFitness, double ownFitness) => childFitness > ownFitness;
+}

@@ -1,0 +1,349 @@
+using SsEa.Files.Networks;
+using SsEa.Graphs;
+using SsEa.Operators;
+using SsEa.Partitioning;
+using SsEa.Policies;
+using SsEa.Problems;
+using SsEa.Specs;
+using SsEa.Topologies;
+
+namespace SsEa.Settings;
+
+/// <summary>
+/// Every setting, declared once. Options and their help, study keys, validation, seeds, manifests, <c>cases.csv</c> and
+/// the wire all follow from these rows. Their order is that of the help.
+/// </summary>
+internal static class SettingTable
+{
+    private const string Never = "never";
+
+    public static RunSettings Default { get; } =
+        new(GraphSource.Parse("small-world:n=10000,k=4,r=0.01"), Problem.Parse("nmax:L=10,b=32"));
+
+    public static IReadOnlyList<Setting> All { get; } =
+    [
+        new(
+            "graph",
+            "SPEC|FILE",
+            $"{Spelling.List([.. GraphSource.Generators.Names, "a file"])}.",
+            s => s.Graph.ToString(),
+            (s, v) => s with { Graph = v.Inputs.GraphOf(v.Text, s.Reading) }
+        )
+        {
+            Identity = s => s.Graph.Identity,
+            Catalog = GraphSource.Generators,
+            FileContents = s => s.Graph as Network,
+        },
+        new(
+            "graph-format",
+            "NAME",
+            $"The graph file's format: {Spelling.List(NetworkFile.FormatNames)}.",
+            s => s.Reading.Format,
+            (s, v) => s with { Reading = s.Reading with { Format = NetworkFile.FormatNamed(v.Name, v.Text) } }
+        )
+        {
+            Role = SettingRole.Reading,
+            DefaultText = "detected",
+            InEffect = s => s.ReadingInEffect.Format,
+        },
+        new(
+            "largest-component",
+            null,
+            "Keep only the graph file's largest component.",
+            s => s.Reading.LargestComponent,
+            (s, v) => s with { Reading = s.Reading with { LargestComponent = v.Flag } }
+        )
+        {
+            Role = SettingRole.Reading,
+            InEffect = s => s.ReadingInEffect.LargestComponent,
+        },
+        new(
+            "problem",
+            "SPEC",
+            "The fitness function; ssea list shows them all.",
+            s => Problem.Describe(s.Problem),
+            (s, v) => s with { Problem = v.Inputs.ProblemOf(v.Text) }
+        )
+        {
+            Identity = s => Problem.IdentityOf(s.Problem),
+            Catalog = Problem.Catalog,
+            FileContents = s => Problem.AttachmentOf(s.Problem),
+        },
+        new("seed", "S", "The seed of all random draws.", s => s.Seed, (s, v) => s with { Seed = v.Seed })
+        {
+            Identity = s => s.Seed,
+        },
+        new(
+            "generations",
+            "G",
+            "The most generations in a run.",
+            s => s.Generations,
+            (s, v) => s with { Generations = v.Integer(0, Limits.Generations) }
+        )
+        {
+            Noun = "The number of generations",
+        },
+        new(
+            "stop",
+            "converged|hit|never",
+            "End a run at FCT, at FHT, or only at the limit.",
+            s => Values.Word(s.Stop),
+            (s, v) => s with { Stop = v.Choice<StopRule>() }
+        )
+        {
+            Noun = "The stop rule",
+        },
+        new(
+            "mutation-rate",
+            "X",
+            "The probability that each bit flips.",
+            s => s.MutationRate,
+            (s, v) => s with { MutationRate = v.Share }
+        )
+        {
+            InEffect = s => s.BitFlipProbability,
+            DefaultText = "1 / length",
+        },
+        new(
+            "freeze-mutation",
+            null,
+            "Stop mutating after the first hit.",
+            s => s.FreezeMutation,
+            (s, v) => s with { FreezeMutation = v.Flag }
+        ),
+        new(
+            "plant",
+            "NODE",
+            "Put an optimum on this node in generation 0.",
+            s => s.PlantedName,
+            (s, v) => s with { Plant = v.Text }
+        )
+        {
+            Identity = s => s.PlantedNode,
+        },
+        new(
+            "alpha",
+            "A",
+            "How fast edge weights follow fitness: a number, schedule:0=0.5,200=-1 or feedback:target=2.",
+            s => s.Alpha.ToString(),
+            (s, v) => s with { Alpha = AlphaPolicy.Parse(v.Text) }
+        )
+        {
+            InEffect = s => s.Alpha is FixedAlpha alpha ? (double)alpha.Value : s.Alpha.ToString(),
+            Identity = s => s.IsWeighted ? s.Alpha.ToString() : null,
+            Catalog = AlphaPolicy.Catalog,
+        },
+        new(
+            "target",
+            "F",
+            "Count a genome as optimal from this fitness on.",
+            s => s.Target,
+            (s, v) => s with { Target = v.Number(-Limits.Fitness, Limits.Fitness) }
+        )
+        {
+            Identity = s => s.Optimum == s.Problem.Optimum ? null : s.Target,
+            DefaultText = "the problem's optimum",
+        },
+        Operator(
+            OperatorCatalogs.Selections,
+            "How a node picks a neighbour",
+            s => s.SelectionSpec,
+            (s, spec) => s with { SelectionSpec = spec }
+        ),
+        Operator(
+            OperatorCatalogs.Crossovers,
+            "How it mixes that genome with its own",
+            s => s.CrossoverSpec,
+            (s, spec) => s with { CrossoverSpec = spec }
+        ),
+        Operator(
+            OperatorCatalogs.Mutations,
+            "How the child is mutated",
+            s => s.MutationSpec,
+            (s, spec) => s with { MutationSpec = spec }
+        ),
+        Operator(
+            OperatorCatalogs.Replacements,
+            "When the node takes the child",
+            s => s.ReplacementSpec,
+            (s, spec) => s with { ReplacementSpec = spec }
+        ),
+        new(
+            "graph-seed",
+            "S",
+            "Give all runs the one graph of this seed, instead of one each.",
+            s => s.GraphSeed,
+            (s, v) => s with { GraphSeed = v.Seed }
+        ),
+        OfCoupling(
+            "exchange-every",
+            "K|never",
+            "Make the partitions islands that swap boundaries only every K generations.",
+            c => c.ExchangeEvery ?? (object)Never,
+            (c, v) => c with { ExchangeEvery = v.IntegerOr(Never, 1, Limits.Generations) }
+        ) with
+        {
+            Noun = "The generations between exchanges",
+        },
+        OfCoupling(
+            "migration-share",
+            "X",
+            "The share of boundary genomes that each message holds.",
+            c => c.MigrationShare,
+            (c, v) => c with { MigrationShare = v.Share }
+        ),
+        OfCoupling(
+            "message-loss",
+            "X",
+            "The share of boundary messages that are lost.",
+            c => c.MessageLoss,
+            (c, v) => c with { MessageLoss = v.Share }
+        ),
+        OfCoupling(
+            "message-delay",
+            "D",
+            "The generations by which boundary messages are late.",
+            c => c.MessageDelay,
+            (c, v) => c with { MessageDelay = v.Integer(0, Limits.Generations) }
+        ),
+        new(
+            "partitions",
+            "P",
+            "Partition actors in each run.",
+            s => s.Partitions,
+            (s, v) => s with { Partitions = v.Integer(1, Limits.Partitions) }
+        )
+        {
+            Scope = SettingScope.Job,
+            Noun = "The number of partitions",
+            DefaultText = $"to suit the graph and threads; {RunSettings.DefaultKeptPartitions} for islands and traces",
+            InEffect = s => s.KeepsLayout ? s.ChosenPartitions : s.Partitions,
+            Identity = s => s.IsLoose ? s.ChosenPartitions : null,
+        },
+        new(
+            "partitioner",
+            "NAME|FILE",
+            $"{Spelling.List([.. Partitioner.Names, "a file from gpmetis"])}.",
+            s => s.Partitioner?.ToString(),
+            (s, v) => s with { Partitioner = v.Inputs.PartitionerOf(v.Text) }
+        )
+        {
+            DefaultText = "to suit the graph",
+            InEffect = s => (s.KeepsLayout ? s.ChosenPartitioner : s.Partitioner)?.ToString(),
+            Identity = s => s.IsLoose ? s.ChosenPartitioner.Identity : null,
+            FileContents = s => s.Partitioner?.Attachment,
+        },
+        new(
+            "arrivals",
+            null,
+            "With --out, also keep each node's first arrival at the optimum.",
+            s => s.RecordArrivals,
+            (s, v) => s with { RecordArrivals = v.Flag }
+        )
+        {
+            Role = SettingRole.Output,
+        },
+        new(
+            "trace",
+            null,
+            "With --out, record every boundary message and how the optima spread.",
+            s => s.IsTraced,
+            (s, v) => s with { IsTraced = v.Flag }
+        )
+        {
+            Role = SettingRole.Output,
+        },
+        new(
+            "ancestry",
+            null,
+            "Trace every adoption too, back to generation 0.",
+            s => s.TracesAncestry,
+            (s, v) => s with { TracesAncestry = v.Flag }
+        )
+        {
+            Role = SettingRole.Output,
+        },
+        new(
+            "checkpoint-every",
+            "G",
+            "Generations between checkpoints.",
+            s => s.CheckpointEvery,
+            (s, v) => s with { CheckpointEvery = v.Integer(1, Limits.Generations) }
+        )
+        {
+            Role = SettingRole.Bookkeeping,
+            Scope = SettingScope.Job,
+            DefaultText = "about every 30 s",
+        },
+        new(
+            "keep-generations",
+            null,
+            "Write generations.csv.",
+            s => s.KeepsGenerations,
+            (s, v) => s with { KeepsGenerations = v.Flag }
+        )
+        {
+            Role = SettingRole.Output,
+            Scope = SettingScope.Study,
+        },
+        new("keep-optima", null, "Write optima.csv.", s => s.KeepsOptima, (s, v) => s with { KeepsOptima = v.Flag })
+        {
+            Role = SettingRole.Output,
+            Scope = SettingScope.Study,
+        },
+        new("label", "TEXT", "What reports call the case.", s => s.Label, (s, v) => s with { Label = v.Text })
+        {
+            Role = SettingRole.Bookkeeping,
+            Scope = SettingScope.Study,
+        },
+    ];
+
+    public static IEnumerable<string> Keys => All.Select(setting => setting.Key);
+
+    /// <summary>
+    /// The order in which to set values. The graph comes last, because other settings say how to read it, and because
+    /// that can take a while.
+    /// </summary>
+    public static IReadOnlyList<Setting> InReadingOrder { get; } = [.. All.OrderBy(setting => setting.Key == "graph")];
+
+    public static IEnumerable<Setting> WithRole(SettingRole role) => All.Where(setting => setting.Role == role);
+
+    public static Setting Named(string key) =>
+        All.FirstOrDefault(setting => setting.Key == key)
+        ?? throw new InputException($"Unknown setting {Spelling.Offer(key, Keys)}");
+
+    private static Setting Operator<T>(
+        Catalog<T> catalog,
+        string help,
+        Func<RunSettings, string> get,
+        Func<RunSettings, string, RunSettings> set
+    ) =>
+        new(catalog.Noun, "SPEC", $"{help}: {Spelling.List(catalog.Names)}.", get, (settings, value) =>
+            set(settings, catalog.Normalise(value.Text))
+        )
+        {
+            Catalog = catalog,
+        };
+
+    /// <summary>Giving any of these makes the partitions islands.</summary>
+    private static Setting OfCoupling(
+        string key,
+        string placeholder,
+        string help,
+        Func<Coupling, object> get,
+        Func<Coupling, SettingText, Coupling> set
+    ) =>
+        new(
+            key,
+            placeholder,
+            help,
+            s => s.Coupling is null ? null : get(s.Coupling),
+            (s, v) => s with { Coupling = set(s.Coupling ?? Coupling.Lockstep, v) }
+        )
+        {
+            DefaultText = Values.Text(get(Coupling.Lockstep)),
+            InEffect = s => s.Coupling is null ? null : get(s.Coupling.InEffect),
+            Identity = s =>
+                s.Coupling is null || get(s.Coupling.InEffect).Equals(get(Coupling.Lockstep)) ? null : get(s.Coupling),
+        };
+}

@@ -1,0 +1,86 @@
+using System.Text.RegularExpressions;
+using SsEa.Actors.Protocol;
+using SsEa.Partitioning;
+using SsEa.Studies.Plans;
+
+namespace SsEa.Studies.Results;
+
+/// <summary>One file of a trace. <c>docs/traces.md</c> describes them.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Heading">Its first line: the columns, if it is a table.</param>
+internal sealed record TraceFile(string Name, string Heading)
+{
+    private const string BirthColumns = "generation,node,partition,kind,source,source_partition,source_generation";
+
+    public static TraceFile Nodes { get; } = new("nodes.csv", "node,partition");
+
+    public static TraceFile Messages { get; } =
+        new("messages.csv", "generation,from,to,genomes,bytes,best_fitness,optima,fate,adopted");
+
+    public static TraceFile Arrivals { get; } = new("arrivals.csv", $"{BirthColumns},optimum,distance");
+
+    public static TraceFile Switches { get; } = Arrivals with { Name = "switches.csv" };
+
+    public static TraceFile Adoptions { get; } = new("adoptions.csv", $"{BirthColumns},flips,fitness");
+
+    public static TraceFile Fitness { get; } = new("fitness.bin", $"SsEa snapshots {TraceFolder.Version}");
+
+    /// <summary>Written last. With it, a file that has lost whole rows does not pass for a shorter trace.</summary>
+    public static TraceFile Sizes { get; } = new("sizes.csv", "file,bytes");
+
+    public static TraceFile[] All { get; } = [Nodes, Messages, Arrivals, Switches, Fitness, Adoptions];
+
+    public string[] Columns => Heading.Split(',');
+
+    public static TraceFile[] Of(RunSettings settings) => settings.TracesAncestry ? All : All[..^1];
+}
+
+/// <summary>The traces of a result folder, in a folder for each run.</summary>
+internal sealed partial class TraceFolder(string resultFolder, Plan plan) : ITraceStore
+{
+    public const string Name = "traces";
+    public const int Version = 1;
+
+    /// <summary>Removes the traces of an earlier job. Files of other names stay.</summary>
+    public static void Clear(string resultFolder)
+    {
+        var traces = new DirectoryInfo(Path.Combine(resultFolder, Name));
+        foreach (var run in (traces.Exists ? traces.GetDirectories() : []).Where(run => RunName().IsMatch(run.Name)))
+        {
+            Array.ForEach([.. TraceFile.All, TraceFile.Sizes], file =>
+                File.Delete(Path.Combine(run.FullName, file.Name))
+            );
+            RemoveIfEmpty(run);
+        }
+
+        RemoveIfEmpty(traces);
+    }
+
+    public string FolderOf(int run) => Path.Combine(resultFolder, Name, $"run-{run}");
+
+    /// <summary>A mark counts bytes, so a table that an earlier SsEa began with other columns must be written anew.</summary>
+    public bool Reaches(int run, long[] mark) =>
+        TraceFile.Of(plan.CaseOf(run)) is var files
+        && files.Length == mark.Length
+        && files
+            .Zip(mark)
+            .All(each =>
+                new FileInfo(Path.Combine(FolderOf(run), each.First.Name)) is { Exists: true } file
+                && file.Length >= each.Second
+                && File.ReadLines(file.FullName).FirstOrDefault() == each.First.Heading
+            );
+
+    public ITraceWriter Open(int run, Layout layout, long[]? mark) =>
+        new TraceWriter(Directory.CreateDirectory(FolderOf(run)).FullName, plan.CaseOf(run), layout, mark);
+
+    private static void RemoveIfEmpty(DirectoryInfo folder)
+    {
+        if (folder.Exists && folder.GetFileSystemInfos().Length == 0)
+        {
+            folder.Delete();
+        }
+    }
+
+    [GeneratedRegex(@"^run-[0-9]+\z")]
+    private static partial Regex RunName();
+}

@@ -1,0 +1,80 @@
+using SsEa.Specs;
+using SsEa.Studies.Plans;
+using SsEa.Studies.Results;
+using SsEa.Studies.Tables;
+using SsEa.Studies.Traces;
+
+namespace SsEa.Studies;
+
+/// <summary>The finished runs of a result folder. Reading takes no lock, so a job may be adding to the folder.</summary>
+public sealed class StoredResults
+{
+    private readonly string _folder;
+    private readonly Plan _plan;
+    private readonly ResultTables _tables;
+    private readonly RunSet _finished = new();
+
+    private StoredResults(string folder)
+    {
+        _folder = folder;
+        _plan = ManifestFile.Read(folder);
+        _tables = new ResultTables(folder, _plan);
+        var runs = _tables.ReadRuns().OrderBy(row => row.Run).ToList();
+        runs.ForEach(row => _finished.Add(row.Run));
+        Runs = runs.ConvertAll(row => row.Cells);
+    }
+
+    /// <summary>The settings of each case. The column <c>case</c> of <see cref="Runs"/> is an index into this.</summary>
+    public IReadOnlyList<RunSettings> Cases => _plan.Cases.AsReadOnly();
+
+    /// <summary>The rows of <c>runs.csv</c>, in run order: one for each run that was finished when it was read.</summary>
+    public IReadOnlyList<TableRow> Runs { get; }
+
+    /// <summary>Reads a folder that the tool or the library wrote, finished or not.</summary>
+    /// <exception cref="InputException">It is no result folder, or another program has changed it.</exception>
+    public static StoredResults Read(string folder) => new(folder);
+
+    /// <summary>The request that gives a run of the folder again, with the same digest.</summary>
+    /// <param name="run">Its number in the folder.</param>
+    /// <exception cref="InputException">The folder has no such run.</exception>
+    public RunRequest RequestOf(int run)
+    {
+        Values.Require("The run", run, _plan.FirstRun, _plan.FirstRun + _plan.Runs - 1);
+        var assignment = _plan.AssignmentOf(run);
+
+        // A trace needs a folder, and never changes a result.
+
+        return new RunRequest(assignment.Settings with { IsTraced = false, TracesAncestry = false }, assignment.Run);
+    }
+
+    /// <summary>The rows that the <see cref="Runs"/> have in another table. They are read as they are asked for.</summary>
+    /// <param name="table"><c>generations</c>, <c>optima</c>, <c>arrivals</c> or <c>workers</c>.</param>
+    /// <exception cref="InputException">There is no such table, no case keeps it, or its file was changed.</exception>
+    public IEnumerable<TableRow> ReadTable(string table)
+    {
+        var chosen = Named(table, ResultSchema.Current.Details, each => each.File);
+        if (!_plan.Cases.Any(chosen.IsKept))
+        {
+            throw new InputException($"No case of {Spelling.Quote(_folder)} keeps {chosen.File}.");
+        }
+
+        return _tables.Read(chosen, _finished);
+    }
+
+    /// <summary>The rows of one table of a run's trace. They are read as they are asked for.</summary>
+    /// <param name="run">Its number in the folder.</param>
+    /// <param name="table"><c>nodes</c>, <c>messages</c>, <c>arrivals</c>, <c>switches</c> or, with ancestry, <c>adoptions</c>.</param>
+    /// <exception cref="InputException">The run has no such table, or its file was changed.</exception>
+    public IEnumerable<TableRow> ReadTrace(int run, string table)
+    {
+        var trace = StoredTrace.Open(_folder, run);
+        return trace.RowsOf(Named(table, TraceFile.Of(trace.Settings).Except([TraceFile.Fitness]), each => each.Name));
+    }
+
+    private static T Named<T>(string name, IEnumerable<T> tables, Func<T, string> fileOf) =>
+        Values.Choice(
+            "The table",
+            name,
+            [.. tables.Select(table => (Path.GetFileNameWithoutExtension(fileOf(table)), table))]
+        );
+}
