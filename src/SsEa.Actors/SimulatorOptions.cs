@@ -13,7 +13,8 @@ public sealed class SimulatorOptions
     public ILogger? Logger { get; init; }
 
     /// <summary>
-    /// As <c>--listen</c>: a HOST:PORT at which workers join. They then do all the computing. Port 0 takes any free one.
+    /// As <c>--listen</c>: a HOST:PORT at which workers join. They then do all the computing. Port 0 takes any free
+    /// one.
     /// </summary>
     public string? Listen { get; init; }
 

@@ -60,7 +60,9 @@ public static class SimulatorStudies
         return await RunAsync(simulator, study, folder, progress, cancellation).ConfigureAwait(false);
     }
 
-    /// <summary>Finishes the runs of a folder from their checkpoints, whether the tool or the library began it.</summary>
+    /// <summary>
+    /// Finishes the runs of a folder from their checkpoints, whether the tool or the library began it.
+    /// </summary>
     /// <param name="simulator">What computes.</param>
     /// <param name="folder">The result folder.</param>
     /// <param name="progress">Hears how far each run is, by its number in the folder.</param>

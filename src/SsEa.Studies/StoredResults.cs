@@ -6,7 +6,9 @@ using SsEa.Studies.Traces;
 
 namespace SsEa.Studies;
 
-/// <summary>The finished runs of a result folder. Reading takes no lock, so a job may be adding to the folder.</summary>
+/// <summary>
+/// The finished runs of a result folder. Reading takes no lock, so a job may be adding to the folder.
+/// </summary>
 public sealed class StoredResults
 {
     private readonly string _folder;
@@ -24,10 +26,14 @@ public sealed class StoredResults
         Runs = runs.ConvertAll(row => row.Cells);
     }
 
-    /// <summary>The settings of each case. The column <c>case</c> of <see cref="Runs"/> is an index into this.</summary>
+    /// <summary>
+    /// The settings of each case. The column <c>case</c> of <see cref="Runs"/> is an index into this.
+    /// </summary>
     public IReadOnlyList<RunSettings> Cases => _plan.Cases.AsReadOnly();
 
-    /// <summary>The rows of <c>runs.csv</c>, in run order: one for each run that was finished when it was read.</summary>
+    /// <summary>
+    /// The rows of <c>runs.csv</c>, in run order: one for each run that was finished when it was read.
+    /// </summary>
     public IReadOnlyList<TableRow> Runs { get; }
 
     /// <summary>Reads a folder that the tool or the library wrote, finished or not.</summary>
@@ -47,7 +53,9 @@ public sealed class StoredResults
         return new RunRequest(assignment.Settings with { IsTraced = false, TracesAncestry = false }, assignment.Run);
     }
 
-    /// <summary>The rows that the <see cref="Runs"/> have in another table. They are read as they are asked for.</summary>
+    /// <summary>
+    /// The rows that the <see cref="Runs"/> have in another table. They are read as they are asked for.
+    /// </summary>
     /// <param name="table"><c>generations</c>, <c>optima</c>, <c>arrivals</c> or <c>workers</c>.</param>
     /// <exception cref="InputException">There is no such table, no case keeps it, or its file was changed.</exception>
     public IEnumerable<TableRow> ReadTable(string table)
@@ -63,7 +71,9 @@ public sealed class StoredResults
 
     /// <summary>The rows of one table of a run's trace. They are read as they are asked for.</summary>
     /// <param name="run">Its number in the folder.</param>
-    /// <param name="table"><c>nodes</c>, <c>messages</c>, <c>arrivals</c>, <c>switches</c> or, with ancestry, <c>adoptions</c>.</param>
+    /// <param name="table">
+    /// <c>nodes</c>, <c>messages</c>, <c>arrivals</c>, <c>switches</c> or, with ancestry, <c>adoptions</c>.
+    /// </param>
     /// <exception cref="InputException">The run has no such table, or its file was changed.</exception>
     public IEnumerable<TableRow> ReadTrace(int run, string table)
     {

@@ -52,7 +52,7 @@ public class OwnCodeTests : ToolTest
     }
 
     [Fact]
-    public void The_pages_show_their_examples_as_they_are_and_the_library_example_runs()
+    public void The_pages_show_their_examples_as_they_are_and_the_library_examples_run()
     {
         string pages = string.Concat(Directory.GetFiles(Docs, "*.md").Select(File.ReadAllText))
             .ReplaceLineEndings("\n");
@@ -64,17 +64,27 @@ public class OwnCodeTests : ToolTest
         ];
         var files = Directory.GetFiles(Path.Combine(Docs, "examples"), "*", SearchOption.AllDirectories);
 
-        using var example = Process.Start(
-            new ProcessStartInfo(Tool.Dotnet, [Path.Combine(AppContext.BaseDirectory, "Library.dll")])
+        (string Output, string Log) RunExample(string program)
+        {
+            var start = new ProcessStartInfo(Tool.Dotnet, [Path.Combine(AppContext.BaseDirectory, program)])
             {
+                WorkingDirectory = Scratch["."],
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
-            }
-        )!;
+            };
+            using var example = Process.Start(start)!;
+            return (example.StandardOutput.ReadToEnd().ReplaceLineEndings("\n"), example.StandardError.ReadToEnd());
+        }
+
+        var library = RunExample("Library.dll");
 
         Assert.Equal(files.Select(file => File.ReadAllText(file).ReplaceLineEndings("\n")).Order(), shown.Order());
-        Assert.Matches(@"^(Run [0-3]: FHT \d+, FCT \d+\r?\n){4}$", example.StandardOutput.ReadToEnd());
-        Assert.Contains("3: 40", example.StandardError.ReadToEnd());
+        Assert.Matches(@"^(Run [0-3]: FHT \d+, FCT \d+\r?\n){4}$", library.Output);
+        Assert.Contains("3: 40", library.Log);
+        Assert.Matches(
+            @"^(Case [01]: FCT \d+\n){4}Run 1 sent [1-9]\d* messages.\n(Run 17 with crossover \w+: FCT \d+\n){2}$",
+            RunExample("Study.dll").Output
+        );
     }
 
     [Fact]

@@ -128,6 +128,23 @@ public class ResumeTests : ToolTest
         );
     }
 
+    /// <summary>It has weights, stale ghosts, delayed messages and arrivals.</summary>
+    [Fact]
+    public void A_checkpoint_of_version_2_resumes_to_the_run_that_its_settings_give()
+    {
+        Scratch.CopyFrom(Path.Combine(AppContext.BaseDirectory, "Fixtures", "checkpoint-2"));
+        Run(
+            "run --graph small-world:n=24,r=0.2 --problem nmax:L=2,b=8 --alpha -0.1 --stop never --generations 3000 "
+                + "--exchange-every 3 --message-delay 4 --message-loss 0.2 --partitions 3 --arrivals --out whole"
+        );
+
+        var tool = Run("resume killed --checkpoint-every 5000 --json");
+
+        Assert.Contains("Run 0 resumes from generation 65 ", tool.Log);
+        Assert.Equal(["e8184da3770bbbfa88fa4248f264ab6a"], tool.Digests);
+        AssertSameResults("whole", "killed");
+    }
+
     /// <summary>
     /// A shell starts its background jobs with Ctrl-C ignored, and a test run under one would pass that on.
     /// </summary>

@@ -139,7 +139,8 @@ public sealed class LibraryTests : IAsyncLifetime, IDisposable
     {
         string study = _scratch.Write(
             "study.toml",
-            "graph = 'ring:n=30'\nproblem = 'onemax:b=40'\nstop = 'never'\ngenerations = 20000\nkeep-generations = false\n"
+            "graph = 'ring:n=30'\nproblem = 'onemax:b=40'\nstop = 'never'\n"
+                + "generations = 20000\nkeep-generations = false\n"
         );
         using var cancellation = new CancellationTokenSource();
 

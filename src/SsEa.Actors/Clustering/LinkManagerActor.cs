@@ -8,8 +8,8 @@ using SsEa.Actors.Wire;
 namespace SsEa.Actors.Clustering;
 
 /// <summary>
-/// Keeps a process's <see cref="LinkTable"/> in step with the cluster: it holds a <see cref="ReconnectingSocket"/> to each other
-/// member, so envelopes go directly, worker to worker too. They never pass through this actor.
+/// Keeps a process's <see cref="LinkTable"/> in step with the cluster: it holds a <see cref="ReconnectingSocket"/> to
+/// each other member, so envelopes go directly, worker to worker too. They never pass through this actor.
 /// </summary>
 internal sealed class LinkManagerActor(int self, LinkTable links, PortListener port) : UntypedActor, IWithTimers
 {

@@ -10,8 +10,8 @@ using AkkaAddress = Akka.Actor.Address;
 namespace SsEa.Actors.Connections;
 
 /// <summary>
-/// Lets Akka's remoting use the process's <see cref="PortListener"/> in place of its own sockets, so that one address and one
-/// check of the key serve both membership and genomes.
+/// Lets Akka's remoting use the process's <see cref="PortListener"/> in place of its own sockets, so that one address
+/// and one check of the key serve both membership and genomes.
 /// </summary>
 internal sealed class PortTransport : Transport
 {

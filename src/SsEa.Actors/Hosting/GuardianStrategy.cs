@@ -12,7 +12,9 @@ internal sealed class GuardianStrategy : SupervisorStrategyConfigurator
 {
     public override SupervisorStrategy Create() => new RestartOrEscalate();
 
-    /// <summary>A job's failure reaches its owner, and an escalated one is logged above, so none is logged here.</summary>
+    /// <summary>
+    /// A job's failure reaches its owner, and an escalated one is logged above, so none is logged here.
+    /// </summary>
     private sealed class RestartOrEscalate() : OneForOneStrategy(-1, -1, DefaultDecider, loggingEnabled: false)
     {
         private static readonly string[] Restarted = [ActorId.Scheduler.ToString(), ActorId.Storage.ToString()];

@@ -4,7 +4,9 @@ using SsEa.Actors.Scheduling;
 
 namespace SsEa.Actors.Hosting;
 
-/// <summary>Places runs on threads and workers, and starts the lost ones again. See <see cref="SchedulerBehaviour"/>.</summary>
+/// <summary>
+/// Places runs on threads and workers, and starts the lost ones again. See <see cref="SchedulerBehaviour"/>.
+/// </summary>
 internal sealed class SchedulerActor(SchedulerBehaviour behaviour) : BehaviourActor
 {
     protected override IBehaviour Behaviour => behaviour;

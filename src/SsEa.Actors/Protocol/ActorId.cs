@@ -16,7 +16,7 @@ internal enum Role : byte
 /// <param name="Partition">A partition's number.</param>
 internal readonly record struct ActorId(int Host, Role Role, int Epoch = 0, int Partition = 0)
 {
-    /// <summary>The id of the process that the user started, which holds the scheduler and the storage.</summary>
+    /// <summary>The id of the process that the user started, which holds the scheduler and the storage actor.</summary>
     public const int Main = 0;
 
     public static ActorId Scheduler => new(Main, Role.Scheduler);

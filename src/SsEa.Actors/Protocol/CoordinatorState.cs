@@ -3,7 +3,7 @@ using SsEa.Randomness;
 
 namespace SsEa.Actors.Protocol;
 
-/// <summary>What a coordinator needs to go on from a barrier. Its steering follows from the history.</summary>
+/// <summary>What a coordinator needs to go on from a barrier. Its decisions follow from the history.</summary>
 internal sealed record CoordinatorState(History History, TimeSpan Evolving, WorkerShare[] Shares)
 {
     public int Generation => History.Generations.Count - 1;

@@ -8,7 +8,9 @@ namespace SsEa.Actors.Protocol;
 /// </summary>
 internal interface IBehaviour
 {
-    /// <summary>Returns false for a message that it does not know. One that is only late or repeated is known.</summary>
+    /// <summary>
+    /// Returns false for a message that it does not know. One that is only late or repeated is known.
+    /// </summary>
     bool Receive(IMessage message);
 }
 

@@ -85,7 +85,9 @@ internal sealed record RunFinished(int Epoch, RunResult Result, WorkerShare[] Sh
 /// </summary>
 internal sealed record RunFailed(int Epoch, string Reason, Exception? Cause = null) : IMessage
 {
-    /// <summary>Whether the other runs would meet the same fate, as on a full disk. Only the storage actor says so.</summary>
+    /// <summary>
+    /// Whether the other runs would meet the same fate, as on a full disk. Only the storage actor says so.
+    /// </summary>
     public bool FailsTheJob { get; init; }
 }
 
@@ -150,7 +152,9 @@ internal sealed record Submit(Job Job) : IMessage;
 /// <summary>To the scheduler: keep what can be kept, and end the job.</summary>
 internal sealed record Interrupt(Job Job) : IMessage;
 
-/// <summary>To the scheduler, a link manager or a worker's joiner: look at the clock. Ticks never pace generations.</summary>
+/// <summary>
+/// To the scheduler, a link manager or a worker's joiner: look at the clock. Ticks never pace generations.
+/// </summary>
 internal sealed record Tick : IMessage;
 
 /// <summary>To the scheduler: a process that can compute has appeared.</summary>

@@ -4,8 +4,8 @@ using SsEa.Measures;
 namespace SsEa.Actors.Runs;
 
 /// <summary>
-/// Chooses how many generations the partitions breed between two barriers: a <em>batch</em>. Within it, partitions wait only
-/// for their neighbours. It never changes a result, only how often the barrier is paid for.
+/// Chooses how many generations the partitions breed between two barriers: a <em>batch</em>. Within it, partitions wait
+/// only for their neighbours. It never changes a result, only how often the barrier is paid for.
 /// </summary>
 internal sealed class BatchSizer(Assignment run)
 {

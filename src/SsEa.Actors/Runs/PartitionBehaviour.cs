@@ -9,8 +9,8 @@ using SsEa.Tracing;
 namespace SsEa.Actors.Runs;
 
 /// <summary>
-/// Owns a part of the population. It breeds a generation when it has both its parameters from the coordinator and, after the end
-/// of a window, every neighbour's boundary, whichever comes last.
+/// Owns a part of the population. It breeds a generation when it has both its parameters from the coordinator and,
+/// after the end of a window, every neighbour's boundary, whichever comes last.
 /// </summary>
 internal sealed class PartitionBehaviour(
     IBehaviourContext context,
@@ -42,7 +42,9 @@ internal sealed class PartitionBehaviour(
         set;
     }
 
-    /// <summary>The opening boundaries need no parameters, as they lead only to a report of the first generation.</summary>
+    /// <summary>
+    /// The opening boundaries need no parameters, as they lead only to a report of the first generation.
+    /// </summary>
     private bool CanStep =>
         _awaited is { } awaited
         && (awaited > Nodes.Generation || _due.IsComplete)

@@ -14,7 +14,7 @@ internal sealed class ReplyCollector<T>(int senders)
     public T this[int sender] =>
         _answers[sender] ?? throw new InvalidOperationException($"Sender {sender} has not answered.");
 
-    /// <summary>Returns true if this answer completes the roll.</summary>
+    /// <summary>Returns true if this answer was the last that was missing.</summary>
     public bool Add(int sender, T answer)
     {
         if (_answers[sender] is not null)

@@ -232,9 +232,9 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, IReadOnlyLis
     private void Abandon(Attempt attempt)
     {
         _attempts.Remove(attempt.Epoch);
-        foreach (var address in attempt.Placement.Hosts.Select(ActorId.SupervisorOf).Append(ActorId.Storage))
+        foreach (var id in attempt.Placement.Hosts.Select(ActorId.SupervisorOf).Append(ActorId.Storage))
         {
-            context.Send(address, new Abandon(attempt.Epoch));
+            context.Send(id, new Abandon(attempt.Epoch));
         }
     }
 }

@@ -1,12 +1,12 @@
 namespace SsEa.Actors.Wire;
 
-/// <summary>A batch of one envelope's bytes.</summary>
+/// <summary>A part of one envelope's bytes.</summary>
 internal sealed record Segment(byte[] Bytes, bool EndsEnvelope);
 
 /// <summary>One step of a <see cref="Link"/>.</summary>
 /// <param name="Number">The frame's place in the stream. It means nothing if there are no segments.</param>
 /// <param name="Received">How many frames of the opposite stream have arrived without a gap.</param>
-/// <param name="IsResent">Whether the sender has lost timeout, and wants an answer at once.</param>
+/// <param name="IsResent">Whether the sender has waited too long, and wants an answer at once.</param>
 /// <param name="Segments">The next bytes of the stream.</param>
 internal sealed record Frame(long Number, long Received, bool IsResent, Segment[] Segments)
 {

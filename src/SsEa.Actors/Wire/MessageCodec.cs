@@ -98,9 +98,9 @@ internal static class MessageCodec
 
     private static readonly Dictionary<Type, byte> Tags = Codecs
         .Index()
-        .ToDictionary(form => form.Item.Type, form => (byte)form.Index);
+        .ToDictionary(codec => codec.Item.Type, codec => (byte)codec.Index);
 
-    /// <summary>The messages that have a form. The fault simulation checks that it has sent each.</summary>
+    /// <summary>The messages that have a codec. The fault simulation checks that it has sent each.</summary>
     public static IEnumerable<Type> Types => Tags.Keys;
 
     public static void Write(BinaryWriter writer, IMessage message)

@@ -31,7 +31,9 @@ internal sealed class RunCommand : Command
         SetAction((line, _) => RunAsync(line));
     }
 
-    /// <summary>An option that asks for something which only a folder can keep. A cluster has checkpoints anyway.</summary>
+    /// <summary>
+    /// An option that asks for something which only a folder can keep. A cluster has checkpoints anyway.
+    /// </summary>
     private static string? OptionThatWrites(RunSettings settings, ExecutionChoices execution)
     {
         var output = SettingTable

@@ -160,8 +160,8 @@ internal sealed class EdgeWeights : IParentPicker
     }
 
     /// <summary>
-    /// The same for a vector of nodes: a node takes the arc after those whose running sum its draw has passed, or picks uniformly
-    /// if all its weights are 0. Sums need 64 bits, so the even and the odd lanes are added up apart.
+    /// The same for a vector of nodes: a node takes the arc after those whose running sum its draw has passed, or picks
+    /// uniformly if all its weights are 0. Sums need 64 bits, so the even and the odd lanes are added up apart.
     /// </summary>
     [MethodImpl(Compile.Stage)]
     private void SpinRouletteWheels(Block block)

@@ -24,7 +24,7 @@ internal readonly record struct MemoryNeed(double Graph, double Partitions, doub
             settings.NeedsStoredArcs && settings.Graph is Complete ? nodes * nodes / 2 : settings.Graph.StoredEdges;
         double genomes = GenomePool.SlotsForACell * nodes * slot;
 
-        // Ghosts and the payloads that fill them. Where it can, a partition orders them if they would be many.
+        // Ghosts and the payloads that fill them. Where it can, a partition requests them if they would be many.
         var coupling = settings.Coupling ?? Coupling.Lockstep;
         bool ignoresOrder = settings.ChosenPartitioner is RandomPartitioner or ListedPartitioner;
         double cutArcs =
@@ -40,14 +40,14 @@ internal readonly record struct MemoryNeed(double Graph, double Partitions, doub
         double minimising = partitions > 1 && settings.ChosenPartitioner is MultilevelPartitioner ? 150 * edges : 0;
         double arcs = 2 * edges * (settings.IsWeighted ? 20 : 8),
             tallies = 8.0 * settings.Problem.Length * partitions;
-        double offspring =
+        double children =
             VectorStep.Suits(settings) && settings.Problem is IVectorProblem
                 ? 0
                 : Math.Min(nodes, Block.Capacity * partitions) * slot;
         double arrivals = settings.RecordArrivals ? 40 * nodes : 0;
         return new MemoryNeed(
             (24 * edges) + (12 * nodes) + arrivals + minimising,
-            genomes + offspring + (40 * nodes) + arcs + ((2 + delayed) * ghosts * slot) + ledgers + tallies,
+            genomes + children + (40 * nodes) + arcs + ((2 + delayed) * ghosts * slot) + ledgers + tallies,
             genomes
         );
     }

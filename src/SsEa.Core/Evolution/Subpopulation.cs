@@ -187,7 +187,9 @@ internal sealed class Subpopulation
         };
     }
 
-    /// <summary>What a traced run's generation adds to the trace. Call it once for each, after <see cref="Count"/>.</summary>
+    /// <summary>
+    /// What a traced run's generation adds to the trace. Call it once for each, after <see cref="Count"/>.
+    /// </summary>
     public TracePiece? TakeTrace() => _tracer?.Report(Generation);
 
     /// <summary>The rest of a trace, once the run is over.</summary>

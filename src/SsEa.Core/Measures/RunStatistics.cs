@@ -32,8 +32,9 @@ internal sealed class RunStatistics(RunSettings settings, History history)
         };
 
     /// <summary>
-    /// How many more generations can be bred without another decision: the rest of the window, or in lockstep any number while their
-    /// measures cannot change their parameters. That bets on FCT not coming, and <see cref="PassedDigest"/> covers the bet.
+    /// How many more generations can be bred without another decision: the rest of the window, or in lockstep any
+    /// number while their measures cannot change their parameters. That bets on FCT not coming, and
+    /// <see cref="PassedDigest"/> covers the bet.
     /// </summary>
     public int Lookahead =>
         Math.Min(_window == 1 && !MustSeeEveryGeneration ? int.MaxValue : LastWindowEnd + _window, settings.Generations)

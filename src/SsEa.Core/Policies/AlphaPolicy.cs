@@ -31,7 +31,9 @@ public abstract record AlphaPolicy
     /// the same on any threads and workers. So a policy has no state of its own to checkpoint.
     /// </summary>
     /// <param name="generation">The generation.</param>
-    /// <param name="now">Its entropies, or null inside a window, where the choice is made before they are known.</param>
+    /// <param name="now">
+    /// Its entropies, or null inside a window, where the choice is made before they are known.
+    /// </param>
     /// <param name="previous">The α of the generation before.</param>
     internal abstract double Choose(int generation, Entropies? now, double previous);
 

@@ -46,7 +46,8 @@ internal abstract class Mutants(int capacity)
     [MethodImpl(Compile.Inline)]
     public static Vector<int> OnesGainedBy(Vector<int> halfWords, Vector<int> positions)
     {
-        // Moving the bit to the sign, and spreading the sign, gives -1 for a one and 0 for a zero. OR 1 makes that 0 a 1.
+        // Moving the bit to the sign, and spreading the sign, gives -1 for a one and 0 for a zero. OR 1 makes that 0 a
+        // 1.
         var atSign = Lanes.ShiftLeft(halfWords, Vector.AndNot(new Vector<int>(31), positions));
         return (atSign >> 31) | Vector<int>.One;
     }

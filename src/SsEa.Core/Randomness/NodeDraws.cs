@@ -32,7 +32,23 @@ internal sealed class NodeDraws(Column<int> nodes, Func<Purpose, int, RandomStre
 
     /// <summary>32 random bits. Words 2d and 2d + 1 are the halves of draw d.</summary>
     [MethodImpl(Compile.Inline)]
-    public int Word(Purpose purpose, int index)
+    public int Word(Purpose purpose, int index) => WordsUpTo(purpose, index).Rows[(index * GroupSize) + _lane];
+
+    /// <summary>64 random bits.</summary>
+    [MethodImpl(Compile.Inline)]
+    public ulong Draw(Purpose purpose, int number)
+    {
+        ref var words = ref WordsUpTo(purpose, (2 * number) + 1);
+        int low = (2 * number * GroupSize) + _lane;
+        return (uint)words.Rows[low] | ((ulong)words.Rows[low + GroupSize] << 32);
+    }
+
+    /// <summary>One of 0 to <paramref name="bound"/> − 1, from one word.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int Below(Purpose purpose, int index, int bound) => RandomStream.Below(Word(purpose, index), bound);
+
+    [MethodImpl(Compile.Inline)]
+    private ref GroupWords WordsUpTo(Purpose purpose, int index)
     {
         ref var words = ref _words[(int)purpose];
         if ((uint)index >= (uint)words.Count)
@@ -40,17 +56,8 @@ internal sealed class NodeDraws(Column<int> nodes, Func<Purpose, int, RandomStre
             DrawUpTo(ref words, purpose, index);
         }
 
-        return words.Rows[(index * GroupSize) + _lane];
+        return ref words;
     }
-
-    /// <summary>64 random bits.</summary>
-    [MethodImpl(Compile.Inline)]
-    public ulong Draw(Purpose purpose, int number) =>
-        (uint)Word(purpose, 2 * number) | ((ulong)Word(purpose, (2 * number) + 1) << 32);
-
-    /// <summary>One of 0 to <paramref name="bound"/> − 1, from one word.</summary>
-    [MethodImpl(Compile.Inline)]
-    public int Below(Purpose purpose, int index, int bound) => RandomStream.Below(Word(purpose, index), bound);
 
     [MethodImpl(Compile.Stage)]
     private void StartGroup(int generation, int first)

@@ -176,7 +176,9 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     internal string Identity => SettingIdentity.Of(this);
 
     /// <summary>These settings with one of them changed by its key, as a study file would.</summary>
-    /// <param name="key">A key of study files, such as <c>selection</c>, <c>keep-generations</c> or <c>label</c>.</param>
+    /// <param name="key">
+    /// A key of study files, such as <c>selection</c>, <c>keep-generations</c> or <c>label</c>.
+    /// </param>
     /// <param name="value">Its value as text, such as <c>tournament</c> or <c>false</c>.</param>
     /// <exception cref="InputException">There is no such key, or the value is not allowed.</exception>
     public RunSettings With(string key, string value)

@@ -47,7 +47,9 @@ internal static class Validation
         }
     }
 
-    /// <summary>A value is allowed if a user could have typed it. Those that can name files were checked as they were read.</summary>
+    /// <summary>
+    /// A value is allowed if a user could have typed it. Those that can name files were checked as they were read.
+    /// </summary>
     private static void ValidateEach(RunSettings settings)
     {
         foreach (var setting in SettingTable.All.Where(setting => setting.FileContents is null))

@@ -1,6 +1,9 @@
 namespace SsEa.Specs;
 
-/// <summary>The values of one spec, with the defaults filled in. Each is checked as it is read, and from then on has its plain spelling: 1e3 becomes 1000.</summary>
+/// <summary>
+/// The values of one spec, with the defaults filled in. Each is checked as it is read, and from then on has its plain
+/// spelling: 1e3 becomes 1000.
+/// </summary>
 internal sealed class Arguments
 {
     private readonly string _place;

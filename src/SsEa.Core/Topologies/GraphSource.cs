@@ -6,7 +6,9 @@ using SsEa.Topologies;
 
 namespace SsEa.Graphs;
 
-/// <summary>Where a run gets its graph: a generator with its parameters, or a network from a file or from memory.</summary>
+/// <summary>
+/// Where a run gets its graph: a generator with its parameters, or a network from a file or from memory.
+/// </summary>
 public abstract class GraphSource
 {
     internal static readonly Catalog<GraphSource> Generators = new(
@@ -65,11 +67,15 @@ public abstract class GraphSource
             new(format is null ? null : NetworkFile.FormatNamed("The format", format), largestComponent)
         );
 
-    /// <summary>A network from edges in memory. Loops and repeated edges are dropped, and <see cref="Notes"/> says so.</summary>
+    /// <summary>
+    /// A network from edges in memory. Loops and repeated edges are dropped, and <see cref="Notes"/> says so.
+    /// </summary>
     /// <param name="nodes">How many nodes there are. They are numbered from 0, and may be on no edge.</param>
     /// <param name="edges">The edges, each in either direction.</param>
     /// <param name="name">What results and reports call the network.</param>
-    /// <exception cref="InputException">An edge names a node that does not exist, or the network is too large.</exception>
+    /// <exception cref="InputException">
+    /// An edge names a node that does not exist, or the network is too large.
+    /// </exception>
     public static GraphSource FromEdges(int nodes, IEnumerable<(int From, int To)> edges, string name = "edges")
     {
         Values.Require("The number of nodes", nodes, 1, FileLimits.Nodes);

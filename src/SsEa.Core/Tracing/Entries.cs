@@ -33,7 +33,7 @@ internal record struct BoundaryMessage(
     int Adopted
 );
 
-/// <summary>A node's change of genome. An accepted offspring that equals what the node holds is none.</summary>
+/// <summary>A node's change of genome. An accepted child that equals what the node holds is none.</summary>
 /// <param name="Generation">The first generation in which the node holds it.</param>
 /// <param name="Node">The node.</param>
 /// <param name="Source">The neighbour that it selected, or −1 in generation 0.</param>
@@ -70,7 +70,7 @@ internal readonly record struct OptimalBirth(Birth Birth, UInt128 Hash, bool IsF
 /// </summary>
 internal sealed record Snapshot(int Generation, int Partition, double Lowest, double Highest, byte[] Shades);
 
-/// <summary>A stretch of a run's trace.</summary>
+/// <summary>A part of a run's trace.</summary>
 /// <param name="Messages">The messages whose genomes can no longer be adopted.</param>
 /// <param name="Optima">The births of optima.</param>
 /// <param name="Births">All births, if ancestry is traced.</param>

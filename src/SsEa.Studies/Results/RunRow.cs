@@ -32,7 +32,8 @@ internal sealed class RunRow
     }
 
     /// <summary>
-    /// The columns that no table may lack. Any other reads as null, but for FHT, FCT and N0 that would say "not reached".
+    /// The columns that no table may lack. Any other reads as null, but for FHT, FCT and N0 that would say "not
+    /// reached".
     /// </summary>
     public static string[] Required { get; } = [.. Filled, "fht", "fct", "n0"];
 

@@ -58,7 +58,9 @@ internal sealed partial class TraceFolder(string resultFolder, Plan plan) : ITra
 
     public string FolderOf(int run) => Path.Combine(resultFolder, Name, $"run-{run}");
 
-    /// <summary>A mark counts bytes, so a table that an earlier SsEa began with other columns must be written anew.</summary>
+    /// <summary>
+    /// A mark counts bytes, so a table that an earlier SsEa began with other columns must be written anew.
+    /// </summary>
     public bool Reaches(int run, long[] mark) =>
         TraceFile.Of(plan.CaseOf(run)) is var files
         && files.Length == mark.Length

@@ -8,7 +8,8 @@ using SsEa.Specs;
 namespace SsEa.Studies.Tables;
 
 /// <summary>
-/// A CSV file that grows by whole rows. It is read by its own header, which an earlier or a later SsEa may have written.
+/// A CSV file that grows by whole rows. It is read by its own header, which an earlier or a later SsEa may have
+/// written.
 /// </summary>
 /// <param name="path">The file.</param>
 /// <param name="columns">The columns that this build writes. The first must be the file's first too.</param>
@@ -49,7 +50,9 @@ internal sealed class CsvTable(string path, string[] columns, params string[] re
         _header = new TableHeader(path, columns, columns);
     }
 
-    /// <summary>Adds the columns that the file lacks, with empty cells. The file is replaced whole or not at all.</summary>
+    /// <summary>
+    /// Adds the columns that the file lacks, with empty cells. The file is replaced whole or not at all.
+    /// </summary>
     public void AddMissingColumns()
     {
         if (Header.Columns.Length == Header.Stored.Length)

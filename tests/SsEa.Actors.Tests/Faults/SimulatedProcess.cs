@@ -7,7 +7,9 @@ using SsEa.Problems.External;
 
 namespace SsEa.Actors.Tests.Faults;
 
-/// <summary>The product's real behaviours and links, with mailboxes that a test empties in any order it likes.</summary>
+/// <summary>
+/// The product's real behaviours and links, with mailboxes that a test empties in any order it likes.
+/// </summary>
 internal sealed class SimulatedProcess
 {
     /// <summary>Far smaller than real frames, so that small runs too are cut into many.</summary>

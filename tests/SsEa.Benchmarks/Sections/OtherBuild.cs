@@ -3,7 +3,8 @@ using System.Diagnostics;
 namespace SsEa.Benchmarks.Sections;
 
 /// <summary>
-/// This build against the one whose <c>ssea.dll</c> the variable <c>SSEA_OTHER_BUILD</c> names. Both must print the same.
+/// This build against the one whose <c>ssea.dll</c> the variable <c>SSEA_OTHER_BUILD</c> names. Both must print the
+/// same.
 /// </summary>
 internal static class OtherBuild
 {

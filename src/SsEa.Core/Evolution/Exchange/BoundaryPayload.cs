@@ -7,7 +7,7 @@ namespace SsEa.Evolution.Exchange;
 /// What a partition sends across one border after a generation. Nodes are named by their place on the border.
 /// </summary>
 /// <param name="Places">
-/// Whose genomes these are; empty if they answer the receiver's wants, or are the whole border, in that order.
+/// Whose genomes these are; empty if they answer the receiver's requests, or are the whole border, in that order.
 /// </param>
 /// <param name="Fitness">The fitness of each genome.</param>
 /// <param name="Bits">The genomes, end to end.</param>

@@ -12,7 +12,9 @@ internal interface IGhosts
     /// <summary>The first of the ghosts that a border fills for breeding a generation.</summary>
     int FirstGhost(int border, int generation);
 
-    /// <summary>The population's cell for the ghost that an own cell picks at random while a generation is bred.</summary>
+    /// <summary>
+    /// The population's cell for the ghost that an own cell picks at random while a generation is bred.
+    /// </summary>
     int CellOfPick(int chooser, int pick, int generation);
 
     /// <summary>The subgraph's cell for one of <see cref="Block.Parents"/>, while a generation is bred.</summary>

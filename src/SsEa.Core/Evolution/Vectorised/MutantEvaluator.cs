@@ -4,7 +4,9 @@ using SsEa.Settings;
 
 namespace SsEa.Evolution.Vectorised;
 
-/// <summary>Scores mutants, where it can without building them, and decides which replace their nodes' genomes.</summary>
+/// <summary>
+/// Scores mutants, where it can without building them, and decides which replace their nodes' genomes.
+/// </summary>
 internal abstract class MutantEvaluator(ResolvedSettings run, FitnessScale scale)
 {
     /// <summary>Beyond this, scoring from the flips tends to cost more than a full evaluation.</summary>

@@ -21,7 +21,7 @@ internal sealed class MutantGroups
 
     /// <summary>
     /// Fills the block's next cells with the clones, which just share their parents' slots, and else with the nodes'
-    /// own individuals. Lists the mutants. If levels are in order, it leaves out the offspring that would stay behind
+    /// own individuals. Lists the mutants. If levels are in order, it leaves out the children that would stay behind
     /// their node even if every flip gained a level.
     /// </summary>
     [MethodImpl(Compile.Stage)]

@@ -5,7 +5,7 @@ using SsEa.Vectors;
 namespace SsEa.Evolution.Vectorised;
 
 /// <summary>
-/// A list of a block's offspring, as columns. Each carries what later stages need to know about it, because moving
+/// A list of a block's mutants, as columns. Each carries what later stages need to know about it, because moving
 /// a vector of values along is much cheaper than looking each one up again.
 /// </summary>
 internal readonly struct MutantList()

@@ -5,7 +5,7 @@ using SsEa.Vectors;
 
 namespace SsEa.Evolution.Vectorised;
 
-/// <summary>The evaluator for any problem: one offspring at a time, comparing the fitnesses themselves.</summary>
+/// <summary>The evaluator for any problem: one mutant at a time, comparing the fitnesses themselves.</summary>
 internal sealed class ScalarMutantEvaluator(ResolvedSettings run, FitnessScale scale) : MutantEvaluator(run, scale)
 {
     private readonly IIncrementalProblem? _incremental = run.Problem as IIncrementalProblem;

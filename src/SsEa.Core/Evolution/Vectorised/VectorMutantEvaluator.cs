@@ -6,7 +6,9 @@ using SsEa.Vectors;
 
 namespace SsEa.Evolution.Vectorised;
 
-/// <summary>The evaluator for an <see cref="IVectorProblem"/>: a vector of offspring at a time, comparing levels.</summary>
+/// <summary>
+/// The evaluator for an <see cref="IVectorProblem"/>: a vector of mutants at a time, comparing levels.
+/// </summary>
 internal sealed class VectorMutantEvaluator(ResolvedSettings run, FitnessScale scale, IVectorProblem problem)
     : MutantEvaluator(run, scale)
 {

@@ -24,9 +24,13 @@ internal sealed class FlipMutation : IMutation
     {
         _counts ??= new FlipCountTable(length, rate);
         _chosen ??= new ulong[child.Length];
-        Array.Clear(_chosen);
 
         int flips = _counts.CountOf(random.Word(Purpose.Breeding, 1));
+        if (flips > 0)
+        {
+            Array.Clear(_chosen);
+        }
+
         for (int flip = 0, range = length - flips + 1; flip < flips; flip++, range++)
         {
             int drawn = random.Below(Purpose.Breeding, 2 + flip, range);

@@ -4,8 +4,8 @@ using SsEa.Specs;
 namespace SsEa.Problems.External;
 
 /// <summary>
-/// The code that this process's own command line or options allow it to run. Whatever comes from a study file, a result folder
-/// or a peer can only name a problem, and it is run only if it is here.
+/// The code that this process's own command line or options allow it to run. Whatever comes from a study file, a result
+/// folder or a peer can only name a problem, and it is run only if it is here.
 /// </summary>
 /// <param name="plugins">The classes of <c>--plugin</c>.</param>
 /// <param name="scorer">The program of <c>--scorer</c>.</param>
