@@ -19,6 +19,8 @@ namespace SsEa;
 /// </summary>
 public sealed class Simulator : IAsyncDisposable
 {
+    private bool _isDisposed;
+
     /// <summary>Starts the actors in this process.</summary>
     /// <param name="threads">How many threads compute; by default one for each core. It never changes a result.</param>
     [OverloadResolutionPriority(1)]
@@ -29,6 +31,8 @@ public sealed class Simulator : IAsyncDisposable
     /// <exception cref="InputException">An option is not allowed, or the address cannot be used.</exception>
     public Simulator(SimulatorOptions options)
     {
+        ArgumentNullException.ThrowIfNull(options);
+
         Values.Require("The number of threads", options.Threads ?? 1, 1, Limits.Threads);
         Values.Require("The number of workers", options.Workers, 1, Limits.Partitions);
         Threads = options.Threads ?? Environment.ProcessorCount;
@@ -64,7 +68,7 @@ public sealed class Simulator : IAsyncDisposable
     /// </summary>
     /// <param name="settings">What to simulate.</param>
     /// <param name="runs">How many independent runs to do.</param>
-    /// <param name="progress">Hears how far each run is, a few times a second and at its end.</param>
+    /// <param name="progress">Hears how far each run is, at its start and end, and up to five times a second.</param>
     /// <param name="cancellation">Abandons the runs.</param>
     /// <exception cref="InputException">The settings cannot be run.</exception>
     /// <exception cref="RunFailedException">A run failed, for example because the fitness function threw.</exception>
@@ -132,6 +136,7 @@ public sealed class Simulator : IAsyncDisposable
     /// <summary>Stops the actors and any scorers. Workers go on waiting for another coordinator.</summary>
     public async ValueTask DisposeAsync()
     {
+        _isDisposed = true;
         await Engine.DisposeAsync().ConfigureAwait(false);
         Code.Dispose();
     }
@@ -139,6 +144,9 @@ public sealed class Simulator : IAsyncDisposable
     /// <summary>Throws an <see cref="InputException"/> unless this simulator can run these settings.</summary>
     internal void Check(RunSettings settings, bool hasFolder)
     {
+        ObjectDisposedException.ThrowIf(_isDisposed, this);
+        ArgumentNullException.ThrowIfNull(settings);
+
         bool computesHere = Engine.Endpoint is null;
         if (settings.IsTraced && !hasFolder)
         {

@@ -36,6 +36,7 @@ internal sealed class PlanRunner : IJobListener, IDisposable
     // The folder's rows are read as their turn comes, so that memory does not grow with them.
     private readonly IEnumerator<RunRow> _earlier;
     private bool _hasEarlier;
+    private RunFailedException? _firstFailure;
 
     /// <param name="plan">The runs.</param>
     /// <param name="folder">Where they are stored, if anywhere.</param>
@@ -116,7 +117,8 @@ internal sealed class PlanRunner : IJobListener, IDisposable
         {
             throw new RunFailedException(
                 $"{Unfinished} run(s) failed; {ResultFolder.FailuresFile} says why. The same command "
-                    + "tries them again."
+                    + "tries them again.",
+                _firstFailure
             );
         }
     }
@@ -149,6 +151,7 @@ internal sealed class PlanRunner : IJobListener, IDisposable
             throw failure;
         }
 
+        _firstFailure ??= failure;
         _folder.AddFailure(run.Id, failure.Message);
         _log.Warning("{Failure:l}", failure.Message);
         _rows.End(run.Id, null);

@@ -47,6 +47,7 @@ public static class SimulatorStudies
         CancellationToken cancellation = default
     )
     {
+        ArgumentNullException.ThrowIfNull(folder);
         RunSettings[] all = [.. cases];
         Values.Require("The number of cases", all.Length, 1, StudyFile.MostCases);
         Values.Require("The number of runs", runs, 1, Limits.Runs);
@@ -76,6 +77,7 @@ public static class SimulatorStudies
         CancellationToken cancellation = default
     )
     {
+        ArgumentNullException.ThrowIfNull(folder);
         using var results = ResultFolder.Reopen(folder, log: simulator.Log);
         Check(simulator, results.Finished.Count < results.Plan.Runs ? results.Plan.Cases : []);
         return await FillAsync(simulator, results, null, progress, cancellation).ConfigureAwait(false);
@@ -89,6 +91,7 @@ public static class SimulatorStudies
         CancellationToken cancellation
     )
     {
+        ArgumentNullException.ThrowIfNull(folder);
         Check(simulator, study.Cases.Select(each => each.Case));
         using var results = ResultFolder.ForStudy(folder, study, overwrite: false, simulator.Log);
         return await FillAsync(simulator, results, study, progress, cancellation).ConfigureAwait(false);

@@ -54,13 +54,26 @@ public sealed class StoredResults
     }
 
     /// <summary>
-    /// The rows that the <see cref="Runs"/> have in another table. They are read as they are asked for.
+    /// The rows of another table, without those of unfinished runs. They are read as they are asked for.
     /// </summary>
-    /// <param name="table"><c>generations</c>, <c>optima</c>, <c>arrivals</c> or <c>workers</c>.</param>
+    /// <param name="table">
+    /// <c>generations</c>, <c>optima</c>, <c>arrivals</c> or <c>workers</c>; or a study's <c>cases</c> or
+    /// <c>failures</c>.
+    /// </param>
     /// <exception cref="InputException">There is no such table, no case keeps it, or its file was changed.</exception>
     public IEnumerable<TableRow> ReadTable(string table)
     {
-        var chosen = Named(table, ResultSchema.Current.Details, each => each.File);
+        var details = ResultSchema.Current.Details;
+        string[] ofAStudy = _plan.IsStudy ? [CaseTable.Name, ResultFolder.FailuresFile] : [];
+        string file = Named(table, details.Select(each => each.File).Concat(ofAStudy), each => each);
+        if (Array.Find(details, each => each.File == file) is not { } chosen)
+        {
+            return new CsvTable(
+                Path.Combine(_folder, file),
+                file == CaseTable.Name ? ["case"] : ResultFolder.FailureColumns
+            ).Read();
+        }
+
         if (!_plan.Cases.Any(chosen.IsKept))
         {
             throw new InputException($"No case of {Spelling.Quote(_folder)} keeps {chosen.File}.");
@@ -77,7 +90,8 @@ public sealed class StoredResults
     /// <exception cref="InputException">The run has no such table, or its file was changed.</exception>
     public IEnumerable<TableRow> ReadTrace(int run, string table)
     {
-        var trace = StoredTrace.Open(_folder, run);
+        var trace = StoredTrace.Find(_folder, _plan, run)
+            ?? throw new InputException($"{Spelling.Quote(_folder)} has no finished run {run} with a trace.");
         return trace.RowsOf(Named(table, TraceFile.Of(trace.Settings).Except([TraceFile.Fitness]), each => each.Name));
     }
 

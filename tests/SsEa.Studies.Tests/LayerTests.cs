@@ -26,7 +26,7 @@ public class LayerTests
         var uses = UsesAmong(files);
 
         Assert.Contains(("SsEa.Core/Files", "SsEa.Core/Graphs"), uses.Keys);
-        Assert.Empty(CyclesIn(uses));
+        Assert.False(CyclesIn(uses).Any(), $"One of these goes the wrong way:\n{string.Join('\n', CyclesIn(uses))}");
     }
 
     [Fact]

@@ -185,6 +185,64 @@ public sealed class LibraryTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task A_folder_says_truly_what_a_program_gave_it()
+    {
+        var odd = Ring.With("largest-component", "true").With("checkpoint-every", "2") with
+        {
+            MutationRate = -0.0,
+            Generations = 5,
+        };
+        RunSettings[] cases =
+        [
+            odd with
+            {
+                Graph = GraphSource.FromEdges(5, [(0, 1)]),
+            },
+            odd with
+            {
+                Graph = GraphSource.FromEdges(5, [(0, 2)]),
+            },
+        ];
+
+        var results = await _simulator.RunStudyAsync(cases, runs: 1, Folder);
+
+        Assert.All(results.Cases, each => Assert.False(each.Reading.LargestComponent));
+        Assert.NotEqual(results.Cases[0].Graph.ToString(), results.Cases[1].Graph.ToString());
+        Assert.Equal(
+            results.Runs[1].Text("digest"),
+            (await _simulator.StreamAsync([results.RequestOf(1)]).SingleAsync()).Result.Digest
+        );
+        await Assert.ThrowsAsync<InputException>(() =>
+            _simulator.RunAsync(odd with { Graph = GraphSource.Parse("random:n=50,k=1,connect=false") })
+        );
+    }
+
+    [Fact]
+    public async Task A_study_whose_runs_fail_keeps_the_others_and_gives_the_causes()
+    {
+        RunSettings[] cases = [Ring.With("label", "sound"), Ring with { Problem = _simulator.ParseProblem("Broken") }];
+
+        var failure = await Assert.ThrowsAsync<RunFailedException>(() => _simulator.RunStudyAsync(cases, 1, Folder));
+
+        var results = StoredResults.Read(Folder);
+        Assert.IsType<DivideByZeroException>(failure.GetBaseException());
+        Assert.Equal(0, Assert.Single(results.Runs).Number("case"));
+        Assert.Equal(failure.InnerException!.Message, Assert.Single(results.ReadTable("failures")).Text("reason"));
+        Assert.Equal("sound", results.ReadTable("cases").First().Text("label"));
+    }
+
+    [Fact]
+    public async Task A_disposed_simulator_says_so_and_makes_no_folder()
+    {
+        var simulator = new Simulator(threads: 1);
+        await simulator.DisposeAsync();
+
+        await Assert.ThrowsAsync<ObjectDisposedException>(() => simulator.RunStudyAsync([Ring], 1, Folder));
+
+        Assert.False(Path.Exists(Folder));
+    }
+
+    [Fact]
     public async Task A_misspelt_column_or_table_is_an_error_and_never_a_null()
     {
         var results = await _simulator.RunStudyAsync([Ring with { Generations = 0 }], 1, Folder);
@@ -209,6 +267,15 @@ public sealed class LibraryTests : IAsyncLifetime, IDisposable
     {
         public void Report(RunProgress value) => source.Cancel();
     }
+}
+
+public sealed class Broken : IProblem
+{
+    public int Length => 4;
+
+    public double? Optimum => null;
+
+    public double Evaluate(ReadOnlySpan<ulong> genome) => throw new DivideByZeroException();
 }
 
 public sealed class Zeros(int bits) : IProblem

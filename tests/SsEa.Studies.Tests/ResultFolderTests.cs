@@ -152,6 +152,8 @@ public sealed class ResultFolderTests : IDisposable
     [Theory]
     [InlineData("runs.csv", "\n", "\r\n", "runs.csv', line 1")]
     [InlineData("runs.csv", ",fht,", ",first,", "runs.csv', line 1")]
+    [InlineData("runs.csv", ",seconds,", ",", "runs.csv', line 1")]
+    [InlineData("generations.csv", ",mean_fitness,", ",mean,", "generations.csv', line 1")]
     [InlineData("runs.csv", ",seed,", ",fct,", "runs.csv', line 1")]
     [InlineData("optima.csv", "\n", "\r", "optima.csv', line 1")]
     [InlineData("runs.csv", "false", "FALSE", "runs.csv', line 2")]
@@ -160,6 +162,7 @@ public sealed class ResultFolderTests : IDisposable
     [InlineData("manifest.json", "\"seed\": 1", "\"seed\": 2", "settings were edited")]
     [InlineData("manifest.json", "\"seed\": 1", "\"seed\": -1", "seed must be a whole number")]
     [InlineData("manifest.json", "\"format_version\": 1", "\"format_version\": 2", "or a newer one")]
+    [InlineData("manifest.json", "\"identity\": \"", "\"later\": 3, \"identity\": \"later=3 ", "know 'later'")]
     [InlineData("manifest.json", "{", "[", "Cannot use")]
     [InlineData("network-*.bin", "West", "East", "checksum")]
     public void A_file_that_another_program_changed_is_refused_and_nothing_is_touched(

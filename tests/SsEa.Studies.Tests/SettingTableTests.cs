@@ -1,25 +1,16 @@
-using System.Reflection;
 using SsEa.Actors.Wire;
 using SsEa.Files.Networks;
 using SsEa.Graphs;
-using SsEa.Operators;
-using SsEa.Partitioning;
-using SsEa.Policies;
-using SsEa.Problems;
 using SsEa.Settings;
-using SsEa.Specs;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Results;
+using static SsEa.Testing.EverySetting;
 
 namespace SsEa.Studies.Tests;
 
-/// <summary>
-/// Finds every setting by reflection, so a property without a row fails here. One of a new type needs a sample below.
-/// </summary>
+/// <summary>The settings are found by reflection, so a property without a row fails here.</summary>
 public sealed class SettingTableTests : IDisposable
 {
-    private const BindingFlags Instance = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance;
-
     /// <summary>Every other setting must change a case's identity.</summary>
     private static readonly string[] UnableToChangeAResult =
     [
@@ -36,12 +27,6 @@ public sealed class SettingTableTests : IDisposable
         "Label",
     ];
 
-    /// <summary>These are islands, since only then does the layout matter.</summary>
-    private static readonly RunSettings Start = Testing.Results.Settings("ring:n=40", "onemax:b=10") with
-    {
-        Coupling = new() { ExchangeEvery = 5 },
-    };
-
     private readonly Scratch _scratch = new();
 
     public static TheoryData<string> Properties => [.. PathsIn(typeof(RunSettings))];
@@ -50,7 +35,8 @@ public sealed class SettingTableTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Properties))]
-    public void A_setting_survives_the_wire_and_the_manifest(string path) => Assert.All(SamplesOf(path), sample =>
+    public void A_setting_survives_the_wire_and_the_manifest(string path) =>
+        Assert.All(SamplesOf(path, _scratch), sample =>
         {
             var settings = (RunSettings)With(Start, path, sample);
             ManifestFile.Write(_scratch["."], Plan.Of(settings, 1));
@@ -77,7 +63,7 @@ public sealed class SettingTableTests : IDisposable
     public void A_setting_has_a_row_and_changes_the_identity_unless_it_cannot_change_a_result(string path)
     {
         // A catalog with one operator has no other value yet, and a spec is not read until it is used.
-        object?[] samples = SamplesOf(path) is [_, ..] known ? known : ["other"];
+        object?[] samples = SamplesOf(path, _scratch) is [_, ..] known ? known : ["other"];
         var changed = Array.ConvertAll(samples, sample => (RunSettings)With(Start, path, sample));
 
         Assert.All(changed, settings =>
@@ -123,97 +109,11 @@ public sealed class SettingTableTests : IDisposable
         Assert.Throws<InputException>(() => (Start with { Graph = graph }).With("largest-component", "false"));
     }
 
-    /// <summary>The properties that can be set, and those of the records that group some.</summary>
-    private static IEnumerable<string> PathsIn(Type type) =>
-        type.GetProperties(Instance)
-            .Where(property => property.CanWrite)
-            .SelectMany(property =>
-                property.PropertyType == typeof(Coupling) || property.PropertyType == typeof(GraphReading)
-                    ? PathsIn(property.PropertyType).Select(inner => $"{property.Name}.{inner}")
-                    : [property.Name]
-            );
-
-    private static PropertyInfo PropertyAt(string path) =>
-        path.Split('.')
-            .Aggregate((PropertyInfo?)null, (outer, name) =>
-                (outer?.PropertyType ?? typeof(RunSettings)).GetProperty(name, Instance)
-            )!;
-
-    private static object? ValueAt(object settings, string path) =>
-        path.Split('.')
-            .Aggregate((object?)settings, (outer, name) =>
-                outer!.GetType().GetProperty(name, Instance)!.GetValue(outer)
-            );
-
-    private static object With(object record, string path, object? value)
-    {
-        string[] names = path.Split('.', 2);
-        var property = record.GetType().GetProperty(names[0], Instance)!;
-        object copy = record.GetType().GetMethod(nameof(MemberwiseClone), Instance)!.Invoke(record, null)!;
-        property.SetValue(copy, names is [_, var rest] ? With(property.GetValue(record)!, rest, value) : value);
-        return copy;
-    }
-
-    private static string TextOf(object? value) =>
-        value switch
-        {
-            IProblem problem => Problem.IdentityOf(problem),
-            GraphSource graph => $"{graph.Identity} {graph.NameOf(0)}",
-            Partitioner partitioner => partitioner.Identity,
-            _ => Values.Text(value),
-        };
-
     private static T Sent<T>(T value, Func<BinaryWriter, T, BinaryWriter> write, Func<BinaryReader, T> read)
     {
         var bytes = new MemoryStream();
         write(new BinaryWriter(bytes), value);
         bytes.Position = 0;
         return read(new BinaryReader(bytes));
-    }
-
-    /// <summary>Allowed values that differ from the one in <see cref="Start"/>.</summary>
-    private object?[] SamplesOf(string path)
-    {
-        var declared = PropertyAt(path).PropertyType;
-        var type = Nullable.GetUnderlyingType(declared) ?? declared;
-        var operators = OperatorCatalogs.All.FirstOrDefault(each =>
-            path.Equals($"{each.Noun}Spec", StringComparison.OrdinalIgnoreCase)
-        );
-        object?[] samples = path switch
-        {
-            "Graph" =>
-            [
-                GraphSource.Parse("torus:width=4,height=5"),
-                GraphSource.Parse(_scratch.Write("net.txt", "a b\nb c\n")),
-            ],
-            "Problem" =>
-            [
-                Problem.Parse("trap"),
-                Problem.Parse($"maxsat:file={_scratch.Write("f.cnf", "p cnf 2 1\n1 -2 0\n")}"),
-            ],
-            "Partitioner" =>
-            [
-                Partitioner.Parse("random"),
-                Partitioner.Parse(_scratch.Write("parts", string.Concat(Enumerable.Repeat("0\n1\n", 20)))),
-            ],
-            "Alpha" =>
-            [
-                AlphaPolicy.Parse("-0.000000001"),
-                AlphaPolicy.Parse("schedule:0=0.5,9=-1"),
-                AlphaPolicy.Parse("feedback:target=2"),
-            ],
-            "Reading.Format" => ["gml"],
-            "Coupling.ExchangeEvery" => [1, 7, null],
-            _ when operators is not null => [.. operators.Names],
-            _ when type.IsEnum => [.. Enum.GetValues(type)],
-            _ when type == typeof(bool) => [true, false],
-            _ when type == typeof(int) => [7],
-            _ when type == typeof(long) => [7L],
-            _ when type == typeof(ulong) => [ulong.MaxValue],
-            _ when type == typeof(double) => [1.0 / 3],
-            _ when type == typeof(string) => ["7"],
-            _ => throw new NotSupportedException($"Add some values for {path} here."),
-        };
-        return [.. samples.Where(sample => TextOf(sample) != TextOf(ValueAt(Start, path)))];
     }
 }

@@ -2,7 +2,7 @@ using SsEa.Actors.Protocol;
 
 namespace SsEa.Actors.Checkpoints;
 
-/// <summary>A storage in a folder, which exists only once there is something to put in it.</summary>
+/// <summary>Checkpoints in a folder, which exists only once there is something to put in it.</summary>
 internal sealed class FolderStorage(string folder) : ICheckpointStorage
 {
     public IEnumerable<string> Names =>

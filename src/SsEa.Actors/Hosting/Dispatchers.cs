@@ -12,7 +12,7 @@ internal static class Dispatchers
     public static string Computing(int thread) => $"ssea-thread-{thread}";
 
     /// <summary>
-    /// Makes a dispatcher of one thread for each thread slot. Its thread starts with its first actor.
+    /// Makes a dispatcher for each computing thread. Its thread starts with its first actor.
     /// </summary>
     public static void RegisterComputing(ActorSystem system, int threads)
     {

@@ -144,7 +144,13 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
 
         _summaries.Clear();
         ReportProgress();
-        bool isDue = generations > 0 && _awaited > 0 && _awaited % start.Assignment.Settings.CheckpointEvery == 0;
+
+        // Only a job that keeps checkpoints resumes, whatever its settings ask for.
+        bool isDue =
+            start.Resumes
+            && generations > 0
+            && _awaited > 0
+            && _awaited % start.Assignment.Settings.CheckpointEvery == 0;
         _awaited = -1;
         _advancedAt = context.Clock.GetTimestamp();
         if (_statistics.IsOver)

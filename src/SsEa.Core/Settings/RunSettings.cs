@@ -183,6 +183,8 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     /// <exception cref="InputException">There is no such key, or the value is not allowed.</exception>
     public RunSettings With(string key, string value)
     {
+        ArgumentNullException.ThrowIfNull(key);
+        ArgumentNullException.ThrowIfNull(value);
         var setting = SettingTable.Named(key);
         var changed = setting.Set(this, new SettingText(key, value, new UserInputs()));
         if (setting.Role == SettingRole.Reading && Graph is Network)

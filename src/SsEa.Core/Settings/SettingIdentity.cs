@@ -39,6 +39,12 @@ internal static class SettingIdentity
         foreach (var setting in some)
         {
             object? value = (setting.Identity ?? setting.InEffect)(settings);
+            if (value is double number)
+            {
+                // A program can give -0, which is read back from a manifest as 0.
+                value = number + 0.0;
+            }
+
             bool isLeftOut = setting.Identity is null ? Equals(value, setting.InEffect(defaults)) : value is null;
             if (!isLeftOut)
             {

@@ -31,6 +31,10 @@ internal static class Validation
             $"With {(settings.IsWeighted ? "weights" : "a partition file")} the complete graph may have at most "
                 + $"{Limits.WeightedCompleteNodes} nodes, not {settings.Graph.Nodes}."
         );
+        Require(
+            !settings.Reading.LargestComponent || !settings.Graph.MayFallApart,
+            "Only a graph file can be cut down to its largest component."
+        );
         ValidateOperators(settings);
         ValidatePartitionFile(settings);
         if (settings.Plant is not null)

@@ -72,14 +72,14 @@ public abstract class GraphSource
     /// </summary>
     /// <param name="nodes">How many nodes there are. They are numbered from 0, and may be on no edge.</param>
     /// <param name="edges">The edges, each in either direction.</param>
-    /// <param name="name">What results and reports call the network.</param>
+    /// <param name="name">What results and reports call the network; by default "edges-" and a hash of them.</param>
     /// <exception cref="InputException">
     /// An edge names a node that does not exist, or the network is too large.
     /// </exception>
-    public static GraphSource FromEdges(int nodes, IEnumerable<(int From, int To)> edges, string name = "edges")
+    public static GraphSource FromEdges(int nodes, IEnumerable<(int From, int To)> edges, string? name = null)
     {
         Values.Require("The number of nodes", nodes, 1, FileLimits.Nodes);
-        var builder = new NetworkBuilder(name);
+        var builder = new NetworkBuilder(name ?? "edges");
         builder.NumberNodes(nodes, node => node.ToString(CultureInfo.InvariantCulture));
         foreach (var (from, to) in edges)
         {
@@ -91,7 +91,9 @@ public abstract class GraphSource
             builder.Add(from, to);
         }
 
-        return new Network(Connectivity.Settle(builder.Build(), keepsLargest: false));
+        var named = Connectivity.Settle(builder.Build(), keepsLargest: false, isFile: false);
+        string source = name ?? $"edges-{Attachment.HashOf([.. named.Graph.ArcStarts, .. named.Graph.Arcs])[..8]}";
+        return new Network(named with { Source = source }) { Reading = new GraphReading() };
     }
 
     /// <summary>What users call a node: its name in the file, or else its number.</summary>

@@ -17,8 +17,8 @@ internal sealed class Network : GraphSource, IFileContents
         Notes = named.Notes;
     }
 
-    /// <summary>How its file was read, if that was in this process.</summary>
-    public GraphReading? Reading { get; private init; }
+    /// <summary>How it was read. Null for a stored copy, whose settings say that.</summary>
+    public GraphReading? Reading { get; init; }
 
     public Graph Graph => _named.Graph;
 

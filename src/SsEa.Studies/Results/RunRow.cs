@@ -14,12 +14,16 @@ internal sealed class RunRow
     private static readonly string[] Filled =
     [
         "run",
+        "case",
+        "replicate",
+        "seed",
         "nodes",
         "generations",
         "optima",
         "optima_capped",
         "optimal_share",
         "best_fitness",
+        "seconds",
         "digest",
     ];
 

@@ -43,11 +43,18 @@ internal static class StoredCase
         }
 
         settings.Validate();
-        return settings.Identity == json[Identity]?.ToString()
-            ? settings
-            : throw new InvalidDataException(
-                "its settings were edited, and further runs would not match those in the folder"
-            );
+        if (settings.Identity == json[Identity]?.ToString())
+        {
+            return settings;
+        }
+
+        var known = SettingTable.All.SelectMany(setting => (string[])[setting.Field, CopyField(setting)]);
+        string? unknown = json.Select(field => field.Key).Except([.. known, Identity]).FirstOrDefault();
+        throw new InvalidDataException(
+            unknown is null
+                ? "its settings were edited, and further runs would not match those in the folder"
+                : $"its settings were edited, or a newer SsEa wrote them: this one does not know {Spelling.Quote(unknown)}"
+        );
     }
 
     private static string CopyField(Setting setting) => $"{setting.Field}_copy";

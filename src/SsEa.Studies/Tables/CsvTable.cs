@@ -228,7 +228,7 @@ internal sealed class CsvTable(string path, string[] columns, params string[] re
         file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
         int end = Array.IndexOf(head, (byte)'\n');
         file.Position = end + 1;
-        return end < 0 ? null : Encoding.Latin1.GetString(head, 0, end);
+        return end < 0 ? null : Encoding.UTF8.GetString(head, 0, end);
     }
 
     private FileStream Open() =>
@@ -244,11 +244,13 @@ internal sealed class CsvTable(string path, string[] columns, params string[] re
     {
         var file = Open();
         string[] stored = ReadFirstLine(file)?.Split(',') ?? [""];
+
+        // SsEa only ever adds columns. So a file that both lacks some and has others was renamed by another program.
+        bool isRenamed = columns.Except(stored).Any() && stored.Except(columns).Any();
         bool isOurs =
-            stored[0] == columns[0]
-            && stored.All(name =>
-                name.Length > 0 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
-            )
+            !isRenamed
+            && stored[0] == columns[0]
+            && stored.All(name => name.Length > 0 && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_'))
             && stored.Distinct().Count() == stored.Length
             && required.All(stored.Contains);
         if (!isOurs)

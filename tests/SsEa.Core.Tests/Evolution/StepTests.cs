@@ -33,6 +33,22 @@ public class StepTests
             .Traced.Select(settings => settings with { Crossover = CrossoverRule.None })
             .Check(200, AssertStepsAgree);
 
+    /// <summary>A setting that only one of the steps reads fails here, without anyone having to list it.</summary>
+    [Fact]
+    public void Every_setting_means_the_same_in_both_steps()
+    {
+        using var scratch = new Scratch();
+        var changed = EverySetting
+            .PathsIn(typeof(RunSettings))
+            .SelectMany(
+                path => EverySetting.SamplesOf(path, scratch),
+                (path, sample) =>
+                    (RunSettings)EverySetting.With(EverySetting.Start with { Generations = 30 }, path, sample)
+            );
+
+        Assert.All(changed.Where(VectorStep.Suits), AssertStepsAgree);
+    }
+
     [Theory]
     [InlineData("small-world:n=9001,r=0.3", "uniform", 0)]
     [InlineData("complete:n=8300", "uniform", 0)]

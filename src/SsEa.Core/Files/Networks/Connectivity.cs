@@ -6,7 +6,7 @@ namespace SsEa.Files.Networks;
 internal static class Connectivity
 {
     /// <summary>The network with a warning, or else only its largest component.</summary>
-    public static NamedGraph Settle(NamedGraph network, bool keepsLargest)
+    public static NamedGraph Settle(NamedGraph network, bool keepsLargest, bool isFile = true)
     {
         if (new Components(network.Graph) is not { Count: > 1 } components)
         {
@@ -19,8 +19,8 @@ internal static class Connectivity
         {
             string warning =
                 $"The graph is disconnected: {members.Length} components, the largest with {largest.Count} of "
-                + $"{network.Graph.Nodes} nodes. Each must find an optimum by itself, so FCT may not be reached. "
-                + "--largest-component keeps only that one.";
+                + $"{network.Graph.Nodes} nodes. Each must find an optimum by itself, so FCT may not be reached."
+                + (isFile ? " --largest-component keeps only that one." : "");
             return network with { Notes = [.. network.Notes, warning] };
         }
 

@@ -1,0 +1,110 @@
+using System.Reflection;
+using SsEa.Files.Networks;
+using SsEa.Graphs;
+using SsEa.Operators;
+using SsEa.Partitioning;
+using SsEa.Policies;
+using SsEa.Problems;
+using SsEa.Specs;
+
+namespace SsEa.Testing;
+
+/// <summary>
+/// Finds every setting by reflection, with some values for it. A setting of a new type needs samples here.
+/// </summary>
+internal static class EverySetting
+{
+    private const BindingFlags Instance = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance;
+
+    /// <summary>These are islands, since only then does the layout matter.</summary>
+    public static readonly RunSettings Start = Results.Settings("ring:n=40", "onemax:b=10") with
+    {
+        Coupling = new() { ExchangeEvery = 5 },
+    };
+
+    /// <summary>The properties that can be set, and those of the records that group some.</summary>
+    public static IEnumerable<string> PathsIn(Type type) =>
+        type.GetProperties(Instance)
+            .Where(property => property.CanWrite)
+            .SelectMany(property =>
+                property.PropertyType == typeof(Coupling) || property.PropertyType == typeof(GraphReading)
+                    ? PathsIn(property.PropertyType).Select(inner => $"{property.Name}.{inner}")
+                    : [property.Name]
+            );
+
+    private static PropertyInfo PropertyAt(string path) =>
+        path.Split('.')
+            .Aggregate((PropertyInfo?)null, (outer, name) =>
+                (outer?.PropertyType ?? typeof(RunSettings)).GetProperty(name, Instance)
+            )!;
+
+    public static object? ValueAt(object settings, string path) =>
+        path.Split('.')
+            .Aggregate((object?)settings, (outer, name) =>
+                outer!.GetType().GetProperty(name, Instance)!.GetValue(outer)
+            );
+
+    public static object With(object record, string path, object? value)
+    {
+        string[] names = path.Split('.', 2);
+        var property = record.GetType().GetProperty(names[0], Instance)!;
+        object copy = record.GetType().GetMethod(nameof(MemberwiseClone), Instance)!.Invoke(record, null)!;
+        property.SetValue(copy, names is [_, var rest] ? With(property.GetValue(record)!, rest, value) : value);
+        return copy;
+    }
+
+    public static string TextOf(object? value) =>
+        value switch
+        {
+            IProblem problem => Problem.IdentityOf(problem),
+            GraphSource graph => $"{graph.Identity} {graph.NameOf(0)}",
+            Partitioner partitioner => partitioner.Identity,
+            _ => Values.Text(value),
+        };
+
+    /// <summary>Allowed values that differ from the one in <see cref="Start"/>.</summary>
+    public static object?[] SamplesOf(string path, Scratch scratch)
+    {
+        var declared = PropertyAt(path).PropertyType;
+        var type = Nullable.GetUnderlyingType(declared) ?? declared;
+        var operators = OperatorCatalogs.All.FirstOrDefault(each =>
+            path.Equals($"{each.Noun}Spec", StringComparison.OrdinalIgnoreCase)
+        );
+        object?[] samples = path switch
+        {
+            "Graph" =>
+            [
+                GraphSource.Parse("torus:width=4,height=5"),
+                GraphSource.Parse(scratch.Write("net.txt", "a b\nb c\n")),
+            ],
+            "Problem" =>
+            [
+                Problem.Parse("trap"),
+                Problem.Parse($"maxsat:file={scratch.Write("f.cnf", "p cnf 2 1\n1 -2 0\n")}"),
+            ],
+            "Partitioner" =>
+            [
+                Partitioner.Parse("random"),
+                Partitioner.Parse(scratch.Write("parts", string.Concat(Enumerable.Repeat("0\n1\n", 20)))),
+            ],
+            "Alpha" =>
+            [
+                AlphaPolicy.Parse("-0.000000001"),
+                AlphaPolicy.Parse("schedule:0=0.5,9=-1"),
+                AlphaPolicy.Parse("feedback:target=2"),
+            ],
+            "Reading.Format" => ["gml"],
+            "Coupling.ExchangeEvery" => [1, 7, null],
+            _ when operators is not null => [.. operators.Names],
+            _ when type.IsEnum => [.. Enum.GetValues(type)],
+            _ when type == typeof(bool) => [true, false],
+            _ when type == typeof(int) => [7],
+            _ when type == typeof(long) => [7L],
+            _ when type == typeof(ulong) => [ulong.MaxValue],
+            _ when type == typeof(double) => [1.0 / 3],
+            _ when type == typeof(string) => ["7"],
+            _ => throw new NotSupportedException($"Add some values for {path} here."),
+        };
+        return [.. samples.Where(sample => TextOf(sample) != TextOf(ValueAt(Start, path)))];
+    }
+}
