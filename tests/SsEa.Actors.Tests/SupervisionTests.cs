@@ -112,6 +112,17 @@ public sealed class SupervisionTests : IAsyncLifetime, IAsyncDisposable
         log.Await("Information: Remoting started");
     }
 
+    /// <summary>The failure may be a lack of memory, and then the supervisor could not even be told.</summary>
+    [Fact]
+    public async Task A_behaviour_that_throws_is_let_go_before_its_supervisor_hears()
+    {
+        var stillHeld = new TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        _host.System.ActorOf(Props.Create(() => new FailingActor(stillHeld))).Tell(new Proceed());
+
+        Assert.False(await stillHeld.Task.WaitAsync(TimeSpan.FromMinutes(1)));
+    }
+
     private static Job JobFor(Action finish, int? checkpointEvery = null)
     {
         var settings = Results.Settings("ring:n=20", "onemax:b=60") with
@@ -120,6 +131,26 @@ public sealed class SupervisionTests : IAsyncLifetime, IAsyncDisposable
             CheckpointEvery = checkpointEvery,
         };
         return new(Enumerable.Range(0, 3).Select(run => new Assignment(run, settings, run)), 3, new Listener(finish));
+    }
+
+    private sealed class FailingActor(TaskCompletionSource<bool> stillHeld) : BehaviourActor(new Failing())
+    {
+        protected override void OnReceive(object message)
+        {
+            try
+            {
+                base.OnReceive(message);
+            }
+            finally
+            {
+                stillHeld.SetResult(Behaviour is not null);
+            }
+        }
+    }
+
+    private sealed class Failing : IBehaviour
+    {
+        public bool Receive(IMessage message) => throw new InvalidOperationException();
     }
 
     private sealed class Listener(Action finish) : IJobListener

@@ -5,9 +5,9 @@ using SsEa.Actors.Protocol;
 namespace SsEa.Actors.Hosting;
 
 /// <summary>A thin Akka.NET actor around an <see cref="IBehaviour"/>.</summary>
-internal abstract class BehaviourActor : UntypedActor
+internal abstract class BehaviourActor(IBehaviour? behaviour) : UntypedActor
 {
-    protected abstract IBehaviour Behaviour { get; }
+    protected IBehaviour? Behaviour { get; set; } = behaviour;
 
     /// <summary>Props without the expression tree and the reflection of <c>Props.Create</c>, which are slow.</summary>
     protected static Props PropsOf<TActor>(Func<TActor> create, string dispatcher)
@@ -15,7 +15,14 @@ internal abstract class BehaviourActor : UntypedActor
 
     protected override void OnReceive(object message)
     {
-        if (message is not IMessage known || !Behaviour.Receive(known))
+        // A behaviour that throws and cannot recover is not put back. That frees its memory, which may be just what has
+        // run out, before Akka needs some to tell the supervisor.
+        var current = Behaviour!;
+        Behaviour = current as IRecoverableBehaviour;
+        bool isKnown = message is IMessage ours && current.Receive(ours);
+        Behaviour = current;
+
+        if (!isKnown)
         {
             Unhandled(message);
         }

@@ -8,10 +8,8 @@ namespace SsEa.Actors.Hosting;
 /// Leads one attempt at a run: detects FHT, FCT and optima, and steers the edge weights. See
 /// <see cref="CoordinatorBehaviour"/>.
 /// </summary>
-internal sealed class CoordinatorActor(CoordinatorBehaviour behaviour) : BehaviourActor
+internal sealed class CoordinatorActor(CoordinatorBehaviour behaviour) : BehaviourActor(behaviour)
 {
-    protected override IBehaviour Behaviour => behaviour;
-
     public static Props Props(MessageRouter router, StartRun start)
     {
         var context = new BehaviourContext(router, start.Placement.CoordinatorAt(start.Epoch));

@@ -9,10 +9,8 @@ namespace SsEa.Actors.Hosting;
 /// Owns some nodes of a run and their genomes, and swaps boundary genomes with its neighbour partitions. See
 /// <see cref="PartitionBehaviour"/>.
 /// </summary>
-internal sealed class PartitionActor(PartitionBehaviour behaviour) : BehaviourActor
+internal sealed class PartitionActor(PartitionBehaviour behaviour) : BehaviourActor(behaviour)
 {
-    protected override IBehaviour Behaviour => behaviour;
-
     public static Props Props(MessageRouter router, int epoch, int partition, Placement placement, UserCode code)
     {
         var context = new BehaviourContext(router, placement.PartitionAt(epoch, partition));

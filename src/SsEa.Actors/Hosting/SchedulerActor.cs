@@ -7,10 +7,8 @@ namespace SsEa.Actors.Hosting;
 /// <summary>
 /// Places runs on threads and workers, and starts the lost ones again. See <see cref="SchedulerBehaviour"/>.
 /// </summary>
-internal sealed class SchedulerActor(SchedulerBehaviour behaviour) : BehaviourActor
+internal sealed class SchedulerActor(SchedulerBehaviour behaviour) : BehaviourActor(behaviour)
 {
-    protected override IBehaviour Behaviour => behaviour;
-
     /// <summary>The behaviour is made outside the actor, so that a restart keeps it.</summary>
     public static Props Props(MessageRouter router)
     {

@@ -5,10 +5,8 @@ using SsEa.Actors.Protocol;
 namespace SsEa.Actors.Hosting;
 
 /// <summary>Writes and reads checkpoints, and writes traces. See <see cref="StorageBehaviour"/>.</summary>
-internal sealed class StorageActor(StorageBehaviour behaviour) : BehaviourActor
+internal sealed class StorageActor(StorageBehaviour behaviour) : BehaviourActor(behaviour)
 {
-    protected override IBehaviour Behaviour => behaviour;
-
     /// <summary>The behaviour is made outside the actor, so that a restart keeps it.</summary>
     public static Props Props(MessageRouter router)
     {

@@ -16,12 +16,11 @@ internal sealed class SupervisorActor : BehaviourActor
     private readonly Dictionary<IActorRef, Child> _children = [];
 
     private SupervisorActor(MessageRouter router, UserCode code)
+        : base(behaviour: null)
     {
         _router = router;
         Behaviour = new SupervisorBehaviour(new SupervisorContext(this, code));
     }
-
-    protected override IBehaviour Behaviour { get; }
 
     public static Props Props(MessageRouter router, UserCode code) =>
         PropsOf(() => new SupervisorActor(router, code), Dispatchers.Control);
