@@ -53,7 +53,7 @@ public static class SimulatorStudies
         Values.Require("The number of runs", runs, 1, Limits.Runs);
 
         // Cases merge by their text, so a problem that has none must be refused before two of them become one.
-        Array.ForEach(all, each => simulator.Check(each, hasFolder: true));
+        Check(simulator, all);
         var study = Study.Of(
             Path.GetFileName(Path.TrimEndingDirectorySeparator(folder)),
             all.Select(each => (each, runs))

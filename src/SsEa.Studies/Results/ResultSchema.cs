@@ -19,7 +19,8 @@ internal sealed class ResultSchema
                 run => run.CellOf(measure, run.Result)
             )),
         ];
-        RunHeader = Array.ConvertAll(RunColumns, column => column.Name);
+        string[] names = Array.ConvertAll(RunColumns, column => column.Name);
+        RunHeader = new TableHeader(ResultTables.RunsFile, names, names);
         Details =
         [
             DetailTable.GenerationsOf(ofGenerations),
@@ -34,7 +35,7 @@ internal sealed class ResultSchema
     /// <summary>The columns of <c>runs.csv</c>.</summary>
     public RunColumn[] RunColumns { get; }
 
-    public string[] RunHeader { get; }
+    public TableHeader RunHeader { get; }
 
     /// <summary>The other tables that grow with each run.</summary>
     public DetailTable[] Details { get; }

@@ -17,7 +17,7 @@ internal sealed class ResultTables(string folder, Plan plan, ResultSchema schema
     /// </summary>
     private const double SecondsWorthSyncing = 1;
 
-    private readonly CsvTable _runs = new(Path.Combine(folder, RunsFile), schema.RunHeader, RunRow.Required);
+    private readonly CsvTable _runs = new(Path.Combine(folder, RunsFile), schema.RunHeader.Columns, RunRow.Required);
     private readonly (DetailTable Contents, CsvTable File)[] _details =
     [
         .. schema

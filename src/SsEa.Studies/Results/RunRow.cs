@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using SsEa.Specs;
-using SsEa.Studies.Tables;
 
 namespace SsEa.Studies.Results;
 
@@ -45,11 +44,8 @@ internal sealed class RunRow
 
     public int Run => int.Parse(Cells["run"], CultureInfo.InvariantCulture);
 
-    public static RunRow Of(FinishedRun run, ResultSchema schema)
-    {
-        var header = new TableHeader(ResultTables.RunsFile, schema.RunHeader, schema.RunHeader);
-        return new(new TableRow(header, Array.ConvertAll(schema.RunColumns, column => column.Cell(run))), schema);
-    }
+    public static RunRow Of(FinishedRun run, ResultSchema schema) =>
+        new(new TableRow(schema.RunHeader, Array.ConvertAll(schema.RunColumns, column => column.Cell(run))), schema);
 
     /// <summary>The run of a stored row, or null if that is not what SsEa writes.</summary>
     public static RunRow? Read(TableRow row, ResultSchema schema) =>
@@ -70,9 +66,10 @@ internal sealed class RunRow
             foreach (var column in _schema.RunColumns)
             {
                 json.WritePropertyName(column.Name);
-                if (Text(column.Name) is not { } text || column.Type == typeof(string))
+                string? text = Text(column.Name);
+                if (text is null || column.Type == typeof(string))
                 {
-                    json.WriteStringValue(Text(column.Name));
+                    json.WriteStringValue(text);
                 }
                 else
                 {
