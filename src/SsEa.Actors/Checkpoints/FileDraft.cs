@@ -2,7 +2,7 @@ using SsEa.Actors.Protocol;
 
 namespace SsEa.Actors.Checkpoints;
 
-/// <summary>A file that is written under a temporary name, flushed to the disk, and then renamed.</summary>
+/// <summary>A file that is written under a temporary name, flushed to the disk, and then renamed for good.</summary>
 internal sealed class FileDraft(string path) : IDraft
 {
     public const string Suffix = ".partial";
@@ -15,7 +15,18 @@ internal sealed class FileDraft(string path) : IDraft
     {
         _file.Flush(flushToDisk: true);
         _file.Dispose();
-        File.Move(path + Suffix, path, overwrite: true);
+        try
+        {
+            File.Move(path + Suffix, path, overwrite: true);
+        }
+        catch (UnauthorizedAccessException) when (File.Exists(path))
+        {
+            // Windows gives this error also for a file that another program has open. Opening it says so.
+            File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.None).Dispose();
+            throw;
+        }
+
+        Folders.Sync(Path.GetDirectoryName(Path.GetFullPath(path))!);
     }
 
     public void Dispose()

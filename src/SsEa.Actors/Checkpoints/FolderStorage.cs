@@ -12,7 +12,7 @@ internal sealed class FolderStorage(string folder) : ICheckpointStorage
 
     public IDraft Draft(string name)
     {
-        Directory.CreateDirectory(folder);
+        Folders.Create(folder);
         return new FileDraft(Path.Combine(folder, name));
     }
 
