@@ -12,9 +12,6 @@ internal sealed class BatchSizer(Assignment run)
     private const int LongestInLockstep = 32;
     private const int LongestInAWindow = 500;
 
-    /// <summary>A batch's births are held in memory until it ends.</summary>
-    private const int MostUpdatesWithAncestry = 1 << 21;
-
     // A checkpoint or an interrupt waits for the batch to end.
     private static readonly TimeSpan LongestTimeInLockstep = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan LongestTimeInAWindow = TimeSpan.FromSeconds(5);
@@ -32,7 +29,7 @@ internal sealed class BatchSizer(Assignment run)
             statistics.Lookahead,
             _generation is { } known ? longestTime / known : 1,
             run.Settings.CheckpointEvery - (statistics.Generation % run.Settings.CheckpointEvery) ?? longest,
-            run.Settings.TracesAncestry ? MostUpdatesWithAncestry / run.Settings.Graph.Nodes : longest,
+            run.Settings.TracesAncestry ? Limits.BirthsInABatch / run.Settings.Graph.Nodes : longest,
         ];
         double least = longest;
         foreach (double limit in limits)

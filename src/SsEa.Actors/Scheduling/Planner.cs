@@ -47,7 +47,7 @@ internal sealed class Planner(RunSettings settings, int runs)
         string advice = threads is null
             ? "Use a smaller graph"
             : "Use fewer nodes, edges, bits or partitions, or add workers";
-        MemoryNeed.Require(threads is null ? need.Graph : need.Total, MemoryNeed.Available, "this machine has", advice);
+        MemoryNeed.RequireHere(threads is null ? need.Graph : need.Total, advice);
         if (_partitions is { } asked && need.Genomes / asked > 4L * GenomePool.MostWords)
         {
             throw new InputException(

@@ -56,11 +56,9 @@ internal sealed class GraphChoice(string verb)
             Partitioner = partitioner,
         };
         settings.Validate();
-        MemoryNeed.Require(
+        MemoryNeed.RequireHere(
             (source.StoredEdges > 0 ? (double)bytesPerNode * source.Nodes : 0)
                 + MemoryNeed.Of(settings, settings.ChosenPartitions ?? 1).Graph,
-            MemoryNeed.Available,
-            "this machine has",
             "Use a smaller graph"
         );
         Warn(source.Notes);

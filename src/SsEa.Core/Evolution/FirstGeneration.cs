@@ -9,6 +9,9 @@ namespace SsEa.Evolution;
 /// <summary>Generation 0: uniformly random genomes, and the planted optimum.</summary>
 internal static class FirstGeneration
 {
+    /// <summary>Long genomes are made fewer than a block at a time, so that they wait in at most 4 MiB.</summary>
+    private const int MostWordsAtOnce = 1 << 19;
+
     [MethodImpl(Compile.Stage)]
     public static void Populate(Population population, ResolvedSettings run)
     {
@@ -16,11 +19,12 @@ internal static class FirstGeneration
 
         int words = population.Pool.Words,
             planted = run.Settings.PlantedNode is { } node ? population.Nodes.Span.IndexOf(node) : -1;
-        double[] fitness = new double[Math.Min(Block.Capacity, population.Size)];
+        int atOnce = Math.Clamp(MostWordsAtOnce / words, 1, Math.Min(Block.Capacity, population.Size));
+        double[] fitness = new double[atOnce];
         ulong[] genomes = new ulong[fitness.Length * words];
-        for (int first = 0; first < population.Size; first += Block.Capacity)
+        for (int first = 0; first < population.Size; first += atOnce)
         {
-            int count = Math.Min(Block.Capacity, population.Size - first);
+            int count = Math.Min(atOnce, population.Size - first);
             DrawGenomes(population.Nodes.From(first), count, genomes, run);
             if (planted >= first && planted < first + count)
             {

@@ -18,7 +18,8 @@ internal sealed class GenomePool
     /// <summary>Vector code addresses the pool by signed 32-bit indices of half words.</summary>
     public const int MostWords = (1 << 30) - 1024;
 
-    public const double SlotsForACell = 1.5;
+    /// <summary>In the paper's first generation no slot is shared yet, and about a third of the nodes adopt a mutant.</summary>
+    private const double SlotsInUseForACell = 1.5;
 
     /// <summary>A pool of up to 2 MiB is assumed to stay in the cache.</summary>
     private const int CachedWords = 1 << 18;
@@ -28,18 +29,23 @@ internal sealed class GenomePool
     private Column<int> _free;
     private Column<byte> _isHeld;
     private Column<int> _tags;
+
+    // Only the slots before this one are used. The system gives no memory to the rest until they are.
+    private int _inUse;
     private int _nextFree;
     private int _endOfFree;
 
-    public GenomePool(int words, int cells, bool knowsOnes)
+    /// <param name="words">The 64-bit words in each genome.</param>
+    /// <param name="cells">How many individuals a generation has, ghosts included.</param>
+    /// <param name="slots">How many genomes can be held at once. Growing beyond that would hold two copies of the pool.</param>
+    /// <param name="knowsOnes">Whether to keep up <see cref="Ones"/>.</param>
+    public GenomePool(int words, int cells, double slots, bool knowsOnes)
     {
         Words = words;
         KnowsOnes = knowsOnes;
         _sweptAtOnce = (cells / 2) + 1;
-
-        // The first generation is the fullest: no slot is shared yet, and about a third of the nodes adopt a mutant.
-        // Growing would hold two copies of the pool at once, so there is room for those and for the sweep's reserve.
-        Grow((long)(SlotsForACell * cells) + 1);
+        Grow(Math.Max(cells, Math.Min((long)slots, MostWords / words)));
+        _inUse = (int)Math.Min((SlotsInUseForACell * cells) + 1, _isHeld.Length);
     }
 
     /// <summary>The 64-bit words in each genome.</summary>
@@ -61,7 +67,7 @@ internal sealed class GenomePool
 
     public int FreeCount => _endOfFree - _nextFree;
 
-    public bool OutgrowsCache => Bits.Length > CachedWords;
+    public bool OutgrowsCache => (long)_inUse * Words > CachedWords;
 
     public Span<ulong> this[int slot] => Bits.Slice((nint)slot * Words, Words);
 
@@ -125,14 +131,20 @@ internal sealed class GenomePool
     public void Sweep(int needed)
     {
         // With little to spare, the next sweep would come at once.
-        long lacking = (long)needed + (_isHeld.Length / 16) - _isHeld.Span.Count((byte)0);
+        long lacking = (long)needed + (_inUse / 16) - _isHeld.Span[.._inUse].Count((byte)0);
         if (lacking > 0)
         {
-            Grow(_isHeld.Length + lacking + (_isHeld.Length / 8));
+            long wanted = _inUse + lacking + (_inUse / 8);
+            if (_isHeld.Span.Count((byte)0) < needed)
+            {
+                Grow(wanted);
+            }
+
+            _inUse = (int)Math.Min(wanted, _isHeld.Length);
         }
 
         ListFree(Math.Max(needed, _sweptAtOnce));
-        _isHeld.Span.Clear();
+        _isHeld.Span[.._inUse].Clear();
     }
 
     /// <summary>Starts loading a genome's two ends, which for the paper's sizes is nearly all of it.</summary>
@@ -151,7 +163,7 @@ internal sealed class GenomePool
         var tags = _tags;
         var orders = LaneFilter.Orders;
         nint listed = 0;
-        for (nint slot = 0, end = isHeld.Length; slot < end && listed < wanted; slot += Lanes.Count)
+        for (nint slot = 0, end = _inUse; slot < end && listed < wanted; slot += Lanes.Count)
         {
             var marks = Vector.WidenLower(Vector.WidenLower(isHeld.Load<Vector128<byte>>(slot).AsVector()));
             var isFree = Vector.Equals(Vector.AsVectorInt32(marks), Vector<int>.Zero) & Lanes.Within(slot, end);

@@ -1,69 +1,170 @@
-using System.Globalization;
 using SsEa.Evolution.Vectorised;
+using SsEa.Graphs;
 using SsEa.Partitioning.Partitioners;
 using SsEa.Problems;
+using SsEa.Problems.External;
+using SsEa.Randomness;
+using SsEa.Specs;
 using SsEa.Topologies;
+using SsEa.Vectors;
 
 namespace SsEa.Evolution;
 
 /// <summary>About how many bytes a run needs, so that one that cannot fit is refused before any is allocated.</summary>
-/// <param name="Graph">What the coordinator needs to build the graph and cut it up.</param>
+/// <param name="Graph">What the coordinator needs to build the graph, cut it up, and keep the measures.</param>
 /// <param name="Partitions">What the partitions need together.</param>
 /// <param name="Genomes">The part of that which holds the own nodes' genomes.</param>
-internal readonly record struct MemoryNeed(double Graph, double Partitions, double Genomes)
+/// <param name="InTransit">What the partitions need besides if their messages cross a network.</param>
+/// <param name="InCheckpoint">What the main process needs then: a checkpoint brings the ghosts of islands all at once.</param>
+internal readonly record struct MemoryNeed(
+    double Graph,
+    double Partitions,
+    double Genomes,
+    double InTransit,
+    double InCheckpoint
+)
 {
+    /// <summary>What to say if memory runs out although the estimate fitted.</summary>
+    public const string RanOut =
+        "The memory ran out. Use fewer nodes, edges, bits or partitions, give the process more memory, "
+        + "or cut the run across more workers.";
+
+    /// <summary>For Akka, the buffers of files and links, and the garbage that is not collected yet.</summary>
+    private const double ProcessBytes = 32e6;
+
+    /// <summary>The collector and the system need a share for themselves.</summary>
+    private const double Headroom = 1.1;
+
     public double Total => Graph + Partitions;
 
     public static long Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     public static MemoryNeed Of(RunSettings settings, int partitions)
     {
-        double nodes = settings.Graph.Nodes,
-            slot = (8.0 * Genome.Words(settings.Problem.Length)) + 12;
+        double nodes = settings.Graph.Nodes;
         double edges =
             settings.NeedsStoredArcs && settings.Graph is Complete ? nodes * nodes / 2 : settings.Graph.StoredEdges;
-        double genomes = GenomePool.SlotsForACell * nodes * slot;
+        double genome = 8.0 * Genome.Words(settings.Problem.Length);
+        double slot = genome + 12;
+        var (ghosts, sent, exported) = Border(settings, edges, partitions);
 
-        // Ghosts and the payloads that fill them. Where it can, a partition requests them if they would be many.
+        // The payloads of two exchanges can wait at once.
         var coupling = settings.Coupling ?? Coupling.Lockstep;
-        bool ignoresOrder = settings.ChosenPartitioner is RandomPartitioner or ListedPartitioner;
-        double cutArcs =
-            settings.Graph is Complete
-                ? double.MaxValue
-                : 2 * edges * (ignoresOrder ? 1 : settings.Graph.ShareOfLongEdges);
-        double ghosts = coupling.IsIsolated
-            ? 0
-            : Math.Min(cutArcs, nodes * (settings.NeedsAllGhosts ? partitions - 1 : Math.Min(1.5, partitions - 1)));
         double delayed =
-                coupling.MigrationShare * Math.Min(coupling.MessageDelay, settings.Generations) / coupling.Window,
-            ledgers = settings.IsTraced ? 10 * Math.Min(cutArcs, nodes * (partitions - 1)) : 0;
+            coupling.MigrationShare * Math.Min(coupling.MessageDelay, settings.Generations) / coupling.Window;
+        double payloads = (2 + delayed) * sent * slot;
+
+        double stored = coupling.IsLoose ? 2 * (1 + delayed) * ghosts * slot : 0;
+
+        double slots = Slots(settings, nodes, ghosts);
+        double cells = (32 * nodes) + (32 * ghosts);
+        double arcs = (16 * edges) + (settings.IsWeighted ? Weights(settings.Graph) : 0);
+        double trace = (settings.IsTraced ? 10 * exported : 0) + (settings.TracesAncestry ? Births(settings) : 0);
+        double buffers = Buffers(settings, partitions, genome);
+
+        var named = settings.Problem as INamedProblem;
+        double problem = (named?.Bytes ?? 0) + (named is { HasManyValues: false } ? 0 : 100 * slots);
+
+        // A run that may stop early is given the benefit of the doubt, as its limit is often far off.
+        double history = settings.Stop == StopRule.Never || settings.Optimum is null ? 200.0 * settings.Generations : 0;
         double minimising = partitions > 1 && settings.ChosenPartitioner is MultilevelPartitioner ? 150 * edges : 0;
-        double arcs = 2 * edges * (settings.IsWeighted ? 20 : 8),
-            tallies = 8.0 * settings.Problem.Length * partitions;
-        double children =
-            VectorStep.Suits(settings) && settings.Problem is IVectorProblem
-                ? 0
-                : Math.Min(nodes, Block.Capacity * partitions) * slot;
         double arrivals = settings.RecordArrivals ? 40 * nodes : 0;
         return new MemoryNeed(
-            (24 * edges) + (12 * nodes) + arrivals + minimising,
-            genomes + children + (40 * nodes) + arcs + ((2 + delayed) * ghosts * slot) + ledgers + tallies,
-            genomes
+            (24 * edges) + (12 * nodes) + arrivals + history + minimising,
+            (slots * slot) + cells + arcs + payloads + trace + buffers + problem,
+            Slots(settings, nodes, ghosts: 0) * slot,
+            Math.Max(2 * sent * slot, stored) + (8 * edges) + (8 * nodes),
+            stored
         );
     }
 
-    /// <summary>Throws an <see cref="InputException"/> unless so many bytes fit.</summary>
-    public static void Require(double needed, double available, string owner, string advice)
+    /// <summary>
+    /// The most genomes that a partition holds at once. Those in its cells may all differ, and they stay while it breeds
+    /// or takes in new ghosts. Only the children that differ from their parents are stored.
+    /// </summary>
+    public static double Slots(RunSettings settings, double nodes, double ghosts)
     {
-        if (needed > available)
+        // By Hoeffding's inequality, chance adds more than this in fewer than one of 10^13 generations.
+        double luck = 4 * Math.Sqrt(nodes);
+        double children = VectorStep.Suits(settings)
+            ? Math.Min(nodes, (ShareOfMutants(settings) * nodes) + luck)
+            : nodes;
+        return nodes + ghosts + Math.Max(children, ghosts) + 1;
+    }
+
+    /// <summary>What a process must have for so many bytes of runs to fit.</summary>
+    public static double WithHeadroom(double bytes) => (Headroom * bytes) + ProcessBytes;
+
+    public static string Gigabytes(double bytes) => Values.Invariant($"{bytes / 1e9:0.0##} GB");
+
+    /// <summary>Throws an <see cref="InputException"/> unless this process has room for so many bytes.</summary>
+    public static void RequireHere(double bytes, string advice)
+    {
+        if (WithHeadroom(bytes) > Available)
         {
             throw new InputException(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"This run needs about {needed / 1e9:0.0##} GB of memory, and {owner} only "
-                        + $"{available / 1e9:0.0##} GB. {advice}."
-                )
+                $"This run needs about {Gigabytes(WithHeadroom(bytes))} of memory, and this machine has only {Gigabytes(Available)}. {advice}."
             );
         }
+    }
+
+    /// <summary>The probability that mutation flips any bit of a genome.</summary>
+    private static double ShareOfMutants(RunSettings settings)
+    {
+        double rate = settings.BitFlipProbability;
+        return rate * settings.Problem.Length > 10 || rate >= 1
+            ? 1
+            : 1 - PortableMath.Pow(1 - rate, settings.Problem.Length);
+    }
+
+    /// <summary>Over all partitions: the cells for ghosts, the genomes that cross in an exchange, and those that could.</summary>
+    private static (double Ghosts, double Sent, double Exported) Border(
+        RunSettings settings,
+        double edges,
+        int partitions
+    )
+    {
+        if (partitions == 1 || settings.Coupling is { IsIsolated: true })
+        {
+            return (0, 0, 0);
+        }
+
+        double nodes = settings.Graph.Nodes;
+        bool ignoresOrder = settings.ChosenPartitioner is RandomPartitioner or ListedPartitioner;
+        double shareCut = (ignoresOrder ? 1 : settings.Graph.ShareOfLongEdges) * (partitions - 1) / partitions;
+        double beside = partitions * settings.Graph.NodesBesideARun;
+        double cutArcs = settings.Graph is Complete ? double.MaxValue : (2 * edges * shareCut) + beside;
+        double exported = Math.Min(cutArcs, nodes * (partitions - 1));
+
+        // Where it can, a partition requests only the ghosts that its nodes will pick.
+        return settings.NeedsAllGhosts
+            ? (exported, exported, exported)
+            : (Math.Min(exported, nodes), Math.Min(nodes, (shareCut * nodes) + beside), exported);
+    }
+
+    /// <summary>Each node's row of <see cref="EdgeWeights"/> is as long as the longest in its vector.</summary>
+    private static double Weights(GraphSource graph) =>
+        8.0 * graph.Nodes * (1 + (graph is Complete ? graph.Nodes : graph.HighestDegreeAmong(Lanes.Count)));
+
+    /// <summary>Those of a batch wait for its end, and those of one generation are in several lists besides.</summary>
+    private static double Births(RunSettings settings)
+    {
+        double nodes = settings.Graph.Nodes;
+        return (60 * Math.Max(nodes, Math.Min(Limits.BirthsInABatch, nodes * settings.Generations))) + (140 * nodes);
+    }
+
+    /// <summary>Each partition's counts by fitness and by ones, and the children or the flips of a block.</summary>
+    private static double Buffers(RunSettings settings, int partitions, double genome)
+    {
+        double counts = partitions * ((20.0 * settings.Problem.Length) + 16_000);
+        double children = Math.Min(settings.Graph.Nodes, (double)partitions * Block.Capacity) * (genome + 32);
+        if (!VectorStep.Suits(settings))
+        {
+            return counts + children;
+        }
+
+        int threads = Math.Min(partitions, Environment.ProcessorCount);
+        double flips = threads * 16 * Lanes.Padding * settings.BitFlipProbability * settings.Problem.Length;
+        return counts + flips + (settings.Problem is IBatchProblem or ScorerProblem ? children : 0);
     }
 }

@@ -27,6 +27,7 @@ internal sealed class Population
         Pool = new GenomePool(
             Genome.Words(run.Problem.Length),
             Cells.Length,
+            MemoryNeed.Slots(run.Settings, nodes.Length, ghosts),
             run.Problem is not IVectorProblem { CountsOnes: true }
         );
     }

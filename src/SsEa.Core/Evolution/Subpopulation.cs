@@ -151,9 +151,17 @@ internal sealed class Subpopulation
         int interior = Math.Min((_graph.Frontier + Block.PlaceMask) & ~Block.PlaceMask, _population.Size);
         _exchange.UnpackDue(Generation);
         Generation = parameters.Generation;
-        BreedCells(parameters, 0, interior);
-        send?.Invoke(_exchange.Pack(Generation, _population.Next));
-        BreedCells(parameters, interior, _population.Size);
+        try
+        {
+            BreedCells(parameters, 0, interior);
+            send?.Invoke(_exchange.Pack(Generation, _population.Next));
+            BreedCells(parameters, interior, _population.Size);
+        }
+        finally
+        {
+            Block.OfThisThread.Batch.Release();
+        }
+
         _population.Commit();
     }
 

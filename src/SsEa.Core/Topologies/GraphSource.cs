@@ -33,10 +33,19 @@ public abstract class GraphSource
     /// <summary>About how many edges the graph keeps in memory.</summary>
     internal abstract double StoredEdges { get; }
 
+    internal double MeanDegree => 2 * StoredEdges / Nodes;
+
     /// <summary>
     /// About what share of the edges join nodes whose numbers lie far apart, and so cross between partitions.
     /// </summary>
     internal virtual double ShareOfLongEdges => 1;
+
+    /// <summary>About how many nodes outside a run of consecutive ones are joined to it by the other edges.</summary>
+    internal virtual double NodesBesideARun => MeanDegree;
+
+    /// <summary>About the highest degree among so many consecutive nodes, on average. Long edges fall at random.</summary>
+    internal virtual double HighestDegreeAmong(int nodes) =>
+        MeanDegree + (2 * Math.Sqrt(MeanDegree * ShareOfLongEdges));
 
     /// <summary>The partitions that the graph comes in, if any. They are runs of consecutive nodes.</summary>
     internal virtual int? NaturalPartitions => null;

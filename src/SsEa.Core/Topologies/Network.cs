@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using SsEa.Files.Networks;
 using SsEa.Graphs;
 using SsEa.Randomness;
@@ -8,6 +9,9 @@ namespace SsEa.Topologies;
 /// <summary>A user's own graph, from a file or from memory. Every run uses it as it is.</summary>
 internal sealed class Network : GraphSource, IFileContents
 {
+    // Every run of a job asks for its memory need.
+    private readonly ConcurrentDictionary<int, double> _highestDegrees = new();
+
     private readonly NamedGraph _named;
 
     public Network(NamedGraph named)
@@ -48,6 +52,11 @@ internal sealed class Network : GraphSource, IFileContents
         int first = Array.IndexOf(aliases, name);
         return first >= 0 && first == Array.LastIndexOf(aliases, name) ? first : null;
     }
+
+    internal override double HighestDegreeAmong(int nodes) =>
+        _highestDegrees.GetOrAdd(nodes, _ =>
+            Enumerable.Range(0, Nodes).Chunk(nodes).Average(group => group.Max(node => Graph.Neighbours(node).Length))
+        );
 
     internal override Graph Build(RandomSequence random) => Graph;
 }

@@ -39,24 +39,7 @@ internal sealed class ScaleFree(int nodes, double gamma, int leastDegree, int mo
 
     public bool HasUsualCutoff => mostDegree == UsualCutoff(Nodes, leastDegree);
 
-    internal override double StoredEdges
-    {
-        get
-        {
-            // Degrees in steps of at most 1%, so that the estimate takes no time however wide their range.
-            double total = 0,
-                weighted = 0;
-            for (double degree = leastDegree, step; degree <= mostDegree; degree += step)
-            {
-                step = Math.Ceiling(degree / 100);
-                double share = step * PortableMath.Pow(degree, -gamma);
-                total = total + share;
-                weighted = weighted + (share * degree);
-            }
-
-            return Nodes * weighted / total / 2;
-        }
-    }
+    internal override double StoredEdges => Nodes * HighestDegreeAmong(1) / 2;
 
     internal override bool MayFallApart => !connect;
 
@@ -64,6 +47,32 @@ internal sealed class ScaleFree(int nodes, double gamma, int leastDegree, int mo
         Values.Invariant(
             $"scale-free:n={Nodes},gamma={gamma},kmin={leastDegree},kmax={mostDegree}{(connect ? "" : ",connect=false")}"
         );
+
+    internal override double HighestDegreeAmong(int nodes)
+    {
+        // Degrees in steps of at most 1%, so that the estimate takes no time however wide their range.
+        var steps = new List<(double Degree, double Weight)>();
+        for (double degree = leastDegree, step; degree <= mostDegree; degree += step)
+        {
+            step = Math.Ceiling(degree / 100);
+            steps.Add((degree, step * PortableMath.Pow(degree, -gamma)));
+        }
+
+        // The highest is at most some degree if each of the nodes is.
+        double total = steps.Sum(step => step.Weight);
+        double oneAtMost = 0;
+        double allAtMost = 0;
+        double mean = 0;
+        foreach (var (degree, weight) in steps)
+        {
+            double allBelow = allAtMost;
+            oneAtMost += weight / total;
+            allAtMost = PortableMath.Pow(oneAtMost, nodes);
+            mean += degree * (allAtMost - allBelow);
+        }
+
+        return mean;
+    }
 
     internal override Graph Build(RandomSequence random)
     {

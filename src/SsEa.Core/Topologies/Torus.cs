@@ -31,6 +31,8 @@ internal sealed class Torus(int width, int height, int degree) : GraphSource(wid
 
     internal override double ShareOfLongEdges => 0;
 
+    internal override double NodesBesideARun => 2.0 * (width + 1);
+
     public override string ToString() => Values.Invariant($"torus:width={width},height={height},k={degree}");
 
     internal override Graph Build(RandomSequence random)

@@ -26,7 +26,7 @@ internal readonly unsafe struct Column<T>
     /// <summary>Allocates a column of zeros.</summary>
     public Column(int length)
     {
-        var storage = GC.AllocateArray<T>(checked(length + Lanes.Padding + CacheLine), pinned: true);
+        var storage = Allocate(checked(length + Lanes.Padding + CacheLine));
         _first = (T*)(((nint)Unsafe.AsPointer(ref storage[0]) + CacheLine - 1) & -CacheLine);
         _storage = storage;
         Length = length;
@@ -182,6 +182,23 @@ internal readonly unsafe struct Column<T>
         Span.CopyTo(grown.Span);
         GC.KeepAlive(_storage);
         return grown;
+    }
+
+    /// <summary>
+    /// The collector keeps what it has freed for arrays of the same kind, and counts that against the process's limit.
+    /// Only the most thorough collection lets a column have the room that building the graph took.
+    /// </summary>
+    private static T[] Allocate(int length)
+    {
+        try
+        {
+            return GC.AllocateArray<T>(length, pinned: true);
+        }
+        catch (OutOfMemoryException)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            return GC.AllocateArray<T>(length, pinned: true);
+        }
     }
 
     [MethodImpl(Compile.Inline)]

@@ -95,12 +95,14 @@ internal sealed class BoundaryExchange(
     public GhostStates Save()
     {
         int[] cells = [.. Enumerable.Range(population.Size, population.Ghosts.Length)];
-        return new GhostStates(
-            Array.ConvertAll(cells, population.FitnessIn),
-            [.. cells.SelectMany(cell => population.GenomeIn(cell).ToArray())],
-            [.. _delayed],
-            ledger?.Save()
-        );
+        int words = population.Pool.Words;
+        ulong[] bits = new ulong[checked(cells.Length * words)];
+        for (int ghost = 0; ghost < cells.Length; ghost++)
+        {
+            population.GenomeIn(cells[ghost]).CopyTo(bits.AsSpan(ghost * words));
+        }
+
+        return new GhostStates(Array.ConvertAll(cells, population.FitnessIn), bits, [.. _delayed], ledger?.Save());
     }
 
     public void Restore(GhostStates states)

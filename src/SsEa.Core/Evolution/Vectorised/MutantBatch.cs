@@ -10,12 +10,10 @@ namespace SsEa.Evolution.Vectorised;
 /// </summary>
 internal sealed class MutantBatch : Mutants
 {
+    private const int MostPositionsKept = 1 << 18;
+
     public MutantBatch()
-        : base(Block.Capacity)
-    {
-        Positions = new(4 * Block.Capacity);
-        Flipped = new(4 * Block.Capacity);
-    }
+        : base(Block.Capacity) => Reserve(4 * Block.Capacity);
 
     /// <inheritdoc cref="MutantList.Keys"/>
     public Column<int> Keys { get; private set; }
@@ -42,8 +40,7 @@ internal sealed class MutantBatch : Mutants
         int rows = Math.Max(2, (groups.Flips + 1) & -2);
         if (Positions.Length < rows * Lanes.Padding)
         {
-            Positions = new(2 * rows * Lanes.Padding);
-            Flipped = new(Positions.Length);
+            Reserve(2 * rows * Lanes.Padding);
         }
 
         var group = groups.Group;
@@ -56,6 +53,16 @@ internal sealed class MutantBatch : Mutants
         Nodes = group.Nodes.From(first);
         ParentSlots = group.ParentSlots.From(first);
         Deficits = group.Deficits.From(first);
+    }
+
+    /// <summary>The batch belongs to a thread, which must keep nothing large of a run after that run.</summary>
+    public void Release()
+    {
+        Bits = default;
+        if (Positions.Length > MostPositionsKept)
+        {
+            Reserve(4 * Block.Capacity);
+        }
     }
 
     /// <summary>Reads the parents' bits that are flipped, which is all of its parent that most mutants need.</summary>
@@ -91,5 +98,11 @@ internal sealed class MutantBatch : Mutants
 
             gained.Store(i, ones);
         }
+    }
+
+    private void Reserve(int positions)
+    {
+        Positions = new(positions);
+        Flipped = new(positions);
     }
 }

@@ -70,6 +70,10 @@ internal sealed class NkLandscape : SumOfTerms, INamedProblem
 
     public string Spec { get; }
 
+    public override double Bytes => base.Bytes + (4.0 * _tables.Length);
+
+    public bool HasManyValues => true;
+
     public override double? Optimum => _best.Value is { } best ? field ??= Evaluate(best) : null;
 
     public override bool TryWriteOptimum(Span<ulong> genome) => _best.Value?.AsSpan().TryCopyTo(genome) is true;

@@ -47,6 +47,8 @@ internal sealed class PPeaks : INamedProblem
 
     public string Spec { get; }
 
+    public double Bytes => 8.0 * _peaks.Length;
+
     public int Length { get; }
 
     public double? Optimum => 1;

@@ -16,10 +16,14 @@ internal abstract class SumOfTerms(int length, int[][] terms, double unit) : IIn
     private const int FewWords = 256;
 
     private readonly int[][] _readers = ListReaders(length, terms);
+    private readonly double _bytes = (32.0 * length) + terms.Sum(term => 32 + (8.0 * term.Length));
 
     public int Length => length;
 
     public abstract double? Optimum { get; }
+
+    /// <summary>The terms, and the same again by the bits that they read.</summary>
+    public virtual double Bytes => _bytes;
 
     protected int[][] Terms => terms;
 

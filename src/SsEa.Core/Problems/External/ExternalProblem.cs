@@ -18,6 +18,8 @@ internal abstract class ExternalProblem(string spec, int length, double? optimum
 
     public double? Optimum => optimum;
 
+    public bool HasManyValues => true;
+
     /// <summary>
     /// A hash of what a problem makes of some fixed genomes. Each machine brings its own copy of the code, and this
     /// shows whether the copies agree.
