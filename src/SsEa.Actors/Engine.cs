@@ -32,6 +32,9 @@ internal sealed class Engine(ActorHost host) : IAsyncDisposable
     /// <inheritdoc cref="Job.WorkerTimeout"/>
     public TimeSpan WorkerTimeout { get; set; } = Job.DefaultWorkerTimeout;
 
+    /// <inheritdoc cref="Job.ExpectsOtherWorkers"/>
+    public bool ExpectsOtherWorkers { get; set; }
+
     /// <summary>An engine that computes in this process.</summary>
     public static Engine Start(int threads, AkkaSettings? akka = null, UserCode? code = null, ILogger? log = null)
     {
@@ -49,18 +52,15 @@ internal sealed class Engine(ActorHost host) : IAsyncDisposable
     }
 
     /// <summary>An engine that leaves the computing to the workers that join it.</summary>
-    public static Engine Listen(IPEndPoint listen, Security security, AkkaSettings? akka = null, ILogger? log = null)
+    public static Engine Listen(IPEndPoint listen, ClusterNode node)
     {
-        var host = ClusterNode.Start(
-            listen,
-            security,
-            akka ?? AkkaSettings.Defaults,
-            isMain: true,
-            threads: 1,
-            log: log
-        );
+        var host = node.Start(ActorId.Main, listen, threads: 1);
         host.Membership = host.System.ActorOf(WorkerRegistryActor.Props(host.Router), ClusterNode.Membership);
-        return new Engine(host) { Endpoint = PortTransport.EndpointOf(Cluster.Get(host.System).SelfAddress) };
+        return new Engine(host)
+        {
+            Endpoint = ProcessAddress.EndpointOf(Cluster.Get(host.System).SelfAddress),
+            ExpectsOtherWorkers = true,
+        };
     }
 
     /// <summary>Throws an <see cref="InputException"/> for a job that cannot run, before anything is started.</summary>
@@ -81,23 +81,22 @@ internal sealed class Engine(ActorHost host) : IAsyncDisposable
     public async Task RunAsync(Job job, CancellationToken cancellation = default)
     {
         await _turn.WaitAsync(cancellation).ConfigureAwait(false);
-        DirectoryInfo? scratch = null;
         try
         {
             // A cluster needs checkpoints to recover from, even if the user keeps no results.
-            if (job.Checkpoints is null && Endpoint is not null)
+            using var scratch = job.Checkpoints is null && Endpoint is not null ? new TemporaryStorage() : null;
+            job = job with
             {
-                scratch = Directory.CreateTempSubdirectory("ssea-");
-                job = job with { Checkpoints = new FolderStorage(scratch.FullName) };
-            }
-
-            await SubmitAsync(job with { Workers = Workers, WorkerTimeout = WorkerTimeout }, cancellation)
-                .ConfigureAwait(false);
+                Checkpoints = job.Checkpoints ?? scratch,
+                Workers = Workers,
+                WorkerTimeout = WorkerTimeout,
+                ExpectsOtherWorkers = ExpectsOtherWorkers,
+            };
+            await SubmitAsync(job, cancellation).ConfigureAwait(false);
         }
         finally
         {
             _turn.Release();
-            scratch?.Delete(recursive: true);
         }
     }
 

@@ -4,7 +4,9 @@ using System.Threading.Channels;
 using Serilog;
 using Serilog.Core;
 using SsEa.Actors;
+using SsEa.Actors.Clustering;
 using SsEa.Actors.Connections;
+using SsEa.Actors.Hosting;
 using SsEa.Actors.Protocol;
 using SsEa.Measures;
 using SsEa.Problems;
@@ -180,11 +182,8 @@ public sealed class Simulator : IAsyncDisposable
             throw new InputException($"{endpoint} is not a loopback address, so it needs a KeyFile from ssea keygen.");
         }
 
-        var engine = Engine.Listen(
-            endpoint,
-            new Security(options.KeyFile is null ? null : ClusterKey.Read(options.KeyFile)),
-            log: Log
-        );
+        var security = new Security(options.KeyFile is null ? null : ClusterKey.Read(options.KeyFile));
+        var engine = Engine.Listen(endpoint, new ClusterNode(security, AkkaSettings.Defaults, Code, Log));
         engine.Workers = options.Workers;
         return engine;
     }

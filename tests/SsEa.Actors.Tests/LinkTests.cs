@@ -11,6 +11,7 @@ public sealed class LinkTests : IDisposable
 
     private readonly Queue<Frame> _there = [];
     private readonly Queue<Frame> _back = [];
+    private readonly List<Frame> _byRemoting = [];
     private readonly List<IMessage> _delivered = [];
     private readonly Link _sender;
     private readonly Link _receiver;
@@ -18,8 +19,16 @@ public sealed class LinkTests : IDisposable
     public LinkTests()
     {
         (_sender, _receiver) = (new(_ => { }), new(envelope => _delivered.Add(envelope.Message)));
-        _sender.Connect(_there.Enqueue);
+        _sender.Connect(frame =>
+        {
+            _byRemoting.Add(frame);
+            _there.Enqueue(frame);
+        });
+        _sender.UseDirect(_there.Enqueue);
         _receiver.Connect(_back.Enqueue);
+        Exchange();
+        Exchange();
+        _byRemoting.Clear();
     }
 
     public void Dispose()
@@ -29,14 +38,40 @@ public sealed class LinkTests : IDisposable
     }
 
     [Fact]
-    public void An_envelope_of_any_size_crosses_in_small_frames_with_few_in_flight()
+    public void Control_messages_go_by_remoting_and_only_bulk_by_the_direct_connection()
     {
+        IMessage[] control = [new Advance(1, [new(1, 0, true)]), new Summary(1, 0, 1, [], [], default), new Abandon(1)];
+        IMessage[] bulk =
+        [
+            new Boundary(1, 0, 1, new([], [], [], null)),
+            new States(1, 0, 0, new([], [], [], [], [])),
+            new RunFailed(1, new string('x', 100_000)),
+        ];
+        IMessage[] all = [.. control.Zip(bulk, (one, other) => new[] { one, other }).SelectMany(pair => pair)];
+
+        Array.ForEach(all, message => _sender.Send(new RemoteEnvelope(To, message)));
+        // The direct connection is the faster here.
+        _there.Except(_byRemoting).Concat(_byRemoting).ToList().ForEach(_receiver.Receive);
+
+        Assert.Equal(
+            control.Select(message => message.GetType()),
+            _byRemoting.Select(frame => Segments.Join([frame.Segments[0].Bytes]).Message.GetType())
+        );
+        Assert.Equal(all.Select(message => message.GetType()), _delivered.Select(message => message.GetType()));
+    }
+
+    [Theory]
+    [InlineData(true, Link.MostFramesInFlight)]
+    [InlineData(false, Link.MostFramesInRemoting)]
+    public void An_envelope_of_any_size_crosses_in_small_frames_with_few_in_flight(bool isDirect, int window)
+    {
+        _sender.UseDirect(isDirect ? _there.Enqueue : null);
         ulong[] bits = [.. Enumerable.Range(0, 3_000_000).Select(word => (ulong)word * 0x9E3779B97F4A7C15)];
         _sender.Send(new RemoteEnvelope(To, new Boundary(1, 0, -1, new BoundaryPayload([], [1.5], bits, [3]))));
 
         while (_there.Count > 0)
         {
-            Assert.InRange(_there.Count, 1, Link.MostFramesInFlight);
+            Assert.InRange(_there.Count, 1, window);
             Assert.All(_there, frame =>
                 Assert.InRange(frame.Segments.Sum(segment => segment.Bytes.Length), 1, Link.FrameBytes)
             );
@@ -72,51 +107,87 @@ public sealed class LinkTests : IDisposable
 
         while (_there.Count == frames)
         {
-            _sender.Tick(timeout: 10);
+            _sender.Tick();
         }
 
         Assert.Equal(frames + 1, _there.Count);
         Exchange();
-        Assert.Empty(_there);
         Assert.Equal(new RunFailed(1, new string('x', 20 * Link.FrameBytes)), Assert.Single(_delivered));
     }
 
     [Fact]
-    public void A_new_connection_gets_at_once_what_the_old_one_lost()
+    public void What_a_direct_connection_lost_goes_by_remoting_at_once()
     {
-        _sender.Send(new RemoteEnvelope(To, new Finish(1)));
-        _sender.Send(new RemoteEnvelope(To, new Finish(2)));
+        _sender.Send(new RemoteEnvelope(To, new Boundary(1, 0, 7, new([], [], [], null))));
         _there.Clear();
 
-        _sender.Connect(_there.Enqueue);
+        _sender.UseDirect(null);
 
+        Assert.Single(_byRemoting);
         Exchange();
-        Assert.Equal([new Finish(1), new Finish(2)], _delivered);
+        Assert.Equal(7, Assert.IsType<Boundary>(Assert.Single(_delivered)).Generation);
     }
 
     [Fact]
-    public void Only_the_link_to_a_peer_that_acknowledges_nothing_breaks_and_then_it_carries_nothing()
+    public void A_whole_window_that_was_lost_needs_only_one_timeout()
+    {
+        IMessage[] messages = [.. Enumerable.Range(0, 20).Select(epoch => new Finish(epoch))];
+        Array.ForEach(messages, message => _sender.Send(new RemoteEnvelope(To, message)));
+        _there.Clear();
+
+        while (_there.Count == 0)
+        {
+            _sender.Tick();
+        }
+
+        while (_there.Count > 0)
+        {
+            Exchange();
+        }
+
+        Assert.Equal(messages, _delivered);
+    }
+
+    [Fact]
+    public void A_peer_is_unreachable_while_it_owes_an_answer_for_too_long_and_the_scheduler_hears_each_change_once()
     {
         var links = new LinkTable(1, _ => { });
-        var unheard = new List<Frame>();
+        var watch = new PeerWatch(1, links, timeout: 10);
+        var reports = new List<IMessage>();
+        using var main = new Link(envelope => reports.Add(envelope.Message));
+        links.Connect(ActorId.Main, main.Receive);
+        using var peer = new Link(_ => { });
         links.Connect(2, _there.Enqueue);
-        links.Connect(3, unheard.Add);
+        peer.Connect(_back.Enqueue);
+        _back.Clear();
+
+        Wait(ticks: 10);
+        Assert.Empty(reports);
+        Wait(ticks: 5);
+        Answer();
+        Wait(ticks: 50);
         links.Send(new RemoteEnvelope(To, new Finish(1)));
-        links.Send(new RemoteEnvelope(ActorId.SupervisorOf(3), new Finish(1)));
+        Wait(ticks: 50);
+        Answer();
 
-        Enumerable.Range(0, 10).ToList().ForEach(_ => links.Tick(timeout: 10));
-        Assert.Empty(links.Breaks);
-        Array.ForEach([.. _there], _receiver.Receive);
-        links.Receive(2, _back.Dequeue());
-        links.Tick(timeout: 10);
+        Assert.Equal([false, true, false, true], reports.Select(report => ((PeerStatus)report).IsReachable));
 
-        Assert.Equal(3, Assert.Single(links.Breaks).Key);
-        unheard.Clear();
-        links.Connect(3, unheard.Add);
-        links.Send(new RemoteEnvelope(ActorId.SupervisorOf(3), new Finish(2)));
-        Assert.Empty(unheard);
-        links.Cut(3);
-        Assert.Empty(links.Breaks);
+        void Wait(int ticks) =>
+            Enumerable
+                .Range(0, ticks)
+                .ToList()
+                .ForEach(_ =>
+                {
+                    links.Tick(2);
+                    watch.Look(2);
+                });
+
+        void Answer()
+        {
+            peer.Receive(_there.Last());
+            links.Receive(2, _back.Last());
+            watch.Look(2);
+        }
     }
 
     [Fact]

@@ -1,5 +1,11 @@
 using System.Net;
+using Serilog;
+using Serilog.Core;
+using SsEa.Actors.Clustering;
 using SsEa.Actors.Connections;
+using SsEa.Actors.Hosting;
+using SsEa.Actors.Protocol;
+using SsEa.Problems.External;
 
 namespace SsEa.Actors.Tests;
 
@@ -18,6 +24,31 @@ public abstract class SocketTest : IDisposable
         _scratch.Dispose();
         _deadline.Dispose();
         GC.SuppressFinalize(this);
+    }
+
+    internal static ClusterNode NodeWith(Security? security = null, AkkaSettings? akka = null, ILogger? log = null) =>
+        new(security ?? new Security(), akka ?? AkkaSettings.Defaults, UserCode.None, log ?? Logger.None);
+
+    internal static PortListener NewPort(
+        Security? security = null,
+        int id = ActorId.Main,
+        IPEndPoint? listen = null,
+        ILogger? log = null
+    ) =>
+        new(
+            id,
+            listen ?? AnyPort,
+            security ?? new Security(),
+            TimeSpan.FromMinutes(1),
+            new NetworkLog(log ?? Logger.None)
+        );
+
+    internal async Task AwaitAsync(Func<bool> condition)
+    {
+        while (!condition())
+        {
+            await Task.Delay(5, Deadline);
+        }
     }
 
     internal ClusterKey NewKey(string name)

@@ -1,8 +1,6 @@
-using System.Net;
 using Akka.Actor;
 using Akka.Actor.Setup;
 using SsEa.Actors.Checkpoints;
-using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Protocol;
 using SsEa.Problems.External;
@@ -107,7 +105,7 @@ public sealed class SupervisionTests : IAsyncLifetime, IAsyncDisposable
             )
         );
 
-        await using var engine = Engine.Listen(new IPEndPoint(IPAddress.Loopback, 0), new Security(), akka, log.Logger);
+        await using var engine = Engine.Listen(SocketTest.AnyPort, SocketTest.NodeWith(akka: akka, log: log.Logger));
 
         log.Await("Information: Remoting started");
     }

@@ -1,6 +1,8 @@
 using System.Net;
 using Akka.Actor;
 using Akka.Cluster;
+using Akka.Remote;
+using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Protocol;
 using SsEa.Actors.Wire;
@@ -8,52 +10,40 @@ using SsEa.Specs;
 
 namespace SsEa.Actors.Clustering;
 
-/// <summary>How a worker's time in one cluster ended.</summary>
-internal abstract record MembershipEnd
-{
-    /// <summary>Something listens at the address, but the worker was never let in.</summary>
-    public sealed record Unanswered : MembershipEnd;
-
-    /// <summary>The coordinator goes by another of its machine's addresses.</summary>
-    public sealed record Redirected(IPEndPoint To) : MembershipEnd;
-
-    public sealed record JobOver : MembershipEnd;
-
-    public sealed record CutOff : MembershipEnd;
-}
-
 /// <summary>
-/// A worker's side of membership: it asks to be let in, and notices when its time in the cluster is over.
+/// A worker's side of membership: it asks to be let in, and notices when its time in the cluster is over. It goes by
+/// its own heartbeats for that, and never by what other workers think of the main process.
 /// </summary>
-internal sealed class WorkerJoinerActor(IPEndPoint main, Hello hello, TaskCompletionSource<MembershipEnd> ending)
-    : UntypedActor,
-        IWithTimers
+internal sealed class WorkerJoinerActor(
+    IPEndPoint main,
+    Hello hello,
+    NetworkSettings network,
+    TaskCompletionSource<MembershipEnd> ending
+) : UntypedActor, IWithTimers
 {
-    private const int TicksToJoin = 40;
-
-    private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan HelloInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly Cluster _cluster = Cluster.Get(Context.System);
-    private readonly Akka.Actor.Address _main = ClusterNode.AddressOf(main);
+    private readonly Address _main = ProcessAddress.Of(ActorId.Main, main);
+    private readonly DeadlineFailureDetector _detector = new(network.Pause, network.HeartbeatInterval);
     private bool _isWelcome;
-    private int _ticks;
 
     public ITimerScheduler Timers { get; set; } = null!;
 
     private IActorRef Registry => ClusterNode.Find(Context.System, _main, ClusterNode.Membership);
 
-    public static Props Props(IPEndPoint main, Hello hello, TaskCompletionSource<MembershipEnd> ending) =>
-        Akka.Actor.Props.Create(() => new WorkerJoinerActor(main, hello, ending));
+    public static Props Props(
+        IPEndPoint main,
+        Hello hello,
+        NetworkSettings network,
+        TaskCompletionSource<MembershipEnd> ending
+    ) => Akka.Actor.Props.Create(() => new WorkerJoinerActor(main, hello, network, ending));
 
     protected override void PreStart()
     {
-        _cluster.Subscribe(
-            Self,
-            ClusterEvent.InitialStateAsEvents,
-            typeof(ClusterEvent.IMemberEvent),
-            typeof(ClusterEvent.UnreachableMember)
-        );
-        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TickInterval);
+        _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent));
+        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), HelloInterval);
+        Timers.StartSingleTimer(nameof(JoinTimeout), new JoinTimeout(), network.AnswerTimeout);
         Registry.Tell(hello);
     }
 
@@ -61,19 +51,18 @@ internal sealed class WorkerJoinerActor(IPEndPoint main, Hello hello, TaskComple
     {
         switch (message)
         {
-            case Tick when ++_ticks > TicksToJoin:
-                ending.TrySetResult(new MembershipEnd.Unanswered());
+            case Tick when _detector.IsAvailable:
+                Registry.Tell(_isWelcome ? new Heartbeat() : hello);
                 break;
-            case Tick when !_isWelcome:
-                Registry.Tell(hello);
+            case Heartbeat:
+                _detector.HeartBeat();
                 break;
             case Invitation invitation
                 when !_isWelcome && IPEndPoint.TryParse(invitation.Address, out var address) && !address.Equals(main):
                 ending.TrySetResult(new MembershipEnd.Redirected(address));
                 break;
             case Welcome when !_isWelcome:
-                _isWelcome = true;
-                _cluster.Join(_main);
+                Join();
                 break;
             case Refusal refusal:
                 ending.TrySetException(
@@ -87,24 +76,19 @@ internal sealed class WorkerJoinerActor(IPEndPoint main, Hello hello, TaskComple
                 Registry.Tell(leaving, ActorRefs.NoSender);
                 Sender.Tell(leaving);
                 break;
-            case ClusterEvent.UnreachableMember { Member: var member } when ClusterNode.IdOf(member) == ActorId.Main:
+            case JoinTimeout when !_isWelcome:
+                ending.TrySetResult(new MembershipEnd.Unanswered());
+                break;
+            case Tick or JoinTimeout or Dismissal:
             case ClusterEvent.IMemberEvent { Member: { Status: MemberStatus.Down or MemberStatus.Removed } gone }
-                when IsSelfOrMain(gone):
+                when gone.Address == _main || gone.Address == _cluster.SelfAddress:
                 ending.TrySetResult(new MembershipEnd.CutOff());
                 break;
-            case ClusterEvent.IMemberEvent { Member: var member }
-                when ClusterNode.IdOf(member) == ActorId.Main && Timers.IsTimerActive(nameof(Tick)):
-                Timers.CancelAll();
-                LogSetup
-                    .Of(Context.System)
-                    .Information(
-                        "Joined {Coordinator:l} as {Worker:l} with {Threads} thread(s).",
-                        main.ToString(),
-                        hello.Worker.Name,
-                        hello.Worker.Threads
-                    );
+            case ClusterEvent.IMemberEvent joined
+                when joined.Member.Address == _main && Timers.IsTimerActive(nameof(JoinTimeout)):
+                NoteJoined();
                 break;
-            case Tick or Invitation or Welcome or Goodbye or ClusterEvent.IClusterDomainEvent:
+            case Invitation or Welcome or Goodbye or ClusterEvent.IClusterDomainEvent:
                 // It is repeated, or is of other members.
                 break;
             default:
@@ -113,6 +97,27 @@ internal sealed class WorkerJoinerActor(IPEndPoint main, Hello hello, TaskComple
         }
     }
 
-    private bool IsSelfOrMain(Member member) =>
-        ClusterNode.IdOf(member) is var id && (id == ActorId.Main || id == hello.Worker.Id);
+    private void Join()
+    {
+        _isWelcome = true;
+        _detector.HeartBeat();
+        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), network.HeartbeatInterval);
+        Timers.StartSingleTimer(nameof(JoinTimeout), new JoinTimeout(), network.AnswerTimeout);
+        _cluster.Join(_main);
+    }
+
+    private void NoteJoined()
+    {
+        Timers.Cancel(nameof(JoinTimeout));
+        LogSetup
+            .Of(Context.System)
+            .Information(
+                "Joined {Coordinator:l} as {Worker:l} with {Threads} thread(s).",
+                main.ToString(),
+                hello.Worker.Name,
+                hello.Worker.Threads
+            );
+    }
+
+    private sealed record JoinTimeout;
 }

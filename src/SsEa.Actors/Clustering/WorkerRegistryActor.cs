@@ -1,7 +1,9 @@
+using System.Net;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Remote;
 using Serilog;
+using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Protocol;
 using SsEa.Actors.Wire;
@@ -10,66 +12,64 @@ using SsEa.Specs;
 namespace SsEa.Actors.Clustering;
 
 /// <summary>
-/// The main process's side of membership. It admits workers, and alone decides that one is lost. No majority is
-/// needed for that: only the side with the scheduler and the checkpoints can go on at all.
+/// The main process's side of membership. It admits workers, and alone decides that one is lost, by its own failure
+/// detector. No majority is needed for that: only the side with the scheduler and the checkpoints can go on at all.
 /// </summary>
-internal sealed class WorkerRegistryActor(MessageRouter router) : UntypedActor
+internal sealed class WorkerRegistryActor(MessageRouter router) : UntypedActor, IWithTimers
 {
+    private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(500);
+
     private readonly Cluster _cluster = Cluster.Get(Context.System);
     private readonly ILogger _log = LogSetup.Of(Context.System);
-    private readonly Dictionary<int, Worker> _welcomed = [];
-    private readonly Dictionary<int, (Worker Worker, Akka.Actor.Address Address)> _members = [];
+    private readonly Dictionary<int, Entry> _workers = [];
+    private bool _isClosing;
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    private List<Entry> Members => [.. _workers.Values.Where(entry => entry.IsMember)];
 
     public static Props Props(MessageRouter router) => Akka.Actor.Props.Create(() => new WorkerRegistryActor(router));
 
     protected override void PreStart()
     {
         Context.System.EventStream.Subscribe(Self, typeof(AssociatedEvent));
-        _cluster.Subscribe(
-            Self,
-            ClusterEvent.InitialStateAsEvents,
-            typeof(ClusterEvent.IMemberEvent),
-            typeof(ClusterEvent.UnreachableMember)
-        );
+        Context.System.EventStream.Subscribe(Self, typeof(DisassociatedEvent));
+        _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent));
         _cluster.Join(_cluster.SelfAddress);
+        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TickInterval);
     }
 
     protected override void OnReceive(object message)
     {
         switch (message)
         {
-            case AssociatedEvent { IsInbound: true } connection:
-                // Akka drops what is sent to another of this machine's names or addresses, so callers learn the right
-                // one.
-                Tell(
-                    connection.RemoteAddress,
-                    new Invitation($"{_cluster.SelfAddress.Host}:{_cluster.SelfAddress.Port}")
-                );
+            case Hello or Heartbeat when _isClosing:
+                Sender.Tell(new Goodbye(ActorId.Main));
                 break;
             case Hello hello:
-                Sender.Tell(Answer(hello));
+                Sender.Tell(Answer(hello, Sender.Path.Address));
                 break;
-            case ClusterEvent.UnreachableMember { Member: var member } when ClusterNode.IdOf(member) != ActorId.Main:
-                _cluster.Down(member.Address);
-                Lose(ClusterNode.IdOf(member), "it stopped answering");
+            case Heartbeat heartbeat:
+                Sender.Tell(EntryAt(Sender.Path.Address) is null ? new Dismissal() : heartbeat);
                 break;
-            case ClusterEvent.IMemberEvent { Member: { Status: MemberStatus.Down or MemberStatus.Removed } member }:
-                Lose(ClusterNode.IdOf(member), "it dropped out of the cluster");
+            case Tick:
+                Members
+                    .FindAll(member => !_cluster.FailureDetector.IsAvailable(member.Address))
+                    .ForEach(member => Lose(member, "it stopped answering"));
                 break;
-            case ClusterEvent.IMemberEvent { Member: var member }
-                when _welcomed.Remove(ClusterNode.IdOf(member), out var worker):
-                Admit(worker, member.Address);
+            case AssociationEvent change:
+                Note(change);
+                break;
+            case ClusterEvent.IMemberEvent { Member: var member } when member.Address != _cluster.SelfAddress:
+                Note(member);
                 break;
             case Goodbye { From: ActorId.Main } closing when Sender.Path.Address.HasLocalScope:
-                _members.Values.ToList().ForEach(member => Tell(member.Address, closing));
-                _members.Clear();
-                Sender.Tell(closing);
+                Close(closing);
                 break;
-            case Goodbye goodbye when _members.TryGetValue(goodbye.From, out var member):
-                _cluster.Down(member.Address);
-                Lose(goodbye.From, "it left");
+            case Goodbye goodbye when _workers.TryGetValue(goodbye.From, out var leaving):
+                Lose(leaving, "it left");
                 break;
-            case AssociatedEvent or ClusterEvent.IClusterDomainEvent or Goodbye:
+            case ClusterEvent.IClusterDomainEvent or Goodbye:
                 // It says nothing new of any worker.
                 break;
             default:
@@ -78,10 +78,10 @@ internal sealed class WorkerRegistryActor(MessageRouter router) : UntypedActor
         }
     }
 
-    private static void Tell(Akka.Actor.Address process, IPacket packet) =>
+    private static void Tell(Address process, IPacket packet) =>
         ClusterNode.Find(Context.System, process, ClusterNode.Membership).Tell(packet, ActorRefs.NoSender);
 
-    private static string? ObjectionTo(Hello hello)
+    private static string? ObjectionTo(Hello hello, Address sender)
     {
         if (hello.Version != ClusterNode.Version)
         {
@@ -89,42 +89,104 @@ internal sealed class WorkerRegistryActor(MessageRouter router) : UntypedActor
                 + $"{ClusterNode.Version}. Install the same version on both";
         }
 
-        return hello.Worker is { Id: ActorId.Main } or { Threads: < 1 or > Limits.Threads }
+        return
+            hello.Worker is { Id: ActorId.Main } or { Threads: < 1 or > Limits.Threads }
+            || hello.Worker.Id != ProcessAddress.IdOf(sender)
             ? "its id or number of threads is not allowed"
             : null;
     }
 
-    private IPacket Answer(Hello hello)
+    private Entry? EntryAt(Address address) => _workers.GetValueOrDefault(ProcessAddress.IdOf(address));
+
+    private IPacket Answer(Hello hello, Address sender)
     {
-        string? objection = ObjectionTo(hello);
-        if (objection is not null)
+        var worker = hello.Worker with { Name = Spelling.OneLine(hello.Worker.Name) };
+        if (ObjectionTo(hello, sender) is { } objection)
         {
-            _log.Warning("Refused worker {Worker:l}: {Reason:l}.", Spelling.OneLine(hello.Worker.Name), objection);
+            _log.Warning("Refused worker {Worker:l}: {Reason:l}.", worker.Name, objection);
             return new Refusal(objection);
         }
 
-        if (!_members.ContainsKey(hello.Worker.Id))
-        {
-            _welcomed[hello.Worker.Id] = hello.Worker with { Name = Spelling.OneLine(hello.Worker.Name) };
-        }
-
+        _workers.TryAdd(worker.Id, new Entry(worker, sender));
         return new Welcome();
     }
 
-    private void Admit(Worker worker, Akka.Actor.Address address)
+    private void Note(AssociationEvent change)
     {
-        // Results are kept by name, so two workers at once must not share one.
-        bool isNameTaken = _members.Values.Any(member => member.Worker.Name == worker.Name);
-        worker = isNameTaken ? worker with { Name = $"{worker.Name}@{address.Host}:{address.Port}" } : worker;
-        _members.Add(worker.Id, (worker, address));
-        router.Send(ActorId.Scheduler, new WorkerJoined(worker));
+        EntryAt(change.RemoteAddress)?.IsConnected = change is AssociatedEvent;
+
+        // Akka drops what is sent to another of this machine's names or addresses, so callers learn the right one.
+        if (change is AssociatedEvent { IsInbound: true })
+        {
+            Tell(change.RemoteAddress, new Invitation($"{_cluster.SelfAddress.Host}:{_cluster.SelfAddress.Port}"));
+        }
     }
 
-    private void Lose(int id, string reason)
+    private void Note(Member member)
     {
-        if (_members.Remove(id))
+        bool isGone = member.Status is MemberStatus.Down or MemberStatus.Removed;
+        switch (EntryAt(member.Address))
         {
-            router.Send(ActorId.Scheduler, new WorkerLost(id, reason));
+            case { } entry when isGone:
+                Lose(entry, "it dropped out of the cluster");
+                break;
+            case { IsMember: false } entry:
+                Admit(entry);
+                break;
+            case null when !isGone && !_isClosing:
+                // An earlier main process at this address welcomed it.
+                _cluster.Down(member.Address);
+                break;
         }
+    }
+
+    private void Admit(Entry newcomer)
+    {
+        // A worker that has hung up, and whose port or name another now has, need not be waited for.
+        Members
+            .FindAll(old =>
+                !old.IsConnected && (old.Port.Equals(newcomer.Port) || old.Worker.Name == newcomer.Worker.Name)
+            )
+            .ForEach(old => Lose(old, "it was started again"));
+
+        // Results are kept by name, so two workers at once must not share one.
+        string name = newcomer.Worker.Name;
+        name = IsTaken(name) ? $"{name}@{newcomer.Port}" : name;
+        name = IsTaken(name) ? $"{name}#{newcomer.Worker.Id:x8}" : name;
+        newcomer.Worker = newcomer.Worker with { Name = name };
+        newcomer.IsMember = true;
+        router.Send(ActorId.Scheduler, new WorkerJoined(newcomer.Worker, $"{newcomer.Port}"));
+
+        bool IsTaken(string wanted) => Members.Exists(member => member.Worker.Name == wanted);
+    }
+
+    private void Lose(Entry entry, string reason)
+    {
+        _workers.Remove(entry.Worker.Id);
+        _cluster.Down(entry.Address);
+        router.Send(ActorId.Scheduler, new WorkerLost(entry.Worker.Id, reason));
+    }
+
+    private void Close(Goodbye goodbye)
+    {
+        _isClosing = true;
+        _workers.Values.ToList().ForEach(entry => Tell(entry.Address, goodbye));
+        _workers.Clear();
+        Sender.Tell(goodbye);
+    }
+
+    /// <summary>A worker that was welcomed.</summary>
+    private sealed class Entry(Worker worker, Address address)
+    {
+        public Worker Worker { get; set; } = worker;
+
+        public Address Address => address;
+
+        public IPEndPoint Port { get; } = ProcessAddress.EndpointOf(address);
+
+        /// <summary>Whether it has joined the cluster since.</summary>
+        public bool IsMember { get; set; }
+
+        public bool IsConnected { get; set; } = true;
     }
 }

@@ -1,23 +1,22 @@
 using System.Net;
 using Serilog;
-using Serilog.Core;
 using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Protocol;
 using SsEa.Actors.Wire;
 using SsEa.Evolution;
-using SsEa.Problems.External;
 
 namespace SsEa.Actors.Clustering;
 
 /// <summary>
 /// A worker process: it waits for a coordinator, serves it, and waits for the next. A member that has left a cluster
-/// cannot rejoin, so each time gets a new actor system, and with it a new id.
+/// cannot rejoin, so each time gets a new actor system and a new id.
 /// </summary>
 /// <param name="Join">Where the coordinator listens.</param>
 /// <param name="Name">What the coordinator calls this worker.</param>
 /// <param name="Threads">How many threads compute.</param>
-internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
+/// <param name="Node">Its security, settings, code and log.</param>
+internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads, ClusterNode Node)
 {
     private static readonly TimeSpan ProbeInterval = TimeSpan.FromMilliseconds(300);
 
@@ -26,18 +25,16 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
     /// </summary>
     public IPEndPoint? Listen { get; init; }
 
-    public Security Security { get; init; } = new();
-
-    public AkkaSettings Akka { get; init; } = AkkaSettings.Defaults;
-
-    public ILogger Log { get; init; } = Logger.None;
-
-    public UserCode Code { get; init; } = UserCode.None;
-
     /// <summary>The bytes that it may use.</summary>
     public long Memory { get; init; } = MemoryNeed.Available;
 
     public string Version { get; init; } = ClusterNode.Version;
+
+    private Security Security => Node.Security;
+
+    private ILogger Log => Node.Log;
+
+    private EndpointProbe Probe { get; } = new(Node.Security.Key, Node.Network.ConnectTimeout, Node.NetworkLog);
 
     /// <summary>Serves until it is cancelled, or is refused with a <see cref="RunFailedException"/>.</summary>
     public async Task ServeAsync(CancellationToken cancellation)
@@ -47,26 +44,19 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
         JitWarmUp.StartOnce();
         while (true)
         {
-            Log.Information("Waiting for a coordinator at {Coordinator:l}.", Join.ToString());
-            var ending = await ServeOneAsync(
-                    Join,
-                    await AwaitCoordinatorAsync(cancellation).ConfigureAwait(false),
-                    cancellation
-                )
-                .ConfigureAwait(false);
+            var from = await AwaitCoordinatorAsync(cancellation).ConfigureAwait(false);
+            var ending = await ServeOneAsync(Join, from, cancellation).ConfigureAwait(false);
             if (ending is MembershipEnd.Redirected { To: var advertised })
             {
                 // This worker's own address depends on the way to the coordinator, so it starts again.
                 Security.Permit(advertised);
-                var (_, from) = await EndpointProbe
-                    .ProbeAsync(advertised, tryTls: false, null, cancellation)
-                    .ConfigureAwait(false);
-                ending = from is null
+                var (_, other) = await Probe.ProbeAsync(advertised, tryTls: false, cancellation).ConfigureAwait(false);
+                ending = other is null
                     ? ending
-                    : await ServeOneAsync(advertised, from, cancellation).ConfigureAwait(false);
+                    : await ServeOneAsync(advertised, other, cancellation).ConfigureAwait(false);
             }
 
-            Code.Forget();
+            Node.Code.Forget();
             await ExplainAsync(ending, cancellation).ConfigureAwait(false);
 
             // The last run's genomes would otherwise stay in memory for as long as this worker is idle.
@@ -77,10 +67,13 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
 
     private async Task<IPAddress> AwaitCoordinatorAsync(CancellationToken cancellation)
     {
+        // Holding the port shows now, and not when a job comes, whether it can be used.
+        using var reserved = Listen is null ? null : Sockets.Listen(Listen);
+        Log.Information("Waiting for a coordinator at {Coordinator:l}.", Join.ToString());
         for (bool hasWarned = false; ; await Task.Delay(ProbeInterval, cancellation).ConfigureAwait(false))
         {
-            var (answer, from) = await EndpointProbe
-                .ProbeAsync(Join, tryTls: Security.Key is not null, Security.Key, cancellation)
+            var (answer, from) = await Probe
+                .ProbeAsync(Join, tryTls: Security.Key is not null, cancellation)
                 .ConfigureAwait(false);
             switch (answer)
             {
@@ -104,20 +97,15 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
 
     private async Task<MembershipEnd> ServeOneAsync(IPEndPoint main, IPAddress from, CancellationToken cancellation)
     {
-        var host = ClusterNode.Start(
-            Listen ?? new IPEndPoint(from, 0),
-            Security,
-            Akka,
-            isMain: false,
-            Threads,
-            Code,
-            Log
-        );
+        var host = Node.Start(Random.Shared.Next(1, int.MaxValue), Listen ?? new IPEndPoint(from, 0), Threads);
         var ending = new TaskCompletionSource<MembershipEnd>(TaskCreationOptions.RunContinuationsAsynchronously);
         await using (host.ConfigureAwait(false))
         {
             var hello = new Hello(Version, new Worker(host.Router.Host, Name, Threads, Memory));
-            host.Membership = host.System.ActorOf(WorkerJoinerActor.Props(main, hello, ending), ClusterNode.Membership);
+            host.Membership = host.System.ActorOf(
+                WorkerJoinerActor.Props(main, hello, Node.Network, ending),
+                ClusterNode.Membership
+            );
             host.System.RegisterOnTermination(() => ending.TrySetResult(new MembershipEnd.CutOff()));
             await ending.Task.WaitAsync(cancellation).ConfigureAwait(false);
         }
@@ -152,9 +140,7 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
 
     private async Task ExplainSilenceAsync(CancellationToken cancellation)
     {
-        var (answer, _) = await EndpointProbe
-            .ProbeAsync(Join, tryTls: true, Security.Key, cancellation)
-            .ConfigureAwait(false);
+        var (answer, _) = await Probe.ProbeAsync(Join, tryTls: true, cancellation).ConfigureAwait(false);
         if (answer == EndpointProbe.Answer.OtherKey && Security.Key is null)
         {
             throw new RunFailedException(
@@ -162,9 +148,13 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads)
             );
         }
 
-        Log.Warning(
-            "{Coordinator:l} did not let this worker in. Check that it is the address that the coordinator printed.",
-            Join.ToString()
-        );
+        // If nothing listens there any more, the job has only ended before this worker got in.
+        if (answer != EndpointProbe.Answer.Nobody)
+        {
+            Log.Warning(
+                "{Coordinator:l} did not let this worker in. Check that it is the address that the coordinator printed.",
+                Join.ToString()
+            );
+        }
     }
 }

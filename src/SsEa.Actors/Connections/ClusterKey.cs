@@ -20,7 +20,7 @@ internal sealed class ClusterKey
 
     public SslStreamCertificateContext Context { get; }
 
-    /// <summary>Writes a new key to a new file that only its owner can read.</summary>
+    /// <summary>Writes a new key to a new file. On Unix, only its owner can read it.</summary>
     public static void Generate(string path)
     {
         if (Path.Exists(path))

@@ -22,15 +22,19 @@ internal sealed class Connection : IDisposable
         new() { SingleReader = true, AllowSynchronousContinuations = true }
     );
     private readonly Stream _stream;
-    private readonly Task _writing;
+    private readonly Task _writing = Task.CompletedTask;
+    private readonly Action<Exception> _noteBreak;
+    private int _hasEnded;
     private byte[] _received = new byte[sizeof(int)];
 
     /// <param name="stream">The open stream, which the connection now owns.</param>
     /// <param name="remote">Its other end.</param>
+    /// <param name="noteBreak">Hears why the connection ended, unless this side closed it.</param>
     /// <param name="closing">Closes the connection.</param>
-    public Connection(Stream stream, IPEndPoint remote, CancellationToken closing)
+    public Connection(Stream stream, IPEndPoint remote, Action<Exception> noteBreak, CancellationToken closing)
     {
         _stream = stream;
+        _noteBreak = noteBreak;
         Remote = remote;
         _writing = WriteAllAsync(closing);
     }
@@ -43,10 +47,19 @@ internal sealed class Connection : IDisposable
             is IOException
                 or SocketException
                 or AuthenticationException
+                or TimeoutException
                 or InvalidDataException
                 or FormatException
                 or ObjectDisposedException
                 or OperationCanceledException;
+
+    /// <summary>Whether a break is only what it looks like when the other process closes its end, or exits.</summary>
+    public static bool IsHangUp(Exception error) =>
+        error.GetBaseException() switch
+        {
+            SocketException socket => socket.SocketErrorCode is SocketError.ConnectionReset or SocketError.Shutdown,
+            var root => root is IOException,
+        };
 
     /// <summary>Queues a record, which may be written later. After a break it is dropped.</summary>
     public bool Send(Action<BinaryWriter> write) => _outbox.Writer.TryWrite(write);
@@ -72,9 +85,24 @@ internal sealed class Connection : IDisposable
         return read(new BinaryReader(new MemoryStream(_received, 0, length)));
     }
 
+    /// <summary>Closes the connection because reading or writing failed. Only the first cause is noted.</summary>
+    public void Break(Exception cause)
+    {
+        if (
+            Interlocked.Exchange(ref _hasEnded, 1) == 0
+            && cause is not (OperationCanceledException or ObjectDisposedException)
+        )
+        {
+            _noteBreak(cause);
+        }
+
+        Dispose();
+    }
+
     /// <summary>Closes the connection once what is queued has been written.</summary>
     public void Dispose()
     {
+        _hasEnded = 1;
         if (_outbox.Writer.TryComplete())
         {
             _ = _writing.WaitAsync(Linger).ContinueWith(_ => _stream.Dispose(), TaskScheduler.Default);
@@ -99,10 +127,10 @@ internal sealed class Connection : IDisposable
                 }
             }
         }
-        catch (Exception)
+        catch (Exception cause)
         {
-            // Whatever the cause, closing the stream tells the receiving side, which owns the connection.
-            _outbox.Writer.TryComplete();
+            // Closing the stream tells the receiving side, which owns the connection.
+            Break(cause);
             await _stream.DisposeAsync().ConfigureAwait(false);
         }
     }

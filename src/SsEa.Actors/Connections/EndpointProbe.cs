@@ -6,10 +6,8 @@ namespace SsEa.Actors.Connections;
 /// Asks what is behind an address, without an actor system. So an idle worker costs next to nothing, and a wrong key
 /// gets a clear message rather than a silence.
 /// </summary>
-internal static class EndpointProbe
+internal sealed class EndpointProbe(ClusterKey? key, TimeSpan timeout, NetworkLog log)
 {
-    private static readonly TimeSpan ProbeTimeout = TimeSpan.FromSeconds(3);
-
     public enum Answer
     {
         Nobody,
@@ -21,34 +19,42 @@ internal static class EndpointProbe
     }
 
     /// <summary>Returns the answer, and the address of this machine from which the other was reached.</summary>
-    public static async Task<(Answer Answer, IPAddress? From)> ProbeAsync(
+    public async Task<(Answer Answer, IPAddress? From)> ProbeAsync(
         IPEndPoint endpoint,
         bool tryTls,
-        ClusterKey? key,
         CancellationToken cancellation
     )
     {
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         (Answer Answer, IPAddress? From) found = (Answer.Nobody, null);
         try
         {
-            deadline.CancelAfter(ProbeTimeout);
-            using var socket = await Sockets.ConnectAsync(endpoint, deadline.Token).ConfigureAwait(false);
+            return await Deadline.KeepAsync(timeout, AskAsync, cancellation).ConfigureAwait(false);
+        }
+        catch (Exception cause) when (Connection.IsBreak(cause))
+        {
+            // How far the attempt got is the answer. The caller explains those that concern the key.
+            cancellation.ThrowIfCancellationRequested();
+            if (found.Answer == Answer.Nobody)
+            {
+                log.CannotConnect(endpoint, cause);
+            }
+
+            return found;
+        }
+
+        async Task<(Answer, IPAddress?)> AskAsync(CancellationToken deadline)
+        {
+            using var socket = await Sockets.ConnectAsync(endpoint, deadline).ConfigureAwait(false);
             found = (Answer.Plain, ((IPEndPoint)socket.LocalEndPoint!).Address);
             if (tryTls)
             {
-                using var tls = await Tls.ConnectAsync(Sockets.StreamOf(socket), key, deadline.Token, matches =>
+                using var tls = await Tls.ConnectAsync(Sockets.StreamOf(socket), key, deadline, matches =>
                         found.Answer = matches ? Answer.SameKey : Answer.OtherKey
                     )
                     .ConfigureAwait(false);
             }
-        }
-        catch (Exception error) when (Connection.IsBreak(error))
-        {
-            // How far the attempt got is the answer.
-            cancellation.ThrowIfCancellationRequested();
-        }
 
-        return found;
+            return found;
+        }
     }
 }

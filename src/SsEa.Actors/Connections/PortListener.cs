@@ -1,70 +1,76 @@
 using System.Net;
 using System.Net.Sockets;
-using System.Security.Authentication;
 using System.Threading.Channels;
-using Serilog;
-using Serilog.Core;
-using SsEa.Actors.Wire;
 
 namespace SsEa.Actors.Connections;
 
-/// <summary>The processes at the two ends of a <see cref="ReconnectingSocket"/>.</summary>
-internal sealed record LinkEnds(int Caller, int Callee);
-
-/// <summary>A connection that another process has made for a <see cref="ReconnectingSocket"/>.</summary>
-internal sealed record LinkConnection(LinkEnds Ends, Connection Connection);
+/// <summary>A connection that another process has made for a <see cref="DirectConnection"/>.</summary>
+internal sealed record IncomingCall(int Caller, Connection Connection);
 
 /// <summary>
 /// A process's one listening socket, and the source of all its connections. With a key, each is mutual TLS before
-/// anything else is read. The caller then says what it is for: Akka's remoting, or a <see cref="ReconnectingSocket"/>.
+/// anything else is read. The caller's <see cref="Greeting"/> then says whether it is Akka's or a direct one.
 /// </summary>
 internal sealed class PortListener : IDisposable
 {
-    /// <summary>The greeting never changes, so that any two versions can at least tell each other why not.</summary>
-    private const string Greeting = "SsEa";
-
-    /// <summary>
-    /// For connecting, TLS and the greeting together. It is less than Akka's <c>handshake-timeout</c>.
-    /// </summary>
-    private static readonly TimeSpan HandshakeTimeout = TimeSpan.FromSeconds(4);
-
     private static readonly TimeSpan PauseAfterFailure = TimeSpan.FromMilliseconds(100);
 
     private readonly Channel<Connection> _forAkka = Channel.CreateUnbounded<Connection>();
-    private readonly Channel<LinkConnection> _forLinks = Channel.CreateUnbounded<LinkConnection>();
+    private readonly Channel<IncomingCall> _forLinks = Channel.CreateUnbounded<IncomingCall>();
     private readonly CancellationTokenSource _closing = new();
     private readonly Socket _listener;
     private readonly ClusterKey? _key;
-    private readonly ILogger _log;
+    private readonly TimeSpan _timeout;
+    private readonly NetworkLog _log;
 
     /// <summary>Starts listening, or throws an <see cref="InputException"/>.</summary>
-    public PortListener(IPEndPoint listen, Security security, ILogger? log = null)
+    /// <param name="id">The process's id.</param>
+    /// <param name="listen">Where to listen.</param>
+    /// <param name="security">The key, if any.</param>
+    /// <param name="timeout">For connecting, TLS and the greeting together.</param>
+    /// <param name="log">Hears why connections fail.</param>
+    public PortListener(int id, IPEndPoint listen, Security security, TimeSpan timeout, NetworkLog log)
     {
-        _log = log ?? Logger.None;
-
         security.Permit(listen);
+        Id = id;
+        _timeout = timeout;
+        _log = log;
         _listener = Sockets.Listen(listen);
         _key = security.Key;
         Advertised = new IPEndPoint(Endpoint.Advertised(listen.Address), ((IPEndPoint)_listener.LocalEndPoint!).Port);
         _ = AcceptAllAsync();
     }
 
+    public int Id { get; }
+
     /// <summary>Where others reach this port.</summary>
     public IPEndPoint Advertised { get; }
 
     public IAsyncEnumerable<Connection> AcceptedForAkka => _forAkka.Reader.ReadAllAsync();
 
-    public IAsyncEnumerable<LinkConnection> AcceptedForLinks => _forLinks.Reader.ReadAllAsync();
+    public IAsyncEnumerable<IncomingCall> AcceptedForLinks => _forLinks.Reader.ReadAllAsync();
 
-    /// <summary>Connects to another process's port: for a link with these ends, or without any for Akka.</summary>
-    public async Task<Connection> ConnectAsync(IPEndPoint remote, LinkEnds? ends = null)
+    /// <summary>Connects to another process's port. A failure is logged, and thrown too.</summary>
+    public async Task<Connection> ConnectAsync(IPEndPoint remote, Greeting greeting)
     {
-        using var deadline = NewDeadline();
-        Stream stream = Sockets.StreamOf(await Sockets.ConnectAsync(remote, deadline.Token).ConfigureAwait(false));
-        stream = _key is null ? stream : await Tls.ConnectAsync(stream, _key, deadline.Token).ConfigureAwait(false);
-        var connection = new Connection(stream, remote, _closing.Token);
-        connection.Send(w => w.Text(Greeting).Maybe(ends, (w, ends) => w.Int(ends.Caller).Int(ends.Callee)));
-        return connection;
+        try
+        {
+            var stream = await Deadline.KeepAsync(_timeout, OpenAsync, _closing.Token).ConfigureAwait(false);
+            var connection = new Connection(stream, remote, cause => _log.Lost($"{remote}", cause), _closing.Token);
+            connection.Send(greeting.Write);
+            return connection;
+        }
+        catch (Exception cause) when (!_closing.IsCancellationRequested)
+        {
+            _log.CannotConnect(remote, cause);
+            throw;
+        }
+
+        async Task<Stream> OpenAsync(CancellationToken deadline)
+        {
+            Stream stream = Sockets.StreamOf(await Sockets.ConnectAsync(remote, deadline).ConfigureAwait(false));
+            return _key is null ? stream : await Tls.ConnectAsync(stream, _key, deadline).ConfigureAwait(false);
+        }
     }
 
     /// <summary>Stops listening, and closes every connection.</summary>
@@ -76,22 +82,18 @@ internal sealed class PortListener : IDisposable
         _forLinks.Writer.TryComplete();
     }
 
-    private static LinkEnds? ReadGreeting(BinaryReader r) =>
-        r.Text() == Greeting
-            ? r.Maybe(r => new LinkEnds(r.Int(), r.Int()))
-            : throw new InvalidDataException("The caller is not SsEa.");
-
     private async Task AcceptAllAsync()
     {
         while (!_closing.IsCancellationRequested)
         {
             try
             {
-                _ = AcceptAsync(await _listener.AcceptAsync().ConfigureAwait(false));
+                _ = AcceptAsync(await _listener.AcceptAsync(_closing.Token).ConfigureAwait(false));
             }
-            catch (Exception)
+            catch (Exception cause) when (!_closing.IsCancellationRequested)
             {
-                // The port is closed, the caller gave up, or the process has no handle to spare for now.
+                // The caller gave up, or the process has no handle to spare for now.
+                _log.CannotAccept(Advertised, cause);
                 await Task.Delay(PauseAfterFailure).ConfigureAwait(false);
             }
         }
@@ -99,41 +101,43 @@ internal sealed class PortListener : IDisposable
 
     private async Task AcceptAsync(Socket socket)
     {
-        using var deadline = NewDeadline();
         var remote = (IPEndPoint)socket.RemoteEndPoint!;
         IDisposable opened = socket;
         try
         {
-            Stream stream = Sockets.StreamOf(socket);
-            stream = _key is null ? stream : await Tls.AcceptAsync(stream, _key, deadline.Token).ConfigureAwait(false);
-            var connection = new Connection(stream, remote, _closing.Token);
-            opened = connection;
-            var ends = await connection.ReceiveAsync(ReadGreeting, deadline.Token).ConfigureAwait(false);
-            if (ends is null)
+            var (connection, greeting) = await Deadline
+                .KeepAsync(_timeout, HearAsync, _closing.Token)
+                .ConfigureAwait(false);
+            if (greeting.Callee != Id)
             {
-                _forAkka.Writer.TryWrite(connection);
+                throw new IOException("It is for another process, which may have had this port before.");
             }
-            else
-            {
-                _forLinks.Writer.TryWrite(new LinkConnection(ends, connection));
-            }
+
+            _ = greeting.Caller is { } caller
+                ? _forLinks.Writer.TryWrite(new IncomingCall(caller, connection))
+                : _forAkka.Writer.TryWrite(connection);
         }
-        catch (Exception error) when (Connection.IsBreak(error))
+        catch (Exception cause)
         {
-            // A worker that only looks for a coordinator hangs up without a word.
-            if (error is AuthenticationException or InvalidDataException)
-            {
-                _log.Debug("Refused a connection from {Remote:l}: {Reason:l}", remote.ToString(), error.Message);
-            }
-
             opened.Dispose();
+            if (!_closing.IsCancellationRequested)
+            {
+                _log.Refused(remote.Address, cause);
+            }
         }
-    }
 
-    private CancellationTokenSource NewDeadline()
-    {
-        var deadline = CancellationTokenSource.CreateLinkedTokenSource(_closing.Token);
-        deadline.CancelAfter(HandshakeTimeout);
-        return deadline;
+        async Task<(Connection, Greeting)> HearAsync(CancellationToken deadline)
+        {
+            Stream stream = Sockets.StreamOf(socket);
+            stream = _key is null ? stream : await Tls.AcceptAsync(stream, _key, deadline).ConfigureAwait(false);
+            var connection = new Connection(
+                stream,
+                remote,
+                cause => _log.Lost($"{remote.Address}", cause),
+                _closing.Token
+            );
+            opened = connection;
+            return (connection, await connection.ReceiveAsync(Greeting.Read, deadline).ConfigureAwait(false));
+        }
     }
 }

@@ -1,17 +1,17 @@
-using System.Net;
-using System.Net.Sockets;
 using Akka.Actor;
 using Akka.Actor.Setup;
 using Akka.Configuration;
 using Akka.Remote.Transport;
 using Google.Protobuf;
+using SsEa.Actors.Protocol;
 using AkkaAddress = Akka.Actor.Address;
 
 namespace SsEa.Actors.Connections;
 
 /// <summary>
 /// Lets Akka's remoting use the process's <see cref="PortListener"/> in place of its own sockets, so that one address
-/// and one check of the key serve both membership and genomes.
+/// and one check of the key serve all connections. Akka's own transport would also end the actor system whenever a
+/// TLS handshake that it began fails.
 /// </summary>
 internal sealed class PortTransport : Transport
 {
@@ -37,20 +37,16 @@ internal sealed class PortTransport : Transport
         MaximumPayloadBytes = Connection.MostBytes;
     }
 
+    private AkkaAddress Own => ProcessAddress.Of(_port.Id, _port.Advertised).WithProtocol(Scheme);
+
     /// <summary>Hands a port to the transport, which closes it when the actor system ends.</summary>
     public static Setup Using(PortListener port) => new PortSetup(port);
-
-    /// <summary>The address by which actors know the system behind a port.</summary>
-    public static AkkaAddress AddressOf(string system, IPEndPoint port) =>
-        new($"akka.{Scheme}", system, HostName(port.Address), port.Port);
-
-    public static IPEndPoint EndpointOf(AkkaAddress address) => IPEndPoint.Parse($"{address.Host}:{address.Port}");
 
     public override Task<(AkkaAddress, TaskCompletionSource<IAssociationEventListener>)> Listen()
     {
         var listener = new TaskCompletionSource<IAssociationEventListener>();
         _ = AcceptAllAsync(listener.Task);
-        return Task.FromResult((Name(_port.Advertised), listener));
+        return Task.FromResult((Own, listener));
     }
 
     public override bool IsResponsibleFor(AkkaAddress remote) => true;
@@ -59,8 +55,11 @@ internal sealed class PortTransport : Transport
     {
         try
         {
-            var connection = await _port.ConnectAsync(EndpointOf(remoteAddress)).ConfigureAwait(false);
-            return new Association(Name(_port.Advertised), remoteAddress, connection);
+            var greeting = new Greeting(ProcessAddress.IdOf(remoteAddress));
+            var connection = await _port
+                .ConnectAsync(ProcessAddress.EndpointOf(remoteAddress), greeting)
+                .ConfigureAwait(false);
+            return new Association(Own, remoteAddress, connection);
         }
         catch (Exception error) when (Connection.IsBreak(error))
         {
@@ -74,17 +73,14 @@ internal sealed class PortTransport : Transport
         return Task.FromResult(true);
     }
 
-    private static string HostName(IPAddress address) =>
-        address.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{address}]" : $"{address}";
-
-    private AkkaAddress Name(IPEndPoint endpoint) => AddressOf(System.Name, endpoint).WithProtocol(Scheme);
-
     private async Task AcceptAllAsync(Task<IAssociationEventListener> ready)
     {
         var listener = await ready.ConfigureAwait(false);
         await foreach (var connection in _port.AcceptedForAkka.ConfigureAwait(false))
         {
-            var association = new Association(Name(_port.Advertised), Name(connection.Remote), connection);
+            // Akka's handshake replaces this with the address that the caller goes by.
+            var caller = ProcessAddress.Of(ActorId.Main, connection.Remote).WithProtocol(Scheme);
+            var association = new Association(Own, caller, connection);
             listener.Notify(new InboundAssociation(association));
         }
     }
@@ -123,10 +119,10 @@ internal sealed class PortTransport : Transport
                     listener.Notify(new InboundPayload(payload));
                 }
             }
-            catch (Exception)
+            catch (Exception cause)
             {
                 // Whatever the cause, Akka must hear that nothing more will be read.
-                _connection.Dispose();
+                _connection.Break(cause);
                 listener.Notify(new Disassociated(DisassociateInfo.Unknown));
             }
         }

@@ -39,10 +39,10 @@ internal sealed class SupervisorActor : BehaviourActor
         }
     }
 
-    private void Start(ActorId id, Placement placement, Props props) =>
+    private void Start(ActorId id, Placement? placement, Props props) =>
         _children.Add(Context.Watch(_router.Start(Context, id, props)), new Child(id, placement));
 
-    private sealed record Child(ActorId Id, Placement Placement)
+    private sealed record Child(ActorId Id, Placement? Placement)
     {
         public Exception? Cause { get; set; }
     }
@@ -60,6 +60,13 @@ internal sealed class SupervisorActor : BehaviourActor
         : BehaviourContext(actor._router, ActorId.SupervisorOf(actor._router.Host)),
             ISupervisorContext
     {
+        public ActorId StartCodeCheck(int epoch)
+        {
+            var id = ActorId.CodeCheckOf(actor._router.Host, epoch);
+            actor.Start(id, placement: null, CodeCheckActor.Props(actor._router, id, code));
+            return id;
+        }
+
         public void StartCoordinator(StartRun start) =>
             actor.Start(
                 start.Placement.CoordinatorAt(start.Epoch),

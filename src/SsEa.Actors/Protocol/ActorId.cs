@@ -7,6 +7,7 @@ internal enum Role : byte
     Supervisor,
     Coordinator,
     Partition,
+    CodeCheck,
 }
 
 /// <summary>Names an actor anywhere in the cluster.</summary>
@@ -25,11 +26,14 @@ internal readonly record struct ActorId(int Host, Role Role, int Epoch = 0, int 
 
     public static ActorId SupervisorOf(int host) => new(host, Role.Supervisor);
 
+    public static ActorId CodeCheckOf(int host, int epoch) => new(host, Role.CodeCheck, epoch);
+
     public override string ToString() =>
         Role switch
         {
             Role.Partition => $"epoch-{Epoch}-partition-{Partition}",
             Role.Coordinator => $"epoch-{Epoch}-coordinator",
+            Role.CodeCheck => $"epoch-{Epoch}-code-check",
             _ => Specs.Values.Word(Role),
         };
 }

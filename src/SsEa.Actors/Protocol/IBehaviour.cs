@@ -41,6 +41,9 @@ internal interface IBehaviourContext
 /// <summary>What the supervisor can do besides. The actors that it starts are its children.</summary>
 internal interface ISupervisorContext : IBehaviourContext
 {
+    /// <summary>Returns the new actor's id.</summary>
+    ActorId StartCodeCheck(int epoch);
+
     void StartCoordinator(StartRun start);
 
     void StartPartition(int epoch, int partition, Placement placement);

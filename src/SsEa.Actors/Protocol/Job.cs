@@ -37,7 +37,10 @@ internal sealed record Job(IEnumerable<Assignment> Runs, int Count, IJobListener
     /// <summary>How many workers must have joined before the first run starts.</summary>
     public int Workers { get; init; } = 1;
 
-    /// <summary>How long to wait, once the last worker is lost, for another.</summary>
+    /// <summary>Whether a worker may still join that can do a run which those here cannot.</summary>
+    public bool ExpectsOtherWorkers { get; init; }
+
+    /// <summary>How long to wait for another worker, once none is left that can do a run.</summary>
     public TimeSpan WorkerTimeout { get; init; } = DefaultWorkerTimeout;
 
     /// <summary>Ends when all runs are done, is cancelled after an interrupt, or fails with the cause.</summary>

@@ -17,6 +17,21 @@ namespace SsEa.Actors.Protocol;
 /// <summary>Something that one actor tells another.</summary>
 internal interface IMessage;
 
+/// <summary>
+/// A message that holds genomes, a graph or a trace. Between processes it takes the direct connection, if there is one.
+/// </summary>
+internal interface IBulkMessage : IMessage;
+
+// ---- Checking a user's code -----------------------------------------------------------------------------------------
+
+/// <summary>Scheduler to supervisor: try this process's own code for the run's problem.</summary>
+/// <param name="Epoch">Names the question. No attempt has this epoch.</param>
+/// <param name="Run">A run of the problem.</param>
+internal sealed record CheckCode(int Epoch, ResolvedSettings Run) : IMessage;
+
+/// <summary>To the scheduler: what a process's code answered, or else why it gave no answer.</summary>
+internal sealed record CodeChecked(int Epoch, int Host, string? Fingerprint, string? Failure = null) : IMessage;
+
 // ---- Starting a run -------------------------------------------------------------------------------------------------
 
 /// <summary>Scheduler to supervisor: start a coordinator, which builds the graph and starts the partitions.</summary>
@@ -27,7 +42,8 @@ internal interface IMessage;
 internal sealed record StartRun(int Epoch, Assignment Assignment, Placement Placement, bool Resumes) : IMessage;
 
 /// <summary>Coordinator to supervisor: start a partition.</summary>
-internal sealed record StartPartition(int Epoch, ResolvedSettings Run, Subgraph Graph, Placement Placement) : IMessage;
+internal sealed record StartPartition(int Epoch, ResolvedSettings Run, Subgraph Graph, Placement Placement)
+    : IBulkMessage;
 
 /// <summary>
 /// Partition to coordinator: it exists, so its neighbours may write to it. A user's code gives its fingerprint.
@@ -50,7 +66,7 @@ internal sealed record Proceed : IMessage;
 /// <summary>
 /// Partition to neighbour partition: genomes at a window's end. It can overtake the coordinator's messages.
 /// </summary>
-internal sealed record Boundary(int Epoch, int From, int Generation, BoundaryPayload Payload) : IMessage;
+internal sealed record Boundary(int Epoch, int From, int Generation, BoundaryPayload Payload) : IBulkMessage;
 
 /// <summary>
 /// Partition to coordinator: the counts of a batch up to this generation, any trace of each, and what they cost.
@@ -89,10 +105,16 @@ internal sealed record RunFailed(int Epoch, string Reason, Exception? Cause = nu
     /// Whether the other runs would meet the same fate, as on a full disk. Only the storage actor says so.
     /// </summary>
     public bool FailsTheJob { get; init; }
+
+    /// <summary>The process whose memory ran out, if that is the cause. Another may have enough.</summary>
+    public int? OutOfMemoryOn { get; init; }
 }
 
 /// <summary>Scheduler to supervisors and storage: forget the attempt, and whatever of it is still on its way.</summary>
 internal sealed record Abandon(int Epoch) : IMessage;
+
+/// <summary>Worker to scheduler: whether another worker answers it. It comes again whenever that changes.</summary>
+internal sealed record PeerStatus(int Worker, int Peer, bool IsReachable) : IMessage;
 
 // ---- Checkpoints ----------------------------------------------------------------------------------------------------
 // The run stands still at a barrier while the storage actor moves node states, one piece for each partition at a time.
@@ -102,13 +124,13 @@ internal sealed record AskForCheckpoint(int Epoch, bool ThenSuspend) : IMessage;
 
 /// <summary>Coordinator to storage: store this, and the states of all nodes.</summary>
 internal sealed record StoreCheckpoint(int Epoch, CheckpointKey Key, Placement Placement, CoordinatorState State)
-    : IMessage;
+    : IBulkMessage;
 
 /// <summary>Storage to partition: send the next piece.</summary>
 internal sealed record SendStates(int Epoch, int FirstCell) : IMessage;
 
 /// <summary>Partition to storage: a piece, or an empty one after the last.</summary>
-internal sealed record States(int Epoch, int Partition, int FirstCell, NodeStates Piece) : IMessage;
+internal sealed record States(int Epoch, int Partition, int FirstCell, NodeStates Piece) : IBulkMessage;
 
 /// <summary>Storage to coordinator: the checkpoint is safe on disk.</summary>
 internal sealed record CheckpointStored(int Epoch) : IMessage;
@@ -123,7 +145,7 @@ internal sealed record LoadCheckpoint(int Epoch, CheckpointKey Key, Placement Pl
     : IMessage;
 
 /// <summary>Storage to partition: the states of some of its nodes.</summary>
-internal sealed record Restore(int Epoch, int Generation, NodeStates Piece) : IMessage;
+internal sealed record Restore(int Epoch, int Generation, NodeStates Piece) : IBulkMessage;
 
 /// <summary>Partition to storage: it can take the next piece.</summary>
 internal sealed record Restored(int Epoch) : IMessage;
@@ -136,7 +158,7 @@ internal sealed record CheckpointLoaded(int Epoch, CoordinatorState? State) : IM
 // ---- Traces ---------------------------------------------------------------------------------------------------------
 
 /// <summary>Coordinator to storage: add this to the run's trace.</summary>
-internal sealed record AppendTrace(int Epoch, TracePiece Piece, bool IsLast) : IMessage;
+internal sealed record AppendTrace(int Epoch, TracePiece Piece, bool IsLast) : IBulkMessage;
 
 /// <summary>Storage to coordinator: one more piece is written.</summary>
 internal sealed record TraceAppended(int Epoch) : IMessage;
@@ -144,7 +166,7 @@ internal sealed record TraceAppended(int Epoch) : IMessage;
 // ---- Within one process ---------------------------------------------------------------------------------------------
 
 /// <summary>To a supervisor: this child threw, or was stopped before its work was done.</summary>
-internal sealed record ChildFailed(ActorId Child, Placement Placement, Exception? Cause) : IMessage;
+internal sealed record ChildFailed(ActorId Child, Placement? Placement, Exception? Cause) : IMessage;
 
 /// <summary>To the scheduler: do this job. It takes one at a time.</summary>
 internal sealed record Submit(Job Job) : IMessage;
@@ -153,12 +175,12 @@ internal sealed record Submit(Job Job) : IMessage;
 internal sealed record Interrupt(Job Job) : IMessage;
 
 /// <summary>
-/// To the scheduler, a link manager or a worker's joiner: look at the clock. Ticks never pace generations.
+/// To the scheduler or an actor of the cluster: look at the clock. Ticks never pace generations.
 /// </summary>
 internal sealed record Tick : IMessage;
 
 /// <summary>To the scheduler: a process that can compute has appeared.</summary>
-internal sealed record WorkerJoined(Worker Worker) : IMessage;
+internal sealed record WorkerJoined(Worker Worker, string Address = "this process") : IMessage;
 
 /// <summary>To the scheduler: that process is gone for good. If it comes back, it has a new id.</summary>
 internal sealed record WorkerLost(int Id, string Reason) : IMessage;

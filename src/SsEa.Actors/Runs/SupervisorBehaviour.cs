@@ -1,4 +1,5 @@
 using SsEa.Actors.Protocol;
+using SsEa.Evolution;
 
 namespace SsEa.Actors.Runs;
 
@@ -24,14 +25,15 @@ internal sealed class SupervisorBehaviour(ISupervisorContext context) : IBehavio
                 context.StartPartition(start.Epoch, start.Graph.Partition, start.Placement);
                 context.Send(start.Placement.PartitionAt(start.Epoch, start.Graph.Partition), start);
                 break;
+            case CheckCode check:
+                context.Send(context.StartCodeCheck(check.Epoch), check);
+                break;
             case Abandon abandon:
                 _abandoned.Add(abandon.Epoch);
                 context.StopAll(abandon.Epoch);
                 break;
             case ChildFailed failed:
-                string reason =
-                    $"{NameOf(failed.Child, failed.Placement)} failed: {failed.Cause?.Message ?? "It was stopped."}";
-                context.Send(ActorId.Scheduler, new RunFailed(failed.Child.Epoch, reason, failed.Cause));
+                context.Send(ActorId.Scheduler, ReportOf(failed));
                 break;
             case StartRun or StartPartition:
                 // Their attempt is abandoned already.
@@ -41,6 +43,22 @@ internal sealed class SupervisorBehaviour(ISupervisorContext context) : IBehavio
         }
 
         return true;
+    }
+
+    private static IMessage ReportOf(ChildFailed failed)
+    {
+        var child = failed.Child;
+        bool isOutOfMemory = failed.Cause is OutOfMemoryException;
+        string cause = isOutOfMemory ? MemoryNeed.RanOut : failed.Cause?.Message ?? "It was stopped.";
+        if (failed.Placement is not { } placement)
+        {
+            return new CodeChecked(child.Epoch, child.Host, Fingerprint: null, cause);
+        }
+
+        return new RunFailed(child.Epoch, $"{NameOf(child, placement)} failed: {cause}", failed.Cause)
+        {
+            OutOfMemoryOn = isOutOfMemory ? child.Host : null,
+        };
     }
 
     private static string NameOf(ActorId child, Placement placement)

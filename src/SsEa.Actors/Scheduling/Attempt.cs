@@ -24,8 +24,13 @@ internal sealed class Attempt(int epoch, ActiveRun run, Placement placement, Tim
     /// <summary>The last generation that it reported.</summary>
     public int? Generation { get; private set; }
 
+    /// <summary>The most attempts that have had its worker at once, itself included.</summary>
+    public int MostAtOnce { get; set; } = 1;
+
     /// <summary>When the checkpoint that is under way was asked for.</summary>
     public TimeSpan? AskedAt { get; set; }
+
+    public Worker? WorkerWith(int id) => Array.Find(placement.Workers, worker => worker.Id == id);
 
     public bool IsCheckpointDue(TimeSpan now) =>
         run.Assignment.Settings.CheckpointEvery is null

@@ -6,22 +6,25 @@ namespace SsEa.Actors.Scheduling;
 /// The scheduler's work on one job. A run is a pure function, so there is one remedy for everything: abandon the
 /// attempt, and start another from the newest checkpoint. Recovering, resuming and using a new worker are all that.
 /// </summary>
-internal sealed class JobRunner(IBehaviourContext context, Job job, IReadOnlyList<Worker> workers, Func<int> nextEpoch)
+internal sealed class JobRunner(IBehaviourContext context, Job job, WorkerPool pool, Func<int> nextEpoch)
 {
     private readonly IEnumerator<Assignment> _unstarted = job.Runs.GetEnumerator();
     private readonly PriorityQueue<ActiveRun, int> _waiting = new();
     private readonly Dictionary<int, Attempt> _attempts = [];
+    private readonly Eligibility _eligibility = new(context, pool, nextEpoch);
+    private readonly WorkerShortage _shortage = new(job, context);
     private readonly long _origin = context.Clock.GetTimestamp();
     private int _ended;
     private bool _hasStarted;
     private bool _isInterrupted;
-    private TimeSpan? _stalledSince;
 
     public Job Job => job;
 
     public bool IsComplete => _ended == job.Count;
 
     private TimeSpan Now => context.Clock.GetElapsedTime(_origin);
+
+    private Placement[] Running => [.. _attempts.Values.Select(attempt => attempt.Placement)];
 
     public void Handle(IMessage message)
     {
@@ -33,6 +36,11 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, IReadOnlyLis
                 break;
             case RunFinished finished when _attempts.Remove(finished.Epoch, out var attempt):
                 Conclude(attempt.Run.Assignment, finished);
+                break;
+            case RunFailed { OutOfMemoryOn: { } host } failed
+                when _attempts.TryGetValue(failed.Epoch, out var attempt) && MayFitElsewhere(attempt, host):
+                _eligibility.NoteOutOfMemory(host, attempt.Run.Assignment, attempt.MostAtOnce, failed.Reason);
+                PutBack(attempt);
                 break;
             case RunFailed failed when _attempts.TryGetValue(failed.Epoch, out var attempt):
                 Fail(attempt, failed);
@@ -49,8 +57,23 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, IReadOnlyLis
                 _isInterrupted = true;
                 _attempts.Values.ToList().ForEach(job.IsResumable ? Suspend : PutBack);
                 break;
-            case Tick:
-                CheckTheTime();
+            case WorkerJoined:
+                _shortage.NoteJoined();
+                Widen();
+                break;
+            case CodeChecked answer:
+                _eligibility.Note(answer);
+                Widen();
+                break;
+            case PeerStatus { IsReachable: true }:
+                Widen();
+                break;
+            case PeerStatus blocked:
+                Separate(blocked.Worker, blocked.Peer);
+                break;
+            case Tick when job.Checkpoints is not null:
+                AttemptsWhere(attempt => attempt.IsCheckpointDue(Now))
+                    .ForEach(attempt => AskForCheckpoint(attempt, thenSuspend: false));
                 break;
         }
     }
@@ -58,48 +81,24 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, IReadOnlyLis
     /// <summary>Starts the runs that there is room for. Returns false once there is nothing left to wait for.</summary>
     public bool Proceed()
     {
-        while (
-            Next() is { } run
-            && workers.Count >= (_hasStarted ? 1 : job.Workers)
-            && run.Planner.Place(workers, [.. _attempts.Values.Select(attempt => attempt.Placement)]) is { } placement
-        )
+        while (Next() is { } run && (_hasStarted || pool.Workers.Count >= job.Workers) && Dispatch(run))
         {
-            Start(_waiting.Dequeue(), placement);
+            _shortage.End();
         }
 
-        NoteWhetherStalled();
         return Next() is not null || _attempts.Count > 0;
     }
 
     public void Recover(Worker lost)
     {
-        foreach (var attempt in _attempts.Values.Where(attempt => attempt.Placement.Workers.Contains(lost)).ToList())
-        {
-            if (attempt.Run.CountLoss(attempt.Generation) is { } reason)
-            {
-                Fail(attempt, new RunFailed(attempt.Epoch, reason));
-            }
-            else
-            {
-                PutBack(attempt);
-            }
-        }
-    }
-
-    /// <summary>Lets a run that is cut across the workers take in one that has just joined.</summary>
-    public void Widen()
-    {
-        if (
-            job.Checkpoints is not null
-            && _attempts.Values.ToList() is [var only]
-            && only.Run.Planner.WouldWiden(only.Placement, workers)
-        )
-        {
-            Suspend(only);
-        }
+        _shortage.NoteLost();
+        AttemptsWhere(attempt => attempt.WorkerWith(lost.Id) is not null).ForEach(attempt => Retry(attempt, lost));
     }
 
     public void AbandonAll() => _attempts.Values.ToList().ForEach(Abandon);
+
+    /// <summary>Nothing can stand in for the main process, but it can do fewer runs at once.</summary>
+    private static bool MayFitElsewhere(Attempt attempt, int host) => host != ActorId.Main || attempt.MostAtOnce > 1;
 
     /// <summary>
     /// The run whose turn it is. Those that were put back have lower ids than any that has not started.
@@ -108,20 +107,139 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, IReadOnlyLis
     {
         if (_waiting.Count == 0 && _unstarted.MoveNext())
         {
-            _waiting.Enqueue(new ActiveRun(_unstarted.Current, job.Count), _unstarted.Current.Id);
+            var next = _unstarted.Current;
+            _waiting.Enqueue(new ActiveRun(next, new Planner(next.Settings, job.Count, pool.ConnectedAmong)), next.Id);
         }
 
         return !_isInterrupted && _waiting.TryPeek(out var run, out _) ? run : null;
     }
 
-    private void Start(ActiveRun run, Placement placement)
+    private List<Attempt> AttemptsWhere(Func<Attempt, bool> condition) => [.. _attempts.Values.Where(condition)];
+
+    /// <summary>Starts the run whose turn it is, or fails it. Returns false if it must wait.</summary>
+    private bool Dispatch(ActiveRun run)
+    {
+        var candidates = _eligibility.For(run.Assignment);
+        var workers = candidates.Workers;
+
+        // The first run waits until all workers can take part. Later, one that is still being looked at holds up nothing.
+        if ((_hasStarted || IsSettled()) && run.Planner.Place([.. workers.Where(HasRoom)], Running) is { } placement)
+        {
+            AnnounceTooSmall(run, workers);
+            Start(_waiting.Dequeue(), placement, candidates.Fingerprint);
+            return true;
+        }
+
+        return run.Planner.Place(workers, running: []) is null && IsSettled() && GiveUp(run, candidates);
+
+        bool IsSettled() =>
+            candidates.IsComplete && (!run.Planner.PrefersCutting(workers) || pool.KnowsAllPairs(workers));
+
+        bool HasRoom(Worker worker) =>
+            _eligibility.MostRunsOn(worker, run.Assignment) is var most
+            && (
+                most == int.MaxValue
+                || _attempts.Values.Count(attempt => attempt.WorkerWith(worker.Id) is not null) < most
+            );
+    }
+
+    /// <summary>Fails a run that no worker can do, unless another is worth waiting for. Returns whether it has.</summary>
+    private bool GiveUp(ActiveRun run, Candidates candidates)
+    {
+        string reason = candidates switch
+        {
+            { Workers.Count: > 0 } => run.Planner.Shortfall(candidates.Workers),
+            { Objection: not null } => $"No worker can do {run.Name.ToLowerInvariant()}",
+            _ => "No worker is left",
+        };
+        if (_shortage.IsWorthWaiting(reason))
+        {
+            return false;
+        }
+
+        if (pool.Workers.Count == 0)
+        {
+            throw new RunFailedException($"{reason}{_shortage.Outcome}");
+        }
+
+        if (!_hasStarted && candidates.Objection is null)
+        {
+            throw new InputException($"{reason}. Add workers.");
+        }
+
+        _waiting.Dequeue();
+        string cause = candidates.Workers.Count > 0 ? reason : "No worker can do it";
+        End(run, new RunFailedException($"{run.Name}: {cause}{_shortage.Outcome} {candidates.Objection}".TrimEnd()));
+        return true;
+    }
+
+    private void AnnounceTooSmall(ActiveRun run, IReadOnlyList<Worker> workers)
+    {
+        foreach (var (worker, reason) in run.Planner.TooSmallAmong(workers))
+        {
+            _eligibility.Announce(worker, reason);
+        }
+    }
+
+    /// <summary>Lets a run that is cut across the workers take in one that has just become able to share it.</summary>
+    private void Widen()
+    {
+        if (job.Checkpoints is null || _attempts.Values.ToList() is not [var only])
+        {
+            return;
+        }
+
+        var workers = _eligibility.For(only.Run.Assignment).Workers;
+        AnnounceTooSmall(only.Run, workers);
+        if (only.Run.Planner.WouldWiden(only.Placement, workers))
+        {
+            context.Log.Debug("Run {Run} takes in more workers.", only.Run.Assignment.Id);
+            Suspend(only);
+        }
+    }
+
+    /// <summary>Starts again the runs that are cut across two workers which no longer reach each other.</summary>
+    private void Separate(int one, int other) =>
+        AttemptsWhere(attempt => attempt.WorkerWith(one) is not null && attempt.WorkerWith(other) is not null)
+            .ForEach(attempt =>
+                Retry(attempt, attempt.Placement.Workers.Last(worker => worker.Id == one || worker.Id == other))
+            );
+
+    private void Retry(Attempt attempt, Worker lost)
+    {
+        if (attempt.Run.CountLoss(lost, attempt.Generation))
+        {
+            _eligibility.NoteUnsteady(lost);
+        }
+
+        if (attempt.Run.ReasonToGiveUp is { } reason)
+        {
+            Fail(attempt, new RunFailed(attempt.Epoch, reason));
+        }
+        else
+        {
+            PutBack(attempt);
+        }
+    }
+
+    private void Start(ActiveRun run, Placement placement, string? fingerprint)
     {
         var attempt = new Attempt(nextEpoch(), run, placement, Now, context.Log);
         _attempts.Add(attempt.Epoch, attempt);
         _hasStarted = true;
+        var together = AttemptsWhere(other => other.WorkerWith(placement.Workers[0].Id) is not null);
+        together.ForEach(other => other.MostAtOnce = Math.Max(other.MostAtOnce, together.Count));
         context.Send(
             ActorId.SupervisorOf(placement.Coordinator.Host),
-            new StartRun(attempt.Epoch, run.Assignment, placement, Resumes: job.Checkpoints is not null)
+            new StartRun(
+                attempt.Epoch,
+                run.Assignment with
+                {
+                    Fingerprint = fingerprint,
+                },
+                placement,
+                Resumes: job.Checkpoints is not null
+            )
         );
         context.Log.Debug(
             "Run {Run} starts in epoch {Epoch} with {Placement:l}.",
@@ -149,59 +267,20 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, IReadOnlyLis
 
     private void Fail(Attempt attempt, RunFailed failed)
     {
-        string name = attempt.Run.Assignment.Name ?? $"Run {attempt.Run.Assignment.Id}";
-        var failure = new RunFailedException($"{name}: {failed.Reason}", failed.Cause);
+        var failure = new RunFailedException($"{attempt.Run.Name}: {failed.Reason}", failed.Cause);
         if (failed.FailsTheJob)
         {
             throw failure;
         }
 
         Abandon(attempt);
-        job.Listener.RunFailed(attempt.Run.Assignment, failure);
+        End(attempt.Run, failure);
+    }
+
+    private void End(ActiveRun run, RunFailedException failure)
+    {
+        job.Listener.RunFailed(run.Assignment, failure);
         _ended++;
-    }
-
-    /// <summary>
-    /// Workers that are too few or too small are bad input at the start, and worth waiting out later.
-    /// </summary>
-    private void NoteWhetherStalled()
-    {
-        if (_attempts.Count > 0 || Next() is not { } run || (!_hasStarted && workers.Count < job.Workers))
-        {
-            _stalledSince = null;
-        }
-        else if (!_hasStarted)
-        {
-            throw new InputException($"{run.Planner.Shortfall(workers)}. Add workers.");
-        }
-        else if (_stalledSince is null)
-        {
-            _stalledSince = Now;
-            context.Log.Warning(
-                "{Shortfall:l}. Waiting {Seconds} s for another to join.",
-                run.Planner.Shortfall(workers),
-                job.WorkerTimeout.TotalSeconds
-            );
-        }
-    }
-
-    private void CheckTheTime()
-    {
-        if (Now - _stalledSince > job.WorkerTimeout && Next() is { } run)
-        {
-            throw new RunFailedException(
-                $"{run.Planner.Shortfall(workers)}, and no other joined within {job.WorkerTimeout.TotalSeconds} s."
-            );
-        }
-
-        foreach (
-            var attempt in _attempts.Values.Where(attempt =>
-                job.Checkpoints is not null && attempt.IsCheckpointDue(Now)
-            )
-        )
-        {
-            AskForCheckpoint(attempt, thenSuspend: false);
-        }
     }
 
     private void Suspend(Attempt attempt)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using SsEa.Actors.Protocol;
 using SsEa.Evolution;
 
@@ -10,7 +9,12 @@ namespace SsEa.Actors.Scheduling;
 /// </summary>
 /// <param name="settings">The job's settings.</param>
 /// <param name="runs">How many runs the job has to do.</param>
-internal sealed class Planner(RunSettings settings, int runs)
+/// <param name="connectedAmong">Picks workers that all reach each other. Without it, all do.</param>
+internal sealed class Planner(
+    RunSettings settings,
+    int runs,
+    Func<IReadOnlyList<Worker>, IReadOnlyList<Worker>>? connectedAmong = null
+)
 {
     /// <summary>A partition with fewer nodes would spend much of its time at the barrier.</summary>
     private const int NodesWorthAThread = 16_384;
@@ -26,7 +30,8 @@ internal sealed class Planner(RunSettings settings, int runs)
 
     private readonly int? _partitions = settings.ChosenPartitions;
     private readonly int _nodes = settings.Graph.Nodes;
-    private readonly MemoryNeed _need = MemoryNeed.Of(settings, settings.ChosenPartitions ?? 2);
+    private readonly double _genomeBytes = MemoryNeed.Of(settings, partitions: 1).Genomes;
+    private readonly Dictionary<int, MemoryNeed> _needs = [];
 
     // What cutting adds to each update, in updates. With P threads it pays if this is less than P.
     private readonly double _costOfCutting = UpdatesInACrossing * settings.Graph.ShareOfLongEdges;
@@ -34,7 +39,7 @@ internal sealed class Planner(RunSettings settings, int runs)
     private bool IsCheapToCut => _costOfCutting < 1;
 
     /// <summary>
-    /// A pool that grows is held twice for a moment, so small ones are better where they cost little.
+    /// Small pools and subgraphs find room more easily, so they are better where they cost little.
     /// </summary>
     private double GenomeBytesInAPartition => IsCheapToCut ? 1L << 28 : 1L << 31;
 
@@ -43,12 +48,12 @@ internal sealed class Planner(RunSettings settings, int runs)
     /// </summary>
     public void RequireRoomHere(int? threads)
     {
-        var need = MemoryNeed.Of(settings, PartitionsFor(threads ?? 1));
+        var need = NeedIn(PartitionsFor(threads ?? 1));
         string advice = threads is null
             ? "Use a smaller graph"
             : "Use fewer nodes, edges, bits or partitions, or add workers";
-        MemoryNeed.RequireHere(threads is null ? need.Graph : need.Total, advice);
-        if (_partitions is { } asked && need.Genomes / asked > 4L * GenomePool.MostWords)
+        MemoryNeed.RequireHere(threads is null ? need.Graph + need.InCheckpoint : need.Total, advice);
+        if (_partitions is { } asked && _genomeBytes / asked > 4L * GenomePool.MostWords)
         {
             throw new InputException(
                 $"{asked} partition(s) cannot hold this run's genomes. Leave their number to the default."
@@ -59,34 +64,76 @@ internal sealed class Planner(RunSettings settings, int runs)
     /// <summary>
     /// Where the next run can start, or null if it must wait for one of the running ones or for more workers.
     /// </summary>
-    public Placement? Place(IReadOnlyList<Worker> workers, IReadOnlyCollection<Placement> running) =>
-        !CutsAcross(workers) ? PlaceWhole([.. workers.Where(HasRoomForAll)], running)
-        : running.Count == 0 ? PlaceAcross(workers)
-        : null;
+    public Placement? Place(IReadOnlyList<Worker> workers, IReadOnlyCollection<Placement> running)
+    {
+        if (Cut(workers) is not { } cut)
+        {
+            return PlaceWhole([.. workers.Where(HasRoomForAll)], running);
+        }
 
-    /// <summary>Whether a run that has all workers to itself would now be spread over more of them.</summary>
-    public bool WouldWiden(Placement current, IReadOnlyList<Worker> workers) =>
-        CutsAcross(workers) && PlaceAcross(workers)?.Workers.Length > current.Workers.Length;
+        return running.Count == 0 ? cut : null;
+    }
 
-    /// <summary>Why a run cannot start even though all workers are idle.</summary>
-    public string Shortfall(IReadOnlyList<Worker> workers) =>
-        workers.Count == 0
-            ? "No worker is left"
-            : string.Create(
-                CultureInfo.InvariantCulture,
-                $"The run needs about {_need.Partitions / 1e9:0.0##} GB of memory, which does not fit on the "
-                    + $"{workers.Count} worker(s) in shares by their threads"
-            );
-
-    private bool HasRoomForAll(Worker worker) => worker.Id == ActorId.Main || _need.Total <= worker.Memory;
-
-    private bool CutsAcross(IReadOnlyList<Worker> workers) =>
+    /// <summary>Whether the run is better cut across these workers, provided that they reach each other.</summary>
+    public bool PrefersCutting(IReadOnlyList<Worker> workers) =>
         !workers.Any(HasRoomForAll)
         || (
             workers.Count > 1
             && _partitions != 1
             && (runs < workers.Count || (_nodes >= NodesWorthANetwork && IsCheapToCut))
         );
+
+    /// <summary>Whether a run that has all workers to itself would now be spread over more of them.</summary>
+    public bool WouldWiden(Placement current, IReadOnlyList<Worker> workers) =>
+        Cut(workers)?.Workers.Length > current.Workers.Length;
+
+    /// <summary>The workers whose memory holds neither the run nor a share of it, each with the reason.</summary>
+    public IEnumerable<(Worker Worker, string Reason)> TooSmallAmong(IReadOnlyList<Worker> workers)
+    {
+        Worker[] small = [.. workers.Where(worker => !HasRoomForAll(worker))];
+        var able = small.Length > 0 && PrefersCutting(workers) ? WithRoomForShares(workers) : [];
+        return small
+            .Except(able)
+            .Select(worker =>
+                (
+                    worker,
+                    $"It has {MemoryNeed.Gigabytes(worker.Memory)} of memory, and a run needs about {Describe(NeedOn(worker))}."
+                )
+            );
+    }
+
+    /// <summary>Why a run cannot start even though all workers are idle.</summary>
+    public string Shortfall(IReadOnlyList<Worker> workers)
+    {
+        int connected = Connected(workers).Count;
+        return $"The run needs about {Describe(NeedOn(workers[0]))} of memory, which does not fit on the "
+            + $"{connected} worker(s) {(connected < workers.Count ? "that reach each other, " : "")}in shares by their threads";
+    }
+
+    private static string Describe(double bytes) => MemoryNeed.Gigabytes(MemoryNeed.WithHeadroom(bytes));
+
+    private bool HasRoomForAll(Worker worker) =>
+        worker.Id == ActorId.Main || MemoryNeed.WithHeadroom(NeedOn(worker)) <= worker.Memory;
+
+    /// <summary>The bytes that the whole run takes with all of a worker's threads.</summary>
+    private double NeedOn(Worker worker) => NeedIn(PartitionsFor(worker.Threads)).Total;
+
+    private MemoryNeed NeedIn(int partitions) =>
+        _needs.TryGetValue(partitions, out var known)
+            ? known
+            : _needs[partitions] = MemoryNeed.Of(settings, partitions);
+
+    private IReadOnlyList<Worker> Connected(IReadOnlyList<Worker> workers) =>
+        connectedAmong?.Invoke(workers) ?? workers;
+
+    /// <summary>The run cut across workers, or null if it should go to one whole, or cannot be cut.</summary>
+    private Placement? Cut(IReadOnlyList<Worker> workers)
+    {
+        var sharing = PrefersCutting(workers) ? WithRoomForShares(Connected(workers)) : [];
+        bool isWorthIt =
+            sharing.Count > 0 && (!workers.Any(HasRoomForAll) || (sharing.Count > 1 && PrefersCutting(sharing)));
+        return isWorthIt ? Spread(sharing) : null;
+    }
 
     private Placement? PlaceWhole(IReadOnlyList<Worker> workers, IReadOnlyCollection<Placement> running)
     {
@@ -95,7 +142,7 @@ internal sealed class Planner(RunSettings settings, int runs)
         {
             double fitting = Math.Min(
                 Math.Ceiling((double)runs / workers.Count),
-                UsableMemory * worker.Memory / _need.Total
+                UsableMemory * worker.Memory / NeedOn(worker)
             );
             int atOnce = (int)Math.Clamp(fitting, 1, worker.Threads);
             ThreadSlot[] free = [.. SlotsOf(worker).Where(slot => !taken.Contains(slot))];
@@ -112,18 +159,21 @@ internal sealed class Planner(RunSettings settings, int runs)
     }
 
     /// <summary>Leaves out the workers with the least memory for each thread, until every share fits.</summary>
-    private Placement? PlaceAcross(IReadOnlyList<Worker> workers)
+    private IReadOnlyList<Worker> WithRoomForShares(IReadOnlyList<Worker> workers)
     {
         if (workers.Count == 0)
         {
-            return null;
+            return workers;
         }
 
         var placement = Spread(workers);
-        double each = MemoryNeed.Of(settings, placement.Partitions.Length).Partitions / placement.Partitions.Length;
-        return placement.Workers.All(worker => each * placement.PartitionsOn(worker).Length <= worker.Memory)
-            ? placement
-            : PlaceAcross([.. workers.Except([workers.MinBy(worker => worker.Memory / worker.Threads)!])]);
+        var need = NeedIn(placement.Partitions.Length);
+        double each = (need.Partitions + need.InTransit) / placement.Partitions.Length;
+        return placement.Workers.All(worker =>
+            MemoryNeed.WithHeadroom(each * placement.PartitionsOn(worker).Length) <= worker.Memory
+        )
+            ? workers
+            : WithRoomForShares([.. workers.Except([workers.MinBy(worker => worker.Memory / worker.Threads)!])]);
     }
 
     private Placement Spread(IReadOnlyList<Worker> workers)
@@ -155,7 +205,7 @@ internal sealed class Planner(RunSettings settings, int runs)
     {
         int useful = Math.Clamp(_nodes / NodesWorthAThread, 1, threads);
         useful = useful > _costOfCutting ? useful : 1;
-        double suited = useful * Math.Ceiling(_need.Genomes / GenomeBytesInAPartition / useful);
+        double suited = useful * Math.Ceiling(_genomeBytes / GenomeBytesInAPartition / useful);
         return Math.Min(_nodes, _partitions ?? (int)Math.Min(suited, Limits.Partitions));
     }
 

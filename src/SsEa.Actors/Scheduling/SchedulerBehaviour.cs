@@ -5,7 +5,7 @@ namespace SsEa.Actors.Scheduling;
 /// <summary>Knows which workers there are, and takes one job at a time through its <see cref="JobRunner"/>.</summary>
 internal sealed class SchedulerBehaviour(IBehaviourContext context) : IRecoverableBehaviour
 {
-    private readonly List<Worker> _workers = [];
+    private readonly WorkerPool _pool = new(context);
     private JobRunner? _runner;
     private Action? _reportOutcome;
     private int _lastEpoch;
@@ -16,19 +16,28 @@ internal sealed class SchedulerBehaviour(IBehaviourContext context) : IRecoverab
         {
             case Submit submit:
                 context.Send(ActorId.Storage, new UseStorage(submit.Job.Checkpoints, submit.Job.Traces));
-                _runner = new JobRunner(context, submit.Job, _workers, () => ++_lastEpoch);
+                _runner = new JobRunner(context, submit.Job, _pool, () => ++_lastEpoch);
                 break;
             case WorkerJoined joined:
-                Add(joined.Worker);
+                _pool.Add(joined);
+                _runner?.Handle(joined);
+                break;
+            case PeerStatus status:
+                _pool.Note(status);
+                _runner?.Handle(status);
                 break;
             case WorkerLost lost:
-                Remove(lost);
+                if (_pool.Remove(lost) is { } worker)
+                {
+                    _runner?.Recover(worker);
+                }
+
                 break;
             case Flush:
                 _reportOutcome?.Invoke();
                 _reportOutcome = null;
                 break;
-            case Progress or RunFinished or RunFailed or Checkpointed or Interrupt or Tick:
+            case Progress or RunFinished or RunFailed or Checkpointed or CodeChecked or Interrupt or Tick:
                 _runner?.Handle(message);
                 break;
             default:
@@ -53,27 +62,6 @@ internal sealed class SchedulerBehaviour(IBehaviourContext context) : IRecoverab
         }
 
         End(_runner, outcome => outcome.SetException(cause));
-    }
-
-    private void Add(Worker worker)
-    {
-        if (worker.Id != ActorId.Main)
-        {
-            context.Log.Information("Worker {Worker:l} joined with {Threads} thread(s).", worker.Name, worker.Threads);
-        }
-
-        _workers.Add(worker);
-        _runner?.Widen();
-    }
-
-    private void Remove(WorkerLost lost)
-    {
-        if (_workers.Find(worker => worker.Id == lost.Id) is { } worker)
-        {
-            context.Log.Warning("Lost worker {Worker:l}: {Reason:l}.", worker.Name, lost.Reason);
-            _workers.Remove(worker);
-            _runner?.Recover(worker);
-        }
     }
 
     /// <summary>

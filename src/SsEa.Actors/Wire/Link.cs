@@ -1,10 +1,14 @@
 namespace SsEa.Actors.Wire;
 
 /// <summary>
-/// The two streams of envelopes between this process and one other. A connection can break and lose what it held, and
-/// would queue without limit. A link cuts envelopes into small frames, keeps few in flight, and resends them until they
-/// are acknowledged. Each envelope arrives once, and in order.
+/// The two streams of envelopes between this process and one other. Akka's remoting drops large messages, loses what a
+/// broken connection held, and would queue without limit. So a link cuts envelopes into small frames, keeps few in
+/// flight, and resends them until they are acknowledged. Each envelope arrives once, and in order.
 /// </summary>
+/// <remarks>
+/// Frames go by Akka's remoting. While there is a direct connection, those with bulk take that instead. The frames are
+/// numbered, so it does not matter which way is faster.
+/// </remarks>
 /// <param name="deliver">Takes the envelopes that have arrived.</param>
 /// <param name="frameBytes">The most bytes of envelopes in a frame.</param>
 internal sealed class Link(Action<RemoteEnvelope> deliver, int frameBytes = Link.FrameBytes) : IDisposable
@@ -15,37 +19,62 @@ internal sealed class Link(Action<RemoteEnvelope> deliver, int frameBytes = Link
     /// <summary>The most frames in flight: about 8 MB.</summary>
     public const int MostFramesInFlight = 32;
 
+    /// <summary>The same without a direct connection, when Akka's heartbeats queue behind the bulk.</summary>
+    public const int MostFramesInRemoting = 8;
+
     /// <summary>
     /// Acknowledgements usually ride on frames that go back anyway. One goes alone after so many frames.
     /// </summary>
-    private const int FramesPerAcknowledgement = MostFramesInFlight / 4;
+    private const int FramesPerAcknowledgement = MostFramesInRemoting / 2;
 
     /// <summary>What a segment's length and flag can take.</summary>
     private const int SegmentOverhead = 4;
 
     private const int TicksUntilResending = 3;
 
+    /// <summary>After so many ticks of silence, a frame is resent only once in as many.</summary>
+    private const int TicksUntilBackingOff = 8 * TicksUntilResending;
+
     private readonly Segments _cutter = new(frameBytes - SegmentOverhead);
     private readonly Queue<Segment> _unsent = [];
     private readonly Queue<Segment[]> _inFlight = [];
     private long _acknowledged;
-    private int _ticksWithoutProgress;
-    private Action<Frame>? _transmit;
+    private Action<Frame>? _remoting;
+    private Action<Frame>? _direct;
+
+    // The frames before this one were in flight at the last timeout, and may all be lost.
+    private long _suspectUntil;
 
     private readonly Dictionary<long, Segment[]> _early = [];
     private List<byte[]> _envelope = [];
     private long _received;
     private long _reported;
 
-    /// <summary>Takes a new connection, and sends over it all that is in flight.</summary>
-    /// <param name="transmit">Sends a frame, which may get lost, doubled or overtaken.</param>
-    public void Connect(Action<Frame> transmit)
+    /// <summary>Whether any frame has come from the peer.</summary>
+    public bool HasHeard { get; private set; }
+
+    /// <summary>For how many ticks the peer has owed an answer.</summary>
+    public int SilentTicks { get; private set; }
+
+    private int Window => _direct is null ? MostFramesInRemoting : MostFramesInFlight;
+
+    /// <summary>Starts to send, and asks the peer for an answer.</summary>
+    /// <param name="remoting">Sends a frame, which may get lost, doubled or overtaken.</param>
+    public void Connect(Action<Frame> remoting)
     {
-        _transmit = transmit;
-        foreach (var (index, frame) in _inFlight.Index())
-        {
-            Transmit(_acknowledged + index, frame, isResent: true);
-        }
+        _remoting = remoting;
+        SilentTicks = 0;
+        Transmit(0, [], isResent: true);
+        Resend(_ => true);
+    }
+
+    /// <summary>Takes another direct connection, or none, and sends again what the last one may have lost.</summary>
+    public void UseDirect(Action<Frame>? direct)
+    {
+        bool hadOne = _direct is not null;
+        _direct = direct;
+        Resend(segments => hadOne && HoldsBulk(segments));
+        Flush();
     }
 
     /// <summary>Sends an envelope. While the window is full it waits, and may then share a frame with others.</summary>
@@ -57,6 +86,8 @@ internal sealed class Link(Action<RemoteEnvelope> deliver, int frameBytes = Link
 
     public void Receive(Frame frame)
     {
+        SilentTicks = HasHeard ? SilentTicks : 0;
+        HasHeard = true;
         if (frame.Segments.Length > 0 && frame.Number >= _received && frame.Number < _received + MostFramesInFlight)
         {
             _early[frame.Number] = frame.Segments;
@@ -75,17 +106,14 @@ internal sealed class Link(Action<RemoteEnvelope> deliver, int frameBytes = Link
     }
 
     /// <summary>Lets time pass. Only the oldest frame is resent, so a frozen peer is not buried in copies.</summary>
-    /// <param name="timeout">After so many ticks without an acknowledgement, it throws.</param>
-    public void Tick(int timeout)
+    public void Tick()
     {
-        if (_inFlight.Count > 0 && ++_ticksWithoutProgress > timeout)
+        SilentTicks += _inFlight.Count > 0 || !HasHeard ? 1 : 0;
+        int interval = SilentTicks < TicksUntilBackingOff ? TicksUntilResending : TicksUntilBackingOff;
+        if (SilentTicks > 0 && SilentTicks % interval == 0)
         {
-            throw new TimeoutException("Nothing that is sent arrives.");
-        }
-
-        if (_inFlight.Count > 0 && _ticksWithoutProgress % TicksUntilResending == 0)
-        {
-            Transmit(_acknowledged, _inFlight.Peek(), isResent: true);
+            _suspectUntil = _acknowledged + _inFlight.Count;
+            Transmit(_acknowledged, _inFlight.FirstOrDefault([]), isResent: true);
         }
         else if (_reported < _received)
         {
@@ -95,9 +123,11 @@ internal sealed class Link(Action<RemoteEnvelope> deliver, int frameBytes = Link
 
     public void Dispose() => _cutter.Dispose();
 
+    private static bool HoldsBulk(Segment[] segments) => Array.Exists(segments, segment => segment.IsBulk);
+
     private void Flush()
     {
-        while (_unsent.Count > 0 && _inFlight.Count < MostFramesInFlight)
+        while (_unsent.Count > 0 && _inFlight.Count < Window)
         {
             var segments = new List<Segment>();
             int room = frameBytes;
@@ -112,6 +142,14 @@ internal sealed class Link(Action<RemoteEnvelope> deliver, int frameBytes = Link
         }
     }
 
+    private void Resend(Predicate<Segment[]> mayBeLost)
+    {
+        foreach (var (index, frame) in _inFlight.Index().Where(each => mayBeLost(each.Item)))
+        {
+            Transmit(_acknowledged + index, frame, isResent: true);
+        }
+    }
+
     private void Acknowledged(long count)
     {
         if (count <= _acknowledged || count > _acknowledged + _inFlight.Count)
@@ -119,9 +157,15 @@ internal sealed class Link(Action<RemoteEnvelope> deliver, int frameBytes = Link
             return;
         }
 
-        for (_ticksWithoutProgress = 0; _acknowledged < count; _acknowledged++)
+        for (SilentTicks = 0; _acknowledged < count; _acknowledged++)
         {
             _inFlight.Dequeue();
+        }
+
+        // The peer answers again and still lacks this frame, so there is no need to wait for another timeout.
+        if (_acknowledged < _suspectUntil)
+        {
+            Transmit(_acknowledged, _inFlight.Peek(), isResent: true);
         }
 
         Flush();
@@ -141,6 +185,7 @@ internal sealed class Link(Action<RemoteEnvelope> deliver, int frameBytes = Link
     private void Transmit(long number, Segment[] segments, bool isResent)
     {
         _reported = _received;
-        _transmit?.Invoke(new Frame(number, _received, isResent, segments));
+        var way = HoldsBulk(segments) ? _direct ?? _remoting : _remoting;
+        way?.Invoke(new Frame(number, _received, isResent, segments));
     }
 }

@@ -19,16 +19,28 @@ internal sealed class LinkTable(int self, Action<RemoteEnvelope> deliver, int fr
     public void Receive(int from, Frame frame) => Use(from, link => link.Receive(frame));
 
     /// <inheritdoc cref="Link.Connect"/>
-    public void Connect(int peer, Action<Frame> transmit) => Use(peer, link => link.Connect(transmit));
+    public void Connect(int peer, Action<Frame> remoting) => Use(peer, link => link.Connect(remoting));
 
-    /// <summary>Lets time pass. A link breaks if its peer has acknowledged nothing for so many ticks.</summary>
-    public void Tick(int timeout)
-    {
-        foreach (int peer in _peers.Keys)
+    /// <inheritdoc cref="Link.UseDirect"/>
+    public void UseDirect(int peer, Action<Frame>? direct) => Use(peer, link => link.UseDirect(direct));
+
+    /// <inheritdoc cref="Link.Tick"/>
+    public void Tick(int peer) => Use(peer, link => link.Tick());
+
+    /// <inheritdoc cref="Link.SilentTicks"/>
+    public int SilentTicksOf(int peer) => Find(peer).Link?.SilentTicks ?? 0;
+
+    /// <summary>Whether a peer has answered within so many ticks, or null while its first answer may still come.</summary>
+    public bool? Reaches(int peer, int timeout) =>
+        Find(peer).Link switch
         {
-            Use(peer, link => link.Tick(timeout));
-        }
-    }
+            null => false,
+            { SilentTicks: var ticks } when ticks > timeout => false,
+            { HasHeard: true } => true,
+            _ => null,
+        };
+
+    public bool IsCut(int peer) => Find(peer).Link is null;
 
     /// <summary>
     /// Forgets what was meant for a lost process, and ignores it from now on, though it may still be alive.
@@ -45,6 +57,7 @@ internal sealed class LinkTable(int self, Action<RemoteEnvelope> deliver, int fr
     }
 
     /// <summary>A link that has lost an envelope has a hole, so nothing more may cross it.</summary>
+    /// <remarks>Whatever throws is kept in <see cref="Breaks"/>, for the link manager to log.</remarks>
     private void Use(int peer, Action<Link> work)
     {
         var entry = Find(peer);

@@ -6,11 +6,15 @@ namespace SsEa.Actors.Wire;
 
 /// <summary>
 /// The binary form of every message that can cross between processes. One byte picks a row of this table, so nothing
-/// on the wire names a type. Any change here, or in what a row uses, needs a new <see cref="Version"/>.
+/// on the wire names a type.
 /// </summary>
 internal static class MessageCodec
 {
-    public const int Version = 2;
+    /// <summary>
+    /// A count, and a checksum of the bytes of sample messages. A test works that out anew, so no form can change
+    /// without the version. Raise the count alone if only the meaning of some bytes changes.
+    /// </summary>
+    public const string Version = "3-40f21111";
 
     private static readonly CheckpointCodec Checkpoints = CheckpointCodec.Current;
 
@@ -62,7 +66,10 @@ internal static class MessageCodec
             (w, m) => w.Int(m.Epoch).Put(m.Result).List(m.Shares, StoredCodec.Put),
             r => new(r.Int(), r.Result(), r.List(StoredCodec.Share))
         ),
-        Of<RunFailed>((w, m) => w.Int(m.Epoch).Text(m.Reason), r => new(r.Int(), r.Text())),
+        Of<RunFailed>(
+            (w, m) => w.Int(m.Epoch).Text(m.Reason).Numbers<int>(m.OutOfMemoryOn is { } host ? [host] : []),
+            r => new(r.Int(), r.Text()) { OutOfMemoryOn = r.Numbers<int>() is [var host] ? host : null }
+        ),
         Of<Abandon>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
         Of<AskForCheckpoint>((w, m) => w.Int(m.Epoch).Flag(m.ThenSuspend), r => new(r.Int(), r.Flag())),
         Of<StoreCheckpoint>(
@@ -94,6 +101,12 @@ internal static class MessageCodec
         ),
         Of<AppendTrace>((w, m) => w.Int(m.Epoch).Put(m.Piece).Flag(m.IsLast), r => new(r.Int(), r.Trace(), r.Flag())),
         Of<TraceAppended>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
+        Of<CheckCode>((w, m) => w.Int(m.Epoch).Put(m.Run), r => new(r.Int(), r.ResolvedSettings())),
+        Of<CodeChecked>(
+            (w, m) => w.Int(m.Epoch).Int(m.Host).Maybe(m.Fingerprint, Binary.Text).Maybe(m.Failure, Binary.Text),
+            r => new(r.Int(), r.Int(), r.Maybe(Binary.Text), r.Maybe(Binary.Text))
+        ),
+        Of<PeerStatus>((w, m) => w.Int(m.Worker).Int(m.Peer).Flag(m.IsReachable), r => new(r.Int(), r.Int(), r.Flag())),
     ];
 
     private static readonly Dictionary<Type, byte> Tags = Codecs

@@ -44,6 +44,9 @@ internal sealed class PacketSerializer(ExtendedActorSystem system) : SerializerW
             Welcome => "W",
             Refusal => "R",
             Goodbye => "G",
+            Heartbeat => "B",
+            Dismissal => "D",
+            Frame => "F",
             _ => throw new SerializationException($"A {o.GetType()} is no packet."),
         };
 
@@ -57,6 +60,7 @@ internal sealed class PacketSerializer(ExtendedActorSystem system) : SerializerW
             Hello hello => w.Text(hello.Version).Put(hello.Worker),
             Refusal refusal => w.Text(refusal.Reason),
             Goodbye goodbye => w.Int(goodbye.From),
+            Frame frame => frame.Write(w),
             _ => w,
         };
         return bytes.ToArray();
@@ -74,6 +78,9 @@ internal sealed class PacketSerializer(ExtendedActorSystem system) : SerializerW
                 "W" => new Welcome(),
                 "R" => new Refusal(r.Text()),
                 "G" => new Goodbye(r.Int()),
+                "B" => new Heartbeat(),
+                "D" => new Dismissal(),
+                "F" => Frame.Read(r),
                 _ => throw new InvalidDataException("Its kind is unknown."),
             };
         }

@@ -1,3 +1,5 @@
+using SsEa.Actors.Protocol;
+
 namespace SsEa.Actors.Wire;
 
 /// <summary>
@@ -5,10 +7,14 @@ namespace SsEa.Actors.Wire;
 /// </summary>
 internal sealed class Segments : WriteOnlyStream
 {
+    /// <summary>Any envelope of this size is bulk: for example a result with its arrivals, or a summary with a trace.</summary>
+    private const int BulkBytes = 1 << 16;
+
     private readonly byte[] _buffer;
     private readonly BinaryWriter _writer;
     private Queue<Segment> _destination = [];
     private int _filled;
+    private bool _isBulk;
 
     public Segments(int segmentBytes)
     {
@@ -29,8 +35,10 @@ internal sealed class Segments : WriteOnlyStream
     {
         _destination = destination;
         _filled = 0;
+        _isBulk = envelope.Message is IBulkMessage;
         envelope.Write(_writer);
-        destination.Enqueue(new Segment(_buffer[.._filled], EndsEnvelope: true));
+        _isBulk |= _filled >= BulkBytes;
+        destination.Enqueue(new Segment(_buffer[.._filled], EndsEnvelope: true) { IsBulk = _isBulk });
     }
 
     public override void Write(ReadOnlySpan<byte> buffer)
@@ -38,7 +46,9 @@ internal sealed class Segments : WriteOnlyStream
         while (buffer.Length > _buffer.Length - _filled)
         {
             int room = _buffer.Length - _filled;
-            _destination.Enqueue(new Segment([.. _buffer.AsSpan(0, _filled), .. buffer[..room]], EndsEnvelope: false));
+            byte[] full = [.. _buffer.AsSpan(0, _filled), .. buffer[..room]];
+            _destination.Enqueue(new Segment(full, EndsEnvelope: false) { IsBulk = true });
+            _isBulk = true;
             buffer = buffer[room..];
             _filled = 0;
         }

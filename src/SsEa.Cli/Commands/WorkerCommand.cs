@@ -62,14 +62,12 @@ internal sealed class WorkerCommand : Command
         var worker = new WorkerService(
             Endpoint.Parse(_join.Name, _join.Text(line)!, lowestPort: 1),
             name,
-            process.Threads ?? Environment.ProcessorCount
+            process.Threads ?? Environment.ProcessorCount,
+            process.NodeFor(logs.Logger)
         )
         {
             Listen = _listen.Text(line) is { } listen ? Endpoint.Parse(_listen.Name, listen, lowestPort: 0) : null,
-            Security = process.Security,
-            Akka = process.Akka,
-            Code = process.Code,
-            Log = logs.Logger,
+
             Memory = MemoryNeed.Available / (localWorkers ?? 1),
         };
 

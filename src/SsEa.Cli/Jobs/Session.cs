@@ -98,9 +98,10 @@ internal sealed class Session : IAsyncDisposable
 
     private Engine Listen(ClusterChoices cluster)
     {
-        var engine = Engine.Listen(cluster.Listen, _choices.Process.Security, _choices.Process.Akka, Log);
+        var engine = Engine.Listen(cluster.Listen, _choices.Process.NodeFor(Log));
         engine.Workers = cluster.LocalWorkers + cluster.RemoteWorkers;
         engine.WorkerTimeout = cluster.WorkerTimeout;
+        engine.ExpectsOtherWorkers = cluster.RemoteWorkers > 0;
         return engine;
     }
 

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Serilog;
+using SsEa.Actors.Clustering;
 using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
 using SsEa.Cli.Display;
@@ -20,7 +22,10 @@ internal sealed record ProcessChoices(
     UserCode Code,
     Verbosity Verbosity,
     string[] ForLocalWorkers
-);
+)
+{
+    public ClusterNode NodeFor(ILogger log) => new(Security, Akka, Code, log);
+}
 
 internal sealed class ProcessOptions
 {

@@ -68,11 +68,16 @@ public class FaultTests(ITestOutputHelper output)
             "crash of a worker",
             "zombie",
             "late worker",
+            "blocked pair",
+            "healed pair",
+            "no direct connections",
             "crash of the main process",
             "interrupt",
             "damaged checkpoint",
             "start from a checkpoint",
-            .. MessageCodec.Types.Where(type => type != typeof(RunFailed)).Select(type => type.Name),
+            .. MessageCodec
+                .Types.Except([typeof(RunFailed), typeof(CheckCode), typeof(CodeChecked)])
+                .Select(type => type.Name),
         ];
         Assert.All(expected, what => Assert.InRange(tally.GetValueOrDefault(what), seeds[1] / 100, int.MaxValue));
     }

@@ -6,8 +6,8 @@ namespace SsEa.Actors.Tests.Faults;
 
 /// <summary>
 /// A cluster on one thread, with a clock that only it moves. Its seed decides which actor goes next, which frames
-/// are dropped, doubled, delayed or overtaken, when connections break, and when processes crash, hang on as zombies, or
-/// join.
+/// are dropped, doubled, delayed or overtaken, when direct connections break, when two workers cannot reach each other,
+/// and when processes crash, hang on as zombies, or join.
 /// </summary>
 internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs, Dictionary<string, int> tally)
     : TimeProvider,
@@ -21,7 +21,8 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
     private readonly MemoryStorage _storage = new();
     private readonly Dictionary<int, SimulatedProcess> _processes = [];
     private readonly List<int> _members = [];
-    private readonly List<(int From, int To, Frame Frame)> _wire = [];
+    private readonly List<(int From, int To, Frame Frame, bool IsDirect)> _wire = [];
+    private readonly HashSet<(int From, int To)> _blocked = [];
     private readonly PriorityQueue<Action, long> _later = new();
     private readonly HashSet<int> _restarted = [];
     private readonly List<Action> _steps = [];
@@ -29,6 +30,7 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
     private long _ticks;
     private int _lastWorker;
     private double _mishap;
+    private bool _usesDirectConnections;
 
     public MemoryTraces Traces { get; } = new();
 
@@ -41,6 +43,7 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
     public RunResult[] Run()
     {
         _mishap = _random.Next(4) * 0.06;
+        _usesDirectConnections = !Count("no direct connections", _random.Next(4) == 0);
         var job = StartMain();
         for (int step = 0, upsets = _random.Next(5); !job.Outcome.Task.IsCompletedSuccessfully; step++)
         {
@@ -94,6 +97,7 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
         _processes.Clear();
         _members.Clear();
         _wire.Clear();
+        _blocked.Clear();
         _later.Clear();
         AddProcess(ActorId.Main);
         int workers = _random.Next(1, 4);
@@ -128,7 +132,7 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
 
     private Job Upset(Job job)
     {
-        switch (_random.Next(9))
+        switch (_random.Next(11))
         {
             case 0:
                 Count("crash of the main process");
@@ -150,6 +154,9 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
             case 8 when _wire.Count > 0:
                 Count("broken connection");
                 Reconnect(_processes.GetValueOrDefault(_wire[0].From), _processes.GetValueOrDefault(_wire[0].To));
+                break;
+            case 9 or 10 when _members.Count > 1:
+                Block(_members[_random.Next(_members.Count - 1)], _members[^1]);
                 break;
             case var kind when _members.Count > 0:
                 Lose(_members[_random.Next(_members.Count)], isZombie: kind < 5);
@@ -189,21 +196,42 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
         Later(100, Join);
     }
 
+    /// <summary>A firewall drops what one worker sends to another, for a while or for ever.</summary>
+    private void Block(int from, int to)
+    {
+        _blocked.Add((from, to));
+        Count("blocked pair");
+        if (Count("healed pair", _random.Next(2) == 0))
+        {
+            Later(100, () => _blocked.Remove((from, to)));
+        }
+    }
+
     private void AddProcess(int id)
     {
         var process = new SimulatedProcess(id, this, message => Count(message.GetType().Name));
-        _processes.Values.ToList().ForEach(other => Reconnect(process, other));
+        foreach (var other in _processes.Values)
+        {
+            Later(5, () => process.Links.Connect(other.Id, frame => Transmit(id, other.Id, frame, isDirect: false)));
+            Later(5, () => other.Links.Connect(id, frame => Transmit(other.Id, id, frame, isDirect: false)));
+            Reconnect(process, other);
+        }
+
         _processes[id] = process;
     }
 
-    /// <summary>What the old connection held is lost, and each end gets the new one in its own time.</summary>
+    /// <summary>What the old direct connection held is lost, and each end gets the new one in its own time.</summary>
     private void Reconnect(SimulatedProcess? one, SimulatedProcess? other)
     {
-        foreach (var (from, to) in one is null || other is null ? [] : new[] { (one, other), (other, one) })
+        foreach (
+            var (from, to) in one is null || other is null || !_usesDirectConnections
+                ? []
+                : new[] { (one, other), (other, one) }
+        )
         {
-            _wire.RemoveAll(sent => sent.From == from.Id && sent.To == to.Id);
-            from.Links.Connect(to.Id, _ => { });
-            Later(5, () => from.Links.Connect(to.Id, frame => Transmit(from.Id, to.Id, frame)));
+            _wire.RemoveAll(sent => sent.IsDirect && sent.From == from.Id && sent.To == to.Id);
+            from.Links.UseDirect(to.Id, null);
+            Later(5, () => from.Links.UseDirect(to.Id, frame => Transmit(from.Id, to.Id, frame, isDirect: true)));
         }
     }
 
@@ -219,8 +247,13 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
         }
     }
 
-    private void Transmit(int from, int to, Frame frame)
+    private void Transmit(int from, int to, Frame frame, bool isDirect)
     {
+        if (_blocked.Contains((from, to)))
+        {
+            return;
+        }
+
         for (
             int copies =
                 Mishap("drop") ? 0
@@ -230,7 +263,7 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
             copies--
         )
         {
-            Later(Mishap("delay") ? 10 : 0, () => _wire.Add((from, to, frame)));
+            Later(Mishap("delay") ? 10 : 0, () => _wire.Add((from, to, frame, isDirect)));
         }
     }
 
@@ -245,9 +278,10 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
     private void Deliver()
     {
         int index = _wire.Count > 1 && Mishap("reorder") ? _random.Next(1, _wire.Count) : 0;
-        var (from, to, frame) = _wire[index];
+        var (from, to, frame, _) = _wire[index];
         _wire.RemoveAt(index);
         _processes.GetValueOrDefault(to)?.Links.Receive(from, frame);
+        _processes.GetValueOrDefault(to)?.Watch.Look(from);
     }
 
     private void Tick()
@@ -260,7 +294,12 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
 
         foreach (var process in _processes.Values)
         {
-            process.Links.Tick(timeout: int.MaxValue);
+            foreach (int peer in _processes.Keys.Where(peer => peer != process.Id))
+            {
+                process.Links.Tick(peer);
+                process.Watch.Look(peer);
+            }
+
             Assert.Empty(process.Links.Breaks);
         }
 

@@ -15,6 +15,8 @@ internal sealed class SimulatedProcess
     /// <summary>Far smaller than real frames, so that small runs too are cut into many.</summary>
     private const int FrameBytes = 300;
 
+    private const int TicksUntilUnreachable = 40;
+
     private readonly List<Mailbox> _mailboxes = [];
     private readonly TimeProvider _clock;
 
@@ -30,6 +32,7 @@ internal sealed class SimulatedProcess
             },
             FrameBytes
         );
+        Watch = new PeerWatch(id, Links, TicksUntilUnreachable);
         Start(ActorId.SupervisorOf(id), context => new SupervisorBehaviour(context));
         if (id == ActorId.Main)
         {
@@ -41,6 +44,8 @@ internal sealed class SimulatedProcess
     public int Id { get; }
 
     public LinkTable Links { get; }
+
+    public PeerWatch Watch { get; }
 
     public int RunMembers => _mailboxes.Count(mailbox => mailbox.Address.Epoch > 0);
 
@@ -88,6 +93,13 @@ internal sealed class SimulatedProcess
         public TimeProvider Clock => _process._clock;
 
         public void Send(ActorId to, IMessage message) => _process.Send(to, message);
+
+        public ActorId StartCodeCheck(int epoch)
+        {
+            var id = ActorId.CodeCheckOf(_process.Id, epoch);
+            _process.Start(id, context => new CodeCheckBehaviour(context, id.Host, UserCode.None));
+            return id;
+        }
 
         public void StartCoordinator(StartRun start) =>
             _process.Start(start.Placement.CoordinatorAt(start.Epoch), context => new CoordinatorBehaviour(
