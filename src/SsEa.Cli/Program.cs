@@ -1,10 +1,13 @@
 using System.CommandLine;
 using SsEa;
 using SsEa.Cli.Commands;
+using SsEa.Cli.Display;
 using SsEa.Cli.Options;
 using SsEa.Cli.Processes;
+using SsEa.Evolution;
 using SsEa.Specs;
 
+DisplayStream.Install();
 try
 {
     var line = new SsEaCommand().Read(args);
@@ -17,8 +20,11 @@ catch (InputException error)
 {
     return Fail(error.Message, ExitCode.BadInput);
 }
-catch (Exception error)
-    when (error is RunFailedException or IOException or UnauthorizedAccessException or OutOfMemoryException)
+catch (OutOfMemoryException)
+{
+    return Fail(MemoryNeed.RanOut, ExitCode.Failed);
+}
+catch (Exception error) when (error is RunFailedException or IOException or UnauthorizedAccessException)
 {
     return Fail(error.Message, ExitCode.Failed);
 }

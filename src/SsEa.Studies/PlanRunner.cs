@@ -107,10 +107,8 @@ internal sealed class PlanRunner : IJobListener, IDisposable
         if (_plan.IsStudy && _folder is not null)
         {
             _log.Information("Writing the report.");
-            _log.Information(
-                "The report is {Report:l}.",
-                Spelling.Quote(Report.Write(_folder.Location, threads, _log))
-            );
+            string report = _folder.BusyFiles.Outwait(() => Report.Write(_folder.Location, threads, _log));
+            _log.Information("The report is {Report:l}.", Spelling.Quote(report));
         }
 
         if (Unfinished > 0)

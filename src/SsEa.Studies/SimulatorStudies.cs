@@ -78,7 +78,7 @@ public static class SimulatorStudies
     )
     {
         ArgumentNullException.ThrowIfNull(folder);
-        using var results = ResultFolder.Reopen(folder, log: simulator.Log);
+        using var results = ResultFolder.Reopen(folder, busy: new BusyFiles(simulator.Log, cancellation));
         Check(simulator, results.Finished.Count < results.Plan.Runs ? results.Plan.Cases : []);
         return await FillAsync(simulator, results, null, progress, cancellation).ConfigureAwait(false);
     }
@@ -93,7 +93,12 @@ public static class SimulatorStudies
     {
         ArgumentNullException.ThrowIfNull(folder);
         Check(simulator, study.Cases.Select(each => each.Case));
-        using var results = ResultFolder.ForStudy(folder, study, overwrite: false, simulator.Log);
+        using var results = ResultFolder.ForStudy(
+            folder,
+            study,
+            overwrite: false,
+            new BusyFiles(simulator.Log, cancellation)
+        );
         return await FillAsync(simulator, results, study, progress, cancellation).ConfigureAwait(false);
     }
 

@@ -1,10 +1,15 @@
+using System.Text.RegularExpressions;
+
 namespace SsEa.Cli.Tests;
 
 public class ClusterTests : ToolTest
 {
-    [Fact]
-    public void One_two_and_three_workers_give_the_rows_of_one_process()
+    [Theory]
+    [InlineData("on")]
+    [InlineData("off")]
+    public void One_two_and_three_workers_give_the_rows_of_one_process(string direct)
     {
+        string akka = AkkaOption($"ssea.direct-connections = {direct}");
         string[] models =
         [
             "--graph small-world:n=3001,r=0.05 --problem nmax:L=6,b=11 --arrivals",
@@ -21,11 +26,11 @@ public class ClusterTests : ToolTest
         // Each worker stays up for all the later jobs.
         foreach (int workers in (int[])[1, 2, 3])
         {
-            Start($"worker --join {address} --name w{workers}");
+            Start($"worker --join {address} --name w{workers} {akka}");
             foreach (var (number, model) in models.Index())
             {
                 string folder = $"{number}-on-{workers}";
-                var tool = Run($"run {model} --listen {address} --workers {workers} --out {folder}");
+                var tool = Run($"run {model} --listen {address} --workers {workers} {akka} --out {folder}");
 
                 AssertSameResults($"expected-{number}", folder);
                 Assert.DoesNotContain("Lost worker", tool.Log);
@@ -64,6 +69,43 @@ public class ClusterTests : ToolTest
         }
 
         Assert.All(Table("4/workers.csv"), row => Assert.Equal("0", row["remote_messages_sent"]));
+    }
+
+    /// <summary>Akka's own log shows what its remoting carries.</summary>
+    [Fact]
+    public void The_barrier_goes_by_Akkas_remoting_and_the_boundaries_too_if_direct_connections_are_off()
+    {
+        const int Generations = 200;
+        int FramesOfFirstWorker(string direct)
+        {
+            string akka = AkkaOption(
+                $"ssea.direct-connections = {direct}\nakka {{ loglevel = DEBUG, remote.log-sent-messages = on }}"
+            );
+            var tool = Start(
+                $"run --graph ring:n=100 --stop hit --generations {Generations} --listen 127.0.0.1:0 --workers 2"
+            );
+            string join = $"{tool.AwaitLog(@"ssea (worker --join \S+)")} --threads 1";
+            var logged = Start($"{join} {akka} --verbosity debug");
+            Start(join);
+            tool.AwaitExit();
+            logged.AwaitLog("The job is over");
+            logged.Kill();
+            return Regex.Count(logged.Log, "RemoteMessage: Frame");
+        }
+
+        int withDirect = FramesOfFirstWorker("on");
+
+        Assert.InRange(withDirect, Generations, int.MaxValue);
+        Assert.InRange(FramesOfFirstWorker("off"), withDirect + (Generations / 4), int.MaxValue);
+    }
+
+    [Fact]
+    public void A_worker_whose_port_cannot_be_used_fails_before_any_coordinator_is_there()
+    {
+        string join = $"worker --join {FreeAddress()} --listen {FreeAddress()}";
+        Start(join).AwaitLog("Cannot connect to 127.0.0.1:.*refused");
+
+        Start(join).AwaitExit(2).AwaitLog("Cannot listen on 127.0.0.1");
     }
 
     /// <summary>A checkpoint in every generation holds the job back until the worker has come.</summary>

@@ -28,7 +28,12 @@ public class GrowthTests : ToolTest
         await using var engine = Engine.Start(threads: 1, log: log.Logger);
         async Task FillAsync(Func<Plan, Plan>? extend)
         {
-            using var folder = ResultFolder.Reopen(Scratch["killed"], extend, log.Logger, Grown);
+            using var folder = ResultFolder.Reopen(
+                Scratch["killed"],
+                extend,
+                new BusyFiles(log.Logger, CancellationToken.None),
+                Grown
+            );
             using var runner = new PlanRunner(folder.Plan, folder, new Silent(), log.Logger);
             await runner.RunAsync(job => engine.RunAsync(job));
             runner.Conclude(threads: 1);

@@ -1,6 +1,8 @@
+using System.Text.RegularExpressions;
+
 namespace SsEa.Cli.Tests;
 
-/// <summary>Three hosts on a switch, each in a network namespace. The machine's own network is never touched.</summary>
+/// <summary>Some hosts on a switch, each in a network namespace. The machine's own network is never touched.</summary>
 [Collection(nameof(Alone))]
 public sealed class NamespaceTests : ToolTest
 {
@@ -20,7 +22,7 @@ public sealed class NamespaceTests : ToolTest
         Run($"{Model} --out expected");
         Run("keygen lab.key");
         Run("keygen wrong.key");
-        var hosts = BuildNetwork();
+        var hosts = BuildNetwork(3);
 
         // The coordinator listens on all its addresses, and the workers know it by one that it does not advertise.
         Ip($"-n {hosts[0][^1]} address add 10.77.0.100/24 dev eth0");
@@ -56,17 +58,114 @@ public sealed class NamespaceTests : ToolTest
         AssertSameResults("expected", "out");
     }
 
+    [RootFact("nft")]
+    public void A_worker_that_reaches_only_the_coordinator_does_whole_runs_and_harms_no_other()
+    {
+        string small =
+            $"run --graph ring:n=100 --problem gated:blocks=2,bits=30 --generations 50 --runs 40 {Gated.Option}";
+        Run($"{small} --out expected");
+        var hosts = BuildNetwork(4);
+        Nft(
+            hosts[3],
+            "table ip wall { chain in { type filter hook input priority 0; ip saddr { 10.77.0.2, 10.77.0.3 } drop; }; }"
+        );
+        Tool StartWorker(int host, string name) =>
+            Start(
+                $"worker --join 10.77.0.1:7070 --listen 10.77.0.{host + 1}:7071 --insecure --threads 1 --name {name} {Gated.Option}",
+                hosts[host]
+            );
+        SetGate(10_000);
+        var tool = Start($"{small} --listen 10.77.0.1:7070 --workers 2 --insecure --out out", hosts[0]);
+        StartWorker(1, "first");
+        StartWorker(2, "second");
+        AwaitHeld(tool);
+
+        var walled = StartWorker(3, "walled");
+
+        string[] pairs =
+        [
+            tool.AwaitLog("Workers (.*) cannot reach each other"),
+            tool.AwaitLog("Workers (.*) cannot reach each other"),
+        ];
+        OpenGate();
+        Assert.DoesNotContain("Lost worker", tool.AwaitExit().Log);
+        AssertSameResults("expected", "out");
+        Assert.Equal(
+            ["2 4", "3 4"],
+            pairs
+                .Select(pair =>
+                    string.Join(
+                        ' ',
+                        Regex.Matches(pair, @"10.77.0.(\d):7071").Select(host => host.Groups[1].Value).Order()
+                    )
+                )
+                .Order()
+        );
+        Assert.Contains(Table("out/workers.csv"), row => row["worker"] == "walled");
+        Assert.Equal(1, Regex.Count(walled.Log, "Cannot connect to 10.77.0.2:7071: There was no answer"));
+
+        // A lone run is cut across the other two.
+        var lone = Start(
+                $"run --graph ring:n=100 --generations 50 --listen 10.77.0.1:7070 --workers 3 --insecure",
+                hosts[0]
+            )
+            .AwaitExit();
+        Assert.Matches("with partition 0 on (first|second), partition 1 on (first|second)\\.", lone.Log);
+    }
+
+    /// <summary>Both have the same private address and port, as two containers on two machines would.</summary>
+    [RootFact("nft")]
+    public void Two_workers_behind_NAT_stay_in_the_cluster_and_each_does_whole_runs()
+    {
+        const string Small = "run --graph ring:n=100 --generations 50";
+        var hosts = BuildNetwork(3);
+        foreach (var router in hosts[1..])
+        {
+            string inner = AddNamespace($"{router[^1]}-inner");
+            Ip($"-n {router[^1]} link add lan up type veth peer name eth0 netns {inner}");
+            Ip($"-n {router[^1]} address add 10.78.0.1/24 dev lan");
+            Ip($"-n {inner} address add 10.78.0.2/24 dev eth0");
+            Ip($"-n {inner} link set eth0 up");
+            Ip($"-n {inner} link set lo up");
+            Ip($"-n {inner} route add default via 10.78.0.1");
+            Tool.Shell([.. router, "sh", "-c", "echo 1 >/proc/sys/net/ipv4/ip_forward"]);
+            Nft(
+                router,
+                "table ip nat { chain out { type nat hook postrouting priority 100; oifname eth0 masquerade; }; }"
+            );
+            Start(
+                "worker --join 10.77.0.1:7070 --listen 0.0.0.0:7071 --insecure --threads 1",
+                ["ip", "netns", "exec", inner]
+            );
+        }
+
+        const string Many = $"{Small} --runs 40";
+        var expected = Run($"{Many} --json");
+        var tool = Start($"{Many} --listen 10.77.0.1:7070 --workers 2 --insecure --json --out out", hosts[0])
+            .AwaitExit();
+        // This one waits until the workers have given each other up, which takes longer than losing one would.
+        var lone = Start($"{Small} --listen 10.77.0.1:7070 --workers 2 --insecure --json", hosts[0]).AwaitExit();
+
+        Assert.Equal(expected.Digests, tool.Digests);
+        Assert.Equal(2, Table("out/workers.csv").DistinctBy(row => row["worker"]).Count());
+        Assert.Equal(expected.Digests[..1], lone.Digests);
+        Assert.Contains("cannot reach each other", lone.Log);
+        Assert.DoesNotContain("Lost worker", tool.Log + lone.Log);
+    }
+
+    private static void Nft(string[] host, string rules) => Tool.Shell([.. host, "nft", rules]);
+
     private static void Ip(string arguments) => Tool.Shell(["ip", .. arguments.Split(' ')]);
 
-    /// <summary>Returns, for each of the hosts 10.77.0.1 to 10.77.0.3, the command that runs a program there.</summary>
-    private string[][] BuildNetwork()
+    /// <summary>Returns, for each of the hosts from 10.77.0.1 on, the command that runs a program there.</summary>
+    private string[][] BuildNetwork(int hosts)
     {
         AddNamespace(_switch);
         Ip($"-n {_switch} link add bridge0 up type bridge");
         return
         [
             .. Enumerable
-                .Range(1, 3)
+                .Range(1, hosts)
                 .Select(
                     string[] (number) =>
                     {

@@ -112,7 +112,7 @@ public class OwnCodeTests : ToolTest
     {
         string scorer = $"--scorer \"python3 '{Path.Combine(Docs, "examples", "scorer.py")}'\"";
         var expected = Run("run --graph torus:width=8,height=8 --problem onemax:b=40 --json");
-        var tool = Start($"{Scored} --listen 127.0.0.1:0 --scorer \"touch ran\" --out out");
+        var tool = Start($"{Scored} --listen 127.0.0.1:0 --scorer \"touch ran\" --worker-wait 0 --out out");
         var unwilling = Start($"{tool.AwaitLog(@"ssea (worker --join \S+)")} --name unwilling");
 
         tool.AwaitExit(1).AwaitLog("on unwilling failed: .* needs --scorer COMMAND");
@@ -120,6 +120,43 @@ public class OwnCodeTests : ToolTest
 
         Assert.False(File.Exists(Scratch["ran"]));
         Assert.Equal(expected.Digests, Run($"resume out --json --local-workers 2 {scorer}").Digests);
+    }
+
+    [PythonFact]
+    public void Workers_without_the_code_with_other_code_or_with_too_little_memory_are_set_aside_once_each()
+    {
+        Scratch.Write(
+            "study.toml",
+            "graph = 'ring:n=20'\nruns = 10\ngenerations = 20\nproblem = { name = 'scorer', b = [8, 9, 10, 11] }"
+        );
+        string example = File.ReadAllText(Path.Combine(Docs, "examples", "scorer.py"));
+        Scratch.Write("right.py", example);
+        Scratch.Write("other.py", example.Replace("\"1\"", "\"0\"", StringComparison.Ordinal));
+        const string Right = "--scorer \"python3 right.py\"";
+        Run($"sweep study.toml --out expected {Right}");
+
+        var tool = Start($"sweep study.toml --out out --listen 127.0.0.1:0 {Right}");
+        string join = $"{tool.AwaitLog(@"ssea (worker --join \S+)")} --threads 1 --name";
+        foreach (
+            var (name, options, reason) in new[]
+            {
+                ("lacking", "", "needs --scorer COMMAND"),
+                ("broken", "--scorer \"python3 missing.py\"", "exited with code 2"),
+                ("other", "--scorer \"python3 other.py\"", "answers differently than the coordinator's"),
+            }
+        )
+        {
+            Start($"{join} {name} {options}");
+            tool.AwaitLog($"Worker {name} is set aside.*{reason}");
+        }
+
+        Start($"{join} small {Right}", environment: ["DOTNET_GCHeapHardLimit=0x1800000"]);
+        tool.AwaitLog("Worker small joined");
+        Start($"{join} good {Right}");
+
+        Assert.Equal(4, Regex.Count(tool.AwaitExit().Log, "is set aside"));
+        AssertSameResults("expected", "out");
+        Assert.All(Table("out/workers.csv"), row => Assert.Equal("good", row["worker"]));
     }
 
     [PythonFact]

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace SsEa.Cli.Tests;
 
@@ -71,15 +72,41 @@ public class RunTests : ToolTest
     }
 
     [Fact]
+    public void A_study_its_report_and_its_JSON_are_the_same_in_any_culture()
+    {
+        Scratch.Write(
+            "study.toml",
+            "graph = 'small-world:n=60,r=0.25'\nproblem = 'nk:N=12,K=2'\nalpha = [-0.5, 0.25]\nruns = 3\ngenerations = 60\n"
+                + "mutation-rate = 0.125\npartitions = 2\nmessage-loss = 0.5\ntrace = true"
+        );
+        string[] Sweep(string folder, params string[] environment)
+        {
+            var tool = Run($"sweep study.toml --out {folder} --json", environment);
+            var files = Directory
+                .GetFiles(Scratch[folder], "*", SearchOption.AllDirectories)
+                .Where(file => Path.GetFileName(file) is not ("log.jsonl" or "workers.csv" or "runs.csv"));
+            return
+            [
+                .. tool
+                    .Output.Concat(files.Order().SelectMany(File.ReadLines))
+                    .Select(line => Regex.Replace(line, "\"(seconds|written)\":[^,]*|finished, in [0-9.]+", "")),
+            ];
+        }
+
+        Assert.Equal(Sweep("plain"), Sweep("other", StartupHook.Variable));
+        AssertSameResults("plain", "other");
+    }
+
+    [Fact]
     public void The_result_folder_holds_every_measure_and_reads_the_same_in_any_locale()
     {
         Scratch.Write("star.txt", "# a star\nhub a\nhub b\nhub c\n");
 
         Run(
-            "run --graph star.txt --problem nmax:L=1,b=61 --plant hub --mutation-rate 0 --runs 2 --arrivals --out out",
-            "LANG=de_DE.UTF-8",
-            "LC_ALL=de_DE.UTF-8"
-        );
+                "run --graph star.txt --problem nmax:L=1,b=61 --plant hub --mutation-rate 0 --runs 2 --arrivals --out out",
+                StartupHook.Variable
+            )
+            .AwaitLog("writes \u22121,5");
 
         Assert.Equal(
             [

@@ -22,6 +22,12 @@ internal sealed class KeygenCommand : Command
             Console.Error.WriteLine(
                 $"Wrote {Spelling.Quote(path)}. Copy it to each machine, keep it secret, and pass it with --key."
             );
+            if (OperatingSystem.IsWindows())
+            {
+                Console.Error.WriteLine(
+                    "It has the permissions of its folder, so keep it in one that only you can read."
+                );
+            }
         });
     }
 }

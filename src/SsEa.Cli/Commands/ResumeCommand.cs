@@ -25,7 +25,7 @@ internal sealed class ResumeCommand : Command
     {
         var execution = _execution.Read(line);
         await using var session = new Session(execution);
-        using var folder = ResultFolder.Reopen(line.GetRequiredValue(_folder), log: session.Log);
+        using var folder = ResultFolder.Reopen(line.GetRequiredValue(_folder), busy: session.BusyFiles);
         execution.Check(folder.Finished.Count < folder.Plan.Runs ? folder.Plan.Cases : []);
         return await session.RunAsync(folder.Plan, folder);
     }

@@ -99,7 +99,7 @@ internal abstract class StudyCommand : Command
         ResultFolder.RequireVacant(destination.Path, continues || destination.Overwrites);
         await using var session = new Session(execution);
         session.StartEngine();
-        using var folder = ResultFolder.ForStudy(destination.Path, study, destination.Overwrites, session.Log);
+        using var folder = ResultFolder.ForStudy(destination.Path, study, destination.Overwrites, session.BusyFiles);
         return await session.RunAsync(folder.Plan, folder, study);
     }
 }

@@ -1,3 +1,4 @@
+using Serilog;
 using SsEa.Actors.Protocol;
 using SsEa.Cli.Display;
 using SsEa.Measures;
@@ -9,12 +10,15 @@ using SsEa.Studies.Statistics;
 namespace SsEa.Cli.Jobs;
 
 /// <summary>Takes a job's progress to the display, and its rows to the summary and to <c>--json</c>.</summary>
-internal sealed class JobOutput(Plan plan, bool printsJson) : IPlanListener
+internal sealed class JobOutput(Plan plan, bool printsJson, bool hasFolder, ILogger log) : IPlanListener
 {
     public Status Status { get; } = new();
 
     /// <summary>By case.</summary>
     public SortedDictionary<int, RunsSummary> Summaries { get; } = [];
+
+    /// <summary>Whether standard output has refused something. The folder then has what it lacks.</summary>
+    public bool IsCutShort { get; private set; }
 
     public void RunStarted(int run, Placement placement) => Status.Start(run, placement);
 
@@ -33,7 +37,30 @@ internal sealed class JobOutput(Plan plan, bool printsJson) : IPlanListener
         summary.Add(row);
         if (printsJson)
         {
-            Console.WriteLine(row.ToJson());
+            Print(() => Console.WriteLine(row.ToJson()));
+        }
+    }
+
+    /// <summary>Writes to standard output. A failure ends the job only if its results would go nowhere else.</summary>
+    public void Print(Action write)
+    {
+        try
+        {
+            if (!IsCutShort)
+            {
+                write();
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            string reason = $"Cannot write to standard output: {error.Message.TrimEnd('.')}.";
+            if (!hasFolder)
+            {
+                throw new IOException(reason, error);
+            }
+
+            IsCutShort = true;
+            log.Warning("{Reason:l} The results go on into the folder.", reason);
         }
     }
 }

@@ -31,6 +31,9 @@ internal sealed class Session : IAsyncDisposable
 
     public ILogger Log => _logs.Logger;
 
+    /// <summary>Waits for files that are open in another program, until this session is interrupted.</summary>
+    public BusyFiles BusyFiles => new(Log, _interruption.Token);
+
     /// <summary>
     /// Does the runs of a new plan. The folder is made only once the actors have started, so that no bad input costs
     /// the results that it replaces.
@@ -40,7 +43,7 @@ internal sealed class Session : IAsyncDisposable
         choices.Check(plan.Cases);
         await using var session = new Session(choices);
         session.StartEngine();
-        using var folder = destination?.Create(plan);
+        using var folder = destination?.Create(plan, session.BusyFiles);
         return await session.RunAsync(plan, folder);
     }
 
@@ -53,7 +56,7 @@ internal sealed class Session : IAsyncDisposable
     public async Task<int> RunAsync(Plan plan, ResultFolder? folder, Study? study = null)
     {
         _logs.KeepIn(folder?.LogPath);
-        var output = new JobOutput(plan, _choices.Json);
+        var output = new JobOutput(plan, _choices.Json, hasFolder: folder is not null, Log);
         using var runner = new PlanRunner(plan, folder, output, Log, study);
         output.Status.Expect(runner.Wanted, runner.Wanted - runner.Unfinished);
         WarnOfKeptLayouts(plan);
@@ -77,7 +80,9 @@ internal sealed class Session : IAsyncDisposable
         // From here on there is nothing to save, so Ctrl-C may simply end the process.
         _interruption.Dispose();
         runner.Conclude(_choices.Threads);
-        return ExitCode.Done;
+
+        // The table is only for show, but a script that reads the JSON must not take a part for the whole.
+        return _choices.Json && output.IsCutShort ? ExitCode.Failed : ExitCode.Done;
     }
 
     public async ValueTask DisposeAsync()
@@ -93,8 +98,8 @@ internal sealed class Session : IAsyncDisposable
         _logs.Dispose();
     }
 
-    private static string ResumeAdvice(ResultFolder? folder) =>
-        folder is null ? "" : $" Continue with: ssea resume {Shell.Quote(folder.Location)}";
+    private string ResumeAdvice(ResultFolder? folder) =>
+        folder is null ? "" : $" Continue with: {ResumeHint.For(folder.Location, folder.Plan, _choices)}";
 
     private Engine Listen(ClusterChoices cluster)
     {
@@ -174,7 +179,7 @@ internal sealed class Session : IAsyncDisposable
 
         if (!_choices.Json)
         {
-            SummaryTable.Print(plan, output.Summaries, unfinished);
+            output.Print(() => SummaryTable.Print(plan, output.Summaries, unfinished));
         }
 
         if (plan.ExpectedDigest is not null && unfinished == 0)

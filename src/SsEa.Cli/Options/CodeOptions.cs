@@ -43,10 +43,10 @@ internal sealed class CodeOptions
         return code;
     }
 
-    /// <summary>The arguments that allow a local worker the same.</summary>
-    public IEnumerable<string> ForLocalWorkers(ParseResult line) =>
+    /// <summary>The arguments that allow another process the same.</summary>
+    public string[] Repeat(ParseResult line) =>
         [
-            .. PathsIn(line).Select(path => $"{Plugins.Name}={path}"),
+            .. PathsIn(line).SelectMany(IEnumerable<string> (path) => [Plugins.Name, Path.GetFullPath(path)]),
             .. new[] { _scorer, _timeout }
                 .Where(each => each.Text(line) is not null)
                 .SelectMany(IEnumerable<string> (each) => [each.Name, each.Text(line)!]),

@@ -9,7 +9,7 @@ internal sealed record Destination(string Path, bool Overwrites)
 {
     public void RequireVacant() => ResultFolder.RequireVacant(Path, Overwrites);
 
-    public ResultFolder Create(Plan plan) => ResultFolder.Create(Path, plan, Overwrites);
+    public ResultFolder Create(Plan plan, BusyFiles busy) => ResultFolder.Create(Path, plan, Overwrites, busy);
 }
 
 internal sealed class FolderOptions(string description, bool isRequired = false)

@@ -14,14 +14,16 @@ namespace SsEa.Cli.Options;
 /// <param name="Akka">Akka's settings.</param>
 /// <param name="Code">The user's code that it may run.</param>
 /// <param name="Verbosity">How much goes to the console.</param>
-/// <param name="ForLocalWorkers">The arguments that give a local worker the same security, settings and code.</param>
+/// <param name="ClusterArguments">The arguments that give another process the same security and settings.</param>
+/// <param name="CodeArguments">Those that give it the same code.</param>
 internal sealed record ProcessChoices(
     int? Threads,
     Security Security,
     AkkaSettings Akka,
     UserCode Code,
     Verbosity Verbosity,
-    string[] ForLocalWorkers
+    string[] ClusterArguments,
+    string[] CodeArguments
 )
 {
     public ClusterNode NodeFor(ILogger log) => new(Security, Akka, Code, log);
@@ -69,8 +71,8 @@ internal sealed class ProcessOptions
                     IEnumerable<string> (file) => file.Text(line) is { } path ? [file.Name, Path.GetFullPath(path)] : []
                 ),
                 .. _insecure.IsOn(line) ? [_insecure.Name] : Array.Empty<string>(),
-                .. _code.ForLocalWorkers(line),
-            ]
+            ],
+            _code.Repeat(line)
         );
     }
 }

@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace SsEa.Cli.Processes;
 
-/// <summary>Turns the first Ctrl-C or SIGTERM into a cancellation. A second one ends the process at once.</summary>
+/// <summary>
+/// Turns the first Ctrl-C, SIGTERM or SIGHUP into a cancellation. A second one ends the process at once. .NET leaves a
+/// signal alone that was ignored when the process started, as SIGHUP is under <c>nohup</c>.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     /// <summary>
@@ -15,7 +18,7 @@ internal sealed class Interruption : IDisposable
     private long _firstAt;
 
     public Interruption(bool isIgnored = false) =>
-        _registrations = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM], kind =>
+        _registrations = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], kind =>
             PosixSignalRegistration.Create(kind, isIgnored ? signal => signal.Cancel = true : Handle)
         );
 
@@ -33,8 +36,10 @@ internal sealed class Interruption : IDisposable
         {
             _source.Cancel();
         }
-        else if (now - first > EchoMilliseconds)
+        else if (now - first > EchoMilliseconds && signal.Signal != PosixSignal.SIGHUP)
         {
+            // A closing terminal and its shell each send SIGHUP, and neither means that the user cannot wait.
+
             Environment.Exit(ExitCode.Interrupted);
         }
     }

@@ -36,7 +36,16 @@ internal sealed class LocalWorkers(ILogger log) : IDisposable
         {
             Start(
                 $"local-{number}",
-                [Option, $"{count}", "--join", $"{coordinator}", "--threads", $"{threads}", .. choices.ForLocalWorkers]
+                [
+                    Option,
+                    $"{count}",
+                    "--join",
+                    $"{coordinator}",
+                    "--threads",
+                    $"{threads}",
+                    .. choices.ClusterArguments,
+                    .. choices.CodeArguments,
+                ]
             );
         }
     }
@@ -57,14 +66,16 @@ internal sealed class LocalWorkers(ILogger log) : IDisposable
         string program = Environment.ProcessPath!;
         string[] assembly =
             Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(LocalWorkers).Assembly.Location] : [];
-        var process = Process.Start(
-            new ProcessStartInfo(program, [.. assembly, "worker", "--name", name, .. arguments])
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        )!;
+        var start = new ProcessStartInfo(program, [.. assembly, "worker", "--name", name, .. arguments])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+
+        // A worker is killed in the end, and would leave .NET's sockets for debuggers in the temporary folder.
+        start.Environment.TryAdd("DOTNET_EnableDiagnostics", "0");
+        var process = Process.Start(start)!;
         _processes.Add(process);
         log.Information("Started worker {Worker:l} as process {ProcessId}.", name, process.Id);
 

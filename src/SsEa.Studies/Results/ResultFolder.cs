@@ -1,5 +1,3 @@
-using Serilog;
-using Serilog.Core;
 using SsEa.Actors.Checkpoints;
 using SsEa.Actors.Protocol;
 using SsEa.Files.Text;
@@ -37,8 +35,9 @@ internal sealed class ResultFolder : IDisposable
     private int _lastRun;
     private bool _isInOrder = true;
 
-    private ResultFolder(string path, FileStream heldLock, Plan plan, ILogger log, ResultSchema schema)
+    private ResultFolder(string path, FileStream heldLock, Plan plan, BusyFiles busy, ResultSchema schema)
     {
+        BusyFiles = busy;
         Schema = schema;
 
         Location = path;
@@ -46,7 +45,7 @@ internal sealed class ResultFolder : IDisposable
         Plan = plan;
         _tables = new ResultTables(path, plan, schema);
         _tables.Create();
-        Finished = _tables.FindFinished(log);
+        Finished = _tables.FindFinished(busy.Log);
         _tables.Keep(Finished);
         if (Finished.Count < plan.Runs)
         {
@@ -65,6 +64,8 @@ internal sealed class ResultFolder : IDisposable
     public ResultSchema Schema { get; }
 
     public RunSet Finished { get; }
+
+    public BusyFiles BusyFiles { get; }
 
     public ICheckpointStorage Checkpoints => new FolderStorage(this[CheckpointFolder]);
 
@@ -114,11 +115,11 @@ internal sealed class ResultFolder : IDisposable
         });
 
     /// <summary>Starts a folder. Overwriting removes only the files that SsEa writes.</summary>
-    public static ResultFolder Create(string path, Plan plan, bool overwrite, ILogger? log = null) =>
+    public static ResultFolder Create(string path, Plan plan, bool overwrite, BusyFiles? busy = null) =>
         Guarded(path, () =>
         {
             Directory.CreateDirectory(path);
-            return Locked(path, log, ResultSchema.Current, () =>
+            return Locked(path, busy, ResultSchema.Current, () =>
             {
                 RequireVacant(path, overwrite);
 
@@ -138,56 +139,55 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>Opens a folder to go on with it, and discards the rows of runs that did not finish.</summary>
     /// <param name="path">The folder.</param>
     /// <param name="extend">Adds runs to its plan.</param>
-    /// <param name="log">Hears of finished runs that must be done again.</param>
+    /// <param name="busy">Waits for locked files. Its log also hears of finished runs that must be done again.</param>
     /// <param name="schema">The columns to write; by default those of this build.</param>
     public static ResultFolder Reopen(
         string path,
         Func<Plan, Plan>? extend = null,
-        ILogger? log = null,
+        BusyFiles? busy = null,
         ResultSchema? schema = null
     ) => Guarded(path, () =>
         {
             // Reading first means that no lock file is ever made in a folder that is not SsEa's.
             ManifestFile.Read(path);
-            return Locked(path, log, schema ?? ResultSchema.Current, () =>
+            return Locked(path, busy, schema ?? ResultSchema.Current, () =>
                 extend is null ? ManifestFile.Read(path) : Describe(path, extend(ManifestFile.Read(path)))
             );
         });
 
     /// <summary>Opens a study's folder. If it holds results that are to be kept, the study extends them.</summary>
-    public static ResultFolder ForStudy(string path, Study study, bool overwrite, ILogger log) =>
+    public static ResultFolder ForStudy(string path, Study study, bool overwrite, BusyFiles busy) =>
         !overwrite && ManifestFile.IsIn(path)
-            ? Reopen(path, stored => stored.ExtendedBy(study), log)
-            : Create(path, Plan.Of(study), overwrite, log);
+            ? Reopen(path, stored => stored.ExtendedBy(study), busy)
+            : Create(path, Plan.Of(study), overwrite, busy);
 
     public IEnumerable<RunRow> ReadRuns() => _tables.ReadRuns();
 
     public void Add(FinishedRun run)
     {
-        _tables.Add(run);
+        BusyFiles.Outwait(() => _tables.Add(run));
         Finished.Add(run.Id);
         _isInOrder = _isInOrder && run.Id > _lastRun;
         _lastRun = run.Id;
     }
 
     /// <summary>Failed runs are tried again by the next job, which starts this list afresh.</summary>
-    public void ForgetFailures() => File.Delete(this[FailuresFile]);
+    public void ForgetFailures() => BusyFiles.Outwait(() => File.Delete(this[FailuresFile]));
 
     public void AddFailure(int run, string reason)
     {
         var failures = new CsvTable(this[FailuresFile], FailureColumns);
         var (index, replicate) = Plan.Locate(run);
-        if (!failures.HasRows)
+        string[] row = [Cells.Of(run), Cells.Of(index), Cells.Of(replicate), Formulas.Guard(Spelling.OneLine(reason))];
+        BusyFiles.Outwait(() =>
         {
-            failures.Create();
-        }
+            if (!failures.HasRows)
+            {
+                failures.Create();
+            }
 
-        failures.Append(
-            [
-                [Cells.Of(run), Cells.Of(index), Cells.Of(replicate), Formulas.Guard(Spelling.OneLine(reason))],
-            ],
-            toDisk: false
-        );
+            failures.Append([row], toDisk: false);
+        });
     }
 
     /// <summary>
@@ -197,7 +197,7 @@ internal sealed class ResultFolder : IDisposable
     {
         if (!_isInOrder)
         {
-            _tables.Keep(Finished);
+            BusyFiles.Outwait(() => _tables.Keep(Finished));
         }
 
         if (Finished.Count == Plan.Runs)
@@ -220,7 +220,7 @@ internal sealed class ResultFolder : IDisposable
         return plan;
     }
 
-    private static ResultFolder Locked(string path, ILogger? log, ResultSchema schema, Func<Plan> prepare)
+    private static ResultFolder Locked(string path, BusyFiles? busy, ResultSchema schema, Func<Plan> prepare)
     {
         string lockPath = Path.Combine(path, LockFile);
         FileStream heldLock;
@@ -245,7 +245,8 @@ internal sealed class ResultFolder : IDisposable
 
         try
         {
-            return new ResultFolder(path, heldLock, prepare(), log ?? Logger.None, schema);
+            busy ??= BusyFiles.Unlogged;
+            return busy.Outwait(() => new ResultFolder(path, heldLock, prepare(), busy, schema));
         }
         catch
         {

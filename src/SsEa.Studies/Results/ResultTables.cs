@@ -51,7 +51,10 @@ internal sealed class ResultTables(string folder, Plan plan, ResultSchema schema
         }
         catch
         {
-            lengths.ForEach(before => before.Table.Truncate(before.Length));
+            // A table that is locked has not grown, and cannot be opened.
+            lengths
+                .FindAll(before => before.Table.Length != before.Length)
+                .ForEach(before => before.Table.Truncate(before.Length));
             throw;
         }
     }

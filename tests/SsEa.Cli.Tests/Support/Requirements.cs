@@ -6,10 +6,26 @@ public sealed class UnixFactAttribute : FactAttribute
     public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Needs Unix signals." : null;
 }
 
+/// <inheritdoc cref="UnixFactAttribute"/>
+public sealed class UnixTheoryAttribute : TheoryAttribute
+{
+    public UnixTheoryAttribute() => Skip = new UnixFactAttribute().Skip;
+}
+
+/// <summary>A test that runs some programs of Linux. In CI it is never skipped.</summary>
+public sealed class LinuxFactAttribute : FactAttribute
+{
+    public LinuxFactAttribute(params string[] programs) =>
+        Skip = Requirements.SkipUnless(
+            OperatingSystem.IsLinux() && programs.All(program => Requirements.Find(program) is not null),
+            $"Needs Linux with {string.Join(" and ", programs)}."
+        );
+}
+
 /// <summary>A test that mounts or makes network namespaces. In CI it is never skipped.</summary>
 public sealed class RootFactAttribute : FactAttribute
 {
-    public RootFactAttribute()
+    public RootFactAttribute(params string[] programs)
     {
         const int SysAdmin = 21;
         bool mayAdminister =
@@ -19,8 +35,8 @@ public sealed class RootFactAttribute : FactAttribute
                     line.Split('\t') is ["CapEff:", var bits] && ((Convert.ToUInt64(bits, 16) >> SysAdmin) & 1) == 1
                 );
         Skip = Requirements.SkipUnless(
-            mayAdminister && Requirements.Find("ip") is not null,
-            "Needs root on Linux, and iproute2."
+            mayAdminister && programs.Append("ip").All(program => Requirements.Find(program) is not null),
+            $"Needs root on Linux, and {string.Join(" and ", programs.Append("ip"))}."
         );
     }
 }

@@ -63,9 +63,14 @@ internal sealed class Tool : IDisposable
     public static void Shell(params string[] words)
     {
         using var process = Process.Start(new ProcessStartInfo(words[0], words[1..]) { RedirectStandardError = true })!;
-        string errors = process.StandardError.ReadToEnd();
-        process.WaitForExit();
-        Assert.True(process.ExitCode == 0, $"{string.Join(' ', words)}: {errors}");
+        var errors = process.StandardError.ReadToEndAsync();
+        if (!process.WaitForExit(Deadline))
+        {
+            process.Kill(entireProcessTree: true);
+            process.WaitForExit();
+        }
+
+        Assert.True(process.ExitCode == 0, $"{string.Join(' ', words)}: {errors.Result}");
     }
 
     public static void Await(Func<bool> condition, Func<string> otherwise)
@@ -108,6 +113,30 @@ internal sealed class Tool : IDisposable
         Await(() => _process.HasExited && !_readers.Any(reader => reader.IsAlive), () => $"It does not end:\n{Log}");
         Assert.True(_process.ExitCode == exitCode, $"Exit code {_process.ExitCode} instead of {exitCode}:\n{Log}");
         return this;
+    }
+
+    /// <summary>Waits for the end, and returns the most memory that the process was seen to have had.</summary>
+    public long AwaitPeakMemory()
+    {
+        long peak = 0;
+        Await(
+            () =>
+            {
+                try
+                {
+                    _process.Refresh();
+                    peak = Math.Max(peak, Math.Max(_process.PeakWorkingSet64, _process.WorkingSet64));
+                }
+                catch (InvalidOperationException)
+                {
+                    // It has just exited.
+                }
+
+                return _process.HasExited;
+            },
+            () => $"It does not end:\n{Log}"
+        );
+        return peak;
     }
 
     public void Signal(string signal) => Signal(signal, Id);

@@ -36,6 +36,21 @@ public abstract class ToolTest : IDisposable
     internal Tool Run(string command, params string[] environment) =>
         Start(command, environment: environment).AwaitExit();
 
+    /// <summary>Lets each process score so many genomes of a <see cref="Gated"/> problem in all.</summary>
+    internal void SetGate(int genomes)
+    {
+        Scratch.Write("gate.new", $"{genomes}");
+        File.Move(Scratch["gate.new"], Scratch["gate"], overwrite: true);
+    }
+
+    internal void OpenGate() => File.Delete(Scratch["gate"]);
+
+    internal void AwaitHeld(Tool tool) =>
+        Tool.Await(() => File.Exists(Scratch["held"]), () => $"No process has come to the gate:\n{tool.Log}");
+
+    /// <summary>Writes Akka settings, and returns the option that names them.</summary>
+    internal string AkkaOption(string hocon) => $"--akka-config {Path.GetFileName(Scratch.Write("own.conf", hocon))}";
+
     /// <summary>A table's rows by column name. It suits only cells without commas.</summary>
     internal Dictionary<string, string>[] Table(string path)
     {

@@ -12,7 +12,7 @@ namespace SsEa.Problems.External;
 internal sealed class ScorerProcess : IDisposable
 {
     /// <summary>Ctrl-C goes to the scorer too, but SsEa needs it until the last checkpoint.</summary>
-    private const string IgnoreInterrupts = "trap '' INT TERM\n";
+    private const string IgnoreInterrupts = "trap '' INT TERM HUP\n";
     private const int AnswersReadAhead = 1 << 16;
     private const int PipeBytes = 1 << 16;
     private static readonly TimeSpan TimeToExit = TimeSpan.FromSeconds(2);

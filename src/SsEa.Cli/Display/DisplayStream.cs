@@ -1,0 +1,71 @@
+using System.Collections.Concurrent;
+using Microsoft.Win32.SafeHandles;
+using SsEa.Actors.Wire;
+
+namespace SsEa.Cli.Display;
+
+/// <summary>
+/// Standard error, which must never stop a job. What a closed terminal or a full disk refuses is dropped, and so is
+/// what comes while nobody reads a full pipe.
+/// </summary>
+internal sealed class DisplayStream : WriteOnlyStream
+{
+    private const int ErrorDescriptor = 2;
+
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(2);
+
+    private readonly BlockingCollection<(byte[] Bytes, TaskCompletionSource Done)> _queue = [];
+    private Task? _lastWrite;
+
+    /// <summary>Puts one behind <see cref="Console.Error"/>, which lets only one thread write at a time.</summary>
+    public static void Install() =>
+        Console.SetError(new StreamWriter(new DisplayStream(), Console.Error.Encoding) { AutoFlush = true });
+
+    /// <summary>It waits for each write, which keeps the order with standard output on the same terminal.</summary>
+    public override void Write(ReadOnlySpan<byte> buffer)
+    {
+        if (_lastWrite is null)
+        {
+            new Thread(WriteAll) { IsBackground = true }.Start();
+        }
+        else if (!_lastWrite.IsCompleted)
+        {
+            return;
+        }
+
+        var done = new TaskCompletionSource();
+        _lastWrite = done.Task;
+        _queue.Add((buffer.ToArray(), done));
+        _lastWrite.Wait(LongestWait);
+    }
+
+    /// <summary>
+    /// On Unix the console's own streams share a lock, so one that is stuck would hold up standard output too. But only
+    /// they keep the place in a file that both write to, and a file is never stuck.
+    /// </summary>
+    private static Stream Open() =>
+        !OperatingSystem.IsWindows()
+        && new FileStream(new SafeFileHandle(ErrorDescriptor, ownsHandle: false), FileAccess.Write, bufferSize: 0)
+            is { CanSeek: false } pipe
+            ? pipe
+            : Console.OpenStandardError();
+
+    private void WriteAll()
+    {
+        Stream? stream = null;
+        foreach (var (bytes, done) in _queue.GetConsumingEnumerable())
+        {
+            try
+            {
+                stream ??= Open();
+                stream.Write(bytes);
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+            {
+                // There is nowhere left to say so. A result folder has the whole log.
+            }
+
+            done.SetResult();
+        }
+    }
+}
