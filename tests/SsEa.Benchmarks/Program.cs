@@ -12,6 +12,7 @@ Dictionary<string, Func<Task>> sections = new()
     ["partitions"] = Cores.PartitionsAsync,
     ["workers"] = Cluster.WorkersAsync,
     ["barrier"] = Cluster.BarrierAsync,
+    ["recovery"] = Recovery.MeasureAsync,
     ["islands"] = Cluster.IslandsAsync,
     ["trace"] = Tracing.CompareAsync,
     ["scale"] = Scale.TenMillionAsync,

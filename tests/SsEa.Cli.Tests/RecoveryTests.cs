@@ -136,7 +136,7 @@ public class RecoveryTests : ToolTest
             tool.AwaitLog("has a checkpoint");
             worker.Kill();
             worker = Start(join);
-            tool.AwaitLog("Lost worker .*: it was started again");
+            tool.AwaitLog("Lost worker .*: another process has taken its place");
             tool.AwaitLog("recovers from generation [1-9]");
         }
 

@@ -143,11 +143,9 @@ internal sealed class WorkerRegistryActor(MessageRouter router) : UntypedActor, 
     private void Admit(Entry newcomer)
     {
         // A worker that has hung up, and whose port or name another now has, need not be waited for.
-        Members
-            .FindAll(old =>
-                !old.IsConnected && (old.Port.Equals(newcomer.Port) || old.Worker.Name == newcomer.Worker.Name)
-            )
-            .ForEach(old => Lose(old, "it was started again"));
+        var replaced = Members.FindAll(old =>
+            !old.IsConnected && (old.Port.Equals(newcomer.Port) || old.Worker.Name == newcomer.Worker.Name)
+        );
 
         // Results are kept by name, so two workers at once must not share one.
         string name = newcomer.Worker.Name;
@@ -156,8 +154,9 @@ internal sealed class WorkerRegistryActor(MessageRouter router) : UntypedActor, 
         newcomer.Worker = newcomer.Worker with { Name = name };
         newcomer.IsMember = true;
         router.Send(ActorId.Scheduler, new WorkerJoined(newcomer.Worker, $"{newcomer.Port}"));
+        replaced.ForEach(old => Lose(old, "another process has taken its place"));
 
-        bool IsTaken(string wanted) => Members.Exists(member => member.Worker.Name == wanted);
+        bool IsTaken(string wanted) => Members.Except(replaced).Any(member => member.Worker.Name == wanted);
     }
 
     private void Lose(Entry entry, string reason)

@@ -91,7 +91,7 @@ internal sealed class ExecutionOptions
     private readonly TextOption _workerWait = new(
         "--worker-wait",
         "SECONDS",
-        $"How long to wait for a worker once all are lost. [default: {DefaultWorkerTimeout}]"
+        $"How long to wait for another worker once none can do a run. [default: {DefaultWorkerTimeout}]"
     );
 
     public Option[] All =>

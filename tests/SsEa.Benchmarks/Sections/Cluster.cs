@@ -19,14 +19,18 @@ internal static class Cluster
         {
             string key = Path.Combine(folder.FullName, "bench.key");
             ClusterKey.Generate(key);
+            string off = Path.Combine(folder.FullName, "off.conf");
+            await File.WriteAllTextAsync(off, "ssea.direct-connections = off");
             double[] times = await Turns.MediansAsync(
                 rounds: 7,
                 seed => MillionAsync("--local-workers 2", seed),
                 seed => MillionAsync("--local-workers 1", seed),
-                seed => MillionAsync($"--local-workers 2 --key {key}", seed)
+                seed => MillionAsync($"--local-workers 2 --key {key}", seed),
+                seed => MillionAsync($"--local-workers 2 --akka-config {off}", seed)
             );
             Table.Speed("A generation of a million nodes, two workers against one", times[0], times[1], "ms");
             Table.Speed("The same with TLS between the two", times[2], times[1], "ms");
+            Table.Speed("The same without direct connections", times[3], times[1], "ms");
         }
         finally
         {
