@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using SsEa.Cli.Display;
+using SsEa.Specs;
 
 namespace SsEa.Cli.Tests;
 
@@ -91,7 +93,16 @@ public class MishapTests : ToolTest
         Assert.DoesNotContain("Stopping", tool.AwaitExit().Log);
     }
 
-    [PythonFact]
+    [UnixTheory]
+    [InlineData("echo $HOME `id` 'it' \"is\" \\n *")]
+    [InlineData("python3 -c 'import sys\n\tprint(\"\\n1\")'")]
+    [InlineData("")]
+    public void A_shell_makes_of_a_quoted_word_just_that_word(string word)
+    {
+        Tool.Shell("sh", "-c", $"test \"$1\" = {Spelling.OneLine(Shell.QuoteWord(word))}", "sh", word);
+    }
+
+    [UnixFact]
     public void The_hint_repeats_the_scorer_and_the_cluster_where_only_workers_have_it()
     {
         const string Job = "run --graph ring:n=10 --problem scorer:b=4";

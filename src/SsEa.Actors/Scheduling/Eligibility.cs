@@ -26,7 +26,8 @@ internal sealed class Eligibility(IBehaviourContext context, WorkerPool pool, Fu
     private readonly Dictionary<int, CodeCheck> _checksByEpoch = [];
     private readonly Dictionary<(int Host, RunSettings Settings), MemoryLimit> _limits = [];
     private readonly HashSet<string> _unsteady = [];
-    private readonly HashSet<string> _announced = [];
+    private readonly HashSet<string> _announcedUnsteady = [];
+    private readonly HashSet<int> _announced = [];
 
     public void Note(CodeChecked answer) => _checksByEpoch.GetValueOrDefault(answer.Epoch)?.Note(answer);
 
@@ -40,8 +41,8 @@ internal sealed class Eligibility(IBehaviourContext context, WorkerPool pool, Fu
     /// <summary>A worker gets a new id whenever it joins, so this goes by its name.</summary>
     public void NoteUnsteady(Worker worker) => _unsteady.Add(worker.Name);
 
-    /// <summary>How many runs a worker may have at once if this is one of them.</summary>
-    public int MostRunsOn(Worker worker, Assignment run) => LimitOn(worker, run)?.Runs ?? int.MaxValue;
+    /// <summary>How many runs a worker may have at once if this is one of them, or null for any number.</summary>
+    public int? MostRunsOn(Worker worker, Assignment run) => LimitOn(worker, run)?.Runs;
 
     public Candidates For(Assignment run)
     {
@@ -73,7 +74,7 @@ internal sealed class Eligibility(IBehaviourContext context, WorkerPool pool, Fu
     /// <summary>Says why a worker is left out, unless that has been said of it.</summary>
     public void Announce(Worker worker, string reason)
     {
-        if (worker.Id != ActorId.Main && _announced.Add(worker.Name))
+        if (worker.Id != ActorId.Main && _announced.Add(worker.Id))
         {
             context.Log.Warning("Worker {Worker:l} is set aside. {Reason:l}", worker.Name, Spelling.OneLine(reason));
         }
@@ -112,7 +113,11 @@ internal sealed class Eligibility(IBehaviourContext context, WorkerPool pool, Fu
             return workers;
         }
 
-        unsteady.ForEach(worker => Announce(worker, "It was lost again and again before its run got any further."));
+        foreach (var worker in unsteady.Where(worker => _announcedUnsteady.Add(worker.Name)))
+        {
+            Announce(worker, "It was lost again and again before its run got any further.");
+        }
+
         return [.. workers.Except(unsteady)];
     }
 

@@ -11,11 +11,10 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, WorkerPool p
     private readonly IEnumerator<Assignment> _unstarted = job.Runs.GetEnumerator();
     private readonly PriorityQueue<ActiveRun, int> _waiting = new();
     private readonly Dictionary<int, Attempt> _attempts = [];
-    private readonly Eligibility _eligibility = new(context, pool, nextEpoch);
-    private readonly WorkerShortage _shortage = new(job, context);
+    private readonly WorkerChooser _chooser = new(context, job, pool, nextEpoch);
     private readonly long _origin = context.Clock.GetTimestamp();
     private int _ended;
-    private bool _hasStarted;
+
     private bool _isInterrupted;
 
     public Job Job => job;
@@ -23,8 +22,6 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, WorkerPool p
     public bool IsComplete => _ended == job.Count;
 
     private TimeSpan Now => context.Clock.GetElapsedTime(_origin);
-
-    private Placement[] Running => [.. _attempts.Values.Select(attempt => attempt.Placement)];
 
     public void Handle(IMessage message)
     {
@@ -39,7 +36,7 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, WorkerPool p
                 break;
             case RunFailed { OutOfMemoryOn: { } host } failed
                 when _attempts.TryGetValue(failed.Epoch, out var attempt) && MayFitElsewhere(attempt, host):
-                _eligibility.NoteOutOfMemory(host, attempt.Run.Assignment, attempt.MostAtOnce, failed.Reason);
+                _chooser.Eligibility.NoteOutOfMemory(host, attempt.Run.Assignment, attempt.MostAtOnce, failed.Reason);
                 PutBack(attempt);
                 break;
             case RunFailed failed when _attempts.TryGetValue(failed.Epoch, out var attempt):
@@ -58,11 +55,11 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, WorkerPool p
                 _attempts.Values.ToList().ForEach(job.IsResumable ? Suspend : PutBack);
                 break;
             case WorkerJoined:
-                _shortage.NoteJoined();
+                _chooser.NoteJoined();
                 Widen();
                 break;
             case CodeChecked answer:
-                _eligibility.Note(answer);
+                _chooser.Eligibility.Note(answer);
                 Widen();
                 break;
             case PeerStatus { IsReachable: true }:
@@ -81,9 +78,17 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, WorkerPool p
     /// <summary>Starts the runs that there is room for. Returns false once there is nothing left to wait for.</summary>
     public bool Proceed()
     {
-        while (Next() is { } run && (_hasStarted || pool.Workers.Count >= job.Workers) && Dispatch(run))
+        while (Next() is { } run && Choose(run) is var choice and not Choice.Wait)
         {
-            _shortage.End();
+            _waiting.Dequeue();
+            if (choice is Choice.Start start)
+            {
+                Start(run, start.Placement, start.Fingerprint);
+            }
+            else
+            {
+                End(run, new RunFailedException($"{run.Name}: {((Choice.Fail)choice).Reason}"));
+            }
         }
 
         return Next() is not null || _attempts.Count > 0;
@@ -91,7 +96,7 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, WorkerPool p
 
     public void Recover(Worker lost)
     {
-        _shortage.NoteLost();
+        _chooser.NoteLost();
         AttemptsWhere(attempt => attempt.WorkerWith(lost.Id) is not null).ForEach(attempt => Retry(attempt, lost));
     }
 
@@ -116,82 +121,13 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, WorkerPool p
 
     private List<Attempt> AttemptsWhere(Func<Attempt, bool> condition) => [.. _attempts.Values.Where(condition)];
 
-    /// <summary>Starts the run whose turn it is, or fails it. Returns false if it must wait.</summary>
-    private bool Dispatch(ActiveRun run)
-    {
-        var candidates = _eligibility.For(run.Assignment);
-        var workers = candidates.Workers;
-
-        // The first run waits until all workers can take part. Later, one that is still being looked at holds up nothing.
-        if ((_hasStarted || IsSettled()) && run.Planner.Place([.. workers.Where(HasRoom)], Running) is { } placement)
-        {
-            AnnounceTooSmall(run, workers);
-            Start(_waiting.Dequeue(), placement, candidates.Fingerprint);
-            return true;
-        }
-
-        return run.Planner.Place(workers, running: []) is null && IsSettled() && GiveUp(run, candidates);
-
-        bool IsSettled() =>
-            candidates.IsComplete && (!run.Planner.PrefersCutting(workers) || pool.KnowsAllPairs(workers));
-
-        bool HasRoom(Worker worker) =>
-            _eligibility.MostRunsOn(worker, run.Assignment) is var most
-            && (
-                most == int.MaxValue
-                || _attempts.Values.Count(attempt => attempt.WorkerWith(worker.Id) is not null) < most
-            );
-    }
-
-    /// <summary>Fails a run that no worker can do, unless another is worth waiting for. Returns whether it has.</summary>
-    private bool GiveUp(ActiveRun run, Candidates candidates)
-    {
-        string reason = candidates switch
-        {
-            { Workers.Count: > 0 } => run.Planner.Shortfall(candidates.Workers),
-            { Objection: not null } => $"No worker can do {run.Name.ToLowerInvariant()}",
-            _ => "No worker is left",
-        };
-        if (_shortage.IsWorthWaiting(reason))
-        {
-            return false;
-        }
-
-        if (pool.Workers.Count == 0)
-        {
-            throw new RunFailedException($"{reason}{_shortage.Outcome}");
-        }
-
-        if (!_hasStarted && candidates.Objection is null)
-        {
-            throw new InputException($"{reason}. Add workers.");
-        }
-
-        _waiting.Dequeue();
-        string cause = candidates.Workers.Count > 0 ? reason : "No worker can do it";
-        End(run, new RunFailedException($"{run.Name}: {cause}{_shortage.Outcome} {candidates.Objection}".TrimEnd()));
-        return true;
-    }
-
-    private void AnnounceTooSmall(ActiveRun run, IReadOnlyList<Worker> workers)
-    {
-        foreach (var (worker, reason) in run.Planner.TooSmallAmong(workers))
-        {
-            _eligibility.Announce(worker, reason);
-        }
-    }
+    private Choice Choose(ActiveRun run) =>
+        _chooser.Choose(run, [.. _attempts.Values.Select(attempt => attempt.Placement)]);
 
     /// <summary>Lets a run that is cut across the workers take in one that has just become able to share it.</summary>
     private void Widen()
     {
-        if (job.Checkpoints is null || _attempts.Values.ToList() is not [var only])
-        {
-            return;
-        }
-
-        var workers = _eligibility.For(only.Run.Assignment).Workers;
-        AnnounceTooSmall(only.Run, workers);
-        if (only.Run.Planner.WouldWiden(only.Placement, workers))
+        if (job.Checkpoints is not null && _attempts.Values.ToList() is [var only] && _chooser.WouldWiden(only))
         {
             context.Log.Debug("Run {Run} takes in more workers.", only.Run.Assignment.Id);
             Suspend(only);
@@ -209,7 +145,7 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, WorkerPool p
     {
         if (attempt.Run.CountLoss(lost, attempt.Generation))
         {
-            _eligibility.NoteUnsteady(lost);
+            _chooser.Eligibility.NoteUnsteady(lost);
         }
 
         if (attempt.Run.ReasonToGiveUp is { } reason)
@@ -226,20 +162,13 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, WorkerPool p
     {
         var attempt = new Attempt(nextEpoch(), run, placement, Now, context.Log);
         _attempts.Add(attempt.Epoch, attempt);
-        _hasStarted = true;
+
         var together = AttemptsWhere(other => other.WorkerWith(placement.Workers[0].Id) is not null);
         together.ForEach(other => other.MostAtOnce = Math.Max(other.MostAtOnce, together.Count));
+        var assignment = run.Assignment with { Fingerprint = fingerprint };
         context.Send(
             ActorId.SupervisorOf(placement.Coordinator.Host),
-            new StartRun(
-                attempt.Epoch,
-                run.Assignment with
-                {
-                    Fingerprint = fingerprint,
-                },
-                placement,
-                Resumes: job.Checkpoints is not null
-            )
+            new StartRun(attempt.Epoch, assignment, placement, Resumes: job.Checkpoints is not null)
         );
         context.Log.Debug(
             "Run {Run} starts in epoch {Epoch} with {Placement:l}.",
