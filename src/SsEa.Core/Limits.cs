@@ -18,10 +18,12 @@ internal static class Limits
 
     public const int Runs = 10_000_000;
 
-    /// <summary>On a dense graph every pair of partitions exchanges a message in each generation.</summary>
-    /// <summary>A run with ancestry holds a batch's births in memory, so it has at most so many updates in one.</summary>
+    /// <summary>
+    /// A run with ancestry holds a batch's births in memory, so it has at most so many updates in one.
+    /// </summary>
     public const int BirthsInABatch = 1 << 21;
 
+    /// <summary>On a dense graph every pair of partitions exchanges a message in each generation.</summary>
     public const int Partitions = 1024;
 
     public const int Threads = 1024;

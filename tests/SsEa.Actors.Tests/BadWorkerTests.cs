@@ -208,7 +208,9 @@ public class BadWorkerTests : SchedulerTest
 
     private void JoinAll(int workers) => Enumerable.Range(1, workers).ToList().ForEach(id => Join(id));
 
-    /// <summary>Answers every question about the code that is open, or comes up, with the letter at the process's id.</summary>
+    /// <summary>
+    /// Answers every question about the code that is open, or comes up, with the letter at the process's id.
+    /// </summary>
     private void AnswerChecks(string answers)
     {
         while (Sent.FindIndex(sent => sent.Message is CheckCode) is >= 0 and int index)

@@ -3,7 +3,8 @@ using System.Diagnostics;
 namespace SsEa.Cli.Tests;
 
 /// <summary>
-/// Each job has a <see cref="Gated"/> problem, so it cannot end before the test has done its harm, however slow the test is.
+/// Each job has a <see cref="Gated"/> problem, so it cannot end before the test has done its harm, however slow the
+/// test is.
 /// </summary>
 [Collection(nameof(Alone))]
 public class RecoveryTests : ToolTest
@@ -54,8 +55,8 @@ public class RecoveryTests : ToolTest
     }
 
     /// <summary>
-    /// The second checkpoint is written into a pipe that the test reads. It stands still with the first of each worker's
-    /// several pieces, for as long as the test does.
+    /// The second checkpoint is written into a pipe that the test reads. It stands still with the first of each
+    /// worker's several pieces, for as long as the test does.
     /// </summary>
     [UnixTheory]
     [InlineData("on")]

@@ -3,7 +3,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace SsEa.Actors.Checkpoints;
 
-/// <summary>A new name is on the disk only once its folder is. A power cut could otherwise take back a rename.</summary>
+/// <summary>
+/// A new name is on the disk only once its folder is. A power cut could otherwise take back a rename.
+/// </summary>
 internal static partial class Folders
 {
     private const int ReadOnly = 0;

@@ -19,7 +19,9 @@ internal sealed class LinkManagerActor(LinkTable links, PortListener port, Netwo
 {
     public const string Name = "links";
 
-    /// <summary>Heartbeats can get through where full frames do not. But a worker may also be reading a huge graph.</summary>
+    /// <summary>
+    /// Heartbeats can get through where full frames do not. But a worker may also be reading a huge graph.
+    /// </summary>
     private const int PausesUntilGivingUp = 6;
 
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(500);

@@ -152,7 +152,8 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads, 
         if (answer != EndpointProbe.Answer.Nobody)
         {
             Log.Warning(
-                "{Coordinator:l} did not let this worker in. Check that it is the address that the coordinator printed.",
+                "{Coordinator:l} did not let this worker in. "
+                    + "Check that it is the address that the coordinator printed.",
                 Join.ToString()
             );
         }

@@ -4,7 +4,9 @@ namespace SsEa.Actors.Connections;
 
 internal static class Deadline
 {
-    /// <summary>Does some work on the network, or throws a <see cref="TimeoutException"/> that says how long it waited.</summary>
+    /// <summary>
+    /// Does some work on the network, or throws a <see cref="TimeoutException"/> that says how long it waited.
+    /// </summary>
     public static async Task<T> KeepAsync<T>(
         TimeSpan timeout,
         Func<CancellationToken, Task<T>> work,

@@ -7,7 +7,9 @@ namespace SsEa.Actors.Connections;
 /// <summary>What SsEa's own network code takes from Akka's settings. Every timeout follows from these.</summary>
 /// <param name="HeartbeatInterval">How often the main process and a worker ask after each other.</param>
 /// <param name="Pause">How late a heartbeat may be.</param>
-/// <param name="Handshake">How long Akka waits for a new connection. It is never less than a late heartbeat takes.</param>
+/// <param name="Handshake">
+/// How long Akka waits for a new connection. It is never less than a late heartbeat takes.
+/// </param>
 /// <param name="UsesDirectConnections">Whether bulk may pass Akka's remoting by.</param>
 internal sealed record NetworkSettings(
     TimeSpan HeartbeatInterval,
@@ -18,7 +20,9 @@ internal sealed record NetworkSettings(
 {
     private static readonly TimeSpan Longest = TimeSpan.FromDays(1);
 
-    /// <summary>For connecting, TLS and the greeting together. It ends before Akka gives up, so the cause is known.</summary>
+    /// <summary>
+    /// For connecting, TLS and the greeting together. It ends before Akka gives up, so the cause is known.
+    /// </summary>
     public TimeSpan ConnectTimeout => 0.8 * Handshake;
 
     /// <summary>For the answer of a coordinator or of another worker. It leaves time for a second connection.</summary>

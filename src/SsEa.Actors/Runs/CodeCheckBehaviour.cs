@@ -3,7 +3,9 @@ using SsEa.Problems.External;
 
 namespace SsEa.Actors.Runs;
 
-/// <summary>Has this process's own code score some fixed genomes, before the process is given runs of the problem.</summary>
+/// <summary>
+/// Has this process's own code score some fixed genomes, before the process is given runs of the problem.
+/// </summary>
 internal sealed class CodeCheckBehaviour(IBehaviourContext context, int host, UserCode code) : IBehaviour
 {
     public bool Receive(IMessage message)

@@ -29,7 +29,9 @@ internal sealed class ActiveRun(Assignment assignment, Planner planner)
             : $"It lost a worker {_losses.Count} times without getting any further. Check that the network is "
                 + "steady, and that the workers have enough memory.";
 
-    /// <summary>Notes the loss of a worker at some generation. Returns whether that worker keeps the run from advancing.</summary>
+    /// <summary>
+    /// Notes the loss of a worker at some generation. Returns whether that worker keeps the run from advancing.
+    /// </summary>
     public bool CountLoss(Worker worker, int? generation)
     {
         IsRecovering = true;

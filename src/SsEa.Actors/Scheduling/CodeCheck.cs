@@ -71,7 +71,8 @@ internal sealed class CodeCheck(IBehaviourContext context, CheckCode question)
         {
             { Failure: { } failure } => $"The problem's code on {worker.Name} failed: {failure}",
             not null when Fingerprint is not null && !Approves(worker) =>
-                $"The problem's code on {worker.Name} answers differently than {_source}. Give every process the same code.",
+                $"The problem's code on {worker.Name} answers differently than {_source}. "
+                    + "Give every process the same code.",
             _ => null,
         };
 

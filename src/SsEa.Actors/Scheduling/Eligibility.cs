@@ -17,8 +17,8 @@ internal sealed record Candidates(
 );
 
 /// <summary>
-/// Sets a worker aside, with one message, from the runs of a job that it cannot do: it lacks their code, has other code,
-/// runs out of memory, or is lost again and again. It stays in the cluster, for other runs and for the next job.
+/// Sets a worker aside, with one message, from the runs of a job that it cannot do: it lacks their code, has other
+/// code, runs out of memory, or is lost again and again. It stays in the cluster, for other runs and for the next job.
 /// </summary>
 internal sealed class Eligibility(IBehaviourContext context, WorkerPool pool, Func<int> nextEpoch)
 {
@@ -31,7 +31,9 @@ internal sealed class Eligibility(IBehaviourContext context, WorkerPool pool, Fu
 
     public void Note(CodeChecked answer) => _checksByEpoch.GetValueOrDefault(answer.Epoch)?.Note(answer);
 
-    /// <summary>A process whose memory ran out gets half as many such runs at once, and so none if it had only one.</summary>
+    /// <summary>
+    /// A process whose memory ran out gets half as many such runs at once, and so none if it had only one.
+    /// </summary>
     public void NoteOutOfMemory(int host, Assignment run, int runsAtOnce, string reason)
     {
         var known = _limits.GetValueOrDefault((host, run.Settings));

@@ -14,7 +14,6 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, WorkerPool p
     private readonly WorkerChooser _chooser = new(context, job, pool, nextEpoch);
     private readonly long _origin = context.Clock.GetTimestamp();
     private int _ended;
-
     private bool _isInterrupted;
 
     public Job Job => job;

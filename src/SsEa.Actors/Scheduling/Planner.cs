@@ -97,7 +97,8 @@ internal sealed class Planner(
             .Select(worker =>
                 (
                     worker,
-                    $"It has {MemoryNeed.Gigabytes(worker.Memory)} of memory, and a run needs about {Describe(NeedOn(worker))}."
+                    $"It has {MemoryNeed.Gigabytes(worker.Memory)} of memory, "
+                        + $"and a run needs about {Describe(NeedOn(worker))}."
                 )
             );
     }
@@ -106,8 +107,9 @@ internal sealed class Planner(
     public string Shortfall(IReadOnlyList<Worker> workers)
     {
         int connected = Connected(workers).Count;
+        string which = connected < workers.Count ? "that reach each other, " : "";
         return $"The run needs about {Describe(NeedOn(workers[0]))} of memory, which does not fit on the "
-            + $"{connected} worker(s) {(connected < workers.Count ? "that reach each other, " : "")}in shares by their threads";
+            + $"{connected} worker(s) {which}in shares by their threads";
     }
 
     private static string Describe(double bytes) => MemoryNeed.Gigabytes(MemoryNeed.WithHeadroom(bytes));

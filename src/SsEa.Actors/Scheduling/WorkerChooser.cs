@@ -16,7 +16,9 @@ internal abstract record Choice
     public sealed record Fail(string Reason) : Choice;
 }
 
-/// <summary>Finds workers for a job's runs among those that are eligible, and decides when there is no hope of any.</summary>
+/// <summary>
+/// Finds workers for a job's runs among those that are eligible, and decides when there is no hope of any.
+/// </summary>
 /// <param name="context">The scheduler's.</param>
 /// <param name="job">The job.</param>
 /// <param name="pool">All workers.</param>

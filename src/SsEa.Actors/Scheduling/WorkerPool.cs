@@ -68,8 +68,8 @@ internal sealed class WorkerPool(IBehaviourContext context)
         workers.All(one => workers.All(other => AreConnected(one.Id, other.Id) is not null));
 
     /// <summary>
-    /// As many of some workers as can share a run. The one that reaches the fewest is left out, and of equals the newest,
-    /// until the rest all reach each other.
+    /// As many of some workers as can share a run. The one that reaches the fewest is left out, and of equals the
+    /// newest, until the rest all reach each other.
     /// </summary>
     public IReadOnlyList<Worker> ConnectedAmong(IReadOnlyList<Worker> workers)
     {

@@ -25,7 +25,9 @@ internal sealed class WorkerShortage(Job job, IBehaviourContext context)
 
     public void End() => _since = null;
 
-    /// <summary>Starts the wait or goes on with it. Returns false if it is over, or if there is nobody to wait for.</summary>
+    /// <summary>
+    /// Starts the wait or goes on with it. Returns false if it is over, or if there is nobody to wait for.
+    /// </summary>
     public bool IsWorthWaiting(string reason)
     {
         if (_hasWaitedInVain || !(job.ExpectsOtherWorkers || _hasLostWorker))

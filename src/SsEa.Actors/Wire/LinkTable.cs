@@ -30,7 +30,9 @@ internal sealed class LinkTable(int self, Action<RemoteEnvelope> deliver, int fr
     /// <inheritdoc cref="Link.SilentTicks"/>
     public int SilentTicksOf(int peer) => Find(peer).Link?.SilentTicks ?? 0;
 
-    /// <summary>Whether a peer has answered within so many ticks, or null while its first answer may still come.</summary>
+    /// <summary>
+    /// Whether a peer has answered within so many ticks, or null while its first answer may still come.
+    /// </summary>
     public bool? Reaches(int peer, int timeout) =>
         Find(peer).Link switch
         {

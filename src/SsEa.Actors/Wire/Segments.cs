@@ -7,7 +7,9 @@ namespace SsEa.Actors.Wire;
 /// </summary>
 internal sealed class Segments : WriteOnlyStream
 {
-    /// <summary>Any envelope of this size is bulk: for example a result with its arrivals, or a summary with a trace.</summary>
+    /// <summary>
+    /// Any envelope of this size is bulk: for example a result with its arrivals, or a summary with a trace.
+    /// </summary>
     private const int BulkBytes = 1 << 16;
 
     private readonly byte[] _buffer;

@@ -67,7 +67,6 @@ internal sealed class WorkerCommand : Command
         )
         {
             Listen = _listen.Text(line) is { } listen ? Endpoint.Parse(_listen.Name, listen, lowestPort: 0) : null,
-
             Memory = MemoryNeed.Available / (localWorkers ?? 1),
         };
 

@@ -7,7 +7,9 @@ namespace SsEa.Cli.Jobs;
 /// <summary>The command that goes on with a job. It must work as it is printed.</summary>
 internal static class ResumeHint
 {
-    /// <summary>A folder can neither make code run nor call workers, so the command repeats what the runs need of that.</summary>
+    /// <summary>
+    /// A folder can neither make code run nor call workers, so the command repeats what the runs need of that.
+    /// </summary>
     public static string For(string folder, Plan plan, ExecutionChoices choices)
     {
         var cluster =

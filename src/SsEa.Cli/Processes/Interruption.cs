@@ -39,7 +39,6 @@ internal sealed class Interruption : IDisposable
         else if (now - first > EchoMilliseconds && signal.Signal != PosixSignal.SIGHUP)
         {
             // A closing terminal and its shell each send SIGHUP, and neither means that the user cannot wait.
-
             Environment.Exit(ExitCode.Interrupted);
         }
     }

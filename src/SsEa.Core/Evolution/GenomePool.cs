@@ -18,7 +18,9 @@ internal sealed class GenomePool
     /// <summary>Vector code addresses the pool by signed 32-bit indices of half words.</summary>
     public const int MostWords = (1 << 30) - 1024;
 
-    /// <summary>In the paper's first generation no slot is shared yet, and about a third of the nodes adopt a mutant.</summary>
+    /// <summary>
+    /// In the paper's first generation no slot is shared yet, and about a third of the nodes adopt a mutant.
+    /// </summary>
     private const double SlotsInUseForACell = 1.5;
 
     /// <summary>A pool of up to 2 MiB is assumed to stay in the cache.</summary>
@@ -37,7 +39,9 @@ internal sealed class GenomePool
 
     /// <param name="words">The 64-bit words in each genome.</param>
     /// <param name="cells">How many individuals a generation has, ghosts included.</param>
-    /// <param name="slots">How many genomes can be held at once. Growing beyond that would hold two copies of the pool.</param>
+    /// <param name="slots">
+    /// How many genomes can be held at once. Growing beyond that would hold two copies of the pool.
+    /// </param>
     /// <param name="knowsOnes">Whether to keep up <see cref="Ones"/>.</param>
     public GenomePool(int words, int cells, double slots, bool knowsOnes)
     {

@@ -15,7 +15,9 @@ namespace SsEa.Evolution;
 /// <param name="Partitions">What the partitions need together.</param>
 /// <param name="Genomes">The part of that which holds the own nodes' genomes.</param>
 /// <param name="InTransit">What the partitions need besides if their messages cross a network.</param>
-/// <param name="InCheckpoint">What the main process needs then: a checkpoint brings the ghosts of islands all at once.</param>
+/// <param name="InCheckpoint">
+/// What the main process needs then: a checkpoint brings the ghosts of islands all at once.
+/// </param>
 internal readonly record struct MemoryNeed(
     double Graph,
     double Partitions,
@@ -79,8 +81,8 @@ internal readonly record struct MemoryNeed(
     }
 
     /// <summary>
-    /// The most genomes that a partition holds at once. Those in its cells may all differ, and they stay while it breeds
-    /// or takes in new ghosts. Only the children that differ from their parents are stored.
+    /// The most genomes that a partition holds at once. Those in its cells may all differ, and they stay while it
+    /// breeds or takes in new ghosts. Only the children that differ from their parents are stored.
     /// </summary>
     public static double Slots(RunSettings settings, double nodes, double ghosts)
     {
@@ -103,7 +105,8 @@ internal readonly record struct MemoryNeed(
         if (WithHeadroom(bytes) > Available)
         {
             throw new InputException(
-                $"This run needs about {Gigabytes(WithHeadroom(bytes))} of memory, and this machine has only {Gigabytes(Available)}. {advice}."
+                $"This run needs about {Gigabytes(WithHeadroom(bytes))} of memory, "
+                    + $"and this machine has only {Gigabytes(Available)}. {advice}."
             );
         }
     }
@@ -117,7 +120,9 @@ internal readonly record struct MemoryNeed(
             : 1 - PortableMath.Pow(1 - rate, settings.Problem.Length);
     }
 
-    /// <summary>Over all partitions: the cells for ghosts, the genomes that cross in an exchange, and those that could.</summary>
+    /// <summary>
+    /// Over all partitions: the cells for ghosts, the genomes that cross in an exchange, and those that could.
+    /// </summary>
     private static (double Ghosts, double Sent, double Exported) Border(
         RunSettings settings,
         double edges,

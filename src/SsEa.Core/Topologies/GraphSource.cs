@@ -43,7 +43,9 @@ public abstract class GraphSource
     /// <summary>About how many nodes outside a run of consecutive ones are joined to it by the other edges.</summary>
     internal virtual double NodesBesideARun => MeanDegree;
 
-    /// <summary>About the highest degree among so many consecutive nodes, on average. Long edges fall at random.</summary>
+    /// <summary>
+    /// About the highest degree among so many consecutive nodes, on average. Long edges fall at random.
+    /// </summary>
     internal virtual double HighestDegreeAmong(int nodes) =>
         MeanDegree + (2 * Math.Sqrt(MeanDegree * ShareOfLongEdges));
 
