@@ -206,14 +206,105 @@ public class BadWorkerTests : SchedulerTest
         Assert.Equal(1, TimesSetAside);
     }
 
+    [Fact]
+    public void The_job_goes_on_if_one_of_the_awaited_workers_leaves_before_its_first_run()
+    {
+        Submit([Scored], workers: 2);
+        JoinAll(2);
+        Connect(1, 2);
+        AnswerChecks("-ab");
+        Tell(new WorkerLost(2, "test"));
+
+        Assert.Equal("w1", Busy);
+    }
+
+    [Fact]
+    public void The_first_worker_to_join_is_no_majority_while_others_are_on_their_way()
+    {
+        Submit(Enumerable.Repeat(Scored, 9));
+        Join(1);
+        AnswerChecks("-b", thenWaits: false);
+        Join(2);
+        Join(3);
+        AnswerChecks("-baa");
+
+        Assert.Equal("w2 w3", Busy);
+    }
+
+    [Theory]
+    [InlineData("a?a", "w2")]
+    [InlineData("?aa", "w1 w2")]
+    public void Code_that_hangs_holds_up_the_others_only_for_a_while_and_its_late_answer_counts(
+        string answers,
+        string expected
+    )
+    {
+        Submit(Enumerable.Repeat(Scored, 9), workers: 2);
+        JoinAll(2);
+        AnswerChecks(answers);
+        Assert.Empty(Running);
+
+        Wait(11);
+        Assert.Equal(expected, Busy);
+
+        AnswerChecks("aaa");
+        Assert.Equal("w1 w2", Busy);
+    }
+
+    [Fact]
+    public void Code_that_is_slow_everywhere_is_waited_for()
+    {
+        Submit(Enumerable.Repeat(Scored, 9), workers: 2);
+        JoinAll(2);
+        Wait(1000);
+        AnswerChecks("-a?");
+        Wait(1000);
+        AnswerChecks("-aa");
+
+        Assert.Equal(("w1 w2", 0), (Busy, TimesSetAside));
+    }
+
+    [Fact]
+    public void A_worker_that_was_lost_again_and_again_gets_the_run_that_no_other_has_room_for()
+    {
+        Submit([BuiltIn]);
+        Join(1, memory: 1000);
+        for (int id = 2; id < 7; id++)
+        {
+            Join(id, "flaky");
+            Connect(1, id);
+            Tell(new WorkerLost(id, "test"));
+        }
+
+        Join(7, "flaky");
+        Connect(1, 7);
+
+        Assert.Equal("flaky", Busy);
+    }
+
+    [Fact]
+    public void A_small_worker_is_not_kept_in_the_place_of_a_large_one_that_it_cannot_reach()
+    {
+        Submit([Results.Settings("ring:n=10000000", "onemax")], workers: 3);
+        Join(1, memory: 1000);
+        Join(2, memory: 2_000_000_000);
+        Join(3, memory: 2_000_000_000);
+        Connect(1, 3);
+        Connect(2, 3);
+        Connect(1, 2, isReachable: false);
+
+        Assert.Equal("w2+w3", Busy);
+    }
+
     private void JoinAll(int workers) => Enumerable.Range(1, workers).ToList().ForEach(id => Join(id));
 
     /// <summary>
-    /// Answers every question about the code that is open, or comes up, with the letter at the process's id.
+    /// Answers every question about the code that is open, or comes up, with the letter at the process's id. A question
+    /// mark stays silent. Then it lets the time pass in which more workers may join.
     /// </summary>
-    private void AnswerChecks(string answers)
+    private void AnswerChecks(string answers, bool thenWaits = true)
     {
-        while (Sent.FindIndex(sent => sent.Message is CheckCode) is >= 0 and int index)
+        while (Sent.FindIndex(sent => sent.Message is CheckCode && answers[sent.To.Host] != '?') is >= 0 and int index)
         {
             var (to, question) = Sent[index];
             Sent[index] = (to, new Tick());
@@ -225,5 +316,7 @@ public class BadWorkerTests : SchedulerTest
                     : new CodeChecked(epoch, to.Host, $"{answer}")
             );
         }
+
+        Wait(thenWaits ? 3 : 0);
     }
 }

@@ -49,7 +49,7 @@ internal sealed record ClusterNode(Security Security, AkkaSettings Akka, UserCod
     public ActorHost Start(int id, IPEndPoint listen, int threads)
     {
         var port = new PortListener(id, listen, Security, Network.ConnectTimeout, NetworkLog);
-        var host = new ActorHost(CreateSystem(port), id, threads, Code);
+        var host = new ActorHost(CreateSystem(port), id, threads, Code) { Port = port };
         host.System.ActorOf(LinkManagerActor.Props(host.Router.Links, port, Network), LinkManagerActor.Name);
         return host;
     }

@@ -53,6 +53,11 @@ internal sealed class ActorHost : IAsyncDisposable
     /// <summary>On a cluster, the actor that says goodbye to the other processes.</summary>
     public IActorRef? Membership { get; set; }
 
+    /// <summary>
+    /// In a cluster, its port. Akka closes that only once all actors have stopped, which a long generation delays.
+    /// </summary>
+    public IDisposable? Port { get; init; }
+
     public static ActorSystem CreateSystem(ActorSystemSetup setup, ILogger log)
     {
         try
@@ -85,5 +90,6 @@ internal sealed class ActorHost : IAsyncDisposable
         }
 
         await Task.WhenAny(System.Terminate(), Task.Delay(ShutdownTimeout)).ConfigureAwait(false);
+        Port?.Dispose();
     }
 }

@@ -1,4 +1,5 @@
 using SsEa.Actors.Protocol;
+using SsEa.Specs;
 
 namespace SsEa.Actors.Scheduling;
 
@@ -11,8 +12,16 @@ namespace SsEa.Actors.Scheduling;
 /// <param name="question">What each process is asked.</param>
 internal sealed class CodeCheck(IBehaviourContext context, CheckCode question)
 {
+    /// <summary>Once one copy has answered, the others get twice as long as that one took, and this.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(10);
+
+    private readonly long _started = context.Clock.GetTimestamp();
+
     // By process. It is null until the answer has come.
     private readonly Dictionary<int, CodeChecked?> _answers = [];
+    private readonly Dictionary<int, TimeSpan> _askedAt = [];
+    private TimeSpan? _patience;
+    private bool _awaitsVoters;
     private string _source = "";
 
     public int Epoch => question.Epoch;
@@ -20,11 +29,23 @@ internal sealed class CodeCheck(IBehaviourContext context, CheckCode question)
     /// <summary>The right fingerprint, once that is known.</summary>
     public string? Fingerprint { get; private set; }
 
-    public void Note(CodeChecked answer) => _answers[answer.Host] = answer;
+    private TimeSpan Now => context.Clock.GetElapsedTime(_started);
+
+    /// <summary>An answer counts also if it comes after it was given up.</summary>
+    public void Note(CodeChecked answer)
+    {
+        _answers[answer.Host] = answer;
+        _patience ??= answer.Fingerprint is null ? null : Grace + (2 * (Now - _askedAt[answer.Host]));
+    }
 
     /// <summary>Asks whoever has not been asked, and decides on the right code if that can be done now.</summary>
-    public void Update(IReadOnlyList<Worker> workers, Assignment run)
+    /// <param name="workers">All that there are.</param>
+    /// <param name="run">A run of the problem.</param>
+    /// <param name="mayVote">False while more workers are about to join, so that the first is no majority.</param>
+    public void Update(IReadOnlyList<Worker> workers, Assignment run, bool mayVote)
     {
+        _awaitsVoters = false;
+        GiveUpOnTheSilent();
         foreach (var worker in workers)
         {
             Ask(worker.Id);
@@ -49,6 +70,10 @@ internal sealed class CodeCheck(IBehaviourContext context, CheckCode question)
         {
             Decide(own.Fingerprint, "the coordinator's");
         }
+        else if (!mayVote)
+        {
+            _awaitsVoters = true;
+        }
         else if (
             workers.All(HasAnswered)
             && Camps(workers) is [var largest, .. var rest]
@@ -61,7 +86,9 @@ internal sealed class CodeCheck(IBehaviourContext context, CheckCode question)
 
     /// <summary>Whether no answer is awaited.</summary>
     public bool IsComplete(IReadOnlyList<Worker> workers) =>
-        workers.All(HasAnswered) && (!_answers.TryGetValue(ActorId.Main, out var own) || own is not null);
+        !_awaitsVoters
+        && workers.All(HasAnswered)
+        && (!_answers.TryGetValue(ActorId.Main, out var own) || own is not null);
 
     public bool Approves(Worker worker) => Fingerprint is not null && FingerprintOn(worker) == Fingerprint;
 
@@ -87,10 +114,28 @@ internal sealed class CodeCheck(IBehaviourContext context, CheckCode question)
     {
         if (_answers.TryAdd(host, null))
         {
+            _askedAt[host] = Now;
             context.Send(ActorId.SupervisorOf(host), question);
         }
 
         return _answers[host];
+    }
+
+    /// <summary>A plugin can hang while its process's heartbeats go on.</summary>
+    private void GiveUpOnTheSilent()
+    {
+        foreach (var (host, askedAt) in _askedAt)
+        {
+            if (_answers[host] is null && Now - askedAt > _patience)
+            {
+                _answers[host] = new CodeChecked(
+                    Epoch,
+                    host,
+                    null,
+                    Values.Invariant($"It has not answered for {_patience.Value.TotalSeconds:0} s.")
+                );
+            }
+        }
     }
 
     private void Decide(string fingerprint, string source)

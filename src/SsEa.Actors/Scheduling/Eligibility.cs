@@ -20,14 +20,18 @@ internal sealed record Candidates(
 /// Sets a worker aside, with one message, from the runs of a job that it cannot do: it lacks their code, has other
 /// code, runs out of memory, or is lost again and again. It stays in the cluster, for other runs and for the next job.
 /// </summary>
-internal sealed class Eligibility(IBehaviourContext context, WorkerPool pool, Func<int> nextEpoch)
+internal sealed class Eligibility(IBehaviourContext context, WorkerPool pool, Func<int> nextEpoch, bool expectsOthers)
 {
+    /// <summary>Workers that were waiting for the job join within this time of each other.</summary>
+    private static readonly TimeSpan TimeToGather = TimeSpan.FromSeconds(3);
+
     private readonly Dictionary<string, CodeCheck> _checks = [];
     private readonly Dictionary<int, CodeCheck> _checksByEpoch = [];
     private readonly Dictionary<(int Host, RunSettings Settings), MemoryLimit> _limits = [];
     private readonly HashSet<string> _unsteady = [];
     private readonly HashSet<string> _announcedUnsteady = [];
     private readonly HashSet<int> _announced = [];
+    private long? _firstAsked;
 
     public void Note(CodeChecked answer) => _checksByEpoch.GetValueOrDefault(answer.Epoch)?.Note(answer);
 
@@ -46,10 +50,16 @@ internal sealed class Eligibility(IBehaviourContext context, WorkerPool pool, Fu
     /// <summary>How many runs a worker may have at once if this is one of them, or null for any number.</summary>
     public int? MostRunsOn(Worker worker, Assignment run) => LimitOn(worker, run)?.Runs;
 
-    public Candidates For(Assignment run)
+    public Candidates For(ActiveRun active)
     {
+        var run = active.Assignment;
+        _firstAsked ??= context.Clock.GetTimestamp();
         var check = CheckOf(run);
-        check?.Update(pool.Workers, run);
+        check?.Update(
+            pool.Workers,
+            run,
+            mayVote: !expectsOthers || context.Clock.GetElapsedTime(_firstAsked.Value) >= TimeToGather
+        );
         string? firstObjection = check?.Dispute(pool.Workers);
         List<Worker> able = [];
         foreach (var worker in pool.Workers)
@@ -66,7 +76,7 @@ internal sealed class Eligibility(IBehaviourContext context, WorkerPool pool, Fu
         }
 
         return new Candidates(
-            WithoutUnsteady(able),
+            WithoutUnsteady(able, active.Planner),
             check?.IsComplete(pool.Workers) ?? true,
             check?.Fingerprint ?? run.Fingerprint,
             firstObjection
@@ -106,11 +116,11 @@ internal sealed class Eligibility(IBehaviourContext context, WorkerPool pool, Fu
     private string? MemoryObjectionTo(Worker worker, Assignment run) =>
         LimitOn(worker, run) is { Runs: 0 } limit ? limit.Reason : null;
 
-    /// <summary>An unsteady worker is still better than none.</summary>
-    private List<Worker> WithoutUnsteady(List<Worker> workers)
+    /// <summary>An unsteady worker stays if the run fits nowhere without it.</summary>
+    private List<Worker> WithoutUnsteady(List<Worker> workers, Planner planner)
     {
         var unsteady = workers.FindAll(worker => _unsteady.Contains(worker.Name));
-        if (unsteady.Count == 0 || unsteady.Count == workers.Count)
+        if (unsteady.Count == 0 || planner.Place([.. workers.Except(unsteady)], running: []) is null)
         {
             return workers;
         }

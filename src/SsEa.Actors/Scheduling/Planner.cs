@@ -131,7 +131,15 @@ internal sealed class Planner(
     /// <summary>The run cut across workers, or null if it should go to one whole, or cannot be cut.</summary>
     private Placement? Cut(IReadOnlyList<Worker> workers)
     {
-        var sharing = PrefersCutting(workers) ? WithRoomForShares(Connected(workers)) : [];
+        if (!PrefersCutting(workers))
+        {
+            return null;
+        }
+
+        // A small worker must not be kept in the place of a large one that it cannot reach.
+        var sharing = WithRoomForShares(Connected(workers)) is [_, ..] fitting
+            ? fitting
+            : WithRoomForShares(Connected(WithRoomForShares(workers)));
         bool isWorthIt =
             sharing.Count > 0 && (!workers.Any(HasRoomForAll) || (sharing.Count > 1 && PrefersCutting(sharing)));
         return isWorthIt ? Spread(sharing) : null;

@@ -26,9 +26,10 @@ internal abstract record Choice
 internal sealed class WorkerChooser(IBehaviourContext context, Job job, WorkerPool pool, Func<int> nextEpoch)
 {
     private readonly WorkerShortage _shortage = new(job, context);
+    private bool _hasHadWorkers;
     private bool _hasStarted;
 
-    public Eligibility Eligibility { get; } = new(context, pool, nextEpoch);
+    public Eligibility Eligibility { get; } = new(context, pool, nextEpoch, job.ExpectsOtherWorkers);
 
     public void NoteJoined() => _shortage.NoteJoined();
 
@@ -38,12 +39,14 @@ internal sealed class WorkerChooser(IBehaviourContext context, Job job, WorkerPo
     /// <exception cref="InputException">The workers are too small for the job's first run.</exception>
     public Choice Choose(ActiveRun run, IReadOnlyCollection<Placement> running)
     {
-        if (!_hasStarted && pool.Workers.Count < job.Workers)
+        // Once enough have come, one that leaves is a loss like any other.
+        _hasHadWorkers |= pool.Workers.Count >= job.Workers;
+        if (!_hasHadWorkers)
         {
             return new Choice.Wait();
         }
 
-        var candidates = Eligibility.For(run.Assignment);
+        var candidates = Eligibility.For(run);
         var workers = candidates.Workers;
 
         // The first run waits until all workers can take part. Later, one that is still being checked holds up nothing.
@@ -77,7 +80,7 @@ internal sealed class WorkerChooser(IBehaviourContext context, Job job, WorkerPo
     /// <summary>Whether an attempt that has all workers to itself would now be cut across more of them.</summary>
     public bool WouldWiden(Attempt attempt)
     {
-        var workers = Eligibility.For(attempt.Run.Assignment).Workers;
+        var workers = Eligibility.For(attempt.Run).Workers;
         AnnounceTooSmall(attempt.Run, workers);
         return attempt.Run.Planner.WouldWiden(attempt.Placement, workers);
     }
