@@ -33,6 +33,18 @@ public class MemoryTests : ToolTest
         Assert.InRange(estimate, 0, 2 * peak);
     }
 
+    [Theory]
+    [InlineData("--graph ring:n=11397 --problem onemax:b=100000 --crossover uniform")]
+    [InlineData("--graph ring:n=1100 --problem onemax:b=1e6 --crossover uniform --partitions 16")]
+    public void Checkpoint_after_checkpoint_fits_into_the_estimate(string model)
+    {
+        string job = $"run {model} --threads 1 --generations 8 --checkpoint-every 2 --out out";
+
+        Start(job, environment: [HeapLimit(Estimate(job))]).AwaitExit();
+
+        Assert.Equal("8", Table("out/runs.csv").Single()["generations"]);
+    }
+
     [Fact]
     public void Genomes_of_160_MB_are_admitted_under_470_MB_with_any_operators() =>
         Assert.All(["", "--crossover one-point", "--mutation-rate 0.001"], options =>

@@ -51,6 +51,19 @@ public class MishapTests : ToolTest
         Assert.Contains("Cannot write to standard output", File.ReadAllText(Scratch["full/log.jsonl"]));
     }
 
+    /// <summary>The job is far too long to end by itself.</summary>
+    [LinuxFact("bash")]
+    public void A_job_whose_only_reader_has_gone_stops()
+    {
+        var tool = Start(
+            "run --graph ring:n=10 --generations 1000 --stop never --runs 1000000 --json",
+            ["bash", "-c", "set -o pipefail; \"$@\" | head -1", "bash"]
+        );
+
+        tool.AwaitExit(1).AwaitLog("Cannot write to standard output: Broken pipe");
+        Assert.Single(tool.Runs);
+    }
+
     /// <summary>The log is several times what a pipe holds.</summary>
     [LinuxFact("mkfifo")]
     public void A_log_that_nobody_reads_holds_up_neither_the_job_nor_its_output()
@@ -103,7 +116,7 @@ public class MishapTests : ToolTest
     }
 
     [UnixFact]
-    public void The_hint_repeats_the_scorer_and_the_cluster_where_only_workers_have_it()
+    public void The_hint_repeats_the_scorer_and_the_cluster()
     {
         const string Job = "run --graph ring:n=10 --problem scorer:b=4";
         string address = FreeAddress();
@@ -113,7 +126,7 @@ public class MishapTests : ToolTest
         Start($"worker --join {address}");
 
         Assert.EndsWith(@"ssea resume here --scorer 'exit '\''no $way'\''' --scorer-timeout 9", here.AwaitExit(1).Log);
-        Assert.EndsWith($"ssea resume afar --listen {address} --workers 1", afar.AwaitExit(1).Log);
+        Assert.EndsWith($"ssea resume afar --listen {address} --workers 1 --worker-wait 0", afar.AwaitExit(1).Log);
     }
 
     [UnixTheory]
@@ -182,7 +195,8 @@ public class MishapTests : ToolTest
             .AwaitExit();
 
         Assert.Matches(
-            @"(?s)fsync\(\d+<[^>]*03\.checkpoint\.partial>.*rename[^\n]*03\.checkpoint"".*fsync\(\d+<[^>]*/checkpoints>.*unlink[^\n]*01\.checkpoint""",
+            @"(?s)fsync\(\d+<[^>]*03\.checkpoint\.partial>.*rename[^\n]*03\.checkpoint"""
+                + @".*fsync\(\d+<[^>]*/checkpoints>.*unlink[^\n]*01\.checkpoint""",
             File.ReadAllText(Scratch["calls"])
         );
     }

@@ -31,7 +31,21 @@ internal sealed class TemporaryStorage : ICheckpointStorage, IDisposable
 
     private static FileStream CreateNameless()
     {
-        string path = Path.Combine(Path.GetTempPath(), $"ssea-{Path.GetRandomFileName()}");
+        try
+        {
+            return CreateNameless(Path.Combine(Path.GetTempPath(), $"ssea-{Path.GetRandomFileName()}"));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException(
+                $"{error.Message} Give --out, or let TMPDIR name a folder that can be written.",
+                error
+            );
+        }
+    }
+
+    private static FileStream CreateNameless(string path)
+    {
         var options = new FileStreamOptions
         {
             Mode = FileMode.CreateNew,

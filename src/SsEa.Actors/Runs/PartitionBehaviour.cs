@@ -20,7 +20,10 @@ internal sealed class PartitionBehaviour(
     UserCode code
 ) : IBehaviour
 {
-    private const int PieceBytes = 1 << 20;
+    /// <summary>
+    /// A larger piece would be garbage on the large object heap, which is collected too late under a limit.
+    /// </summary>
+    private const int PieceBytes = 1 << 17;
 
     private readonly ActorId _coordinator = placement.CoordinatorAt(epoch);
     private readonly Queue<GenerationParameters> _batch = [];

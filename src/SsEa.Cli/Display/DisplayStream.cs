@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Microsoft.Win32.SafeHandles;
 using SsEa.Actors.Wire;
 
 namespace SsEa.Cli.Display;
@@ -10,8 +9,6 @@ namespace SsEa.Cli.Display;
 /// </summary>
 internal sealed class DisplayStream : WriteOnlyStream
 {
-    private const int ErrorDescriptor = 2;
-
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(2);
 
     private readonly BlockingCollection<(byte[] Bytes, TaskCompletionSource Done)> _queue = [];
@@ -39,17 +36,6 @@ internal sealed class DisplayStream : WriteOnlyStream
         _lastWrite.Wait(LongestWait);
     }
 
-    /// <summary>
-    /// On Unix the console's own streams share a lock, so one that is stuck would hold up standard output too. But only
-    /// they keep the place in a file that both write to, and a file is never stuck.
-    /// </summary>
-    private static Stream Open() =>
-        !OperatingSystem.IsWindows()
-        && new FileStream(new SafeFileHandle(ErrorDescriptor, ownsHandle: false), FileAccess.Write, bufferSize: 0)
-            is { CanSeek: false } pipe
-            ? pipe
-            : Console.OpenStandardError();
-
     private void WriteAll()
     {
         Stream? stream = null;
@@ -57,7 +43,7 @@ internal sealed class DisplayStream : WriteOnlyStream
         {
             try
             {
-                stream ??= Open();
+                stream ??= StandardStream.OpenError();
                 stream.Write(bytes);
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)

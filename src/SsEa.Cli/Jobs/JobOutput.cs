@@ -37,7 +37,7 @@ internal sealed class JobOutput(Plan plan, bool printsJson, bool hasFolder, ILog
         summary.Add(row);
         if (printsJson)
         {
-            Print(() => Console.WriteLine(row.ToJson()));
+            Print(() => StandardStream.WriteOutputLine(row.ToJson()));
         }
     }
 
@@ -53,7 +53,8 @@ internal sealed class JobOutput(Plan plan, bool printsJson, bool hasFolder, ILog
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            string reason = $"Cannot write to standard output: {error.Message.TrimEnd('.')}.";
+            string cause = error is IOException ? error.Message.TrimEnd('.') : "It is not open for writing";
+            string reason = $"Cannot write to standard output: {cause}.";
             if (!hasFolder)
             {
                 throw new IOException(reason, error);

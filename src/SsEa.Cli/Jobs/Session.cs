@@ -99,7 +99,7 @@ internal sealed class Session : IAsyncDisposable
     }
 
     private string ResumeAdvice(ResultFolder? folder) =>
-        folder is null ? "" : $" Continue with: {ResumeHint.For(folder.Location, folder.Plan, _choices)}";
+        folder is null ? "" : $" Continue with: {ResumeHint.For(folder.Location, _choices)}";
 
     private Engine Listen(ClusterChoices cluster)
     {

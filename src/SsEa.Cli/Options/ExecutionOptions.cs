@@ -62,7 +62,13 @@ internal sealed record ExecutionChoices(
     private RunSettings Adjust(RunSettings settings) => settings.KeepsLayout ? settings : WithPartitions(settings);
 }
 
-internal sealed record ClusterChoices(IPEndPoint Listen, int RemoteWorkers, int LocalWorkers, TimeSpan WorkerTimeout);
+internal sealed record ClusterChoices(IPEndPoint Listen, int RemoteWorkers, int LocalWorkers, TimeSpan WorkerTimeout)
+{
+    /// <summary>Where a job listens if it has no <c>--listen</c>.</summary>
+    public static IPEndPoint AnyLocalPort => new(IPAddress.Loopback, 0);
+
+    public bool IsOnlyLocal => RemoteWorkers == 0 && Listen.Equals(AnyLocalPort);
+}
 
 internal sealed class ExecutionOptions
 {
@@ -140,8 +146,6 @@ internal sealed class ExecutionOptions
             );
         }
 
-        return local is null
-            ? null
-            : new ClusterChoices(new IPEndPoint(IPAddress.Loopback, 0), 0, local.Value, timeout);
+        return local is null ? null : new ClusterChoices(ClusterChoices.AnyLocalPort, 0, local.Value, timeout);
     }
 }

@@ -165,7 +165,8 @@ internal readonly record struct MemoryNeed(
         double children = Math.Min(settings.Graph.Nodes, (double)partitions * Block.Capacity) * (genome + 32);
         if (!VectorStep.Suits(settings))
         {
-            return counts + children;
+            // The plain step keeps the draws of a group of nodes, and a crossover can take a bit for each gene.
+            return counts + children + (partitions * 2.0 * Lanes.Padding * genome);
         }
 
         int threads = Math.Min(partitions, Environment.ProcessorCount);
