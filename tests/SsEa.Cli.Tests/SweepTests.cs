@@ -100,7 +100,10 @@ public class SweepTests : ToolTest
         Start("sweep study.toml --out out --threads 1", environment: ["DOTNET_GCHeapHardLimit=0x8000000"]).AwaitExit(1);
 
         Assert.Equal(["0", "2"], Table("out/runs.csv").Select(row => row["run"]));
-        Assert.Contains("OutOfMemory", Assert.Single(Table("out/failures.csv"), row => row["run"] == "1")["reason"]);
+        Assert.Contains(
+            "The memory ran out",
+            Assert.Single(Table("out/failures.csv"), row => row["run"] == "1")["reason"]
+        );
         Assert.Contains("Failed runs", File.ReadAllText(Scratch["out/report.html"]));
         Run("sweep study.toml --out out");
         Assert.Equal(["0", "1", "2"], Table("out/runs.csv").Select(row => row["run"]));
