@@ -11,7 +11,7 @@ using SsEa.Actors.Hosting;
 using SsEa.Actors.Protocol;
 using SsEa.Actors.Scheduling;
 using SsEa.Evolution;
-using SsEa.Problems.External;
+using SsEa.OwnCode;
 using SsEa.Settings;
 
 namespace SsEa.Actors;
@@ -65,12 +65,20 @@ internal sealed class Engine(ActorHost host) : IAsyncDisposable
 
     /// <summary>Throws an <see cref="InputException"/> for a job that cannot run, before anything is started.</summary>
     /// <param name="settings">What to simulate.</param>
+    /// <param name="code">The user's code, or null if only workers compute, which bring their own.</param>
     /// <param name="threadsHere">
     /// The threads on which this machine computes it all, or null if other machines may help.
     /// </param>
-    public static void Check(RunSettings settings, int? threadsHere)
+    public static void Check(RunSettings settings, UserCode? code, int? threadsHere)
     {
         settings.Validate();
+        if (code is not null)
+        {
+            var bound = settings.ForRun(0).BoundTo(code);
+            bound.Settings.Validate();
+            bound.CreateOperators();
+            settings = bound.Settings;
+        }
         new Planner(settings, 1).RequireRoomHere(threadsHere);
     }
 

@@ -9,8 +9,10 @@ using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Protocol;
 using SsEa.Measures;
+using SsEa.OwnCode;
 using SsEa.Problems;
 using SsEa.Problems.External;
+using SsEa.Settings;
 using SsEa.Specs;
 
 namespace SsEa;
@@ -64,6 +66,20 @@ public sealed class Simulator : IAsyncDisposable
     /// <param name="spec">What <c>--problem</c> takes, such as <c>RoyalRoad:blocks=8</c>.</param>
     /// <exception cref="InputException">The name, a key or a value is not allowed.</exception>
     public IProblem ParseProblem(string spec) => Code.Parse(spec, "");
+
+    /// <summary>
+    /// As <see cref="RunSettings.With(string, string)"/>, but the value may name a class of the <see
+    /// cref="SimulatorOptions.Plugins"/>.
+    /// </summary>
+    /// <param name="settings">The settings to change.</param>
+    /// <param name="key">A key of study files, such as <c>mutation</c>.</param>
+    /// <param name="value">Its value as text, such as <c>Creep:step=0.01</c>.</param>
+    /// <exception cref="InputException">There is no such key, or the value is not allowed.</exception>
+    public RunSettings With(RunSettings settings, string key, string value)
+    {
+        ArgumentNullException.ThrowIfNull(settings);
+        return settings.With(key, value, new UserInputs(code: Code));
+    }
 
     /// <summary>
     /// Does runs 0 to <paramref name="runs"/> − 1, side by side, and returns their results in that order.
@@ -150,9 +166,12 @@ public sealed class Simulator : IAsyncDisposable
         ArgumentNullException.ThrowIfNull(settings);
 
         bool computesHere = Engine.Endpoint is null;
-        if (settings.IsTraced && !hasFolder)
+        if ((settings.IsTraced || settings.KeepsPopulation) && !hasFolder)
         {
-            throw new InputException("A trace needs a folder to write to. Use RunStudyAsync, of SsEa.Studies.");
+            throw new InputException(
+                $"{(settings.IsTraced ? "A trace" : "The last population")} needs a folder to write to. "
+                    + "Use RunStudyAsync, of SsEa.Studies."
+            );
         }
 
         if (settings.Problem is not INamedProblem && (hasFolder || !computesHere))
@@ -163,10 +182,7 @@ public sealed class Simulator : IAsyncDisposable
             );
         }
 
-        Engine.Check(
-            computesHere ? settings with { Problem = Code.Bind(settings.Problem) } : settings,
-            computesHere ? Threads : null
-        );
+        Engine.Check(settings, computesHere ? Code : null, computesHere ? Threads : null);
     }
 
     private Engine StartHere(SimulatorOptions options) =>

@@ -24,7 +24,7 @@ public sealed class SimulatorOptions
     /// <summary>As <c>--key</c>: the cluster's key file, which any address beyond loopback needs.</summary>
     public string? KeyFile { get; init; }
 
-    /// <summary>As <c>--plugin</c>: the assemblies whose public problem classes a spec may name.</summary>
+    /// <summary>As <c>--plugin</c>: the assemblies whose public problem and operator classes a spec may name.</summary>
     public IReadOnlyList<Assembly> Plugins { get; init; } = [];
 
     /// <summary>As <c>--scorer</c>: the shell command that scores the genomes of a <c>scorer</c> problem.</summary>

@@ -11,6 +11,12 @@ internal static class Limits
     /// <summary>The step packs a flip count and a place in the block into one integer.</summary>
     public const int GenomeBits = 1_000_000;
 
+    /// <summary>For reals and permutations. The genomes of a block must fit in one array.</summary>
+    public const int Genes = 100_000;
+
+    /// <summary>The size of a real gene's bounds. It leaves room for any operator's arithmetic.</summary>
+    public const double Bound = 1e150;
+
     /// <summary>The size of a fitness. It leaves room to add up those of all nodes.</summary>
     public const double Fitness = 1e300;
 

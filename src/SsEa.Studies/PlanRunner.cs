@@ -1,4 +1,5 @@
 using Serilog;
+using SsEa.Actors.Checkpoints;
 using SsEa.Actors.Protocol;
 using SsEa.Measures;
 using SsEa.Specs;
@@ -133,7 +134,10 @@ internal sealed class PlanRunner : IJobListener, IDisposable
     public void RunFinished(Assignment run, RunResult result, IReadOnlyList<WorkerShare> shares)
     {
         _check.Check(run.Id, result);
-        var finished = new FinishedRun(_plan, run.Id, result, shares);
+        var finished = new FinishedRun(_plan, run.Id, result, shares)
+        {
+            Population = _folder is null ? [] : PopulationFile.Read(_folder.Checkpoints, run.Id, result.Nodes),
+        };
         _folder?.Add(finished);
         Unfinished--;
         _listener.RunProgressed(run.Id, result.History[^1]);

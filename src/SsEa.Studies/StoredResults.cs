@@ -48,17 +48,25 @@ public sealed class StoredResults
         Values.Require("The run", run, _plan.FirstRun, _plan.FirstRun + _plan.Runs - 1);
         var assignment = _plan.AssignmentOf(run);
 
-        // A trace needs a folder, and never changes a result.
+        // A trace and the last population need a folder, and never change a result.
 
-        return new RunRequest(assignment.Settings with { IsTraced = false, TracesAncestry = false }, assignment.Run);
+        return new RunRequest(
+            assignment.Settings with
+            {
+                IsTraced = false,
+                TracesAncestry = false,
+                KeepsPopulation = false,
+            },
+            assignment.Run
+        );
     }
 
     /// <summary>
     /// The rows of another table, without those of unfinished runs. They are read as they are asked for.
     /// </summary>
     /// <param name="table">
-    /// <c>generations</c>, <c>optima</c>, <c>arrivals</c> or <c>workers</c>; or a study's <c>cases</c> or
-    /// <c>failures</c>.
+    /// <c>generations</c>, <c>optima</c>, <c>arrivals</c>, <c>population</c> or <c>workers</c>; or a study's
+    /// <c>cases</c> or <c>failures</c>.
     /// </param>
     /// <exception cref="InputException">There is no such table, no case keeps it, or its file was changed.</exception>
     public IEnumerable<TableRow> ReadTable(string table)
@@ -85,14 +93,17 @@ public sealed class StoredResults
     /// <summary>The rows of one table of a run's trace. They are read as they are asked for.</summary>
     /// <param name="run">Its number in the folder.</param>
     /// <param name="table">
-    /// <c>nodes</c>, <c>messages</c>, <c>arrivals</c>, <c>switches</c> or, with ancestry, <c>adoptions</c>.
+    /// <c>nodes</c>, <c>messages</c>, <c>arrivals</c>, <c>switches</c>, or where the trace has them <c>adoptions</c>,
+    /// <c>best</c> or <c>losses</c>.
     /// </param>
     /// <exception cref="InputException">The run has no such table, or its file was changed.</exception>
     public IEnumerable<TableRow> ReadTrace(int run, string table)
     {
         var trace = StoredTrace.Find(_folder, _plan, run)
             ?? throw new InputException($"{Spelling.Quote(_folder)} has no finished run {run} with a trace.");
-        return trace.RowsOf(Named(table, TraceFile.Of(trace.Settings).Except([TraceFile.Fitness]), each => each.Name));
+        return trace.RowsOf(
+            Named(table, trace.Files.Where(file => file.Name != TraceFile.Fitness.Name), each => each.Name)
+        );
     }
 
     private static T Named<T>(string name, IEnumerable<T> tables, Func<T, string> fileOf) =>

@@ -1,8 +1,11 @@
 using CsCheck;
 using SsEa.Graphs;
+using SsEa.Operators;
 using SsEa.Partitioning;
 using SsEa.Policies;
 using SsEa.Problems;
+using SsEa.Problems.Genomes;
+using SsEa.Settings;
 
 namespace SsEa.Testing;
 
@@ -57,7 +60,7 @@ internal static class AnySettings
 
     public static Gen<RunSettings> WithBuiltInProblems { get; } = With(BuiltIn);
 
-    /// <summary>Every problem, with any of the cellular GA's operators, and now and then a target.</summary>
+    /// <summary>Bit problems with synchronous, elitist updates, and now and then a target.</summary>
     public static Gen<RunSettings> WithAnyProblem { get; } =
         from settings in With(
             Gen.Frequency(
@@ -78,9 +81,18 @@ internal static class AnySettings
                 )
             )
         )
-        from selection in Gen.Frequency((2, Gen.Const(SelectionRule.Uniform)), (1, Gen.Enum<SelectionRule>()))
-        from crossover in Gen.Frequency((2, Gen.Const(CrossoverRule.None)), (1, Gen.Enum<CrossoverRule>()))
-        from replacement in Gen.Frequency((2, Gen.Const(ReplacementRule.NotWorse)), (1, Gen.Enum<ReplacementRule>()))
+        from selection in Gen.Frequency(
+            (2, Gen.Const(SelectionRule.Uniform)),
+            (1, Gen.OneOfConst(SelectionRule.Uniform, SelectionRule.Tournament, SelectionRule.Best))
+        )
+        from crossover in Gen.Frequency(
+            (2, Gen.Const(CrossoverRule.None)),
+            (1, Gen.OneOfConst(CrossoverRule.None, CrossoverRule.Uniform, CrossoverRule.OnePoint))
+        )
+        from replacement in Gen.Frequency(
+            (2, Gen.Const(ReplacementRule.NotWorse)),
+            (1, Gen.OneOfConst(ReplacementRule.NotWorse, ReplacementRule.Better))
+        )
         from share in Gen.OneOfConst<double?>(null, null, null, null, 0.7)
         select settings with
         {
@@ -92,8 +104,98 @@ internal static class AnySettings
         };
 
     /// <summary>Traced runs on any layout, most of them of islands.</summary>
-    public static Gen<RunSettings> Traced { get; } =
-        from settings in WithAnyProblem
+    public static Gen<RunSettings> Traced { get; } = WithTraces(WithAnyProblem);
+
+    /// <summary>Every kind of genome, with every operator that suits it, in every update order.</summary>
+    public static Gen<RunSettings> Cellular { get; } =
+        from settings in With(Gen.OneOf(BuiltIn, OfOtherKinds))
+        from graph in Gen.OneOfConst<string?>(null, null, null, "L9", "C13", "C21", "C25")
+        from selection in Gen.OneOfConst(
+            "uniform:",
+            "tournament:",
+            "tournament:size=1,",
+            "tournament:size=5,",
+            "rank:",
+            "best:"
+        )
+        from self in Gen.Bool
+        from mate in Gen.Enum<MateRule>()
+        from crossover in Suiting(
+            OperatorCatalogs.Crossovers,
+            settings,
+            "none",
+            "blend:alpha=2",
+            "sbx:eta=0.5,rate=0.5",
+            "uniform:rate=0.3",
+            "two-point:rate=0",
+            "pmx:rate=0.7"
+        )
+        from mutation in Suiting(OperatorCatalogs.Mutations, settings, "gaussian:sigma=2", "polynomial:eta=1")
+        from replacement in Gen.Enum<ReplacementRule>()
+        from update in Gen.OneOf(Gen.Const(UpdateOrder.Synchronous), Gen.Enum<UpdateOrder>())
+        from stall in Gen.OneOfConst<int?>(null, null, 1, 4)
+        from budget in Gen.OneOfConst<long?>(null, null, 700)
+        from start in Starts(settings.Genomes)
+        let isWeightless = selection is "rank:" or "best:"
+            || (settings.Alpha is AlphaFeedback && settings.Genomes is not BitStrings)
+        select settings
+            .With("selection", $"{selection}self={self}")
+            .With("crossover", crossover)
+            .With("mutation", mutation) with
+        {
+            Graph =
+                graph is null || settings.Plant is not null
+                    ? settings.Graph
+                    : GraphSource.Parse($"torus:width=7,height=5,neighbourhood={graph}"),
+            Alpha = isWeightless ? 0m : settings.Alpha,
+            Mate = mate,
+            Replacement = replacement,
+            Update = update,
+            Stall = stall,
+            MaxEvaluations = budget,
+            Start = start,
+        };
+
+    public static Gen<RunSettings> TracedCellular { get; } = WithTraces(Cellular);
+
+    private static Gen<IProblem> OfOtherKinds =>
+        Gen.OneOf(
+            Gen.OneOfConst(
+                    "sphere:d=2,tolerance=0.5",
+                    "rastrigin:d=3,tolerance=3",
+                    "rosenbrock:d=2",
+                    "ackley:d=1",
+                    "griewank:d=70",
+                    "schwefel:d=4"
+                )
+                .Select(Problem.Parse),
+            Gen.Int[1, 5].Select(IProblem (length) => new Slope(length)),
+            Gen.OneOf(Gen.Int[2, 7], Gen.Int[8, 33]).Select(IProblem (length) => new NearlySorted(length)),
+            Gen.OneOfConst<IProblem>(new Cover(12, 6), new Cover(70, 24))
+        );
+
+    /// <summary>Every operator of a catalog, and some with keys, of those that suit the problem.</summary>
+    private static Gen<string> Suiting<T>(Specs.Catalog<T> catalog, RunSettings settings, params string[] more)
+        where T : IVariation =>
+        Gen.OneOfConst([
+            .. catalog.Names.Concat(more).Where(spec => catalog.Parse(spec).Lacks(settings.Genomes) is null),
+        ]);
+
+    /// <summary>Now and then two sets of one genome, for the node that every graph has.</summary>
+    private static Gen<StartGenomes?> Starts(GenomeKind genomes) =>
+        Gen.Select(Gen.Int[0, 3], Gen.ULong.Array[genomes.Words].Array[2], (chance, sets) =>
+        {
+            Array.ForEach(sets, genome => genomes.Shape(genome));
+            return chance > 0
+                ? null
+                : new StartGenomes(
+                    "start.csv",
+                    StartGenomes.Pack(genomes.Words, 2, sets.Select((genome, set) => (set, 0, genome)))
+                );
+        });
+
+    private static Gen<RunSettings> WithTraces(Gen<RunSettings> any) =>
+        from settings in any
         from coupling in Couplings
         from partitions in Gen.Int[1, 9]
         from partitioner in Gen.OneOfConst([.. Partitioner.Names])

@@ -5,6 +5,7 @@ using SsEa.Operators;
 using SsEa.Partitioning;
 using SsEa.Policies;
 using SsEa.Problems;
+using SsEa.Settings;
 using SsEa.Specs;
 
 namespace SsEa.Testing;
@@ -21,6 +22,16 @@ internal static class EverySetting
     {
         Coupling = new() { ExchangeEvery = 5 },
     };
+
+    /// <summary>Settings under which one of them has a choice to make.</summary>
+    public static RunSettings StartFor(string path) =>
+        path switch
+        {
+            "Minimize" => Start.With("problem", "scorer:b=10"),
+            "Mate" => Start.With("crossover", "uniform"),
+            "MutationSpec" => Start.With("problem", "sphere").With("mutation", "gaussian"),
+            _ => Start,
+        };
 
     /// <summary>The properties that can be set, and those of the records that group some.</summary>
     public static IEnumerable<string> PathsIn(Type type) =>
@@ -62,6 +73,8 @@ internal static class EverySetting
             _ => Values.Text(value),
         };
 
+    private static bool IsAllowed(RunSettings settings) => Record.Exception(settings.Validate) is null;
+
     /// <summary>Allowed values that differ from the one in <see cref="Start"/>.</summary>
     public static object?[] SamplesOf(string path, Scratch scratch)
     {
@@ -93,10 +106,18 @@ internal static class EverySetting
                 AlphaPolicy.Parse("schedule:0=0.5,9=-1"),
                 AlphaPolicy.Parse("feedback:target=2"),
             ],
+            "Start" => [Start.With("start", scratch.Write("start.csv", "node,genome\n2,b0110011001\n")).Start],
+            "MaxEvaluations" => [999L],
             "Reading.Format" => ["gml"],
             "Coupling.ExchangeEvery" => [1, 7, null],
-            _ when operators is not null => [.. operators.Names],
-            _ when type.IsEnum => [.. Enum.GetValues(type)],
+            _ when operators is not null =>
+            [
+                .. operators.Names.Where(name => IsAllowed(StartFor(path).With(operators.Noun, name))),
+            ],
+            _ when type.IsEnum =>
+            [
+                .. Enum.GetValues(type).Cast<object>().Where(value => IsAllowed((RunSettings)With(Start, path, value))),
+            ],
             _ when type == typeof(bool) => [true, false],
             _ when type == typeof(int) => [7],
             _ when type == typeof(long) => [7L],
@@ -105,6 +126,6 @@ internal static class EverySetting
             _ when type == typeof(string) => ["7"],
             _ => throw new NotSupportedException($"Add some values for {path} here."),
         };
-        return [.. samples.Where(sample => TextOf(sample) != TextOf(ValueAt(Start, path)))];
+        return [.. samples.Where(sample => TextOf(sample) != TextOf(ValueAt(StartFor(path), path)))];
     }
 }

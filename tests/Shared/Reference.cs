@@ -1,7 +1,8 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using MathNet.Numerics.Distributions;
 using SsEa.Measures;
+using SsEa.Problems;
+using SsEa.Problems.Genomes;
 using SsEa.Tracing;
 
 namespace SsEa.Testing;
@@ -14,16 +15,20 @@ internal sealed class Reference
 {
     private readonly RunSettings _settings;
     private readonly int _run;
-    private readonly int _length;
+    private readonly double _sign;
+    private readonly ReferenceOperators _operators;
     private readonly int[][] _neighbours;
     private readonly decimal[][] _weights;
-    private readonly double[] _flipThresholds;
+    private readonly int[][] _sweeps;
     private readonly List<GenerationMeasures> _history = [];
     private readonly List<FoundOptimum> _found = [];
     private readonly HashSet<string> _seen = [];
     private readonly List<Arrival> _arrivals = [];
-    private readonly List<Birth> _births = [];
+
     private readonly List<(Birth Birth, string Text, bool IsFirst)> _optimalBirths = [];
+    private readonly List<(Birth Birth, string Text)> _allBirths = [];
+    private readonly List<(Loss Loss, double After)> _changes = [];
+    private readonly List<(int Generation, Individual Individual)> _records = [];
     private readonly ReferenceIslands _islands;
     private readonly int _window;
     private Individual[] _population;
@@ -36,7 +41,8 @@ internal sealed class Reference
             settings.ForRun(run).BuildLayout(source, settings.KeepsLayout ? settings.ChosenPartitions!.Value : 1)
         );
         bool isIsolated = settings.Coupling is { ExchangeEvery: null };
-        (_settings, _run, _length) = (settings, run, settings.Problem.Length);
+        (_settings, _run, _operators) = (settings, run, new ReferenceOperators(settings));
+        _sign = settings.Minimize || settings.Problem.IsMinimized ? -1 : 1;
         _window = isIsolated ? 20 : settings.Coupling?.ExchangeEvery ?? 1;
         _neighbours =
         [
@@ -48,15 +54,15 @@ internal sealed class Reference
                     )
                 ),
         ];
-        _islands = new ReferenceIslands(settings, run, layout, _neighbours);
+        _islands = new ReferenceIslands(settings, run, layout, _neighbours, IsOptimal, _operators.WordsInAGenome);
+        if (settings.SelectionSpec.Contains("self=true", StringComparison.Ordinal))
+        {
+            _neighbours = [.. _neighbours.Select((others, node) => others.Append(node).Order().ToArray())];
+        }
+
+        _sweeps = [.. Nodes().GroupBy(layout.OwnerOf, (_, nodes) => nodes.ToArray())];
         _weights = [.. _neighbours.Select(each => each.Select(_ => 1m).ToArray())];
-        double rate = settings.MutationRate ?? 1.0 / _length;
-        _flipThresholds =
-        [
-            .. Enumerable
-                .Range(0, _length)
-                .Select(flips => Math.Round(Binomial.CDF(rate, _length, flips) * Math.Pow(2, 32))),
-        ];
+
         _population = [.. Enumerable.Range(0, graph.Nodes).Select(FirstIndividual)];
         Evolve();
         long cut =
@@ -68,24 +74,64 @@ internal sealed class Reference
         int[] distances = Distances.From(graph, Result.N0 ?? 0, node =>
             settings.Coupling is not { ExchangeEvery: null } || layout.OwnerOf(node) == layout.OwnerOf(Result.N0 ?? 0)
         );
-        var numbers = Result.OptimaFound.Index().ToDictionary(each => each.Item.Genome, each => each.Index);
+        var numbers = Result
+            .OptimaFound.Index()
+            .ToDictionary(each => KeyOf(each.Item.Genome), each => (each.Index, each.Item.Generation));
         Trace = new TracePiece(
             [.. _islands.Messages],
             [
                 .. _optimalBirths.Select(each => new OptimalBirth(each.Birth, 0, each.IsFirst)
                 {
-                    Optimum = numbers.GetValueOrDefault(each.Text, -1),
-                    Distance = distances[each.Birth.Node],
+                    Optimum =
+                        numbers.TryGetValue(KeyOf(each.Text), out var listed)
+                        && listed.Generation <= each.Birth.Generation
+                            ? listed.Index
+                            : -1,
+                    Distance = each.Birth.Generation < Fht || Fht is null ? -1 : distances[each.Birth.Node],
                 }),
             ],
-            settings.TracesAncestry ? [.. _births] : [],
+            settings.TracesAncestry ? [.. _allBirths.Select(each => each.Birth)] : [],
             []
-        );
+        )
+        {
+            Bests =
+            [
+                .. _allBirths
+                    .Where(each => FollowsBest && each.Birth.Fitness == BestBy(each.Birth.Generation))
+                    .Select(each => new BestBirth(each.Birth, 0)),
+            ],
+            Losses =
+            [
+                .. _changes
+                    .Where(each =>
+                        each.After < each.Loss.Fitness
+                        && !(each.After >= Threshold)
+                        && (
+                            each.Loss.Fitness >= Threshold
+                            || (FollowsBest && each.Loss.Fitness == BestBy(each.Loss.Generation))
+                        )
+                    )
+                    .Select(each => each.Loss),
+            ],
+        };
     }
 
     public RunResult Result { get; }
 
     public TracePiece Trace { get; }
+
+    /// <summary>The last generation: each node's fitness in the problem's values, and its genome.</summary>
+    public IEnumerable<(double Fitness, string Genome)> Population =>
+        _population.Select(each => (Shown(each.Fitness), each.Text));
+
+    private bool HasRealGenes => _settings.Genomes is RealGenomes;
+
+    private bool FollowsBest => Threshold is null || !_operators.IsBits;
+
+    /// <summary>Like every fitness here, it is negated if the problem is minimised.</summary>
+    private double? Threshold =>
+        (_sign * _settings.Target)
+        ?? ((_sign * _settings.Problem.Optimum) - ((_settings.Problem as IRealProblem)?.Tolerance ?? 0));
 
     /// <summary>The last generation whose measures the coordinator may act on.</summary>
     private int Decided => (_history.Count - 1) / _window * _window;
@@ -103,7 +149,7 @@ internal sealed class Reference
         foreach (var (want, got) in expected.History.Zip(actual.History))
         {
             // The reference adds in node order and takes the system's logarithm, so the last digits may differ.
-            Assert.Equal(want.MeanFitness, got.MeanFitness, 1e-11 * Math.Max(1, Math.Abs(want.MeanFitness)));
+            Assert.Equal(want.MeanFitness, got.MeanFitness, 1e-11 * double.MaxNumber(1, Math.Abs(want.MeanFitness)));
             Assert.Equal(want.GenotypicEntropy, got.GenotypicEntropy, 1e-12);
             Assert.Equal(want.PhenotypicEntropy, got.PhenotypicEntropy, 1e-12);
             Assert.Equal(
@@ -136,17 +182,64 @@ internal sealed class Reference
                 Note(new Birth(0, node, -1, -1, ArrivalKind.Initial, 0, _population[node].Fitness), _population[node])
             );
         Measure(0);
-        for (int generation = 1; generation <= _settings.Generations && !ShouldStop(); generation++)
+        for (
+            int generation = 1;
+            generation <= _settings.Generations
+                && !((generation + 1L) * _population.Length > _settings.MaxEvaluations)
+                && !ShouldStop();
+            generation++
+        )
         {
             _islands.Exchange(generation - 1, _population);
             UpdateWeights((decimal)_history[^1].Alpha);
-            _population = [.. Nodes().Select(node => Update(node, generation))];
+            if (_settings.Update == UpdateOrder.Synchronous)
+            {
+                _population = [.. Nodes().Select(node => Update(node, generation, drawsOf: node, turn: 0))];
+            }
+            else
+            {
+                Array.ForEach(_sweeps, nodes => Sweep(nodes, generation));
+            }
+
             Measure(generation);
         }
     }
 
+    private void Sweep(int[] nodes, int generation)
+    {
+        uint WordOf(int turn) =>
+            WordsOf(nodes[turn], _settings.Update == UpdateOrder.FixedSweep ? 0 : generation)(15, 0);
+        int[] order = _settings.Update switch
+        {
+            UpdateOrder.LineSweep => [.. Enumerable.Range(0, nodes.Length)],
+            UpdateOrder.UniformChoice =>
+            [
+                .. nodes.Select((_, turn) => ReferenceRandom.Below(WordOf(turn), nodes.Length)),
+            ],
+            _ => ReferenceOperators.Shuffled(nodes.Length, WordOf),
+        };
+        foreach (var (turn, index) in order.Index())
+        {
+            _population[nodes[index]] = Update(nodes[index], generation, drawsOf: nodes[turn], turn);
+        }
+    }
+
+    private Words WordsOf(int node, int generation) =>
+        (purpose, index) =>
+            ReferenceRandom.Word(ReferenceRandom.Key(_settings.Seed, _run, purpose, generation), node, index);
+
+    /// <summary>All optimal reals count as one.</summary>
+    private string KeyOf(string genome) => HasRealGenes ? "" : genome;
+
+    private double Shown(double fitness) => double.IsFinite(fitness) ? (_sign * fitness) + 0.0 : double.NaN;
+
+    private double BestBy(int generation) =>
+        _records.FindLast(record => record.Generation <= generation).Individual?.Fitness ?? double.NaN;
+
     private bool ShouldStop() =>
-        (_settings.Stop == StopRule.Hit && Fht <= Decided) || (_settings.Stop == StopRule.Converged && Fct <= Decided);
+        (_settings.Stop == StopRule.Hit && Fht <= Decided)
+        || (_settings.Stop == StopRule.Converged && Fct <= Decided)
+        || (Decided == _history.Count - 1 && Decided - _records.LastOrDefault().Generation >= _settings.Stall);
 
     private Individual Seen(int viewer, int neighbour) =>
         _islands.Ghost(viewer, neighbour)?.Individual ?? _population[neighbour];
@@ -154,10 +247,10 @@ internal sealed class Reference
     private void Note(Birth birth, Individual born)
     {
         bool isFirst = birth.Generation == 0 || !IsOptimal(_population[birth.Node]);
-        _births.Add(birth);
+        _allBirths.Add((birth, born.Text));
         _optimalBirths.AddRange(IsOptimal(born) ? [(birth, born.Text, isFirst)] : []);
         _arrivals.AddRange(
-            IsOptimal(born) && isFirst
+            IsOptimal(born) && isFirst && !_arrivals.Exists(arrival => arrival.Node == birth.Node)
                 ? [new(birth.Node, birth.Generation, birth.Source < 0 ? null : birth.Source, birth.Kind)]
                 : []
         );
@@ -165,107 +258,80 @@ internal sealed class Reference
 
     private Individual FirstIndividual(int node)
     {
-        var key = ReferenceRandom.Key(_settings.Seed, _run, purpose: 2, generation: 0);
-        ulong[] optimum = new ulong[(_length + 63) / 64];
+        ulong[] optimum = new ulong[_operators.WordsInAGenome];
         bool isPlanted = _settings.Plant == _settings.Graph.NameOf(node) && _settings.Problem.TryWriteOptimum(optimum);
-        return Evaluated([
-            .. Enumerable
-                .Range(0, _length)
-                .Select(bit =>
-                    (
-                        (
-                            isPlanted
-                                ? optimum[bit / 64] >> (bit % 64)
-                                : ReferenceRandom.Word(key, node, bit / 32) >> (bit % 32)
-                        ) & 1
-                    ) == 1
-                ),
-        ]);
+        var given =
+            isPlanted ? optimum
+            : _settings.Start is { } start ? start.GenomeOf(_run, node)
+            : [];
+        return Evaluated(
+            given.IsEmpty ? _operators.RandomGenome(index => WordsOf(node, 0)(2, index)) : _operators.Unpack(given)
+        );
     }
 
-    private Individual Update(int node, int generation)
+    private Individual Update(int node, int generation, int drawsOf, int turn)
     {
-        var key = ReferenceRandom.Key(_settings.Seed, _run, purpose: 3, generation);
-        int source = Choose(node, generation, ReferenceRandom.Word(key, node, 0));
-        uint countWord = ReferenceRandom.Word(key, node, 1);
-        int flips =
-            _settings.FreezeMutation && Fht <= Decided
-                ? 0
-                : _flipThresholds.TakeWhile(threshold => threshold <= countWord).Count();
-
-        bool[] bits = Cross(node, generation, Seen(node, source).Bits);
-        var flipped = new HashSet<int>();
-        for (int flip = 0; flip < flips; flip++)
-        {
-            int range = _length - flips + flip + 1,
-                position = ReferenceRandom.Below(ReferenceRandom.Word(key, node, 2 + flip), range);
-            position = flipped.Contains(position) ? range - 1 : position;
-            flipped.Add(position);
-            bits[position] = !bits[position];
-        }
-
-        var offspring = Evaluated(bits);
+        var words = WordsOf(drawsOf, generation);
+        var own = _population[node];
+        int parent = Choose(node, index => index == 0 ? words(3, 0) : words(10, index - 1));
+        int mate = parent;
+        double[] genes = [.. Seen(node, parent).Genes];
         if (
-            offspring.Fitness < _population[node].Fitness
-            || (_settings.Replacement == ReplacementRule.Better && offspring.Fitness == _population[node].Fitness)
-            || bits.SequenceEqual(_population[node].Bits)
+            _settings.CrossoverSpec != "none"
+            && words(13, 0) < ReferenceOperators.KeyIn(_settings.CrossoverSpec, "rate", 1) * Math.Pow(2, 32)
         )
         {
-            return _population[node];
+            mate = _settings.Mate == MateRule.Selected ? Choose(node, index => words(12, index)) : node;
+            genes = _operators.Cross(genes, Seen(node, mate).Genes, index => words(11, index));
         }
 
+        int mutations = _settings.FreezeMutation && Fht <= Decided ? 0 : _operators.Mutate(genes, words);
+        var offspring = Evaluated(genes);
+        bool wins = _settings.Replacement switch
+        {
+            ReplacementRule.NotWorse => offspring.Fitness >= own.Fitness,
+            ReplacementRule.Better => offspring.Fitness > own.Fitness,
+            _ => true,
+        };
+        if (!wins || genes.SequenceEqual(own.Genes))
+        {
+            return own;
+        }
+
+        int source = new[] { parent, mate }.FirstOrDefault(
+            other => genes.SequenceEqual(Seen(node, other).Genes),
+            parent
+        );
         var kind =
-            bits.SequenceEqual(Seen(node, source).Bits) ? ArrivalKind.Cloning
-            : flips > 0 ? ArrivalKind.Mutation
+            genes.SequenceEqual(Seen(node, source).Genes) ? ArrivalKind.Cloning
+            : mutations > 0 ? ArrivalKind.Mutation
             : ArrivalKind.Crossover;
-        int seen = _islands.Ghost(node, source)?.Generation ?? generation - 1;
-        Note(new Birth(generation, node, source, seen, kind, flips, offspring.Fitness), offspring);
+        int seen = _islands.Ghost(node, source)?.Generation
+            ?? (_settings.Update == UpdateOrder.Synchronous ? generation - 1 : generation);
+        Note(new Birth(generation, node, source, seen, kind, mutations, offspring.Fitness) { Turn = turn }, offspring);
+        _changes.Add((new Loss(generation, node, own.Fitness, turn), offspring.Fitness));
         _islands.Adopt(node, source);
         return offspring;
     }
 
-    private int Choose(int node, int generation, uint word)
+    private int Choose(int node, Func<int, uint> word)
     {
-        int first = Select(node, word);
-        if (_settings.Selection == SelectionRule.Tournament)
+        int[] candidates = [.. _neighbours[node].DefaultIfEmpty(node)];
+        double FitnessOf(int other) => Seen(node, other).Fitness;
+        switch (ReferenceOperators.NameIn(_settings.SelectionSpec))
         {
-            int second = Select(
-                node,
-                ReferenceRandom.Word(ReferenceRandom.Key(_settings.Seed, _run, purpose: 10, generation), node, 0)
-            );
-            return Seen(node, second).Fitness > Seen(node, first).Fitness ? second : first;
+            case "tournament":
+                int size = (int)ReferenceOperators.KeyIn(_settings.SelectionSpec, "size", 2);
+                return Enumerable.Range(0, size).Select(pick => Select(node, word(pick))).MaxBy(FitnessOf);
+            case "rank":
+                var (one, other) = ReferenceOperators.TwoOf(candidates.Length, word(0), word(1));
+                return new[] { candidates[one], candidates[other] }.MaxBy(FitnessOf);
+            case "best":
+                int[] best = [.. candidates.GroupBy(FitnessOf).MaxBy(tied => tied.Key)!];
+                return best[ReferenceRandom.Below(word(0), best.Length)];
+            default:
+                return Select(node, word(0));
         }
-
-        int[] best =
-            _settings.Selection == SelectionRule.Best
-                ?
-                [
-                    .. _neighbours[node]
-                        .DefaultIfEmpty(node)
-                        .GroupBy(other => Seen(node, other).Fitness)
-                        .MaxBy(tied => tied.Key)!,
-                ]
-                : [first];
-        return best[ReferenceRandom.Below(word, best.Length)];
-    }
-
-    private bool[] Cross(int node, int generation, bool[] neighbours)
-    {
-        if (_settings.Crossover == CrossoverRule.None)
-        {
-            return [.. neighbours];
-        }
-
-        var key = ReferenceRandom.Key(_settings.Seed, _run, purpose: 11, generation);
-        uint[] words =
-        [
-            .. Enumerable.Range(0, 2 + (_length / 32)).Select(index => ReferenceRandom.Word(key, node, index)),
-        ];
-        bool IsNeighbours(int bit) =>
-            _settings.Crossover == CrossoverRule.Uniform
-                ? ((words[bit / 32] >> (bit % 32)) & 1) == 1
-                : (bit < 1 + ReferenceRandom.Below(words[0], _length - 1)) == (words[1] >= 1u << 31);
-        return [.. _population[node].Bits.Select((own, bit) => IsNeighbours(bit) ? neighbours[bit] : own)];
     }
 
     private int Select(int node, uint word)
@@ -292,7 +358,9 @@ internal sealed class Reference
         {
             for (int arc = 0; arc < _weights[node].Length; arc++)
             {
-                decimal difference = (decimal)(_population[node].Fitness - Seen(node, _neighbours[node][arc]).Fitness);
+                // An infeasible genome is as far below a feasible one as can matter, and level with another.
+                double gap = _population[node].Fitness - Seen(node, _neighbours[node][arc]).Fitness;
+                decimal difference = double.IsNaN(gap) ? 0 : (decimal)Math.Clamp(gap, -1e12, 1e12);
                 _weights[node][arc] = Math.Clamp(_weights[node][arc] + Math.Round(alpha * difference, 9), 0, 1);
             }
         }
@@ -303,18 +371,28 @@ internal sealed class Reference
         int[] optimal = [.. Nodes().Where(node => IsOptimal(_population[node]))];
         _found.AddRange(
             optimal
-                .Where(node => _seen.Add(_population[node].Text))
+                .Where(node => _seen.Add(KeyOf(_population[node].Text)))
                 .Select(node => new FoundOptimum(generation, node, _population[node].Text))
+        );
+        var best = _population.MaxBy(each => each.Fitness)!;
+        double[] feasible = [.. _population.Select(each => each.Fitness).Where(double.IsFinite)];
+        _records.AddRange(
+            best.Fitness > (_records.LastOrDefault().Individual?.Fitness ?? double.NegativeInfinity)
+                ? [(generation, best)]
+                : []
         );
         _history.Add(
             new GenerationMeasures
             {
                 Generation = generation,
-                BestFitness = _population.Max(each => each.Fitness),
-                MeanFitness = _population.Average(each => each.Fitness),
+                BestFitness = Shown(best.Fitness),
+                MeanFitness = Shown(feasible.DefaultIfEmpty(double.NaN).Average()),
+                InfeasibleShare = (double)(_population.Length - feasible.Length) / _population.Length,
                 OptimalShare = (double)optimal.Length / _population.Length,
-                OptimaHeld = optimal.DistinctBy(node => _population[node].Text).Count(),
-                GenotypicEntropy = Entropy(_population.Select(each => each.Bits.Count(bit => bit))),
+                OptimaHeld = HasRealGenes ? -1 : optimal.DistinctBy(node => _population[node].Text).Count(),
+                GenotypicEntropy = _operators.IsBits
+                    ? Entropy(_population.Select(each => each.Genes.Sum()))
+                    : double.NaN,
                 PhenotypicEntropy = Entropy(_population.Select(each => each.Fitness)),
             }
         );
@@ -348,36 +426,34 @@ internal sealed class Reference
             Fht = Fht,
             Fct = Fct,
             N0 = _found.FirstOrDefault()?.Node,
-            Optima = _found.Count,
+            Optima = HasRealGenes ? -1 : _found.Count,
             OptimaPeak = _history.Max(row => row.OptimaHeld),
             OptimaFinal = _history[^1].OptimaHeld,
-            BestFitness = _history.Max(row => row.BestFitness),
+            BestFitness = Shown(BestBy(_history.Count)),
+            BestGenome = _records.LastOrDefault().Individual?.Text,
+            BestGeneration = _records.Count > 0 ? _records[^1].Generation : null,
             Seconds = 0,
             Digest =
                 $"{Nodes().Aggregate(UInt128.Zero, (sum, node) => sum + XxHash128.HashToUInt128(MemoryMarshal.AsBytes(_population[node].Words.AsSpan()), node)):x32}",
             History = _history,
             OptimaFound = [.. _found.Take(10_000)],
-            Arrivals = _settings.RecordArrivals ? _arrivals : [],
+            Arrivals = _settings.RecordArrivals
+                ? [.. _arrivals.OrderBy(arrival => (arrival.Generation, arrival.Node))]
+                : [],
         };
 
     private IEnumerable<int> Nodes() => Enumerable.Range(0, _neighbours.Length);
 
-    private bool IsOptimal(Individual individual) =>
-        individual.Fitness >= (_settings.Target ?? _settings.Problem.Optimum);
+    private bool IsOptimal(Individual individual) => individual.Fitness >= Threshold;
 
-    private Individual Evaluated(bool[] bits)
+    private Individual Evaluated(double[] genes)
     {
-        ulong[] words = new ulong[(bits.Length + 63) / 64];
-        for (int bit = 0; bit < bits.Length; bit++)
-        {
-            words[bit / 64] |= bits[bit] ? 1UL << (bit % 64) : 0;
-        }
-
-        return new Individual(bits, words, _settings.Problem.Evaluate(words));
+        ulong[] words = _operators.Pack(genes);
+        return new Individual(genes, words, (_sign * _settings.Problem.Evaluate(words)) + 0.0, _operators);
     }
 
-    internal sealed record Individual(bool[] Bits, ulong[] Words, double Fitness)
+    internal sealed record Individual(double[] Genes, ulong[] Words, double Fitness, ReferenceOperators Kind)
     {
-        public string Text => field ??= string.Concat(Bits.Select(bit => bit ? '1' : '0'));
+        public string Text => field ??= Kind.Text(Genes);
     }
 }

@@ -5,7 +5,14 @@ using SsEa.Tracing;
 namespace SsEa.Testing;
 
 /// <summary>What each partition sees of the others, written plainly from <c>docs/islands.md</c>.</summary>
-internal sealed class ReferenceIslands(RunSettings settings, int run, Layout layout, int[][] neighbours)
+internal sealed class ReferenceIslands(
+    RunSettings settings,
+    int run,
+    Layout layout,
+    int[][] neighbours,
+    Func<Reference.Individual, bool> isOptimal,
+    int words
+)
 {
     private readonly Coupling _coupling = settings.Coupling ?? new();
     private readonly List<Letter> _letters = [];
@@ -18,7 +25,7 @@ internal sealed class ReferenceIslands(RunSettings settings, int run, Layout lay
             letter.To,
             letter.Genomes.Count,
             letter.Genomes.Values.Select(each => each.Fitness).DefaultIfEmpty(double.NaN).Max(),
-            letter.Genomes.Values.Count(each => each.Fitness >= (settings.Target ?? settings.Problem.Optimum)),
+            letter.Genomes.Values.Count(isOptimal),
             letter.Fate,
             letter.Adopted.Count
         ));
@@ -30,7 +37,7 @@ internal sealed class ReferenceIslands(RunSettings settings, int run, Layout lay
             CutEdges = cutEdges,
             Messages = _letters.Count,
             LostMessages = _letters.Count(letter => letter.Fate == Fate.Lost),
-            Bytes = _letters.Sum(letter => letter.Genomes.Count * (12L + (8 * ((settings.Problem.Length + 63) / 64)))),
+            Bytes = _letters.Sum(letter => letter.Genomes.Count * (12L + (8 * words))),
         };
 
     /// <summary>Sends a generation if it is due, and delivers what the next one may read.</summary>

@@ -10,7 +10,11 @@ internal static class Traces
             [.. pieces.SelectMany(piece => piece.Optima)],
             [.. pieces.SelectMany(piece => piece.Births)],
             [.. pieces.SelectMany(piece => piece.Snapshots)]
-        );
+        )
+        {
+            Bests = [.. pieces.SelectMany(piece => piece.Bests)],
+            Losses = [.. pieces.SelectMany(piece => piece.Losses)],
+        };
 
     /// <summary>Asserts that a trace has the reference's entries, each once, in any order.</summary>
     public static void AssertMatches(TracePiece expected, TracePiece actual)
@@ -18,6 +22,8 @@ internal static class Traces
         Assert.Equal(Sorted(expected).Messages, Sorted(actual).Messages);
         Assert.Equal(Sorted(expected).Optima, Sorted(actual).Optima);
         Assert.Equal(Sorted(expected).Births, Sorted(actual).Births);
+        Assert.Equal(Sorted(expected).Bests, Sorted(actual).Bests);
+        Assert.Equal(Sorted(expected).Losses, Sorted(actual).Losses);
     }
 
     private static TracePiece Sorted(TracePiece trace) =>
@@ -25,10 +31,19 @@ internal static class Traces
             [.. trace.Messages.OrderBy(message => (message.Generation, message.From, message.To))],
             [
                 .. trace
-                    .Optima.OrderBy(each => (each.Birth.Generation, each.Birth.Node))
+                    .Optima.OrderBy(each => (each.Birth.Generation, each.Birth.Node, each.Birth.Turn))
                     .Select(each => each with { Hash = 0 }),
             ],
-            [.. trace.Births.OrderBy(birth => (birth.Generation, birth.Node))],
+            [.. trace.Births.OrderBy(birth => (birth.Generation, birth.Node, birth.Turn))],
             []
-        );
+        )
+        {
+            Bests =
+            [
+                .. trace
+                    .Bests.OrderBy(each => (each.Birth.Generation, each.Birth.Node, each.Birth.Turn))
+                    .Select(each => each with { Hash = 0 }),
+            ],
+            Losses = [.. trace.Losses.OrderBy(loss => (loss.Generation, loss.Node, loss.Turn))],
+        };
 }

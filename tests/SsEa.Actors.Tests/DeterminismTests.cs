@@ -90,4 +90,18 @@ public class DeterminismTests
 
         Assert.All(results, (result, run) => Reference.AssertMatches(Reference.Run(settings, run), result));
     }
+
+    [Fact]
+    public async Task Any_genomes_operators_and_orders_on_any_threads_give_the_references_runs()
+    {
+        await using var simulator = new Simulator(threads: 3);
+        await AnySettings.TracedCellular.CheckAsync(120, async traced =>
+        {
+            var settings = traced with { IsTraced = false, TracesAncestry = false };
+
+            var results = await simulator.RunAsync(settings, runs: 2);
+
+            Assert.All(results, (result, run) => Reference.AssertMatches(Reference.Run(settings, run), result));
+        });
+    }
 }

@@ -32,7 +32,7 @@ public class FailureTests
 
     [Theory]
     [InlineData(double.NaN)]
-    [InlineData(double.NegativeInfinity)]
+    [InlineData(double.PositiveInfinity)]
     [InlineData(double.MinValue)]
     public async Task A_fitness_that_cannot_be_averaged_fails_the_job(double fitness)
     {

@@ -15,11 +15,14 @@ public class MeasureTableTests
     public void Every_measure_of_a_run_has_a_row_and_survives_the_wire() =>
         AssertAllSurvive(RunResult.Blank, MeasureCodec.Run, nameof(RunResult.Run));
 
-    /// <summary>Otherwise the generations before an old checkpoint would show 0 for it.</summary>
+    /// <summary>
+    /// Otherwise the generations before an old checkpoint would show 0 for it. That is true only of the infeasible
+    /// share, as version 1 had no such genomes.
+    /// </summary>
     [Fact]
     public void A_measure_that_version_1_checkpoints_lack_can_be_null() =>
         Assert.DoesNotContain(MeasureTable.OfGenerations, measure =>
-            measure is { Set: not null, MayBeNull: false }
+            measure is { Set: not null, MayBeNull: false, Name: not "infeasible_share" }
             && !CheckpointCodec.Version1.Measures.Names.Contains(measure.Name)
         );
 

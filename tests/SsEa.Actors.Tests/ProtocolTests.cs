@@ -5,10 +5,10 @@ using SsEa.Actors.Hosting;
 using SsEa.Actors.Protocol;
 using SsEa.Evolution;
 using SsEa.Evolution.Exchange;
+using SsEa.OwnCode;
 using SsEa.Partitioning;
 using SsEa.Policies;
 using SsEa.Problems;
-using SsEa.Problems.External;
 
 namespace SsEa.Actors.Tests;
 
@@ -221,7 +221,14 @@ public class ProtocolTests : TestKit
         var start = new StartRun(Epoch, new Assignment(0, Settings, 0), Placement, false);
         var coordinator = _router.Start(Sys, Placement.CoordinatorAt(Epoch), CoordinatorActor.Props(_router, start));
         Summary Report(int from, double fitness) =>
-            new(Epoch, from, 0, [new(new([fitness], [10], null), new(0, [10]), 0, [], [], [])], [], default);
+            new(
+                Epoch,
+                from,
+                0,
+                [new(new([fitness], [10], null), new(0, [10]), 0, [], [], []) { Best = new(10 * from, [0]) }],
+                [],
+                default
+            );
 
         Tell(coordinator, new Ready(Epoch, 0), new Ready(Epoch, 1), new Ready(Epoch, 2));
         Tell(

@@ -5,7 +5,7 @@ using SsEa.Actors.Clustering;
 using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Protocol;
-using SsEa.Problems.External;
+using SsEa.OwnCode;
 
 namespace SsEa.Actors.Tests;
 

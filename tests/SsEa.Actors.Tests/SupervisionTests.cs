@@ -3,7 +3,7 @@ using Akka.Actor.Setup;
 using SsEa.Actors.Checkpoints;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Protocol;
-using SsEa.Problems.External;
+using SsEa.OwnCode;
 
 namespace SsEa.Actors.Tests;
 

@@ -33,6 +33,8 @@ public class BadInputTests : ToolTest
     [InlineData("run --listen 0.0.0.0:0", "needs --key FILE")]
     [InlineData("run --local-workers 1 --key empty.txt", "It is not a key")]
     [InlineData("run --akka-config broken.conf", "Akka cannot start")]
+    [InlineData("run --time-limit soon", "such as 90s")]
+    [InlineData("run --crossover pmx", "needs permutations")]
     [InlineData("worker", "--join")]
     [InlineData("worker --join 127.0.0.1:1 --listen 0.0.0.0:0", "needs --key FILE")]
     [InlineData("keygen empty.txt", "a key is never overwritten")]

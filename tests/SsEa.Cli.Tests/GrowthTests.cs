@@ -64,6 +64,8 @@ public class GrowthTests : ToolTest
     [Fact]
     public void Columns_are_found_by_name_and_those_of_a_later_SsEa_are_kept()
     {
+        // A later SsEa has all of this one's columns too, and opening the folder adds them.
+        ResultFolder.Reopen(Scratch["killed"]).Dispose();
         foreach (string table in (string[])["killed/runs.csv", "killed/generations.csv"])
         {
             var rows = File.ReadAllLines(Scratch[table]).Select(line => line.Split(','));

@@ -180,7 +180,7 @@ public class MishapTests : ToolTest
         var tool = Start("resume out");
         tool.AwaitLog("Waiting until it is closed");
 
-        tool.Signal("INT");
+        tool.Signal("TERM");
 
         tool.AwaitExit(130);
     }

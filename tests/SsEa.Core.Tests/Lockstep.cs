@@ -27,7 +27,7 @@ internal static class Lockstep
         var parts = Array.ConvertAll(subgraphs, subgraph => new Subpopulation(resolved, subgraph, allowsVectorStep));
         var (statistics, merger) = (
             new RunStatistics(settings, new History()),
-            new TraceMerger(graph, layout, resolved.Coupling)
+            new TraceMerger(graph, layout, resolved)
         );
 
         Array.ForEach(parts, part => part.Populate());
@@ -65,7 +65,7 @@ internal static class Lockstep
         }
 
         void Edit(IEnumerable<TracePiece?> pieces) =>
-            pieces.OfType<TracePiece>().ToList().ForEach(piece => merger.Add(piece, statistics.History));
+            pieces.OfType<TracePiece>().ToList().ForEach(piece => merger.Add(piece, statistics));
 
         void Exchange(BoundaryPayload[][] payloads)
         {

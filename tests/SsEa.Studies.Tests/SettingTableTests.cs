@@ -23,6 +23,7 @@ public sealed class SettingTableTests : IDisposable
         "TracesAncestry",
         "KeepsGenerations",
         "KeepsOptima",
+        "KeepsPopulation",
         "CheckpointEvery",
         "Label",
     ];
@@ -38,7 +39,7 @@ public sealed class SettingTableTests : IDisposable
     public void A_setting_survives_the_wire_and_the_manifest(string path) =>
         Assert.All(SamplesOf(path, _scratch), sample =>
         {
-            var settings = (RunSettings)With(Start, path, sample);
+            var settings = (RunSettings)With(StartFor(path), path, sample);
             ManifestFile.Write(_scratch["."], Plan.Of(settings, 1));
 
             Assert.All(
@@ -62,16 +63,16 @@ public sealed class SettingTableTests : IDisposable
     [MemberData(nameof(Properties))]
     public void A_setting_has_a_row_and_changes_the_identity_unless_it_cannot_change_a_result(string path)
     {
-        // A catalog with one operator has no other value yet, and a spec is not read until it is used.
-        object?[] samples = SamplesOf(path, _scratch) is [_, ..] known ? known : ["other"];
-        var changed = Array.ConvertAll(samples, sample => (RunSettings)With(Start, path, sample));
+        object?[] samples = SamplesOf(path, _scratch);
+        Assert.NotEmpty(samples);
+        var changed = Array.ConvertAll(samples, sample => (RunSettings)With(StartFor(path), path, sample));
 
         Assert.All(changed, settings =>
-            Assert.Contains(SettingTable.All, row => !Equals(row.Get(settings), row.Get(Start)))
+            Assert.Contains(SettingTable.All, row => !Equals(row.Get(settings), row.Get(StartFor(path))))
         );
         Assert.Equal(
             UnableToChangeAResult.Contains(path) ? 1 : samples.Length + 1,
-            changed.Append(Start).DistinctBy(settings => Plan.SeedOf(settings, 0)).Count()
+            changed.Append(StartFor(path)).DistinctBy(settings => Plan.SeedOf(settings, 0)).Count()
         );
     }
 

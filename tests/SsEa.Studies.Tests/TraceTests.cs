@@ -1,12 +1,15 @@
 using System.IO.Compression;
 using System.Text.Json;
+using CsCheck;
 using SsEa.Actors;
 using SsEa.Actors.Protocol;
 using SsEa.Files.Networks;
 using SsEa.Graphs;
 using SsEa.Measures;
 using SsEa.Problems;
+using SsEa.Problems.Genomes;
 using SsEa.Studies.Plans;
+using SsEa.Studies.Reports;
 using SsEa.Studies.Reports.Player;
 using SsEa.Studies.Results;
 using SsEa.Studies.Traces;
@@ -57,6 +60,55 @@ public sealed class TraceTests : IAsyncLifetime, IDisposable
                 )
             );
         });
+
+    /// <summary>
+    /// Whatever the operators, the shares are the measured ones, and each step of a chain copies what its source then
+    /// held.
+    /// </summary>
+    [Fact]
+    public Task Any_cellular_trace_is_read_back_whole_and_follows_the_best_genome_without_an_optimum() =>
+        AnySettings
+            .TracedCellular.Where(any => any.Problem is INamedProblem)
+            .CheckAsync(60, async any =>
+            {
+                var settings = any with { TracesAncestry = true };
+                var (expected, trace) = (new Reference(settings), await TraceAsync(settings));
+                var spread = trace.ReadSpread();
+                var followed = expected
+                    .Trace.Births.Where(birth =>
+                        trace.FollowsBest
+                            ? settings.Signed(birth.Fitness) == expected.Result.BestFitness
+                            : birth.Fitness >= settings.OptimalScore
+                    )
+                    .ToList();
+                double[] takeover = spread.Takeover(trace.Generations);
+
+                Assert.Equal(settings.Genomes is not BitStrings && expected.Result.Fht is null, trace.FollowsBest);
+                Assert.Equal(
+                    followed.Select(birth => birth.Node).Distinct().Order(),
+                    spread.Arrivals.Select(each => each.Birth.Node).Order()
+                );
+                Assert.All(takeover, (share, since) =>
+                    Assert.Equal(
+                        expected
+                            .Trace.Births.Where(birth => birth.Generation <= spread.Births[0].Birth.Generation + since)
+                            .GroupBy(birth => birth.Node)
+                            .Count(births => followed.Contains(births.Last())),
+                        share * settings.Graph.Nodes,
+                        1e-9
+                    )
+                );
+                foreach (int node in spread.Arrivals.Select(each => each.Birth.Node).TakeLast(2))
+                {
+                    var lineage = new Lineage(trace, $"{node}", withAncestry: true);
+                    Assert.Equal(
+                        lineage.Chain.Select(birth => (birth.Generation, birth.Node)),
+                        lineage.Ancestry!.TakeLast(lineage.Chain.Count).Select(birth => (birth.Generation, birth.Node))
+                    );
+                }
+
+                Assert.NotEmpty(TraceParts.Of(trace).ToList());
+            });
 
     [Fact]
     public async Task A_chain_follows_the_genome_through_nodes_that_had_another_optimum_first()

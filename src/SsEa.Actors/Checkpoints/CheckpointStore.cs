@@ -25,6 +25,7 @@ internal sealed partial class CheckpointStore(ICheckpointStorage storage)
 
     // Kept in memory, so that the many runs that never have a checkpoint never touch the disk.
     private readonly List<Entry> _entries = ListEntries(storage);
+    private readonly HashSet<int> _populations = [];
 
     /// <summary>Starts a file. The caller adds the node states.</summary>
     public ChecksummedFile Begin(CheckpointKey key, CoordinatorState state, long[] traceMark)
@@ -41,6 +42,12 @@ internal sealed partial class CheckpointStore(ICheckpointStorage storage)
             file.Dispose();
             throw;
         }
+    }
+
+    public ChecksummedFile BeginPopulation(int run)
+    {
+        _populations.Add(run);
+        return PopulationFile.Begin(storage, run);
     }
 
     public static void Append(ChecksummedFile file, NodeStates piece) =>
@@ -94,11 +101,20 @@ internal sealed partial class CheckpointStore(ICheckpointStorage storage)
         return null;
     }
 
-    public void Drop(int run) => Delete(NewestFirst(run));
+    public void Drop(int run)
+    {
+        Delete(NewestFirst(run));
+        if (_populations.Remove(run))
+        {
+            storage.Delete(PopulationFile.NameOf(run));
+        }
+    }
 
     public void DropAll() => Delete([.. _entries]);
 
-    /// <summary>Lists the checkpoints, and clears away the drafts of a process that was killed.</summary>
+    /// <summary>
+    /// Lists the checkpoints, and clears away the drafts and populations of a process that was killed.
+    /// </summary>
     private static List<Entry> ListEntries(ICheckpointStorage storage)
     {
         var entries = new List<Entry>();
@@ -106,7 +122,7 @@ internal sealed partial class CheckpointStore(ICheckpointStorage storage)
             var match in storage.Names.Select(name => FileName().Match(name)).Where(match => match.Success).ToList()
         )
         {
-            if (match.Groups["draft"].Success)
+            if (match.Groups["draft"].Success || !match.Groups["generation"].Success)
             {
                 storage.Delete(match.Value);
             }
@@ -122,7 +138,8 @@ internal sealed partial class CheckpointStore(ICheckpointStorage storage)
     }
 
     [GeneratedRegex(
-        $@"^run-(?<run>[0-9]{{1,9}})-generation-(?<generation>[0-9]{{8}})\.checkpoint(?<draft>\{FileDraft.Suffix})?$"
+        @"^run-(?<run>[0-9]{1,9})(-generation-(?<generation>[0-9]{8})\.checkpoint|\.population)"
+            + $@"(?<draft>\{FileDraft.Suffix})?$"
     )]
     private static partial Regex FileName();
 

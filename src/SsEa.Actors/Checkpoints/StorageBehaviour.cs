@@ -3,8 +3,8 @@ using SsEa.Actors.Protocol;
 namespace SsEa.Actors.Checkpoints;
 
 /// <summary>
-/// Writes and reads checkpoints, and writes traces, in the main process, so workers need no disk. Both come a piece
-/// at a time, so a run of any size passes through it in little memory.
+/// Writes and reads checkpoints, and writes traces and populations, in the main process, so workers need no disk. All
+/// come a piece at a time, so a run of any size passes through it in little memory.
 /// </summary>
 internal sealed class StorageBehaviour(IBehaviourContext context) : IRecoverableBehaviour
 {
@@ -34,6 +34,10 @@ internal sealed class StorageBehaviour(IBehaviourContext context) : IRecoverable
                 break;
             case StoreCheckpoint request:
                 _transfers[request.Epoch] = StartStoring(request);
+                Step(request.Epoch, transfer => transfer.Start());
+                break;
+            case StorePopulation request:
+                _transfers[request.Epoch] = new StoringPopulation(context, Store, request);
                 Step(request.Epoch, transfer => transfer.Start());
                 break;
             case LoadCheckpoint request:
@@ -74,8 +78,13 @@ internal sealed class StorageBehaviour(IBehaviourContext context) : IRecoverable
             return;
         }
 
+        string subject =
+            message is AppendTrace ? "The trace"
+            : message is StorePopulation || _transfers.GetValueOrDefault(epoch) is StoringPopulation
+                ? "Storing the population"
+            : "A checkpoint";
+        string reason = $"{subject} failed: {cause.Message}";
         Forget(epoch);
-        string reason = $"{(message is AppendTrace ? "The trace" : "A checkpoint")} failed: {cause.Message}";
         context.Send(ActorId.Scheduler, new RunFailed(epoch, reason, cause) { FailsTheJob = true });
     }
 
@@ -85,6 +94,7 @@ internal sealed class StorageBehaviour(IBehaviourContext context) : IRecoverable
         {
             StoreCheckpoint request => request.Epoch,
             LoadCheckpoint request => request.Epoch,
+            StorePopulation request => request.Epoch,
             States states => states.Epoch,
             Restored restored => restored.Epoch,
             AppendTrace append => append.Epoch,

@@ -1,8 +1,11 @@
 using SsEa.Actors.Protocol;
+using SsEa.Evolution;
 
 namespace SsEa.Actors.Checkpoints;
 
-/// <summary>One checkpoint on its way to or from the partitions. Each step returns true if it was the last.</summary>
+/// <summary>
+/// One checkpoint or population on its way to or from the partitions. Each step returns true if it was the last.
+/// </summary>
 internal abstract class Transfer : IDisposable
 {
     public abstract bool Start();
@@ -53,6 +56,57 @@ internal sealed class Storing(
 
     private void Ask(int partition, int firstCell) =>
         context.Send(request.Placement.PartitionAt(request.Epoch, partition), new SendStates(request.Epoch, firstCell));
+}
+
+/// <summary>
+/// All partitions are asked for the same few nodes at a time, so that the file has them in order under any layout.
+/// </summary>
+internal sealed class StoringPopulation(IBehaviourContext context, CheckpointStore store, StorePopulation request)
+    : Transfer
+{
+    private const int PieceWords = 1 << 15;
+
+    private readonly ChecksummedFile _file = store.BeginPopulation(request.Run);
+    private readonly NodeStates?[] _pieces = new NodeStates?[request.Placement.Partitions.Length];
+    private int _end;
+
+    public override bool Start()
+    {
+        int first = _end;
+        _end = Math.Min(request.Nodes, first + 1 + (PieceWords / (request.GenomeWords + 2)));
+        Array.Clear(_pieces);
+        for (int partition = 0; partition < _pieces.Length; partition++)
+        {
+            context.Send(
+                request.Placement.PartitionAt(request.Epoch, partition),
+                new SendNodes(request.Epoch, first, _end)
+            );
+        }
+
+        return false;
+    }
+
+    public override bool Continue(IMessage answer)
+    {
+        var states = (States)answer;
+        _pieces[states.Partition] = states.Piece;
+        if (Array.IndexOf(_pieces, null) >= 0)
+        {
+            return false;
+        }
+
+        CheckpointStore.Append(_file, NodeStates.Merge(_pieces.OfType<NodeStates>()));
+        if (_end < request.Nodes)
+        {
+            return Start();
+        }
+
+        _file.Publish();
+        context.Send(request.Placement.CoordinatorAt(request.Epoch), new PopulationStored(request.Epoch));
+        return true;
+    }
+
+    public override void Dispose() => _file.Dispose();
 }
 
 internal sealed class Loading(IBehaviourContext context, Checkpoint? checkpoint, LoadCheckpoint request) : Transfer

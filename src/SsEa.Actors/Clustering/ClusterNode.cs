@@ -5,7 +5,7 @@ using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
 using SsEa.Actors.Protocol;
 using SsEa.Actors.Wire;
-using SsEa.Problems.External;
+using SsEa.OwnCode;
 using SsEa.Randomness;
 using SsEa.Specs;
 

@@ -4,7 +4,7 @@ using Akka.Configuration;
 using Serilog;
 using SsEa.Actors.Protocol;
 using SsEa.Actors.Wire;
-using SsEa.Problems.External;
+using SsEa.OwnCode;
 using SsEa.Specs;
 
 namespace SsEa.Actors.Hosting;

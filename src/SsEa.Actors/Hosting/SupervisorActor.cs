@@ -1,7 +1,7 @@
 using Akka.Actor;
 using SsEa.Actors.Protocol;
 using SsEa.Actors.Runs;
-using SsEa.Problems.External;
+using SsEa.OwnCode;
 
 namespace SsEa.Actors.Hosting;
 

@@ -24,7 +24,7 @@ internal interface IBulkMessage : IMessage;
 
 // ---- Checking a user's code -----------------------------------------------------------------------------------------
 
-/// <summary>Scheduler to supervisor: try this process's own code for the run's problem.</summary>
+/// <summary>Scheduler to supervisor: try this process's own code for the run's problem and operators.</summary>
 /// <param name="Epoch">Names the question. No attempt has this epoch.</param>
 /// <param name="Run">A run of the problem.</param>
 internal sealed record CheckCode(int Epoch, ResolvedSettings Run) : IMessage;
@@ -88,13 +88,21 @@ internal sealed record Finish(int Epoch) : IMessage;
 /// <summary>
 /// Partition to coordinator: its part of the digest, and the rest of a trace. It is the partition's last word.
 /// </summary>
-internal sealed record Finished(int Epoch, int Partition, Digest Digest, TracePiece? Trace) : IMessage;
+internal sealed record Finished(int Epoch, int Partition, Digest Digest, TracePiece? Trace) : IMessage
+{
+    /// <summary>The two answers that a user's code gave for one genome, if the partition found such.</summary>
+    public string? Inconsistency { get; init; }
+}
 
 /// <summary>Coordinator to scheduler: for the progress display, a few times a second.</summary>
 internal sealed record Progress(int Epoch, GenerationMeasures Measures) : IMessage;
 
 /// <summary>Coordinator to scheduler: the result. It is the coordinator's last word.</summary>
-internal sealed record RunFinished(int Epoch, RunResult Result, WorkerShare[] Shares) : IMessage;
+internal sealed record RunFinished(int Epoch, RunResult Result, WorkerShare[] Shares) : IMessage
+{
+    /// <inheritdoc cref="Finished.Inconsistency"/>
+    public string? Inconsistency { get; init; }
+}
 
 /// <summary>
 /// Anyone to scheduler: the attempt cannot go on. The exception itself stays in the process that threw it.
@@ -154,6 +162,17 @@ internal sealed record Restored(int Epoch) : IMessage;
 /// Storage to coordinator: the state that goes with the restored partitions, or null if there was no checkpoint.
 /// </summary>
 internal sealed record CheckpointLoaded(int Epoch, CoordinatorState? State) : IMessage;
+
+// ---- The last population --------------------------------------------------------------------------------------------
+
+/// <summary>Coordinator to storage: the run is over; store every node's genome, in the order of the nodes.</summary>
+internal sealed record StorePopulation(int Epoch, int Run, int Nodes, int GenomeWords, Placement Placement) : IMessage;
+
+/// <summary>Storage to partitions: send the <see cref="States"/> of your nodes from the first up to the end.</summary>
+internal sealed record SendNodes(int Epoch, int FirstNode, int EndNode) : IMessage;
+
+/// <summary>Storage to coordinator: the population is stored, so the partitions may finish.</summary>
+internal sealed record PopulationStored(int Epoch) : IMessage;
 
 // ---- Traces ---------------------------------------------------------------------------------------------------------
 

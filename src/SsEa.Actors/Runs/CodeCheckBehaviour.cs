@@ -1,10 +1,11 @@
 using SsEa.Actors.Protocol;
-using SsEa.Problems.External;
+using SsEa.Evolution;
+using SsEa.OwnCode;
 
 namespace SsEa.Actors.Runs;
 
 /// <summary>
-/// Has this process's own code score some fixed genomes, before the process is given runs of the problem.
+/// Has this process's own code answer some fixed inputs, before the process is given runs that need it.
 /// </summary>
 internal sealed class CodeCheckBehaviour(IBehaviourContext context, int host, UserCode code) : IBehaviour
 {
@@ -15,7 +16,7 @@ internal sealed class CodeCheckBehaviour(IBehaviourContext context, int host, Us
             return false;
         }
 
-        string fingerprint = ExternalProblem.FingerprintOf(code.Bind(check.Run.Problem));
+        string? fingerprint = CodeProbe.FingerprintOf(check.Run, code);
         context.Send(ActorId.Scheduler, new CodeChecked(check.Epoch, host, fingerprint));
         context.Stop();
         return true;

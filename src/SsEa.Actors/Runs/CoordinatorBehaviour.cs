@@ -57,6 +57,9 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
             case CheckpointStored:
                 GoOnFromCheckpoint();
                 break;
+            case PopulationStored:
+                TellAll(new Finish(Epoch));
+                break;
             case TraceAppended:
                 GoOnFromTrace();
                 break;
@@ -80,14 +83,16 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
         var layout = run.BuildLayout(graph, _partitions);
         var slicer = new Slicer(graph, layout, run.Coupling.IsIsolated);
         _graph = GraphFacts.Of(Settings, graph, layout);
-        _trace = Settings.IsTraced ? new TraceFeed(context, Epoch, new TraceMerger(graph, layout, run.Coupling)) : null;
+        _trace = Settings.IsTraced ? new TraceFeed(context, Epoch, new TraceMerger(graph, layout, run)) : null;
         _load = start.Resumes
             ? new LoadCheckpoint(Epoch, CheckpointKey.Of(start.Assignment), start.Placement, layout, Settings.IsTraced)
             : null;
         for (int partition = 0; partition < _partitions; partition++)
         {
             var supervisor = ActorId.SupervisorOf(start.Placement.Partitions[partition].Host);
-            context.Send(supervisor, new StartPartition(Epoch, run, slicer.Slice(partition), start.Placement));
+            var subgraph = slicer.Slice(partition);
+            var own = run.ForNodes(node => layout.OwnerOf(node) == subgraph.Partition);
+            context.Send(supervisor, new StartPartition(Epoch, own, subgraph, start.Placement));
         }
     }
 
@@ -153,7 +158,20 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
             && _awaited % start.Assignment.Settings.CheckpointEvery == 0;
         _awaited = -1;
         _advancedAt = context.Clock.GetTimestamp();
-        if (_statistics.IsOver)
+        if (_statistics.IsOver && Settings.KeepsPopulation)
+        {
+            context.Send(
+                ActorId.Storage,
+                new StorePopulation(
+                    Epoch,
+                    start.Assignment.Id,
+                    Settings.Graph.Nodes,
+                    Settings.Genomes.Words,
+                    start.Placement
+                )
+            );
+        }
+        else if (_statistics.IsOver)
         {
             TellAll(new Finish(Epoch));
         }
@@ -179,7 +197,7 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
         _statistics.Record(counts);
         for (int partition = 0; _trace is not null && partition < _partitions; partition++)
         {
-            _trace.Add(_summaries[partition].Trace[index], _statistics.History);
+            _trace.Add(_summaries[partition].Trace[index], _statistics);
         }
     }
 
@@ -250,7 +268,7 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
         bool mayBePast = Settings.StopsAtFct && _statistics.History.Fct is not null;
         foreach (var rest in _finished.All.Select(finished => finished.Trace!))
         {
-            _trace.Add(mayBePast ? rest with { Snapshots = [] } : rest, _statistics.History);
+            _trace.Add(mayBePast ? rest with { Snapshots = [] } : rest, _statistics);
         }
 
         _trace.Flush(isLast: true);
@@ -260,7 +278,16 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
     {
         var digest = _statistics.PassedDigest ?? Digest.Of(_finished.All.Select(finished => finished.Digest));
         var result = _statistics.Conclude(start.Assignment.Run, _graph, digest, _accounting.Evolving.TotalSeconds);
-        context.Send(ActorId.Scheduler, new RunFinished(Epoch, result, _accounting.Shares()));
+        context.Send(
+            ActorId.Scheduler,
+            new RunFinished(Epoch, result, _accounting.Shares())
+            {
+                Inconsistency = _finished
+                    .All.Select(finished => finished.Inconsistency)
+                    .OfType<string>()
+                    .FirstOrDefault(),
+            }
+        );
         context.Stop();
     }
 

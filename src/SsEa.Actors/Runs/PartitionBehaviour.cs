@@ -2,6 +2,7 @@ using SsEa.Actors.Protocol;
 using SsEa.Evolution;
 using SsEa.Evolution.Exchange;
 using SsEa.Measures;
+using SsEa.OwnCode;
 using SsEa.Policies;
 using SsEa.Problems.External;
 using SsEa.Tracing;
@@ -36,6 +37,7 @@ internal sealed class PartitionBehaviour(
     private ReplyCollector<BoundaryPayload> _early = new(0);
     private int[] _neighbours = [];
     private Coupling _coupling = Coupling.Lockstep;
+    private bool _hasOwnProblem;
     private int? _awaited;
     private WorkCounters _work;
 
@@ -78,12 +80,24 @@ internal sealed class PartitionBehaviour(
                     new States(epoch, number, request.FirstCell, Nodes.Save(request.FirstCell, PieceBytes))
                 );
                 break;
+            case SendNodes request:
+                context.Send(
+                    ActorId.Storage,
+                    new States(epoch, number, FirstCell: 0, Nodes.StatesOf(request.FirstNode, request.EndNode))
+                );
+                break;
             case Restore restore:
                 Nodes.Restore(restore.Generation, restore.Piece);
                 context.Send(ActorId.Storage, new Restored(epoch));
                 break;
             case Finish finish when finish.Epoch == epoch:
-                context.Send(_coordinator, new Finished(epoch, number, Nodes.TakeDigest(), Nodes.FinishTrace()));
+                context.Send(
+                    _coordinator,
+                    new Finished(epoch, number, Nodes.TakeDigest(), Nodes.FinishTrace())
+                    {
+                        Inconsistency = _hasOwnProblem ? Nodes.FindInconsistency() : null,
+                    }
+                );
                 context.Stop();
                 return true;
             case Proceed:
@@ -110,20 +124,14 @@ internal sealed class PartitionBehaviour(
 
     private void Start(StartPartition start)
     {
-        var run = start.Run with { Settings = start.Run.Settings with { Problem = code.Bind(start.Run.Problem) } };
+        var run = start.Run.BoundTo(code);
+        _hasOwnProblem = start.Run.Problem is ExternalProblem;
         Nodes = new Subpopulation(run, start.Graph);
         _coupling = run.Coupling;
         _neighbours = Array.ConvertAll(start.Graph.Borders, border => border.Partition);
         _due = new(_neighbours.Length);
         _early = new(_neighbours.Length);
-        context.Send(
-            _coordinator,
-            new Ready(
-                epoch,
-                number,
-                start.Run.Problem is ExternalProblem ? ExternalProblem.FingerprintOf(run.Problem) : null
-            )
-        );
+        context.Send(_coordinator, new Ready(epoch, number, CodeProbe.FingerprintOf(start.Run, code)));
     }
 
     /// <summary>The opening boundaries count as those of the generation before the first.</summary>

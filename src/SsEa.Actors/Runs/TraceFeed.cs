@@ -18,9 +18,9 @@ internal sealed class TraceFeed(IBehaviourContext context, int epoch, TraceMerge
 
     public bool IsStored => _inFlight == 0;
 
-    public void Add(TracePiece piece, History history)
+    public void Add(TracePiece piece, RunStatistics statistics)
     {
-        merger.Add(piece, history);
+        merger.Add(piece, statistics);
         if (merger.Bytes >= PieceBytes)
         {
             Flush(isLast: false);

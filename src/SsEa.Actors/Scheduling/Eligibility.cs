@@ -1,5 +1,5 @@
 using SsEa.Actors.Protocol;
-using SsEa.Problems.External;
+using SsEa.Evolution;
 using SsEa.Specs;
 
 namespace SsEa.Actors.Scheduling;
@@ -95,15 +95,19 @@ internal sealed class Eligibility(IBehaviourContext context, WorkerPool pool, Fu
     /// <summary>Where the main process computes, there is only one copy of the code.</summary>
     private CodeCheck? CheckOf(Assignment run)
     {
-        if (run.Settings.Problem is not ExternalProblem problem || pool.Workers is [{ Id: ActorId.Main }])
+        if (!run.Settings.UsesOwnCode || pool.Workers is [{ Id: ActorId.Main }])
         {
             return null;
         }
 
-        if (!_checks.TryGetValue(problem.Spec, out var check))
+        string key = CodeProbe.KeyOf(run.Settings);
+        if (!_checks.TryGetValue(key, out var check))
         {
-            check = new CodeCheck(context, new CheckCode(nextEpoch(), run.Settings.ForRun(run.Run)));
-            _checks.Add(problem.Spec, check);
+            check = new CodeCheck(
+                context,
+                new CheckCode(nextEpoch(), (run.Settings with { Start = null }).ForRun(run.Run))
+            );
+            _checks.Add(key, check);
             _checksByEpoch.Add(check.Epoch, check);
         }
 

@@ -12,6 +12,7 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, WorkerPool p
     private readonly PriorityQueue<ActiveRun, int> _waiting = new();
     private readonly Dictionary<int, Attempt> _attempts = [];
     private readonly WorkerChooser _chooser = new(context, job, pool, nextEpoch);
+    private readonly ResultWarnings _warnings = new(context.Log);
     private readonly long _origin = context.Clock.GetTimestamp();
     private int _ended;
     private bool _isInterrupted;
@@ -187,6 +188,7 @@ internal sealed class JobRunner(IBehaviourContext context, Job job, WorkerPool p
         }
         finally
         {
+            _warnings.Check(run, finished);
             job.Listener.RunFinished(run, finished.Result, finished.Shares);
             context.Send(ActorId.Storage, new DropCheckpoints(run.Id));
             _ended++;

@@ -99,6 +99,11 @@ internal sealed record CheckpointCodec(
                 "fingerprint",
                 (w, h) => w.Maybe(h.Fingerprint, Binary.Text),
                 (r, h) => h with { Fingerprint = r.Maybe(Binary.Text) }
+            ),
+            new(
+                "best_genome",
+                (w, h) => w.Maybe(h.BestGenome, Binary.Text),
+                (r, h) => h with { BestGenome = r.Maybe(Binary.Text) }
             )
         );
 }

@@ -46,10 +46,19 @@ internal static class IslandCodec
 
     /// <summary>A piece is only ever sent, between equal builds, so its entries can go as they lie in memory.</summary>
     public static BinaryWriter Put(this BinaryWriter w, TracePiece piece) =>
-        w.Numbers(piece.Messages).Numbers(piece.Optima).Numbers(piece.Births).List(piece.Snapshots, Put);
+        w.Numbers(piece.Messages)
+            .Numbers(piece.Optima)
+            .Numbers(piece.Births)
+            .List(piece.Snapshots, Put)
+            .Numbers(piece.Bests)
+            .Numbers(piece.Losses);
 
     public static TracePiece Trace(this BinaryReader r) =>
-        new(r.Numbers<BoundaryMessage>(), r.Numbers<OptimalBirth>(), r.Numbers<Birth>(), r.List(Snapshot));
+        new(r.Numbers<BoundaryMessage>(), r.Numbers<OptimalBirth>(), r.Numbers<Birth>(), r.List(Snapshot))
+        {
+            Bests = r.Numbers<BestBirth>(),
+            Losses = r.Numbers<Loss>(),
+        };
 
     public static BinaryWriter Put(this BinaryWriter w, Snapshot snapshot) =>
         w.Int(snapshot.Generation)

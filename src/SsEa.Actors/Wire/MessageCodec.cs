@@ -14,7 +14,7 @@ internal static class MessageCodec
     /// A count, and a checksum of the bytes of sample messages. A test works that out anew, so no form can change
     /// without the version. Raise the count alone if only the meaning of some bytes changes.
     /// </summary>
-    public const string Version = "3-40f21111";
+    public const string Version = "4-035e8093";
 
     private static readonly CheckpointCodec Checkpoints = CheckpointCodec.Current;
 
@@ -55,16 +55,25 @@ internal static class MessageCodec
         ),
         Of<Finish>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
         Of<Finished>(
-            (w, m) => w.Int(m.Epoch).Int(m.Partition).Numbers([m.Digest]).Maybe(m.Trace, IslandCodec.Put),
-            r => new(r.Int(), r.Int(), r.Numbers<Digest>()[0], r.Maybe(IslandCodec.Trace))
+            (w, m) =>
+                w.Int(m.Epoch)
+                    .Int(m.Partition)
+                    .Numbers([m.Digest])
+                    .Maybe(m.Trace, IslandCodec.Put)
+                    .Maybe(m.Inconsistency, Binary.Text),
+            r =>
+                new(r.Int(), r.Int(), r.Numbers<Digest>()[0], r.Maybe(IslandCodec.Trace))
+                {
+                    Inconsistency = r.Maybe(Binary.Text),
+                }
         ),
         Of<Progress>(
             (w, m) => MeasureCodec.Generation.Write(w.Int(m.Epoch), m.Measures),
             r => new(r.Int(), MeasureCodec.Generation.Read(r))
         ),
         Of<RunFinished>(
-            (w, m) => w.Int(m.Epoch).Put(m.Result).List(m.Shares, StoredCodec.Put),
-            r => new(r.Int(), r.Result(), r.List(StoredCodec.Share))
+            (w, m) => w.Int(m.Epoch).Put(m.Result).List(m.Shares, StoredCodec.Put).Maybe(m.Inconsistency, Binary.Text),
+            r => new(r.Int(), r.Result(), r.List(StoredCodec.Share)) { Inconsistency = r.Maybe(Binary.Text) }
         ),
         Of<RunFailed>(
             (w, m) => w.Int(m.Epoch).Text(m.Reason).Numbers<int>(m.OutOfMemoryOn is { } host ? [host] : []),
@@ -107,6 +116,12 @@ internal static class MessageCodec
             r => new(r.Int(), r.Int(), r.Maybe(Binary.Text), r.Maybe(Binary.Text))
         ),
         Of<PeerStatus>((w, m) => w.Int(m.Worker).Int(m.Peer).Flag(m.IsReachable), r => new(r.Int(), r.Int(), r.Flag())),
+        Of<StorePopulation>(
+            (w, m) => w.Int(m.Epoch).Int(m.Run).Int(m.Nodes).Int(m.GenomeWords).Put(m.Placement),
+            r => new(r.Int(), r.Int(), r.Int(), r.Int(), r.Placement())
+        ),
+        Of<SendNodes>((w, m) => w.Int(m.Epoch).Int(m.FirstNode).Int(m.EndNode), r => new(r.Int(), r.Int(), r.Int())),
+        Of<PopulationStored>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
     ];
 
     private static readonly Dictionary<Type, byte> Tags = Codecs

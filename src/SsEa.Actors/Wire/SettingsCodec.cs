@@ -17,7 +17,8 @@ internal static class SettingsCodec
         Numbers,
     }
 
-    private static IEnumerable<Setting> AllButTheGraph => SettingTable.InReadingOrder.SkipLast(1);
+    private static IEnumerable<Setting> AllButTheGraph =>
+        SettingTable.InReadingOrder.Where(setting => setting.Key != "graph");
 
     public static BinaryWriter Put(this BinaryWriter w, RunSettings settings) =>
         w.Put(settings, SettingTable.InReadingOrder);

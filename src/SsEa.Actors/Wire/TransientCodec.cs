@@ -62,8 +62,9 @@ internal static class TransientCodec
             .Numbers(counts.Ones.Counts)
             .Int(counts.Optimal)
             .Numbers(counts.Optima)
-            .List(counts.Discoveries, (w, discovery) => w.Int(discovery.Node).Numbers(discovery.Genome))
+            .List(counts.Discoveries, Put)
             .List(counts.Arrivals, StoredCodec.Put)
+            .Maybe(counts.Best, Put)
             .Put(counts.Traffic)
             .Numbers<Digest>(counts.Digest is { } digest ? [digest] : []);
 
@@ -77,10 +78,11 @@ internal static class TransientCodec
             new OnesHistogram(r.Int(), r.Numbers<int>()),
             r.Int(),
             r.Numbers<UInt128>(),
-            r.List(r => new Discovery(r.Int(), r.Numbers<ulong>())),
+            r.List(Discovery),
             r.List(StoredCodec.Arrival)
         )
         {
+            Best = r.Maybe(Discovery),
             Traffic = r.Traffic(),
 
             Digest = r.Numbers<Digest>() is [var digest] ? digest : null,
@@ -102,6 +104,11 @@ internal static class TransientCodec
             OptimaFound = r.List(StoredCodec.Optimum),
             Arrivals = r.List(StoredCodec.Arrival),
         };
+
+    private static BinaryWriter Put(this BinaryWriter w, Discovery discovery) =>
+        w.Int(discovery.Node).Numbers(discovery.Genome);
+
+    private static Discovery Discovery(this BinaryReader r) => new(r.Int(), r.Numbers<ulong>());
 
     private static BinaryWriter Put(this BinaryWriter w, ThreadSlot slot) => w.Int(slot.Host).Int(slot.Thread);
 

@@ -10,8 +10,8 @@ internal sealed class ExportCommand : Command
     private readonly Argument<string> _folder = new("DIR") { Description = "A result folder, finished or not." };
     private readonly TextOption _format = new(
         "--format",
-        "ioh",
-        "IOHprofiler's JSON and .dat files, for IOHanalyzer. [default: ioh]"
+        "ioh|solutions",
+        "IOHprofiler's files for IOHanalyzer, or each run's best genome as a .tour, a v line or text. [default: ioh]"
     );
     private readonly TextOption _out = new("--out", "DIR", "A new or empty folder to write to.") { Required = true };
 
@@ -25,15 +25,16 @@ internal sealed class ExportCommand : Command
 
     private void Export(ParseResult line)
     {
-        var write = Values.Choice<Func<string, string, (int, int)>>(
+        var (write, lack) = Values.Choice<(Func<string, string, (int, int)>, string)>(
             _format.Name,
             _format.Text(line) ?? "ioh",
-            ("ioh", IohExport.Write)
+            ("ioh", (IohExport.Write, "keep-generations = false or no feasible genome")),
+            ("solutions", (SolutionExport.Write, "no best genome"))
         );
         var (written, leftOut) = write(line.GetRequiredValue(_folder), _out.Text(line)!);
         Console.Error.WriteLine(
             $"Wrote {written} run(s) to {Spelling.Quote(_out.Text(line)!)}."
-                + (leftOut > 0 ? $" {leftOut} more have keep-generations = false, and are left out." : "")
+                + (leftOut > 0 ? $" {leftOut} more have {lack}, and are left out." : "")
         );
     }
 }

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using SsEa.Cli.Options;
 using SsEa.Graphs;
 using SsEa.Operators;
+using SsEa.OwnCode;
 using SsEa.Policies;
 using SsEa.Problems;
 using SsEa.Specs;
@@ -46,24 +47,27 @@ internal sealed class ListCommand : Command
 
     private void List(ParseResult line)
     {
-        var plugins = _code
-            .Read(line)
-            .Plugins.Select(plugin => new Kind(plugin.Name, $"The plugin's {plugin.FullName}", plugin.Parameters));
+        var code = _code.Read(line);
+        IEnumerable<Kind> KindsOf(Catalog catalog) =>
+            catalog.Kinds.Concat(
+                code.PluginsIn(catalog)
+                    .Select(plugin => new Kind(
+                        plugin.Name,
+                        $"The plugin's {plugin.FullName}",
+                        PluginOperator.ParametersOf(plugin, catalog)
+                    ))
+            );
         (string Field, string Heading, IEnumerable<Kind> Entries)[] sections =
         [
             ("graphs", "Graphs, for --graph NAME:KEY=VALUE,... It also takes a file.", GraphSource.Generators.Kinds),
-            ("problems", "Problems, for --problem NAME:KEY=VALUE,...", Problem.Catalog.Kinds.Concat(plugins)),
+            ("problems", "Problems, for --problem NAME:KEY=VALUE,...", KindsOf(Problem.Catalog)),
             (
                 "alpha_policies",
                 "Policies, for --alpha NAME:KEY=VALUE,... It also takes a number.",
                 AlphaPolicy.Catalog.Kinds
             ),
             .. OperatorCatalogs.All.Select(catalog =>
-                (
-                    $"{catalog.Noun}s",
-                    $"Operators, for --{catalog.Noun} NAME:KEY=VALUE,...",
-                    catalog.Kinds.AsEnumerable()
-                )
+                ($"{catalog.Noun}s", $"Operators, for --{catalog.Noun} NAME:KEY=VALUE,...", KindsOf(catalog))
             ),
         ];
         Console.WriteLine(

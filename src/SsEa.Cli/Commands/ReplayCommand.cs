@@ -58,7 +58,7 @@ internal sealed class ReplayCommand : Command
         if (_partitioner.Text(line) is { } partitioner)
         {
             var chosen = new UserInputs().PartitionerOf(partitioner);
-            if (settings.IsLoose)
+            if (settings.DependsOnLayout)
             {
                 throw new InputException("--partitioner would change this run, whose partitions are islands.");
             }
@@ -70,7 +70,7 @@ internal sealed class ReplayCommand : Command
             };
         }
 
-        return (settings.IsLoose ? settings : execution.WithPartitions(settings)) with
+        return (settings.DependsOnLayout ? settings : execution.WithPartitions(settings)) with
         {
             IsTraced = true,
             TracesAncestry = _ancestry.IsOn(line),

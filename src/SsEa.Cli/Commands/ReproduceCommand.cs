@@ -1,6 +1,6 @@
 using System.CommandLine;
 using SsEa.Cli.Options;
-using SsEa.Problems.External;
+using SsEa.OwnCode;
 using SsEa.Studies.Paper;
 using SsEa.Studies.Plans;
 

@@ -3,7 +3,7 @@ using SsEa.Cli.Display;
 using SsEa.Cli.Jobs;
 using SsEa.Cli.Options;
 using SsEa.Cli.Processes;
-using SsEa.Problems.External;
+using SsEa.OwnCode;
 using SsEa.Settings;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Results;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using SsEa.Problems.External;
+using SsEa.OwnCode;
 using SsEa.Studies.Plans;
 
 namespace SsEa.Cli.Commands;

@@ -74,11 +74,14 @@ internal sealed class Status
         }
     }
 
+    private static string Best(double fitness) =>
+        double.IsNaN(fitness) ? "infeasible" : fitness.ToString("G6", CultureInfo.InvariantCulture);
+
     private static string Describe(GenerationMeasures? measures) =>
         measures is { } now
             ? string.Create(
                 CultureInfo.InvariantCulture,
-                $"generation {now.Generation}, best {now.BestFitness:G6}, "
+                $"generation {now.Generation}, best {Best(now.BestFitness)}, "
                     + $"{Math.Floor(1000 * now.OptimalShare) / 10:F1}% optimal"
             )
             : "setting up";

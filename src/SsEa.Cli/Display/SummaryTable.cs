@@ -9,6 +9,7 @@ namespace SsEa.Cli.Display;
 internal static class SummaryTable
 {
     private const int MostCases = 60;
+    private const int LongestGenome = 300;
 
     /// <param name="plan">The runs.</param>
     /// <param name="summaries">One for each case that has finished runs.</param>
@@ -25,11 +26,27 @@ internal static class SummaryTable
             Spelling.OneLine(
                 plan.Title
                     ?? $"{Problem.Describe(settings.Problem)} on {settings.Graph}, "
-                        + $"seed {settings.Seed}{LayoutOf(settings)}"
+                        + $"{(settings.IsMinimized ? "minimised, " : "")}seed {settings.Seed}{LayoutOf(settings)}"
             )
         );
         Console.WriteLine();
         Console.WriteLine(plan.IsStudy ? OfCases(new Axes(plan.Cases), summaries) : OfMeasures(summaries[0]));
+        if (!plan.IsStudy && summaries[0].Best is { } best && best.BestGenomeOf(settings.Genomes) is { } genome)
+        {
+            string found =
+                $"fitness {best.Text("best_fitness")}, run {best.Run}, generation {best.Text("best_generation")}";
+            Console.WriteLine(
+                genome.Length <= LongestGenome
+                    ? $"\nBest genome ({found}):\n{genome}"
+                    : "\nThe best genomes are too long to show. --json and runs.csv have them."
+            );
+        }
+
+        if (summaries.Values.Sum(summary => summary.Runs - summary.BestFitness.Count) is > 0 and int infeasible)
+        {
+            Console.WriteLine($"\nThe best fitness leaves out {infeasible} run(s) that had no feasible genome.");
+        }
+
         if (plan.Cases.All(each => each.Optimum is null))
         {
             Console.WriteLine("\nThe optimum is not known, so there is no FHT or FCT. --target can stand in for it.");
@@ -58,16 +75,23 @@ internal static class SummaryTable
             [
                 Row("FHT", summary.Fht, Reached(summary.Fht, summary)),
                 Row("FCT", summary.Fct, Reached(summary.Fct, summary)),
-                Row(
-                    summary.AreOptimaCapped ? "Distinct optima (at least)" : "Distinct optima",
-                    summary.Optima,
-                    $"all {summary.Runs}"
-                ),
+                .. summary.Optima.Count > 0
+                    ?
+                    [
+                        Row(
+                            summary.AreOptimaCapped ? "Distinct optima (at least)" : "Distinct optima",
+                            summary.Optima,
+                            $"all {summary.Runs}"
+                        ),
+                    ]
+                    : Array.Empty<string[]>(),
                 [
                     "Best fitness",
                     Fitness(summary.BestFitness.Mean),
                     Fitness(summary.BestFitness.Deviation),
-                    $"all {summary.Runs}",
+                    summary.BestFitness.Count == summary.Runs
+                        ? $"all {summary.Runs}"
+                        : Reached(summary.BestFitness, summary),
                 ],
                 .. summary.Megabytes.Count > 0
                     ? [Row("MB sent", summary.Megabytes, $"all {summary.Runs}")]

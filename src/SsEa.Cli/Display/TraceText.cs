@@ -10,15 +10,18 @@ internal sealed class TraceText(StoredTrace trace)
 {
     private const int MostRows = 12;
 
+    private string Plural => trace.FollowsBest ? "best genomes" : "optima";
+
     public string Of(TraceSummary summary) =>
         Paragraphs(
             $"Run {trace.Row.Run}: {trace.Layout.Nodes} nodes in {trace.Layout.Partitions} partition(s), "
                 + $"{trace.Generations} generations.",
-            summary.Optima.Length == 0 ? "No node became optimal." : Arrivals(summary),
+            summary.First is { } first ? Arrivals(summary, first) : "No node became optimal.",
             summary.Optima.Length == 0 ? null : Origins(summary),
             summary.Links.Length == 0 ? "No message passed between partitions." : Links(summary.Links),
             summary.Front is { } front
-                ? $"The front: clones of N0's optimum got {front.Distance} edge(s) away in {front.Generations} "
+                ? $"The front: clones of N0's {trace.Followed} got {front.Distance} edge(s) away in "
+                    + $"{front.Generations} "
                     + $"generation(s), {front.Speed:G3} edges a generation."
                 : null,
             summary.Epidemics.Length == 0
@@ -42,7 +45,8 @@ internal sealed class TraceText(StoredTrace trace)
             lineage.Chain is [.., var last]
                 ? $"In run {trace.Row.Run}, {NameOf(lineage.Optimum)} reached node {Quoted(last.Node)} in "
                     + $"generation {last.Generation}."
-                : $"In run {trace.Row.Run}, node {Quoted(lineage.Node)} never became optimal.",
+                : $"In run {trace.Row.Run}, node {Quoted(lineage.Node)} never "
+                    + $"{(trace.FollowsBest ? "had a best genome" : "became optimal")}.",
             (lineage.Ancestry ?? lineage.Chain) is [_, ..] births
                 ? TextTable.Of(
                     [
@@ -63,7 +67,9 @@ internal sealed class TraceText(StoredTrace trace)
                                 Values.Word(birth.Kind),
                                 birth.Source < 0 ? null : trace.NameOf(birth.Source),
                                 lineage.CarrierOf(birth) is { } message ? Describe(message) : null,
-                                .. lineage.Ancestry is null ? Array.Empty<object>() : [birth.Flips, birth.Fitness],
+                                .. lineage.Ancestry is null
+                                    ? Array.Empty<object>()
+                                    : [birth.Flips, double.IsNaN(birth.Fitness) ? "infeasible" : birth.Fitness],
                             ]
                     ),
                     3,
@@ -75,8 +81,6 @@ internal sealed class TraceText(StoredTrace trace)
     private static string Paragraphs(params string?[] paragraphs) =>
         string.Join(Environment.NewLine + Environment.NewLine, paragraphs.OfType<string>());
 
-    private static string NameOf(int optimum) => optimum < 0 ? "an unlisted optimum" : $"optimum {optimum}";
-
     private static string Describe(BoundaryMessage message) =>
         $"message {message.From} -> {message.To} of generation {message.Generation} ({message.Genomes} genomes, "
         + $"{message.Optima} optimal)";
@@ -84,22 +88,36 @@ internal sealed class TraceText(StoredTrace trace)
     private static string More(int rows, string noun) =>
         rows > MostRows ? $"{Environment.NewLine}... and {rows - MostRows} more {noun}; --json has all." : "";
 
+    private string NameOf(int optimum) => optimum < 0 ? "an unlisted optimum" : $"{trace.Followed} {optimum}";
+
     private string Quoted(int node) => Spelling.Quote(trace.NameOf(node));
 
-    private string Arrivals(TraceSummary summary)
+    private string Arrivals(TraceSummary summary, Birth first)
     {
         var kinds = summary
             .Arrivals.Where(each => each.Nodes > 0 || each.Kind is ArrivalKind.Cloning or ArrivalKind.Mutation)
             .Select(each => $"{Values.Word(each.Kind)} {each.Nodes}");
-        return $"The first optimum appeared in generation {trace.Row.Number("fht")} on node "
-            + $"{Spelling.Quote(trace.Row.Text("n0")!)} (N0).{Environment.NewLine}"
-            + $"Nodes' first optima: {string.Join(", ", kinds)}. "
-            + $"{summary.Crossings} of the clones came from another partition.";
+        string preface = trace.FollowsBest
+            ? "No optimum was found, so this follows the genomes of the best fitness, "
+                + $"{trace.Row.Text("best_fitness")}.{Environment.NewLine}"
+            : "";
+        return $"{preface}The first {trace.Followed} appeared in generation {first.Generation} on node "
+            + $"{Quoted(first.Node)} (N0).{Environment.NewLine}"
+            + $"Nodes' first {Plural}: {string.Join(", ", kinds)}. "
+            + $"{summary.Crossings} of the clones came from another partition."
+            + (summary.Losses > 0 ? $" A node lost its {trace.Followed} {summary.Losses} time(s)." : "");
     }
 
     private string Origins(TraceSummary summary) =>
         TextTable.Of(
-            ["Optimum", "Independent origins", "First in generation", "On node", "In partition", "Arrivals"],
+            [
+                trace.FollowsBest ? "Best genome" : "Optimum",
+                "Independent origins",
+                "First in generation",
+                "On node",
+                "In partition",
+                "Arrivals",
+            ],
             summary
                 .Optima.Take(MostRows)
                 .Select(
@@ -113,7 +131,7 @@ internal sealed class TraceText(StoredTrace trace)
                             each.Arrivals,
                         ]
                 )
-        ) + More(summary.Optima.Length, "optima");
+        ) + More(summary.Optima.Length, Plural);
 
     private string Links(LinkSummary[] links) =>
         TextTable.Of(
@@ -134,7 +152,7 @@ internal sealed class TraceText(StoredTrace trace)
             link.Messages,
             link.Lost,
             link.Genomes,
-            Traffic.BytesOf(link.Genomes, trace.Settings.Problem.Length),
+            Traffic.BytesOf(link.Genomes, trace.Settings.Genomes),
             link.Optima,
             link.Adopted,
         ];

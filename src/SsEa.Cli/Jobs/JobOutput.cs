@@ -31,7 +31,7 @@ internal sealed class JobOutput(Plan plan, bool printsJson, bool hasFolder, ILog
         int index = plan.Locate(row.Run).Case;
         if (!Summaries.TryGetValue(index, out var summary))
         {
-            summary = Summaries[index] = new RunsSummary();
+            summary = Summaries[index] = new RunsSummary(plan.Cases[index].Sign);
         }
 
         summary.Add(row);

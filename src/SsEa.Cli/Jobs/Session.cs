@@ -40,6 +40,11 @@ internal sealed class Session : IAsyncDisposable
     /// </summary>
     public static async Task<int> RunNewAsync(ExecutionChoices choices, Plan plan, Destination? destination)
     {
+        if (choices.TimeLimit is not null && destination is null)
+        {
+            throw new InputException("--time-limit needs --out DIR, from which the job can be resumed.");
+        }
+
         choices.Check(plan.Cases);
         await using var session = new Session(choices);
         session.StartEngine();
@@ -112,6 +117,12 @@ internal sealed class Session : IAsyncDisposable
 
     private void WarnOfKeptLayouts(Plan plan)
     {
+        if (_choices.Partitions > 1 && plan.Cases.Any(each => each.IsIndivisible))
+        {
+            Log.Warning(
+                "A run with updates in place stays in one partition, whatever --partitions says, unless it has islands."
+            );
+        }
         if (
             plan.Cases.Any(each =>
                 each.KeepsLayout && _choices.WithPartitions(each).ChosenPartitions != each.ChosenPartitions
@@ -127,7 +138,9 @@ internal sealed class Session : IAsyncDisposable
     private async Task DoJobAsync(Job job, Status status)
     {
         var engine = StartEngine();
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(_interruption.Token);
+        using var limit = new CancellationTokenSource(_choices.TimeLimit ?? Timeout.InfiniteTimeSpan);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(_interruption.Token, limit.Token);
+        using var limitNotice = limit.Token.Register(() => Log.Information("The time limit has passed. Stopping."));
         using var notice = _interruption.Token.Register(() =>
             Log.Information("Stopping. Press Ctrl-C again to stop at once.")
         );

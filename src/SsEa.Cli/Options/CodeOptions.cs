@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SsEa.OwnCode;
 using SsEa.Problems.External;
 
 namespace SsEa.Cli.Options;
@@ -13,7 +14,7 @@ internal sealed class CodeOptions
     private readonly TextOption _scorer = new(
         "--scorer",
         "COMMAND",
-        "Let this shell command score the genomes of --problem scorer:b=BITS."
+        "Let this shell command score the genomes of --problem scorer:b=BITS, or of its other kinds."
     );
     private readonly TextOption _timeout = new(
         "--scorer-timeout",
@@ -25,7 +26,7 @@ internal sealed class CodeOptions
         new("--plugin")
         {
             HelpName = "FILE.dll",
-            Description = "Let problems be classes of this .NET assembly. It may be repeated.",
+            Description = "Let problems and operators be classes of this .NET assembly. It may be repeated.",
             Arity = ArgumentArity.OneOrMore,
         };
 

@@ -16,6 +16,9 @@ internal sealed record ExecutionChoices(
     bool Json
 )
 {
+    /// <summary>After how long the job is suspended.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
     /// <summary>The computing threads of this process, or of each local worker.</summary>
     public int Threads =>
         Process.Threads ?? Math.Max(1, Environment.ProcessorCount / Math.Max(1, Cluster?.LocalWorkers ?? 1));
@@ -52,10 +55,7 @@ internal sealed record ExecutionChoices(
         foreach (var settings in cases.Select(each => Adjust(each)))
         {
             bool computesHere = Cluster is not { LocalWorkers: 0 };
-            Engine.Check(
-                computesHere ? settings with { Problem = Process.Code.Bind(settings.Problem) } : settings,
-                threadsHere
-            );
+            Engine.Check(settings, computesHere ? Process.Code : null, threadsHere);
         }
     }
 
@@ -78,6 +78,12 @@ internal sealed class ExecutionOptions
     private readonly ProcessOptions _process = new();
     private readonly SettingOption[] _settings = SettingOption.Of(setting => setting.Scope == SettingScope.Job);
     private readonly Switch _json = new("--json", "Print one JSON object for each run instead of the table.");
+
+    private readonly TextOption _timeLimit = new(
+        "--time-limit",
+        "TIME",
+        "With --out, suspend the job after so long: 90 or 90s, 30m, 2h or 1d."
+    );
 
     private readonly TextOption _localWorkers = new(
         "--local-workers",
@@ -104,6 +110,7 @@ internal sealed class ExecutionOptions
         [
             _json,
             .. _settings.Select(each => each.Option),
+            _timeLimit,
             _localWorkers,
             _listen,
             _workers,
@@ -121,7 +128,10 @@ internal sealed class ExecutionOptions
         }
 
         var given = SettingOption.Read(_settings, line, SettingTable.Default, new UserInputs());
-        return new ExecutionChoices(process, given.Partitions, given.CheckpointEvery, cluster, _json.IsOn(line));
+        return new ExecutionChoices(process, given.Partitions, given.CheckpointEvery, cluster, _json.IsOn(line))
+        {
+            TimeLimit = _timeLimit.Duration(line),
+        };
     }
 
     private ClusterChoices? ReadCluster(ParseResult line)

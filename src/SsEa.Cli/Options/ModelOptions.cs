@@ -1,5 +1,6 @@
 using System.CommandLine;
-using SsEa.Problems.External;
+using SsEa.OwnCode;
+using SsEa.Problems;
 using SsEa.Settings;
 using SsEa.Specs;
 
@@ -15,7 +16,10 @@ internal sealed class ModelOptions
     public RunSettings Read(ParseResult line, UserInputs inputs)
     {
         var settings = SettingTable.Default;
-        if (!inputs.Code.IsEmpty && _options.Single(each => each.Setting.Key == "problem").Text(line) is null)
+        if (
+            (inputs.Code.HasScorer || inputs.Code.PluginsIn(Problem.Catalog).Length > 0)
+            && _options.Single(each => each.Setting.Key == "problem").Text(line) is null
+        )
         {
             settings = settings with { Problem = inputs.ProblemOf(OnlyProblemOf(inputs.Code)) };
         }
@@ -29,9 +33,9 @@ internal sealed class ModelOptions
         return settings;
     }
 
-    /// <summary>Whoever brings code of their own does not mean the default problem.</summary>
+    /// <summary>Whoever brings a problem of their own does not mean the default problem.</summary>
     private static string OnlyProblemOf(UserCode code) =>
-        code.Plugins switch
+        code.PluginsIn(Problem.Catalog) switch
         {
             [var only] => only.FullName,
             [] => throw new InputException("--scorer needs the genome's length, as in --problem scorer:b=64."),

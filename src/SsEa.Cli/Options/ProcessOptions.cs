@@ -4,7 +4,7 @@ using SsEa.Actors.Clustering;
 using SsEa.Actors.Connections;
 using SsEa.Actors.Hosting;
 using SsEa.Cli.Display;
-using SsEa.Problems.External;
+using SsEa.OwnCode;
 
 namespace SsEa.Cli.Options;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using SsEa.Specs;
 
 namespace SsEa.Cli.Options;
@@ -8,6 +9,8 @@ namespace SsEa.Cli.Options;
 /// </summary>
 internal sealed class TextOption : Option<string?>
 {
+    private static readonly TimeSpan LongestTime = TimeSpan.FromDays(40);
+
     public TextOption(string name, string placeholder, string description)
         : base(name)
     {
@@ -22,6 +25,33 @@ internal sealed class TextOption : Option<string?>
 
     public ulong? Seed(ParseResult line) =>
         Text(line) is { } text ? (ulong)Values.Integer(Name, text, 0, ulong.MaxValue) : null;
+
+    /// <summary>Seconds, or a number with the letter of its unit.</summary>
+    public TimeSpan? Duration(ParseResult line)
+    {
+        if (Text(line)?.Trim() is not { } text)
+        {
+            return null;
+        }
+
+        var (number, seconds) = text switch
+        {
+            [.. var digits, 's'] => (digits, 1),
+            [.. var digits, 'm'] => (digits, 60),
+            [.. var digits, 'h'] => (digits, 3600),
+            [.. var digits, 'd'] => (digits, 86_400),
+            _ => (text, 1),
+        };
+        return
+            double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double count)
+            && count > 0
+            && count * seconds <= LongestTime.TotalSeconds
+            ? TimeSpan.FromSeconds(count * seconds)
+            : throw new InputException(
+                $"{Name} must be a time of more than 0 and up to 40 days, such as 90s, 30m or 2h, "
+                    + $"not {Spelling.Quote(text)}."
+            );
+    }
 
     public T? Choice<T>(ParseResult line)
         where T : struct, Enum => Text(line) is { } text ? Values.Choice<T>(Name, text) : null;

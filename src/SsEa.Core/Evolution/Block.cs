@@ -26,6 +26,11 @@ internal sealed class Block
 
     public int Count { get; private set; }
 
+    /// <summary>
+    /// Where updates are made in place, a block is one of them, and this is how many came before it in its generation.
+    /// </summary>
+    public int Turn { get; private set; }
+
     /// <summary>The random word that decides each node's pick.</summary>
     public Column<int> PickDraws { get; } = new(Capacity);
 
@@ -50,8 +55,9 @@ internal sealed class Block
 
     /// <summary>Moves to the cells from <paramref name="first"/> on, up to the end or as many as fit.</summary>
     [MethodImpl(Compile.Inline)]
-    public void MoveTo(int first, int end)
+    public void MoveTo(int first, int end, int turn = 0)
     {
+        Turn = turn;
         First = first;
         Count = Math.Min(Capacity, end - first);
     }

@@ -4,75 +4,92 @@ using SsEa.Vectors;
 namespace SsEa.Evolution;
 
 /// <summary>
-/// The children of one block of the <see cref="PlainStep"/>. One that equals its node's genome or its parent's has a
+/// Some children that are scored together. One that equals its parent or its mate has a
 /// <em>twin</em>: it is neither scored nor stored, but shares the twin's individual.
 /// </summary>
-internal sealed class Children(Population population, Evaluator evaluator)
+/// <param name="population">The individuals.</param>
+/// <param name="evaluator">Scores the others.</param>
+/// <param name="capacity">How many there is room for.</param>
+internal sealed class Children(Population population, Evaluator evaluator, int capacity)
 {
+    private const int NoTwin = -1;
+
     private readonly int _words = population.Pool.Words;
-    private readonly ulong[] _genomes = new ulong[CapacityFor(population) * population.Pool.Words];
 
-    // By place.
-    private readonly double[] _fitness = new double[CapacityFor(population)];
-    private readonly Individual?[] _twins = new Individual?[CapacityFor(population)];
-    private readonly int[] _indices = new int[CapacityFor(population)];
+    // For each child: the cell of its twin, or else its index among those that have none.
+    private readonly (int Twin, int Index)[] _children = new (int, int)[capacity];
 
-    // By index among the children without a twin, which are moved to the front of the genomes.
-    private readonly double[] _newFitness = new double[CapacityFor(population)];
+    // By that index.
+    private readonly Column<ulong> _genomes = new(capacity * population.Pool.Words);
+    private readonly double[] _fitness = new double[capacity];
+    private int _count;
+    private int _distinct;
 
-    /// <summary>Starts the child of a place as a copy of the genome in a cell.</summary>
+    public int Capacity => capacity;
+
+    /// <summary>Where the next child is to be bred.</summary>
+    public Column<ulong> Next
+    {
+        [MethodImpl(Compile.Inline)]
+        get => _genomes.From(_distinct * _words);
+    }
+
+    public void Clear()
+    {
+        _count = 0;
+        _distinct = 0;
+    }
+
+    /// <summary>
+    /// Keeps the child that was bred in <see cref="Next"/>, and leaves its origin in the block for the observers.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
-    public Span<ulong> CopyParent(Block block, int place, int parent)
+    public void Add(Block block, int place, Parents parents, int mutations)
     {
-        block.Parents[place] = parent;
-        block.ParentIndividuals[place] = population.Cells[parent];
+        int twin = TwinOf(parents, mutations);
 
-        // Until the child is adopted, the node's next cell must hold a genome that is worth keeping in the pool.
-        population.Next[block.First + place] = population.Cells[block.First + place];
+        // A child that is all its mate counts as a clone of that.
+        int source = twin == NoTwin ? parents.Parent : twin;
+        block.Parents[place] = source;
+        block.ParentIndividuals[place] = population.Cells[source];
+        block.FlipCounts[place] = mutations;
 
-        var child = GenomeAt(place);
-        population.Pool.Read(population.Cells[parent].Slot, child);
-        return child;
+        _children[_count++] = (twin, _distinct);
+        _distinct += twin == NoTwin ? 1 : 0;
     }
 
-    /// <summary>The fitness of each place's child.</summary>
-    [MethodImpl(Compile.Stage)]
-    public ReadOnlySpan<double> Evaluate(Block block)
-    {
-        int count = 0;
-        for (int place = 0; place < block.Count; place++)
-        {
-            var child = GenomeAt(place);
-            _twins[place] = IfTwin(child, population.Cells[block.First + place])
-                ?? IfTwin(child, block.ParentIndividuals[place]);
-            if (_twins[place] is null)
-            {
-                child.CopyTo(GenomeAt(count));
-                _indices[place] = count++;
-            }
-        }
+    [MethodImpl(Compile.Inline)]
+    public void Evaluate() =>
+        evaluator.EvaluateAll(_genomes.Slice(0, _distinct * _words), _fitness.AsSpan(0, _distinct));
 
-        evaluator.EvaluateAll(_genomes.AsSpan(0, count * _words), _newFitness.AsSpan(0, count));
-        for (int place = 0; place < block.Count; place++)
-        {
-            _fitness[place] = _twins[place] is { } twin
-                ? population.Scale.ValueOf(twin.Level)
-                : _newFitness[_indices[place]];
-        }
-
-        return _fitness;
-    }
+    [MethodImpl(Compile.Inline)]
+    public double FitnessOf(int child) =>
+        _children[child] is var (twin, index) && twin == NoTwin ? _fitness[index] : population.FitnessIn(twin);
 
     /// <summary>Makes an individual of a child that has won.</summary>
     [MethodImpl(Compile.Inline)]
-    public Individual Adopt(int place) => _twins[place] ?? population.Store(GenomeAt(_indices[place]), _fitness[place]);
-
-    private static int CapacityFor(Population population) => Math.Min(Block.Capacity, population.Size);
-
-    [MethodImpl(Compile.Inline)]
-    private Span<ulong> GenomeAt(int index) => _genomes.AsSpan(index * _words, _words);
+    public Individual Adopt(int child) =>
+        _children[child] is var (twin, index) && twin == NoTwin
+            ? population.Store(_genomes.From(index * _words), _fitness[index])
+            : population.Cells[twin];
 
     [MethodImpl(Compile.Inline)]
-    private Individual? IfTwin(ReadOnlySpan<ulong> child, Individual other) =>
-        child.SequenceEqual(population.Pool[other.Slot]) ? other : null;
+    private Span<ulong> GenomeAt(int index) => _genomes.Slice(index * _words, _words);
+
+    /// <summary>A mutant can equal its parent too, as where a step is clipped. That is too rare to look for.</summary>
+    [MethodImpl(Compile.Inline)]
+    private int TwinOf(Parents parents, int mutations)
+    {
+        if (parents.Mate == Parents.None)
+        {
+            return mutations == 0 ? parents.Parent : NoTwin;
+        }
+
+        return IsNextIn(parents.Parent) ? parents.Parent
+            : IsNextIn(parents.Mate) ? parents.Mate
+            : NoTwin;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private bool IsNextIn(int cell) => GenomeAt(_distinct).SequenceEqual(population.GenomeIn(cell));
 }

@@ -123,7 +123,10 @@ internal sealed class EdgeWeights : IParentPicker
             {
                 int arc = ArcOf(cell, rank);
                 double step = Math.Round(alpha * (_population.FitnessIn(cell) - _population.FitnessIn(_arcs[arc])));
-                _weights[arc] = (int)Math.Clamp(_weights[arc] + step, 0, Weights.One);
+                // Two infeasible genomes differ by NaN, and are equally fit.
+                _weights[arc] = double.IsNaN(step)
+                    ? _weights[arc]
+                    : (int)Math.Clamp(_weights[arc] + step, 0, Weights.One);
             }
         }
     }

@@ -1,42 +1,68 @@
+using System.Runtime.CompilerServices;
 using SsEa.Problems;
 using SsEa.Specs;
+using SsEa.Vectors;
 
 namespace SsEa.Evolution;
 
-/// <summary>Asks a problem for fitnesses, and checks its answers.</summary>
-internal sealed class Evaluator(IProblem problem)
+/// <summary>
+/// Asks a problem for fitnesses, checks its answers, and turns them into scores, of which a higher one is always
+/// better.
+/// </summary>
+internal sealed class Evaluator(RunSettings settings)
 {
-    private readonly int _words = Genome.Words(problem.Length);
+    private readonly IProblem _problem = settings.Problem;
+    private readonly int _words = settings.Genomes.Words;
+    private readonly double _sign = settings.Sign;
+    private readonly bool _asksInBatches = settings.Problem is IBatchProblem;
 
-    /// <summary>Refuses what cannot be compared or averaged. Adding zero makes -0 the same fitness as 0.</summary>
-    public static double Checked(double fitness) =>
-        Math.Abs(fitness) <= Limits.Fitness
-            ? fitness + 0.0
-            : throw new ArithmeticException(
-                Values.Invariant(
-                    $"The problem gave the fitness {fitness}, but a fitness must be finite and within ±1e300."
-                )
-            );
+    [MethodImpl(Compile.Inline)]
+    public double Evaluate(ReadOnlySpan<ulong> genome) => ScoreOf(_problem.Evaluate(genome));
 
-    public double Evaluate(ReadOnlySpan<ulong> genome) => Checked(problem.Evaluate(genome));
+    /// <summary>Scores a mutant from its parent, whose score must be finite.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double EvaluateFlips(
+        IIncrementalProblem problem,
+        ReadOnlySpan<ulong> parent,
+        double parentScore,
+        ReadOnlySpan<int> flips
+    ) => ScoreOf(problem.EvaluateFlips(parent, (_sign * parentScore) + 0.0, flips));
 
     /// <summary>Scores some genomes that lie end to end.</summary>
-    public void EvaluateAll(ReadOnlySpan<ulong> genomes, Span<double> fitness)
+    [MethodImpl(Compile.Stage)]
+    public void EvaluateAll(ReadOnlySpan<ulong> genomes, Span<double> scores)
     {
-        if (problem is IBatchProblem batch && !fitness.IsEmpty)
+        if (_asksInBatches && !scores.IsEmpty)
         {
-            batch.EvaluateAll(genomes, fitness);
-            foreach (ref double answer in fitness)
+            ((IBatchProblem)_problem).EvaluateAll(genomes, scores);
+            foreach (ref double answer in scores)
             {
-                answer = Checked(answer);
+                answer = ScoreOf(answer);
             }
 
             return;
         }
 
-        for (int i = 0; i < fitness.Length; i++)
+        for (int i = 0; i < scores.Length; i++)
         {
-            fitness[i] = Evaluate(genomes.Slice(i * _words, _words));
+            scores[i] = Evaluate(genomes.Slice(i * _words, _words));
         }
     }
+
+    /// <summary>Refuses what cannot be compared or averaged. Adding zero makes −0 the same score as 0.</summary>
+    [MethodImpl(Compile.Inline)]
+    private double ScoreOf(double fitness)
+    {
+        double score = (_sign * fitness) + 0.0;
+        return Math.Abs(score) <= Limits.Fitness || double.IsNegativeInfinity(score) ? score : throw Refusal(fitness);
+    }
+
+    private ArithmeticException Refusal(double fitness) =>
+        new(
+            Values.Invariant(
+                $"The problem gave the fitness {fitness}, but a fitness must be finite and within ±1e300. "
+            )
+                + "An infeasible genome may have "
+                + (_sign > 0 ? "-Infinity, as the problem is maximised." : "Infinity, as the problem is minimised.")
+        );
 }

@@ -1,12 +1,13 @@
 using System.Runtime.CompilerServices;
 using SsEa.Problems;
+using SsEa.Problems.Genomes;
 using SsEa.Randomness;
 using SsEa.Settings;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution;
 
-/// <summary>Generation 0: uniformly random genomes, and the planted optimum.</summary>
+/// <summary>Generation 0: uniformly random genomes, but for those of a start file and the planted optimum.</summary>
 internal static class FirstGeneration
 {
     /// <summary>Long genomes are made fewer than a block at a time, so that they wait in at most 4 MiB.</summary>
@@ -15,7 +16,7 @@ internal static class FirstGeneration
     [MethodImpl(Compile.Stage)]
     public static void Populate(Population population, ResolvedSettings run)
     {
-        var evaluator = new Evaluator(run.Problem);
+        var evaluator = new Evaluator(run.Settings);
 
         int words = population.Pool.Words,
             planted = run.Settings.PlantedNode is { } node ? population.Nodes.Span.IndexOf(node) : -1;
@@ -26,6 +27,11 @@ internal static class FirstGeneration
         {
             int count = Math.Min(atOnce, population.Size - first);
             DrawGenomes(population.Nodes.From(first), count, genomes, run);
+            for (int i = 0; i < count && run.Settings.Start is { } start; i++)
+            {
+                start.GenomeOf(run.Run, population.Nodes[first + i]).CopyTo(genomes.AsSpan(i * words));
+            }
+
             if (planted >= first && planted < first + count)
             {
                 Plant(genomes.AsSpan((planted - first) * words, words), run.Problem);
@@ -39,21 +45,27 @@ internal static class FirstGeneration
         }
     }
 
-    /// <summary>Word w of a genome is draw w of its node.</summary>
+    /// <summary>Word w of a genome is draw w of its node, before the genome is given the shape of its kind.</summary>
     [MethodImpl(Compile.Stage)]
     private static void DrawGenomes(Column<int> nodes, int count, ulong[] genomes, ResolvedSettings run)
     {
         var low = Block.OfThisThread.PickDraws;
         var high = Block.OfThisThread.CountDraws;
         var stream = run.Stream(Purpose.FirstGenomes, 0);
-        for (int word = 0, words = Genome.Words(run.Problem.Length); word < words; word++)
+        var kind = run.Genomes;
+        int words = kind.Words;
+        for (int word = 0; word < words; word++)
         {
-            ulong used = word == words - 1 ? Genome.LastWordMask(run.Problem.Length) : ulong.MaxValue;
             stream.Draw(nodes, word, count, low, high);
             for (int i = 0; i < count; i++)
             {
-                genomes[(i * words) + word] = (((ulong)high[i] << 32) | (uint)low[i]) & used;
+                genomes[(i * words) + word] = ((ulong)high[i] << 32) | (uint)low[i];
             }
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            kind.Shape(genomes.AsSpan(i * words, words));
         }
     }
 
@@ -65,6 +77,9 @@ internal static class FirstGeneration
             throw new InputException("Cannot plant: the problem knows no optimal genome.");
         }
 
-        genome[^1] &= Genome.LastWordMask(problem.Length);
+        if (GenomeKind.Of(problem).Admit(genome) is { } fault)
+        {
+            throw new InputException($"Cannot plant the problem's optimum: {fault}.");
+        }
     }
 }

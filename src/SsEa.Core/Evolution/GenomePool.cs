@@ -26,6 +26,9 @@ internal sealed class GenomePool
     /// <summary>A pool of up to 2 MiB is assumed to stay in the cache.</summary>
     private const int CachedWords = 1 << 18;
 
+    private const int WordsInACacheLine = 8;
+    private const int MostWordsPrefetched = 64;
+
     // A sweep lists only so many, lowest first. That keeps the slots in use together, and so in the cache.
     private readonly int _sweptAtOnce;
     private Column<int> _free;
@@ -75,6 +78,23 @@ internal sealed class GenomePool
 
     public Span<ulong> this[int slot] => Bits.Slice((nint)slot * Words, Words);
 
+    /// <summary>The pool from a slot's genome on.</summary>
+    [MethodImpl(Compile.Inline)]
+    public Column<ulong> From(int slot) => Bits.From((nint)slot * Words);
+
+    /// <summary>Starts loading all of a genome.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Prefetch(int slot)
+    {
+        var genome = From(slot);
+        for (nint word = 0, words = Math.Min(Words, MostWordsPrefetched); word < words; word += WordsInACacheLine)
+        {
+            genome.Prefetch(word);
+        }
+
+        genome.Prefetch(Words - 1);
+    }
+
     /// <summary>
     /// Takes some of the <see cref="FreeCount"/> slots. They ascend, which the processor's prefetcher likes.
     /// </summary>
@@ -91,6 +111,7 @@ internal sealed class GenomePool
     public void Write(int slot, ReadOnlySpan<ulong> genome)
     {
         var bits = Bits.From((nint)slot * Words);
+
         int ones = 0;
         for (int word = 0; word < genome.Length; word++)
         {
@@ -100,6 +121,19 @@ internal sealed class GenomePool
         if (KnowsOnes)
         {
             Ones[slot] = ones;
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public void Write(int slot, Column<ulong> genome)
+    {
+        if (KnowsOnes)
+        {
+            Write(slot, genome.Slice(0, Words));
+        }
+        else
+        {
+            genome.CopyTo(From(slot), Words);
         }
     }
 

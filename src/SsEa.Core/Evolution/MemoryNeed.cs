@@ -2,7 +2,6 @@ using SsEa.Evolution.Vectorised;
 using SsEa.Graphs;
 using SsEa.Partitioning.Partitioners;
 using SsEa.Problems;
-using SsEa.Problems.External;
 using SsEa.Randomness;
 using SsEa.Specs;
 using SsEa.Topologies;
@@ -46,21 +45,25 @@ internal readonly record struct MemoryNeed(
         double nodes = settings.Graph.Nodes;
         double edges =
             settings.NeedsStoredArcs && settings.Graph is Complete ? nodes * nodes / 2 : settings.Graph.StoredEdges;
-        double genome = 8.0 * Genome.Words(settings.Problem.Length);
+        double genome = 8.0 * settings.Genomes.Words;
         double slot = genome + 12;
         var (ghosts, sent, exported) = Border(settings, edges, partitions);
 
         // The payloads of two exchanges can wait at once.
         var coupling = settings.Coupling ?? Coupling.Lockstep;
         double delayed =
-            coupling.MigrationShare * Math.Min(coupling.MessageDelay, settings.Generations) / coupling.Window;
+            coupling.MigrationShare * Math.Min(coupling.MessageDelay, settings.LastGeneration) / coupling.Window;
         double payloads = (2 + delayed) * sent * slot;
 
         double stored = coupling.IsLoose ? 2 * (1 + delayed) * ghosts * slot : 0;
 
         double slots = Slots(settings, nodes, ghosts);
-        double cells = (32 * nodes) + (32 * ghosts);
-        double arcs = (16 * edges) + (settings.IsWeighted ? Weights(settings.Graph) : 0);
+        double cells = (32 * nodes) + (32 * ghosts) + (settings.IsSequential ? 12 * nodes : 0);
+        double start = 2 * Math.Min(settings.Start?.Bytes ?? 0, nodes * slot);
+        double arcs =
+            (16 * edges)
+            + (settings.SelectsSelf && edges > 0 ? (16 * edges) + (20 * nodes) : 0)
+            + (settings.IsWeighted ? Weights(settings.Graph) : 0);
         double trace = (settings.IsTraced ? 10 * exported : 0) + (settings.TracesAncestry ? Births(settings) : 0);
         double buffers = Buffers(settings, partitions, genome);
 
@@ -68,12 +71,15 @@ internal readonly record struct MemoryNeed(
         double problem = (named?.Bytes ?? 0) + (named is { HasManyValues: false } ? 0 : 100 * slots);
 
         // A run that may stop early is given the benefit of the doubt, as its limit is often far off.
-        double history = settings.Stop == StopRule.Never || settings.Optimum is null ? 200.0 * settings.Generations : 0;
+        double history =
+            settings.Stall is null && (settings.Stop == StopRule.Never || settings.Optimum is null)
+                ? 200.0 * settings.LastGeneration
+                : 0;
         double minimising = partitions > 1 && settings.ChosenPartitioner is MultilevelPartitioner ? 150 * edges : 0;
         double arrivals = settings.RecordArrivals ? 40 * nodes : 0;
         return new MemoryNeed(
-            (24 * edges) + (12 * nodes) + arrivals + history + minimising,
-            (slots * slot) + cells + arcs + payloads + trace + buffers + problem,
+            (24 * edges) + (12 * nodes) + arrivals + history + minimising + (settings.Start?.Bytes ?? 0) + start,
+            (slots * slot) + cells + arcs + payloads + trace + buffers + problem + start,
             Slots(settings, nodes, ghosts: 0) * slot,
             Math.Max(2 * sent * slot, stored) + (8 * edges) + (8 * nodes),
             stored
@@ -114,7 +120,7 @@ internal readonly record struct MemoryNeed(
     /// <summary>The probability that mutation flips any bit of a genome.</summary>
     private static double ShareOfMutants(RunSettings settings)
     {
-        double rate = settings.BitFlipProbability;
+        double rate = settings.MutationRateInEffect;
         return rate * settings.Problem.Length > 10 || rate >= 1
             ? 1
             : 1 - PortableMath.Pow(1 - rate, settings.Problem.Length);
@@ -155,22 +161,25 @@ internal readonly record struct MemoryNeed(
     private static double Births(RunSettings settings)
     {
         double nodes = settings.Graph.Nodes;
-        return (60 * Math.Max(nodes, Math.Min(Limits.BirthsInABatch, nodes * settings.Generations))) + (140 * nodes);
+        return (60 * Math.Max(nodes, Math.Min(Limits.BirthsInABatch, nodes * settings.LastGeneration))) + (140 * nodes);
     }
 
     /// <summary>Each partition's counts by fitness and by ones, and the children or the flips of a block.</summary>
     private static double Buffers(RunSettings settings, int partitions, double genome)
     {
-        double counts = partitions * ((20.0 * settings.Problem.Length) + 16_000);
-        double children = Math.Min(settings.Graph.Nodes, (double)partitions * Block.Capacity) * (genome + 32);
+        double counts = partitions * ((24.0 * settings.Problem.Length) + 16_000);
+        double children =
+            Math.Min(settings.Graph.Nodes, (double)partitions * PlainStep.ChildrenAtOnce(settings.Problem))
+            * (genome + 32);
         if (!VectorStep.Suits(settings))
         {
-            // The plain step keeps the draws of a group of nodes, and a crossover can take a bit for each gene.
+            // The plain step keeps the draws of a group of nodes, and a crossover can take as many bits as a genome
+            // has.
             return counts + children + (partitions * 2.0 * Lanes.Padding * genome);
         }
 
         int threads = Math.Min(partitions, Environment.ProcessorCount);
-        double flips = threads * 16 * Lanes.Padding * settings.BitFlipProbability * settings.Problem.Length;
-        return counts + flips + (settings.Problem is IBatchProblem or ScorerProblem ? children : 0);
+        double flips = threads * 16 * Lanes.Padding * settings.MutationRateInEffect * settings.Problem.Length;
+        return counts + flips + children;
     }
 }

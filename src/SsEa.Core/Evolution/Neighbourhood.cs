@@ -8,24 +8,38 @@ using SsEa.Vectors;
 namespace SsEa.Evolution;
 
 /// <summary>Shows a selection the neighbours of one own node at a time. A neighbour's handle is its cell.</summary>
-internal sealed class Neighbourhood(Subgraph graph, Population population, EdgeWeights? weights, IGhosts ghosts)
-    : INeighbours
+internal sealed class Neighbourhood(
+    RunSettings settings,
+    Subgraph graph,
+    Population population,
+    EdgeWeights? weights,
+    IGhosts ghosts
+) : INeighbours
 {
+    private const int FewNeighbours = 9;
+
+    // Stored arcs include the one to the node itself where it is a candidate.
+    private readonly bool _skipsSelf = !settings.SelectsSelf && graph.GraphNodes > 1;
+    private readonly bool _isImplicit = graph.IsImplicit;
+    private readonly int[] _arcStarts = graph.ArcStarts;
+    private readonly int[] _arcs = graph.Arcs;
     private readonly List<int> _fittest = [];
 
-    // On the implicit complete graph, the fittest are found once for each generation. A node that is the only one
-    // among them cannot pick itself, and so picks among the fittest of the others.
+    // On the implicit complete graph, the fittest are found once for each synchronous generation. A node that is the
+    // only one among them cannot pick itself, and so picks among the fittest of the others.
     private readonly List<int> _runnersUp = [];
     private int _rankedGeneration = -1;
 
     private int _generation;
     private int _cell;
+    private int _firstArc;
+
+    private int[] CellsByRank => field ??= [.. Enumerable.Range(0, graph.GraphNodes).Select(graph.CellOfRank)];
 
     private Comparer<int> ByNode =>
         field ??= Comparer<int>.Create((one, other) => graph.NodeIn(one).CompareTo(graph.NodeIn(other)));
 
-    public int Count =>
-        graph.IsImplicit ? Math.Max(1, graph.GraphNodes - 1) : graph.ArcStarts[_cell + 1] - graph.ArcStarts[_cell];
+    public int Count { get; private set; }
 
     public int this[int index]
     {
@@ -33,14 +47,9 @@ internal sealed class Neighbourhood(Subgraph graph, Population population, EdgeW
         get
         {
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Count, nameof(index));
-            if (!graph.IsImplicit)
-            {
-                return graph.Arcs[graph.ArcStarts[_cell] + index];
-            }
-
-            // All nodes but this one. The minimum only matters to a lone node, which is its own neighbour.
-            int rank = index < graph.FirstRank + _cell ? index : index + 1;
-            return graph.CellOfRank(Math.Min(rank, graph.GraphNodes - 1));
+            return _isImplicit
+                ? graph.CellOfRank(_skipsSelf && index >= graph.FirstRank + _cell ? index + 1 : index)
+                : _arcs[_firstArc + index];
         }
     }
 
@@ -50,6 +59,8 @@ internal sealed class Neighbourhood(Subgraph graph, Population population, EdgeW
     {
         _generation = generation;
         _cell = cell;
+        _firstArc = _isImplicit ? 0 : _arcStarts[cell];
+        Count = _isImplicit ? graph.GraphNodes - (_skipsSelf ? 1 : 0) : _arcStarts[cell + 1] - _firstArc;
         return this;
     }
 
@@ -57,42 +68,77 @@ internal sealed class Neighbourhood(Subgraph graph, Population population, EdgeW
     public double FitnessOf(int neighbour) => population.FitnessIn(neighbour);
 
     [MethodImpl(Compile.Stage)]
-    public int PickAtRandom(int word)
+    public int PickFittestOf(int picks, SelectionDraws random)
     {
-        int pick = this[weights?.SpinRouletteWheel(_cell, word) ?? RandomStream.Below(word, Count)];
-        return pick < population.Size ? pick : ghosts.CellOfPick(_cell, pick, _generation);
+        int winner = Pick(random.Word(0));
+        for (int pick = 1; pick < picks; pick++)
+        {
+            // This arithmetic spares a branch that could not be predicted.
+            int rival = Pick(random.Word(pick));
+            winner += (rival - winner) * (population.FitnessIn(rival) > population.FitnessIn(winner) ? 1 : 0);
+        }
+
+        return winner;
     }
+
+    /// <summary>Starts loading the genomes that an own cell may soon select, if they are few.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Prefetch(int cell)
+    {
+        if (!_isImplicit && _arcStarts[cell + 1] - _arcStarts[cell] <= FewNeighbours)
+        {
+            var bits = population.Pool.Bits;
+            var cells = population.Cells;
+            int words = population.Pool.Words;
+            foreach (int neighbour in _arcs.AsSpan(_arcStarts[cell].._arcStarts[cell + 1]))
+            {
+                GenomePool.Prefetch(bits, cells[neighbour].Slot, words);
+            }
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public int IndexAtRandom(int word) => weights?.SpinRouletteWheel(_cell, word) ?? RandomStream.Below(word, Count);
+
+    [MethodImpl(Compile.Stage)]
+    public int PickAtRandom(int word) => Pick(word);
 
     [MethodImpl(Compile.Stage)]
     public int PickFittest(int word)
     {
-        if (graph.IsImplicit)
+        if (_isImplicit)
         {
             return PickFittestOfAll(word);
         }
 
-        FindFittest(graph.Arcs.AsSpan(graph.ArcStarts[_cell]..graph.ArcStarts[_cell + 1]), _fittest);
+        FindFittest(_arcs.AsSpan(_firstArc, Count), _fittest);
         return _fittest[RandomStream.Below(word, _fittest.Count)];
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private int Pick(int word)
+    {
+        int pick = this[IndexAtRandom(word)];
+        return pick < population.Size ? pick : ghosts.CellOfPick(_cell, pick, _generation);
     }
 
     private int PickFittestOfAll(int word)
     {
-        if (_rankedGeneration != _generation)
+        if (_rankedGeneration != _generation || settings.IsSequential)
         {
             _rankedGeneration = _generation;
-            int[] cells = [.. Enumerable.Range(0, graph.GraphNodes).Select(graph.CellOfRank)];
-            FindFittest(cells, _fittest);
-            FindFittest(cells.Length == 1 ? cells : Array.FindAll(cells, cell => cell != _fittest[0]), _runnersUp);
+            FindFittest(CellsByRank, _fittest);
         }
 
         int own = _fittest.BinarySearch(_cell, ByNode);
-        if (own < 0)
+        if (own < 0 || !_skipsSelf)
         {
             return _fittest[RandomStream.Below(word, _fittest.Count)];
         }
 
         if (_fittest.Count == 1)
         {
+            FindFittest(Array.FindAll(CellsByRank, cell => cell != _cell), _runnersUp);
             return _runnersUp[RandomStream.Below(word, _runnersUp.Count)];
         }
 
@@ -104,6 +150,7 @@ internal sealed class Neighbourhood(Subgraph graph, Population population, EdgeW
     private void FindFittest(ReadOnlySpan<int> cells, List<int> fittest)
     {
         double highest = double.NegativeInfinity;
+        fittest.Clear();
         foreach (int cell in cells)
         {
             double fitness = population.FitnessIn(cell);

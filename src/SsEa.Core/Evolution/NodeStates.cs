@@ -4,7 +4,7 @@ namespace SsEa.Evolution;
 
 /// <summary>All that some nodes carry from one generation to the next. It does not depend on the layout.</summary>
 /// <param name="Nodes">Their ids.</param>
-/// <param name="Fitness">The fitness of each.</param>
+/// <param name="Fitness">The score of each.</param>
 /// <param name="Bits">Their genomes, end to end.</param>
 /// <param name="WeightStarts">Where each one's weights start, and the last one's end. Empty without weights.</param>
 /// <param name="Weights">The weights of their arcs.</param>
@@ -15,6 +15,23 @@ internal sealed record NodeStates(int[] Nodes, double[] Fitness, ulong[] Bits, i
     /// to the same partition.
     /// </summary>
     public GhostStates? Ghosts { get; init; }
+
+    /// <summary>The states of some pieces together, in the order of their nodes.</summary>
+    public static NodeStates Merge(IEnumerable<NodeStates> pieces)
+    {
+        var builder = new Builder();
+        var states =
+            from piece in pieces
+            from index in Enumerable.Range(0, piece.Nodes.Length)
+            orderby piece.Nodes[index]
+            select (piece, index);
+        foreach (var (piece, index) in states)
+        {
+            builder.Add(piece.Nodes[index], piece.Fitness[index], piece.GenomeOf(index), piece.WeightsOf(index));
+        }
+
+        return builder.Build();
+    }
 
     public ReadOnlySpan<ulong> GenomeOf(int index) =>
         Bits.AsSpan(index * (Bits.Length / Nodes.Length), Bits.Length / Nodes.Length);

@@ -1,48 +1,74 @@
 using System.Runtime.CompilerServices;
-using SsEa.Operators;
-using SsEa.Operators.Crossovers;
-using SsEa.Operators.Mutations;
-using SsEa.Operators.Replacements;
-using SsEa.Operators.Selections;
 using SsEa.Policies;
-using SsEa.Randomness;
+using SsEa.Problems;
+using SsEa.Problems.External;
 using SsEa.Settings;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution;
 
-/// <summary>
-/// The paper's Algorithm 1, for any operators. This is the definition: any faster step must give the same bits.
-/// </summary>
+/// <summary>A synchronous generation for any operators: the <see cref="Breeder"/>, node by node.</summary>
 internal sealed class PlainStep(ResolvedSettings run, Population population, Neighbourhood neighbourhood) : IStep
 {
-    private readonly ISelection _selection = OperatorCatalogs.Selections.Parse(run.Settings.SelectionSpec);
-    private readonly ICrossover _crossover = OperatorCatalogs.Crossovers.Parse(run.Settings.CrossoverSpec);
-    private readonly IMutation _mutation = OperatorCatalogs.Mutations.Parse(run.Settings.MutationSpec);
-    private readonly IReplacement _replacement = OperatorCatalogs.Replacements.Parse(run.Settings.ReplacementSpec);
-    private readonly NodeDraws _random = new(population.Nodes, run.Stream);
-    private readonly Children _children = new(population, new Evaluator(run.Problem));
-    private readonly int _length = run.Problem.Length;
-    private readonly double _rate = run.MutationRate;
+    private readonly Breeder _breeder = new(run, population, neighbourhood, population.Nodes);
+    private readonly Children _children = new(
+        population,
+        new Evaluator(run.Settings),
+        Math.Min(population.Size, ChildrenAtOnce(run.Problem))
+    );
+    private readonly Parents[] _parents = new Parents[ChildrenAtOnce(run.Problem)];
 
-    /// <summary>A block's children are scored together, so that a scorer in another process is asked once.</summary>
+    /// <summary>
+    /// A scorer in another process is asked once for a whole block. Otherwise a few children stay in the cache.
+    /// </summary>
+    public static int ChildrenAtOnce(IProblem problem) =>
+        problem is IBatchProblem or ScorerProblem ? Block.Capacity : Lanes.Padding;
+
     [MethodImpl(Compile.Stage)]
     public void Breed(Block block, GenerationParameters parameters)
     {
-        for (int place = 0, cell = block.First; place < block.Count; place++, cell++)
+        population.Cells.Slice(block.First, block.Count).CopyTo(population.Next.Slice(block.First, block.Count));
+        for (int first = 0; first < block.Count; first += _children.Capacity)
         {
-            _random.MoveTo(parameters.Generation, cell);
-            int parent = _selection.Select(neighbourhood.Of(parameters.Generation, cell), _random);
-            var child = _children.CopyParent(block, place, parent);
-            _crossover.Cross(child, population.GenomeIn(cell), _length, _random);
-            block.FlipCounts[place] = parameters.Mutate ? _mutation.Mutate(child, _length, _rate, _random) : 0;
+            int count = Math.Min(_children.Capacity, block.Count - first);
+            Select(block.First + first, count, parameters.Generation);
+            Vary(block, first, count, parameters);
+            _children.Evaluate();
+            Replace(block.First + first, count, parameters.Generation);
         }
+    }
 
-        var fitness = _children.Evaluate(block);
-        for (int place = 0, cell = block.First; place < block.Count; place++, cell++)
+    /// <summary>All are selected first, so that their genomes come from memory side by side.</summary>
+    [MethodImpl(Compile.Stage)]
+    private void Select(int firstCell, int count, int generation)
+    {
+        for (int child = 0, cell = firstCell; child < count; child++, cell++)
         {
-            bool wins = _replacement.Accepts(fitness[place], population.FitnessIn(cell));
-            population.Next[cell] = wins ? _children.Adopt(place) : population.Cells[cell];
+            var parents = _parents[child] = _breeder.Select(cell, turn: cell, generation);
+            population.Pool.Prefetch(population.Cells[parents.Parent].Slot);
+        }
+    }
+
+    [MethodImpl(Compile.Stage)]
+    private void Vary(Block block, int firstPlace, int count, GenerationParameters parameters)
+    {
+        _children.Clear();
+        for (int child = 0, place = firstPlace; child < count; child++, place++)
+        {
+            int mutations = _breeder.Vary(_parents[child], turn: block.First + place, parameters, _children.Next);
+            _children.Add(block, place, _parents[child], mutations);
+        }
+    }
+
+    [MethodImpl(Compile.Stage)]
+    private void Replace(int firstCell, int count, int generation)
+    {
+        for (int child = 0, cell = firstCell; child < count; child++, cell++)
+        {
+            if (_breeder.Accepts(cell, turn: cell, generation, _children.FitnessOf(child)))
+            {
+                population.Next[cell] = _children.Adopt(child);
+            }
         }
     }
 }

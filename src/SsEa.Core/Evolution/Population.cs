@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using SsEa.Measures;
 using SsEa.Problems;
+using SsEa.Problems.Genomes;
 using SsEa.Settings;
 using SsEa.Vectors;
 
@@ -8,7 +9,8 @@ namespace SsEa.Evolution;
 
 /// <summary>
 /// The individuals in a partition's cells. A step reads <see cref="Cells"/> and writes <see cref="Next"/>, so every
-/// node sees the previous generation. Only these small handles are kept twice, and not the genomes.
+/// node sees the previous generation. Only these small handles are kept twice, and not the genomes. Every fitness here
+/// is a score, of which a higher one is better.
 /// </summary>
 internal sealed class Population
 {
@@ -21,14 +23,15 @@ internal sealed class Population
             ? new WholeScale(highest, run.Optimum)
             : new RealScale();
         Optimum = run.Optimum;
+        Genomes = run.Genomes;
         Nodes = new(nodes);
         Cells = new(nodes.Length + ghosts);
         Next = new(nodes.Length + ghosts);
         Pool = new GenomePool(
-            Genome.Words(run.Problem.Length),
+            Genomes.Words,
             Cells.Length,
             MemoryNeed.Slots(run.Settings, nodes.Length, ghosts),
-            run.Problem is not IVectorProblem { CountsOnes: true }
+            Genomes is BitStrings && run.Problem is not IVectorProblem { CountsOnes: true }
         );
     }
 
@@ -46,13 +49,17 @@ internal sealed class Population
 
     public GenomePool Pool { get; }
 
+    public GenomeKind Genomes { get; }
+
     /// <summary>The fitness from which a genome is optimal; infinite if none is known.</summary>
     public double Optimum { get; }
 
     public FitnessScale Scale { get; }
 
+    [MethodImpl(Compile.Inline)]
     public Span<ulong> GenomeIn(int cell) => Pool[Cells[cell].Slot];
 
+    [MethodImpl(Compile.Inline)]
     public double FitnessIn(int cell) => Scale.ValueOf(Cells[cell].Level);
 
     public bool IsOptimal(Individual individual) =>
@@ -94,10 +101,28 @@ internal sealed class Population
         return new Individual(slot, Scale.LevelOf(fitness));
     }
 
+    /// <summary>The same for the genome at the start of a column, which is copied faster.</summary>
+    [MethodImpl(Compile.Inline)]
+    public Individual Store(Column<ulong> genome, double fitness)
+    {
+        int slot = TakeSlots(1)[0];
+        Pool.Write(slot, genome);
+        return new Individual(slot, Scale.LevelOf(fitness));
+    }
+
     /// <summary>
     /// Says that the block's cells of <see cref="Next"/> are about to be filled. Blocks come in order.
     /// </summary>
     public void Open(Block block) => _bred = block.First + block.Count;
+
+    /// <summary>
+    /// Says that all cells are about to be updated in place. Each update goes through <see cref="Next"/> first.
+    /// </summary>
+    public void OpenAll()
+    {
+        Cells.Span.CopyTo(Next.Span);
+        _bred = Size;
+    }
 
     /// <summary>Counts the levels of a block that has been bred, while it is still in the cache.</summary>
     public void Close(Block block)

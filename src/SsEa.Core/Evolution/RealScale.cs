@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SsEa.Vectors;
 
 namespace SsEa.Evolution;
 
@@ -10,6 +12,12 @@ internal sealed class RealScale : FitnessScale
 {
     private readonly Dictionary<double, int> _levels = [];
     private readonly Stack<int> _givenUp = [];
+
+    // The levels of the last report, by ascending fitness, and those that were given out since. Only the latter need
+    // sorting.
+    private readonly List<int> _sorted = [];
+    private readonly List<int> _merged = [];
+    private readonly List<int> _added = [];
     private int _used;
 
     public RealScale()
@@ -20,6 +28,7 @@ internal sealed class RealScale : FitnessScale
 
     public override bool LevelsAreInOrder => false;
 
+    [MethodImpl(Compile.Stage)]
     public override int LevelOf(double fitness)
     {
         ref int level = ref CollectionsMarshal.GetValueRefOrAddDefault(_levels, fitness, out bool isKnown);
@@ -27,11 +36,13 @@ internal sealed class RealScale : FitnessScale
         {
             level = _givenUp.Count > 0 ? _givenUp.Pop() : AddLevel();
             Values[level] = fitness;
+            _added.Add(level);
         }
 
         return level;
     }
 
+    [MethodImpl(Compile.Stage)]
     public override (double[] Values, int[] Counts) Report(ReadOnlySpan<Individual> ghosts)
     {
         bool[] isHeldByGhost = new bool[_used];
@@ -40,25 +51,67 @@ internal sealed class RealScale : FitnessScale
             isHeldByGhost[ghost.Level] = true;
         }
 
-        var values = new List<double>();
-        var counts = new List<int>();
-        foreach (var (value, level) in _levels)
+        MergeAdded();
+        int held = _used - Counts.Slice(0, _used).Count(0);
+        double[] values = new double[held];
+        int[] counts = new int[held];
+        int listed = 0;
+        _sorted.Clear();
+        foreach (int level in CollectionsMarshal.AsSpan(_merged))
         {
             if (Counts[level] > 0)
             {
-                values.Add(value);
-                counts.Add(Counts[level]);
+                values[listed] = Values[level];
+                counts[listed++] = Counts[level];
             }
-            else if (!isHeldByGhost[level])
+
+            if (Counts[level] > 0 || isHeldByGhost[level])
             {
-                _levels.Remove(value);
+                _sorted.Add(level);
+            }
+            else
+            {
+                _levels.Remove(Values[level]);
                 _givenUp.Push(level);
             }
         }
 
-        CollectionsMarshal.AsSpan(values).Sort(CollectionsMarshal.AsSpan(counts));
-        return ([.. values], [.. counts]);
+        return (values, counts);
     }
+
+    [MethodImpl(Compile.Stage)]
+    private void MergeAdded()
+    {
+        var added = CollectionsMarshal.AsSpan(_added);
+        long[] keys = new long[added.Length];
+        for (int i = 0; i < keys.Length; i++)
+        {
+            keys[i] = OrderOf(Values[added[i]]);
+        }
+
+        keys.AsSpan().Sort(added);
+        _merged.Clear();
+        int next = 0;
+        foreach (int level in CollectionsMarshal.AsSpan(_sorted))
+        {
+            for (long key = OrderOf(Values[level]); next < keys.Length && keys[next] < key; next++)
+            {
+                _merged.Add(added[next]);
+            }
+
+            _merged.Add(level);
+        }
+
+        _merged.AddRange(added[next..]);
+        _added.Clear();
+    }
+
+    /// <summary>
+    /// Whole numbers sort faster. A double's bits order as it does, once those of a negative one are turned round.
+    /// </summary>
+    [MethodImpl(Compile.Inline)]
+    private static long OrderOf(double value) =>
+        BitConverter.DoubleToInt64Bits(value) is var bits && bits < 0 ? bits ^ long.MaxValue : bits;
 
     private int AddLevel()
     {

@@ -6,7 +6,9 @@ using SsEa.Evolution.Vectorised;
 using SsEa.Measures;
 using SsEa.Partitioning;
 using SsEa.Policies;
+using SsEa.Problems.Genomes;
 using SsEa.Settings;
+using SsEa.Specs;
 using SsEa.Tracing;
 using SsEa.Vectors;
 
@@ -19,6 +21,8 @@ namespace SsEa.Evolution;
 /// </summary>
 internal sealed class Subpopulation
 {
+    private const int GenomesScoredAgain = 16;
+
     private readonly ResolvedSettings _run;
     private readonly Subgraph _graph;
     private readonly Population _population;
@@ -30,7 +34,11 @@ internal sealed class Subpopulation
     private readonly ArrivalLog? _arrivals;
     private readonly Tracer? _tracer;
     private readonly IAdoptionObserver[] _observers;
-    private readonly IStep _step;
+    private readonly BestKeeper _best;
+
+    // A run has one of these two.
+    private readonly IStep? _step;
+    private readonly Sweep? _sweep;
     private BitArray? _unrestored;
 
     /// <param name="run">The run.</param>
@@ -38,6 +46,7 @@ internal sealed class Subpopulation
     /// <param name="allowsVectorStep">False to take the plain step even where the vector step would do.</param>
     public Subpopulation(ResolvedSettings run, Subgraph graph, bool allowsVectorStep = true)
     {
+        graph = run.Settings.SelectsSelf ? graph.WithSelfArcs() : graph;
         int? requestedGhosts = RequestedGhosts.CapacityFor(run, graph);
         _run = run;
         _graph = graph;
@@ -50,18 +59,26 @@ internal sealed class Subpopulation
         var ledger = run.Settings.IsTraced ? new MessageLedger(graph, run.Coupling.IsLoose) : null;
         _exchange = new BoundaryExchange(run, graph, _population, ghosts, ledger);
 
-        _optima = new HeldOptima(_population, graph.Frontier, Limits.ListedOptima(run.Problem.Length));
+        _optima = new HeldOptima(_population, graph.Frontier, run.Genomes.ListedOptima);
+        _best = new BestKeeper(_population, graph.Frontier);
         _ones = _population.Pool.KnowsOnes ? new OnesTally(_population) : null;
         _arrivals = run.Settings.RecordArrivals ? new ArrivalLog(graph, _population, ghosts) : null;
         _tracer = ledger is null ? null : new Tracer(run, graph, _population, ghosts, ledger);
         _observers = [.. new IAdoptionObserver?[] { _ones, _arrivals, _tracer }.OfType<IAdoptionObserver>()];
 
-        // The one place that chooses between the two steps.
-        var neighbourhood = new Neighbourhood(graph, _population, _weights, ghosts);
-        _step =
-            allowsVectorStep && VectorStep.Suits(run.Settings)
-                ? new VectorStep(run, _population, neighbourhood, requested ?? randomPicks)
-                : new PlainStep(run, _population, neighbourhood);
+        // The one place that chooses among the steps.
+        var neighbourhood = new Neighbourhood(run.Settings, graph, _population, _weights, ghosts);
+        if (run.Settings.IsSequential)
+        {
+            _sweep = new Sweep(run, _population, neighbourhood, _observers);
+        }
+        else
+        {
+            _step =
+                allowsVectorStep && VectorStep.Suits(run.Settings)
+                    ? new VectorStep(run, _population, neighbourhood, requested ?? randomPicks)
+                    : new PlainStep(run, _population, neighbourhood);
+        }
     }
 
     /// <summary>The generation that the nodes hold now.</summary>
@@ -121,6 +138,36 @@ internal sealed class Subpopulation
         };
     }
 
+    /// <summary>The fitness and genome of each own node from one number up to another.</summary>
+    public NodeStates StatesOf(int firstNode, int endNode)
+    {
+        var states = new NodeStates.Builder();
+        foreach (int cell in _graph.CellsOf(firstNode, endNode))
+        {
+            states.Add(_population.Nodes[cell], _population.FitnessIn(cell), _population.GenomeIn(cell), weights: []);
+        }
+
+        return states.Build();
+    }
+
+    /// <summary>Scores a few genomes again, and describes the first whose fitness is not what it was.</summary>
+    public string? FindInconsistency()
+    {
+        var evaluator = new Evaluator(_run.Settings);
+        for (int cell = 0; cell < _population.Size; cell += ((_population.Size - 1) / GenomesScoredAgain) + 1)
+        {
+            double before = _run.Settings.Signed(_population.FitnessIn(cell));
+            double now = _run.Settings.Signed(evaluator.Evaluate(_population.GenomeIn(cell)));
+            if (before != now)
+            {
+                string genome = _population.Genomes.Format(_population.GenomeIn(cell));
+                return Values.Invariant($"{before} and then {now} for {Spelling.Quote(genome)}");
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>
     /// The payloads that stand for the generation before the first, one for each border. They hold no genomes.
     /// </summary>
@@ -148,12 +195,21 @@ internal sealed class Subpopulation
     /// </param>
     public void Breed(GenerationParameters parameters, Action<BoundaryPayload[]>? send = null)
     {
-        int interior = Math.Min((_graph.Frontier + Block.PlaceMask) & ~Block.PlaceMask, _population.Size);
+        int interior = _sweep is null
+            ? Math.Min((_graph.Frontier + Block.PlaceMask) & ~Block.PlaceMask, _population.Size)
+            : _population.Size;
         _exchange.UnpackDue(Generation);
         Generation = parameters.Generation;
         try
         {
-            BreedCells(parameters, 0, interior);
+            if (_sweep is null)
+            {
+                BreedCells(parameters, 0, interior);
+            }
+            else
+            {
+                SweepCells(_sweep, parameters);
+            }
             send?.Invoke(_exchange.Pack(Generation, _population.Next));
             BreedCells(parameters, interior, _population.Size);
         }
@@ -179,7 +235,10 @@ internal sealed class Subpopulation
         }
 
         var (held, discoveries) = optimal > 0 ? _optima.Report() : ([], []);
-        var ones = _ones?.Report() ?? OnesHistogram.Of(_population.Scale.Counts.Span);
+        var ones =
+            _population.Genomes is BitStrings
+                ? _ones?.Report() ?? OnesHistogram.Of(_population.Scale.Counts.Span)
+                : new OnesHistogram(0, [_population.Size]);
         return new PartitionCounts(
             FitnessHistogram.Of(values, counts),
             ones,
@@ -189,6 +248,7 @@ internal sealed class Subpopulation
             _arrivals?.Report() ?? []
         )
         {
+            Best = _best.Report(values[^1]),
             Traffic = _exchange.Report(),
 
             Digest = goesOn && _run.Settings.StopsAtFct && optimal == _population.Size ? TakeDigest() : null,
@@ -227,17 +287,27 @@ internal sealed class Subpopulation
             block.MoveTo(first, end);
             _weights?.Follow(block, parameters.Alpha);
             _population.Open(block);
-            _step.Breed(block, parameters);
+            _step!.Breed(block, parameters);
             _population.Close(block);
 
-            if (_observers.Length > 0)
-            {
-                block.ListChanges(_population);
-            }
+            block.ShowChanges(_population, _observers, parameters.Generation);
+        }
+    }
 
-            foreach (var observer in _observers)
+    /// <summary>All weights follow the last generation before any node leaves it.</summary>
+    private void SweepCells(Sweep sweep, GenerationParameters parameters)
+    {
+        var block = Block.OfThisThread;
+        ForEachBlock(() => _weights?.Follow(block, parameters.Alpha));
+        sweep.Breed(block, parameters);
+        ForEachBlock(() => _population.Close(block));
+
+        void ForEachBlock(Action act)
+        {
+            for (int first = 0; first < _population.Size; first += Block.Capacity)
             {
-                observer.Observe(block, parameters.Generation);
+                block.MoveTo(first, _population.Size);
+                act();
             }
         }
     }

@@ -13,6 +13,8 @@ internal sealed record FitnessHistogram(double[] Values, int[] Counts, FitnessRe
 {
     public double Best => Rest?.Best ?? Values[^1];
 
+    public int Infeasible => double.IsNegativeInfinity(Values[0]) ? Counts[0] : 0;
+
     /// <summary>The histogram of distinct, ascending values, however many.</summary>
     public static FitnessHistogram Of(double[] values, int[] counts)
     {
@@ -38,16 +40,19 @@ internal sealed record FitnessHistogram(double[] Values, int[] Counts, FitnessRe
         return histogram with { Rest = FitnessRest.Merge(histogram.Rest, FitnessRest.Merge(left.Rest, right.Rest)) };
     }
 
-    /// <summary>The mean. The values are added in ascending order, so any layout rounds alike.</summary>
+    /// <summary>
+    /// The mean of the feasible nodes, or NaN if there are none. The values are added in ascending order, so any layout
+    /// rounds alike.
+    /// </summary>
     public double Mean(int nodes)
     {
         double sum = 0;
-        for (int i = 0; i < Values.Length; i++)
+        for (int i = Infeasible > 0 ? 1 : 0; i < Values.Length; i++)
         {
             sum += Values[i] * Counts[i];
         }
 
-        return (sum + (Rest?.RoundedSum ?? 0)) / nodes;
+        return (sum + (Rest?.RoundedSum ?? 0)) / (nodes - Infeasible);
     }
 
     /// <summary>The phenotypic entropy (Eq. 10). The rest counts as one value, which gives a lower bound.</summary>

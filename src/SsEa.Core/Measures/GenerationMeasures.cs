@@ -6,19 +6,23 @@ public readonly record struct GenerationMeasures
     /// <summary>The generation, from 0.</summary>
     public int Generation { get; init; }
 
-    /// <summary>The highest fitness.</summary>
+    /// <summary>The best fitness, or NaN if every genome is infeasible.</summary>
     public double BestFitness { get; init; }
 
-    /// <summary>The mean fitness.</summary>
+    /// <summary>The mean fitness of the feasible genomes, or NaN if there are none.</summary>
     public double MeanFitness { get; init; }
 
     /// <summary>The share of individuals that are optimal.</summary>
     public double OptimalShare { get; init; }
 
-    /// <summary>The number of distinct optimal genomes among them.</summary>
+    /// <summary>
+    /// The number of distinct optimal genomes among them, or −1 for reals, which have no such number.
+    /// </summary>
     public int OptimaHeld { get; init; }
 
-    /// <summary>The entropy, in nats, of the Hamming distances from the all-zero string.</summary>
+    /// <summary>
+    /// The entropy, in nats, of the Hamming distances from the all-zero string. NaN unless the genomes are bits.
+    /// </summary>
     public double GenotypicEntropy { get; init; }
 
     /// <summary>The entropy, in nats, of the fitness values.</summary>
@@ -34,4 +38,7 @@ public readonly record struct GenerationMeasures
     /// Whether there were too many fitness values to list, so that <see cref="PhenotypicEntropy"/> means "at least".
     /// </summary>
     public bool PhenotypicEntropyCapped { get; init; }
+
+    /// <summary>The share of individuals that are infeasible.</summary>
+    public double InfeasibleShare { get; init; }
 }

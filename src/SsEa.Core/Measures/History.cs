@@ -1,6 +1,8 @@
 namespace SsEa.Measures;
 
-/// <summary>All that is remembered of a run so far. It holds no individual but the listed optima.</summary>
+/// <summary>
+/// All that is remembered of a run so far. It holds no individual but the best and the listed optima.
+/// </summary>
 internal sealed record History
 {
     public List<GenerationMeasures> Generations { get; init; } = [];
@@ -14,6 +16,9 @@ internal sealed record History
     public int? Fht { get; set; }
 
     public int? Fct { get; set; }
+
+    /// <inheritdoc cref="RunResult.BestGenome"/>
+    public string? BestGenome { get; set; }
 
     public Traffic Traffic { get; set; }
 

@@ -15,6 +15,9 @@ internal sealed record Measure<T>(string Name, Type Type, Func<T, object?> Get, 
     /// <summary>Whether its value is a node, which users know by its name.</summary>
     public bool IsNode { get; init; }
 
+    /// <summary>Whether its value is a genome, which files write with the prefix of its kind.</summary>
+    public bool IsGenome { get; init; }
+
     public bool MayBeNull { get; init; } = Nullable.GetUnderlyingType(Type) is not null;
 
     /// <summary>The type of the values that are not null.</summary>

@@ -2,7 +2,8 @@ namespace SsEa.Measures;
 
 /// <summary>
 /// Every measure, declared once. CSV columns, JSON fields, the wire and checkpoints follow from these rows. A new one
-/// goes last, so that columns keep their numbers, and is nullable, because older folders and checkpoints lack it.
+/// goes last, so that columns keep their numbers, and is nullable unless its default is true of the older checkpoints
+/// that lack it.
 /// </summary>
 internal static class MeasureTable
 {
@@ -36,6 +37,7 @@ internal static class MeasureTable
             g => g.PhenotypicEntropyCapped,
             (g, value) => g with { PhenotypicEntropyCapped = value }
         ),
+        OfGeneration("infeasible_share", g => g.InfeasibleShare, (g, value) => g with { InfeasibleShare = value }),
     ];
 
     /// <summary>The columns of <c>runs.csv</c>, and the fields of <c>--json</c>.</summary>
@@ -69,6 +71,13 @@ internal static class MeasureTable
         },
         OfRun("seconds", r => r.Seconds, (r, value) => r with { Seconds = value }),
         OfRun("digest", r => r.Digest, (r, value) => r with { Digest = value }),
+        OfRun("evaluations", r => r.Evaluations),
+        OfRun("best_generation", r => r.BestGeneration, (r, value) => r with { BestGeneration = value }),
+        OfRun("best_genome", r => r.BestGenome, (r, value) => r with { BestGenome = value }) with
+        {
+            MayBeNull = true,
+            IsGenome = true,
+        },
     ];
 
     public static Measure<GenerationMeasures> OfGeneration<TValue>(

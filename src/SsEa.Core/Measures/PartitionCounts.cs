@@ -20,6 +20,9 @@ internal sealed record PartitionCounts(
     Arrival[] Arrivals
 )
 {
+    /// <summary>Its best genome, if that is better than any which it has reported.</summary>
+    public Discovery? Best { get; init; }
+
     /// <summary>The messages that the partition took in to breed this generation, if they are counted.</summary>
     public Traffic Traffic { get; init; }
 
@@ -34,8 +37,9 @@ internal sealed record PartitionCounts(
         + (4L * Ones.Counts.Length)
         + (16L * Optima.Length)
         + (13L * Arrivals.Length)
+        + (8L * (Best?.Genome.Length ?? 0))
         + (Discoveries is [var first, ..] ? Discoveries.Length * (4 + (8L * first.Genome.Length)) : 0);
 }
 
-/// <summary>An optimal genome, and the lowest node on which it appeared.</summary>
+/// <summary>An optimal or best genome, and the lowest node on which it appeared.</summary>
 internal sealed record Discovery(int Node, ulong[] Genome);

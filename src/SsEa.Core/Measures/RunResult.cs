@@ -55,7 +55,10 @@ public sealed record RunResult
     /// <summary>The lowest node that was optimal at <see cref="Fht"/>, or null.</summary>
     public required int? N0 { get; init; }
 
-    /// <summary>The number of distinct optimal genomes that any node ever held.</summary>
+    /// <summary>
+    /// The number of distinct optimal genomes that any node ever held. This and the next two are −1 for reals, which
+    /// have no such number.
+    /// </summary>
     public required int Optima { get; init; }
 
     /// <summary>The most distinct optima held at once.</summary>
@@ -67,8 +70,23 @@ public sealed record RunResult
     /// <summary>Whether <see cref="Optima"/> reached its cap of a million, and so means "at least".</summary>
     public bool OptimaCapped => Optima >= Limits.CountedOptima;
 
-    /// <summary>The highest fitness reached.</summary>
+    /// <summary>The best fitness of any generation, or NaN if every genome was infeasible.</summary>
     public required double BestFitness { get; init; }
+
+    /// <summary>
+    /// The genome of <see cref="BestFitness"/>, written as in <see cref="FoundOptimum"/>. Of equals it is the first, at
+    /// the lowest node. Null if every genome was infeasible, or if it was found before a checkpoint that does not hold
+    /// it.
+    /// </summary>
+    public string? BestGenome { get; init; }
+
+    /// <summary>The first generation with <see cref="BestFitness"/>, or null if every genome was infeasible.</summary>
+    public int? BestGeneration { get; init; }
+
+    /// <summary>
+    /// One for each node in generation 0, and one for each update, even where SsEa knew the answer without asking.
+    /// </summary>
+    public long Evaluations => Nodes * (Generations + 1L);
 
     /// <summary>The wall-clock time from generation 0 to the last, without building the graph.</summary>
     public required double Seconds { get; init; }
@@ -82,7 +100,10 @@ public sealed record RunResult
     /// <summary>The measures of every generation, from 0.</summary>
     public IReadOnlyList<GenerationMeasures> History { get; init; } = [];
 
-    /// <summary>The first 10,000 optima in the order of their discovery; fewer if genomes exceed 13,421 bits.</summary>
+    /// <summary>
+    /// The first 10,000 optima in the order of their discovery; fewer if genomes exceed 13,421 bits, and only one of
+    /// reals.
+    /// </summary>
     public IReadOnlyList<FoundOptimum> OptimaFound { get; init; } = [];
 
     /// <summary>
@@ -90,6 +111,6 @@ public sealed record RunResult
     /// </summary>
     public IReadOnlyList<Arrival> Arrivals { get; init; } = [];
 
-    /// <summary>For a plugin or scorer, a hash of its answers to some fixed genomes.</summary>
+    /// <summary>For a plugin or scorer, a hash of its answers to some fixed inputs.</summary>
     internal string? Fingerprint { get; init; }
 }

@@ -1,5 +1,5 @@
 using SsEa.Policies;
-using SsEa.Problems;
+using SsEa.Problems.Genomes;
 
 namespace SsEa.Measures;
 
@@ -11,19 +11,26 @@ internal sealed class RunStatistics(RunSettings settings, History history)
 {
     private readonly int _window = settings.Window;
     private readonly HashSet<UInt128> _held = [];
-    private readonly int _mostListed = Limits.ListedOptima(settings.Problem.Length);
+    private readonly GenomeKind _genomes = settings.Genomes;
+    private readonly int _last = settings.LastGeneration;
+    private readonly HashSet<int> _arrived = settings.IsElitist
+        ? []
+        : [.. history.Arrivals.Select(arrival => arrival.Node)];
 
     // Whether some partition is mostly optimal, so that FCT may be near.
     private bool _isTakingOver;
 
     public History History => history;
 
+    public BestSoFar Best { get; private set; } = BestSoFar.Of(settings, history.Generations);
+
     /// <summary>The last generation that was recorded.</summary>
     public int Generation => history.Generations.Count - 1;
 
     /// <summary>Like every decision, stopping waits for the end of a window.</summary>
     public bool IsOver =>
-        Generation >= settings.Generations
+        Generation >= _last
+        || (Generation >= StallsAt && Generation == LastWindowEnd)
         || settings.Stop switch
         {
             StopRule.Converged => history.Fct <= LastWindowEnd,
@@ -37,21 +44,24 @@ internal sealed class RunStatistics(RunSettings settings, History history)
     /// <see cref="PassedDigest"/> covers the bet.
     /// </summary>
     public int Lookahead =>
-        Math.Min(_window == 1 && !MustSeeEveryGeneration ? int.MaxValue : LastWindowEnd + _window, settings.Generations)
-        - Generation;
+        Math.Min(_window == 1 && !MustSeeEveryGeneration ? StallsAt : LastWindowEnd + _window, _last) - Generation;
 
     /// <summary>
     /// The last recorded generation's digest, if all partitions have bred past it although it may be FCT.
     /// </summary>
     public Digest? PassedDigest { get; private set; }
 
-    // Nothing covers the bet for a loose link's ledger, whose open messages would go on changing after FCT.
+    // Nothing covers the bet for a loose link's ledger, whose open messages would go on changing after FCT, nor for the
+    // last population.
     private bool MustSeeEveryGeneration =>
         settings.Alpha is AlphaFeedback
         || settings.Stop == StopRule.Hit
-        || (settings.Stop == StopRule.Converged && _isTakingOver)
+        || (settings.Stop == StopRule.Converged && (_isTakingOver || settings.KeepsPopulation))
         || settings is { Stop: StopRule.Converged, IsTraced: true, IsLoose: true }
         || (settings.FreezeMutation && history.Fht is null);
+
+    /// <summary>The generation with which the run ends unless its best fitness improves.</summary>
+    private int StallsAt => (Best.Generation ?? 0) + settings.Stall ?? int.MaxValue;
 
     private int LastWindowEnd => Generation - (Generation % _window);
 
@@ -100,19 +110,28 @@ internal sealed class RunStatistics(RunSettings settings, History history)
                 ? Digest.Of(partitions.Select(partition => partition.Digest!.Value))
                 : null;
             RecordOptima(partitions, generation);
-            history.Arrivals.AddRange(
-                partitions.SelectMany(partition => partition.Arrivals).OrderBy(arrival => arrival.Node)
-            );
+        }
+
+        if (settings.RecordArrivals)
+        {
+            var arrivals = partitions.SelectMany(partition => partition.Arrivals).OrderBy(arrival => arrival.Node);
+            history.Arrivals.AddRange(arrivals.Where(arrival => settings.IsElitist || _arrived.Add(arrival.Node)));
+        }
+
+        if (fitness.Best > Best.Score)
+        {
+            RecordBest(partitions, fitness.Best, generation);
         }
 
         var measures = new GenerationMeasures
         {
             Generation = generation,
-            BestFitness = fitness.Best,
-            MeanFitness = fitness.Mean(nodes),
+            BestFitness = InOwnValues(fitness.Best),
+            MeanFitness = InOwnValues(fitness.Mean(nodes)),
+            InfeasibleShare = (double)fitness.Infeasible / nodes,
             OptimalShare = (double)optimal / nodes,
-            OptimaHeld = optimal > 0 ? _held.Count : 0,
-            GenotypicEntropy = ones.Entropy(nodes),
+            OptimaHeld = CountOfOptima(optimal > 0 ? _held.Count : 0),
+            GenotypicEntropy = _genomes is BitStrings ? ones.Entropy(nodes) : double.NaN,
             PhenotypicEntropy = fitness.Entropy(nodes),
             PhenotypicEntropyCapped = fitness.Rest is not null,
         };
@@ -142,10 +161,12 @@ internal sealed class RunStatistics(RunSettings settings, History history)
             Fht = history.Fht,
             Fct = history.Fct,
             N0 = history.OptimaListed.FirstOrDefault()?.Node,
-            Optima = history.OptimaSeen.Count,
+            Optima = CountOfOptima(history.OptimaSeen.Count),
             OptimaPeak = history.Generations.Max(row => row.OptimaHeld),
             OptimaFinal = history.Generations[^1].OptimaHeld,
-            BestFitness = history.Generations.Max(row => row.BestFitness),
+            BestFitness = InOwnValues(Best.Score),
+            BestGeneration = Best.Generation,
+            BestGenome = history.BestGenome ?? FirstOptimumIfBest(),
             Seconds = seconds,
             Digest = digest.ToString(),
             Fingerprint = history.Fingerprint,
@@ -160,7 +181,7 @@ internal sealed class RunStatistics(RunSettings settings, History history)
                     CutEdges = graph.CutEdges,
                     Messages = history.Traffic.Messages,
                     LostMessages = history.Traffic.Lost,
-                    Bytes = Traffic.BytesOf(history.Traffic.Genomes, settings.Problem.Length),
+                    Bytes = Traffic.BytesOf(history.Traffic.Genomes, _genomes),
                 },
         };
 
@@ -170,6 +191,26 @@ internal sealed class RunStatistics(RunSettings settings, History history)
         {
             set.Add(hashes[i]);
         }
+    }
+
+    private double InOwnValues(double score) => double.IsFinite(score) ? settings.Signed(score) : double.NaN;
+
+    /// <summary>
+    /// An older checkpoint has no best genome. But if nothing was better than just optimal, it is the first optimum.
+    /// </summary>
+    private string? FirstOptimumIfBest() => Best.Score == settings.OptimalScore ? history.OptimaListed[0].Genome : null;
+
+    private int CountOfOptima(int count) => _genomes.HasDistinctOptima ? count : -1;
+
+    /// <summary>What is new to the run is new to each partition that has it, so each has sent its genome.</summary>
+    private void RecordBest(PartitionCounts[] partitions, double score, int generation)
+    {
+        var first = partitions
+            .Where(partition => partition.Fitness.Best == score)
+            .Select(partition => partition.Best!)
+            .MinBy(best => best.Node)!;
+        Best = Best.With(score, generation);
+        history.BestGenome = _genomes.Format(first.Genome);
     }
 
     private double AlphaAfter(int generation, Entropies? entropies, double previous) =>
@@ -183,11 +224,12 @@ internal sealed class RunStatistics(RunSettings settings, History history)
                 .OrderBy(discovery => discovery.Node)
         )
         {
-            if (history.OptimaListed.Count < _mostListed && history.OptimaSeen.Add(Genome.HashOf(genome)))
+            if (
+                history.OptimaListed.Count < _genomes.ListedOptima
+                && history.OptimaSeen.Add(_genomes.OptimumHashOf(genome))
+            )
             {
-                history.OptimaListed.Add(
-                    new FoundOptimum(generation, node, Genome.Format(genome, settings.Problem.Length))
-                );
+                history.OptimaListed.Add(new FoundOptimum(generation, node, _genomes.Format(genome)));
             }
         }
 

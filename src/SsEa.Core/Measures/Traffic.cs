@@ -1,4 +1,4 @@
-using SsEa.Problems;
+using SsEa.Problems.Genomes;
 
 namespace SsEa.Measures;
 
@@ -9,8 +9,8 @@ internal readonly record struct Traffic(long Messages, long Lost, long Genomes)
         new(left.Messages + right.Messages, left.Lost + right.Lost, left.Genomes + right.Genomes);
 
     /// <summary>Each genome takes its node's number, its fitness and its words.</summary>
-    public static long BytesOf(long genomes, int length) =>
-        genomes * (sizeof(int) + sizeof(double) + (sizeof(ulong) * Genome.Words(length)));
+    public static long BytesOf(long genomes, GenomeKind kind) =>
+        genomes * (sizeof(int) + sizeof(double) + (sizeof(ulong) * kind.Words));
 }
 
 /// <summary>What passed between the partitions of a run that has a <see cref="Coupling"/>.</summary>

@@ -2,6 +2,7 @@ using SsEa.Operators.Crossovers;
 using SsEa.Operators.Mutations;
 using SsEa.Operators.Replacements;
 using SsEa.Operators.Selections;
+using SsEa.Problems.Genomes;
 using SsEa.Specs;
 
 namespace SsEa.Operators;
@@ -13,15 +14,54 @@ namespace SsEa.Operators;
 internal static class OperatorCatalogs
 {
     public static Catalog<ISelection> Selections { get; } =
-        new("selection", UniformSelection.Kind, TournamentSelection.Kind, BestSelection.Kind);
+        new(
+            "selection",
+            SharedKey.Self.AddTo(
+                UniformSelection.Kind,
+                TournamentSelection.Kind,
+                RankSelection.Kind,
+                BestSelection.Kind
+            )
+        );
 
     public static Catalog<ICrossover> Crossovers { get; } =
-        new("crossover", NoCrossover.Kind, UniformCrossover.Kind, OnePointCrossover.Kind);
+        new(
+            "crossover",
+            [
+                NoCrossover.Kind,
+                .. SharedKey.Rate.AddTo(
+                    UniformCrossover.Kind,
+                    OnePointCrossover.Kind,
+                    TwoPointCrossover.Kind,
+                    BlendCrossover.Kind,
+                    SbxCrossover.Kind,
+                    OrderCrossover.Kind,
+                    PmxCrossover.Kind
+                ),
+            ]
+        );
 
-    public static Catalog<IMutation> Mutations { get; } = new("mutation", FlipMutation.Kind);
+    public static Catalog<IMutation> Mutations { get; } =
+        new(
+            "mutation",
+            FlipMutation.Kind,
+            RealMutation.Gaussian,
+            RealMutation.Polynomial,
+            PermutationMutation.Inversion,
+            PermutationMutation.Swap,
+            PermutationMutation.Insertion
+        );
 
     public static Catalog<IReplacement> Replacements { get; } =
-        new("replacement", NotWorseReplacement.Kind, BetterReplacement.Kind);
+        new("replacement", NotWorseReplacement.Kind, BetterReplacement.Kind, AlwaysReplacement.Kind);
 
     public static IEnumerable<Catalog> All => [Selections, Crossovers, Mutations, Replacements];
+
+    public static string DefaultMutationOf(GenomeKind genomes) =>
+        genomes switch
+        {
+            RealGenomes => RealMutation.Gaussian.Name,
+            Permutations => PermutationMutation.Inversion.Name,
+            _ => FlipMutation.Kind.Name,
+        };
 }

@@ -78,11 +78,56 @@ internal sealed record Subgraph(
             );
     }
 
+    /// <summary>This subgraph with an arc from each own node to itself, in its place among the others.</summary>
+    public Subgraph WithSelfArcs()
+    {
+        if (IsImplicit)
+        {
+            return this;
+        }
+
+        int[] starts = new int[ArcStarts.Length];
+        var arcs = new List<int>(Arcs.Length + Nodes.Length);
+        for (int cell = 0; cell < Nodes.Length; starts[++cell] = arcs.Count)
+        {
+            var others = Arcs.AsSpan(ArcStarts[cell]..ArcStarts[cell + 1]);
+            others = others[0] == cell ? [] : others;
+            int lower = 0;
+            while (lower < others.Length && NodeIn(others[lower]) < Nodes[cell])
+            {
+                lower++;
+            }
+
+            arcs.AddRange(others[..lower]);
+            arcs.Add(cell);
+            arcs.AddRange(others[lower..]);
+        }
+
+        return this with
+        {
+            ArcStarts = starts,
+            Arcs = [.. arcs],
+        };
+    }
+
     /// <summary>The cell of an own node. It is negative for any other.</summary>
     public int CellOf(int node) =>
         Array.BinarySearch(Nodes, 0, Frontier, node) is >= 0 and int cell
             ? cell
             : Array.BinarySearch(Nodes, Frontier, Nodes.Length - Frontier, node);
+
+    /// <summary>The cells of the own nodes from one number up to another.</summary>
+    public IEnumerable<int> CellsOf(int firstNode, int endNode)
+    {
+        return Within(0, Frontier).Concat(Within(Frontier, Nodes.Length));
+
+        IEnumerable<int> Within(int start, int end)
+        {
+            int found = Array.BinarySearch(Nodes, start, end - start, firstNode);
+            int first = found < 0 ? ~found : found;
+            return Enumerable.Range(first, end - first).TakeWhile(cell => Nodes[cell] < endNode);
+        }
+    }
 
     /// <summary>On the implicit complete graph, the cell of the node that has so many lower ones in sight.</summary>
     public int CellOfRank(int rank) =>

@@ -73,7 +73,8 @@ internal static class Genome
     }
 
     /// <summary>The genome as zeros and ones, bit 0 first.</summary>
-    public static string Format(ulong[] genome, int length) => string.Create(length, genome, static (text, words) =>
+    public static string Format(ReadOnlySpan<ulong> genome, int length) =>
+        string.Create(length, genome, static (text, words) =>
         {
             for (int position = 0; position < text.Length; position++)
             {

@@ -9,16 +9,20 @@ public static class Problem
 {
     internal static readonly Catalog<IProblem> Catalog = new(
         "problem",
-        OneMax.Kind,
-        NMax.Kind,
-        LeadingOnes.Kind,
-        Trap.Kind,
-        Mmdp.Kind,
-        PPeaks.Kind,
-        NkLandscape.Kind,
-        IsingRing.Kind,
-        MaxSat.Kind,
-        ScorerProblem.Kind
+        [
+            OneMax.Kind,
+            NMax.Kind,
+            LeadingOnes.Kind,
+            Trap.Kind,
+            Mmdp.Kind,
+            PPeaks.Kind,
+            NkLandscape.Kind,
+            IsingRing.Kind,
+            MaxSat.Kind,
+            .. RealFunctions.Kinds,
+            Tsp.Kind,
+            ScorerProblem.Kind,
+        ]
     );
 
     /// <summary>The problem that a spec names.</summary>

@@ -40,8 +40,15 @@ internal sealed class FlipCountTable
     [MethodImpl(Compile.Inline)]
     public int CountOf(int word)
     {
-        int passed = 0;
-        while ((word ^ int.MinValue) > _steps[passed])
+        // The first steps are taken without a branch, which could not be predicted.
+        int signed = word ^ int.MinValue;
+        var steps = _steps;
+        int passed =
+            (signed > steps[0] ? 1 : 0)
+            + (signed > steps[1] ? 1 : 0)
+            + (signed > steps[2] ? 1 : 0)
+            + (signed > steps[3] ? 1 : 0);
+        while (signed > steps[passed])
         {
             passed++;
         }

@@ -19,6 +19,8 @@ internal sealed class NodeDraws(Column<int> nodes, Func<Purpose, int, RandomStre
     private int _firstOfGroup;
     private int _lane;
 
+    public int Generation => _generation;
+
     /// <summary>Moves to the node at an index.</summary>
     [MethodImpl(Compile.Inline)]
     public void MoveTo(int generation, int index)
@@ -36,12 +38,13 @@ internal sealed class NodeDraws(Column<int> nodes, Func<Purpose, int, RandomStre
 
     /// <summary>64 random bits.</summary>
     [MethodImpl(Compile.Inline)]
-    public ulong Draw(Purpose purpose, int number)
-    {
-        ref var words = ref WordsUpTo(purpose, (2 * number) + 1);
-        int low = (2 * number * GroupSize) + _lane;
-        return (uint)words.Rows[low] | ((ulong)words.Rows[low + GroupSize] << 32);
-    }
+    public ulong Draw(Purpose purpose, int number) => Words(purpose, (2 * number) + 2).Draw(number);
+
+    /// <summary>
+    /// The first words of a purpose, for a loop that reads many. They are valid until the next call of any method here.
+    /// </summary>
+    [MethodImpl(Compile.Inline)]
+    public NodeWords Words(Purpose purpose, int count) => new(WordsUpTo(purpose, count - 1).Rows.From(_lane));
 
     /// <summary>One of 0 to <paramref name="bound"/> − 1, from one word.</summary>
     [MethodImpl(Compile.Inline)]
@@ -101,4 +104,17 @@ internal sealed class NodeDraws(Column<int> nodes, Func<Purpose, int, RandomStre
         public int Count;
         public RandomStream? Stream;
     }
+}
+
+/// <summary>Some of one node's words, which lie a row of its group apart.</summary>
+internal readonly ref struct NodeWords(Column<int> rows)
+{
+    public int this[int index]
+    {
+        [MethodImpl(Compile.Inline)]
+        get => rows[(nint)index * Lanes.Padding];
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public ulong Draw(int number) => (uint)this[2 * number] | ((ulong)this[(2 * number) + 1] << 32);
 }

@@ -4,7 +4,7 @@ using SsEa.Vectors;
 namespace SsEa.Randomness;
 
 /// <summary>
-/// Logarithms and powers that give the same bits on every machine. <c>Math.Log</c> comes from the
+/// Logarithms, powers and sines that give the same bits on every machine. <c>Math.Log</c> comes from the
 /// operating system, and its last bit varies; these use only the operations that IEEE 754 defines exactly.
 /// </summary>
 internal static class PortableMath
@@ -16,6 +16,25 @@ internal static class PortableMath
 
     private static ReadOnlySpan<double> OddReciprocals =>
         [1.0 / 23, 1.0 / 21, 1.0 / 19, 1.0 / 17, 1.0 / 15, 1.0 / 13, 1.0 / 11, 1.0 / 9, 1.0 / 7, 1.0 / 5, 1.0 / 3, 1];
+
+    /// <summary>1 / k! from k = 13 down to 0.</summary>
+    private static ReadOnlySpan<double> ExpSeries =>
+        [
+            1.0 / 6227020800,
+            1.0 / 479001600,
+            1.0 / 39916800,
+            1.0 / 3628800,
+            1.0 / 362880,
+            1.0 / 40320,
+            1.0 / 5040,
+            1.0 / 720,
+            1.0 / 120,
+            1.0 / 24,
+            1.0 / 6,
+            0.5,
+            1,
+            1,
+        ];
 
     /// <summary>The natural logarithm of a positive number that is not subnormal.</summary>
     [MethodImpl(Compile.Stage)]
@@ -44,6 +63,75 @@ internal static class PortableMath
         }
 
         return Math.ScaleB(series, (int)doublings);
+    }
+
+    /// <summary>e to a power of up to 700. Below −700 it stays at about 1e-304.</summary>
+    [MethodImpl(Compile.Stage)]
+    public static double Exp(double power)
+    {
+        power = Math.Max(power, -700);
+        double doublings = Math.Round(power * (1 / (Ln2High + Ln2Low)));
+        double rest = power - (doublings * Ln2High) - (doublings * Ln2Low);
+        double series = 0;
+        foreach (double coefficient in ExpSeries)
+        {
+            series = (series * rest) + coefficient;
+        }
+
+        return series * BitConverter.Int64BitsToDouble(((long)doublings + 1023) << 52);
+    }
+
+    /// <summary>sin²(πx), which is exactly 0 at every whole x.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static double SinPiSquared(double x)
+    {
+        double sine = SmallSine(Math.PI * (x - Math.Round(x)));
+        return sine * sine;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public static double Sin(double angle)
+    {
+        double halfTurns = angle * (1 / Math.PI);
+        double whole = Math.Round(halfTurns);
+        return SmallSine(Math.PI * (halfTurns - whole)) * (1 - (2 * ((long)whole & 1)));
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public static double Cos(double angle) => 1 - (2 * SinPiSquared(angle * (0.5 / Math.PI)));
+
+    /// <summary>The arc cosine. A number just beyond ±1 counts as ±1.</summary>
+    public static double Acos(double x)
+    {
+        // The tangent of a quarter of the angle, and then of a sixteenth, which is small enough for the series.
+        x = Math.Clamp(x, -1, 1);
+        double tangent = Math.Sqrt((1 - x) / 2) / (1 + Math.Sqrt((1 + x) / 2));
+        tangent /= 1 + Math.Sqrt(1 + (tangent * tangent));
+        tangent /= 1 + Math.Sqrt(1 + (tangent * tangent));
+        double series = 0;
+        foreach (double coefficient in OddReciprocals)
+        {
+            series = coefficient - (series * tangent * tangent);
+        }
+
+        return 16 * tangent * series;
+    }
+
+    /// <summary>The sine by its series, which reaches full precision within ±π/2.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static double SmallSine(double angle)
+    {
+        double square = angle * angle;
+        double series = (1 / 121645100408832000.0) - (square * (1 / 51090942171709440000.0));
+        series = (1 / 355687428096000.0) - (square * series);
+        series = (1 / 1307674368000.0) - (square * series);
+        series = (1 / 6227020800.0) - (square * series);
+        series = (1 / 39916800.0) - (square * series);
+        series = (1 / 362880.0) - (square * series);
+        series = (1 / 5040.0) - (square * series);
+        series = (1 / 120.0) - (square * series);
+        series = (1 / 6.0) - (square * series);
+        return angle * (1 - (square * series));
     }
 
     /// <summary>ln((1 + s) / (1 − s)) by its series, which reaches full precision for |s| up to 0.18.</summary>

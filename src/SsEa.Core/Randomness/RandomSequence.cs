@@ -9,7 +9,7 @@ internal sealed class RandomSequence(RandomStream stream)
     public int Below(int bound) => (int)Math.BigMul(Next(), (ulong)bound, out _);
 
     /// <summary>A number from 0 up to but excluding 1.</summary>
-    public double Fraction() => (Next() >> 11) * (1.0 / (1L << 53));
+    public double Fraction() => Variates.FineFraction(Next());
 
     public void Shuffle<T>(Span<T> items)
     {

@@ -18,6 +18,11 @@ internal enum Purpose
     Instance = 9,
     Rival = 10,
     Crossover = 11,
+    Mate = 12,
+    CrossoverChance = 13,
+    Mutation = 14,
+    UpdateOrder = 15,
+    Replacement = 16,
 }
 
 /// <summary>

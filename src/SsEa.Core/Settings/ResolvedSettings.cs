@@ -1,7 +1,10 @@
 using System.Globalization;
 using SsEa.Graphs;
+using SsEa.Operators;
+using SsEa.OwnCode;
 using SsEa.Partitioning;
 using SsEa.Problems;
+using SsEa.Problems.Genomes;
 using SsEa.Randomness;
 using SsEa.Topologies;
 
@@ -12,19 +15,58 @@ namespace SsEa.Settings;
 /// <param name="Run">The run's number.</param>
 internal sealed record ResolvedSettings(RunSettings Settings, int Run)
 {
+    /// <summary>The user's code that its operators come from.</summary>
+    public UserCode Code { get; private init; } = UserCode.None;
+
     public IProblem Problem => Settings.Problem;
+
+    public GenomeKind Genomes => Settings.Genomes;
 
     /// <summary>The size of the whole graph.</summary>
     public int Nodes => Settings.Graph.Nodes;
 
-    public double MutationRate => Settings.BitFlipProbability;
+    public double MutationRate => Settings.MutationRateInEffect;
 
-    /// <summary>The fitness from which a genome is optimal; infinite if none is known.</summary>
-    public double Optimum => Settings.Optimum ?? double.PositiveInfinity;
+    /// <summary>The score from which a genome is optimal; infinite if none is known.</summary>
+    public double Optimum => Settings.OptimalScore ?? double.PositiveInfinity;
 
     public Coupling Coupling => Settings.Coupling ?? Coupling.Lockstep;
 
     public RandomStream Stream(Purpose purpose, int generation) => new(Settings.Seed, Run, purpose, generation);
+
+    /// <summary>The run with this process's own copy of the user's code in the place of its description.</summary>
+    /// <exception cref="InputException">This process was not given the problem's code.</exception>
+    public ResolvedSettings BoundTo(UserCode code) =>
+        this with
+        {
+            Settings = Settings with { Problem = code.Bind(Problem) },
+            Code = code,
+        };
+
+    /// <summary>New instances, for one partition.</summary>
+    /// <exception cref="InputException">
+    /// This process was not given an operator's code, or that does not suit the run.
+    /// </exception>
+    public OperatorSet CreateOperators()
+    {
+        var factory = new OperatorFactory(
+            Code,
+            Genomes,
+            new OperatorContext(Genomes, MutationRate, Settings.IsMinimized)
+        );
+        var selection = factory.Selection(Settings.SelectionSpec);
+        Settings.RequireWeightsUsedBy(selection);
+        return new OperatorSet(
+            selection,
+            factory.Crossover(Settings.CrossoverSpec),
+            factory.Mutation(Settings.MutationInEffect),
+            factory.Replacement(Settings.ReplacementSpec)
+        );
+    }
+
+    /// <summary>The run with only those of its start genomes that some nodes need.</summary>
+    public ResolvedSettings ForNodes(Func<int, bool> isWanted) =>
+        Settings.Start is { } start ? this with { Settings = Settings with { Start = start.Of(Run, isWanted) } } : this;
 
     public Graph BuildGraph()
     {

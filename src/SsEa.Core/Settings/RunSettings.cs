@@ -1,12 +1,15 @@
+using System.Globalization;
 using SsEa.Files.Networks;
 using SsEa.Graphs;
+using SsEa.Operators;
 using SsEa.Operators.Crossovers;
-using SsEa.Operators.Mutations;
 using SsEa.Operators.Replacements;
 using SsEa.Operators.Selections;
 using SsEa.Partitioning;
 using SsEa.Policies;
 using SsEa.Problems;
+using SsEa.Problems.External;
+using SsEa.Problems.Genomes;
 using SsEa.Settings;
 using SsEa.Specs;
 using SsEa.Topologies;
@@ -33,7 +36,22 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     /// <summary>When to end before <see cref="Generations"/>.</summary>
     public StopRule Stop { get; init; }
 
-    /// <summary>The probability that each bit flips. Without it, one over the genome's length.</summary>
+    /// <summary>
+    /// Ends a run before its evaluations would pass this number. There is one for each node in generation 0, and one
+    /// for each update.
+    /// </summary>
+    public long? MaxEvaluations { get; init; }
+
+    /// <summary>Ends a run once its best fitness has not improved for so many generations.</summary>
+    public int? Stall { get; init; }
+
+    /// <summary>Whether a lower fitness is better, for a problem of your own that does not say so itself.</summary>
+    public bool Minimize { get; init; }
+
+    /// <summary>
+    /// The probability that each bit or real mutates; by default one over the genome's length. For a permutation it is
+    /// that of one move, and by default 1.
+    /// </summary>
     public double? MutationRate { get; init; }
 
     /// <summary>Whether mutation ends after the generation of the first hit.</summary>
@@ -55,12 +73,18 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
         init => SelectionSpec = Values.Word(value);
     }
 
-    /// <summary>How that neighbour's genome is mixed with the node's own.</summary>
+    /// <summary>How that neighbour's genome is mixed with a mate.</summary>
     public CrossoverRule Crossover
     {
         get => RuleOf<CrossoverRule>(CrossoverSpec);
         init => CrossoverSpec = Values.Word(value);
     }
+
+    /// <summary>What a crossover takes as the mate.</summary>
+    public MateRule Mate { get; init; }
+
+    /// <summary>How a generation's updates follow each other.</summary>
+    public UpdateOrder Update { get; init; }
 
     /// <summary>When the offspring replaces the node's genome.</summary>
     public ReplacementRule Replacement
@@ -98,9 +122,13 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
 
     internal string CrossoverSpec { get; init; } = NoCrossover.Kind.Name;
 
-    internal string MutationSpec { get; init; } = FlipMutation.Kind.Name;
+    /// <summary>Null for the default of the problem's genomes.</summary>
+    internal string? MutationSpec { get; init; }
 
     internal string ReplacementSpec { get; init; } = NotWorseReplacement.Kind.Name;
+
+    /// <summary>The genomes of some nodes in generation 0.</summary>
+    internal StartGenomes? Start { get; init; }
 
     /// <summary>How a graph file is read.</summary>
     internal GraphReading Reading { get; init; }
@@ -111,6 +139,8 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     internal bool KeepsGenerations { get; init; } = true;
 
     internal bool KeepsOptima { get; init; } = true;
+
+    internal bool KeepsPopulation { get; init; }
 
     /// <summary>What reports call these settings.</summary>
     internal string? Label { get; init; }
@@ -126,7 +156,8 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
 
     /// <summary>The number of partitions, or null if it may suit the machines.</summary>
     internal int? ChosenPartitions =>
-        (
+        IsIndivisible ? 1
+        : (
             Partitions
             ?? Partitioner?.Partitions
             ?? Graph.NaturalPartitions
@@ -134,7 +165,16 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
         )
             is { } count
             ? Math.Min(count, Graph.Nodes)
-            : null;
+        : null;
+
+    /// <summary>Whether each update sees those before it in its generation.</summary>
+    internal bool IsSequential => Update != UpdateOrder.Synchronous;
+
+    /// <summary>Updates in place cannot be shared out, but islands can each make their own.</summary>
+    internal bool IsIndivisible => IsSequential && Coupling is null;
+
+    /// <summary>Whether another layout would give another run.</summary>
+    internal bool DependsOnLayout => IsLoose || (IsSequential && Coupling is not null);
 
     /// <summary>On the complete graph, all layouts of the same sizes are alike but for the nodes' numbers.</summary>
     internal Partitioner ChosenPartitioner =>
@@ -160,7 +200,46 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
 
     internal double? Optimum => Target ?? Problem.Optimum;
 
-    internal double BitFlipProbability => MutationRate ?? 1.0 / Problem.Length;
+    internal bool IsMinimized => Minimize || Problem.IsMinimized;
+
+    /// <summary>
+    /// Inside a run a higher fitness is always better. Multiplying by this turns the problem's own values into those
+    /// <em>scores</em>, and back.
+    /// </summary>
+    internal double Sign => IsMinimized ? -1 : 1;
+
+    /// <summary>The score from which a genome is optimal, if that is known.</summary>
+    internal double? OptimalScore => (Sign * Target) ?? ((Sign * Problem.Optimum) - Genomes.Tolerance);
+
+    internal GenomeKind Genomes => GenomeKind.Of(Problem);
+
+    internal double MutationRateInEffect => MutationRate ?? Genomes.DefaultMutationRate;
+
+    internal string MutationInEffect => MutationSpec ?? OperatorCatalogs.DefaultMutationOf(Genomes);
+
+    internal string[] OperatorSpecs => [SelectionSpec, CrossoverSpec, MutationInEffect, ReplacementSpec];
+
+    internal bool SelectsSelf => SharedKey.Self.ValueIn(SelectionSpec) == Values.Text(true);
+
+    internal bool Crosses => CrossoverSpec != NoCrossover.Kind.Name;
+
+    internal bool SelectsMate => Crosses && Mate == MateRule.Selected;
+
+    internal double CrossoverRate =>
+        Crosses ? double.Parse(SharedKey.Rate.ValueIn(CrossoverSpec), CultureInfo.InvariantCulture) : 0;
+
+    /// <summary>Whether a node's fitness can never fall.</summary>
+    internal bool IsElitist =>
+        ReplacementSpec == NotWorseReplacement.Kind.Name || ReplacementSpec == BetterReplacement.Kind.Name;
+
+    /// <summary>Whether every process that computes must bring a plugin or scorer.</summary>
+    internal bool UsesOwnCode => Problem is ExternalProblem || Array.Exists(OperatorSpecs, PluginCall.IsIn);
+
+    /// <summary>Whether a trace follows the best genomes too, because there may well be no optimum to follow.</summary>
+    internal bool TracesBest => IsTraced && (Optimum is null || Genomes is not BitStrings);
+
+    /// <summary>The last generation that the limits on generations and evaluations allow.</summary>
+    internal int LastGeneration => (int)Math.Min(Generations, (MaxEvaluations / Graph.Nodes) - 1 ?? Generations);
 
     internal bool IsWeighted => Alpha is not FixedAlpha { Value: 0 };
 
@@ -170,7 +249,8 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     internal bool StopsAtFct => Stop == StopRule.Converged && Window == 1;
 
     /// <summary>Whether a partition cannot know in advance which of its ghosts it will read.</summary>
-    internal bool NeedsAllGhosts => IsWeighted || IsLoose || SelectionSpec != UniformSelection.Kind.Name;
+    internal bool NeedsAllGhosts =>
+        IsWeighted || IsLoose || IsSequential || SelectsMate || SelectionSpec != UniformSelection.Kind.Name;
 
     /// <inheritdoc cref="SettingIdentity"/>
     internal string Identity => SettingIdentity.Of(this);
@@ -181,12 +261,14 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     /// </param>
     /// <param name="value">Its value as text, such as <c>tournament</c> or <c>false</c>.</param>
     /// <exception cref="InputException">There is no such key, or the value is not allowed.</exception>
-    public RunSettings With(string key, string value)
+    public RunSettings With(string key, string value) => With(key, value, new UserInputs());
+
+    internal RunSettings With(string key, string value, IInputs inputs)
     {
         ArgumentNullException.ThrowIfNull(key);
         ArgumentNullException.ThrowIfNull(value);
         var setting = SettingTable.Named(key);
-        var changed = setting.Set(this, new SettingText(key, value, new UserInputs()));
+        var changed = setting.Set(this, new SettingText(key, value, inputs));
         if (setting.Role == SettingRole.Reading && Graph is Network)
         {
             throw new InputException(
@@ -196,6 +278,9 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
 
         return changed;
     }
+
+    /// <summary>A score in the problem's own values, or the reverse. Adding zero turns −0 into 0.</summary>
+    internal double Signed(double fitness) => (Sign * fitness) + 0.0;
 
     internal ResolvedSettings ForRun(int run) => new(this, run);
 

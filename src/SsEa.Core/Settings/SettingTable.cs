@@ -69,6 +69,16 @@ internal static class SettingTable
             Catalog = Problem.Catalog,
             FileContents = s => Problem.AttachmentOf(s.Problem),
         },
+        new(
+            "minimize",
+            null,
+            "Let a lower fitness of your own problem be better.",
+            s => s.Minimize,
+            (s, v) => s with { Minimize = v.Flag }
+        )
+        {
+            InEffect = s => s.IsMinimized,
+        },
         new("seed", "S", "The seed of all random draws.", s => s.Seed, (s, v) => s with { Seed = v.Seed })
         {
             Identity = s => s.Seed,
@@ -94,15 +104,32 @@ internal static class SettingTable
             Noun = "The stop rule",
         },
         new(
+            "max-evaluations",
+            "N",
+            "End a run before its evaluations would pass N.",
+            s => s.MaxEvaluations,
+            (s, v) => s with { MaxEvaluations = (long)Values.Integer(v.Name, v.Text, 1, long.MaxValue) }
+        )
+        {
+            Noun = "The limit on evaluations",
+        },
+        new(
+            "stall",
+            "G",
+            "End a run once its best fitness has not improved for G generations.",
+            s => s.Stall,
+            (s, v) => s with { Stall = v.Integer(1, Limits.Generations) }
+        ),
+        new(
             "mutation-rate",
             "X",
-            "The probability that each bit flips.",
+            "The probability that each bit or real mutates, or that a permutation does.",
             s => s.MutationRate,
             (s, v) => s with { MutationRate = v.Share }
         )
         {
-            InEffect = s => s.BitFlipProbability,
-            DefaultText = "1 / length",
+            InEffect = s => s.MutationRateInEffect,
+            DefaultText = "1 / length; 1 for permutations",
         },
         new(
             "freeze-mutation",
@@ -120,6 +147,17 @@ internal static class SettingTable
         )
         {
             Identity = s => s.PlantedNode,
+        },
+        new(
+            "start",
+            "FILE",
+            "Start from the genomes of a population.csv, a table with a genome column, or a TSPLIB tour.",
+            s => s.Start?.ToString(),
+            (s, v) => s with { Start = v.Inputs.StartOf(v.Text, s.Graph, s.Problem) }
+        )
+        {
+            Identity = s => s.Start?.Contents.Hash,
+            FileContents = s => s.Start?.Contents,
         },
         new(
             "alpha",
@@ -141,7 +179,7 @@ internal static class SettingTable
             (s, v) => s with { Target = v.Number(-Limits.Fitness, Limits.Fitness) }
         )
         {
-            Identity = s => s.Optimum == s.Problem.Optimum ? null : s.Target,
+            Identity = s => s.OptimalScore == (s with { Target = null }).OptimalScore ? null : s.Target,
             DefaultText = "the problem's optimum",
         },
         Operator(
@@ -150,9 +188,19 @@ internal static class SettingTable
             s => s.SelectionSpec,
             (s, spec) => s with { SelectionSpec = spec }
         ),
+        new(
+            "mate",
+            "self|selected",
+            "What a crossover mixes it with: the node's own genome, or a second selection.",
+            s => Values.Word(s.Mate),
+            (s, v) => s with { Mate = v.Choice<MateRule>() }
+        )
+        {
+            Identity = s => s.SelectsMate ? Values.Word(s.Mate) : null,
+        },
         Operator(
             OperatorCatalogs.Crossovers,
-            "How it mixes that genome with its own",
+            "How the two are mixed",
             s => s.CrossoverSpec,
             (s, spec) => s with { CrossoverSpec = spec }
         ),
@@ -161,13 +209,28 @@ internal static class SettingTable
             "How the child is mutated",
             s => s.MutationSpec,
             (s, spec) => s with { MutationSpec = spec }
-        ),
+        ) with
+        {
+            InEffect = s => s.MutationInEffect,
+            DefaultText = "flip, gaussian or inversion, to suit the genome",
+        },
         Operator(
             OperatorCatalogs.Replacements,
             "When the node takes the child",
             s => s.ReplacementSpec,
             (s, spec) => s with { ReplacementSpec = spec }
         ),
+        new(
+            "update",
+            "ORDER",
+            "How a generation's updates follow each other: "
+                + $"{Spelling.List(Values.WordsOf<UpdateOrder>().Select(order => order.Word))}.",
+            s => Values.Word(s.Update),
+            (s, v) => s with { Update = v.Choice<UpdateOrder>() }
+        )
+        {
+            Noun = "The update order",
+        },
         new(
             "graph-seed",
             "S",
@@ -218,7 +281,7 @@ internal static class SettingTable
             Noun = "The number of partitions",
             DefaultText = $"to suit the graph and threads; {RunSettings.DefaultKeptPartitions} for islands and traces",
             InEffect = s => s.KeepsLayout ? s.ChosenPartitions : s.Partitions,
-            Identity = s => s.IsLoose ? s.ChosenPartitions : null,
+            Identity = s => s.DependsOnLayout ? s.ChosenPartitions : null,
         },
         new(
             "partitioner",
@@ -230,8 +293,18 @@ internal static class SettingTable
         {
             DefaultText = "to suit the graph",
             InEffect = s => (s.KeepsLayout ? s.ChosenPartitioner : s.Partitioner)?.ToString(),
-            Identity = s => s.IsLoose ? s.ChosenPartitioner.Identity : null,
+            Identity = s => s.DependsOnLayout ? s.ChosenPartitioner.Identity : null,
             FileContents = s => s.Partitioner?.Attachment,
+        },
+        new(
+            "keep-population",
+            null,
+            "With --out, also keep every node's last genome.",
+            s => s.KeepsPopulation,
+            (s, v) => s with { KeepsPopulation = v.Flag }
+        )
+        {
+            Role = SettingRole.Output,
         },
         new(
             "arrivals",
@@ -301,10 +374,11 @@ internal static class SettingTable
     public static IEnumerable<string> Keys => All.Select(setting => setting.Key);
 
     /// <summary>
-    /// The order in which to set values. The graph comes last, because other settings say how to read it, and because
-    /// that can take a while.
+    /// The order in which to set values. The graph comes late, because other settings say how to read it, and because
+    /// that can take a while. Only the start genomes need it.
     /// </summary>
-    public static IReadOnlyList<Setting> InReadingOrder { get; } = [.. All.OrderBy(setting => setting.Key == "graph")];
+    public static IReadOnlyList<Setting> InReadingOrder { get; } =
+    [.. All.OrderBy(setting => Array.IndexOf(["graph", "start"], setting.Key))];
 
     public static IEnumerable<Setting> WithRole(SettingRole role) => All.Where(setting => setting.Role == role);
 
@@ -312,14 +386,14 @@ internal static class SettingTable
         All.FirstOrDefault(setting => setting.Key == key)
         ?? throw new InputException($"Unknown setting {Spelling.Offer(key, Keys)}");
 
-    private static Setting Operator<T>(
-        Catalog<T> catalog,
+    private static Setting Operator(
+        Catalog catalog,
         string help,
-        Func<RunSettings, string> get,
+        Func<RunSettings, string?> get,
         Func<RunSettings, string, RunSettings> set
     ) =>
         new(catalog.Noun, "SPEC", $"{help}: {Spelling.List(catalog.Names)}.", get, (settings, value) =>
-            set(settings, catalog.Normalise(value.Text))
+            set(settings, value.Inputs.OperatorOf(catalog, value.Text))
         )
         {
             Catalog = catalog,

@@ -1,5 +1,9 @@
 using SsEa.Operators;
+using SsEa.Operators.Selections;
+using SsEa.Policies;
 using SsEa.Problems;
+using SsEa.Problems.External;
+using SsEa.Problems.Genomes;
 using SsEa.Specs;
 using SsEa.Topologies;
 
@@ -36,7 +40,17 @@ internal static class Validation
             "Only a graph file can be cut down to its largest component."
         );
         ValidateOperators(settings);
+        ValidateDirection(settings);
         ValidatePartitionFile(settings);
+        Require(
+            settings.LastGeneration >= 0,
+            $"Generation 0 alone takes {settings.Graph.Nodes} evaluations, "
+                + $"and only {settings.MaxEvaluations} are allowed."
+        );
+        Require(
+            settings.Start?.Fits(settings.Graph, settings.Genomes) is not false,
+            "The start genomes were read for another graph or problem. Set start after those two."
+        );
         if (settings.Plant is not null)
         {
             Require(
@@ -45,11 +59,17 @@ internal static class Validation
                     + settings.Graph.RangeOfNames
             );
             Require(
-                settings.Problem.TryWriteOptimum(new ulong[Genome.Words(settings.Problem.Length)]),
+                settings.Problem.TryWriteOptimum(new ulong[settings.Genomes.Words]),
                 "Cannot plant: the problem knows no optimal genome."
             );
         }
     }
+
+    public static void RequireWeightsUsedBy(this RunSettings settings, ISelection selection) =>
+        Require(
+            !settings.IsWeighted || selection.UsesEdgeWeights,
+            $"The selection {Spelling.Quote(settings.SelectionSpec)} ignores edge weights, so alpha must be 0."
+        );
 
     /// <summary>
     /// A value is allowed if a user could have typed it. Those that can name files were checked as they were read.
@@ -65,15 +85,52 @@ internal static class Validation
         }
     }
 
+    /// <summary>A plugin's operators are checked where their code is.</summary>
     private static void ValidateOperators(RunSettings settings)
     {
+        if (!PluginCall.IsIn(settings.SelectionSpec))
+        {
+            settings.RequireWeightsUsedBy(OperatorCatalogs.Selections.Parse(settings.SelectionSpec));
+        }
+
+        RequireSuited(OperatorCatalogs.Crossovers, settings.CrossoverSpec, settings.Genomes);
+        RequireSuited(OperatorCatalogs.Mutations, settings.MutationInEffect, settings.Genomes);
         Require(
-            !settings.IsWeighted || OperatorCatalogs.Selections.Parse(settings.SelectionSpec).UsesEdgeWeights,
-            $"The selection {Spelling.Quote(settings.SelectionSpec)} ignores edge weights, so alpha must be 0."
+            settings.Genomes is BitStrings || settings.Alpha is not AlphaFeedback { Entropy: Diversity.Genotypic },
+            $"The genotypic entropy is only for bits, and the problem's genomes are {settings.Genomes.Noun}. "
+                + "Let the feedback have entropy=phenotypic."
+        );
+    }
+
+    private static void RequireSuited<T>(Catalog<T> catalog, string spec, GenomeKind genomes)
+        where T : IVariation
+    {
+        if (!PluginCall.IsIn(spec) && catalog.Parse(spec).Lacks(genomes) is { } needed)
+        {
+            var suited = catalog.Names.Where(name => catalog.Parse(name).Lacks(genomes) is null);
+            throw new InputException(
+                $"The {catalog.Noun} {Spelling.Quote(spec)} needs {needed}, but the problem's genomes are "
+                    + $"{genomes.Noun} of length {genomes.Length}. Use {Spelling.List(suited)}."
+            );
+        }
+    }
+
+    private static void ValidateDirection(RunSettings settings)
+    {
+        Require(
+            !settings.Minimize || settings.Problem is not INamedProblem or ExternalProblem or { IsMinimized: true },
+            $"{Spelling.Quote(Problem.Describe(settings.Problem))} is maximised. "
+                + "Only a problem of your own can be told to minimise."
         );
         if (settings.Target is { } target)
         {
-            Values.Require("The target", target, -Limits.Fitness, settings.Problem.Optimum ?? Limits.Fitness);
+            double? optimum = settings.Problem.Optimum;
+            Values.Require(
+                "The target",
+                target,
+                (settings.IsMinimized ? optimum : null) ?? -Limits.Fitness,
+                (settings.IsMinimized ? null : optimum) ?? Limits.Fitness
+            );
         }
     }
 

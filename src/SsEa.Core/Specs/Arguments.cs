@@ -9,13 +9,14 @@ internal sealed class Arguments
     private readonly string _place;
     private readonly FileSource _files;
     private readonly Dictionary<string, string?> _values;
+    private readonly HashSet<string> _given = new(StringComparer.OrdinalIgnoreCase);
 
     public Arguments(string noun, string spec, Parameter[] parameters, bool hasNumberedKeys, FileSource? files)
     {
         _place = $"{noun} {Spelling.Quote(spec)}";
         _files = files ?? FileSource.Of(null);
         _values = parameters.ToDictionary(each => each.Key, each => each.Default, StringComparer.OrdinalIgnoreCase);
-        var given = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+
         foreach (var (key, value) in SpecText.AssignmentsIn(spec))
         {
             if (value is null)
@@ -28,11 +29,14 @@ internal sealed class Arguments
                 throw new InputException($"In {_place}: unknown key {Spelling.Offer(key, _values.Keys)}");
             }
 
-            _values[key] = given.Add(key) ? value : throw Refusal($"{key} is given twice");
+            _values[key] = _given.Add(key) ? value : throw Refusal($"{key} is given twice");
         }
     }
 
     public bool Has(string key) => _values[key] is not null;
+
+    /// <summary>Whether the spec names a key, rather than leaving it at its default.</summary>
+    public bool IsGiven(string key) => _given.Contains(key);
 
     public string Text(string key) => _values[key] ?? throw Refusal($"{key} is missing");
 
@@ -47,6 +51,13 @@ internal sealed class Arguments
 
     public double Number(string key, double least, double most) =>
         Respell(key, Values.Number(Name(key), Text(key), least, most));
+
+    /// <summary>One or more numbers, separated by spaces.</summary>
+    public double[] Numbers(string key, double least, double most) =>
+        Array.ConvertAll(
+            Text(key).Split(' ', StringSplitOptions.RemoveEmptyEntries) is [_, ..] words ? words : [""],
+            word => Values.Number(Name(key), word, least, most)
+        );
 
     public T Choice<T>(string key, params (string Word, T Meaning)[] choices)
     {

@@ -8,6 +8,12 @@ internal record Kind(string Name, string Summary, Parameter[] Parameters)
 {
     /// <summary>Whether whole numbers are keys too, besides the parameters.</summary>
     public bool HasNumberedKeys { get; init; }
+
+    /// <summary>
+    /// Whether a plugin's class of the same name is meant instead. Plugins that are older than a kind must go on
+    /// working.
+    /// </summary>
+    public bool YieldsToPlugins { get; init; }
 }
 
 /// <summary>A kind, and how to create it from the values of its spec.</summary>
@@ -30,6 +36,12 @@ internal abstract class Catalog(string noun, Kind[] kinds)
     public Kind KindOf(string spec) =>
         Find(spec) ?? throw new InputException($"Unknown {noun} {Spelling.Offer(SpecText.NameIn(spec), Names)}");
 
+    /// <summary>
+    /// Checks a spec, and returns its one spelling: the name, and the keys that do not have their defaults. So giving a
+    /// kind a new key changes no stored spec and no seed.
+    /// </summary>
+    public abstract string Normalise(string spec);
+
     private Kind? Find(string spec) =>
         Array.Find(kinds, kind => kind.Name.Equals(SpecText.NameIn(spec), StringComparison.OrdinalIgnoreCase));
 }
@@ -43,11 +55,7 @@ internal sealed class Catalog<T>(string noun, params Kind<T>[] kinds) : Catalog(
         return kind.Create(new Arguments(Noun, spec, kind.Parameters, kind.HasNumberedKeys, files));
     }
 
-    /// <summary>
-    /// Checks a spec, and returns its one spelling: the name, and the keys that do not have their defaults. So giving a
-    /// kind a new key changes no stored spec and no seed.
-    /// </summary>
-    public string Normalise(string spec)
+    public override string Normalise(string spec)
     {
         var kind = (Kind<T>)KindOf(spec);
         var arguments = new Arguments(Noun, spec, kind.Parameters, kind.HasNumberedKeys, files: null);

@@ -17,6 +17,9 @@ internal static partial class SpecText
             .Select(match => match.Value.Split('=', 2, StringSplitOptions.TrimEntries))
             .Select(sides => (sides[0], sides is [_, var value] ? Unquoted(value) : null));
 
+    public static string? ValueIn(string spec, string key) =>
+        AssignmentsIn(spec).FirstOrDefault(each => each.Key.Equals(key, StringComparison.OrdinalIgnoreCase)).Value;
+
     public static string Write(string name, IEnumerable<(string Key, string Value)> assignments) =>
         $"{name}:{string.Join(',', assignments.Select(each => $"{each.Key}={Quoted(each.Value)}"))}";
 

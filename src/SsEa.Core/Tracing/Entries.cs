@@ -18,7 +18,7 @@ internal enum Fate
 /// <param name="From">The sender.</param>
 /// <param name="To">The receiver.</param>
 /// <param name="Genomes">How many it holds.</param>
-/// <param name="BestFitness">Their highest fitness, or NaN if there are none.</param>
+/// <param name="BestFitness">Their highest score, or NaN if there are none.</param>
 /// <param name="Optima">How many of them are optimal.</param>
 /// <param name="Fate">Whether it arrived.</param>
 /// <param name="Adopted">How many of them were the parent of a <see cref="Birth"/>.</param>
@@ -39,8 +39,8 @@ internal record struct BoundaryMessage(
 /// <param name="Source">The neighbour that it selected, or −1 in generation 0.</param>
 /// <param name="Seen">The generation of the source that it saw. Across a border, that names the message.</param>
 /// <param name="Kind">How the genome differs from the source's.</param>
-/// <param name="Flips">The bits that mutation flipped.</param>
-/// <param name="Fitness">The genome's fitness.</param>
+/// <param name="Flips">The genes that mutated.</param>
+/// <param name="Fitness">The genome's score.</param>
 internal readonly record struct Birth(
     int Generation,
     int Node,
@@ -49,7 +49,23 @@ internal readonly record struct Birth(
     ArrivalKind Kind,
     int Flips,
     double Fitness
-);
+)
+{
+    /// <inheritdoc cref="Loss.Turn"/>
+    public int Turn { get; init; }
+}
+
+/// <summary>A node's change from an optimal or best genome to a worse one that is not optimal.</summary>
+/// <param name="Generation">The generation in which it changed.</param>
+/// <param name="Node">The node.</param>
+/// <param name="Fitness">The score that it had.</param>
+/// <param name="Turn">
+/// Where updates are made in place, how many of its partition's came before in that generation. Otherwise 0.
+/// </param>
+internal readonly record struct Loss(int Generation, int Node, double Fitness, int Turn);
+
+/// <summary>The birth of a genome that is as fit as the best so far.</summary>
+internal readonly record struct BestBirth(Birth Birth, UInt128 Hash);
 
 /// <summary>The birth of an optimum.</summary>
 /// <param name="Birth">Where it came from.</param>
@@ -66,9 +82,19 @@ internal readonly record struct OptimalBirth(Birth Birth, UInt128 Hash, bool IsF
 
 /// <summary>
 /// A partition's fitnesses for pictures: a shade for each node in the order of their ids, from 0 at the lowest fitness
-/// to 255 at the highest.
+/// to 255 at the highest. Infeasible nodes count as the worst, and if there are no others both ends are NaN.
 /// </summary>
-internal sealed record Snapshot(int Generation, int Partition, double Lowest, double Highest, byte[] Shades);
+internal sealed record Snapshot(int Generation, int Partition, double Lowest, double Highest, byte[] Shades)
+{
+    /// <summary>The snapshot of the negated fitnesses.</summary>
+    public Snapshot Negated() =>
+        this with
+        {
+            Lowest = -Highest + 0.0,
+            Highest = -Lowest + 0.0,
+            Shades = Array.ConvertAll(Shades, shade => (byte)~shade),
+        };
+}
 
 /// <summary>A part of a run's trace.</summary>
 /// <param name="Messages">The messages whose genomes can no longer be adopted.</param>
@@ -82,8 +108,16 @@ internal sealed record TracePiece(
     Snapshot[] Snapshots
 )
 {
+    /// <summary>The births of the best genomes, if the trace follows them.</summary>
+    public BestBirth[] Bests { get; init; } = [];
+
+    /// <summary>The losses of what the trace follows.</summary>
+    public Loss[] Losses { get; init; } = [];
+
     public long Bytes =>
-        ((long)Messages.Length * Unsafe.SizeOf<BoundaryMessage>())
+        ((long)Bests.Length * Unsafe.SizeOf<BestBirth>())
+        + ((long)Losses.Length * Unsafe.SizeOf<Loss>())
+        + ((long)Messages.Length * Unsafe.SizeOf<BoundaryMessage>())
         + ((long)Optima.Length * Unsafe.SizeOf<OptimalBirth>())
         + ((long)Births.Length * Unsafe.SizeOf<Birth>())
         + (Snapshots.Length == 0 ? 0 : Snapshots.Sum(snapshot => (long)snapshot.Shades.Length));

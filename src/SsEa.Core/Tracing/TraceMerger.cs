@@ -1,7 +1,7 @@
 using SsEa.Graphs;
 using SsEa.Measures;
 using SsEa.Partitioning;
-using SsEa.Problems;
+using SsEa.Settings;
 
 namespace SsEa.Tracing;
 
@@ -11,39 +11,49 @@ namespace SsEa.Tracing;
 /// </summary>
 /// <param name="graph">The whole graph.</param>
 /// <param name="layout">Who owns its nodes.</param>
-/// <param name="coupling">Whether the edges between partitions count.</param>
-internal sealed class TraceMerger(Graph graph, Layout layout, Coupling coupling)
+/// <param name="run">The run.</param>
+internal sealed class TraceMerger(Graph graph, Layout layout, ResolvedSettings run)
 {
     private readonly Dictionary<UInt128, int> _numbers = [];
     private readonly List<BoundaryMessage> _messages = [];
     private readonly List<OptimalBirth> _optima = [];
     private readonly List<Birth> _births = [];
     private readonly List<Snapshot> _snapshots = [];
+    private readonly List<BestBirth> _bests = [];
+    private readonly List<Loss> _losses = [];
     private int[]? _distances;
 
     /// <summary>The size of what it holds.</summary>
     public long Bytes { get; private set; }
 
-    /// <summary>Adds a piece of a generation that the history already has.</summary>
-    public void Add(TracePiece piece, History history)
+    /// <summary>Adds a piece of a generation that the statistics have just recorded.</summary>
+    public void Add(TracePiece piece, RunStatistics statistics)
     {
+        var history = statistics.History;
         Bytes += piece.Bytes;
         _messages.AddRange(piece.Messages);
         _births.AddRange(piece.Births);
         _snapshots.AddRange(piece.Snapshots);
+        _bests.AddRange(piece.Bests.Where(best => best.Birth.Fitness == statistics.Best.Score));
+        _losses.AddRange(
+            piece.Losses.Where(loss => loss.Fitness >= run.Optimum || loss.Fitness == statistics.Best.Score)
+        );
         for (int number = _numbers.Count; number < history.OptimaListed.Count; number++)
         {
-            _numbers.Add(Genome.HashOf(Genome.Parse(history.OptimaListed[number].Genome)), number);
+            ulong[] genome = new ulong[run.Genomes.Words];
+            run.Genomes.Parse(history.OptimaListed[number].Genome, genome);
+            _numbers.Add(run.Genomes.OptimumHashOf(genome), number);
         }
 
         foreach (var optimum in piece.Optima)
         {
-            _distances ??= DistancesFrom(history.OptimaListed[0].Node);
+            // An optimum can be made and lost again between the ends of two generations, and so before there is an N0.
+            _distances ??= history.OptimaListed is [var first, ..] ? DistancesFrom(first.Node) : null;
             _optima.Add(
                 optimum with
                 {
                     Optimum = _numbers.GetValueOrDefault(optimum.Hash, -1),
-                    Distance = _distances[optimum.Birth.Node],
+                    Distance = _distances?[optimum.Birth.Node] ?? -1,
                 }
             );
         }
@@ -52,7 +62,13 @@ internal sealed class TraceMerger(Graph graph, Layout layout, Coupling coupling)
     /// <summary>Hands over all that it holds.</summary>
     public TracePiece Take()
     {
-        var piece = new TracePiece([.. _messages], [.. _optima], [.. _births], [.. _snapshots]);
+        var piece = new TracePiece([.. _messages], [.. _optima], [.. _births], [.. _snapshots])
+        {
+            Bests = [.. _bests],
+            Losses = [.. _losses],
+        };
+        _bests.Clear();
+        _losses.Clear();
         _messages.Clear();
         _optima.Clear();
         _births.Clear();
@@ -62,5 +78,5 @@ internal sealed class TraceMerger(Graph graph, Layout layout, Coupling coupling)
     }
 
     private int[] DistancesFrom(int source) =>
-        graph.DistancesFrom(source, node => !coupling.IsIsolated || layout.OwnerOf(node) == layout.OwnerOf(source));
+        graph.DistancesFrom(source, node => !run.Coupling.IsIsolated || layout.OwnerOf(node) == layout.OwnerOf(source));
 }

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using SsEa.Problems;
+using SsEa.Problems.Genomes;
 using SsEa.Settings;
 using SsEa.Specs;
 using SsEa.Studies.Reports;
@@ -42,7 +43,8 @@ internal sealed partial class IohExport
     }
 
     /// <summary>
-    /// Returns how many runs it wrote, and how many it left out because their generations were not kept.
+    /// Returns how many runs it wrote, and how many it left out because their generations were not kept or they had no
+    /// feasible genome.
     /// </summary>
     public static (int Written, int LeftOut) Write(string resultFolder, string folder)
     {
@@ -54,15 +56,7 @@ internal sealed partial class IohExport
             );
         }
 
-        // IOHanalyzer reads whatever else lies in the folder as data too.
-        if (
-            folder.Length == 0
-            || File.Exists(folder)
-            || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
-        )
-        {
-            throw new InputException($"{Spelling.Quote(folder)} must be a new or empty folder.");
-        }
+        ExportFolder.RequireEmpty(folder);
 
         int written = export.WriteAll();
         return (written, export._data.Finished - written);
@@ -80,14 +74,16 @@ internal sealed partial class IohExport
     private int WriteAll()
     {
         Array.ForEach(_cases, AddScenario);
-        var genomes = _data
+        var firstOptima = _data
             .Read(DetailTable.Optima, _cases.ToHashSet())
-            .ToDictionary(each => each.Run, each => each.Rows[0].Text("genome")?[1..]);
+            .ToDictionary(each => each.Run, each => each.Rows[0].Text("genome")?.TrimStart('b'));
+        var bests = _data
+            .ReadRuns()
+            .ToDictionary(row => row.Run, row => row.BestGenomeOf(_data.Plan.CaseOf(row.Run).Genomes));
         int written = 0;
         foreach (var (index, run, rows) in _data.Read(DetailTable.Generations, _cases.ToHashSet()))
         {
-            AddRun(index, rows, genomes.GetValueOrDefault(run));
-            written++;
+            written += AddRun(index, rows, bests[run], firstOptima.GetValueOrDefault(run)) ? 1 : 0;
         }
 
         foreach (var ((algorithm, function), index) in _indexes)
@@ -108,12 +104,17 @@ internal sealed partial class IohExport
     /// A kind of problem that has nothing but a length is one function at several dimensions. The id comes from the
     /// problem alone, because IOHanalyzer pools the exports of several folders by it.
     /// </summary>
-    private int FunctionOf(IProblem problem)
+    private int FunctionOf(RunSettings settings)
     {
+        var problem = settings.Problem;
         string spec = Problem.Describe(problem),
             kind = SpecText.NameIn(spec);
-        bool hasOnlyLength = spec == $"{kind}:b={problem.Length}";
-        string identity = hasOnlyLength ? kind : Problem.IdentityOf(problem);
+        bool hasOnlyLength =
+            spec == $"{kind}:b={problem.Length}"
+            || spec == Values.Invariant($"{kind}:d={problem.Length},tolerance={settings.Genomes.Tolerance}");
+        string identity =
+            (hasOnlyLength ? kind : Problem.IdentityOf(problem))
+            + (settings.IsMinimized == problem.IsMinimized ? "" : " minimize");
         int id = (int)(XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(identity)) % 1_000_000_000);
         _functions[id] = hasOnlyLength ? kind : spec;
         return id;
@@ -136,7 +137,7 @@ internal sealed partial class IohExport
     {
         var problem = _data.Plan.Cases[index].Problem;
         int algorithm = NumberOf(AlgorithmOf(index), _algorithms),
-            function = FunctionOf(problem);
+            function = FunctionOf(_data.Plan.Cases[index]);
         _indexes.TryAdd(
             (algorithm, function),
             new JsonObject
@@ -145,7 +146,7 @@ internal sealed partial class IohExport
                 ["suite"] = "SsEa",
                 ["function_id"] = function,
                 ["function_name"] = _functions[function],
-                ["maximization"] = true,
+                ["maximization"] = !_data.Plan.Cases[index].IsMinimized,
                 ["algorithm"] = new JsonObject
                 {
                     ["name"] = _algorithms[algorithm - 1],
@@ -171,43 +172,57 @@ internal sealed partial class IohExport
     }
 
     /// <summary>
-    /// A generation counts as one evaluation for each node, all at its end. The first optimum is the best genome only
-    /// if nothing beat it.
+    /// A generation counts as one evaluation for each node, all at its end. An older folder has no best genome; there
+    /// the first optimum stands in, if nothing beat it.
     /// </summary>
-    private void AddRun(int index, List<TableRow> rows, string? firstOptimum)
+    private bool AddRun(int index, List<TableRow> rows, string? bestGenome, string? firstOptimum)
     {
-        long nodes = _data.Plan.Cases[index].Graph.Nodes;
-
-        var points = rows.Select(
-                (row, generation) =>
-                    (Evaluations: nodes * (generation + 1), Fitness: row.RequiredNumber("best_fitness"))
+        var settings = _data.Plan.Cases[index];
+        long nodes = settings.Graph.Nodes;
+        List<(long Evaluations, double Fitness)> improvements = [];
+        foreach (var (generation, row) in rows.Index())
+        {
+            if (
+                row.Number("best_fitness") is { } fitness
+                && (improvements is [] || settings.Signed(fitness) > settings.Signed(improvements[^1].Fitness))
             )
-            .ToList();
-        var improvements = points.DistinctBy(point => point.Fitness).ToList();
-        var best = improvements[^1];
+            {
+                improvements.Add((nodes * (generation + 1), fitness));
+            }
+        }
+
+        if (improvements is not [.., var best])
+        {
+            return false;
+        }
+
+        var last = best with { Evaluations = nodes * rows.Count };
         File.AppendAllLines(
             _scenarios[index].File,
             [
                 string.Join(' ', Attributes),
-                .. improvements
-                    .Union([points[^1]])
-                    .Select(point => Values.Invariant($"{point.Evaluations} {point.Fitness}")),
+                .. improvements.Union([last]).Select(point => Values.Invariant($"{point.Evaluations} {point.Fitness}")),
             ]
         );
-        string bits = best.Fitness == _data.Plan.Cases[index].Optimum ? firstOptimum ?? "" : "";
+        string genome = bestGenome ?? (best.Fitness == settings.Optimum ? firstOptimum : null) ?? "";
+        var genes =
+            settings.Genomes is BitStrings
+                ? genome.Select(bit => $"{bit}")
+                : genome.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         _scenarios[index]
             .Runs.Add(
                 new JsonObject
                 {
                     ["instance"] = 1,
-                    ["evals"] = points[^1].Evaluations,
+                    ["evals"] = last.Evaluations,
                     ["best"] = new JsonObject
                     {
                         ["evals"] = best.Evaluations,
                         ["y"] = best.Fitness,
-                        ["x"] = new JsonArray([.. bits.Select(bit => JsonValue.Create(bit - '0'))]),
+                        ["x"] = new JsonArray([.. genes.Select(gene => JsonNode.Parse(gene))]),
                     },
                 }
             );
+        return true;
     }
 }

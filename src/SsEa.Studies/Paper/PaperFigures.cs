@@ -172,7 +172,10 @@ internal sealed class PaperFigures(ResultData data, int threads)
                 Mark.Cloud,
                 each.Outcomes.Where(run => run.Fht is not null)
                     .Select(run =>
-                        (run.Fht!.Value / (double)fastest[Problem.Describe(each.Settings.Problem)]!, (double)run.Optima)
+                        (
+                            run.Fht!.Value / (double)fastest[Problem.Describe(each.Settings.Problem)]!,
+                            (double)run.Optima!
+                        )
                     )
             );
         var panels = BySize(part, cases =>
@@ -222,7 +225,7 @@ internal sealed class PaperFigures(ResultData data, int threads)
             Series.Of(
                 $"α={each.Settings.Alpha}",
                 Mark.Cloud,
-                each.Outcomes.Where(run => run.Fht is not null).Select(run => ((double)run.Fht!, (double)run.Optima))
+                each.Outcomes.Where(run => run.Fht is not null).Select(run => ((double)run.Fht!, (double)run.Optima!))
             )
         );
         var time = new Axis(HeadlineMeasure.Fht.AxisTitle, IsLog: true);

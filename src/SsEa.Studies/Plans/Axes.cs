@@ -1,3 +1,4 @@
+using SsEa.OwnCode;
 using SsEa.Policies;
 using SsEa.Settings;
 using SsEa.Specs;
@@ -19,9 +20,10 @@ internal sealed class Axes
         _cases = cases;
         _values = Array.ConvertAll(cases, each => Flatten(each).ToDictionary());
         NameDefault("mutation-rate", "1/length", settings =>
-            settings.BitFlipProbability == 1.0 / settings.Problem.Length
+            settings.MutationRateInEffect == 1.0 / settings.Problem.Length
         );
         NameDefault("graph.kmax", "√n", settings => settings.Graph is ScaleFree { HasUsualCutoff: true });
+        NameNeighbourhoods();
         Names = VaryingAmong(Enumerable.Range(0, cases.Length));
         _axesWithinLabel = Enumerable
             .Range(0, cases.Length)
@@ -84,10 +86,12 @@ internal sealed class Axes
                 continue;
             }
 
+            bool isOwnOperator = setting.Key != "problem" && PluginCall.IsIn(text);
+            text = isOwnOperator ? PluginOperator.AsWritten(setting.Catalog!, text) : text;
             yield return (setting.Key, SpecText.NameIn(text));
 
             // A problem's spec has all its keys. Those of graphs and operators leave out some that have their defaults.
-            var defaults = setting.Key == "problem" ? [] : setting.Catalog!.KindOf(text).Parameters;
+            var defaults = setting.Key == "problem" || isOwnOperator ? [] : setting.Catalog!.KindOf(text).Parameters;
             var assignments = SpecText
                 .AssignmentsIn(text)
                 .UnionBy(defaults.Select(known => (known.Key, Value: known.Default)), known => known.Key);
@@ -106,6 +110,17 @@ internal sealed class Axes
             "alpha" => each.Alpha is AlphaFeedback,
             _ => setting.Catalog is not null,
         };
+
+    /// <summary>Where some torus has a neighbourhood that k cannot name, all go by their neighbourhoods.</summary>
+    private void NameNeighbourhoods()
+    {
+        var tori = _cases.Zip(_values).Where(each => each.First.Graph is Torus).ToList();
+        foreach (var (settings, values) in tori.Exists(each => each.First.Graph is Torus { Reach: > 1 }) ? tori : [])
+        {
+            values.Remove("graph.k");
+            values["graph.neighbourhood"] = ((Torus)settings.Graph).Neighbourhood;
+        }
+    }
 
     /// <summary>
     /// A default that follows another setting goes by its name, so that it makes no axis of its own. It stays a

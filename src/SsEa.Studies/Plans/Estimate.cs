@@ -1,5 +1,6 @@
 using SsEa.Policies;
 using SsEa.Problems.Benchmarks;
+using SsEa.Problems.Genomes;
 
 namespace SsEa.Studies.Plans;
 
@@ -25,11 +26,17 @@ internal readonly record struct Estimate(double Updates, double Bytes)
         double slowdown =
             Math.Max(1, 2.5 - (0.4 * Math.Log10(nodes))) * (settings.Alpha is FixedAlpha { Value: <= 0 } ? 1 : 6);
         double generations =
-            settings.Stop == StopRule.Never
-                ? settings.Generations
-                : Math.Min(settings.Generations, 2 * length * slowdown);
+            settings.Stop == StopRule.Never || settings.Genomes is not BitStrings
+                ? settings.LastGeneration
+                : Math.Min(settings.LastGeneration, 2 * length * slowdown);
         double update = (settings.IsWeighted ? 2 : 1) * (nodes > 100_000 ? 2.5 : 1),
             fixedUpdates = 1500;
+        double letters = settings.Genomes switch
+        {
+            BitStrings => 1,
+            RealGenomes => 20,
+            _ => 4,
+        };
         double optima = each.KeepsOptima ? (settings.Problem is OneMax ? 1 : 30) * (length + 20) : 0;
         return new Estimate(
             runs * (generations + 20) * ((nodes * update) + fixedUpdates),
@@ -39,6 +46,7 @@ internal readonly record struct Estimate(double Updates, double Bytes)
                     + (each.KeepsGenerations ? 75 * generations : 0)
                     + optima
                     + (settings.RecordArrivals ? 28 * nodes : 0)
+                    + ((settings.KeepsPopulation ? nodes + 1 : 1) * (20 + (length * letters)))
                     + (settings.IsTraced ? (50 * nodes) + (generations * (2000 + (nodes / 4))) : 0)
                     + (settings.TracesAncestry ? 10 * nodes * generations : 0)
                 )

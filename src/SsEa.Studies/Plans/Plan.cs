@@ -93,9 +93,9 @@ internal sealed record Plan(string? Title, RunSettings[] Cases, Round[] Rounds)
     public Assignment AssignmentOf(int run)
     {
         var (index, replicate) = Locate(run);
-        var each = Cases[index];
+        var each = Cases[index] with { Start = Cases[index].Start?.Of(replicate, _ => true) };
         return IsStudy
-            ? new Assignment(run, each with { Seed = SeedOf(each, replicate) }, 0)
+            ? new Assignment(run, each with { Seed = SeedOf(Cases[index], replicate) }, 0)
             : new Assignment(run, each, replicate);
     }
 

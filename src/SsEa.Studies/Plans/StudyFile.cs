@@ -1,5 +1,5 @@
 using SsEa.Files.Text;
-using SsEa.Problems.External;
+using SsEa.OwnCode;
 using SsEa.Settings;
 using SsEa.Specs;
 using static SsEa.Studies.Plans.TomlNode;
@@ -103,9 +103,7 @@ internal sealed class StudyFile
     private Scalar[] SpecsOf(string key, Catalog catalog, Table spec)
     {
         var name = spec.ScalarAt("name") ?? throw spec.Refusal($"a table for {key} needs a name");
-        var keys = name.Reading(() =>
-            key == "problem" ? _inputs.Code.ParametersOf(name.Text) : catalog.KindOf(name.Text).Parameters
-        );
+        var keys = name.Reading(() => _inputs.Code.ParametersOf(catalog, name.Text));
         spec.RequireOnly([
             "name",
             .. keys.Select(parameter => parameter.Key),

@@ -1,4 +1,5 @@
 using System.Globalization;
+using SsEa.Problems.Genomes;
 
 namespace SsEa.Studies.Reports;
 
@@ -162,9 +163,7 @@ internal static class CaseFigures
             chunk =>
                 [
                     .. CurveMeasures
-                        .Where(measure =>
-                            measure.Column != "alpha" || chunk.Any(index => data.Plan.Cases[index].IsWeighted)
-                        )
+                        .Where(measure => chunk.Any(index => Has(data.Plan.Cases[index], measure.Column)))
                         .Select(measure => new Panel(
                             "",
                             new("Generation"),
@@ -182,6 +181,15 @@ internal static class CaseFigures
                 ]
         );
     }
+
+    private static bool Has(RunSettings settings, string column) =>
+        column switch
+        {
+            "alpha" => settings.IsWeighted,
+            "genotypic_entropy" => settings.Genomes is BitStrings,
+            "optima_held" => settings.Genomes.HasDistinctOptima,
+            _ => true,
+        };
 
     /// <summary>Spreads series evenly over as few figures as can hold them, and says so if some have no room.</summary>
     private static IEnumerable<Figure> InFigures<T>(

@@ -27,6 +27,13 @@ internal static class CaseTables
             "Means with 95% confidence intervals (Student's t). FHT and FCT are over the runs that reached "
                 + "them, so they are too low where some did not."
                 + (
+                    data.Outcomes.Sum(outcomes => outcomes.Count(outcome => outcome.BestFitness is null))
+                        is > 0
+                            and int infeasible
+                        ? $" The best fitness leaves out {infeasible} run(s) that had no feasible genome."
+                        : ""
+                )
+                + (
                     data.Outcomes.Any(outcomes => outcomes.Exists(outcome => outcome.AreOptimaCapped))
                         ? $" Counts of optima stop at {Limits.CountedOptima}, which some runs reached."
                         : ""
@@ -87,7 +94,8 @@ internal static class CaseTables
                         ? "every pair of cases"
                         : "the cases that are neighbours along one setting"
                 )
-                + $", with Holm's correction over all {tests.Count}. A time that was not reached ranks last. The "
+                + $", with Holm's correction over all {tests.Count}. A time that was not reached ranks last, "
+                + "and a run without a feasible genome worst. The "
                 + "effect is Vargha and Delaney's A: the chance that a run of the first case has the higher value, "
                 + "so 0.5 is no difference. A measure that is the same in all runs of a pair is left out.",
             ["First", "Second", "Measure", "Effect A", "p", "Corrected p", "Differs at 5%"],
@@ -120,17 +128,23 @@ internal static class CaseTables
             || (measure == HeadlineMeasure.Fct && settings.Any(each => each.Stop == StopRule.Hit))
             || (
                 measure == HeadlineMeasure.BestFitness
-                && Problem.IdentityOf(settings[0].Problem) != Problem.IdentityOf(settings[1].Problem)
-            );
+                && (
+                    Problem.IdentityOf(settings[0].Problem) != Problem.IdentityOf(settings[1].Problem)
+                    || settings[0].IsMinimized != settings[1].IsMinimized
+                )
+            )
+            || (measure == HeadlineMeasure.Optima && settings.Any(each => !each.Genomes.HasDistinctOptima));
 
         // Beyond the lower of two generation limits, one side can only say "later", so neither may say more.
-        double horizon = isTime ? settings.Min(each => each.Generations) : double.PositiveInfinity;
+        double horizon = isTime ? settings.Min(each => each.LastGeneration) : double.PositiveInfinity;
+        double worst =
+            measure == HeadlineMeasure.BestFitness
+                ? settings[0].Sign * double.NegativeInfinity
+                : double.PositiveInfinity;
         double[] Sample(int index) =>
             [
                 .. data.Outcomes[index]
-                    .Select(outcome =>
-                        measure.Of(outcome) is { } value && value <= horizon ? value : double.PositiveInfinity
-                    ),
+                    .Select(outcome => measure.Of(outcome) is { } value && value <= horizon ? value : worst),
             ];
         double[] first = Sample(pair.First),
             second = Sample(pair.Second);

@@ -11,9 +11,9 @@ internal readonly record struct Outcome(
     int Generations,
     int? Fht,
     int? Fct,
-    int Optima,
+    int? Optima,
     bool AreOptimaCapped,
-    double BestFitness,
+    double? BestFitness,
     double? Bytes
 );
 
@@ -45,9 +45,9 @@ internal sealed class ResultData
                         (int)row.Number("generations")!,
                         (int?)row.Number("fht"),
                         (int?)row.Number("fct"),
-                        (int)row.Number("optima")!,
+                        (int?)row.Number("optima"),
                         row.Flag("optima_capped"),
-                        (double)row.Number("best_fitness")!,
+                        row.Number("best_fitness"),
                         row.Number("bytes")
                     )
                 );
@@ -78,6 +78,9 @@ internal sealed class ResultData
         _indices.TryGetValue(each.CaseKey, out int index)
             ? index
             : throw new InputException($"The folder lacks a case that its report needs: {each.CaseKey}.");
+
+    /// <summary>The rows of <c>runs.csv</c>, read again.</summary>
+    public IEnumerable<RunRow> ReadRuns() => _tables.ReadRuns().Where(row => _finished.Contains(row.Run));
 
     /// <summary>The rows that a table has for each finished run of some cases, one run at a time.</summary>
     public IEnumerable<(int Case, int Run, List<TableRow> Rows)> Read(DetailTable table, IReadOnlySet<int> cases)

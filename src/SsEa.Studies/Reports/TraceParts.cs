@@ -13,23 +13,24 @@ internal static class TraceParts
         yield return new PlayerPart(trace.Row.Run, new PlayerData(trace, spread));
         if (summary.Epidemics.Length > 0)
         {
-            yield return Takeover(trace.Row.Run, summary);
+            yield return Takeover(trace, summary);
         }
     }
 
-    private static Figure Takeover(int run, TraceSummary summary) =>
+    private static Figure Takeover(StoredTrace trace, TraceSummary summary) =>
         new(
             "figure-epidemic",
-            $"Run {run}'s takeover as an epidemic",
-            "The mean of SI outbreaks on the run's own graph, from the nodes that were optimal at FHT. A node's risk "
+            $"Run {trace.Row.Run}'s takeover as an epidemic",
+            "The mean of SI outbreaks on the run's own graph, "
+                + $"from the nodes that had the first {trace.Followed}. A node's risk "
                 + "is β times the count, or the share, of its neighbours that are infected. β is fitted by least "
-                + "squares, and the error is the root of the mean squared difference. The run made an optimum "
+                + "squares, and the error is the root of the mean squared difference. The run made one "
                 + $"{summary.Optima.Sum(optimum => optimum.Origins.Length)} time(s); the models have no later origins.",
             [
                 new(
                     "",
-                    new("Generations since FHT"),
-                    new("Share of optimal nodes"),
+                    new(trace.FollowsBest ? "Generations since the first best genome" : "Generations since FHT"),
+                    new(trace.FollowsBest ? "Share of nodes with a best genome" : "Share of optimal nodes"),
                     [
                         Curve("Observed", summary.Takeover),
                         .. summary.Epidemics.Select(fit =>

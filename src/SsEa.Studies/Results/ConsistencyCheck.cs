@@ -1,5 +1,4 @@
 using SsEa.Actors.Protocol;
-using SsEa.Problems.External;
 using SsEa.Studies.Plans;
 
 namespace SsEa.Studies.Results;
@@ -11,7 +10,7 @@ internal sealed class ConsistencyCheck(Plan plan, IEnumerable<RunRow> earlier)
 {
     // By case: the first run, and what the user's code answered in it.
     private readonly Dictionary<int, (int Run, string? Fingerprint)> _firsts = (
-        plan.Cases.Any(each => each.Problem is ExternalProblem) ? earlier : []
+        plan.Cases.Any(each => each.UsesOwnCode) ? earlier : []
     )
         .DistinctBy(row => plan.Locate(row.Run).Case)
         .ToDictionary(row => plan.Locate(row.Run).Case, row => (row.Run, row.Text("fingerprint")));
@@ -37,7 +36,8 @@ internal sealed class ConsistencyCheck(Plan plan, IEnumerable<RunRow> earlier)
         if (!_firsts.TryAdd(index, (run, result.Fingerprint)) && _firsts[index].Fingerprint != result.Fingerprint)
         {
             throw new RunFailedException(
-                $"The problem's code answers differently in run {run} than in run {_firsts[index].Run}. Every process "
+                $"The code of the problem or its operators answers differently in run {run} than in run "
+                    + $"{_firsts[index].Run}. Every process "
                     + "must have the same code, also when resuming."
             );
         }

@@ -21,24 +21,29 @@ internal sealed record DetailTable(
 {
     public static DetailTable Generations => ResultSchema.Current.Details[0];
 
-    // Without the prefix, pandas, R and spreadsheets all read a string of zeros and ones as a number, and round it.
     public static DetailTable Optima { get; } =
         Of(
             "optima.csv",
             each => each.KeepsOptima,
-            (row, each) => Exactly(Math.Min(row.Number("optima") ?? 0, Limits.ListedOptima(each.Problem.Length))),
+            (row, each) =>
+                Exactly(
+                    Math.Min(row.Number("optima") ?? (row.Number("fht") is null ? 0 : 1), each.Genomes.ListedOptima)
+                ),
             run => run.Result.OptimaFound.Index(),
             ("optimum", (row, _) => Cells.Of(row.Index)),
             ("generation", (row, _) => Cells.Of(row.Item.Generation)),
             ("node", (row, run) => run.NameOf(row.Item.Node)),
-            ("genome", (row, _) => $"b{row.Item.Genome}")
+            ("genome", (row, run) => run.Settings.Genomes.Prefix + row.Item.Genome)
         );
 
     public static DetailTable Arrivals { get; } =
         Of(
             "arrivals.csv",
             each => each.RecordArrivals,
-            (row, _) => Exactly(row.Number("optimal_share") * row.Number("nodes")),
+            (row, each) =>
+                Exactly(row.Number("optimal_share") * row.Number("nodes")) is var (held, _) && each.IsElitist
+                    ? (held, held)
+                    : (held, each.Graph.Nodes),
             run => run.Result.Arrivals,
             ("node", (row, run) => run.NameOf(row.Node)),
             ("generation", (row, _) => Cells.Of(row.Generation)),
@@ -61,6 +66,25 @@ internal sealed record DetailTable(
             ("bytes_sent", (row, _) => Cells.Of(row.Work.Bytes)),
             ("remote_messages_sent", (row, _) => Cells.Of(row.Work.RemoteMessages)),
             ("remote_bytes_sent", (row, _) => Cells.Of(row.Work.RemoteBytes))
+        );
+
+    public static DetailTable Population { get; } =
+        Of(
+            "population.csv",
+            each => each.KeepsPopulation,
+            (row, _) => Exactly(row.Number("nodes")),
+            run =>
+                run.Population.SelectMany(
+                    piece => Enumerable.Range(0, piece.Nodes.Length),
+                    (piece, index) => (Piece: piece, Index: index)
+                ),
+            ("node", (row, run) => run.NameOf(row.Piece.Nodes[row.Index])),
+            ("fitness", (row, run) =>
+                row.Piece.Fitness[row.Index] is var score && double.IsFinite(score)
+                    ? Cells.Of(run.Settings.Signed(score))
+                    : ""
+            ),
+            ("genome", (row, run) => run.Settings.Genomes.TextOf(row.Piece.GenomeOf(row.Index)))
         );
 
     public static DetailTable GenerationsOf(IEnumerable<Measure<GenerationMeasures>> measures) =>

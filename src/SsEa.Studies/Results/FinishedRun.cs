@@ -1,4 +1,5 @@
 using SsEa.Actors.Protocol;
+using SsEa.Evolution;
 using SsEa.Files.Text;
 using SsEa.Measures;
 using SsEa.Studies.Plans;
@@ -13,10 +14,16 @@ internal sealed record FinishedRun(Plan Plan, int Id, RunResult Result, IReadOnl
 
     public RunSettings Settings => Plan.Cases[Place.Case];
 
+    /// <summary>The run's last population, if it was kept. It is read as it is asked for.</summary>
+    public IEnumerable<NodeStates> Population { get; init; } = [];
+
+    /// <summary>A measure that a run does not have is NaN, or −1 if it is a count. Its cell is empty.</summary>
     public string CellOf<T>(Measure<T> measure, T of) =>
         measure.Get(of) switch
         {
             int node when measure.IsNode => NameOf(node),
+            string genome when measure.IsGenome => Settings.Genomes.Prefix + genome,
+            double.NaN or -1 => "",
             var value => Cells.Guarded(value),
         };
 

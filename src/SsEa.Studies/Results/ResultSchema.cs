@@ -27,6 +27,7 @@ internal sealed class ResultSchema
             DetailTable.Optima,
             DetailTable.Arrivals,
             DetailTable.Workers,
+            DetailTable.Population,
         ];
     }
 

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using SsEa.Problems.Genomes;
 using SsEa.Specs;
 
 namespace SsEa.Studies.Results;
@@ -18,10 +19,8 @@ internal sealed class RunRow
         "seed",
         "nodes",
         "generations",
-        "optima",
         "optima_capped",
         "optimal_share",
-        "best_fitness",
         "seconds",
         "digest",
     ];
@@ -35,10 +34,10 @@ internal sealed class RunRow
     }
 
     /// <summary>
-    /// The columns that no table may lack. Any other reads as null, but for FHT, FCT and N0 that would say "not
-    /// reached".
+    /// The columns that no table may lack. Any other reads as null, but in the last five a null has a meaning, such as
+    /// "not reached".
     /// </summary>
-    public static string[] Required { get; } = [.. Filled, "fht", "fct", "n0"];
+    public static string[] Required { get; } = [.. Filled, "optima", "best_fitness", "fht", "fct", "n0"];
 
     public TableRow Cells { get; }
 
@@ -54,6 +53,21 @@ internal sealed class RunRow
     public double? Number(string name) => Cells.Number(name);
 
     public string? Text(string name) => Cells.Text(name);
+
+    /// <summary>The best genome without its prefix, if the run has one.</summary>
+    /// <exception cref="InputException">The cell holds no genome of that kind.</exception>
+    public string? BestGenomeOf(GenomeKind genomes)
+    {
+        if (Text("best_genome") is not { } text)
+        {
+            return null;
+        }
+
+        ulong[] genome = new ulong[genomes.Words];
+        return genomes.Parse(text, genome) is { } fault
+            ? throw new InputException($"In run {Run} of {ResultTables.RunsFile}: {fault}.")
+            : genomes.Format(genome);
+    }
 
     public bool Flag(string name) => Cells[name] == Values.Text(true);
 

@@ -28,11 +28,45 @@ internal sealed record TraceFile(string Name, string Heading)
     /// <summary>Written last. With it, a file that has lost whole rows does not pass for a shorter trace.</summary>
     public static TraceFile Sizes { get; } = new("sizes.csv", "file,bytes");
 
-    public static TraceFile[] All { get; } = [Nodes, Messages, Arrivals, Switches, Fitness, Adoptions];
+    public static TraceFile Losses { get; } = new("losses.csv", "generation,node,partition,fitness");
+
+    public static TraceFile Best { get; } = new("best.csv", $"{BirthColumns},fitness,genome_hash");
+
+    /// <summary>In the order of a checkpoint's mark.</summary>
+    public static TraceFile[] All { get; } = [Nodes, Messages, Arrivals, Switches, Fitness, Adoptions, Losses, Best];
 
     public string[] Columns => Heading.Split(',');
 
-    public static TraceFile[] Of(RunSettings settings) => settings.TracesAncestry ? All : All[..^1];
+    /// <summary>The prefix keeps it from being read as a number.</summary>
+    public static string TextOfHash(UInt128 hash) => $"h{(ulong)hash:x16}";
+
+    /// <summary>The files of a new trace, with the columns that they have in it.</summary>
+    public static TraceFile[] Of(RunSettings settings) =>
+        [
+            .. All.Where(file =>
+                    (file != Adoptions || settings.TracesAncestry)
+                    && (file != Losses || !settings.IsElitist)
+                    && (file != Best || settings.TracesBest)
+                )
+                .Select(file => file.In(settings)),
+        ];
+
+    /// <summary>
+    /// Those of a trace that has so many. One that an earlier SsEa began lacks <see cref="Best"/>, and goes on without.
+    /// </summary>
+    public static TraceFile[] Of(RunSettings settings, int count) =>
+        Of(settings) is var files && files[^1].Name == Best.Name && count == files.Length - 1 ? files[..^1] : files;
+
+    /// <summary>Where updates are made in place, each event says which of its generation's it was.</summary>
+    public TraceFile In(RunSettings settings) =>
+        settings.IsSequential
+        && Heading.StartsWith("generation,node,", StringComparison.Ordinal)
+        && Columns[^1] != "turn"
+            ? this with
+            {
+                Heading = $"{Heading},turn",
+            }
+            : this;
 }
 
 /// <summary>The traces of a result folder, in a folder for each run.</summary>
@@ -62,7 +96,7 @@ internal sealed partial class TraceFolder(string resultFolder, Plan plan) : ITra
     /// A mark counts bytes, so a table that an earlier SsEa began with other columns must be written anew.
     /// </summary>
     public bool Reaches(int run, long[] mark) =>
-        TraceFile.Of(plan.CaseOf(run)) is var files
+        TraceFile.Of(plan.CaseOf(run), mark.Length) is var files
         && files.Length == mark.Length
         && files
             .Zip(mark)

@@ -16,28 +16,28 @@ internal sealed class TraceWriter : ITraceWriter
     private static readonly string[] Kinds = Array.ConvertAll(Enum.GetValues<ArrivalKind>(), Values.Word);
     private static readonly string[] Fates = Array.ConvertAll(Enum.GetValues<Fate>(), Values.Word);
 
-    private readonly OrderedDictionary<TraceFile, CsvRowWriter> _files = [];
+    private readonly OrderedDictionary<string, CsvRowWriter> _files = [];
     private readonly string _folder;
     private readonly Layout _layout;
-    private readonly int _length;
+    private readonly RunSettings _settings;
     private readonly string[]? _names;
 
     public TraceWriter(string folder, RunSettings settings, Layout layout, long[]? mark)
     {
         _folder = folder;
         _layout = layout;
-        _length = settings.Problem.Length;
+        _settings = settings;
         _names = settings.Graph is Network network ? Array.ConvertAll(network.Names, Cells.Field) : null;
         try
         {
-            foreach (var (index, file) in TraceFile.Of(settings).Index())
+            foreach (var (index, file) in TraceFile.Of(settings, mark?.Length ?? 0).Index())
             {
-                _files[file] = new CsvRowWriter(Path.Combine(folder, file.Name), mark?[index] ?? 0, file.Heading);
+                _files[file.Name] = new CsvRowWriter(Path.Combine(folder, file.Name), mark?[index] ?? 0, file.Heading);
             }
 
             for (int node = 0; node < layout.Nodes && mark is null; node++)
             {
-                AddNode(_files[TraceFile.Nodes], node).End();
+                AddNode(_files[TraceFile.Nodes.Name], node).End();
             }
         }
         catch
@@ -49,32 +49,57 @@ internal sealed class TraceWriter : ITraceWriter
 
     public void Append(TracePiece piece)
     {
-        var messages = _files[TraceFile.Messages];
-        var arrivals = _files[TraceFile.Arrivals];
-        var switches = _files[TraceFile.Switches];
+        var messages = _files[TraceFile.Messages.Name];
+        var arrivals = _files[TraceFile.Arrivals.Name];
+        var switches = _files[TraceFile.Switches.Name];
         foreach (var message in piece.Messages)
         {
             messages.Add(message.Generation).Add(message.From).Add(message.To).Add(message.Genomes);
-            messages.Add(Traffic.BytesOf(message.Genomes, _length)).Add(message.BestFitness).Add(message.Optima);
+            messages
+                .Add(Traffic.BytesOf(message.Genomes, _settings.Genomes))
+                .Add(InOwnValues(message.BestFitness))
+                .Add(message.Optima);
             messages.Add(Fates[(int)message.Fate]).Add(message.Adopted).End();
         }
 
         foreach (var optimum in piece.Optima)
         {
-            AddBirth(optimum.IsFirst ? arrivals : switches, optimum.Birth)
-                .Add(optimum.Optimum)
-                .Add(optimum.Distance)
-                .End();
+            End(
+                AddBirth(optimum.IsFirst ? arrivals : switches, optimum.Birth)
+                    .Add(optimum.Optimum)
+                    .Add(optimum.Distance),
+                optimum.Birth.Turn
+            );
         }
 
-        var adoptions = _files.GetValueOrDefault(TraceFile.Adoptions);
+        var adoptions = _files.GetValueOrDefault(TraceFile.Adoptions.Name);
         foreach (var birth in piece.Births)
         {
-            AddBirth(adoptions!, birth).Add(birth.Flips).Add(birth.Fitness).End();
+            End(AddBirth(adoptions!, birth).Add(birth.Flips).Add(InOwnValues(birth.Fitness)), birth.Turn);
         }
 
-        using var snapshots = new BinaryWriter(_files[TraceFile.Fitness].Flushed(), Encoding.UTF8, leaveOpen: true);
-        Array.ForEach(piece.Snapshots, snapshot => snapshots.Put(snapshot));
+        foreach (var loss in piece.Losses)
+        {
+            End(
+                AddNode(_files[TraceFile.Losses.Name].Add(loss.Generation), loss.Node).Add(InOwnValues(loss.Fitness)),
+                loss.Turn
+            );
+        }
+
+        var bests = _files.GetValueOrDefault(TraceFile.Best.Name);
+        foreach (var (birth, hash) in bests is null ? [] : piece.Bests)
+        {
+            End(AddBirth(bests!, birth).Add(InOwnValues(birth.Fitness)).Add(TraceFile.TextOfHash(hash)), birth.Turn);
+        }
+
+        using var snapshots = new BinaryWriter(
+            _files[TraceFile.Fitness.Name].Flushed(),
+            Encoding.UTF8,
+            leaveOpen: true
+        );
+        Array.ForEach(piece.Snapshots, snapshot =>
+            snapshots.Put(_settings.IsMinimized ? snapshot.Negated() : snapshot)
+        );
     }
 
     public long[] Mark() =>
@@ -92,13 +117,17 @@ internal sealed class TraceWriter : ITraceWriter
         using var sizes = new CsvRowWriter(Path.Combine(_folder, TraceFile.Sizes.Name), 0, TraceFile.Sizes.Heading);
         foreach (var (file, bytes) in _files.Keys.Zip(Mark()))
         {
-            sizes.Add(file.Name).Add(bytes).End();
+            sizes.Add(file).Add(bytes).End();
         }
 
         sizes.Flushed().Flush(flushToDisk: true);
     }
 
     public void Dispose() => _files.Values.ToList().ForEach(rows => rows.Dispose());
+
+    private double InOwnValues(double score) => double.IsFinite(score) ? _settings.Signed(score) : double.NaN;
+
+    private void End(CsvRowWriter row, int turn) => (_settings.IsSequential ? row.Add(turn) : row).End();
 
     private CsvRowWriter AddNode(CsvRowWriter rows, int node) =>
         node < 0

@@ -3,7 +3,8 @@ using SsEa.Studies.Results;
 namespace SsEa.Studies.Statistics;
 
 /// <summary>The headline measures over the runs of one setting.</summary>
-internal sealed class RunsSummary
+/// <param name="sign">See <see cref="RunSettings.Sign"/>.</param>
+internal sealed class RunsSummary(double sign = 1)
 {
     public Moments Fht { get; } = new();
 
@@ -18,13 +19,21 @@ internal sealed class RunsSummary
     /// <summary>What islands sent.</summary>
     public Moments Megabytes { get; } = new();
 
-    public int Runs => Optima.Count;
+    public int Runs { get; private set; }
 
     /// <summary>Whether some run's count of optima means "at least".</summary>
     public bool AreOptimaCapped { get; private set; }
 
+    /// <summary>The run with the best fitness. Of equals it is the first that was added.</summary>
+    public RunRow? Best { get; private set; }
+
     public void Add(RunRow row)
     {
+        if (row.Number("best_fitness") is { } fitness && !(sign * fitness <= sign * Best?.Number("best_fitness")))
+        {
+            Best = row;
+        }
+        Runs++;
         Fht.Add(row.Number("fht"));
         Fct.Add(row.Number("fct"));
         Optima.Add(row.Number("optima"));

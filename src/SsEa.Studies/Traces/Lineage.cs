@@ -28,7 +28,11 @@ internal sealed class Lineage
         Chain = chain.ConvertAll(each => each.Birth);
         Optimum = chain is [var origin, ..] ? origin.Optimum : -1;
         Ancestry = withAncestry
-            ? trace.Ancestry(Node, Chain is [.., var last] ? last.Generation : trace.Generations)
+            ? trace.Ancestry(
+                Node,
+                Chain is [.., var last] ? last.Generation : trace.Generations,
+                Chain is [] ? int.MaxValue : Chain[^1].Turn
+            )
             : null;
         var wanted = Chain.Concat(Ancestry ?? []).Where(Crosses).Select(KeyOf).ToHashSet();
         _carriers = trace

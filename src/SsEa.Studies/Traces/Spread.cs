@@ -14,20 +14,23 @@ internal sealed class Spread
     private readonly int[] _arrivalAt;
     private readonly int[] _parents;
     private readonly int[] _origins;
+    private readonly int[] _gains;
 
     /// <param name="nodes">The size of the graph.</param>
-    /// <param name="arrivals">Each node's first optimum.</param>
-    /// <param name="switches">The changes from one optimum to another.</param>
+    /// <param name="births">The births of optima. Those by which a node became optimal are marked as first.</param>
+    /// <param name="losses">The times that a node ceased to be optimal.</param>
     /// <param name="damaged">The error for a clone whose source held no such genome.</param>
-    public Spread(int nodes, OptimalBirth[] arrivals, OptimalBirth[] switches, Func<Exception> damaged)
+    public Spread(int nodes, IEnumerable<OptimalBirth> births, Loss[] losses, Func<Exception> damaged)
     {
-        Births = [.. arrivals.Concat(switches).OrderBy(each => ((long)each.Birth.Generation << 32) + each.Birth.Node)];
+        Births = [.. births.OrderBy(each => (each.Birth.Generation, each.Birth.Turn, each.Birth.Node))];
+        Losses = losses;
+        _gains = [.. Births.Where(each => each.IsFirst).Select(each => each.Birth.Generation)];
         _arrivalAt = [.. Enumerable.Repeat(None, nodes)];
         _parents = new int[Births.Length];
         _origins = new int[Births.Length];
         int[] latestAt = [.. _arrivalAt],
             earlierAtNode = new int[Births.Length];
-        foreach (var (index, (birth, _, isFirst)) in Births.Index())
+        foreach (var (index, birth) in Births.Select(each => each.Birth).Index().ToList())
         {
             int parent = birth.Kind == ArrivalKind.Cloning ? latestAt[birth.Source] : None;
             while (parent != None && Births[parent].Birth.Generation > birth.Seen)
@@ -47,14 +50,28 @@ internal sealed class Spread
             _origins[index] = parent == None ? index : _origins[parent];
             earlierAtNode[index] = latestAt[birth.Node];
             latestAt[birth.Node] = index;
-            _arrivalAt[birth.Node] = isFirst ? index : _arrivalAt[birth.Node];
+            _arrivalAt[birth.Node] = _arrivalAt[birth.Node] == None ? index : _arrivalAt[birth.Node];
+            Births[index] = Births[index] with { IsFirst = _arrivalAt[birth.Node] == index };
         }
     }
 
     /// <summary>
-    /// Every birth of an optimum, by generation and node. The other members go by places in this list.
+    /// Every birth of an optimum, in the order of time. Only each node's very first is marked as first. The other
+    /// members go by places in this list.
     /// </summary>
     public OptimalBirth[] Births { get; }
+
+    public Loss[] Losses { get; }
+
+    /// <summary>The birth on the lowest node of the first generation that has any, or null.</summary>
+    public int? First =>
+        Births.Length == 0
+            ? null
+            : Births
+                .TakeWhile(each => each.Birth.Generation == Births[0].Birth.Generation)
+                .Index()
+                .MinBy(each => each.Item.Birth.Node)
+                .Index;
 
     public IEnumerable<OptimalBirth> Arrivals => Births.Where(each => each.IsFirst);
 
@@ -81,19 +98,22 @@ internal sealed class Spread
     /// <summary>The share of optimal nodes, from FHT up to FCT or else the last generation.</summary>
     public double[] Takeover(int lastGeneration)
     {
-        int[] times = [.. Arrivals.Select(each => each.Birth.Generation)];
-        int end = times.Length == _arrivalAt.Length ? times[^1] : lastGeneration;
-        double[] shares = new double[times.Length == 0 ? 0 : end - times[0] + 1];
-        for (int since = 0, reached = 0; since < shares.Length; since++)
+        var changes = _gains
+            .Select(generation => (Generation: generation, Change: 1))
+            .Concat(Losses.Select(loss => (loss.Generation, Change: -1)))
+            .AggregateBy(each => each.Generation, 0, (sum, each) => sum + each.Change)
+            .ToDictionary();
+        List<double> shares = [];
+        for (
+            int generation = _gains.FirstOrDefault(int.MaxValue), held = 0;
+            generation <= lastGeneration && held < _arrivalAt.Length;
+            generation++
+        )
         {
-            while (reached < times.Length && times[reached] <= times[0] + since)
-            {
-                reached++;
-            }
-
-            shares[since] = (double)reached / _arrivalAt.Length;
+            held += changes.GetValueOrDefault(generation);
+            shares.Add((double)held / _arrivalAt.Length);
         }
 
-        return shares;
+        return [.. shares];
     }
 }

@@ -27,7 +27,7 @@ internal sealed class StoredTrace
         _folder = new TraceFolder(resultFolder, plan).FolderOf(row.Run);
         _run = plan.AssignmentOf(row.Run);
         Row = row;
-        CheckSizes();
+        Files = CheckSizes();
         _nodes = (Settings.Graph as Network)
             ?.Names.Index()
             .ToDictionary(each => Formulas.Guard(each.Item), each => each.Index);
@@ -44,6 +44,18 @@ internal sealed class StoredTrace
     public RunSettings Settings => _run.Settings;
 
     public Layout Layout { get; }
+
+    /// <summary>Those that it was written with.</summary>
+    public TraceFile[] Files { get; }
+
+    /// <summary>Whether no optimum was found, and the genomes of the run's best fitness stand in for one.</summary>
+    public bool FollowsBest =>
+        Row.Number("fht") is null
+        && Row.Number("best_fitness") is not null
+        && Files.Contains(TraceFile.Best.In(Settings));
+
+    /// <summary>What sentences call the genomes that it follows.</summary>
+    public string Followed => FollowsBest ? "best genome" : "optimum";
 
     /// <summary>The run's graph, built again from its seed.</summary>
     public Graph Graph => field ??= Settings.ForRun(_run.Run).BuildGraph();
@@ -85,17 +97,35 @@ internal sealed class StoredTrace
 
     public string NameOf(int node) => Settings.Graph.NameOf(node);
 
-    /// <summary>Each node's first optimum, by generation, and then the changes from one optimum to another.</summary>
+    /// <summary>
+    /// Each node's first optimum, by generation, the changes from one optimum to another, and any losses.
+    /// </summary>
     public Spread ReadSpread()
     {
+        Loss[] losses = Settings.IsElitist
+            ? []
+            : [.. Read(TraceFile.Losses, LossOf).Where(loss => IsFollowed(loss.Fitness))];
+        if (FollowsBest)
+        {
+            var births = Read(TraceFile.Best, cells =>
+                (Birth: BirthOf(cells) with { Fitness = Real(cells["fitness"]) }, Hash: cells["genome_hash"])
+            );
+            return BestSpread.Of(this, births.Where(each => IsFollowed(each.Birth.Fitness)), losses);
+        }
+
         OptimalBirth[] arrivals = [.. ReadOptima(TraceFile.Arrivals)];
-        return arrivals.Length == Math.Round((double)Row.Number("optimal_share")! * Layout.Nodes)
-            ? new Spread(Layout.Nodes, arrivals, [.. ReadOptima(TraceFile.Switches)], () => Damaged(TraceFile.Switches))
+        return arrivals.Length - losses.Length == Math.Round((double)Row.Number("optimal_share")! * Layout.Nodes)
+            ? new Spread(Layout.Nodes, [.. arrivals, .. ReadOptima(TraceFile.Switches)], losses, () =>
+                Damaged(TraceFile.Switches)
+            )
             : throw Damaged(TraceFile.Arrivals);
     }
 
-    /// <summary>The births that led to the genome which a node held in a generation, from generation 0 on.</summary>
-    public List<Birth> Ancestry(int node, int generation)
+    /// <summary>
+    /// The births that led to the genome which a node held in a generation, after some turn of it, from generation 0
+    /// on.
+    /// </summary>
+    public List<Birth> Ancestry(int node, int generation, int turn = int.MaxValue)
     {
         var ancestry = new List<Birth>();
         var table = TableOf(TraceFile.Adoptions);
@@ -105,7 +135,7 @@ internal sealed class StoredTrace
             if (
                 line.Span[Math.Max(0, line.Span.IndexOf((byte)','))..].StartsWith(cell)
                 && Parse(TraceFile.Adoptions, table.Parse(Encoding.UTF8.GetString(line.Span)), AdoptionOf) is var birth
-                && birth.Generation <= generation
+                && (birth.Generation, birth.Turn).CompareTo((generation, turn)) <= 0
             )
             {
                 ancestry.Add(birth);
@@ -117,13 +147,14 @@ internal sealed class StoredTrace
 
                 cell = CellOf(birth.Source);
                 generation = birth.Seen;
+                turn = int.MaxValue;
             }
         }
 
         throw Damaged(TraceFile.Adoptions);
     }
 
-    /// <summary>The snapshots by generation, and within one by partition.</summary>
+    /// <summary>The snapshots by generation, and within one by partition. They hold scores.</summary>
     public IEnumerable<Snapshot> ReadSnapshots()
     {
         using var reader = new BinaryReader(File.OpenRead(PathOf(TraceFile.Fitness)));
@@ -134,7 +165,7 @@ internal sealed class StoredTrace
             var snapshot = isSound ? Guarded(TraceFile.Fitness, reader.Snapshot) : null;
             yield return snapshot?.Partition == count % Layout.Partitions
             && snapshot.Shades.Length == Layout.SizeOf(snapshot.Partition)
-                ? snapshot
+                ? (Settings.IsMinimized ? snapshot.Negated() : snapshot)
                 : throw Damaged(TraceFile.Fitness);
         }
     }
@@ -151,20 +182,31 @@ internal sealed class StoredTrace
         cell.Length == 0 ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture);
 
     /// <summary>A file may be deleted to save space. That shows only when it is needed.</summary>
-    private void CheckSizes()
+    private TraceFile[] CheckSizes()
     {
         var sizes = Read(TraceFile.Sizes, cells => $"{cells["file"]} {cells["bytes"]}").ToHashSet();
-        foreach (var file in TraceFile.Of(Settings))
+        var files = TraceFile.Of(Settings, sizes.Count);
+        foreach (var file in files)
         {
             if (
                 new FileInfo(Path.Combine(_folder, file.Name)) is { Exists: true } found
                 && !sizes.Contains(Values.Invariant($"{file.Name} {found.Length}"))
             )
             {
-                throw Damaged(sizes.Count == TraceFile.Of(Settings).Length ? file : TraceFile.Sizes);
+                throw Damaged(sizes.Count == files.Length ? file : TraceFile.Sizes);
             }
         }
+
+        return files;
     }
+
+    private bool IsFollowed(double fitness) =>
+        FollowsBest ? fitness == Row.Number("best_fitness") : Settings.Signed(fitness) >= Settings.OptimalScore;
+
+    private Loss LossOf(TableRow cells) =>
+        new(Below(Generations + 1, cells["generation"]), NodeOf(cells["node"]), Real(cells["fitness"]), TurnOf(cells));
+
+    private int TurnOf(TableRow cells) => Settings.IsSequential ? Below(Layout.Nodes, cells["turn"]) : 0;
 
     private IEnumerable<OptimalBirth> ReadOptima(TraceFile file) =>
         Read(file, cells => new OptimalBirth(BirthOf(cells), default, file == TraceFile.Arrivals)
@@ -184,7 +226,10 @@ internal sealed class StoredTrace
     {
         int generation = Below(Generations + 1, cells["generation"]);
         int source = generation == 0 ? -1 : NodeOf(cells["source"]);
-        int seen = generation == 0 ? -1 : Below(generation, cells["source_generation"]);
+        int seen =
+            generation == 0
+                ? -1
+                : Below(Settings.IsSequential ? generation + 1 : generation, cells["source_generation"]);
         return new Birth(
             generation,
             NodeOf(cells["node"]),
@@ -193,7 +238,10 @@ internal sealed class StoredTrace
             Enum.Parse<ArrivalKind>(cells["kind"], ignoreCase: true),
             0,
             double.NaN
-        );
+        )
+        {
+            Turn = TurnOf(cells),
+        };
     }
 
     private int NodeOf(string cell) => _nodes?[cell] ?? Below(Layout.Nodes, cell);
@@ -203,7 +251,7 @@ internal sealed class StoredTrace
     private IEnumerable<T> Read<T>(TraceFile file, Func<TableRow, T> parse) =>
         TableOf(file).Read().Select(cells => Parse(file, cells, parse));
 
-    private CsvTable TableOf(TraceFile file) => new(PathOf(file), file.Columns);
+    private CsvTable TableOf(TraceFile file) => new(PathOf(file), file.In(Settings).Columns);
 
     private T Parse<T>(TraceFile file, TableRow cells, Func<TableRow, T> parse) =>
         cells.IsWhole ? Guarded(file, () => parse(cells)) : throw Damaged(file);

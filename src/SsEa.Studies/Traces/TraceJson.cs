@@ -18,10 +18,12 @@ internal sealed class TraceJson(StoredTrace trace)
             ["fht"] = trace.Row.Number("fht"),
             ["fct"] = trace.Row.Number("fct"),
             ["n0"] = trace.Row.Text("n0"),
+            ["follows"] = trace.FollowsBest ? "best" : "optimum",
             ["arrivals"] = new JsonObject(
                 summary.Arrivals.Select(each => KeyValuePair.Create(Values.Word(each.Kind), (JsonNode?)each.Nodes))
             ),
             ["crossings"] = summary.Crossings,
+            ["losses"] = summary.Losses,
             ["origins"] = summary.Optima.Sum(optimum => optimum.Origins.Length),
             ["optima"] = List(summary.Optima, Of),
             ["links"] = List(summary.Links, Of),
@@ -46,13 +48,14 @@ internal sealed class TraceJson(StoredTrace trace)
         {
             ["run"] = trace.Row.Run,
             ["node"] = trace.NameOf(lineage.Node),
+            ["follows"] = trace.FollowsBest ? "best" : "optimum",
             ["optimum"] = Optional(lineage.Optimum),
             ["chain"] = List(lineage.Chain, birth => Of(birth, lineage)),
             ["ancestry"] = lineage.Ancestry is null ? null : List(lineage.Ancestry, birth =>
                 {
                     var step = Of(birth, lineage);
                     step["flips"] = birth.Flips;
-                    step["fitness"] = birth.Fitness;
+                    step["fitness"] = double.IsNaN(birth.Fitness) ? null : birth.Fitness;
                     return step;
                 }),
         };
@@ -77,7 +80,7 @@ internal sealed class TraceJson(StoredTrace trace)
             ["messages"] = link.Messages,
             ["lost"] = link.Lost,
             ["genomes"] = link.Genomes,
-            ["bytes"] = Traffic.BytesOf(link.Genomes, trace.Settings.Problem.Length),
+            ["bytes"] = Traffic.BytesOf(link.Genomes, trace.Settings.Genomes),
             ["optima"] = link.Optima,
             ["adopted"] = link.Adopted,
         };

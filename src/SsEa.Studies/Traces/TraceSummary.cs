@@ -45,6 +45,11 @@ internal sealed record Front(int Distance, int Generations)
 /// <summary>What a trace says of a whole run.</summary>
 internal sealed class TraceSummary(StoredTrace trace, Spread spread)
 {
+    /// <summary>The birth on N0, or null if there is nothing to follow.</summary>
+    public Birth? First { get; } = spread.First is { } first ? spread.Births[first].Birth : null;
+
+    public int Losses => spread.Losses.Length;
+
     /// <summary>How many nodes first became optimal in each way.</summary>
     public (ArrivalKind Kind, int Nodes)[] Arrivals { get; } =
         Array.ConvertAll(Enum.GetValues<ArrivalKind>(), kind =>
@@ -83,19 +88,29 @@ internal sealed class TraceSummary(StoredTrace trace, Spread spread)
             .Select(link => link.Value),
     ];
 
-    /// <summary>Null if N0's optimum never left it. Other origins do not count, as they would seem to jump.</summary>
+    /// <summary>
+    /// Null if N0's optimum got no further after FHT. Other origins do not count, as they would seem to jump.
+    /// </summary>
     public Front? Front { get; } =
-        spread.Births.Where((_, birth) => spread.OriginOf(birth) == 0).DefaultIfEmpty().MaxBy(each => each.Distance)
+        spread.First is { } n0
+        && spread
+            .Births.Where((_, birth) => spread.OriginOf(birth) == spread.OriginOf(n0))
+            .DefaultIfEmpty()
+            .MaxBy(each => each.Distance)
             is { Distance: > 0 } farthest
+        && farthest.Birth.Generation > spread.Births[0].Birth.Generation
             ? new Front(farthest.Distance, farthest.Birth.Generation - spread.Births[0].Birth.Generation)
             : null;
 
     public double[] Takeover { get; } = spread.Takeover(trace.Generations);
 
-    /// <summary>Empty unless the optimum spread, and had the whole graph to spread on.</summary>
+    /// <summary>Empty unless the optimum spread, was never lost, and had the whole graph to spread on.</summary>
     public EpidemicFit[] Epidemics =>
         field ??=
-            Takeover is [var first, .., var last] && last > first && trace.Settings.Coupling is not { IsIsolated: true }
+            Takeover is [var first, .., var last]
+            && last > first
+            && Losses == 0
+            && trace.Settings.Coupling is not { IsIsolated: true }
                 ? Array.ConvertAll(Enum.GetValues<Contagion>(), contagion =>
                     new Epidemic(trace.Graph, Seeds, contagion).FitTo(Takeover)
                 )

@@ -19,7 +19,7 @@ public class FaultTests(ITestOutputHelper output)
     public void Every_schedule_of_faults_ends_in_the_undisturbed_runs()
     {
         int[] seeds = Array.ConvertAll(
-            (Environment.GetEnvironmentVariable("SSEA_FAULT_SEEDS") ?? "0,1500").Split(','),
+            (Environment.GetEnvironmentVariable("SSEA_FAULT_SEEDS") ?? "0,2000").Split(','),
             text => int.Parse(text, CultureInfo.InvariantCulture)
         );
         var scenarios = Scenarios()
@@ -38,6 +38,11 @@ public class FaultTests(ITestOutputHelper output)
                 foreach (var (run, result) in cluster.Run().Index())
                 {
                     Reference.AssertMatches(truth[run].Result, result);
+                    if (settings.KeepsPopulation)
+                    {
+                        Assert.Equal(truth[run].Population, cluster.Populations[run]);
+                    }
+
                     if (settings.IsTraced)
                     {
                         Testing.Traces.AssertMatches(truth[run].Trace, cluster.Traces[run]);
@@ -161,6 +166,63 @@ public class FaultTests(ITestOutputHelper output)
             Replacement = ReplacementRule.Better,
             Target = 0.65,
             Generations = 20,
+        };
+
+        yield return Results
+            .Settings("torus:width=5,height=5,neighbourhood=C13", "rastrigin:d=3")
+            .With("selection", "rank:self=true")
+            .With("crossover", "blend:rate=0.8") with
+        {
+            Mate = MateRule.Selected,
+            Replacement = ReplacementRule.Always,
+            Stall = 9,
+            Generations = 25,
+            Partitions = 3,
+            TracesAncestry = true,
+            KeepsPopulation = true,
+        };
+        yield return Results.Settings("ring:n=15", "onemax:b=6") with
+        {
+            Update = UpdateOrder.UniformChoice,
+            Replacement = ReplacementRule.Always,
+            Coupling = new(),
+            Partitions = 3,
+            MaxEvaluations = 310,
+            RecordArrivals = true,
+            IsTraced = true,
+        };
+        yield return Results.Settings("complete:n=12", "nmax:L=6,b=2") with
+        {
+            KeepsPopulation = true,
+            Partitions = 3,
+        };
+
+        using var scratch = new Scratch();
+        string cities = string.Concat(
+            Enumerable.Range(1, 9).Select(city => $"{city} {city * city % 17} {city * 5 % 11}\n")
+        );
+        string tsp = scratch.Write(
+            "nine.tsp",
+            $"TYPE: TSP\nDIMENSION: 9\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n{cities}EOF\n"
+        );
+        var tours = Results
+            .Settings("small-world:n=20,r=0.2", $"tsp:file={tsp}")
+            .With(
+                "start",
+                scratch.Write("start.csv", "run,node,genome\n0,3,0 1 2 3 4 5 6 7 8\n1,17,8 6 7 5 4 3 2 1 0\n")
+            );
+        yield return tours with
+        {
+            Crossover = CrossoverRule.Order,
+            Alpha = -0.1m,
+            Generations = 15,
+            KeepsPopulation = true,
+        };
+        yield return tours with
+        {
+            Crossover = CrossoverRule.Pmx,
+            Update = UpdateOrder.FixedSweep,
+            Generations = 15,
         };
 
         var path = new NetworkBuilder("path");

@@ -1,3 +1,4 @@
+using SsEa.Actors.Checkpoints;
 using SsEa.Actors.Protocol;
 using SsEa.Actors.Wire;
 using SsEa.Measures;
@@ -33,6 +34,8 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
     private bool _usesDirectConnections;
 
     public MemoryTraces Traces { get; } = new();
+
+    public Dictionary<int, (double Fitness, string Genome)[]> Populations { get; } = [];
 
     public override long TimestampFrequency => (long)(TimeSpan.FromSeconds(1) / TickLength);
 
@@ -76,6 +79,15 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
     {
         Assert.Null(_results[run.Id]);
         _results[run.Id] = result;
+        if (run.Settings.KeepsPopulation)
+        {
+            Populations[run.Id] =
+            [
+                .. from piece in PopulationFile.Read(_storage, run.Id, result.Nodes)
+                from index in Enumerable.Range(0, piece.Nodes.Length)
+                select (run.Settings.Signed(piece.Fitness[index]), run.Settings.Genomes.Format(piece.GenomeOf(index))),
+            ];
+        }
     }
 
     public void RunStarted(Assignment run, Placement placement) => _restarted.Add(run.Id);

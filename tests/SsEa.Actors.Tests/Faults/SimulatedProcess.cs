@@ -3,7 +3,7 @@ using SsEa.Actors.Protocol;
 using SsEa.Actors.Runs;
 using SsEa.Actors.Scheduling;
 using SsEa.Actors.Wire;
-using SsEa.Problems.External;
+using SsEa.OwnCode;
 
 namespace SsEa.Actors.Tests.Faults;
 

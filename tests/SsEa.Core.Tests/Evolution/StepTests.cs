@@ -43,10 +43,10 @@ public class StepTests
             .SelectMany(
                 path => EverySetting.SamplesOf(path, scratch),
                 (path, sample) =>
-                    (RunSettings)EverySetting.With(EverySetting.Start with { Generations = 30 }, path, sample)
+                    (RunSettings)EverySetting.With(EverySetting.StartFor(path) with { Generations = 30 }, path, sample)
             );
 
-        Assert.All(changed.Where(VectorStep.Suits), AssertStepsAgree);
+        Assert.All(changed.Where(each => VectorStep.Suits(each) && !each.UsesOwnCode), AssertStepsAgree);
     }
 
     [Theory]

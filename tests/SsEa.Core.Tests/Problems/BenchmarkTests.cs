@@ -80,10 +80,25 @@ public sealed class BenchmarkTests : IDisposable
         );
     }
 
+    /// <summary>The soft clauses weigh 8, so the false hard clause of genome 0 costs 9.</summary>
+    [Theory]
+    [InlineData("f.cnf", "c old\np wcnf 2 3 10\n10 1 2 0\n3 -1 0\n5 -2\n0\n")]
+    [InlineData("f.wcnf", "c new\n3 -1 0\nh 1 2 0\n5 -2 0\n")]
+    public void A_weighted_formula_is_worth_its_true_soft_clauses_in_both_forms(string name, string text)
+    {
+        var problem = Problem.Parse($"maxsat:file={_scratch.Write(name, text)}");
+        var restored = Problem.Restore(Problem.Describe(problem), Problem.AttachmentOf(problem));
+
+        Assert.Equal((2, 8), (restored.Length, restored.Optimum));
+        Assert.Equal([-1, 5, 3, 0], Enumerable.Range(0, 4).Select(genome => restored.Evaluate([(ulong)genome])));
+    }
+
     [Theory]
     [InlineData("", "has no line 'p cnf")]
     [InlineData("1 2 0\n", "line 1: expected 'p cnf")]
-    [InlineData("p wcnf 2 1\n", "line 1: expected 'p cnf")]
+    [InlineData("p wcnf 2\n", "line 1: expected 'p cnf")]
+    [InlineData("p wcnf 2 1 9\nx 1 0\n", "line 2: expected a clause's weight")]
+    [InlineData("h 1 0\n4503599627370497 2 0\n", "line 2: the weights are too large")]
     [InlineData("p cnf 2 2\n1 0\n", "ends after 1 of the 2 clauses")]
     [InlineData("p cnf 2 1\n1 2\n", "lacks its closing 0")]
     [InlineData("p cnf 2 1\n1 0\n2 0\n", "line 3: there are more clauses than the 1")]

@@ -1,5 +1,5 @@
+using SsEa.OwnCode;
 using SsEa.Problems;
-using SsEa.Problems.External;
 
 namespace SsEa.Core.Tests.Problems;
 

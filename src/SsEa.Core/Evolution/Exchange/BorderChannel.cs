@@ -44,7 +44,13 @@ internal sealed class BorderChannel(ResolvedSettings run, int partition, Border 
             return PackMigrants(generation, cells);
         }
 
-        var payload = Fill(cells, _requested ?? FindChanged(cells), namesPlaces: _requested is null, requests);
+        // Updates in place can use a slot again within a generation, and so hide a change.
+        var payload = Fill(
+            cells,
+            _requested ?? (run.Settings.IsSequential ? AllPlaces : FindChanged(cells)),
+            namesPlaces: _requested is null,
+            requests
+        );
         return run.Settings.KeepsLayout ? payload with { Stats = Describe(cells, AllPlaces, isLost: false) } : payload;
     }
 
@@ -69,8 +75,6 @@ internal sealed class BorderChannel(ResolvedSettings run, int partition, Border 
         }
     }
 
-    private static bool Happens(ulong draw, double probability) => (uint)draw < probability * (1L << 32);
-
     /// <summary>
     /// The link model. Generation 0 crosses whole, because a genome that stays behind leaves the old ghost in place,
     /// and there is none yet. A lost message still goes, without its genomes, so that the receiver need not guess.
@@ -84,9 +88,12 @@ internal sealed class BorderChannel(ResolvedSettings run, int partition, Border 
             share == 1
                 ? AllPlaces
                 : Array.FindAll(AllPlaces, place =>
-                    Happens(migration.Draw(population.Nodes[CellAt(place)], border.Partition), share)
+                    Variates.Happens((int)migration.Draw(population.Nodes[CellAt(place)], border.Partition), share)
                 );
-        bool isLost = Happens(run.Stream(Purpose.Loss, generation).Draw(partition, border.Partition), loss);
+        bool isLost = Variates.Happens(
+            (int)run.Stream(Purpose.Loss, generation).Draw(partition, border.Partition),
+            loss
+        );
         return Fill(cells, isLost ? [] : places, namesPlaces: places.Length < Width, null) with
         {
             Stats = Describe(cells, places, isLost),

@@ -4,7 +4,7 @@ using SsEa.Partitioning;
 
 namespace SsEa.Evolution.Observers;
 
-/// <summary>Notices the nodes that become optimal. Fitness never falls, so each does so once.</summary>
+/// <summary>Notices the nodes that become optimal. Where fitness can fall, a node can do so more than once.</summary>
 internal sealed class ArrivalLog(Subgraph graph, Population population, IGhosts ghosts) : IAdoptionObserver
 {
     private readonly List<Arrival> _unreported = [];

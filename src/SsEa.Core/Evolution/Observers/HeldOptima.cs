@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using SsEa.Measures;
-using SsEa.Problems;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution.Observers;
@@ -92,7 +91,7 @@ internal sealed class HeldOptima(Population population, int frontier, int mostDi
         ref int tag = ref population.Pool.Tags[population.Cells[cell].Slot];
         if (tag == 0)
         {
-            tag = TagOf(Genome.HashOf(population.GenomeIn(cell)));
+            tag = TagOf(population.Genomes.OptimumHashOf(population.GenomeIn(cell)));
         }
 
         if (_heldIn[tag] < _report - 1 && _discoveries.Count < mostDiscoveries)

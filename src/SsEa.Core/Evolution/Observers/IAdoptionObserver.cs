@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using SsEa.Vectors;
+
 namespace SsEa.Evolution.Observers;
 
 /// <summary>Watches who adopts what, without changing anything.</summary>
@@ -7,4 +10,25 @@ internal interface IAdoptionObserver
     /// Looks through a block's <see cref="Block.Changes"/>, before the next generation becomes the current.
     /// </summary>
     void Observe(Block block, int generation);
+}
+
+internal static class AdoptionObservers
+{
+    /// <summary>Lets some observers see a block that has been bred.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static void ShowChanges(
+        this Block block,
+        Population population,
+        IAdoptionObserver[] observers,
+        int generation
+    )
+    {
+        if (observers.Length > 0 && block.ListChanges(population) > 0)
+        {
+            foreach (var observer in observers)
+            {
+                observer.Observe(block, generation);
+            }
+        }
+    }
 }

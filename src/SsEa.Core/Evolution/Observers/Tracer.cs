@@ -29,11 +29,20 @@ internal sealed class Tracer(
 
     private readonly List<OptimalBirth> _optima = [];
     private readonly List<Birth> _births = [];
+    private readonly List<BestBirth> _bests = [];
+    private readonly List<Loss> _losses = [];
+    private readonly bool _tracesBest = run.Settings.TracesBest;
+    private readonly bool _isElitist = run.Settings.IsElitist;
+
+    // The partition's highest fitness in the last generation. The run's best is no lower, and the coordinator drops
+    // what is below that.
+    private double _highest = run.Settings.TracesBest ? double.NegativeInfinity : double.PositiveInfinity;
 
     private int[] CellsByNode => field ??= [.. Enumerable.Range(0, population.Size).OrderBy(graph.NodeIn)];
 
     public void ObserveFirstGeneration()
     {
+        _highest = _tracesBest ? Enumerable.Range(0, population.Size).Max(population.FitnessIn) : _highest;
         for (int cell = 0; cell < population.Size; cell++)
         {
             var birth = new Birth(
@@ -56,7 +65,8 @@ internal sealed class Tracer(
         var own = population.Size;
         var cells = population.Cells.From(block.First);
         var next = population.Next.From(block.First);
-        int lowestLevel = run.Settings.TracesAncestry ? 0 : population.Scale.LowestOptimalLevel;
+        int lowestLevel =
+            run.Settings.TracesAncestry || _tracesBest || !_isElitist ? 0 : population.Scale.LowestOptimalLevel;
         foreach (int place in block.Changes.Slice(0, block.ChangeCount))
         {
             if (
@@ -65,7 +75,7 @@ internal sealed class Tracer(
             )
             {
                 int source = ghosts.SourceOf(parents[place], generation),
-                    seen = source < own ? generation - 1 : ledger.Adopt(source - own);
+                    seen = source < own ? generation - (run.Settings.IsSequential ? 0 : 1) : ledger.Adopt(source - own);
                 if (next[place].Level >= lowestLevel)
                 {
                     Note(block, place, generation, graph.NodeIn(source), seen);
@@ -82,7 +92,14 @@ internal sealed class Tracer(
             [.. _optima],
             [.. _births],
             IsSnapshotDue(generation) ? [TakeSnapshot(generation)] : []
-        );
+        )
+        {
+            Bests = [.. _bests],
+            Losses = [.. _losses],
+        };
+        _highest = _tracesBest ? HeldLevels().Max(population.Scale.ValueOf) : _highest;
+        _bests.Clear();
+        _losses.Clear();
         _optima.Clear();
         _births.Clear();
         return piece;
@@ -99,10 +116,19 @@ internal sealed class Tracer(
         var kind = population.KindOf(block, place);
         double fitness = population.Scale.ValueOf(population.Next[cell].Level);
         Note(
-            new Birth(generation, population.Nodes[cell], source, seen, kind, block.FlipCounts[place], fitness),
+            new Birth(generation, population.Nodes[cell], source, seen, kind, block.FlipCounts[place], fitness)
+            {
+                Turn = block.Turn,
+            },
             population.Next[cell],
             isFirst: !population.IsOptimal(population.Cells[cell])
         );
+
+        double had = population.FitnessIn(cell);
+        if (fitness < Math.Min(had, population.Optimum) && had >= Math.Min(_highest, population.Optimum))
+        {
+            _losses.Add(new Loss(generation, population.Nodes[cell], had, block.Turn));
+        }
     }
 
     [MethodImpl(Compile.Stage)]
@@ -115,9 +141,17 @@ internal sealed class Tracer(
 
         if (birth.Fitness >= population.Optimum)
         {
-            _optima.Add(new OptimalBirth(birth, Genome.HashOf(population.Pool[born.Slot]), isFirst));
+            _optima.Add(new OptimalBirth(birth, population.Genomes.OptimumHashOf(population.Pool[born.Slot]), isFirst));
+        }
+
+        if (birth.Fitness >= _highest && double.IsFinite(birth.Fitness))
+        {
+            _bests.Add(new BestBirth(birth, Genome.HashOf(population.Pool[born.Slot])));
         }
     }
+
+    private IEnumerable<int> HeldLevels() =>
+        Enumerable.Range(0, population.Scale.Counts.Length).Where(level => population.Scale.Counts[level] > 0);
 
     /// <summary>
     /// Larger graphs and longer runs have fewer snapshots, so that these stay a small part of the trace.
@@ -140,9 +174,9 @@ internal sealed class Tracer(
         var scale = population.Scale;
         var cells = population.Cells;
         var byNode = CellsByNode;
-        int[] held = [.. Enumerable.Range(0, scale.Counts.Length).Where(level => scale.Counts[level] > 0)];
-        double lowest = held.Min(scale.ValueOf),
-            highest = held.Max(scale.ValueOf);
+        int[] held = [.. HeldLevels().Where(level => double.IsFinite(scale.ValueOf(level)))];
+        double lowest = held.Select(scale.ValueOf).DefaultIfEmpty(double.NaN).Min();
+        double highest = held.Select(scale.ValueOf).DefaultIfEmpty(double.NaN).Max();
         byte[] shadeOfLevel = new byte[scale.Counts.Length],
             shades = new byte[population.Size];
         foreach (int level in highest > lowest ? held : [])

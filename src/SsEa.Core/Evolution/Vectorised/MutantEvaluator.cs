@@ -14,12 +14,21 @@ internal abstract class MutantEvaluator(ResolvedSettings run, FitnessScale scale
 
     private readonly ulong[] _mutant = new ulong[Genome.Words(run.Problem.Length)];
 
-    /// <summary>Whether a tie loses.</summary>
-    public bool IsStrict { get; } = run.Settings.ReplacementSpec == BetterReplacement.Kind.Name;
+    /// <summary>
+    /// By how many levels a child must beat its node: 1 if a tie loses, 0 if it wins, and far below any difference if
+    /// every child wins.
+    /// </summary>
+    public int Margin { get; } =
+        run.Settings.ReplacementSpec switch
+        {
+            var spec when spec == BetterReplacement.Kind.Name => 1,
+            var spec when spec == NotWorseReplacement.Kind.Name => 0,
+            _ => int.MinValue / 2,
+        };
 
     protected FitnessScale Scale => scale;
 
-    protected Evaluator Evaluator { get; } = new(run.Problem);
+    protected Evaluator Evaluator { get; } = new(run.Settings);
 
     public static MutantEvaluator For(ResolvedSettings run, FitnessScale scale) =>
         run.Problem is IVectorProblem vector
@@ -41,7 +50,7 @@ internal abstract class MutantEvaluator(ResolvedSettings run, FitnessScale scale
         }
     }
 
-    protected bool Wins(double mutant, double own) => IsStrict ? mutant > own : mutant >= own;
+    protected bool Wins(double mutant, double own) => Margin > 0 ? mutant > own : Margin < 0 || mutant >= own;
 
     /// <summary>The way that always works: build the mutant, and evaluate it.</summary>
     protected double BuildAndScore(MutantBatch batch, int mutant, GenomePool pool)

@@ -35,7 +35,7 @@ internal sealed class MutantGroups
         var waiting = _waiting;
         var orders = LaneFilter.Orders;
         Vector<int> known = new(population.Scale.LevelsAreInOrder ? -1 : 0),
-            margin = new(evaluator.IsStrict ? 1 : 0),
+            margin = new(evaluator.Margin),
             place = Vector<int>.Indices,
             fewestFlips = new(int.MaxValue);
         nint listed = 0;

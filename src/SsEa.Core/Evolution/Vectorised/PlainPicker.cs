@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using SsEa.Operators;
 using SsEa.Operators.Selections;
 using SsEa.Randomness;
 using SsEa.Settings;
@@ -11,7 +10,7 @@ namespace SsEa.Evolution.Vectorised;
 internal sealed class PlainPicker(ResolvedSettings run, Population population, Neighbourhood neighbourhood)
     : IParentPicker
 {
-    private readonly ISelection _selection = OperatorCatalogs.Selections.Parse(run.Settings.SelectionSpec);
+    private readonly ISelection _selection = run.CreateOperators().Selection;
     private readonly NodeDraws _random = new(population.Nodes, run.Stream);
 
     [MethodImpl(Compile.Stage)]
@@ -20,7 +19,10 @@ internal sealed class PlainPicker(ResolvedSettings run, Population population, N
         for (int place = 0, cell = block.First; place < block.Count; place++, cell++)
         {
             _random.MoveTo(generation, cell);
-            block.Parents[place] = _selection.Select(neighbourhood.Of(generation, cell), _random);
+            block.Parents[place] = _selection.Select(
+                neighbourhood.Of(generation, cell),
+                new SelectionDraws(_random, isOfMate: false)
+            );
         }
     }
 }

@@ -71,7 +71,7 @@ internal sealed class ScalarMutantEvaluator(ResolvedSettings run, FitnessScale s
     [MethodImpl(Compile.Stage)]
     private double Score(MutantBatch batch, int mutant, double parentFitness, GenomePool pool)
     {
-        if (_incremental is null || batch.Flips > FewFlips)
+        if (_incremental is null || batch.Flips > FewFlips || double.IsInfinity(parentFitness))
         {
             return BuildAndScore(batch, mutant, pool);
         }
@@ -81,8 +81,11 @@ internal sealed class ScalarMutantEvaluator(ResolvedSettings run, FitnessScale s
             _flips[flip] = batch.PositionOf(mutant, flip);
         }
 
-        return Evaluator.Checked(
-            _incremental.EvaluateFlips(pool[batch.ParentSlots[mutant]], parentFitness, _flips.AsSpan(0, batch.Flips))
+        return Evaluator.EvaluateFlips(
+            _incremental,
+            pool[batch.ParentSlots[mutant]],
+            parentFitness,
+            _flips.AsSpan(0, batch.Flips)
         );
     }
 }

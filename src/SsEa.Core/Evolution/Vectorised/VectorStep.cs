@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using SsEa.Operators.Crossovers;
 using SsEa.Operators.Mutations;
 using SsEa.Operators.Replacements;
 using SsEa.Operators.Selections;
@@ -37,12 +36,10 @@ internal sealed class VectorStep(
     /// default gets the plain step.
     /// </summary>
     public static bool Suits(RunSettings settings) =>
-        settings.CrossoverSpec == NoCrossover.Kind.Name
-        && settings.MutationSpec == FlipMutation.Kind.Name
-        && (
-            settings.ReplacementSpec == NotWorseReplacement.Kind.Name
-            || settings.ReplacementSpec == BetterReplacement.Kind.Name
-        );
+        !settings.Crosses
+        && settings.MutationInEffect == FlipMutation.Kind.Name
+        && (settings.IsElitist || settings.ReplacementSpec == AlwaysReplacement.Kind.Name)
+        && !settings.IsSequential;
 
     [MethodImpl(Compile.Stage)]
     public void Breed(Block block, GenerationParameters parameters)

@@ -1,3 +1,4 @@
+using SsEa.Problems.Genomes;
 using SsEa.Randomness;
 using SsEa.Specs;
 
@@ -9,5 +10,7 @@ internal sealed class NoCrossover : ICrossover
     public static Kind<ICrossover> Kind { get; } =
         new("none", "The child starts as a copy of the neighbour", [], _ => new NoCrossover());
 
-    public void Cross(Span<ulong> child, ReadOnlySpan<ulong> mate, int length, NodeDraws random) { }
+    public string? Lacks(GenomeKind genomes) => null;
+
+    public void Cross(Span<ulong> child, ReadOnlySpan<ulong> mate, GenomeKind genomes, NodeDraws random) { }
 }

@@ -1,44 +1,32 @@
 using System.Runtime.CompilerServices;
 using SsEa.Problems;
+using SsEa.Problems.Genomes;
 using SsEa.Randomness;
 using SsEa.Specs;
 using SsEa.Vectors;
 
 namespace SsEa.Operators.Mutations;
 
-/// <summary>Flips each bit independently: it draws how many flip, and then which.</summary>
-/// <remarks>
-/// The bits are chosen by Floyd's sampling, which needs exactly one random word a flip: the range of each choice is
-/// one bit wider than the last, and a bit that is already chosen gives way to that newest bit.
-/// </remarks>
+/// <summary>The paper's mutation.</summary>
 internal sealed class FlipMutation : IMutation
 {
-    private FlipCountTable? _counts;
-    private ulong[]? _chosen;
+    private GeneSampler? _sampler;
 
     public static Kind<IMutation> Kind { get; } =
-        new("flip", "Each bit flips with the probability of --mutation-rate", [], _ => new FlipMutation());
+        new("flip", "Bits: each flips with the probability of --mutation-rate", [], _ => new FlipMutation());
+
+    public string? Lacks(GenomeKind genomes) => genomes is BitStrings ? null : "bits";
 
     [MethodImpl(Compile.Stage)]
-    public int Mutate(Span<ulong> child, int length, double rate, NodeDraws random)
+    public int Mutate(Span<ulong> child, GenomeKind genomes, double rate, NodeDraws random)
     {
-        _counts ??= new FlipCountTable(length, rate);
-        _chosen ??= new ulong[child.Length];
-
-        int flips = _counts.CountOf(random.Word(Purpose.Breeding, 1));
-        if (flips > 0)
+        var sampler = _sampler ??= new GeneSampler(genomes.Length, rate);
+        int count = sampler.Start(random);
+        for (int i = 0; i < count; i++)
         {
-            Array.Clear(_chosen);
+            Genome.Flip(child, sampler.Choose(i, random));
         }
 
-        for (int flip = 0, range = length - flips + 1; flip < flips; flip++, range++)
-        {
-            int drawn = random.Below(Purpose.Breeding, 2 + flip, range);
-            int position = Genome.Bit(_chosen, drawn) == 1 ? range - 1 : drawn;
-            Genome.Flip(_chosen, position);
-            Genome.Flip(child, position);
-        }
-
-        return flips;
+        return count;
     }
 }

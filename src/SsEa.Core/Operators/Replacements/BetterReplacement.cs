@@ -1,4 +1,7 @@
+using System.Runtime.CompilerServices;
+using SsEa.Randomness;
 using SsEa.Specs;
+using SsEa.Vectors;
 
 namespace SsEa.Operators.Replacements;
 
@@ -8,5 +11,6 @@ internal sealed class BetterReplacement : IReplacement
     public static Kind<IReplacement> Kind { get; } =
         new("better", "The child wins only if it is fitter", [], _ => new BetterReplacement());
 
-    public bool Accepts(double childFitness, double ownFitness) => childFitness > ownFitness;
+    [MethodImpl(Compile.Stage)]
+    public bool Accepts(double childFitness, double ownFitness, NodeDraws random) => childFitness > ownFitness;
 }

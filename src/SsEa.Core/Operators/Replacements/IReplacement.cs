@@ -1,9 +1,9 @@
+using SsEa.Randomness;
+
 namespace SsEa.Operators.Replacements;
 
-/// <summary>
-/// When a child takes its node's place. Arrivals, traces and the IOH export assume that a node's fitness never falls.
-/// </summary>
+/// <summary>When a child takes its node's place. A higher fitness is always better here.</summary>
 internal interface IReplacement
 {
-    bool Accepts(double childFitness, double ownFitness);
+    bool Accepts(double childFitness, double ownFitness, NodeDraws random);
 }

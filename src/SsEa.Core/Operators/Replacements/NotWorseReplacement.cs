@@ -1,4 +1,7 @@
+using System.Runtime.CompilerServices;
+using SsEa.Randomness;
 using SsEa.Specs;
+using SsEa.Vectors;
 
 namespace SsEa.Operators.Replacements;
 
@@ -8,5 +11,6 @@ internal sealed class NotWorseReplacement : IReplacement
     public static Kind<IReplacement> Kind { get; } =
         new("not-worse", "The child wins if it is at least as fit", [], _ => new NotWorseReplacement());
 
-    public bool Accepts(double childFitness, double ownFitness) => childFitness >= ownFitness;
+    [MethodImpl(Compile.Stage)]
+    public bool Accepts(double childFitness, double ownFitness, NodeDraws random) => childFitness >= ownFitness;
 }

@@ -1,5 +1,6 @@
-using SsEa.Randomness;
+using System.Runtime.CompilerServices;
 using SsEa.Specs;
+using SsEa.Vectors;
 
 namespace SsEa.Operators.Selections;
 
@@ -11,6 +12,6 @@ internal sealed class BestSelection : ISelection
 
     public bool UsesEdgeWeights => false;
 
-    public int Select(INeighbours neighbours, NodeDraws random) =>
-        neighbours.PickFittest(random.Word(Purpose.Breeding, 0));
+    [MethodImpl(Compile.Stage)]
+    public int Select(INeighbours neighbours, SelectionDraws random) => neighbours.PickFittest(random.Word(0));
 }

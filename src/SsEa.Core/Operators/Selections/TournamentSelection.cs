@@ -1,18 +1,22 @@
-using SsEa.Randomness;
+using System.Runtime.CompilerServices;
 using SsEa.Specs;
+using SsEa.Vectors;
 
 namespace SsEa.Operators.Selections;
 
-/// <summary>A binary tournament, with replacement.</summary>
-internal sealed class TournamentSelection : ISelection
+/// <summary>A tournament with replacement.</summary>
+internal sealed class TournamentSelection(int size) : ISelection
 {
-    public static Kind<ISelection> Kind { get; } =
-        new("tournament", "The fitter of two such picks, or the first if they tie", [], _ => new TournamentSelection());
+    private const int LargestSize = 1000;
 
-    public int Select(INeighbours neighbours, NodeDraws random)
-    {
-        int first = neighbours.PickAtRandom(random.Word(Purpose.Breeding, 0));
-        int second = neighbours.PickAtRandom(random.Word(Purpose.Rival, 0));
-        return neighbours.FitnessOf(second) > neighbours.FitnessOf(first) ? second : first;
-    }
+    public static Kind<ISelection> Kind { get; } =
+        new(
+            "tournament",
+            "The fittest of some such picks; of equals the first",
+            [new("size", "2", "picks")],
+            arguments => new TournamentSelection(arguments.Integer("size", 1, LargestSize))
+        );
+
+    [MethodImpl(Compile.Stage)]
+    public int Select(INeighbours neighbours, SelectionDraws random) => neighbours.PickFittestOf(size, random);
 }

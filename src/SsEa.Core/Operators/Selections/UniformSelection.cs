@@ -1,5 +1,6 @@
-using SsEa.Randomness;
+using System.Runtime.CompilerServices;
 using SsEa.Specs;
+using SsEa.Vectors;
 
 namespace SsEa.Operators.Selections;
 
@@ -9,6 +10,6 @@ internal sealed class UniformSelection : ISelection
     public static Kind<ISelection> Kind { get; } =
         new("uniform", "One neighbour at random, by edge weight if there are weights", [], _ => new UniformSelection());
 
-    public int Select(INeighbours neighbours, NodeDraws random) =>
-        neighbours.PickAtRandom(random.Word(Purpose.Breeding, 0));
+    [MethodImpl(Compile.Stage)]
+    public int Select(INeighbours neighbours, SelectionDraws random) => neighbours.PickAtRandom(random.Word(0));
 }

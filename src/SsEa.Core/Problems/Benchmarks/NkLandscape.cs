@@ -79,7 +79,7 @@ internal sealed class NkLandscape : SumOfTerms, INamedProblem
     public override bool TryWriteOptimum(Span<ulong> genome) => _best.Value?.AsSpan().TryCopyTo(genome) is true;
 
     [MethodImpl(Compile.Stage)]
-    protected override int Score(int term, ReadOnlySpan<ulong> genome)
+    protected override long Score(int term, ReadOnlySpan<ulong> genome)
     {
         int entry = term;
         foreach (int bit in Terms[term])

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using SsEa.Specs;
+using SsEa.Vectors;
 
 namespace SsEa.Problems.Benchmarks;
 
@@ -18,6 +20,7 @@ internal sealed class OneMax(int length) : IVectorProblem, INamedProblem
 
     public bool CountsOnes => true;
 
+    [MethodImpl(Compile.Stage)]
     public double Evaluate(ReadOnlySpan<ulong> genome) => Genome.CountOnes(genome);
 
     public void FindGains(Mutants mutants) => mutants.OnesGained.Slice(0, mutants.Count).CopyTo(mutants.Gains.Span);

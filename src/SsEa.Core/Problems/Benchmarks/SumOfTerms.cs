@@ -57,7 +57,7 @@ internal abstract class SumOfTerms(int length, int[][] terms, double unit) : IIn
 
     public virtual bool TryWriteOptimum(Span<ulong> genome) => false;
 
-    protected abstract int Score(int term, ReadOnlySpan<ulong> genome);
+    protected abstract long Score(int term, ReadOnlySpan<ulong> genome);
 
     private static int[][] ListReaders(int length, int[][] terms)
     {

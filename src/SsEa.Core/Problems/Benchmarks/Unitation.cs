@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SsEa.Vectors;
 
@@ -25,9 +26,17 @@ internal sealed class Unitation(string spec, int blocks, int[] scores, double un
     public double Evaluate(ReadOnlySpan<ulong> genome)
     {
         long sum = 0;
-        for (int start = 0; start < Length; start += _size)
+        int size = _size;
+        ulong mask = Genome.LastWordMask(size);
+        for (int start = 0, end = Length; start < end; start += size)
         {
-            sum += scores[Genome.CountOnes(genome, start, _size)];
+            // Most blocks lie within one word. A shift takes its count modulo 64.
+            bool isInOneWord = (start & 63) + size <= 64;
+            sum += scores[
+                isInOneWord
+                    ? BitOperations.PopCount((genome[start >>> 6] >> start) & mask)
+                    : Genome.CountOnes(genome, start, size)
+            ];
         }
 
         return sum / unit;

@@ -1,3 +1,4 @@
+using SsEa.Problems.Genomes;
 using SsEa.Specs;
 
 namespace SsEa.Problems.External;
@@ -6,57 +7,54 @@ namespace SsEa.Problems.External;
 /// A problem that a class of <c>--plugin</c> scores. Its spec records what the class said of itself, under keys that
 /// no C# parameter can have, so that its results can be read without the class.
 /// </summary>
-internal sealed class PluginProblem(
-    string className,
-    (string Key, string Value)[] arguments,
-    int length,
-    double? optimum
-)
-    : ExternalProblem(
-        SpecText.Write(
-            Name,
-            [
-                (ClassKey, className),
-                .. arguments,
-                (LengthKey, Values.Invariant($"{length}")),
-                .. optimum is null ? [] : new[] { (OptimumKey, Values.Invariant($"{optimum}")) },
-            ]
-        ),
-        length,
-        optimum
-    )
+internal sealed class PluginProblem : ExternalProblem
 {
-    private const string Name = "plugin";
-    private const string ClassKey = "class";
-    private const string LengthKey = "genome-bits";
     private const string OptimumKey = "known-optimum";
+    private const string MinimizedKey = "is-minimized";
 
-    public string ClassName => className;
+    private static readonly GenomeKeys Keys = new(
+        "genome-bits",
+        "genome-reals",
+        "lower-bounds",
+        "upper-bounds",
+        "optimum-tolerance",
+        "genome-permutation"
+    );
 
-    /// <summary>The class with its constructor's arguments, as a user writes it.</summary>
-    public string Call => SpecText.Write(className, arguments);
+    private static readonly Parameter[] OwnKeys =
+    [
+        .. Keys.Parameters,
+        new(OptimumKey, null, ""),
+        new(MinimizedKey, "false", ""),
+    ];
+
+    public PluginProblem(PluginCall call, GenomeKind genomes, double? optimum, bool isMinimized)
+        : base(
+            call.SpecWith([
+                .. Keys.Write(genomes),
+                .. optimum is null ? [] : new[] { (OptimumKey, Values.Text(optimum)) },
+                .. isMinimized ? new[] { (MinimizedKey, "true") } : [],
+            ]),
+            genomes,
+            optimum
+        )
+    {
+        Call = call;
+        IsMinimized = isMinimized;
+    }
+
+    public PluginCall Call { get; }
 
     /// <summary>The problem of such a spec, or null for a spec of another kind.</summary>
     public static PluginProblem? Restore(string spec)
     {
-        if (SpecText.NameIn(spec) != Name)
+        if (PluginCall.Read(spec, OwnKeys) is not var (call, own))
         {
             return null;
         }
 
-        var keys = SpecText
-            .AssignmentsIn(spec)
-            .ToLookup(
-                each => each.Key is ClassKey or LengthKey or OptimumKey ? each.Key : "",
-                each => (each.Key, Value: each.Value ?? "")
-            );
-        string? Text(string key) => keys[key].FirstOrDefault().Value;
-        return new PluginProblem(
-            Text(ClassKey) ?? "",
-            [.. keys[""]],
-            (int)Values.Integer(LengthKey, Text(LengthKey) ?? "", 1, Limits.GenomeBits),
-            Text(OptimumKey) is { } known ? Values.Number(OptimumKey, known, -Limits.Fitness, Limits.Fitness) : null
-        );
+        double? optimum = own.Has(OptimumKey) ? own.Number(OptimumKey, -Limits.Fitness, Limits.Fitness) : null;
+        return new PluginProblem(call, Keys.Read(own), optimum, own.Flag(MinimizedKey));
     }
 
     public override bool TryWriteOptimum(Span<ulong> genome) => true;

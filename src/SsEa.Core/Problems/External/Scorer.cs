@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using SsEa.Problems.Genomes;
 
 namespace SsEa.Problems.External;
 
@@ -14,7 +15,7 @@ internal sealed class Scorer(string command, TimeSpan timeout) : IDisposable
     private readonly ConcurrentStack<ScorerProcess> _idle = new();
     private readonly ConcurrentDictionary<ScorerProcess, bool> _all = new();
 
-    public IProblem For(IProblem description) => new Scored(this, description);
+    public IProblem For(ExternalProblem description) => new Scored(this, description);
 
     /// <summary>Ends every copy. A later question starts a new one.</summary>
     public void Dispose()
@@ -27,7 +28,7 @@ internal sealed class Scorer(string command, TimeSpan timeout) : IDisposable
         _all.Keys.ToList().ForEach(End);
     }
 
-    private void Score(ReadOnlySpan<ulong> genomes, int length, Span<double> fitness)
+    private void Score(ReadOnlySpan<ulong> genomes, GenomeKind kind, Span<double> fitness)
     {
         if (!_idle.TryPop(out var process))
         {
@@ -36,7 +37,7 @@ internal sealed class Scorer(string command, TimeSpan timeout) : IDisposable
 
         try
         {
-            process.Score(genomes, length, fitness);
+            process.Score(genomes, kind, fitness);
             _idle.Push(process);
         }
         catch
@@ -54,8 +55,10 @@ internal sealed class Scorer(string command, TimeSpan timeout) : IDisposable
         }
     }
 
-    private sealed class Scored(Scorer scorer, IProblem description) : IBatchProblem
+    private sealed class Scored(Scorer scorer, ExternalProblem description) : IBatchProblem, IHasGenomeKind
     {
+        public GenomeKind Genomes => description.Genomes;
+
         public int Length => description.Length;
 
         public double? Optimum => description.Optimum;
@@ -68,6 +71,6 @@ internal sealed class Scorer(string command, TimeSpan timeout) : IDisposable
         }
 
         public void EvaluateAll(ReadOnlySpan<ulong> genomes, Span<double> fitness) =>
-            scorer.Score(genomes, Length, fitness);
+            scorer.Score(genomes, Genomes, fitness);
     }
 }

@@ -1,23 +1,32 @@
+using SsEa.Problems.Genomes;
 using SsEa.Specs;
 
 namespace SsEa.Problems.External;
 
 /// <summary>A problem that the program of <c>--scorer</c> scores.</summary>
-internal sealed class ScorerProblem(int length, double? optimum)
+internal sealed class ScorerProblem(GenomeKind genomes, double? optimum)
     : ExternalProblem(
-        Values.Invariant($"scorer:b={length}{(optimum is null ? "" : ",optimum=")}{optimum}"),
-        length,
+        SpecText.Write(
+            Name,
+            [.. Keys.Write(genomes), .. optimum is null ? [] : new[] { (OptimumKey, Values.Text(optimum)) }]
+        ),
+        genomes,
         optimum
     )
 {
+    private const string Name = "scorer";
+    private const string OptimumKey = "optimum";
+
+    private static readonly GenomeKeys Keys = new("b", "d", "lower", "upper", "tolerance", "permutation");
+
     public static Kind<IProblem> Kind { get; } =
         new(
-            "scorer",
+            Name,
             "Whatever the program of --scorer answers",
-            [new("b", null, "bits; required"), new("optimum", null, "the highest fitness, if it is known")],
+            [.. Keys.Parameters, new(OptimumKey, null, "the best fitness, if it is known")],
             arguments => new ScorerProblem(
-                arguments.Integer("b", 1, Limits.GenomeBits),
-                arguments.Has("optimum") ? arguments.Number("optimum", -Limits.Fitness, Limits.Fitness) : null
+                Keys.Read(arguments),
+                arguments.Has(OptimumKey) ? arguments.Number(OptimumKey, -Limits.Fitness, Limits.Fitness) : null
             )
         );
 }

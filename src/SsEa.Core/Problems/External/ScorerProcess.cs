@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
+using System.Text;
+using SsEa.Problems.Genomes;
 using SsEa.Specs;
 
 namespace SsEa.Problems.External;
@@ -43,25 +45,19 @@ internal sealed class ScorerProcess : IDisposable
         );
     }
 
-    public void Score(ReadOnlySpan<ulong> genomes, int length, Span<double> fitness)
+    public void Score(ReadOnlySpan<ulong> genomes, GenomeKind kind, Span<double> fitness)
     {
-        int words = Genome.Words(length);
         _silence.CancelAfter(_timeout);
-        Ask(genomes, length);
+        Ask(genomes, kind);
         for (int i = 0; i < fitness.Length; i++)
         {
             string answer = NextAnswer();
-            if (
-                !double.TryParse(answer, NumberStyles.Float, CultureInfo.InvariantCulture, out fitness[i])
-                || !double.IsFinite(fitness[i])
-            )
-            {
-                throw new InvalidDataException(
+            fitness[i] = FitnessIn(answer.Trim())
+                ?? throw new InvalidDataException(
                     $"The scorer answered {Spelling.Quote(answer)} for the genome "
-                        + $"{Spelling.Quote(Genome.Format([.. genomes.Slice(i * words, words)], length))}, "
-                        + "but a fitness must be a finite number."
+                        + $"{Spelling.Quote(kind.Format(genomes.Slice(i * kind.Words, kind.Words)))}, "
+                        + "but a fitness must be a finite number, or the worst infinity for an infeasible genome."
                 );
-            }
         }
 
         if (NextAnswer().Trim() is [_, ..] surplus)
@@ -104,6 +100,20 @@ internal sealed class ScorerProcess : IDisposable
         return thread;
     }
 
+    /// <summary>
+    /// Python and C write an infinity as inf, R and Julia as Inf, and Java and JavaScript as Infinity.
+    /// </summary>
+    private static double? FitnessIn(string answer) =>
+        answer.ToLowerInvariant() switch
+        {
+            "inf" or "+inf" => double.PositiveInfinity,
+            "-inf" => double.NegativeInfinity,
+            _ => double.TryParse(answer, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && !double.IsNaN(number)
+                ? number
+                : null,
+        };
+
     private void Kill() => _process.Kill(entireProcessTree: true);
 
     /// <summary>Answers can start long before the whole batch is written.</summary>
@@ -113,20 +123,16 @@ internal sealed class ScorerProcess : IDisposable
         _answers.Add(answer);
     }
 
-    private void Ask(ReadOnlySpan<ulong> genomes, int length)
+    private void Ask(ReadOnlySpan<ulong> genomes, GenomeKind kind)
     {
         var input = new BufferedStream(_process.StandardInput.BaseStream, PipeBytes);
-        byte[] line = [.. new byte[length], (byte)'\n'];
+
         try
         {
-            for (; !genomes.IsEmpty; genomes = genomes[Genome.Words(length)..])
+            for (; !genomes.IsEmpty; genomes = genomes[kind.Words..])
             {
-                for (int bit = 0; bit < length; bit++)
-                {
-                    line[bit] = (byte)('0' + Genome.Bit(genomes, bit));
-                }
-
-                input.Write(line);
+                input.Write(Encoding.ASCII.GetBytes(kind.Format(genomes[..kind.Words])));
+                input.WriteByte((byte)'\n');
             }
 
             input.WriteByte((byte)'\n');

@@ -23,6 +23,7 @@ internal sealed class PlayerData
 
     // The node that speaks for each dot: the first that became optimal.
     private readonly int[] _speakers;
+    private int _lastShown;
 
     public PlayerData(StoredTrace trace, Spread spread, int mostDots = Dots.Most)
     {
@@ -39,13 +40,18 @@ internal sealed class PlayerData
                 + "and the optimum and chain of the first of them that became optimal. "
                 + "Chains leave out the steps within a dot."
         );
+        Note(
+            trace.FollowsBest,
+            "No optimum was found, so the player follows the genomes of the best fitness, "
+                + $"{trace.Row.Text("best_fitness")}."
+        );
         var (frames, shades) = ListFrames();
         var sketch = Sketch.Of(trace.Settings.Graph, _dots, trace.Layout);
         var fields = new Dictionary<string, object>
         {
             ["generations"] = trace.Generations,
             ["partitions"] = trace.Layout.Partitions,
-            ["bytesOfAGenome"] = Traffic.BytesOf(1, trace.Settings.Problem.Length),
+            ["bytesOfAGenome"] = Traffic.BytesOf(1, trace.Settings.Genomes),
             ["dotSize"] = sketch.Size,
             ["dots"] = new Dictionary<string, object>
             {
@@ -58,7 +64,9 @@ internal sealed class PlayerData
             ["births"] = ListBirths(),
             ["messages"] = ListMessages(),
             ["frames"] = frames,
-            ["fht"] = trace.Row.Number("fht") ?? -1,
+            ["fht"] = spread.Births is [var first, ..] ? first.Birth.Generation : -1,
+            ["followsBest"] = trace.FollowsBest,
+            ["losses"] = ListLosses(),
             ["takeover"] = spread.Takeover(trace.Generations),
         };
         Fields = Packed(JsonSerializer.SerializeToUtf8Bytes(fields));
@@ -70,6 +78,8 @@ internal sealed class PlayerData
 
     /// <summary>A byte for each dot of each frame, packed likewise.</summary>
     public string Shades { get; }
+
+    public string Followed => _trace.Followed;
 
     /// <summary>What the player leaves out, in sentences.</summary>
     public IReadOnlyList<string> Notes => _notes;
@@ -120,6 +130,25 @@ internal sealed class PlayerData
         );
     }
 
+    /// <summary>When each speaker ended a generation without what it had held.</summary>
+    private Dictionary<string, object[]> ListLosses()
+    {
+        var lastBirths = _spread
+            .Births.Select(each => each.Birth)
+            .Where(_ => _spread.Losses.Length > 0)
+            .AggregateBy(birth => (birth.Generation, birth.Node), 0, (turn, birth) => Math.Max(turn, birth.Turn))
+            .ToDictionary();
+        var losses = _spread.Losses.Where(loss =>
+            _speakers[_dots.Of[loss.Node]] == loss.Node
+            && lastBirths.GetValueOrDefault((loss.Generation, loss.Node), -1) < loss.Turn
+        );
+        return Columns(
+            [.. losses.OrderBy(loss => loss.Generation).TakeWhile(loss => loss.Generation <= _lastShown)],
+            ("dot", loss => _dots.Of[loss.Node]),
+            ("generation", loss => loss.Generation)
+        );
+    }
+
     /// <summary>The speakers' births, and all those that their chains pass through.</summary>
     private Dictionary<string, object[]> ListBirths()
     {
@@ -132,8 +161,10 @@ internal sealed class PlayerData
             .FirstOrDefault(int.MaxValue);
         Note(
             lastShown < int.MaxValue,
-            $"After generation {lastShown}, colours no longer follow nodes that change from one optimum to another."
+            $"After generation {lastShown}, colours no longer follow nodes that change, "
+                + $"lose or regain their {Followed}."
         );
+        _lastShown = lastShown;
         var parents = new SortedDictionary<int, int?>();
         foreach (int first in own[true].Concat(own[false].Take(MostSwitches)))
         {
@@ -180,6 +211,8 @@ internal sealed class PlayerData
         return ancestor;
     }
 
+    private double? InOwnValues(double score) => double.IsNaN(score) ? null : _trace.Settings.Signed(score);
+
     /// <summary>
     /// Each generation has a scale of its own, as fitness differs far less within one than over a run.
     /// </summary>
@@ -190,9 +223,10 @@ internal sealed class PlayerData
         foreach (Snapshot[] parts in _trace.ReadSnapshots().Chunk(_trace.Layout.Partitions))
         {
             double[] sums = new double[_speakers.Length];
-            double lowest = parts.Min(part => part.Lowest),
-                highest = parts.Max(part => part.Highest);
-            foreach (var part in parts)
+            var feasible = Array.FindAll(parts, part => !double.IsNaN(part.Lowest));
+            double lowest = feasible.Select(part => part.Lowest).DefaultIfEmpty(double.NaN).Min();
+            double highest = feasible.Select(part => part.Highest).DefaultIfEmpty(double.NaN).Max();
+            foreach (var part in feasible)
             {
                 int[] nodes = _trace.Layout.NodesOf(part.Partition);
                 double step = (part.Highest - part.Lowest) / byte.MaxValue;
@@ -217,8 +251,8 @@ internal sealed class PlayerData
             Columns(
                 frames,
                 ("generation", each => each.Generation),
-                ("lowest", each => each.Lowest),
-                ("highest", each => each.Highest)
+                ("worst", each => InOwnValues(each.Lowest)),
+                ("best", each => InOwnValues(each.Highest))
             ),
             [.. shades]
         );

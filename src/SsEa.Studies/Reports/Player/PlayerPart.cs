@@ -9,7 +9,10 @@ internal sealed partial record PlayerPart(int Run, PlayerData Data)
         $"Run {Run}, generation by generation",
         string.Join(
             ' ',
-            ["Click a node for the chain by which the optimum reached it, or a link for its messages.", .. Data.Notes]
+            [
+                $"Click a node for the chain by which the {Data.Followed} reached it, or a link for its messages.",
+                .. Data.Notes,
+            ]
         )
     )
 {

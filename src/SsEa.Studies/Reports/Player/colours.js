@@ -1,4 +1,4 @@
-import { NOT_OPTIMAL } from "./data.js";
+import { NOT_OPTIMAL, wordsOf } from "./data.js";
 
 /** @typedef {import("./data.js").Moment} Moment */
 
@@ -37,9 +37,9 @@ export function css(colour) {
   return `#${colour.toString(16).padStart(6, "0")}`;
 }
 
-/** @param {number} fitness */
+/** @param {number | null} fitness */
 export function showFitness(fitness) {
-  return `${Number(fitness.toPrecision(7))}`;
+  return fitness === null ? "infeasible" : `${Number(fitness.toPrecision(7))}`;
 }
 
 /**
@@ -58,14 +58,14 @@ function listOf(noun, numbers) {
 export const COLOURINGS = {
   fitness: {
     of: (moment, dot) => (moment.optimum[dot] === NOT_OPTIMAL ? SHADES[moment.shadeOf(dot)] : OPTIMAL),
-    legend: ({ run: { frames }, frame }) => [
-      `Fitness in generation ${frames.generation[frame]}: from`,
+    legend: ({ run, frame }) => [
+      `Fitness in generation ${run.frames.generation[frame]}: from`,
       SHADES[0],
-      `${showFitness(frames.lowest[frame])} to`,
+      `${showFitness(run.frames.worst[frame])} to`,
       SHADES[255],
-      `${showFitness(frames.highest[frame])}.`,
+      `${showFitness(run.frames.best[frame])}.`,
       OPTIMAL,
-      "Optimal now.",
+      run.followsBest ? "Best of the run." : "Optimal now.",
     ],
   },
   optimum: {
@@ -73,9 +73,9 @@ export const COLOURINGS = {
       moment.optimum[dot] === NOT_OPTIMAL ? GREYS[moment.shadeOf(dot)] : distinct(moment.optimum[dot]),
     legend: (moment) => [
       GREYS[200],
-      "Not optimal: darker is fitter. ",
+      `Not ${wordsOf(moment.run).adjective}: darker is fitter. `,
       ...listOf(
-        "Optimum",
+        wordsOf(moment.run).noun,
         [...new Set(moment.optimum)].filter((each) => each !== NOT_OPTIMAL).sort((a, b) => a - b),
       ),
     ],

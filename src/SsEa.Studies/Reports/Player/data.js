@@ -10,9 +10,18 @@
  * @property {number[]} edges Pairs of dots, end to end.
  * @property {Births} births By generation.
  * @property {Messages} messages By generation.
- * @property {{generation: number[], lowest: number[], highest: number[]}} frames When fitness was sampled.
+ * @property {Frames} frames When fitness was sampled.
+ * @property {{dot: number[], generation: number[]}} losses When a dot ceased to be optimal, by generation.
+ * @property {boolean} followsBest Whether the genomes of the best fitness stand in for optima here and below.
  * @property {number} fht Or -1.
  * @property {number[]} takeover The share of optimal nodes from FHT on.
+ */
+
+/**
+ * @typedef {object} Frames
+ * @property {number[]} generation
+ * @property {(number | null)[]} worst Null if no genome was feasible.
+ * @property {(number | null)[]} best
  */
 
 /**
@@ -43,6 +52,15 @@
 /** @typedef {Fields & {shades: Uint8Array}} Run */
 
 export const NOT_OPTIMAL = -2;
+
+/**
+ * What texts call the genomes that a run's player follows.
+ *
+ * @param {Run} run
+ */
+export function wordsOf({ followsBest }) {
+  return followsBest ? { noun: "Best genome", adjective: "best" } : { noun: "Optimum", adjective: "optimal" };
+}
 
 /** @returns {Promise<Run>} */
 export async function loadRun() {
@@ -75,6 +93,7 @@ export function countUpTo(ascending, limit) {
 /** The state of every dot in one generation. Going forward costs only what changed. */
 export class Moment {
   #applied = 0;
+  #lost = 0;
   generation = 0;
   frame = 0;
 
@@ -86,16 +105,24 @@ export class Moment {
 
   /** @param {number} generation */
   moveTo(generation) {
-    const { births, frames } = this.run;
+    const { births, losses, frames } = this.run;
     if (generation < this.generation) {
       this.#applied = 0;
+      this.#lost = 0;
       this.optimum.fill(NOT_OPTIMAL);
     }
+    const loseUpTo = (/** @type {number} */ last) => {
+      for (; losses.generation[this.#lost] <= last; this.#lost++) {
+        this.optimum[losses.dot[this.#lost]] = NOT_OPTIMAL;
+      }
+    };
     for (const end = countUpTo(births.generation, generation); this.#applied < end; this.#applied++) {
+      loseUpTo(births.generation[this.#applied] - 1);
       if (births.shown[this.#applied]) {
         this.optimum[births.dot[this.#applied]] = births.optimum[this.#applied];
       }
     }
+    loseUpTo(generation);
     this.generation = generation;
     this.frame = countUpTo(frames.generation, generation) - 1;
   }

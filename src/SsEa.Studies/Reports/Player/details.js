@@ -1,4 +1,5 @@
 import { showFitness } from "./colours.js";
+import { wordsOf } from "./data.js";
 import { find } from "./elements.js";
 
 /** @typedef {import("./data.js").Run} Run */
@@ -17,10 +18,11 @@ export class DetailsView {
   /** @param {number} dot @param {number[]} chain */
   showChain(dot, chain) {
     const { births, dots } = this.run;
-    const optimum = births.optimum[chain[0]] < 0 ? "An unlisted optimum" : `Optimum ${births.optimum[chain[0]]}`;
+    const { noun, adjective } = wordsOf(this.run);
+    const optimum = births.optimum[chain[0]] < 0 ? "An unlisted optimum" : `${noun} ${births.optimum[chain[0]]}`;
     this.show(
       chain.length === 0
-        ? `Node ${dots.name[dot]} never became optimal.`
+        ? `Node ${dots.name[dot]} never became ${adjective}.`
         : `${optimum} reached node ${dots.name[dot]}:`,
       ["Generation", "Node", "Partition", "By", "In message"],
       chain.map((birth) => {

@@ -1,5 +1,5 @@
 import { COLOURINGS } from "./colours.js";
-import { chainTo, loadRun, Moment } from "./data.js";
+import { chainTo, loadRun, Moment, wordsOf } from "./data.js";
 import { DetailsView } from "./details.js";
 import { find, showLegend } from "./elements.js";
 import { LinksView } from "./links.js";
@@ -96,7 +96,8 @@ class Player {
     moment.moveTo(generation);
     const percent = (Math.floor(1000 * moment.optimalShare + 1e-9) / 10).toFixed(1);
     this.#slider.value = `${generation}`;
-    find("now", HTMLOutputElement).value = `Generation ${generation} of ${this.run.generations}, ${percent}% optimal`;
+    const share = `${percent}% ${wordsOf(this.run).adjective}`;
+    find("now", HTMLOutputElement).value = `Generation ${generation} of ${this.run.generations}, ${share}`;
     this.network.draw((dot) => colouring.of(moment, dot), this.#chain.dots);
     this.links.draw(generation);
     this.spaceTime.draw(colouring, generation, this.#chain.births);

@@ -1,12 +1,25 @@
 using System.Reflection;
 using System.Runtime.Loader;
+using SsEa.Operators;
+using SsEa.Problems;
+using SsEa.Problems.External;
+using SsEa.Problems.Genomes;
 using SsEa.Specs;
 
-namespace SsEa.Problems.External;
+namespace SsEa.OwnCode;
 
-/// <summary>A public class in a user's assembly that implements <see cref="IProblem"/>.</summary>
+/// <summary>A public class in a user's assembly that is a problem or an operator.</summary>
 internal sealed class Plugin
 {
+    private static readonly (Type Interface, Catalog Sort)[] Sorts =
+    [
+        (typeof(IProblem), Problem.Catalog),
+        (typeof(ISelectionOperator), OperatorCatalogs.Selections),
+        (typeof(ICrossoverOperator<>), OperatorCatalogs.Crossovers),
+        (typeof(IMutationOperator<>), OperatorCatalogs.Mutations),
+        (typeof(IReplacementOperator), OperatorCatalogs.Replacements),
+    ];
+
     private readonly Type _type;
     private readonly ConstructorInfo? _constructor;
 
@@ -28,7 +41,7 @@ internal sealed class Plugin
             each.ParameterType.Name + (each.HasDefaultValue ? "" : "; required")
         ));
 
-    /// <summary>The problems of an assembly. Its own dependencies are found beside it.</summary>
+    /// <summary>The classes of an assembly. Its own dependencies are found beside it.</summary>
     public static Plugin[] Load(string path)
     {
         try
@@ -64,15 +77,33 @@ internal sealed class Plugin
         }
     }
 
-    /// <summary>The problems of an assembly that is loaded already.</summary>
+    /// <summary>The classes of an assembly that is loaded already.</summary>
     public static Plugin[] In(Assembly assembly) => In(assembly, assembly.GetName().Name!);
 
     public bool IsCalled(string name) =>
         name.Equals(Name, StringComparison.OrdinalIgnoreCase)
         || name.Equals(FullName, StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Whether it is of the sort that a catalog lists, such as a problem or a mutation.</summary>
+    public bool BelongsIn(Catalog catalog) => SortsOf(_type).Contains(catalog);
+
     /// <summary>Builds the problem of a spec, and describes it with every argument written out.</summary>
-    public (IProblem Problem, PluginProblem Description) Create(string spec)
+    public (IProblem Problem, PluginProblem Description) CreateProblem(string spec) =>
+        Create(spec, ArgumentsIn("problem", spec), (instance, call) =>
+        {
+            var problem = (IProblem)instance;
+            return (problem, new PluginProblem(call, GenomeKind.Of(problem), problem.Optimum, problem.IsMinimized));
+        });
+
+    public Arguments ArgumentsIn(string noun, string spec) =>
+        new(noun, spec, Parameters, hasNumberedKeys: false, files: null);
+
+    /// <param name="spec">What the user wrote.</param>
+    /// <param name="arguments">Its values.</param>
+    /// <param name="describe">
+    /// Gets the instance, and its call with every argument written out. It may run the user's code.
+    /// </param>
+    public T Create<T>(string spec, Arguments arguments, Func<object, PluginCall, T> describe)
     {
         if (_constructor is null)
         {
@@ -82,16 +113,15 @@ internal sealed class Plugin
             );
         }
 
-        var arguments = new Arguments("problem", spec, Parameters, hasNumberedKeys: false, files: null);
         object?[] values = Array.ConvertAll(_constructor.GetParameters(), parameter => ValueOf(parameter, arguments));
         try
         {
-            var problem = (IProblem)_constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, values, null);
+            object instance = _constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, values, null);
             var written = Parameters
                 .Zip(values)
                 .Where(each => each.Second is not null)
                 .Select(each => (each.First.Key, TextOf(each.Second)!));
-            return (problem, new PluginProblem(FullName, [.. written], problem.Length, problem.Optimum));
+            return describe(instance, new PluginCall(FullName, [.. written]));
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -106,13 +136,19 @@ internal sealed class Plugin
     {
         var types = assembly
             .GetExportedTypes()
-            .Where(type =>
-                type is { IsAbstract: false, ContainsGenericParameters: false } && type.IsAssignableTo(typeof(IProblem))
-            );
+            .Where(type => type is { IsAbstract: false, ContainsGenericParameters: false } && SortsOf(type).Any());
         return types.Select(type => new Plugin(type)).ToArray() is [_, ..] plugins
             ? plugins
-            : throw new InputException($"{Spelling.Quote(name)} has no public class that implements IProblem.");
+            : throw new InputException(
+                $"{Spelling.Quote(name)} has no public class that implements IProblem or the interface of an operator."
+            );
     }
+
+    private static IEnumerable<Catalog> SortsOf(Type type) =>
+        from implemented in type.GetInterfaces()
+        from sort in Sorts
+        where sort.Interface == (implemented.IsGenericType ? implemented.GetGenericTypeDefinition() : implemented)
+        select sort.Sort;
 
     private static bool IsCallable(ConstructorInfo constructor) =>
         constructor.GetParameters() is var all

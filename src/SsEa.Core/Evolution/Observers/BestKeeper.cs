@@ -1,0 +1,43 @@
+using System.Runtime.CompilerServices;
+using SsEa.Measures;
+using SsEa.Vectors;
+
+namespace SsEa.Evolution.Observers;
+
+/// <summary>Finds a partition's best genome whenever it is better than any that the partition has reported.</summary>
+internal sealed class BestKeeper(Population population, int frontier)
+{
+    private double _best = double.NegativeInfinity;
+
+    /// <param name="highest">The highest fitness that own nodes have now.</param>
+    public Discovery? Report(double highest)
+    {
+        if (highest <= _best)
+        {
+            return null;
+        }
+
+        _best = highest;
+        int level = population.Scale.LevelOf(highest);
+
+        // The frontier and the rest each ascend, so the lowest node is the first of one of them.
+        int[] firsts = [FirstAt(level, 0, frontier), FirstAt(level, frontier, population.Size)];
+        int cell = firsts.Where(first => first >= 0).MinBy(first => population.Nodes[first]);
+        return new Discovery(population.Nodes[cell], population.GenomeIn(cell).ToArray());
+    }
+
+    [MethodImpl(Compile.Stage)]
+    private int FirstAt(int level, int start, int end)
+    {
+        var cells = population.Cells;
+        for (int cell = start; cell < end; cell++)
+        {
+            if (cells[cell].Level == level)
+            {
+                return cell;
+            }
+        }
+
+        return -1;
+    }
+}
