@@ -7,6 +7,7 @@ Dictionary<string, Func<Task>> sections = new()
     ["weights"] = Step.WeightedAsync,
     ["million"] = Step.MillionAsync,
     ["avx2"] = Step.WithoutAvx512Async,
+    ["cellular"] = Cellular.CompareAsync,
     ["peers"] = Peers.CompareAsync,
     ["threads"] = Cores.ThreadsAsync,
     ["partitions"] = Cores.PartitionsAsync,
