@@ -44,7 +44,7 @@ public class HelpTests : ToolTest
             .Where(problem => !problem.GetRawText().Contains("required", StringComparison.Ordinal))
             .ToList();
 
-        Assert.Equal((17, 15), (problems.Count, usable.Count));
+        Assert.Equal((17, 14), (problems.Count, usable.Count));
         Assert.All(usable, problem =>
             Assert.Equal(
                 $"{problem.GetProperty("name")}:{string.Join(',', problem.GetProperty("parameters").EnumerateArray().Select(each => $"{each.GetProperty("key")}={each.GetProperty("default")}"))}",

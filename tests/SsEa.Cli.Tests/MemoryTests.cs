@@ -21,6 +21,10 @@ public class MemoryTests : ToolTest
     [InlineData("--graph random:n=30000 --problem onemax:b=3200 --partitions 4 --threads 2 --message-delay 2")]
     [InlineData("--graph ring:n=400000 --problem nk:N=24,K=3 --threads 2 --crossover uniform")]
     [InlineData("--graph ring:n=300000 --problem leadingones:b=64 --partitions 4 --ancestry --threads 2")]
+    [InlineData("--graph ring:n=100000 --problem sphere:d=100 --threads 2 --crossover blend --keep-population")]
+    [InlineData(
+        "--graph torus:width=700,height=700 --problem sphere:d=4 --update random-sweep --selection rank:self=true"
+    )]
     public void Two_runs_fit_into_the_estimate_and_it_is_less_than_twice_their_peak(string model)
     {
         string job = $"run {model} --generations 3 --checkpoint-every 2 --runs 2 --out out";

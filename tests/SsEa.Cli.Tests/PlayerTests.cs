@@ -90,6 +90,41 @@ public class PlayerTests : ToolTest
         visit.AssertQuietAndOffline();
     }
 
+    /// <summary>Generation 0 has the best genome, as nothing but noise follows.</summary>
+    [BrowserFact]
+    public async Task Without_an_optimum_it_follows_the_best_genome_until_that_is_lost()
+    {
+        Scratch.Write("start.csv", "node,genome\n7,0.5 0 0 0\n");
+        Run(
+            "run --graph torus:width=6,height=6 --problem sphere:d=4 --start start.csv --replacement always "
+                + "--mutation gaussian:sigma=9 --mutation-rate 1 --generations 3 --trace --out out"
+        );
+        await using var visit = await Visit.OpenAsync(Scratch[Assert.Single(Run("report out").Output)]);
+        var page = visit.Page;
+        await Expect(page.Locator("#play")).ToBeEnabledAsync();
+
+        foreach (var (generation, percent) in new[] { (0, "2.7"), (1, "0.0"), (0, "2.7") })
+        {
+            await page.FillAsync("#generation", $"{generation}");
+            await Expect(page.Locator("#now")).ToHaveTextAsync($"Generation {generation} of 3, {percent}% best");
+            Assert.Equal(
+                generation == 0,
+                await page.EvaluateAsync<bool>(
+                    """
+                    () => {
+                      const copy = new OffscreenCanvas(1280, 1280).getContext("2d");
+                      copy.drawImage(document.getElementById("network"), 0, 0);
+                      return new Uint32Array(copy.getImageData(0, 0, 1280, 1280).data.buffer).includes(0xff005ed5);
+                    }
+                    """
+                )
+            );
+        }
+
+        await Expect(page.Locator("#legend")).ToContainTextAsync("0.25.");
+        visit.AssertQuietAndOffline();
+    }
+
     private static Task<string[]> TableAsync(IPage page) =>
         page.EvaluateAsync<string[]>(
             "[...document.querySelectorAll('#details tbody tr')].map(row => [...row.cells].map(cell => "

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using SsEa.Problems;
+using SsEa.Problems.Benchmarks;
 using SsEa.Problems.Genomes;
 using SsEa.Settings;
 using SsEa.Specs;
@@ -109,9 +110,7 @@ internal sealed partial class IohExport
         var problem = settings.Problem;
         string spec = Problem.Describe(problem),
             kind = SpecText.NameIn(spec);
-        bool hasOnlyLength =
-            spec == $"{kind}:b={problem.Length}"
-            || spec == Values.Invariant($"{kind}:d={problem.Length},tolerance={settings.Genomes.Tolerance}");
+        bool hasOnlyLength = spec == $"{kind}:b={problem.Length}" || problem is RealFunction;
         string identity =
             (hasOnlyLength ? kind : Problem.IdentityOf(problem))
             + (settings.IsMinimized == problem.IsMinimized ? "" : " minimize");

@@ -59,6 +59,43 @@ public class StreamVersionTests
             }
         );
 
+    [Theory]
+    [InlineData(
+        "onemax:b=70",
+        "selection=tournament:size=3,self=true mate=selected crossover=two-point:rate=0.8",
+        "5ce606d8165895c0ea132624cf709bd0"
+    )]
+    [InlineData("mmdp", "selection=rank replacement=always update=fixed-sweep", "67e4a90b6525bc9cb29cadfe79f19254")]
+    [InlineData("onemax:b=70", "update=random-sweep", "8839c48df3a4988b8c1031da9711afe5")]
+    [InlineData("onemax:b=70", "update=uniform-choice", "5fd967fba665cfc6ad0ad75fa0130d44")]
+    [InlineData("sphere:d=5", "crossover=uniform", "9c205b9b4ac654e24ae4381e5918a6cf")]
+    [InlineData("rastrigin:d=5", "crossover=blend", "cf603a7dcefe16a6a90d444fd07a1d20")]
+    [InlineData("rosenbrock:d=5", "crossover=sbx mutation=polynomial", "765031d12e51c80bfdb167abf7f89e58")]
+    [InlineData("ackley:d=5", "crossover=one-point", "40cd73f1efcd054c130e6123cfecdf9f")]
+    [InlineData("griewank:d=5", "update=line-sweep", "ca7e53b388b13b3a4734025207b2a7e2")]
+    [InlineData("schwefel:d=5", "crossover=two-point", "71e21bd6b16ecdea17de29e10bfd80ac")]
+    [InlineData("tsp", "crossover=order", "7a68212488c386843c63ba83e5ddfe16")]
+    [InlineData("tsp", "crossover=pmx mutation=swap mutation-rate=0.5", "250461bdcdb47eb565800a71945d8ff5")]
+    [InlineData("tsp", "mutation=insertion", "35716828e8515ec697744dd7cacaf520")]
+    public void And_the_other_genomes_operators_and_orders(string problem, string options, string digest)
+    {
+        using var scratch = new Scratch();
+        var cities = Enumerable.Range(1, 25).Select(city => $"{city} {city * city % 37}.{city} {city * 7 % 23}.5\n");
+        string file = scratch.Write(
+            "f.tsp",
+            $"DIMENSION: 25\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n{string.Concat(cities)}"
+        );
+        var settings = Results.Settings("ring:n=300", problem == "tsp" ? $"tsp:file={file}" : problem);
+
+        AssertGives(
+            digest,
+            options
+                .Split(' ')
+                .Select(option => option.Split('=', 2))
+                .Aggregate(settings, (changed, option) => changed.With(option[0], option[1]))
+        );
+    }
+
     private static void AssertGives(string digest, RunSettings settings) =>
         Assert.Equal(digest, Lockstep.Run(settings with { Seed = 42, Generations = 30 }, run: 1).Digest);
 }

@@ -51,7 +51,7 @@ internal sealed class RealFunction(
                 int length = arguments.Integer("d", fewestGenes, Limits.Genes);
                 double tolerance = arguments.Number("tolerance", 0, Limits.Fitness);
                 return new RealFunction(
-                    Values.Invariant($"{name}:d={length},tolerance={tolerance}"),
+                    Values.Invariant($"{name}:d={length},tolerance={RealGenomes.TextOfTolerance(tolerance)}"),
                     new RealGenomes(length, [bounds.Lower], [bounds.Upper], tolerance),
                     formula,
                     best

@@ -15,7 +15,7 @@ internal sealed record GenomeKeys(
 {
     public Parameter[] Parameters =>
         [
-            new(Bits, null, $"bits; or {Reals}, or {Permutation}"),
+            new(Bits, null, $"bits. This, {Reals} or {Permutation} is required"),
             new(Reals, null, "reals"),
             new(Lower, null, "their lower bound, or one for each, separated by spaces"),
             new(Upper, null, "their upper bound, likewise"),
@@ -60,7 +60,7 @@ internal sealed record GenomeKeys(
                 (Reals, $"{reals.Length}"),
                 (Lower, RealGenomes.TextOfBounds(reals.Lower)),
                 (Upper, RealGenomes.TextOfBounds(reals.Upper)),
-                (Tolerance, Values.Text(reals.Tolerance)),
+                (Tolerance, RealGenomes.TextOfTolerance(reals.Tolerance)),
             ],
             _ => [(genomes is BitStrings ? Bits : Permutation, $"{genomes.Length}")],
         };

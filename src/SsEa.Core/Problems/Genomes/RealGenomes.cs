@@ -70,6 +70,10 @@ internal sealed class RealGenomes : GenomeKind
     public static string TextOfBounds(double[] bounds) =>
         string.Join(' ', (bounds.Distinct().Count() == 1 ? bounds[..1] : bounds).Select(bound => Values.Text(bound)));
 
+    /// <summary>A tolerance as a spec has it: 1e-8 rather than 1E-08.</summary>
+    public static string TextOfTolerance(double tolerance) =>
+        Values.Text(tolerance).Replace("E-0", "e-", StringComparison.Ordinal).Replace('E', 'e');
+
     /// <summary>The nearest value that a gene may have. Adding zero turns −0 into 0.</summary>
     [MethodImpl(Compile.Inline)]
     public double Clip(int gene, double value) =>
