@@ -126,7 +126,7 @@ internal sealed class Reference
 
     private bool HasRealGenes => _settings.Genomes is RealGenomes;
 
-    private bool FollowsBest => Threshold is null || !_operators.IsBits;
+    private bool FollowsBest => Threshold is null || _settings.Target is not null || !_operators.IsBits;
 
     /// <summary>Like every fitness here, it is negated if the problem is minimised.</summary>
     private double? Threshold =>

@@ -116,11 +116,15 @@ public class SolutionTests : ToolTest
     public void An_assignment_is_written_as_a_solver_would(string formula, string expected)
     {
         Scratch.Write("f.wcnf", formula);
-        Run($"{Small} --problem maxsat:file=f.wcnf --generations 5 --out out");
+        Run($"{Small} --problem maxsat:file=f.wcnf --generations 5 --trace --out out");
 
         Run("export out --format solutions --out answers");
 
         Assert.Equal(expected, File.ReadAllText(Scratch["answers/run-0.sol"]));
+        Assert.Equal(
+            expected[2] == '0' ? "optimum" : "best",
+            Run("trace out --json").Runs[0].GetProperty("follows").GetString()
+        );
     }
 
     [Fact]
@@ -191,5 +195,48 @@ public class SolutionTests : ToolTest
         File.Delete(Scratch["out/traces/run-0/best.csv"]);
 
         Assert.Contains("No node became optimal.", Run("trace out").Output);
+    }
+
+    [PythonFact]
+    public void A_best_fitness_that_was_a_fluke_is_warned_of()
+    {
+        Scratch.Write(
+            "s.py",
+            """
+            import sys
+            for count, line in enumerate(sys.stdin):
+                print((99 if count == 123 else line.count("1")) if line.strip() else "", flush=not line.strip())
+            """
+        );
+
+        Assert.Contains(
+            "two answers for one genome: 99 and then",
+            Run("run --graph ring:n=400 --problem scorer:b=20 --generations 1 --scorer \"python3 s.py\"").Log
+        );
+    }
+
+    [PythonFact]
+    public void Runs_without_a_feasible_genome_are_counted_and_left_out()
+    {
+        Scratch.Write(
+            "s.py",
+            """
+            import sys
+            for line in sys.stdin:
+                print((1 if len(line) < 9 else "-inf") if line.strip() else "", flush=not line.strip())
+            """
+        );
+        Scratch.Write("s.toml", "graph = 'ring:n=9'\nruns = 2\nstall = 2\nproblem = { name = 'scorer', b = [4, 20] }");
+
+        var tool = Run("sweep s.toml --out out --scorer \"python3 s.py\"");
+
+        Assert.Contains(tool.Output, line => line.EndsWith("- (0 of 2)", StringComparison.Ordinal));
+        Assert.Equal(["2", "0"], Table("out/figures/table-measures.csv").Select(row => row["feasible"]));
+        Assert.Contains("Wrote 2 run(s)", Run("export out --out ioh").Log);
+        Assert.Single(
+            JsonNode.Parse(
+                File.ReadAllText(Directory.GetFiles(Scratch["ioh"], "*.json", SearchOption.AllDirectories).Single())
+            )!["scenarios"]!.AsArray()
+        );
     }
 }

@@ -107,6 +107,8 @@ public sealed class TraceTests : IAsyncLifetime, IDisposable
                     );
                 }
 
+                var onN0 = trace.FollowsBest ? null : new TraceSummary(trace, spread).OnN0;
+                Assert.Equal((expected.Result.Fht, expected.Result.N0), (onN0?.Generation, onN0?.Node));
                 Assert.NotEmpty(TraceParts.Of(trace).ToList());
             });
 

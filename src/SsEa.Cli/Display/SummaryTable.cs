@@ -112,7 +112,12 @@ internal static class SummaryTable
                         Figure(each.Value.Fct.Mean),
                         Reached(each.Value.Fct, each.Value),
                         $"{(each.Value.AreOptimaCapped ? "at least " : "")}{Figure(each.Value.Optima.Mean)}",
-                        Fitness(each.Value.BestFitness.Mean),
+                        Fitness(each.Value.BestFitness.Mean)
+                            + (
+                                each.Value.BestFitness.Count < each.Value.Runs
+                                    ? $" ({Reached(each.Value.BestFitness, each.Value)})"
+                                    : ""
+                            ),
                     ]
             ),
             0

@@ -102,11 +102,20 @@ internal sealed class TraceText(StoredTrace trace)
                 + $"{trace.Row.Text("best_fitness")}.{Environment.NewLine}"
             : "";
         return $"{preface}The first {trace.Followed} appeared in generation {first.Generation} on node "
-            + $"{Quoted(first.Node)} (N0).{Environment.NewLine}"
+            + $"{Quoted(first.Node)}{AboutN0(first, summary.OnN0)}{Environment.NewLine}"
             + $"Nodes' first {Plural}: {string.Join(", ", kinds)}. "
             + $"{summary.Crossings} of the clones came from another partition."
             + (summary.Losses > 0 ? $" A node lost its {trace.Followed} {summary.Losses} time(s)." : "");
     }
+
+    private string AboutN0(Birth first, Birth? onN0) =>
+        onN0 switch
+        {
+            null => ". But none lasted until a generation's end, so the run has no FHT.",
+            { } birth when (birth.Generation, birth.Node) == (first.Generation, first.Node) => " (N0).",
+            { } birth => ". Measures go by the ends of generations, "
+                + $"so FHT is {birth.Generation} and N0 is {Quoted(birth.Node)}.",
+        };
 
     private string Origins(TraceSummary summary) =>
         TextTable.Of(

@@ -150,18 +150,25 @@ internal sealed class Subpopulation
         return states.Build();
     }
 
-    /// <summary>Scores a few genomes again, and describes the first whose fitness is not what it was.</summary>
+    /// <summary>
+    /// Scores the best genome and a few others again, and describes the first whose fitness is not what it was.
+    /// </summary>
     public string? FindInconsistency()
     {
         var evaluator = new Evaluator(_run.Settings);
-        for (int cell = 0; cell < _population.Size; cell += ((_population.Size - 1) / GenomesScoredAgain) + 1)
+        var sample = Enumerable
+            .Range(0, Math.Min(GenomesScoredAgain, _population.Size))
+            .Select(index => index * Math.Max(1, _population.Size / GenomesScoredAgain))
+            .Select(cell => (Genome: _population.GenomeIn(cell).ToArray(), Fitness: _population.FitnessIn(cell)));
+        foreach (var (genome, fitness) in _best.Last is { } best ? sample.Prepend(best) : sample)
         {
-            double before = _run.Settings.Signed(_population.FitnessIn(cell));
-            double now = _run.Settings.Signed(evaluator.Evaluate(_population.GenomeIn(cell)));
+            double before = _run.Settings.Signed(fitness);
+            double now = _run.Settings.Signed(evaluator.Evaluate(genome));
             if (before != now)
             {
-                string genome = _population.Genomes.Format(_population.GenomeIn(cell));
-                return Values.Invariant($"{before} and then {now} for {Spelling.Quote(genome)}");
+                return Values.Invariant(
+                    $"{before} and then {now} for {Spelling.Quote(_population.Genomes.Format(genome))}"
+                );
             }
         }
 

@@ -8,6 +8,7 @@ using SsEa.Operators.Selections;
 using SsEa.Partitioning;
 using SsEa.Policies;
 using SsEa.Problems;
+using SsEa.Problems.Benchmarks;
 using SsEa.Problems.External;
 using SsEa.Problems.Genomes;
 using SsEa.Settings;
@@ -236,7 +237,8 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     internal bool UsesOwnCode => Problem is ExternalProblem || Array.Exists(OperatorSpecs, PluginCall.IsIn);
 
     /// <summary>Whether a trace follows the best genomes too, because there may well be no optimum to follow.</summary>
-    internal bool TracesBest => IsTraced && (Optimum is null || Genomes is not BitStrings);
+    internal bool TracesBest =>
+        IsTraced && (Optimum is null || Target is not null || Problem is MaxSat || Genomes is not BitStrings);
 
     /// <summary>The last generation that the limits on generations and evaluations allow.</summary>
     internal int LastGeneration => (int)Math.Min(Generations, (MaxEvaluations / Graph.Nodes) - 1 ?? Generations);

@@ -39,7 +39,10 @@ internal sealed partial class IohExport
         [
             .. Enumerable
                 .Range(0, data.Plan.Cases.Length)
-                .Where(index => data.Plan.Cases[index].KeepsGenerations && data.Outcomes[index].Count > 0),
+                .Where(index =>
+                    data.Plan.Cases[index].KeepsGenerations
+                    && data.Outcomes[index].Exists(run => run.BestFitness is not null)
+                ),
         ];
     }
 
@@ -53,7 +56,8 @@ internal sealed partial class IohExport
         if (export._cases.Length == 0)
         {
             throw new InputException(
-                $"{Spelling.Quote(resultFolder)} has no finished run whose generations were kept."
+                $"{Spelling.Quote(resultFolder)} has no finished run whose generations were kept and that had "
+                    + "a feasible genome."
             );
         }
 

@@ -159,7 +159,12 @@ internal static class CaseFigures
             SeriesInAFigure,
             "figure-curves",
             "Generation by generation",
-            $"Means over the runs. {Curves.Note}",
+            $"Means over the runs. {Curves.Note}"
+                + (
+                    curves.Values.Any(each => each.HasInfeasibleGenerations)
+                        ? " The mean fitness is drawn only where every run of a case has a feasible genome."
+                        : ""
+                ),
             chunk =>
                 [
                     .. CurveMeasures

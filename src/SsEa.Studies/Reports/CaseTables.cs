@@ -16,23 +16,18 @@ internal static class CaseTables
     private const int CasesComparedInFull = 8;
 
     public static IEnumerable<Part> Of(ResultData data) =>
-        ((DataTable[])[Failures(data), Measures(data), Comparisons(data), CommonSettings(data)]).Where(table =>
-            table.Rows.Count > 0
-        );
+        (
+            (DataTable[])
+                [Failures(data), Measures(data, HasInfeasibleRuns(data)), Comparisons(data), CommonSettings(data)]
+        ).Where(table => table.Rows.Count > 0);
 
-    private static DataTable Measures(ResultData data) =>
+    private static DataTable Measures(ResultData data, bool hasInfeasible) =>
         new(
             "table-measures",
             "Measures",
             "Means with 95% confidence intervals (Student's t). FHT and FCT are over the runs that reached "
                 + "them, so they are too low where some did not."
-                + (
-                    data.Outcomes.Sum(outcomes => outcomes.Count(outcome => outcome.BestFitness is null))
-                        is > 0
-                            and int infeasible
-                        ? $" The best fitness leaves out {infeasible} run(s) that had no feasible genome."
-                        : ""
-                )
+                + (hasInfeasible ? " The best fitness is over the runs that had a feasible genome." : "")
                 + (
                     data.Outcomes.Any(outcomes => outcomes.Exists(outcome => outcome.AreOptimaCapped))
                         ? $" Counts of optima stop at {Limits.CountedOptima}, which some runs reached."
@@ -49,6 +44,7 @@ internal static class CaseTables
                 "Optima",
                 "Best fitness",
                 .. CountsBytes(data) ? [HeadlineMeasure.Sent.Name] : Array.Empty<string>(),
+                .. hasInfeasible ? ["Feasible"] : Array.Empty<string>(),
             ],
             [
                 .. data.Outcomes.Select(
@@ -67,11 +63,15 @@ internal static class CaseTables
                             moments[2].Interval,
                             moments[3].Interval,
                             .. CountsBytes(data) ? [moments[4].Interval] : Array.Empty<object>(),
+                            .. hasInfeasible ? [moments[3].Count] : Array.Empty<object>(),
                         ];
                     }
                 ),
             ]
         );
+
+    private static bool HasInfeasibleRuns(ResultData data) =>
+        data.Outcomes.Any(outcomes => outcomes.Exists(outcome => outcome.BestFitness is null));
 
     private static bool CountsBytes(ResultData data) => data.Plan.Cases.Any(each => each.Coupling is not null);
 

@@ -31,11 +31,15 @@ internal sealed class Curves
     private readonly List<double[]> _takeovers = [];
     private int _runs;
 
+    /// <summary>Whether some run had a generation without any feasible genome, and so without a mean fitness.</summary>
+    public bool HasInfeasibleGenerations { get; private set; }
+
     public static Dictionary<int, Curves> Read(ResultData data, IEnumerable<int> cases)
     {
         var curves = cases.Distinct().ToDictionary(index => index, _ => new Curves());
         foreach (var (index, _, rows) in data.Read(DetailTable.Generations, curves.Keys.ToHashSet()))
         {
+            curves[index].HasInfeasibleGenerations |= rows.Exists(row => row.Number("infeasible_share") == 1);
             curves[index]
                 .Add(
                     Array.ConvertAll(Measures, measure =>

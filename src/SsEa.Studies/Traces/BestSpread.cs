@@ -14,7 +14,7 @@ internal static class BestSpread
     /// <param name="losses">Those of that fitness.</param>
     public static Spread Of(StoredTrace trace, IEnumerable<(Birth Birth, string Hash)> births, Loss[] losses)
     {
-        var all = births.OrderBy(each => (each.Birth.Generation, each.Birth.Node, each.Birth.Turn)).ToList();
+        var all = births.OrderBy(each => (each.Birth.Generation, each.Birth.Turn, each.Birth.Node)).ToList();
         if (all is not [var first, ..])
         {
             throw trace.Damaged(TraceFile.Best);

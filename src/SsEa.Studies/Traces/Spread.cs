@@ -63,16 +63,6 @@ internal sealed class Spread
 
     public Loss[] Losses { get; }
 
-    /// <summary>The birth on the lowest node of the first generation that has any, or null.</summary>
-    public int? First =>
-        Births.Length == 0
-            ? null
-            : Births
-                .TakeWhile(each => each.Birth.Generation == Births[0].Birth.Generation)
-                .Index()
-                .MinBy(each => each.Item.Birth.Node)
-                .Index;
-
     public IEnumerable<OptimalBirth> Arrivals => Births.Where(each => each.IsFirst);
 
     public int? ArrivalAt(int node) => _arrivalAt[node] == None ? null : _arrivalAt[node];

@@ -45,8 +45,15 @@ internal sealed record Front(int Distance, int Generations)
 /// <summary>What a trace says of a whole run.</summary>
 internal sealed class TraceSummary(StoredTrace trace, Spread spread)
 {
-    /// <summary>The birth on N0, or null if there is nothing to follow.</summary>
-    public Birth? First { get; } = spread.First is { } first ? spread.Births[first].Birth : null;
+    private readonly int? _n0 = BirthOnN0(trace, spread);
+
+    /// <summary>The very first birth, or null if there is nothing to follow.</summary>
+    public Birth? First { get; } = spread.Births is [var first, ..] ? first.Birth : null;
+
+    /// <summary>
+    /// The one that the run's FHT and N0 stand for. It can differ from that only if updates are made in place.
+    /// </summary>
+    public Birth? OnN0 => _n0 is { } birth ? spread.Births[birth].Birth : null;
 
     public int Losses => spread.Losses.Length;
 
@@ -91,16 +98,17 @@ internal sealed class TraceSummary(StoredTrace trace, Spread spread)
     /// <summary>
     /// Null if N0's optimum got no further after FHT. Other origins do not count, as they would seem to jump.
     /// </summary>
-    public Front? Front { get; } =
-        spread.First is { } n0
-        && spread
-            .Births.Where((_, birth) => spread.OriginOf(birth) == spread.OriginOf(n0))
-            .DefaultIfEmpty()
-            .MaxBy(each => each.Distance)
-            is { Distance: > 0 } farthest
-        && farthest.Birth.Generation > spread.Births[0].Birth.Generation
-            ? new Front(farthest.Distance, farthest.Birth.Generation - spread.Births[0].Birth.Generation)
-            : null;
+    public Front? Front =>
+        field ??=
+            _n0 is { } n0
+            && spread
+                .Births.Where((_, birth) => spread.OriginOf(birth) == spread.OriginOf(n0))
+                .DefaultIfEmpty()
+                .MaxBy(each => each.Distance)
+                is { Distance: > 0 } farthest
+            && farthest.Birth.Generation > spread.Births[n0].Birth.Generation
+                ? new Front(farthest.Distance, farthest.Birth.Generation - spread.Births[n0].Birth.Generation)
+                : null;
 
     public double[] Takeover { get; } = spread.Takeover(trace.Generations);
 
@@ -123,4 +131,16 @@ internal sealed class TraceSummary(StoredTrace trace, Spread spread)
                 .TakeWhile(birth => birth.Generation == spread.Births[0].Birth.Generation)
                 .Select(birth => birth.Node),
         ];
+
+    private static int? BirthOnN0(StoredTrace trace, Spread spread)
+    {
+        double? fht = trace.Row.Number("fht");
+        string? n0 = trace.Row.Text("n0");
+        int found = trace.FollowsBest
+            ? 0
+            : Array.FindLastIndex(spread.Births, each =>
+                each.Birth.Generation == fht && trace.NameOf(each.Birth.Node) == n0
+            );
+        return found < 0 ? null : found;
+    }
 }

@@ -9,6 +9,9 @@ internal sealed class BestKeeper(Population population, int frontier)
 {
     private double _best = double.NegativeInfinity;
 
+    /// <summary>The last genome that it reported, with its fitness.</summary>
+    public (ulong[] Genome, double Fitness)? Last { get; private set; }
+
     /// <param name="highest">The highest fitness that own nodes have now.</param>
     public Discovery? Report(double highest)
     {
@@ -23,7 +26,8 @@ internal sealed class BestKeeper(Population population, int frontier)
         // The frontier and the rest each ascend, so the lowest node is the first of one of them.
         int[] firsts = [FirstAt(level, 0, frontier), FirstAt(level, frontier, population.Size)];
         int cell = firsts.Where(first => first >= 0).MinBy(first => population.Nodes[first]);
-        return new Discovery(population.Nodes[cell], population.GenomeIn(cell).ToArray());
+        Last = (population.GenomeIn(cell).ToArray(), highest);
+        return new Discovery(population.Nodes[cell], Last.Value.Genome);
     }
 
     [MethodImpl(Compile.Stage)]
