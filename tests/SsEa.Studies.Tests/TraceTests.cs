@@ -113,6 +113,27 @@ public sealed class TraceTests : IAsyncLifetime, IDisposable
             });
 
     [Fact]
+    public async Task The_mutants_of_an_optimal_real_genome_are_no_independent_origins()
+    {
+        var trace = await TraceAsync(
+            Testing
+                .Results.Settings("ring:n=30,k=2", "sphere:d=20,tolerance=0.1")
+                .With("mutation", "gaussian:sigma=1e-6") with
+            {
+                Plant = "0",
+                MutationRate = 1,
+                Generations = 90,
+                IsTraced = true,
+            }
+        );
+        var spread = trace.ReadSpread();
+
+        Assert.Equal(0, Assert.Single(Assert.Single(new TraceSummary(trace, spread).Optima).Origins).Node);
+        Assert.InRange(spread.ChainTo(15).Count, 16, 91);
+        Assert.All(spread.ChainTo(15).Skip(1), each => Assert.Equal(ArrivalKind.Mutation, each.Birth.Kind));
+    }
+
+    [Fact]
     public async Task A_chain_follows_the_genome_through_nodes_that_had_another_optimum_first()
     {
         var trace = await TraceAsync(

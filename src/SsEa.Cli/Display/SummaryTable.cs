@@ -30,7 +30,9 @@ internal static class SummaryTable
             )
         );
         Console.WriteLine();
-        Console.WriteLine(plan.IsStudy ? OfCases(new Axes(plan.Cases), summaries) : OfMeasures(summaries[0]));
+        Console.WriteLine(
+            plan.IsStudy ? OfCases(plan.Cases, new Axes(plan.Cases), summaries) : OfMeasures(summaries[0], settings)
+        );
         if (!plan.IsStudy && summaries[0].Best is { } best && best.BestGenomeOf(settings.Genomes) is { } genome)
         {
             string found =
@@ -55,7 +57,12 @@ internal static class SummaryTable
             summaries.Any(each => each.Value.Fct.Count < each.Value.Runs && plan.Cases[each.Key].Stop != StopRule.Hit)
         )
         {
-            Console.WriteLine("\nTimes are means over the runs that reached them within the generation limit.");
+            Console.WriteLine(
+                plan.Cases.Any(each => each.Stall is not null || each.MaxEvaluations is not null)
+                    ? "\nTimes are means over the runs that reached them before they stalled or met a limit, "
+                        + "so they may be too low."
+                    : "\nTimes are means over the runs that reached them within the generation limit."
+            );
         }
 
         if (missing > 0)
@@ -69,13 +76,13 @@ internal static class SummaryTable
     private static string LayoutOf(RunSettings settings) =>
         settings.KeepsLayout ? $", {settings.ChosenPartitions} partition(s) by {settings.ChosenPartitioner}" : "";
 
-    private static string OfMeasures(RunsSummary summary) =>
+    private static string OfMeasures(RunsSummary summary, RunSettings settings) =>
         TextTable.Of(
             ["Measure", "Mean", "Deviation", "Runs"],
             [
                 Row("FHT", summary.Fht, Reached(summary.Fht, summary)),
                 Row("FCT", summary.Fct, Reached(summary.Fct, summary)),
-                .. summary.Optima.Count > 0
+                .. summary.Optima.Count > 0 && settings.Optimum is not null
                     ?
                     [
                         Row(
@@ -100,7 +107,7 @@ internal static class SummaryTable
             0
         );
 
-    private static string OfCases(Axes axes, SortedDictionary<int, RunsSummary> summaries) =>
+    private static string OfCases(RunSettings[] cases, Axes axes, SortedDictionary<int, RunsSummary> summaries) =>
         TextTable.Of(
             ["Case", "Mean FHT", "Reached", "Mean FCT", "Reached", "Mean optima", "Mean best"],
             summaries.Select(
@@ -111,7 +118,9 @@ internal static class SummaryTable
                         Reached(each.Value.Fht, each.Value),
                         Figure(each.Value.Fct.Mean),
                         Reached(each.Value.Fct, each.Value),
-                        $"{(each.Value.AreOptimaCapped ? "at least " : "")}{Figure(each.Value.Optima.Mean)}",
+                        cases[each.Key].Optimum is null
+                            ? Figure(null)
+                            : $"{(each.Value.AreOptimaCapped ? "at least " : "")}{Figure(each.Value.Optima.Mean)}",
                         Fitness(each.Value.BestFitness.Mean)
                             + (
                                 each.Value.BestFitness.Count < each.Value.Runs

@@ -4,6 +4,7 @@ using SsEa.Actors.Protocol;
 using SsEa.Cli.Display;
 using SsEa.Cli.Options;
 using SsEa.Cli.Processes;
+using SsEa.Problems.External;
 using SsEa.Specs;
 using SsEa.Studies;
 using SsEa.Studies.Plans;
@@ -64,7 +65,7 @@ internal sealed class Session : IAsyncDisposable
         var output = new JobOutput(plan, _choices.Json, hasFolder: folder is not null, Log);
         using var runner = new PlanRunner(plan, folder, output, Log, study);
         output.Status.Expect(runner.Wanted, runner.Wanted - runner.Unfinished);
-        WarnOfKeptLayouts(plan);
+        WarnOfIdleOptions(plan);
         try
         {
             await runner.RunAsync(job => DoJobAsync(job, output.Status));
@@ -79,7 +80,12 @@ internal sealed class Session : IAsyncDisposable
         catch (Exception error) when (error is RunFailedException or IOException or UnauthorizedAccessException)
         {
             Log.Debug(error, "The job failed.");
-            throw new RunFailedException($"{error.Message.TrimEnd('.')}.{ResumeAdvice(folder)}", error);
+            // A replay that ends in another digest would do so again.
+            bool isHopeless = plan.ExpectedDigest is not null && error is RunFailedException { InnerException: null };
+            throw new RunFailedException(
+                $"{error.Message.TrimEnd('.')}.{ResumeAdvice(isHopeless ? null : folder)}",
+                error
+            );
         }
 
         // From here on there is nothing to save, so Ctrl-C may simply end the process.
@@ -115,8 +121,12 @@ internal sealed class Session : IAsyncDisposable
         return engine;
     }
 
-    private void WarnOfKeptLayouts(Plan plan)
+    private void WarnOfIdleOptions(Plan plan)
     {
+        if (_choices.Process.Code.HasScorer && !plan.Cases.Any(each => each.Problem is ScorerProblem))
+        {
+            Log.Warning("--scorer is not used, as the problem is not of the kind scorer, such as scorer:b=64.");
+        }
         if (_choices.Partitions > 1 && plan.Cases.Any(each => each.IsIndivisible))
         {
             Log.Warning(

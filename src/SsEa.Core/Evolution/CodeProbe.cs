@@ -87,7 +87,16 @@ internal static class CodeProbe
     private static byte[] AnswersOfOperators(ResolvedSettings run, ulong[][] genomes)
     {
         var operators = run.CreateOperators();
-        byte[] answers = Ask(operators, run, genomes);
+        byte[] answers;
+        try
+        {
+            answers = Ask(operators, run, genomes);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            throw new InvalidOperationException($"In a trial of the operators on fixed inputs: {error.Message}", error);
+        }
+
         return answers.SequenceEqual(Ask(operators, run, genomes))
             ? answers
             : throw new InvalidOperationException(

@@ -63,6 +63,10 @@ internal sealed class Evaluator(RunSettings settings)
                 $"The problem gave the fitness {fitness}, but a fitness must be finite and within ±1e300. "
             )
                 + "An infeasible genome may have "
-                + (_sign > 0 ? "-Infinity, as the problem is maximised." : "Infinity, as the problem is minimised.")
+                + (
+                    _sign > 0
+                        ? "-Infinity, as the problem is maximised without --minimize."
+                        : "Infinity, as the problem is minimised."
+                )
         );
 }

@@ -8,7 +8,9 @@ using SsEa.Specs;
 
 namespace SsEa.Settings;
 
-/// <summary>Reads the file of <c>--start</c>: a table with a <c>genome</c> column, or TSPLIB's tours.</summary>
+/// <summary>
+/// Reads the file of <c>--start</c>: a table with a <c>genome</c> column, a list of genomes, or TSPLIB's tours.
+/// </summary>
 internal sealed partial class StartFile
 {
     private const int LongestLine = 1 << 24;
@@ -77,6 +79,14 @@ internal sealed partial class StartFile
     private void ReadTable()
     {
         string header = NextLine() ?? "";
+
+        // Excel can name the separator in a line of its own.
+        header = header is ['s', 'e', 'p', '=', _] ? NextLine() ?? "" : header;
+        if (header.Length > 0 && _genomes.Parse(header, new ulong[_genomes.Words]) is null)
+        {
+            ReadList(header);
+            return;
+        }
         char separator = header.FirstOrDefault(letter => letter is ',' or ';' or '\t', ',');
         var columns = RowSplitter.Cells(header, separator).Select(name => name.ToLowerInvariant()).ToList();
         int genome = columns.IndexOf("genome");
@@ -84,7 +94,10 @@ internal sealed partial class StartFile
         int run = columns.IndexOf("run");
         if (genome < 0)
         {
-            throw _file.Unexpected("a header with a column named genome, or a TSPLIB tour", header);
+            throw _file.Unexpected(
+                "a header with a column named genome, a genome of this problem, or a TSPLIB tour",
+                header
+            );
         }
 
         var cells = new RowSplitter(separator, isLoose: false);
@@ -107,6 +120,14 @@ internal sealed partial class StartFile
             column < cells.Count && !cells[column].IsEmpty
                 ? Formulas.Unguard(cells[column].ToString())
                 : throw _file.Refusal($"the row has no {name}");
+    }
+
+    private void ReadList(string first)
+    {
+        for (string? line = first; line is not null; line = NextLine())
+        {
+            Add(run: "", name: null, line);
+        }
     }
 
     /// <summary>A quoted name may go on in the next line.</summary>

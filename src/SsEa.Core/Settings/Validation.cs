@@ -69,6 +69,11 @@ internal static class Validation
         Require(
             !settings.IsWeighted || selection.UsesEdgeWeights,
             $"The selection {Spelling.Quote(settings.SelectionSpec)} ignores edge weights, so alpha must be 0."
+                + (
+                    PluginCall.IsIn(settings.SelectionSpec)
+                        ? " If it does pick by weight, let its UsesEdgeWeights be true."
+                        : ""
+                )
         );
 
     /// <summary>

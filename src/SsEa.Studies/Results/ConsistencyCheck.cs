@@ -29,6 +29,7 @@ internal sealed class ConsistencyCheck(Plan plan, IEnumerable<RunRow> earlier)
             throw new RunFailedException(
                 $"The replay of run {run} ends in the digest {result.Digest}, but the stored run's is "
                     + $"{plan.ExpectedDigest}. So it is another run, and is not kept."
+                    + (plan.CaseOf(run).UsesOwnCode ? " Give it the same plugin or scorer as the stored run had." : "")
             );
         }
 

@@ -49,6 +49,7 @@ internal static class BestSpread
                 Distance = distances[each.Birth.Node],
             }),
             losses,
+            areAllOne: false,
             () => trace.Damaged(TraceFile.Best)
         );
     }

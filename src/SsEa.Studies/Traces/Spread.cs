@@ -19,8 +19,12 @@ internal sealed class Spread
     /// <param name="nodes">The size of the graph.</param>
     /// <param name="births">The births of optima. Those by which a node became optimal are marked as first.</param>
     /// <param name="losses">The times that a node ceased to be optimal.</param>
+    /// <param name="areAllOne">
+    /// Whether all optimal genomes count as one optimum, as reals do. A child of an optimal source then has it from
+    /// there, even if it differs.
+    /// </param>
     /// <param name="damaged">The error for a clone whose source held no such genome.</param>
-    public Spread(int nodes, IEnumerable<OptimalBirth> births, Loss[] losses, Func<Exception> damaged)
+    public Spread(int nodes, IEnumerable<OptimalBirth> births, Loss[] losses, bool areAllOne, Func<Exception> damaged)
     {
         Births = [.. births.OrderBy(each => (each.Birth.Generation, each.Birth.Turn, each.Birth.Node))];
         Losses = losses;
@@ -28,11 +32,13 @@ internal sealed class Spread
         _arrivalAt = [.. Enumerable.Repeat(None, nodes)];
         _parents = new int[Births.Length];
         _origins = new int[Births.Length];
+        var lossesOf = losses.ToLookup(loss => loss.Node);
         int[] latestAt = [.. _arrivalAt],
             earlierAtNode = new int[Births.Length];
         foreach (var (index, birth) in Births.Select(each => each.Birth).Index().ToList())
         {
-            int parent = birth.Kind == ArrivalKind.Cloning ? latestAt[birth.Source] : None;
+            int parent =
+                birth.Kind == ArrivalKind.Cloning || (areAllOne && birth.Source >= 0) ? latestAt[birth.Source] : None;
             while (parent != None && Births[parent].Birth.Generation > birth.Seen)
             {
                 parent = earlierAtNode[parent];
@@ -46,6 +52,7 @@ internal sealed class Spread
                 throw damaged();
             }
 
+            parent = parent != None && WasLost(Births[parent].Birth, birth, lossesOf[birth.Source]) ? None : parent;
             _parents[index] = parent;
             _origins[index] = parent == None ? index : _origins[parent];
             earlierAtNode[index] = latestAt[birth.Node];
@@ -67,7 +74,7 @@ internal sealed class Spread
 
     public int? ArrivalAt(int node) => _arrivalAt[node] == None ? null : _arrivalAt[node];
 
-    /// <summary>The birth that this one is a clone of, or null if it is an origin.</summary>
+    /// <summary>The birth that this one has its optimum from, or null if it is an origin.</summary>
     public int? ParentOf(int birth) => _parents[birth] == None ? null : _parents[birth];
 
     public int OriginOf(int birth) => _origins[birth];
@@ -105,5 +112,15 @@ internal sealed class Spread
         }
 
         return [.. shares];
+    }
+
+    /// <summary>Whether a source had lost what it held by the time that another birth saw it.</summary>
+    private static bool WasLost(Birth held, Birth later, IEnumerable<Loss> losses)
+    {
+        var seenAt = (later.Seen, later.Seen == later.Generation ? later.Turn : int.MaxValue);
+        return losses.Any(loss =>
+            (loss.Generation, loss.Turn).CompareTo((held.Generation, held.Turn)) > 0
+            && (loss.Generation, loss.Turn).CompareTo(seenAt) < 0
+        );
     }
 }

@@ -1,6 +1,5 @@
 using SsEa.Files.Networks;
 using SsEa.Graphs;
-using SsEa.Measures;
 using SsEa.Specs;
 using SsEa.Tracing;
 
@@ -16,7 +15,7 @@ internal static class SpreadingTree
         [
             .. spread
                 .Arrivals.Select(each => each.Birth)
-                .Where(birth => birth.Kind == ArrivalKind.Cloning)
+                .Where(birth => spread.ParentOf(spread.ArrivalAt(birth.Node)!.Value) is not null)
                 .Select(birth => new Edge(birth.Source, birth.Node)),
         ];
         NodeAttribute OfArrival(string name, AttributeKind kind, Func<OptimalBirth, object> valueOf) =>

@@ -115,8 +115,12 @@ internal sealed class StoredTrace
 
         OptimalBirth[] arrivals = [.. ReadOptima(TraceFile.Arrivals)];
         return arrivals.Length - losses.Length == Math.Round((double)Row.Number("optimal_share")! * Layout.Nodes)
-            ? new Spread(Layout.Nodes, [.. arrivals, .. ReadOptima(TraceFile.Switches)], losses, () =>
-                Damaged(TraceFile.Switches)
+            ? new Spread(
+                Layout.Nodes,
+                [.. arrivals, .. ReadOptima(TraceFile.Switches)],
+                losses,
+                areAllOne: !Settings.Genomes.HasDistinctOptima,
+                () => Damaged(TraceFile.Switches)
             )
             : throw Damaged(TraceFile.Arrivals);
     }

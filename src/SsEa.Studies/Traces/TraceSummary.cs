@@ -73,12 +73,13 @@ internal sealed class TraceSummary(StoredTrace trace, Spread spread)
     public OptimumSummary[] Optima { get; } =
     [
         .. spread
-            .Births.GroupBy(each => each.Optimum)
+            .Births.Index()
+            .GroupBy(each => each.Item.Optimum)
             .OrderBy(births => (uint)births.Key)
             .Select(births => new OptimumSummary(
                 births.Key,
-                [.. births.Select(each => each.Birth).Where(birth => birth.Kind != ArrivalKind.Cloning)],
-                births.Count(each => each.IsFirst)
+                [.. births.Where(each => spread.ParentOf(each.Index) is null).Select(each => each.Item.Birth)],
+                births.Count(each => each.Item.IsFirst)
             )),
     ];
 

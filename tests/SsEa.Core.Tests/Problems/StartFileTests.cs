@@ -15,6 +15,8 @@ public sealed class StartFileTests : IDisposable
     [InlineData("bits", "Fitness;Genome;Node\r\n7;\"0 1 1 0\";2\r\n", ",,0110")]
     [InlineData("reals", "node\tgenome\n1\t'-1.5 2e-3\n", ",-1.5 0.002,")]
     [InlineData("permutations", "NAME : t\nTYPE : TOUR\nTOUR_SECTION\n3 1\n2\n-1\n1 2 3 -1\nEOF\n", "2 0 1,0 1 2,")]
+    [InlineData("reals", "1 2\n-3 4\n", "1 2,-3 4,")]
+    [InlineData("bits", "sep=;\nnode;genome\n1;0110\n", ",0110,")]
     public void A_table_or_a_tour_gives_its_nodes_their_genomes(string kind, string text, string expected) =>
         Assert.Equal(expected, GenomesOf(Read(kind, text), run: 0));
 
@@ -32,7 +34,7 @@ public sealed class StartFileTests : IDisposable
     [Theory]
     [InlineData("bits", "genome\n0110\n011\n", "line 3: the genome has 3 bit(s), but the problem's have 4")]
     [InlineData("bits", "genome\n0120\n", "line 2: the genome must be zeros and ones")]
-    [InlineData("bits", "0110\n", "line 1: expected a header with a column named genome")]
+    [InlineData("bits", "011\n", "line 1: expected a header with a column named genome")]
     [InlineData("bits", "genome\n", "without any genome")]
     [InlineData("bits", "genome\n0,1,1,0\n", "line 2: the row has more cells than the header")]
     [InlineData("bits", "node,genome\n3,0110\n", "line 2: the graph has no node '3'")]
