@@ -115,15 +115,6 @@ internal sealed class Population
     /// </summary>
     public void Open(Block block) => _bred = block.First + block.Count;
 
-    /// <summary>
-    /// Says that all cells are about to be updated in place. Each update goes through <see cref="Next"/> first.
-    /// </summary>
-    public void OpenAll()
-    {
-        Cells.Span.CopyTo(Next.Span);
-        _bred = Size;
-    }
-
     /// <summary>Counts the levels of a block that has been bred, while it is still in the cache.</summary>
     public void Close(Block block)
     {

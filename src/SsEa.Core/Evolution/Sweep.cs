@@ -57,7 +57,7 @@ internal sealed class Sweep
     public void Breed(Block block, GenerationParameters parameters)
     {
         DrawOrder(block, parameters.Generation);
-        _population.OpenAll();
+
         for (int turn = 0; turn < _cells.Length; turn++)
         {
             if (turn % TurnsAhead == 0 && _run.Settings.Update != UpdateOrder.LineSweep)
@@ -73,11 +73,24 @@ internal sealed class Sweep
             _child.Evaluate();
             if (_breeder.Accepts(cell, turn, parameters.Generation, _child.FitnessOf(0)))
             {
-                _population.Next[cell] = _child.Adopt(0);
-                block.ShowChanges(_population, _observers, parameters.Generation);
-                _population.Cells[cell] = _population.Next[cell];
+                Replace(block, _child.Adopt(0), parameters.Generation);
             }
         }
+
+        _population.Cells.Span.CopyTo(_population.Next.Span);
+    }
+
+    /// <summary>Observers compare a cell with its next individual, so they are shown that first.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void Replace(Block block, Individual winner, int generation)
+    {
+        if (_observers.Length > 0)
+        {
+            _population.Next[block.First] = winner;
+            block.ShowChanges(_population, _observers, generation);
+        }
+
+        _population.Cells[block.First] = winner;
     }
 
     private void DrawOrder(Block block, int generation)
@@ -123,7 +136,6 @@ internal sealed class Sweep
     {
         foreach (int cell in _order.Slice(firstTurn, Math.Min(TurnsAhead, _cells.Length - firstTurn)))
         {
-            _population.Next.Prefetch(cell);
             _neighbourhood.Prefetch(cell);
         }
     }

@@ -44,7 +44,8 @@ internal static class OtherBuild
             {
                 var ours = await RunAsync(Child.Beside("ssea.dll"), options);
                 var other = await RunAsync(Path.GetFullPath(Tool!), options);
-                return ours.Lines.SequenceEqual(other.Lines)
+                // One build may say more below its table.
+                return ours.Lines.Zip(other.Lines).All(lines => lines.First == lines.Second)
                     ? [ours.Seconds, other.Seconds]
                     : throw new InvalidOperationException($"The two builds print different tables for {options}.");
             });
