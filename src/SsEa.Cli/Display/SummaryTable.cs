@@ -33,17 +33,6 @@ internal static class SummaryTable
         Console.WriteLine(
             plan.IsStudy ? OfCases(plan.Cases, new Axes(plan.Cases), summaries) : OfMeasures(summaries[0], settings)
         );
-        if (!plan.IsStudy && summaries[0].Best is { } best && best.BestGenomeOf(settings.Genomes) is { } genome)
-        {
-            string found =
-                $"fitness {best.Text("best_fitness")}, run {best.Run}, generation {best.Text("best_generation")}";
-            Console.WriteLine(
-                genome.Length <= LongestGenome
-                    ? $"\nBest genome ({found}):\n{genome}"
-                    : "\nThe best genomes are too long to show. --json and runs.csv have them."
-            );
-        }
-
         if (summaries.Values.Sum(summary => summary.Runs - summary.BestFitness.Count) is > 0 and int infeasible)
         {
             Console.WriteLine($"\nThe best fitness leaves out {infeasible} run(s) that had no feasible genome.");
@@ -71,6 +60,17 @@ internal static class SummaryTable
                 $"\n{missing} more run(s) are not finished. Slow runs finish last, so these means may be too low."
             );
         }
+
+        if (!plan.IsStudy && summaries[0].Best is { } best && best.BestGenomeOf(settings.Genomes) is { } genome)
+        {
+            string found =
+                $"fitness {best.Text("best_fitness")}, run {best.Run}, generation {best.Text("best_generation")}";
+            Console.WriteLine(
+                genome.Length <= LongestGenome
+                    ? $"\nBest genome ({found}):\n{genome}"
+                    : "\nThe best genomes are too long to show. --json and runs.csv have them."
+            );
+        }
     }
 
     private static string LayoutOf(RunSettings settings) =>
@@ -82,16 +82,11 @@ internal static class SummaryTable
             [
                 Row("FHT", summary.Fht, Reached(summary.Fht, summary)),
                 Row("FCT", summary.Fct, Reached(summary.Fct, summary)),
-                .. summary.Optima.Count > 0 && settings.Optimum is not null
-                    ?
-                    [
-                        Row(
-                            summary.AreOptimaCapped ? "Distinct optima (at least)" : "Distinct optima",
-                            summary.Optima,
-                            $"all {summary.Runs}"
-                        ),
-                    ]
-                    : Array.Empty<string[]>(),
+                Row(
+                    summary.AreOptimaCapped ? "Distinct optima (at least)" : "Distinct optima",
+                    settings.Optimum is null ? new Moments() : summary.Optima,
+                    $"all {summary.Runs}"
+                ),
                 [
                     "Best fitness",
                     Fitness(summary.BestFitness.Mean),
