@@ -225,7 +225,7 @@ public class ProtocolTests : TestKit
                 Epoch,
                 from,
                 0,
-                [new(new([fitness], [10], null), new(0, [10]), 0, [], [], []) { Best = new(10 * from, [0]) }],
+                [new(new([fitness], [10], null), new(0, [10]), 0, [], [], []) { Best = new(10 * from, [0, 0]) }],
                 [],
                 default
             );

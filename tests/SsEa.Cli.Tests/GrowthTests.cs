@@ -116,6 +116,11 @@ public class GrowthTests : ToolTest
 
         Assert.Contains("Falling back to generation 0", Run($"resume \"{islands["killed"]}\"").Log);
 
+        // A new trace of a formula follows its best genomes too, in a file that the released one lacks.
+        string sizes = islands["killed/traces/run-1/sizes.csv"];
+        Assert.StartsWith("best.csv,", File.ReadLines(sizes).Last());
+        File.WriteAllText(sizes, string.Concat(File.ReadAllLines(sizes)[..^1].Select(line => line + "\n")));
+        File.Delete(islands["killed/traces/run-1/best.csv"]);
         AssertSameResults(islands["finished"], islands["killed"]);
     }
 
