@@ -104,12 +104,11 @@ internal sealed class Reference
             [
                 .. _changes
                     .Where(each =>
-                        each.After < each.Loss.Fitness
-                        && !(each.After >= Threshold)
-                        && (
-                            each.Loss.Fitness >= Threshold
-                            || (FollowsBest && each.Loss.Fitness == BestBy(each.Loss.Generation))
-                        )
+                        each.Loss.Fitness >= Threshold
+                            ? each.After < Threshold
+                            : FollowsBest
+                                && each.After != each.Loss.Fitness
+                                && each.Loss.Fitness == BestBy(each.Loss.Generation)
                     )
                     .Select(each => each.Loss),
             ],

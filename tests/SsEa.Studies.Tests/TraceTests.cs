@@ -112,6 +112,33 @@ public sealed class TraceTests : IAsyncLifetime, IDisposable
                 Assert.NotEmpty(TraceParts.Of(trace).ToList());
             });
 
+    /// <summary>
+    /// Only here can a node leave the best genome for a better one that no generation's end ever sees.
+    /// </summary>
+    [Fact]
+    public async Task The_share_of_best_genomes_allows_for_better_ones_that_do_not_last()
+    {
+        var settings = Testing.Results.Settings("complete:n=4", "nk:N=6,K=1,epistasis=random") with
+        {
+            Update = UpdateOrder.UniformChoice,
+            Replacement = ReplacementRule.Always,
+            Generations = 6,
+            TracesAncestry = true,
+        };
+        for (ulong seed = 0; seed < 100; seed++)
+        {
+            var trace = await TraceAsync(settings with { Seed = seed });
+            var expected = new Reference(trace.Settings);
+
+            double share = expected.Population.Count(each => each.Fitness == expected.Result.BestFitness) / 4.0;
+            double[] takeover = trace.ReadSpread().Takeover(trace.Generations);
+            Assert.True(
+                takeover[^1] == 1 || takeover[^1] == share,
+                $"Seed {seed} ends at {takeover[^1]}, not {share}."
+            );
+        }
+    }
+
     [Fact]
     public async Task The_mutants_of_an_optimal_real_genome_are_no_independent_origins()
     {

@@ -55,7 +55,9 @@ internal readonly record struct Birth(
     public int Turn { get; init; }
 }
 
-/// <summary>A node's change from an optimal or best genome to a worse one that is not optimal.</summary>
+/// <summary>
+/// A node's change from an optimal genome to one that is not, or from a best genome to one of another fitness.
+/// </summary>
 /// <param name="Generation">The generation in which it changed.</param>
 /// <param name="Node">The node.</param>
 /// <param name="Fitness">The score that it had.</param>

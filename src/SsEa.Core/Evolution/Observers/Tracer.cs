@@ -125,7 +125,9 @@ internal sealed class Tracer(
         );
 
         double had = population.FitnessIn(cell);
-        if (fitness < Math.Min(had, population.Optimum) && had >= Math.Min(_highest, population.Optimum))
+        // The best so far is also given up for a better genome, which may not last until the generation's end.
+        bool givesUp = had >= population.Optimum ? fitness < population.Optimum : had >= _highest && had != fitness;
+        if (givesUp && !_isElitist && double.IsFinite(had))
         {
             _losses.Add(new Loss(generation, population.Nodes[cell], had, block.Turn));
         }
