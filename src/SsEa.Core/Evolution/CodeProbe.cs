@@ -8,7 +8,6 @@ using SsEa.Problems.External;
 using SsEa.Problems.Genomes;
 using SsEa.Randomness;
 using SsEa.Settings;
-using SsEa.Specs;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution;
@@ -27,7 +26,7 @@ internal static class CodeProbe
             '\n',
             [
                 Problem.IdentityOf(settings.Problem),
-                .. HasOwnOperators(settings)
+                .. settings.UsesOwnOperators
                     ? [$"{settings.Sign} {settings.IsWeighted}", .. settings.OperatorSpecs]
                     : Array.Empty<string>(),
             ]
@@ -51,15 +50,13 @@ internal static class CodeProbe
             );
         }
 
-        if (HasOwnOperators(run.Settings))
+        if (run.Settings.UsesOwnOperators)
         {
             hash.Append(AnswersOfOperators(run with { Settings = run.Settings with { MutationRate = 0.25 } }, genomes));
         }
 
         return $"h{hash.GetCurrentHashAsUInt64():x16}";
     }
-
-    private static bool HasOwnOperators(RunSettings settings) => Array.Exists(settings.OperatorSpecs, PluginCall.IsIn);
 
     private static ulong[] GenomeOf(int probe, GenomeKind kind)
     {

@@ -32,12 +32,18 @@ internal sealed class CnfFile
         using var file = new TextFile(path) { LongestLine = TextFile.MostInALine };
         var reader = new CnfFile(file);
 
+        // A plain formula that has lost its header must not be read as weights and shorter clauses.
+        bool isNamedWeighted = Path.GetFileName(path).Contains(".wcnf", StringComparison.OrdinalIgnoreCase);
+
         // SATLIB's files end in a line with %, and a 0 after it that is no clause.
         while (file.TryReadLine(out var line) && (line = line.Trim()) is not "%")
         {
             if (line is not ([] or ['c' or 'C', ..]))
             {
-                reader.TakeLine(line.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), path);
+                reader.TakeLine(
+                    line.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries),
+                    isNamedWeighted
+                );
             }
         }
 
@@ -57,10 +63,8 @@ internal sealed class CnfFile
     private static UInt128? WeightOf(string word) =>
         UInt128.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var weight) ? weight : null;
 
-    private void TakeLine(string[] words, string path)
+    private void TakeLine(string[] words, bool isNamedWeighted)
     {
-        // A plain formula that has lost its header must not be read as weights and shorter clauses.
-        bool isNamedWeighted = Path.GetFileName(path).Contains(".wcnf", StringComparison.OrdinalIgnoreCase);
         if (_form is null && words[0] is not ("p" or "P") && (isNamedWeighted || words[0] == "h"))
         {
             _form = FormulaForm.Headerless;
@@ -166,8 +170,8 @@ internal sealed class CnfFile
             throw TooHeavy();
         }
 
-        int highest = _clauses.SelectMany(clause => clause.Literals).Select(Math.Abs).DefaultIfEmpty(1).Max();
-        return new Formula(form, form == FormulaForm.Headerless ? highest : _variables, [.. _clauses]);
+        var mentioned = _clauses.SelectMany(clause => clause.Literals).Select(Math.Abs).DefaultIfEmpty(1);
+        return new Formula(form, form == FormulaForm.Headerless ? mentioned.Max() : _variables, [.. _clauses]);
     }
 
     private InputException TooHeavy() =>

@@ -126,8 +126,8 @@ internal sealed class RunStatistics(RunSettings settings, History history)
         var measures = new GenerationMeasures
         {
             Generation = generation,
-            BestFitness = InOwnValues(fitness.Best),
-            MeanFitness = InOwnValues(fitness.Mean(nodes)),
+            BestFitness = settings.InOwnValues(fitness.Best),
+            MeanFitness = settings.InOwnValues(fitness.Mean(nodes)),
             InfeasibleShare = (double)fitness.Infeasible / nodes,
             OptimalShare = (double)optimal / nodes,
             OptimaHeld = CountOfOptima(optimal > 0 ? _held.Count : 0),
@@ -164,7 +164,7 @@ internal sealed class RunStatistics(RunSettings settings, History history)
             Optima = CountOfOptima(history.OptimaSeen.Count),
             OptimaPeak = history.Generations.Max(row => row.OptimaHeld),
             OptimaFinal = history.Generations[^1].OptimaHeld,
-            BestFitness = InOwnValues(Best.Score),
+            BestFitness = settings.InOwnValues(Best.Score),
             BestGeneration = Best.Generation,
             BestGenome = history.BestGenome ?? FirstOptimumIfBest(),
             Seconds = seconds,
@@ -192,8 +192,6 @@ internal sealed class RunStatistics(RunSettings settings, History history)
             set.Add(hashes[i]);
         }
     }
-
-    private double InOwnValues(double score) => double.IsFinite(score) ? settings.Signed(score) : double.NaN;
 
     /// <summary>
     /// An older checkpoint has no best genome. But if nothing was better than just optimal, it is the first optimum.

@@ -36,10 +36,6 @@ internal sealed class NodeDraws(Column<int> nodes, Func<Purpose, int, RandomStre
     [MethodImpl(Compile.Inline)]
     public int Word(Purpose purpose, int index) => WordsUpTo(purpose, index).Rows[(index * GroupSize) + _lane];
 
-    /// <summary>64 random bits.</summary>
-    [MethodImpl(Compile.Inline)]
-    public ulong Draw(Purpose purpose, int number) => Words(purpose, (2 * number) + 2).Draw(number);
-
     /// <summary>
     /// The first words of a purpose, for a loop that reads many. They are valid until the next call of any method here.
     /// </summary>

@@ -234,7 +234,9 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
         ReplacementSpec == NotWorseReplacement.Kind.Name || ReplacementSpec == BetterReplacement.Kind.Name;
 
     /// <summary>Whether every process that computes must bring a plugin or scorer.</summary>
-    internal bool UsesOwnCode => Problem is ExternalProblem || Array.Exists(OperatorSpecs, PluginCall.IsIn);
+    internal bool UsesOwnCode => Problem is ExternalProblem || UsesOwnOperators;
+
+    internal bool UsesOwnOperators => Array.Exists(OperatorSpecs, PluginCall.IsIn);
 
     /// <summary>Whether a trace follows the best genomes too, because there may well be no optimum to follow.</summary>
     internal bool TracesBest =>
@@ -283,6 +285,9 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
 
     /// <summary>A score in the problem's own values, or the reverse. Adding zero turns −0 into 0.</summary>
     internal double Signed(double fitness) => (Sign * fitness) + 0.0;
+
+    /// <summary>A score as results show it: in the problem's own values, or NaN if it is infeasible.</summary>
+    internal double InOwnValues(double score) => double.IsFinite(score) ? Signed(score) : double.NaN;
 
     internal ResolvedSettings ForRun(int run) => new(this, run);
 

@@ -70,7 +70,7 @@ internal sealed partial class StartFile
             );
         }
 
-        foreach (var (_, tour) in TourFile.Read(_file, _genomes.Length))
+        foreach (int[] tour in TourFile.Read(_file, _genomes.Length))
         {
             Add(run: "", name: null, string.Join(' ', tour));
         }

@@ -57,7 +57,7 @@ internal sealed class TraceWriter : ITraceWriter
             messages.Add(message.Generation).Add(message.From).Add(message.To).Add(message.Genomes);
             messages
                 .Add(Traffic.BytesOf(message.Genomes, _settings.Genomes))
-                .Add(InOwnValues(message.BestFitness))
+                .Add(_settings.InOwnValues(message.BestFitness))
                 .Add(message.Optima);
             messages.Add(Fates[(int)message.Fate]).Add(message.Adopted).End();
         }
@@ -75,13 +75,14 @@ internal sealed class TraceWriter : ITraceWriter
         var adoptions = _files.GetValueOrDefault(TraceFile.Adoptions.Name);
         foreach (var birth in piece.Births)
         {
-            End(AddBirth(adoptions!, birth).Add(birth.Flips).Add(InOwnValues(birth.Fitness)), birth.Turn);
+            End(AddBirth(adoptions!, birth).Add(birth.Flips).Add(_settings.InOwnValues(birth.Fitness)), birth.Turn);
         }
 
         foreach (var loss in piece.Losses)
         {
             End(
-                AddNode(_files[TraceFile.Losses.Name].Add(loss.Generation), loss.Node).Add(InOwnValues(loss.Fitness)),
+                AddNode(_files[TraceFile.Losses.Name].Add(loss.Generation), loss.Node)
+                    .Add(_settings.InOwnValues(loss.Fitness)),
                 loss.Turn
             );
         }
@@ -89,7 +90,10 @@ internal sealed class TraceWriter : ITraceWriter
         var bests = _files.GetValueOrDefault(TraceFile.Best.Name);
         foreach (var (birth, hash) in bests is null ? [] : piece.Bests)
         {
-            End(AddBirth(bests!, birth).Add(InOwnValues(birth.Fitness)).Add(TraceFile.TextOfHash(hash)), birth.Turn);
+            End(
+                AddBirth(bests!, birth).Add(_settings.InOwnValues(birth.Fitness)).Add(TraceFile.TextOfHash(hash)),
+                birth.Turn
+            );
         }
 
         using var snapshots = new BinaryWriter(
@@ -124,8 +128,6 @@ internal sealed class TraceWriter : ITraceWriter
     }
 
     public void Dispose() => _files.Values.ToList().ForEach(rows => rows.Dispose());
-
-    private double InOwnValues(double score) => double.IsFinite(score) ? _settings.Signed(score) : double.NaN;
 
     private void End(CsvRowWriter row, int turn) => (_settings.IsSequential ? row.Add(turn) : row).End();
 

@@ -28,6 +28,10 @@ internal sealed class StoredTrace
         _run = plan.AssignmentOf(row.Run);
         Row = row;
         Files = CheckSizes();
+        FollowsBest =
+            row.Number("fht") is null
+            && row.Number("best_fitness") is not null
+            && Files.Contains(TraceFile.Best.In(Settings));
         _nodes = (Settings.Graph as Network)
             ?.Names.Index()
             .ToDictionary(each => Formulas.Guard(each.Item), each => each.Index);
@@ -49,10 +53,7 @@ internal sealed class StoredTrace
     public TraceFile[] Files { get; }
 
     /// <summary>Whether no optimum was found, and the genomes of the run's best fitness stand in for one.</summary>
-    public bool FollowsBest =>
-        Row.Number("fht") is null
-        && Row.Number("best_fitness") is not null
-        && Files.Contains(TraceFile.Best.In(Settings));
+    public bool FollowsBest { get; }
 
     /// <summary>What sentences call the genomes that it follows.</summary>
     public string Followed => FollowsBest ? "best genome" : "optimum";

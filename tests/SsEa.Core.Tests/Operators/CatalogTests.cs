@@ -54,7 +54,7 @@ public class CatalogTests
 
                 Assert.Equal(
                     new RandomStream(9, 2, purpose, generation).Draw(nodes[index], number),
-                    draws.Draw(purpose, number)
+                    draws.Words(purpose, (2 * number) + 2).Draw(number)
                 );
             });
     }

@@ -7,20 +7,17 @@ namespace SsEa.Evolution.Observers;
 /// <summary>Finds a partition's best genome whenever it is better than any that the partition has reported.</summary>
 internal sealed class BestKeeper(Population population, int frontier)
 {
-    private double _best = double.NegativeInfinity;
-
     /// <summary>The last genome that it reported, with its fitness.</summary>
     public (ulong[] Genome, double Fitness)? Last { get; private set; }
 
     /// <param name="highest">The highest fitness that own nodes have now.</param>
     public Discovery? Report(double highest)
     {
-        if (highest <= _best)
+        if (highest <= (Last?.Fitness ?? double.NegativeInfinity))
         {
             return null;
         }
 
-        _best = highest;
         int level = population.Scale.LevelOf(highest);
 
         // The frontier and the rest each ascend, so the lowest node is the first of one of them.

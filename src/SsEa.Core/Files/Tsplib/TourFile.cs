@@ -7,10 +7,10 @@ internal static class TourFile
 {
     private const int EndOfTour = -1;
 
-    /// <summary>Each tour of a file, with the line on which it ends.</summary>
+    /// <summary>Each tour of a file.</summary>
     /// <param name="file">The file, at its start.</param>
     /// <param name="cities">How many a tour must visit.</param>
-    public static IEnumerable<(int Line, int[] Tour)> Read(TextFile file, int cities)
+    public static IEnumerable<int[]> Read(TextFile file, int cities)
     {
         var text = new TsplibText(file);
         while (text.ReadKeyword() is var (key, value))
@@ -27,7 +27,7 @@ internal static class TourFile
 
             while (key == "TOUR_SECTION" && ReadTour(text, file, cities) is { } tour)
             {
-                yield return (file.LineNumber, tour);
+                yield return tour;
             }
         }
     }
