@@ -76,7 +76,8 @@ internal sealed class Engine(ActorHost host) : IAsyncDisposable
         {
             var bound = settings.ForRun(0).BoundTo(code);
             bound.Settings.Validate();
-            bound.CreateOperators();
+            bound.Settings.Variants.ToList().ForEach(island => (bound with { Settings = island }).CreateOperators());
+            bound.CreateMigration();
             settings = bound.Settings;
         }
         new Planner(settings, 1).RequireRoomHere(threadsHere);

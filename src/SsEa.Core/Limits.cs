@@ -34,6 +34,14 @@ internal static class Limits
 
     public const int Threads = 1024;
 
+    /// <summary>The individuals in one message of a built-in migration policy.</summary>
+    public const int Migrants = 1_000_000;
+
+    /// <summary>
+    /// Without a barrier, the generations of all islands together. Each has its place in the schedule.
+    /// </summary>
+    public const int Steps = 1_000_000_000;
+
     /// <summary>Weights make the complete graph store its arcs: 25 million at this size.</summary>
     public const int WeightedCompleteNodes = 5000;
 

@@ -169,7 +169,12 @@ internal sealed class PlanRunner : IJobListener, IDisposable
             _log.Warning("The folder has more runs than were asked for. Its report covers them all.");
         }
 
-        foreach (var network in _plan.Cases.Select(each => each.Graph).OfType<Network>().Distinct())
+        foreach (
+            var network in _plan
+                .Cases.SelectMany(each => new[] { each.Graph, each.Coupling?.TopologyInEffect?.File })
+                .OfType<Network>()
+                .Distinct()
+        )
         {
             foreach (string note in network.Notes)
             {

@@ -158,6 +158,32 @@ internal static class AnySettings
 
     public static Gen<RunSettings> TracedCellular { get; } = WithTraces(Cellular);
 
+    /// <summary>Traced islands that may migrate, hold still, and differ in their operators.</summary>
+    public static Gen<RunSettings> Islands { get; } =
+        from settings in Gen.OneOf(Traced, TracedCellular).Where(any => any.Coupling is not null)
+        let islands = settings.ChosenPartitions!.Value
+        from policy in Gen.OneOfConst("none", "best:", "best:count=3,", "random:", "random:count=5,", "best:count=200,")
+        from replace in Gen.OneOfConst("worst", "worst", "random")
+        from accept in Gen.OneOfConst("not-worse", "not-worse", "always")
+        from topology in Gen.OneOfConst([
+            .. MigrationTopology.Names.Where(name => MigrationTopology.Parse(name).Suits(islands)),
+        ])
+        from speeds in Gen.OneOfConst("1", "1", "0.5", "1,0.3", "0.9,1,0.05")
+        from list in Gen.OneOfConst(
+            ("stop", "converged"),
+            ("stop", "hit"),
+            ("mutation-rate", "0.3,0.0,0.05"),
+            ("selection", "tournament:size=3,self=true,uniform"),
+            ("replacement", "better,always")
+        )
+        let fits = islands >= 3
+        select settings
+            .With("migration", policy == "none" ? policy : $"{policy}replace={replace},accept={accept}")
+            .With("migration-topology", topology)
+            .With("island-speeds", fits ? speeds : "0.5")
+            .With(fits ? list.Item1 : "label", list.Item2)
+            .With("keep-islands", "true");
+
     private static Gen<IProblem> OfOtherKinds =>
         Gen.OneOf(
             Gen.OneOfConst(

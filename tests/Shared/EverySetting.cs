@@ -29,6 +29,7 @@ internal static class EverySetting
         {
             "Minimize" => Start.With("problem", "scorer:b=10"),
             "Mate" => Start.With("crossover", "uniform"),
+            "Coupling.Topology" => Start.With("migration", "best"),
             "MutationSpec" => Start.With("problem", "sphere").With("mutation", "gaussian"),
             _ => Start,
         };
@@ -70,6 +71,7 @@ internal static class EverySetting
             IProblem problem => Problem.IdentityOf(problem),
             GraphSource graph => $"{graph.Identity} {graph.NameOf(0)}",
             Partitioner partitioner => partitioner.Identity,
+            MigrationTopology topology => topology.Identity,
             _ => Values.Text(value),
         };
 
@@ -110,6 +112,19 @@ internal static class EverySetting
             "MaxEvaluations" => [999L],
             "Reading.Format" => ["gml"],
             "Coupling.ExchangeEvery" => [1, 7, null],
+            "Coupling.MigrationSpec" => ["best", "random:count=2,accept=always"],
+            "Coupling.Topology" =>
+            [
+                MigrationTopology.Parse("one-way-ring"),
+                new UserInputs().TopologyOf(scratch.Write("links.txt", "0 1\n1 2\n")),
+            ],
+            "Coupling.Speeds" => [IslandSpeeds.Parse("speeds", "1,0.25")],
+            "Coupling.MaxLag" => [3, Coupling.AnyLag],
+            "Lists" =>
+            [
+                Start.With("mutation-rate", "0.5,0.25").Lists,
+                Start.With("selection", "uniform,tournament:size=3").Lists,
+            ],
             _ when operators is not null =>
             [
                 .. operators.Names.Where(name => IsAllowed(StartFor(path).With(operators.Noun, name))),

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using SsEa.Measures;
@@ -17,9 +18,14 @@ internal sealed class Reference
     private readonly int _run;
     private readonly double _sign;
     private readonly ReferenceOperators _operators;
+    private readonly Partitioning.Layout _layout;
+    private readonly (RunSettings Settings, ReferenceOperators Operators, decimal Speed)[] _ofIslands;
+    private readonly int[] _bred;
+    private readonly List<IslandGeneration> _islandHistory = [];
+    private readonly HashSet<(int Node, int Generation)> _immigrants = [];
     private readonly int[][] _neighbours;
     private readonly decimal[][] _weights;
-    private readonly int[][] _sweeps;
+
     private readonly List<GenerationMeasures> _history = [];
     private readonly List<FoundOptimum> _found = [];
     private readonly HashSet<string> _seen = [];
@@ -31,7 +37,7 @@ internal sealed class Reference
     private readonly List<(int Generation, Individual Individual)> _records = [];
     private readonly ReferenceIslands _islands;
     private readonly int _window;
-    private Individual[] _population;
+    private readonly Individual[] _population;
 
     public Reference(RunSettings settings, int run = 0)
     {
@@ -41,7 +47,11 @@ internal sealed class Reference
             settings.ForRun(run).BuildLayout(source, settings.KeepsLayout ? settings.ChosenPartitions!.Value : 1)
         );
         bool isIsolated = settings.Coupling is { ExchangeEvery: null };
+        bool cutsEdges = isIsolated || settings.Coupling is { MigrationSpec: not "none" };
         (_settings, _run, _operators) = (settings, run, new ReferenceOperators(settings));
+        (_layout, _bred) = (layout, new int[layout.Partitions]);
+        _ofIslands = [.. Enumerable.Range(0, layout.Partitions).Select(OfIsland)];
+
         _sign = settings.Minimize || settings.Problem.IsMinimized ? -1 : 1;
         _window = isIsolated ? 20 : settings.Coupling?.ExchangeEvery ?? 1;
         _neighbours =
@@ -50,17 +60,20 @@ internal sealed class Reference
                 .Range(0, graph.Nodes)
                 .Select(node =>
                     Array.FindAll(graph.Neighbours(node).ToArray(), other =>
-                        !isIsolated || layout.OwnerOf(other) == layout.OwnerOf(node)
+                        !cutsEdges || layout.OwnerOf(other) == layout.OwnerOf(node)
                     )
                 ),
         ];
         _islands = new ReferenceIslands(settings, run, layout, _neighbours, IsOptimal, _operators.WordsInAGenome);
-        if (settings.SelectionSpec.Contains("self=true", StringComparison.Ordinal))
-        {
-            _neighbours = [.. _neighbours.Select((others, node) => others.Append(node).Order().ToArray())];
-        }
-
-        _sweeps = [.. Nodes().GroupBy(layout.OwnerOf, (_, nodes) => nodes.ToArray())];
+        _neighbours =
+        [
+            .. _neighbours.Select(
+                (others, node) =>
+                    SettingsAt(node).SelectionSpec.Contains("self=true", StringComparison.Ordinal)
+                        ? [.. others.Append(node).Order()]
+                        : others
+            ),
+        ];
         _weights = [.. _neighbours.Select(each => each.Select(_ => 1m).ToArray())];
 
         _population = [.. Enumerable.Range(0, graph.Nodes).Select(FirstIndividual)];
@@ -72,7 +85,7 @@ internal sealed class Reference
                 ) / 2;
         Result = Conclude(graph) with { Islands = settings.Coupling is null ? null : _islands.Measures(cut) };
         int[] distances = Distances.From(graph, Result.N0 ?? 0, node =>
-            settings.Coupling is not { ExchangeEvery: null } || layout.OwnerOf(node) == layout.OwnerOf(Result.N0 ?? 0)
+            !cutsEdges || layout.OwnerOf(node) == layout.OwnerOf(Result.N0 ?? 0)
         );
         var numbers = Result
             .OptimaFound.Index()
@@ -162,7 +175,14 @@ internal sealed class Reference
             );
         }
 
-        Results.AssertSame(expected with { History = actual.History }, actual);
+        Assert.Equal(expected.IslandHistory.Count, actual.IslandHistory.Count);
+        foreach (var (want, got) in expected.IslandHistory.Zip(actual.IslandHistory))
+        {
+            Assert.Equal(want.MeanFitness, got.MeanFitness, 1e-11 * double.MaxNumber(1, Math.Abs(want.MeanFitness)));
+            Assert.Equal(want with { MeanFitness = got.MeanFitness }, got);
+        }
+
+        Results.AssertSame(expected with { History = actual.History, IslandHistory = actual.IslandHistory }, actual);
     }
 
     private static double Entropy<T>(IEnumerable<T> values)
@@ -184,24 +204,85 @@ internal sealed class Reference
         for (
             int generation = 1;
             generation <= _settings.Generations
-                && !((generation + 1L) * _population.Length > _settings.MaxEvaluations)
+                && !(EvaluationsAfter(generation) > _settings.MaxEvaluations)
                 && !ShouldStop();
             generation++
         )
         {
-            _islands.Exchange(generation - 1, _population);
-            UpdateWeights((decimal)_history[^1].Alpha);
-            if (_settings.Update == UpdateOrder.Synchronous)
-            {
-                _population = [.. Nodes().Select(node => Update(node, generation, drawsOf: node, turn: 0))];
-            }
-            else
-            {
-                Array.ForEach(_sweeps, nodes => Sweep(nodes, generation));
-            }
-
+            Array.ForEach(Islands(), island => _islands.Send(island, generation - 1, _population));
+            Array.ForEach(Islands(), island =>
+                Step(island, generation, _islands.SentAfter(generation - 1, island), _history[^1].Alpha)
+            );
             Measure(generation);
         }
+    }
+
+    /// <summary>An island's own settings, from the text of each list.</summary>
+    private (RunSettings, ReferenceOperators, decimal) OfIsland(int island)
+    {
+        var own = _settings.Lists.All.Aggregate(_settings, (settings, list) =>
+            settings.With(list.Key, list.Values[island % list.Values.Length])
+        );
+        string[] speeds = (_settings.Coupling?.Speeds.ToString() ?? "1").Split(',');
+        return (
+            own,
+            new ReferenceOperators(own),
+            decimal.Parse(speeds[island % speeds.Length], CultureInfo.InvariantCulture)
+        );
+    }
+
+    private RunSettings SettingsAt(int node) => _ofIslands[_layout.OwnerOf(node)].Settings;
+
+    private int[] Islands() => [.. Enumerable.Range(0, _layout.Partitions)];
+
+    private int BredAfter(int island, int generation) => (int)Math.Floor(generation * _ofIslands[island].Speed);
+
+    private long EvaluationsAfter(int generation) =>
+        Nodes().Sum(node => 1L + BredAfter(_layout.OwnerOf(node), generation));
+
+    /// <summary>One generation of one island.</summary>
+    private void Step(int island, int generation, IEnumerable<(int From, int Generation)> messages, double alpha)
+    {
+        foreach (var (node, immigrant, source, sent) in _islands.Receive(island, generation - 1, messages, _population))
+        {
+            Change(
+                new Birth(generation, node, source, sent, ArrivalKind.Migration, 0, immigrant.Fitness) { Turn = -1 },
+                immigrant
+            );
+            _immigrants.Add((node, generation));
+            _population[node] = immigrant;
+        }
+
+        if (BredAfter(island, generation) == _bred[island])
+        {
+            return;
+        }
+
+        _bred[island]++;
+        int[] nodes = _layout.NodesOf(island);
+        UpdateWeights(nodes, (decimal)alpha);
+        if (_settings.Update != UpdateOrder.Synchronous)
+        {
+            Sweep(nodes, generation);
+            return;
+        }
+
+        foreach (
+            var (node, next) in Array.ConvertAll(nodes, node =>
+                (node, Update(node, generation, drawsOf: node, turn: 0))
+            )
+        )
+        {
+            _population[node] = next;
+        }
+    }
+
+    private void Change(Birth birth, Individual born)
+    {
+        Note(birth, born);
+        _changes.Add(
+            (new Loss(birth.Generation, birth.Node, _population[birth.Node].Fitness, birth.Turn), born.Fitness)
+        );
     }
 
     private void Sweep(int[] nodes, int generation)
@@ -271,22 +352,23 @@ internal sealed class Reference
     private Individual Update(int node, int generation, int drawsOf, int turn)
     {
         var words = WordsOf(drawsOf, generation);
+        var (settings, operators, _) = _ofIslands[_layout.OwnerOf(node)];
         var own = _population[node];
         int parent = Choose(node, index => index == 0 ? words(3, 0) : words(10, index - 1));
         int mate = parent;
         double[] genes = [.. Seen(node, parent).Genes];
         if (
-            _settings.CrossoverSpec != "none"
-            && words(13, 0) < ReferenceOperators.KeyIn(_settings.CrossoverSpec, "rate", 1) * Math.Pow(2, 32)
+            settings.CrossoverSpec != "none"
+            && words(13, 0) < ReferenceOperators.KeyIn(settings.CrossoverSpec, "rate", 1) * Math.Pow(2, 32)
         )
         {
             mate = _settings.Mate == MateRule.Selected ? Choose(node, index => words(12, index)) : node;
-            genes = _operators.Cross(genes, Seen(node, mate).Genes, index => words(11, index));
+            genes = operators.Cross(genes, Seen(node, mate).Genes, index => words(11, index));
         }
 
-        int mutations = _settings.FreezeMutation && Fht <= Decided ? 0 : _operators.Mutate(genes, words);
+        int mutations = _settings.FreezeMutation && Fht <= Decided ? 0 : operators.Mutate(genes, words);
         var offspring = Evaluated(genes);
-        bool wins = _settings.Replacement switch
+        bool wins = settings.Replacement switch
         {
             ReplacementRule.NotWorse => offspring.Fitness >= own.Fitness,
             ReplacementRule.Better => offspring.Fitness > own.Fitness,
@@ -306,9 +388,16 @@ internal sealed class Reference
             : mutations > 0 ? ArrivalKind.Mutation
             : ArrivalKind.Crossover;
         int seen = _islands.Ghost(node, source)?.Generation
-            ?? (_settings.Update == UpdateOrder.Synchronous ? generation - 1 : generation);
-        Note(new Birth(generation, node, source, seen, kind, mutations, offspring.Fitness) { Turn = turn }, offspring);
-        _changes.Add((new Loss(generation, node, own.Fitness, turn), offspring.Fitness));
+            ?? (
+                _settings.Update == UpdateOrder.Synchronous && !_immigrants.Contains((source, generation))
+                    ? generation - 1
+                    : generation
+            );
+        Change(
+            new Birth(generation, node, source, seen, kind, mutations, offspring.Fitness) { Turn = turn },
+            offspring
+        );
+
         _islands.Adopt(node, source);
         return offspring;
     }
@@ -317,10 +406,10 @@ internal sealed class Reference
     {
         int[] candidates = [.. _neighbours[node].DefaultIfEmpty(node)];
         double FitnessOf(int other) => Seen(node, other).Fitness;
-        switch (ReferenceOperators.NameIn(_settings.SelectionSpec))
+        switch (ReferenceOperators.NameIn(SettingsAt(node).SelectionSpec))
         {
             case "tournament":
-                int size = (int)ReferenceOperators.KeyIn(_settings.SelectionSpec, "size", 2);
+                int size = (int)ReferenceOperators.KeyIn(SettingsAt(node).SelectionSpec, "size", 2);
                 return Enumerable.Range(0, size).Select(pick => Select(node, word(pick))).MaxBy(FitnessOf);
             case "rank":
                 var (one, other) = ReferenceOperators.TwoOf(candidates.Length, word(0), word(1));
@@ -351,9 +440,9 @@ internal sealed class Reference
         return neighbours[arc];
     }
 
-    private void UpdateWeights(decimal alpha)
+    private void UpdateWeights(int[] nodes, decimal alpha)
     {
-        foreach (int node in alpha == 0 ? [] : Nodes())
+        foreach (int node in alpha == 0 ? [] : nodes)
         {
             for (int arc = 0; arc < _weights[node].Length; arc++)
             {
@@ -385,7 +474,7 @@ internal sealed class Reference
             {
                 Generation = generation,
                 BestFitness = Shown(best.Fitness),
-                MeanFitness = Shown(feasible.DefaultIfEmpty(double.NaN).Average()),
+                MeanFitness = MeanOf(_population),
                 InfeasibleShare = (double)(_population.Length - feasible.Length) / _population.Length,
                 OptimalShare = (double)optimal.Length / _population.Length,
                 OptimaHeld = HasRealGenes ? -1 : optimal.DistinctBy(node => _population[node].Text).Count(),
@@ -393,8 +482,24 @@ internal sealed class Reference
                     ? Entropy(_population.Select(each => each.Genes.Sum()))
                     : double.NaN,
                 PhenotypicEntropy = Entropy(_population.Select(each => each.Fitness)),
+                Evaluations = Nodes().Sum(node => 1L + _bred[_layout.OwnerOf(node)]),
             }
         );
+        foreach (int island in _settings.KeepsIslands ? Islands() : [])
+        {
+            var own = Array.ConvertAll(_layout.NodesOf(island), node => _population[node]);
+            _islandHistory.Add(
+                new(
+                    generation,
+                    island,
+                    _bred[island],
+                    Shown(own.Max(each => each.Fitness)),
+                    MeanOf(own),
+                    (double)own.Count(IsOptimal) / own.Length
+                )
+            );
+        }
+
         _history[^1] = _history[^1] with
         {
             Alpha =
@@ -432,14 +537,22 @@ internal sealed class Reference
             BestGenome = _records.LastOrDefault().Individual?.Text,
             BestGeneration = _records.Count > 0 ? _records[^1].Generation : null,
             Seconds = 0,
-            Digest =
-                $"{Nodes().Aggregate(UInt128.Zero, (sum, node) => sum + XxHash128.HashToUInt128(MemoryMarshal.AsBytes(_population[node].Words.AsSpan()), node)):x32}",
+            Evaluations = _history[^1].Evaluations!.Value,
+            HitEvaluations = Fht is { } hit ? _history[hit].Evaluations : null,
+            Digest = $"{Nodes().Aggregate(UInt128.Zero, (sum, node) => sum + HashOf(node)):x32}",
             History = _history,
+            IslandHistory = _islandHistory,
             OptimaFound = [.. _found.Take(10_000)],
             Arrivals = _settings.RecordArrivals
                 ? [.. _arrivals.OrderBy(arrival => (arrival.Generation, arrival.Node))]
                 : [],
         };
+
+    private UInt128 HashOf(int node) =>
+        XxHash128.HashToUInt128(MemoryMarshal.AsBytes(_population[node].Words.AsSpan()), node);
+
+    private double MeanOf(Individual[] some) =>
+        Shown(some.Select(each => each.Fitness).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average());
 
     private IEnumerable<int> Nodes() => Enumerable.Range(0, _neighbours.Length);
 

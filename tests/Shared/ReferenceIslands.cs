@@ -4,7 +4,7 @@ using SsEa.Tracing;
 
 namespace SsEa.Testing;
 
-/// <summary>What each partition sees of the others, written plainly from <c>docs/islands.md</c>.</summary>
+/// <summary>What each partition gets from the others, written plainly from <c>docs/islands.md</c>.</summary>
 internal sealed class ReferenceIslands(
     RunSettings settings,
     int run,
@@ -15,9 +15,15 @@ internal sealed class ReferenceIslands(
 )
 {
     private readonly Coupling _coupling = settings.Coupling ?? new();
+    private readonly ReferenceMigration? _migration = settings.Coupling
+        is { ExchangeEvery: not null, MigrationSpec: not "none" } migrating
+        ? new(migrating.MigrationSpec, migrating.Topology?.ToString() ?? "ring", layout.Partitions)
+        : null;
+    private readonly Dictionary<(int From, int To, int Generation), Letter> _sent = [];
     private readonly List<Letter> _letters = [];
     private readonly Dictionary<(int Viewer, int Node), Letter> _ghosts = [];
 
+    /// <summary>Those that were taken in, by their senders' own generations.</summary>
     public IEnumerable<BoundaryMessage> Messages =>
         _letters.Select(letter => new BoundaryMessage(
             letter.Generation,
@@ -30,6 +36,12 @@ internal sealed class ReferenceIslands(
             letter.Adopted.Count
         ));
 
+    /// <summary>Of each message that was taken in and not lost.</summary>
+    public IEnumerable<(int From, int To, int Lag)> Lags =>
+        _letters
+            .Where(letter => letter.Fate != Fate.Lost)
+            .Select(letter => (letter.From, letter.To, letter.Received - letter.Generation));
+
     public IslandMeasures Measures(long cutEdges) =>
         new()
         {
@@ -40,41 +52,86 @@ internal sealed class ReferenceIslands(
             Bytes = _letters.Sum(letter => letter.Genomes.Count * (12L + (8 * words))),
         };
 
-    /// <summary>Sends a generation if it is due, and delivers what the next one may read.</summary>
-    public void Exchange(int generation, Reference.Individual[] population)
+    /// <summary>Sends an island's generation, if it is due.</summary>
+    public void Send(int from, int generation, Reference.Individual[] population)
     {
-        var borders =
-            from node in Enumerable.Range(0, generation % _coupling.ExchangeEvery == 0 ? population.Length : 0)
-            from to in neighbours[node].Select(layout.OwnerOf).Distinct()
-            where to != layout.OwnerOf(node)
-            group node by (From: layout.OwnerOf(node), To: to);
-        foreach (var border in borders)
+        foreach (int to in Enumerable.Range(0, generation % _coupling.ExchangeEvery == 0 ? layout.Partitions : 0))
         {
-            var (from, to) = border.Key;
-            var migrants = border.Where(node =>
-                generation == 0 || Draw(6, generation, node, to) < _coupling.MigrationShare
-            );
-            _letters.Add(
-                new Letter(generation, from, to, migrants.ToDictionary(node => node, node => population[node]))
+            if (Travellers(from, to, generation, population) is { } nodes)
+            {
+                bool isLost =
+                    (generation > 0 || _migration is not null) && Draw(7, generation, from, to) < _coupling.MessageLoss;
+                _sent[(from, to, generation)] = new Letter(
+                    generation,
+                    from,
+                    to,
+                    new(nodes.Select(node => KeyValuePair.Create(node, population[node])))
+                )
                 {
-                    Fate =
-                        generation > 0 && Draw(7, generation, from, to) < _coupling.MessageLoss
-                            ? Fate.Lost
-                            : Fate.Pending,
-                }
-            );
+                    Fate = isLost ? Fate.Lost : Fate.Pending,
+                };
+            }
+        }
+    }
+
+    /// <summary>The messages that lockstep has an island take in after a generation.</summary>
+    public IEnumerable<(int From, int Generation)> SentAfter(int generation, int to) =>
+        Enumerable
+            .Range(0, layout.Partitions)
+            .Where(from => _sent.ContainsKey((from, to, generation)))
+            .Select(from => (from, generation));
+
+    /// <summary>
+    /// Takes in some messages after an island's generation. Returns the immigrants that change a node.
+    /// </summary>
+    public List<(int Node, Reference.Individual Individual, int Source, int Sent)> Receive(
+        int island,
+        int generation,
+        IEnumerable<(int From, int Generation)> messages,
+        Reference.Individual[] population
+    )
+    {
+        foreach (var (from, sent) in messages)
+        {
+            Assert.True(_sent.Remove((from, island, sent), out var letter), "A message is taken in that was not sent.");
+            letter.Received = generation;
+            _letters.Add(letter);
         }
 
-        foreach (
-            var letter in _letters.Where(letter =>
-                letter.Fate == Fate.Pending
-                && (generation == 0 || letter.Generation + _coupling.MessageDelay == generation)
+        var due = _letters.FindAll(letter =>
+            letter.To == island
+            && letter.Fate == Fate.Pending
+            && (
+                (letter.Generation == 0 && _migration is null) || letter.Received + _coupling.MessageDelay == generation
             )
-        )
+        );
+        due.ForEach(letter => letter.Fate = Fate.Delivered);
+        var travellers = due.OrderBy(letter => (letter.From, letter.Generation))
+            .SelectMany(
+                letter => letter.Genomes,
+                (letter, genome) => (Letter: letter, Source: genome.Key, Individual: genome.Value)
+            )
+            .ToList();
+        if (_migration is null)
         {
-            letter.Fate = Fate.Delivered;
-            letter.Genomes.Keys.ToList().ForEach(node => _ghosts[(letter.To, node)] = letter);
+            travellers.ForEach(each => _ghosts[(island, each.Source)] = each.Letter);
+            return [];
         }
+
+        var admitted = _migration
+            .Place(
+                travellers,
+                each => each.Individual.Fitness,
+                layout.NodesOf(island),
+                population,
+                index => Word(18, generation + 1, island, index)
+            )
+            .Where(pair => pair.Immigrant.Individual.Text != population[pair.Node].Text)
+            .ToList();
+        admitted.ForEach(pair => pair.Immigrant.Letter.Adopted.Add(pair.Immigrant.Source));
+        return admitted.ConvertAll(pair =>
+            (pair.Node, pair.Immigrant.Individual, pair.Immigrant.Source, pair.Immigrant.Letter.Generation)
+        );
     }
 
     /// <summary>A neighbour as a node sees it, and of which generation that is, or null within a partition.</summary>
@@ -86,13 +143,37 @@ internal sealed class ReferenceIslands(
     public void Adopt(int viewer, int neighbour) =>
         _ghosts.GetValueOrDefault((layout.OwnerOf(viewer), neighbour))?.Adopted.Add(neighbour);
 
-    private double Draw(uint purpose, int generation, int first, int second) =>
-        ReferenceRandom.Word(ReferenceRandom.Key(settings.Seed, run, purpose, generation), first, 2 * second)
-        / Math.Pow(2, 32);
+    /// <summary>The nodes in a message, or null if there is no link.</summary>
+    private int[]? Travellers(int from, int to, int generation, Reference.Individual[] population)
+    {
+        if (_migration is not null)
+        {
+            return _migration.IsLinked(from, to)
+                ? _migration.Emigrants(layout.NodesOf(from), population, index => Word(17, generation, from, index))
+                : null;
+        }
 
-    private sealed record Letter(int Generation, int From, int To, Dictionary<int, Reference.Individual> Genomes)
+        int[] boundary = Array.FindAll(layout.NodesOf(from), node =>
+            from != to && neighbours[node].Any(other => layout.OwnerOf(other) == to)
+        );
+        return boundary.Length == 0
+            ? null
+            : Array.FindAll(boundary, node =>
+                generation == 0 || Draw(6, generation, node, to) < _coupling.MigrationShare
+            );
+    }
+
+    private uint Word(uint purpose, int generation, int node, int index) =>
+        ReferenceRandom.Word(ReferenceRandom.Key(settings.Seed, run, purpose, generation), node, index);
+
+    private double Draw(uint purpose, int generation, int first, int second) =>
+        Word(purpose, generation, first, 2 * second) / Math.Pow(2, 32);
+
+    private sealed record Letter(int Generation, int From, int To, OrderedDictionary<int, Reference.Individual> Genomes)
     {
         public Fate Fate { get; set; }
+
+        public int Received { get; set; }
 
         public HashSet<int> Adopted { get; } = [];
     }

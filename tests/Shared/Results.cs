@@ -14,6 +14,7 @@ internal static class Results
         Assert.Equal(expected.History, actual.History);
         Assert.Equal(expected.OptimaFound, actual.OptimaFound);
         Assert.Equal(expected.Arrivals, actual.Arrivals);
+        Assert.Equal(expected.IslandHistory, actual.IslandHistory);
         Assert.Equal(Summary(expected), Summary(actual));
     }
 
@@ -24,5 +25,6 @@ internal static class Results
             History = [],
             OptimaFound = [],
             Arrivals = [],
+            IslandHistory = [],
         };
 }

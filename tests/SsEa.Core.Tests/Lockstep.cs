@@ -22,11 +22,11 @@ internal static class Lockstep
         settings.Validate();
         var (graph, resolved) = (settings.ForRun(run).BuildGraph(), settings.ForRun(run));
         var layout = settings.ForRun(run).BuildLayout(graph, settings.ChosenPartitions ?? 1);
-        var slicer = new Slicer(graph, layout, resolved.Coupling.IsIsolated);
+        var slicer = resolved.SlicerOf(graph, layout);
         Subgraph[] subgraphs = [.. Enumerable.Range(0, layout.Partitions).Select(slicer.Slice)];
         var parts = Array.ConvertAll(subgraphs, subgraph => new Subpopulation(resolved, subgraph, allowsVectorStep));
         var (statistics, merger) = (
-            new RunStatistics(settings, new History()),
+            new RunStatistics(settings, layout, new History()),
             new TraceMerger(graph, layout, resolved)
         );
 
@@ -71,13 +71,9 @@ internal static class Lockstep
         {
             for (int from = 0; from < parts.Length; from++)
             {
-                foreach (var (border, payload) in subgraphs[from].Borders.Zip(payloads[from]))
+                foreach (var (to, payload) in subgraphs[from].Links.Receivers.Zip(payloads[from]))
                 {
-                    parts[border.Partition]
-                        .Unpack(
-                            Array.FindIndex(subgraphs[border.Partition].Borders, back => back.Partition == from),
-                            payload
-                        );
+                    parts[to].Unpack(Array.IndexOf(subgraphs[to].Links.Senders, from), payload);
                 }
             }
         }

@@ -24,6 +24,7 @@ public sealed class SettingTableTests : IDisposable
         "KeepsGenerations",
         "KeepsOptima",
         "KeepsPopulation",
+        "KeepsIslands",
         "CheckpointEvery",
         "Label",
     ];
@@ -51,8 +52,8 @@ public sealed class SettingTableTests : IDisposable
                 }
             );
 
-            // A partition is given its nodes instead of the graph and the partitioner.
-            if (path is not (nameof(RunSettings.Graph) or nameof(RunSettings.Partitioner)))
+            // A partition is given its nodes and links instead of the graph, the partitioner and the topology.
+            if (path is not (nameof(RunSettings.Graph) or nameof(RunSettings.Partitioner) or "Coupling.Topology"))
             {
                 var run = Sent(settings.ForRun(3), SettingsCodec.Put, SettingsCodec.ResolvedSettings);
                 Assert.Equal((TextOf(sample), 3, 40), (TextOf(ValueAt(run.Settings, path)), run.Run, run.Nodes));

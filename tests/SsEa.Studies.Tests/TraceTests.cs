@@ -46,7 +46,7 @@ public sealed class TraceTests : IAsyncLifetime, IDisposable
                 ),
                 new([.. trace.Messages], spread.Births, [], [])
             );
-            var ancestry = trace.Ancestry(node, trace.Generations);
+            var ancestry = trace.Ancestry(node, (trace.Generations, int.MaxValue));
             Assert.Equal(
                 (0, expected.Births.Last(birth => birth.Node == node)),
                 (ancestry[0].Generation, ancestry[^1])

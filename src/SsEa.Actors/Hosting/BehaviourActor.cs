@@ -40,6 +40,12 @@ internal abstract class BehaviourActor(IBehaviour? behaviour) : UntypedActor
 
         public void Send(ActorId to, IMessage message) => router.Send(to, message);
 
+        /// <summary>
+        /// An actor keeps its thread while its mailbox has messages. Anything scheduled goes to the back of the queue.
+        /// </summary>
+        public void SendAfterOthers(ActorId to, IMessage message) =>
+            Context.Dispatcher.Schedule(() => router.Send(to, message));
+
         /// <summary>Leaving the router first tells the supervisor that this end was meant.</summary>
         public void Stop()
         {

@@ -27,7 +27,7 @@ internal static class JitWarmUp
         var settings = new RunSettings(GraphSource.Parse("ring:n=64"), Problem.Parse("nmax:L=2,b=3"));
         var graph = settings.ForRun(0).BuildGraph();
         var nodes = new Subpopulation(settings.ForRun(0), new Slicer(graph, new(graph.Nodes, 1)).Slice(0));
-        var statistics = new RunStatistics(settings, new History());
+        var statistics = new RunStatistics(settings, new Layout(settings.Graph.Nodes, 1), new History());
         nodes.Populate();
         nodes.Open();
         while (nodes.Generation < 5)

@@ -18,6 +18,7 @@ internal sealed record CheckpointKey(int Run, int Nodes, string Identity)
             assignment.Settings.Graph.Nodes,
             $"{assignment.Settings.Identity} run={assignment.Run} stream={RandomStream.Version}"
                 + (assignment.Settings.RecordArrivals ? " arrivals" : "")
+                + (assignment.Settings.KeepsIslands ? " islands" : "")
                 + (assignment.Settings.KeepsLayout ? assignment.Settings.LayoutIdentity : "")
         );
 }

@@ -34,8 +34,24 @@ internal interface IBehaviourContext
     /// </summary>
     void Send(ActorId to, IMessage message);
 
+    /// <summary>
+    /// Sends a message once the other actors of this thread have had their turn, if they are waiting for one.
+    /// </summary>
+    void SendAfterOthers(ActorId to, IMessage message) => Send(to, message);
+
     /// <summary>Stops this actor, whose work is done.</summary>
     void Stop();
+}
+
+internal static class BehaviourContexts
+{
+    public static void TellPartitions(this IBehaviourContext context, StartRun run, IMessage message)
+    {
+        for (int partition = 0; partition < run.Placement.Partitions.Length; partition++)
+        {
+            context.Send(run.Placement.PartitionAt(run.Epoch, partition), message);
+        }
+    }
 }
 
 /// <summary>What the supervisor can do besides. The actors that it starts are its children.</summary>

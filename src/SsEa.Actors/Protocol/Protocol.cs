@@ -22,6 +22,12 @@ internal interface IMessage;
 /// </summary>
 internal interface IBulkMessage : IMessage;
 
+/// <summary>What a partition tells its coordinator while the run evolves.</summary>
+internal interface IReport : IMessage
+{
+    int Epoch { get; }
+}
+
 // ---- Checking a user's code -----------------------------------------------------------------------------------------
 
 /// <summary>Scheduler to supervisor: try this process's own code for the run's problem and operators.</summary>
@@ -78,7 +84,7 @@ internal sealed record Summary(
     PartitionCounts[] Counts,
     TracePiece[] Trace,
     WorkCounters Work
-) : IMessage;
+) : IReport;
 
 // ---- Ending a run ---------------------------------------------------------------------------------------------------
 

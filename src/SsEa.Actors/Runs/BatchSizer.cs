@@ -1,5 +1,4 @@
 using SsEa.Actors.Protocol;
-using SsEa.Measures;
 
 namespace SsEa.Actors.Runs;
 
@@ -20,15 +19,17 @@ internal sealed class BatchSizer(Assignment run)
 
     public void Note(TimeSpan batch, int generations) => _generation = batch / generations;
 
-    public int Next(RunStatistics statistics)
+    /// <param name="generation">The last that was bred.</param>
+    /// <param name="lookahead">How many more need no decision.</param>
+    public int Next(int generation, int lookahead)
     {
         int longest = run.Settings.Window > 1 ? LongestInAWindow : LongestInLockstep;
         var longestTime = run.Settings.Window > 1 ? LongestTimeInAWindow : LongestTimeInLockstep;
         ReadOnlySpan<double> limits =
         [
-            statistics.Lookahead,
+            lookahead,
             _generation is { } known ? longestTime / known : 1,
-            run.Settings.CheckpointEvery - (statistics.Generation % run.Settings.CheckpointEvery) ?? longest,
+            run.Settings.CheckpointEvery - (generation % run.Settings.CheckpointEvery) ?? longest,
             run.Settings.TracesAncestry ? Limits.BirthsInABatch / run.Settings.Graph.Nodes : longest,
         ];
         double least = longest;

@@ -1,4 +1,5 @@
 using SsEa.Actors.Protocol;
+using SsEa.Actors.Runs.Lockstep;
 using SsEa.Measures;
 using SsEa.Partitioning;
 using SsEa.Tracing;
@@ -6,41 +7,54 @@ using SsEa.Tracing;
 namespace SsEa.Actors.Runs;
 
 /// <summary>
-/// Leads one attempt at a run: it closes the barrier after each batch of generations, has the
-/// <see cref="RunStatistics"/> detect FHT, FCT and optima from the summaries, and steers the next batch. It never holds
-/// the population.
+/// Leads one attempt at a run: it starts the partitions, has an <see cref="IPacer"/> record what they breed, and takes
+/// checkpoints or ends the run when they are at rest. It never holds the population.
 /// </summary>
 internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun start) : IBehaviour
 {
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(200);
 
-    private readonly int _partitions = start.Placement.Partitions.Length;
     private readonly ReplyCollector<Ready> _ready = new(start.Placement.Partitions.Length);
-    private readonly ReplyCollector<Summary> _summaries = new(start.Placement.Partitions.Length);
     private readonly ReplyCollector<Finished> _finished = new(start.Placement.Partitions.Length);
-    private readonly BatchSizer _batchSizer = new(start.Assignment);
-    private RunStatistics _statistics = new(start.Assignment.Settings, new History());
-    private TimeAccounting _accounting = new(start.Placement, TimeSpan.Zero, []);
-    private LoadCheckpoint? _load;
+    private Layout _layout = new(start.Assignment.Settings.Graph.Nodes, start.Placement.Partitions.Length);
     private GraphFacts _graph;
     private TraceFeed? _trace;
     private bool _waitsForTrace;
-    private int _awaited;
-    private long? _advancedAt;
     private long? _reportedAt;
+    private int _checkpointed;
     private AskForCheckpoint? _request;
 
     private int Epoch => start.Epoch;
 
     private RunSettings Settings => start.Assignment.Settings;
 
+    private RunRecords Records
+    {
+        get => field ?? throw NotBegun();
+        set;
+    }
+
+    private IPacer Pacer
+    {
+        get => field ?? throw NotBegun();
+        set;
+    }
+
+    private RunStatistics Statistics => Records.Statistics;
+
+    /// <summary>Only a job that keeps checkpoints resumes, whatever its settings ask for.</summary>
+    private bool IsCheckpointDue =>
+        _request is not null
+        || (
+            start.Resumes && Statistics.Generation / Settings.CheckpointEvery > _checkpointed / Settings.CheckpointEvery
+        );
+
     public bool Receive(IMessage message)
     {
         switch (message)
         {
-            case Summary summary
-                when summary.Epoch == Epoch && summary.Generation == _awaited && _summaries.Add(summary.From, summary):
-                CloseBarrier();
+            case IReport report when report.Epoch == Epoch:
+                Take(report);
                 break;
             case StartRun:
                 StartPartitions();
@@ -58,7 +72,7 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
                 GoOnFromCheckpoint();
                 break;
             case PopulationStored:
-                TellAll(new Finish(Epoch));
+                context.TellPartitions(start, new Finish(Epoch));
                 break;
             case TraceAppended:
                 GoOnFromTrace();
@@ -66,7 +80,7 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
             case Finished finished when finished.Epoch == Epoch && _finished.Add(finished.Partition, finished):
                 FinishTrace();
                 break;
-            case Summary or Ready or Finished or AskForCheckpoint:
+            case IReport or Ready or Finished or AskForCheckpoint:
                 // It is not the last that is awaited, or is repeated, or belongs to another attempt.
                 break;
             default:
@@ -76,50 +90,45 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
         return true;
     }
 
+    private static InvalidOperationException NotBegun() => new("The run has not begun.");
+
     private void StartPartitions()
     {
         var run = Settings.ForRun(start.Assignment.Run);
         var graph = run.BuildGraph();
-        var layout = run.BuildLayout(graph, _partitions);
-        var slicer = new Slicer(graph, layout, run.Coupling.IsIsolated);
-        _graph = GraphFacts.Of(Settings, graph, layout);
-        _trace = Settings.IsTraced ? new TraceFeed(context, Epoch, new TraceMerger(graph, layout, run)) : null;
-        _load = start.Resumes
-            ? new LoadCheckpoint(Epoch, CheckpointKey.Of(start.Assignment), start.Placement, layout, Settings.IsTraced)
-            : null;
-        for (int partition = 0; partition < _partitions; partition++)
+        _layout = run.BuildLayout(graph, _layout.Partitions);
+        _graph = GraphFacts.Of(Settings, graph, _layout);
+        _trace = Settings.IsTraced ? new TraceFeed(context, Epoch, new TraceMerger(graph, _layout, run)) : null;
+
+        var slicer = run.SlicerOf(graph, _layout);
+        for (int partition = 0; partition < _layout.Partitions; partition++)
         {
             var supervisor = ActorId.SupervisorOf(start.Placement.Partitions[partition].Host);
             var subgraph = slicer.Slice(partition);
-            var own = run.ForNodes(node => layout.OwnerOf(node) == subgraph.Partition);
+            var own = run.ForNodes(node => _layout.OwnerOf(node) == subgraph.Partition);
             context.Send(supervisor, new StartPartition(Epoch, own, subgraph, start.Placement));
         }
     }
 
     private void RestoreOrBegin()
     {
-        if (_load is null)
+        if (start.Resumes)
         {
-            Begin(null);
+            var key = CheckpointKey.Of(start.Assignment);
+            context.Send(ActorId.Storage, new LoadCheckpoint(Epoch, key, start.Placement, _layout, Settings.IsTraced));
         }
         else
         {
-            context.Send(ActorId.Storage, _load);
+            Begin(null);
         }
     }
 
     private void Begin(CoordinatorState? restored)
     {
-        if (restored is not null)
-        {
-            _statistics = new RunStatistics(Settings, restored.History);
-            _accounting = new TimeAccounting(start.Placement, restored.Evolving, restored.Shares);
-            _awaited = _statistics.Generation;
-        }
-
+        var state = restored ?? new CoordinatorState(new History(), TimeSpan.Zero, []);
         var fingerprints = _ready
             .All.Select(ready => ready.Fingerprint)
-            .Concat(new[] { restored?.History.Fingerprint, start.Assignment.Fingerprint }.OfType<string>());
+            .Concat(new[] { state.History.Fingerprint, start.Assignment.Fingerprint }.OfType<string>());
         if (fingerprints.Distinct().ToList() is not [var fingerprint])
         {
             throw new InvalidOperationException(
@@ -128,37 +137,30 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
             );
         }
 
-        _statistics.History.Fingerprint = fingerprint;
-        TellAll(new Begin(Epoch, restored is not null));
+        state.History.Fingerprint = fingerprint;
+        _checkpointed = Math.Max(0, state.Generation);
+        Records = new RunRecords(
+            new RunStatistics(Settings, _layout, state.History),
+            new TimeAccounting(context.Clock, start.Placement, state.Evolving, state.Shares),
+            _trace
+        );
+        Pacer = new BarrierPacer(context, start, Records);
+        context.TellPartitions(start, new Begin(Epoch, restored is not null));
     }
 
-    private void CloseBarrier()
+    private void Take(IReport report)
     {
-        // After a restore, the partitions first report the generation of the checkpoint, which is already recorded.
-        int generations = _awaited - _statistics.Generation;
-        for (int i = 0; i < generations && !_statistics.IsOver; i++)
+        if (Pacer.Take(report))
         {
-            Record(i);
+            ReportProgress();
+            Decide();
         }
+    }
 
-        if (_advancedAt is { } advancedAt)
-        {
-            _accounting.Add(context.Clock.GetElapsedTime(advancedAt), _summaries);
-            _batchSizer.Note(context.Clock.GetElapsedTime(advancedAt), generations);
-        }
-
-        _summaries.Clear();
-        ReportProgress();
-
-        // Only a job that keeps checkpoints resumes, whatever its settings ask for.
-        bool isDue =
-            start.Resumes
-            && generations > 0
-            && _awaited > 0
-            && _awaited % start.Assignment.Settings.CheckpointEvery == 0;
-        _awaited = -1;
-        _advancedAt = context.Clock.GetTimestamp();
-        if (_statistics.IsOver && Settings.KeepsPopulation)
+    /// <summary>The partitions are at rest.</summary>
+    private void Decide()
+    {
+        if (Pacer.IsOver && Settings.KeepsPopulation)
         {
             context.Send(
                 ActorId.Storage,
@@ -171,40 +173,25 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
                 )
             );
         }
-        else if (_statistics.IsOver)
+        else if (Pacer.IsOver)
         {
-            TellAll(new Finish(Epoch));
+            context.TellPartitions(start, new Finish(Epoch));
         }
-        else if (isDue || _request is not null)
+        else if (IsCheckpointDue)
         {
             StoreCheckpoint();
         }
         else
         {
-            Advance();
-        }
-    }
-
-    /// <summary>Records one of the generations in the summaries.</summary>
-    private void Record(int index)
-    {
-        var counts = new PartitionCounts[_partitions];
-        for (int partition = 0; partition < _partitions; partition++)
-        {
-            counts[partition] = _summaries[partition].Counts[index];
-        }
-
-        _statistics.Record(counts);
-        for (int partition = 0; _trace is not null && partition < _partitions; partition++)
-        {
-            _trace.Add(_summaries[partition].Trace[index], _statistics);
+            GoOn();
         }
     }
 
     private void StoreCheckpoint()
     {
         _trace?.Flush(isLast: false);
-        var state = new CoordinatorState(_statistics.History, _accounting.Evolving, _accounting.Shares());
+        _checkpointed = Statistics.Generation;
+        var state = new CoordinatorState(Statistics.History, Records.Accounting.Evolving, Records.Accounting.Shares());
         context.Send(
             ActorId.Storage,
             new StoreCheckpoint(Epoch, CheckpointKey.Of(start.Assignment), start.Placement, state)
@@ -215,11 +202,11 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
     {
         bool suspends = _request is { ThenSuspend: true };
         _request = null;
-        _advancedAt = context.Clock.GetTimestamp();
-        context.Send(ActorId.Scheduler, new Checkpointed(Epoch, _statistics.Generation, suspends));
+        Records.Accounting.Restart();
+        context.Send(ActorId.Scheduler, new Checkpointed(Epoch, Statistics.Generation, suspends));
         if (!suspends)
         {
-            Advance();
+            GoOn();
         }
     }
 
@@ -228,7 +215,7 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
         _trace!.NoteAppended();
         if (_waitsForTrace)
         {
-            Advance();
+            GoOn();
         }
         else if (_finished.IsComplete && _trace.IsStored)
         {
@@ -236,14 +223,12 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
         }
     }
 
-    private void Advance()
+    private void GoOn()
     {
         _waitsForTrace = _trace is { IsCongested: true };
         if (!_waitsForTrace)
         {
-            var batch = _statistics.ParametersOfNext(_batchSizer.Next(_statistics));
-            _awaited = batch[^1].Generation;
-            TellAll(new Advance(Epoch, batch));
+            Pacer.GoOn();
         }
     }
 
@@ -252,35 +237,35 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
         if (_reportedAt is not { } reportedAt || context.Clock.GetElapsedTime(reportedAt) >= ProgressInterval)
         {
             _reportedAt = context.Clock.GetTimestamp();
-            context.Send(ActorId.Scheduler, new Progress(Epoch, _statistics.History.Generations[^1]));
+            context.Send(ActorId.Scheduler, new Progress(Epoch, Statistics.History.Generations[^1]));
         }
     }
 
     private void FinishTrace()
     {
+        Pacer.Finish(_finished.All.Select(finished => finished.Trace).OfType<TracePiece>());
         if (_trace is null)
         {
             Conclude();
-            return;
         }
-
-        // Partitions may or may not have run past FCT, and the trace must not show which.
-        bool mayBePast = Settings.StopsAtFct && _statistics.History.Fct is not null;
-        foreach (var rest in _finished.All.Select(finished => finished.Trace!))
+        else
         {
-            _trace.Add(mayBePast ? rest with { Snapshots = [] } : rest, _statistics);
+            _trace.Flush(isLast: true);
         }
-
-        _trace.Flush(isLast: true);
     }
 
     private void Conclude()
     {
-        var digest = _statistics.PassedDigest ?? Digest.Of(_finished.All.Select(finished => finished.Digest));
-        var result = _statistics.Conclude(start.Assignment.Run, _graph, digest, _accounting.Evolving.TotalSeconds);
+        var digest = Statistics.PassedDigest ?? Digest.Of(_finished.All.Select(finished => finished.Digest));
+        var result = Statistics.Conclude(
+            start.Assignment.Run,
+            _graph,
+            digest,
+            Records.Accounting.Evolving.TotalSeconds
+        );
         context.Send(
             ActorId.Scheduler,
-            new RunFinished(Epoch, result, _accounting.Shares())
+            new RunFinished(Epoch, Pacer.Complete(result), Records.Accounting.Shares())
             {
                 Inconsistency = _finished
                     .All.Select(finished => finished.Inconsistency)
@@ -289,13 +274,5 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
             }
         );
         context.Stop();
-    }
-
-    private void TellAll(IMessage message)
-    {
-        for (int partition = 0; partition < _partitions; partition++)
-        {
-            context.Send(start.Placement.PartitionAt(Epoch, partition), message);
-        }
     }
 }

@@ -104,6 +104,11 @@ internal sealed record CheckpointCodec(
                 "best_genome",
                 (w, h) => w.Maybe(h.BestGenome, Binary.Text),
                 (r, h) => h with { BestGenome = r.Maybe(Binary.Text) }
+            ),
+            new(
+                "islands",
+                (w, h) => w.List(h.Islands, StoredCodec.Put),
+                (r, h) => h with { Islands = [.. r.List(StoredCodec.IslandGeneration)] }
             )
         );
 }

@@ -31,7 +31,7 @@ internal static class IslandCodec
     public static BinaryWriter Put(this BinaryWriter w, GhostStates ghosts) =>
         w.Numbers(ghosts.Fitness)
             .Numbers(ghosts.Bits)
-            .List(ghosts.Delayed, (w, delivery) => w.Int(delivery.Border).Int(delivery.Sent).Put(delivery.Payload))
+            .List(ghosts.Delayed, (w, delivery) => w.Int(delivery.Link).Int(delivery.Sent).Put(delivery.Payload))
             .Maybe(ghosts.Ledger, (w, ledger) =>
                 w.List(ledger.Open, Put).Numbers(ledger.SentAt).Numbers(ledger.AdoptedAs)
             );

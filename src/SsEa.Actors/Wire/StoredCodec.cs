@@ -27,6 +27,17 @@ internal static class StoredCodec
 
     public static Arrival Arrival(this BinaryReader r) => new(r.Int(), r.Int(), r.Optional(), (ArrivalKind)r.Int());
 
+    public static BinaryWriter Put(this BinaryWriter w, IslandGeneration row) =>
+        w.Int(row.Generation)
+            .Int(row.Island)
+            .Int(row.Bred)
+            .Real(row.BestFitness)
+            .Real(row.MeanFitness)
+            .Real(row.OptimalShare);
+
+    public static IslandGeneration IslandGeneration(this BinaryReader r) =>
+        new(r.Int(), r.Int(), r.Int(), r.Real(), r.Real(), r.Real());
+
     public static BinaryWriter Put(this BinaryWriter w, WorkerShare share) =>
         w.Text(share.Worker).Int(share.Partitions).Int(share.Threads).Long(share.Occupied.Ticks).Put(share.Work);
 

@@ -32,7 +32,9 @@ internal static class TransientCodec
             .Numbers(graph.Ghosts)
             .Numbers(graph.ArcStarts)
             .Numbers(graph.Arcs)
-            .List(graph.Borders, (w, border) => w.Int(border.Partition).Int(border.FirstGhost).Numbers(border.Exports));
+            .List(graph.Borders, (w, border) => w.Int(border.Partition).Int(border.FirstGhost).Numbers(border.Exports))
+            .Numbers(graph.Links.Senders)
+            .Numbers(graph.Links.Receivers);
 
     public static Subgraph Subgraph(this BinaryReader r)
     {
@@ -45,7 +47,10 @@ internal static class TransientCodec
             r.Numbers<int>(),
             r.Numbers<int>(),
             r.List(r => new Border(r.Int(), r.Int(), r.Numbers<int>()))
-        );
+        )
+        {
+            Links = new Links(r.Numbers<int>(), r.Numbers<int>()),
+        };
         return graph.IsSound() ? graph : throw new InvalidDataException("A subgraph's arcs lead outside it.");
     }
 
@@ -94,7 +99,8 @@ internal static class TransientCodec
             .Int(result.Run)
             .List(result.History, MeasureCodec.Generation.Write)
             .List(result.OptimaFound, StoredCodec.Put)
-            .List(result.Arrivals, StoredCodec.Put);
+            .List(result.Arrivals, StoredCodec.Put)
+            .List(result.IslandHistory, StoredCodec.Put);
 
     public static RunResult Result(this BinaryReader r) =>
         MeasureCodec.Run.Read(r) with
@@ -103,6 +109,7 @@ internal static class TransientCodec
             History = r.List(MeasureCodec.Generation.Read),
             OptimaFound = r.List(StoredCodec.Optimum),
             Arrivals = r.List(StoredCodec.Arrival),
+            IslandHistory = r.List(StoredCodec.IslandGeneration),
         };
 
     private static BinaryWriter Put(this BinaryWriter w, Discovery discovery) =>

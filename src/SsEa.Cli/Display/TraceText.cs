@@ -103,8 +103,8 @@ internal sealed class TraceText(StoredTrace trace)
             : "";
         return $"{preface}The first {trace.Followed} appeared in generation {first.Generation} on node "
             + $"{Quoted(first.Node)}{AboutN0(first, summary.OnN0)}{Environment.NewLine}"
-            + $"Nodes' first {Plural}: {string.Join(", ", kinds)}. "
-            + $"{summary.Crossings} of the clones came from another partition."
+            + $"Nodes' first {Plural}: {string.Join(", ", kinds)}."
+            + (trace.Settings.Migrates ? "" : $" {summary.Crossings} of the clones came from another partition.")
             + (summary.Losses > 0 ? $" A node lost its {trace.Followed} {summary.Losses} time(s)." : "");
     }
 

@@ -25,9 +25,9 @@ internal sealed class ModelOptions
         }
 
         settings = SettingOption.Read(_options, line, settings, inputs);
-        if (settings.Coupling != settings.Coupling?.InEffect)
+        if (settings.Coupling?.IdleOption is { } objection)
         {
-            throw new InputException("With --exchange-every never there are no messages to thin out, lose or delay.");
+            throw new InputException(objection);
         }
 
         return settings;

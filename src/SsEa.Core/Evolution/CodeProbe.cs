@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using SsEa.Operators;
+using SsEa.Operators.Migrations;
 using SsEa.Operators.Selections;
 using SsEa.OwnCode;
 using SsEa.Problems;
@@ -52,7 +53,10 @@ internal static class CodeProbe
 
         if (run.Settings.UsesOwnOperators)
         {
-            hash.Append(AnswersOfOperators(run with { Settings = run.Settings with { MutationRate = 0.25 } }, genomes));
+            foreach (var island in run.Settings.Variants)
+            {
+                hash.Append(AnswersOfOperators(run with { Settings = island with { MutationRate = 0.25 } }, genomes));
+            }
         }
 
         return $"h{hash.GetCurrentHashAsUInt64():x16}";
@@ -84,17 +88,18 @@ internal static class CodeProbe
     private static byte[] AnswersOfOperators(ResolvedSettings run, ulong[][] genomes)
     {
         var operators = run.CreateOperators();
+        var migration = run.Settings.Migrates ? run.CreateMigration() : null;
         byte[] answers;
         try
         {
-            answers = Ask(operators, run, genomes);
+            answers = Ask(operators, migration, run, genomes);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
             throw new InvalidOperationException($"In a trial of the operators on fixed inputs: {error.Message}", error);
         }
 
-        return answers.SequenceEqual(Ask(operators, run, genomes))
+        return answers.SequenceEqual(Ask(operators, migration, run, genomes))
             ? answers
             : throw new InvalidOperationException(
                 "An operator of the plugin gave two answers for the same input and draws. "
@@ -102,7 +107,7 @@ internal static class CodeProbe
             );
     }
 
-    private static byte[] Ask(OperatorSet operators, ResolvedSettings run, ulong[][] genomes)
+    private static byte[] Ask(OperatorSet operators, IMigration? migration, ResolvedSettings run, ulong[][] genomes)
     {
         var hash = new XxHash3();
         var random = new NodeDraws(new Column<int>([.. Enumerable.Range(0, Probes)]), (purpose, generation) =>
@@ -122,9 +127,27 @@ internal static class CodeProbe
                 random
             );
             hash.Append(MemoryMarshal.AsBytes<ulong>([(ulong)selected, accepts ? 1UL : 0, .. child]));
+            if (migration is not null)
+            {
+                var residents = new FixedGroup(genomes[..(probe + 1)]);
+                var places = migration.Place(new FixedGroup(genomes[^3..]), residents, random);
+                hash.Append(MemoryMarshal.AsBytes<int>(migration.ChooseEmigrants(residents, random)));
+                hash.Append(MemoryMarshal.AsBytes<(int, int)>(places));
+            }
         }
 
         return hash.GetCurrentHash();
+    }
+
+    private sealed class FixedGroup(ulong[][] genomes) : IGroup
+    {
+        private readonly FixedCandidates _fitness = new();
+
+        public int Count => genomes.Length;
+
+        public double FitnessOf(int index) => _fitness.FitnessOf(index);
+
+        public ReadOnlySpan<ulong> GenomeOf(int index) => genomes[index];
     }
 
     /// <summary>Five, of which two tie.</summary>

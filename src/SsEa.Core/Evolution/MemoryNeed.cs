@@ -1,5 +1,6 @@
 using SsEa.Evolution.Vectorised;
 using SsEa.Graphs;
+using SsEa.Operators.Migrations;
 using SsEa.Partitioning.Partitioners;
 using SsEa.Problems;
 using SsEa.Randomness;
@@ -40,51 +41,9 @@ internal readonly record struct MemoryNeed(
 
     public static long Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    public static MemoryNeed Of(RunSettings settings, int partitions)
-    {
-        double nodes = settings.Graph.Nodes;
-        double edges =
-            settings.NeedsStoredArcs && settings.Graph is Complete ? nodes * nodes / 2 : settings.Graph.StoredEdges;
-        double genome = 8.0 * settings.Genomes.Words;
-        double slot = genome + 12;
-        var (ghosts, sent, exported) = Border(settings, edges, partitions);
-
-        // The payloads of two exchanges can wait at once.
-        var coupling = settings.Coupling ?? Coupling.Lockstep;
-        double delayed =
-            coupling.MigrationShare * Math.Min(coupling.MessageDelay, settings.LastGeneration) / coupling.Window;
-        double payloads = (2 + delayed) * sent * slot;
-
-        double stored = coupling.IsLoose ? 2 * (1 + delayed) * ghosts * slot : 0;
-
-        double slots = Slots(settings, nodes, ghosts);
-        double cells = (32 * nodes) + (32 * ghosts) + (settings.IsSequential ? 12 * nodes : 0);
-        double start = 2 * Math.Min(settings.Start?.Bytes ?? 0, nodes * slot);
-        double arcs =
-            (16 * edges)
-            + (settings.SelectsSelf && edges > 0 ? (16 * edges) + (20 * nodes) : 0)
-            + (settings.IsWeighted ? Weights(settings.Graph) : 0);
-        double trace = (settings.IsTraced ? 10 * exported : 0) + (settings.TracesAncestry ? Births(settings) : 0);
-        double buffers = Buffers(settings, partitions, genome);
-
-        var named = settings.Problem as INamedProblem;
-        double problem = (named?.Bytes ?? 0) + (named is { HasManyValues: false } ? 0 : 100 * slots);
-
-        // A run that may stop early is given the benefit of the doubt, as its limit is often far off.
-        double history =
-            settings.Stall is null && (settings.Stop == StopRule.Never || settings.Optimum is null)
-                ? 200.0 * settings.LastGeneration
-                : 0;
-        double minimising = partitions > 1 && settings.ChosenPartitioner is MultilevelPartitioner ? 150 * edges : 0;
-        double arrivals = settings.RecordArrivals ? 40 * nodes : 0;
-        return new MemoryNeed(
-            (24 * edges) + (12 * nodes) + arrivals + history + minimising + (settings.Start?.Bytes ?? 0) + start,
-            (slots * slot) + cells + arcs + payloads + trace + buffers + problem + start,
-            Slots(settings, nodes, ghosts: 0) * slot,
-            Math.Max(2 * sent * slot, stored) + (8 * edges) + (8 * nodes),
-            stored
-        );
-    }
+    /// <summary>Where islands differ, all are taken to be like the one that needs most.</summary>
+    public static MemoryNeed Of(RunSettings settings, int partitions) =>
+        settings.Variants.Select(island => OfAlike(island, partitions)).MaxBy(need => need.Total);
 
     /// <summary>
     /// The most genomes that a partition holds at once. Those in its cells may all differ, and they stay while it
@@ -117,6 +76,52 @@ internal readonly record struct MemoryNeed(
         }
     }
 
+    private static MemoryNeed OfAlike(RunSettings settings, int partitions)
+    {
+        double nodes = settings.Graph.Nodes;
+        double edges =
+            settings.NeedsStoredArcs && settings.Graph is Complete ? nodes * nodes / 2 : settings.Graph.StoredEdges;
+        double genome = 8.0 * settings.Genomes.Words;
+        double slot = genome + 12;
+        var (ghosts, sent, exported) = Border(settings, edges, partitions);
+
+        // The payloads of two exchanges can wait at once.
+        var coupling = settings.Coupling ?? Coupling.Lockstep;
+        double delayed =
+            coupling.MigrationShare * Math.Min(coupling.MessageDelay, settings.LastGeneration) / coupling.Window;
+        double payloads = (2 + delayed) * sent * slot;
+
+        double stored = coupling.IsLoose ? 2 * (ghosts + (delayed * sent)) * slot : 0;
+
+        double slots = Slots(settings, nodes, ghosts);
+        double cells = (32 * nodes) + (32 * ghosts) + (settings.IsSequential ? 12 * nodes : 0);
+        double start = 2 * Math.Min(settings.Start?.Bytes ?? 0, nodes * slot);
+        double arcs =
+            (16 * edges)
+            + (settings.SelectsSelf && edges > 0 ? (16 * edges) + (20 * nodes) : 0)
+            + (settings.IsWeighted ? Weights(settings.Graph) : 0);
+        double trace = (settings.IsTraced ? 10 * exported : 0) + (settings.TracesAncestry ? Births(settings) : 0);
+        double buffers = Buffers(settings, partitions, genome);
+
+        var named = settings.Problem as INamedProblem;
+        double problem = (named?.Bytes ?? 0) + (named is { HasManyValues: false } ? 0 : 100 * slots);
+
+        // A run that may stop early is given the benefit of the doubt, as its limit is often far off.
+        double history =
+            settings.Stall is null && (settings.Stop == StopRule.Never || settings.Optimum is null)
+                ? (200.0 + (settings.KeepsIslands ? 100.0 * partitions : 0)) * settings.LastGeneration
+                : 0;
+        double minimising = partitions > 1 && settings.ChosenPartitioner is MultilevelPartitioner ? 150 * edges : 0;
+        double arrivals = settings.RecordArrivals ? 40 * nodes : 0;
+        return new MemoryNeed(
+            (24 * edges) + (12 * nodes) + arrivals + history + minimising + (settings.Start?.Bytes ?? 0) + start,
+            (slots * slot) + cells + arcs + payloads + trace + buffers + problem + start,
+            Slots(settings, nodes, ghosts: 0) * slot,
+            Math.Max(2 * sent * slot, stored) + (8 * edges) + (8 * nodes),
+            stored
+        );
+    }
+
     /// <summary>The probability that mutation flips any bit of a genome.</summary>
     private static double ShareOfMutants(RunSettings settings)
     {
@@ -141,6 +146,12 @@ internal readonly record struct MemoryNeed(
         }
 
         double nodes = settings.Graph.Nodes;
+        if (settings.Coupling?.TopologyInEffect is { } topology)
+        {
+            double emigrants = Math.Min(ClassicMigration.CountIn(settings.Coupling.MigrationSpec), nodes / partitions);
+            return (0, emigrants * topology.LinksAmong(partitions).Sum(links => links.Receivers.Length), 0);
+        }
+
         bool ignoresOrder = settings.ChosenPartitioner is RandomPartitioner or ListedPartitioner;
         double shareCut = (ignoresOrder ? 1 : settings.Graph.ShareOfLongEdges) * (partitions - 1) / partitions;
         double beside = partitions * settings.Graph.NodesBesideARun;
@@ -161,7 +172,7 @@ internal readonly record struct MemoryNeed(
     private static double Births(RunSettings settings)
     {
         double nodes = settings.Graph.Nodes;
-        return (60 * Math.Max(nodes, Math.Min(Limits.BirthsInABatch, nodes * settings.LastGeneration))) + (140 * nodes);
+        return (70 * Math.Max(nodes, Math.Min(Limits.BirthsInABatch, nodes * settings.LastGeneration))) + (165 * nodes);
     }
 
     /// <summary>Each partition's counts by fitness and by ones, and the children or the flips of a block.</summary>

@@ -126,9 +126,10 @@ internal sealed class Population
         Scale.Add(Next.From(block.First), block.Count);
     }
 
-    /// <summary>Counts the levels of the first generation, whether just made or restored.</summary>
+    /// <summary>Counts the levels of a generation that was not bred, such as the first.</summary>
     public void CountLevels()
     {
+        Scale.Counts.Span.Clear();
         for (int first = 0; first < Size; first += Block.Capacity)
         {
             Scale.Add(Cells.From(first), Math.Min(Block.Capacity, Size - first));

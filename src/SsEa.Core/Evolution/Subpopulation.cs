@@ -30,7 +30,7 @@ internal sealed class Subpopulation
     private readonly EdgeWeights? _weights;
     private readonly OnesTally? _ones;
     private readonly HeldOptima _optima;
-    private readonly BoundaryExchange _exchange;
+    private readonly LinkExchange _exchange;
     private readonly ArrivalLog? _arrivals;
     private readonly Tracer? _tracer;
     private readonly IAdoptionObserver[] _observers;
@@ -46,6 +46,7 @@ internal sealed class Subpopulation
     /// <param name="allowsVectorStep">False to take the plain step even where the vector step would do.</param>
     public Subpopulation(ResolvedSettings run, Subgraph graph, bool allowsVectorStep = true)
     {
+        run = run.ForIsland(graph.Partition);
         graph = run.Settings.SelectsSelf ? graph.WithSelfArcs() : graph;
         int? requestedGhosts = RequestedGhosts.CapacityFor(run, graph);
         _run = run;
@@ -57,7 +58,6 @@ internal sealed class Subpopulation
         var requested = requestedGhosts is null ? null : new RequestedGhosts(run, graph, randomPicks);
         IGhosts ghosts = requested is null ? new MirroredGhosts(graph) : requested;
         var ledger = run.Settings.IsTraced ? new MessageLedger(graph, run.Coupling.IsLoose) : null;
-        _exchange = new BoundaryExchange(run, graph, _population, ghosts, ledger);
 
         _optima = new HeldOptima(_population, graph.Frontier, run.Genomes.ListedOptima);
         _best = new BestKeeper(_population, graph.Frontier);
@@ -65,6 +65,9 @@ internal sealed class Subpopulation
         _arrivals = run.Settings.RecordArrivals ? new ArrivalLog(graph, _population, ghosts) : null;
         _tracer = ledger is null ? null : new Tracer(run, graph, _population, ghosts, ledger);
         _observers = [.. new IAdoptionObserver?[] { _ones, _arrivals, _tracer }.OfType<IAdoptionObserver>()];
+        _exchange = run.Coupling.Migrates
+            ? new MigrantExchange(run, graph, _population, ledger, ShowImmigrant)
+            : new BoundaryExchange(run, graph, _population, ghosts, ledger);
 
         // The one place that chooses among the steps.
         var neighbourhood = new Neighbourhood(run.Settings, graph, _population, _weights, ghosts);
@@ -176,7 +179,7 @@ internal sealed class Subpopulation
     }
 
     /// <summary>
-    /// The payloads that stand for the generation before the first, one for each border. They hold no genomes.
+    /// The payloads that stand for the generation before the first, one for each receiver. They hold no genomes.
     /// </summary>
     public BoundaryPayload[] Open()
     {
@@ -190,11 +193,15 @@ internal sealed class Subpopulation
         return _exchange.Open(Generation);
     }
 
-    /// <summary>The payloads of the first generation, whether made or restored: one for each border.</summary>
+    /// <summary>The payloads of this generation, one for each receiver.</summary>
     public BoundaryPayload[] Pack() => _exchange.Pack(Generation, _population.Cells);
 
-    /// <summary>Takes in the payload that came across a border: an opening one, or this generation's.</summary>
-    public void Unpack(int border, BoundaryPayload payload) => _exchange.Receive(border, Generation, payload);
+    /// <summary>
+    /// Takes in a payload from one of the senders. Unless it says when it was sent, it is this generation's or an
+    /// opening one.
+    /// </summary>
+    public void Unpack(int link, BoundaryPayload payload, int? sent = null) =>
+        _exchange.Receive(new Delivery(link, sent ?? Generation, payload) { Received = Generation });
 
     /// <param name="parameters">What the coordinator has decided for the generation.</param>
     /// <param name="send">
@@ -202,11 +209,20 @@ internal sealed class Subpopulation
     /// </param>
     public void Breed(GenerationParameters parameters, Action<BoundaryPayload[]>? send = null)
     {
-        int interior = _sweep is null
-            ? Math.Min((_graph.Frontier + Block.PlaceMask) & ~Block.PlaceMask, _population.Size)
-            : _population.Size;
-        _exchange.UnpackDue(Generation);
+        _exchange.SettleDue(Generation);
         Generation = parameters.Generation;
+        if (_run.Coupling.HasSlowIslands && !_run.Coupling.Speeds.Breeds(_graph.Partition, Generation))
+        {
+            _population.CountLevels();
+            send?.Invoke(Pack());
+            return;
+        }
+
+        // Any node can emigrate, and a sweep cannot be interrupted.
+        int interior =
+            _sweep is null && _exchange is BoundaryExchange
+                ? Math.Min((_graph.Frontier + Block.PlaceMask) & ~Block.PlaceMask, _population.Size)
+                : _population.Size;
         try
         {
             if (_sweep is null)
@@ -284,6 +300,9 @@ internal sealed class Subpopulation
 
     private static IParentPicker UniformPickerOn(Subgraph graph) =>
         graph.IsImplicit ? new PanmicticPicker(graph) : new UniformPicker(graph.ArcStarts, graph.Arcs);
+
+    private void ShowImmigrant(Immigration immigration) =>
+        Array.ForEach(_observers, observer => observer.Observe(immigration));
 
     [MethodImpl(Compile.Stage)]
     private void BreedCells(GenerationParameters parameters, int start, int end)

@@ -14,6 +14,9 @@ public enum ArrivalKind
 
     /// <summary>It crossed its own genome with a neighbour's into another, optimal one, and no bit flipped.</summary>
     Crossover,
+
+    /// <summary>An optimal immigrant from another island took its place.</summary>
+    Migration,
 }
 
 /// <summary>The first time that a node held an optimum.</summary>

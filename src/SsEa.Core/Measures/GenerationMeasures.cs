@@ -41,4 +41,9 @@ public readonly record struct GenerationMeasures
 
     /// <summary>The share of individuals that are infeasible.</summary>
     public double InfeasibleShare { get; init; }
+
+    /// <summary>
+    /// The run's evaluations so far. Null for the generations before a checkpoint that does not hold them.
+    /// </summary>
+    public long? Evaluations { get; init; }
 }

@@ -13,6 +13,8 @@ internal sealed record History
 
     public List<Arrival> Arrivals { get; init; } = [];
 
+    public List<IslandGeneration> Islands { get; init; } = [];
+
     public int? Fht { get; set; }
 
     public int? Fct { get; set; }

@@ -38,6 +38,7 @@ internal static class MeasureTable
             (g, value) => g with { PhenotypicEntropyCapped = value }
         ),
         OfGeneration("infeasible_share", g => g.InfeasibleShare, (g, value) => g with { InfeasibleShare = value }),
+        OfGeneration("evaluations", g => g.Evaluations, (g, value) => g with { Evaluations = value }),
     ];
 
     /// <summary>The columns of <c>runs.csv</c>, and the fields of <c>--json</c>.</summary>
@@ -71,13 +72,14 @@ internal static class MeasureTable
         },
         OfRun("seconds", r => r.Seconds, (r, value) => r with { Seconds = value }),
         OfRun("digest", r => r.Digest, (r, value) => r with { Digest = value }),
-        OfRun("evaluations", r => r.Evaluations),
+        OfRun("evaluations", r => r.Evaluations, (r, value) => r with { Evaluations = value }),
         OfRun("best_generation", r => r.BestGeneration, (r, value) => r with { BestGeneration = value }),
         OfRun("best_genome", r => r.BestGenome, (r, value) => r with { BestGenome = value }) with
         {
             MayBeNull = true,
             IsGenome = true,
         },
+        OfRun("hit_evaluations", r => r.HitEvaluations, (r, value) => r with { HitEvaluations = value }),
     ];
 
     public static Measure<GenerationMeasures> OfGeneration<TValue>(

@@ -86,7 +86,10 @@ public sealed record RunResult
     /// <summary>
     /// One for each node in generation 0, and one for each update, even where SsEa knew the answer without asking.
     /// </summary>
-    public long Evaluations => Nodes * (Generations + 1L);
+    public long Evaluations { get; init; }
+
+    /// <summary>The evaluations up to the end of the generation that first held an optimum, or null.</summary>
+    public long? HitEvaluations { get; init; }
 
     /// <summary>The wall-clock time from generation 0 to the last, without building the graph.</summary>
     public required double Seconds { get; init; }
@@ -110,6 +113,9 @@ public sealed record RunResult
     /// Each node's first arrival at the optimum, by generation and node, if the settings ask for them.
     /// </summary>
     public IReadOnlyList<Arrival> Arrivals { get; init; } = [];
+
+    /// <summary>Each island's measures, by generation and island, if the settings have <c>keep-islands</c>.</summary>
+    public IReadOnlyList<IslandGeneration> IslandHistory { get; init; } = [];
 
     /// <summary>For a plugin or scorer, a hash of its answers to some fixed inputs.</summary>
     internal string? Fingerprint { get; init; }

@@ -1,3 +1,4 @@
+using SsEa.Partitioning;
 using SsEa.Policies;
 using SsEa.Problems.Genomes;
 
@@ -7,12 +8,12 @@ namespace SsEa.Measures;
 /// The science of the coordinator, without any messaging: it merges each generation's counts into the run's
 /// history, and decides from that whether and how the run goes on.
 /// </summary>
-internal sealed class RunStatistics(RunSettings settings, History history)
+internal sealed class RunStatistics(RunSettings settings, Layout layout, History history)
 {
     private readonly int _window = settings.Window;
     private readonly HashSet<UInt128> _held = [];
     private readonly GenomeKind _genomes = settings.Genomes;
-    private readonly int _last = settings.LastGeneration;
+    private readonly EvaluationCount _evaluations = new(settings, layout);
     private readonly HashSet<int> _arrived = settings.IsElitist
         ? []
         : [.. history.Arrivals.Select(arrival => arrival.Node)];
@@ -29,7 +30,7 @@ internal sealed class RunStatistics(RunSettings settings, History history)
 
     /// <summary>Like every decision, stopping waits for the end of a window.</summary>
     public bool IsOver =>
-        Generation >= _last
+        Generation >= _evaluations.LastGeneration
         || (Generation >= StallsAt && Generation == LastWindowEnd)
         || settings.Stop switch
         {
@@ -44,7 +45,10 @@ internal sealed class RunStatistics(RunSettings settings, History history)
     /// <see cref="PassedDigest"/> covers the bet.
     /// </summary>
     public int Lookahead =>
-        Math.Min(_window == 1 && !MustSeeEveryGeneration ? StallsAt : LastWindowEnd + _window, _last) - Generation;
+        Math.Min(
+            _window == 1 && !MustSeeEveryGeneration ? StallsAt : LastWindowEnd + _window,
+            _evaluations.LastGeneration
+        ) - Generation;
 
     /// <summary>
     /// The last recorded generation's digest, if all partitions have bred past it although it may be FCT.
@@ -84,68 +88,84 @@ internal sealed class RunStatistics(RunSettings settings, History history)
     /// <summary>Records the next generation, from the counts of each partition.</summary>
     public void Record(PartitionCounts[] partitions)
     {
-        int generation = Generation + 1,
-            nodes = settings.Graph.Nodes;
-        var fitness = partitions[0].Fitness;
-        var ones = OnesHistogram.Merge(partitions);
-        var optimal = partitions[0].Optimal;
-        foreach (var partition in partitions.AsSpan(1))
+        int generation = Generation + 1;
+        NoteEvents(partitions);
+        Close(partitions, _evaluations.By(generation), island => _evaluations.BredBy(island, generation));
+        if (history.Fht is not null)
         {
-            fitness = FitnessHistogram.Merge(fitness, partition.Fitness);
-            optimal += partition.Optimal;
-        }
-
-        foreach (var partition in partitions)
-        {
-            history.Traffic += partition.Traffic;
-        }
-
-        if (optimal > 0)
-        {
-            history.Fht ??= generation;
-            history.Fct ??= optimal == nodes ? generation : null;
             _isTakingOver =
                 _isTakingOver || partitions.Any(partition => 2L * partition.Optimal > partition.Ones.Counts.Sum());
             PassedDigest = partitions.All(partition => partition.Digest is not null)
                 ? Digest.Of(partitions.Select(partition => partition.Digest!.Value))
                 : null;
+        }
+    }
+
+    /// <summary>Notes what is new in some partitions' counts, as a part of the next generation.</summary>
+    public void NoteEvents(PartitionCounts[] partitions)
+    {
+        int generation = Generation + 1;
+        double best = double.NegativeInfinity;
+        int optimal = 0;
+        foreach (var partition in partitions)
+        {
+            history.Traffic += partition.Traffic;
+            best = Math.Max(best, partition.Fitness.Best);
+            optimal += partition.Optimal;
+        }
+
+        if (optimal > 0)
+        {
+            history.Fht ??= generation;
             RecordOptima(partitions, generation);
         }
 
         if (settings.RecordArrivals)
         {
             var arrivals = partitions.SelectMany(partition => partition.Arrivals).OrderBy(arrival => arrival.Node);
-            history.Arrivals.AddRange(arrivals.Where(arrival => settings.IsElitist || _arrived.Add(arrival.Node)));
+            history.Arrivals.AddRange(
+                arrivals
+                    .Where(arrival => settings.IsElitist || _arrived.Add(arrival.Node))
+                    .Select(arrival => arrival with { Generation = generation })
+            );
         }
 
-        if (fitness.Best > Best.Score)
+        if (best > Best.Score)
         {
-            RecordBest(partitions, fitness.Best, generation);
+            RecordBest(partitions, best, generation);
         }
+    }
 
-        var measures = new GenerationMeasures
-        {
-            Generation = generation,
-            BestFitness = settings.InOwnValues(fitness.Best),
-            MeanFitness = settings.InOwnValues(fitness.Mean(nodes)),
-            InfeasibleShare = (double)fitness.Infeasible / nodes,
-            OptimalShare = (double)optimal / nodes,
-            OptimaHeld = CountOfOptima(optimal > 0 ? _held.Count : 0),
-            GenotypicEntropy = _genomes is BitStrings ? ones.Entropy(nodes) : double.NaN,
-            PhenotypicEntropy = fitness.Entropy(nodes),
-            PhenotypicEntropyCapped = fitness.Rest is not null,
-        };
+    /// <summary>Ends the next generation, whose events are noted.</summary>
+    /// <param name="partitions">The counts of each partition.</param>
+    /// <param name="evaluations">Those of the run so far.</param>
+    /// <param name="bredBy">The generations that an island has bred so far.</param>
+    public void Close(PartitionCounts[] partitions, long evaluations, Func<int, int> bredBy)
+    {
+        int generation = Generation + 1;
+        var measures = Measure(partitions, generation) with { Evaluations = evaluations };
+        history.Fct ??= measures.OptimalShare == 1 ? generation : null;
 
         // The weights follow every generation but generation 0.
-        double alpha =
-            generation == 0
-                ? 0
-                : AlphaAfter(
-                    generation,
-                    generation % _window == 0 ? new(measures.GenotypicEntropy, measures.PhenotypicEntropy) : null,
-                    history.Generations[^1].Alpha
-                );
+        Entropies? entropies =
+            generation % _window == 0 ? new(measures.GenotypicEntropy, measures.PhenotypicEntropy) : null;
+        double alpha = generation == 0 ? 0 : AlphaAfter(generation, entropies, history.Generations[^1].Alpha);
         history.Generations.Add(measures with { Alpha = alpha });
+        for (int island = 0; settings.KeepsIslands && island < partitions.Length; island++)
+        {
+            var counts = partitions[island];
+            int size = layout.SizeOf(island);
+            history.Islands.Add(
+                new IslandGeneration(
+                    generation,
+                    island,
+                    bredBy(island),
+                    settings.InOwnValues(counts.Fitness.Best),
+                    settings.InOwnValues(counts.Fitness.Mean(size)),
+                    (double)counts.Optimal / size
+                )
+            );
+        }
     }
 
     /// <summary>The result of a run that is over.</summary>
@@ -167,12 +187,15 @@ internal sealed class RunStatistics(RunSettings settings, History history)
             BestFitness = settings.InOwnValues(Best.Score),
             BestGeneration = Best.Generation,
             BestGenome = history.BestGenome ?? FirstOptimumIfBest(),
+            Evaluations = EvaluationsBy(Generation),
+            HitEvaluations = history.Fht is { } hit ? EvaluationsBy(hit) : null,
             Seconds = seconds,
             Digest = digest.ToString(),
             Fingerprint = history.Fingerprint,
             History = history.Generations,
             OptimaFound = history.OptimaListed,
             Arrivals = history.Arrivals,
+            IslandHistory = history.Islands,
             Islands = settings.Coupling is null
                 ? null
                 : new IslandMeasures
@@ -192,6 +215,40 @@ internal sealed class RunStatistics(RunSettings settings, History history)
             set.Add(hashes[i]);
         }
     }
+
+    private GenerationMeasures Measure(PartitionCounts[] partitions, int generation)
+    {
+        int nodes = settings.Graph.Nodes;
+        var fitness = partitions[0].Fitness;
+        foreach (var partition in partitions.AsSpan(1))
+        {
+            fitness = FitnessHistogram.Merge(fitness, partition.Fitness);
+        }
+
+        int optimal = 0;
+        _held.Clear();
+        foreach (var partition in partitions)
+        {
+            optimal += partition.Optimal;
+            AddUpToCap(_held, partition.Optima);
+        }
+
+        return new GenerationMeasures
+        {
+            Generation = generation,
+            BestFitness = settings.InOwnValues(fitness.Best),
+            MeanFitness = settings.InOwnValues(fitness.Mean(nodes)),
+            InfeasibleShare = (double)fitness.Infeasible / nodes,
+            OptimalShare = (double)optimal / nodes,
+            OptimaHeld = CountOfOptima(_held.Count),
+            GenotypicEntropy = _genomes is BitStrings ? OnesHistogram.Merge(partitions).Entropy(nodes) : double.NaN,
+            PhenotypicEntropy = fitness.Entropy(nodes),
+            PhenotypicEntropyCapped = fitness.Rest is not null,
+        };
+    }
+
+    private long EvaluationsBy(int generation) =>
+        history.Generations[generation].Evaluations ?? _evaluations.By(generation);
 
     /// <summary>
     /// An older checkpoint has no best genome. But if nothing was better than just optimal, it is the first optimum.
@@ -231,10 +288,8 @@ internal sealed class RunStatistics(RunSettings settings, History history)
             }
         }
 
-        _held.Clear();
         foreach (var partition in partitions)
         {
-            AddUpToCap(_held, partition.Optima);
             AddUpToCap(history.OptimaSeen, partition.Discoveries.Length > 0 ? partition.Optima : []);
         }
     }

@@ -1,4 +1,5 @@
 using SsEa.Operators.Crossovers;
+using SsEa.Operators.Migrations;
 using SsEa.Operators.Mutations;
 using SsEa.Operators.Replacements;
 using SsEa.Operators.Selections;
@@ -55,7 +56,10 @@ internal static class OperatorCatalogs
     public static Catalog<IReplacement> Replacements { get; } =
         new("replacement", NotWorseReplacement.Kind, BetterReplacement.Kind, AlwaysReplacement.Kind);
 
-    public static IEnumerable<Catalog> All => [Selections, Crossovers, Mutations, Replacements];
+    public static Catalog<IMigration> Migrations { get; } =
+        new("migration", ClassicMigration.None, ClassicMigration.Best, ClassicMigration.Random);
+
+    public static IEnumerable<Catalog> All => [Selections, Crossovers, Mutations, Replacements, Migrations];
 
     public static string DefaultMutationOf(GenomeKind genomes) =>
         genomes switch

@@ -1,5 +1,6 @@
 using SsEa.Operators;
 using SsEa.Operators.Crossovers;
+using SsEa.Operators.Migrations;
 using SsEa.Operators.Mutations;
 using SsEa.Operators.Replacements;
 using SsEa.Operators.Selections;
@@ -60,6 +61,9 @@ internal sealed class OperatorFactory(UserCode code, GenomeKind genomes, Operato
 
     public IReplacement Replacement(string spec) =>
         Create(OperatorCatalogs.Replacements, spec, own => new OwnReplacement((IReplacementOperator)own, context));
+
+    public IMigration Migration(string spec) =>
+        Create(OperatorCatalogs.Migrations, spec, own => new OwnMigration((IMigrationPolicy)own, context));
 
     private T Create<T>(Catalog<T> catalog, string spec, Func<object, T> adapt) =>
         PluginCall.IsIn(spec) ? adapt(code.CreateOperator(catalog, spec)) : catalog.Parse(spec);

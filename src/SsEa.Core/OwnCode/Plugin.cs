@@ -18,6 +18,7 @@ internal sealed class Plugin
         (typeof(ICrossoverOperator<>), OperatorCatalogs.Crossovers),
         (typeof(IMutationOperator<>), OperatorCatalogs.Mutations),
         (typeof(IReplacementOperator), OperatorCatalogs.Replacements),
+        (typeof(IMigrationPolicy), OperatorCatalogs.Migrations),
     ];
 
     private readonly Type _type;

@@ -8,14 +8,19 @@ namespace SsEa.Partitioning;
 /// <param name="graph">The graph.</param>
 /// <param name="layout">Who owns its nodes.</param>
 /// <param name="isolates">Whether to leave out the edges between partitions.</param>
-internal sealed class Slicer(Graph graph, Layout layout, bool isolates = false)
+/// <param name="routes">Each partition's links, if migrants take the place of those edges.</param>
+internal sealed class Slicer(Graph graph, Layout layout, bool isolates = false, Links[]? routes = null)
 {
     private const int Unseen = -1;
 
     // The cell of each node in the subgraph that is being cut. Between two cuts, all are unseen.
     private readonly int[] _cells = [.. Enumerable.Repeat(Unseen, graph.IsImplicit ? 0 : graph.Nodes)];
 
-    public Subgraph Slice(int partition) => graph.IsImplicit ? SliceComplete(partition) : SliceStored(partition);
+    public Subgraph Slice(int partition)
+    {
+        var subgraph = graph.IsImplicit ? SliceComplete(partition) : SliceStored(partition);
+        return routes is null ? subgraph : subgraph with { Links = routes[partition] };
+    }
 
     /// <summary>Moves some of the nodes to the front. Both lists ascend.</summary>
     [MethodImpl(Compile.Stage)]

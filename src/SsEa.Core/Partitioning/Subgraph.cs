@@ -42,6 +42,9 @@ internal sealed record Subgraph(
     Border[] Borders
 )
 {
+    /// <summary>Those across its borders, unless migration gives it others.</summary>
+    public Links Links { get; init; } = new(PartitionsOf(Borders), PartitionsOf(Borders));
+
     public bool IsImplicit => ArcStarts.Length == 0;
 
     public int GhostCount => IsImplicit ? GraphNodes - Nodes.Length : Ghosts.Length;
@@ -149,4 +152,6 @@ internal sealed record Subgraph(
             : ghost < Nodes[0] ? ghost
             : cell;
     }
+
+    private static int[] PartitionsOf(Border[] borders) => Array.ConvertAll(borders, border => border.Partition);
 }

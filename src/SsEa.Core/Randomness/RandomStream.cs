@@ -23,6 +23,8 @@ internal enum Purpose
     Mutation = 14,
     UpdateOrder = 15,
     Replacement = 16,
+    Emigration = 17,
+    Immigration = 18,
 }
 
 /// <summary>

@@ -18,6 +18,8 @@ internal interface IInputs
 
     Partitioner PartitionerOf(string text);
 
+    MigrationTopology TopologyOf(string text);
+
     /// <summary>The stored spec of an operator.</summary>
     string OperatorOf(Catalog catalog, string text);
 
@@ -44,6 +46,11 @@ internal sealed class UserInputs(string folder = "", UserCode? code = null) : II
 
     public Partitioner PartitionerOf(string text) => Once(_partitioners, text, () => Partitioner.Parse(text, folder));
 
+    public MigrationTopology TopologyOf(string text) =>
+        MigrationTopology.Find(text) is null && Values.IsPath(text, folder) && GraphOf(text, default) is Network file
+            ? new MigrationTopology(file)
+            : MigrationTopology.Parse(text);
+
     public string OperatorOf(Catalog catalog, string text) =>
         Once(_operators, (catalog, text), () => Code.ParseOperator(catalog, text));
 
@@ -65,6 +72,9 @@ internal sealed class StoredInputs(IFileContents? contents) : IInputs
     public IProblem ProblemOf(string text) => Problem.Restore(text, contents as Attachment);
 
     public Partitioner PartitionerOf(string text) => Partitioner.Restore(text, contents as Attachment);
+
+    public MigrationTopology TopologyOf(string text) =>
+        contents is Network file ? new MigrationTopology(file) : MigrationTopology.Parse(text);
 
     public string OperatorOf(Catalog catalog, string text) => PluginOperator.Normalise(catalog, text);
 

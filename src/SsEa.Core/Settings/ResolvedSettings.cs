@@ -1,6 +1,7 @@
 using System.Globalization;
 using SsEa.Graphs;
 using SsEa.Operators;
+using SsEa.Operators.Migrations;
 using SsEa.OwnCode;
 using SsEa.Partitioning;
 using SsEa.Problems;
@@ -49,11 +50,7 @@ internal sealed record ResolvedSettings(RunSettings Settings, int Run)
     /// </exception>
     public OperatorSet CreateOperators()
     {
-        var factory = new OperatorFactory(
-            Code,
-            Genomes,
-            new OperatorContext(Genomes, MutationRate, Settings.IsMinimized)
-        );
+        var factory = NewFactory();
         var selection = factory.Selection(Settings.SelectionSpec);
         Settings.RequireWeightsUsedBy(selection);
         return new OperatorSet(
@@ -63,6 +60,21 @@ internal sealed record ResolvedSettings(RunSettings Settings, int Run)
             factory.Replacement(Settings.ReplacementSpec)
         );
     }
+
+    /// <inheritdoc cref="CreateOperators"/>
+    public IMigration CreateMigration() => NewFactory().Migration(Coupling.InEffect.MigrationSpec);
+
+    /// <summary>The run as one island has it.</summary>
+    public ResolvedSettings ForIsland(int island) => this with { Settings = Settings.ForIsland(island) };
+
+    /// <summary>Whether a link loses the message of a generation. The first boundaries always arrive.</summary>
+    public bool Loses(int from, int to, int generation) =>
+        Coupling.MessageLoss > 0
+        && (generation > 0 || Coupling.Migrates)
+        && Variates.Happens((int)Stream(Purpose.Loss, generation).Draw(from, to), Coupling.MessageLoss);
+
+    public Slicer SlicerOf(Graph graph, Layout layout) =>
+        new(graph, layout, Coupling.CutsEdges, Coupling.TopologyInEffect?.LinksAmong(layout.Partitions));
 
     /// <summary>The run with only those of its start genomes that some nodes need.</summary>
     public ResolvedSettings ForNodes(Func<int, bool> isWanted) =>
@@ -83,17 +95,26 @@ internal sealed record ResolvedSettings(RunSettings Settings, int Run)
     }
 
     /// <summary>
-    /// The same for a partition, which is given its own part of the graph. So the whole graph, the nodes' names and any
-    /// partition file need not be sent to it.
+    /// The same for a partition, which is given its own part of the graph. So the whole graph, the nodes' names, any
+    /// partition file and the topology need not be sent to it.
     /// </summary>
     public ResolvedSettings ForPartitions()
     {
         string? plant = Settings.PlantedNode?.ToString(CultureInfo.InvariantCulture);
         return this with
         {
-            Settings = Settings with { Graph = new GraphOutline(Nodes), Plant = plant, Partitioner = null },
+            Settings = Settings with
+            {
+                Graph = new GraphOutline(Nodes),
+                Plant = plant,
+                Partitioner = null,
+                Coupling = Settings.Coupling is null ? null : Coupling with { Topology = null },
+            },
         };
     }
+
+    private OperatorFactory NewFactory() =>
+        new(Code, Genomes, new OperatorContext(Genomes, MutationRate, Settings.IsMinimized));
 
     /// <summary>Runs that share a graph share its layout too.</summary>
     private RandomSequence Sequence(Purpose purpose) =>

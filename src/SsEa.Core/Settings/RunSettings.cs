@@ -3,6 +3,7 @@ using SsEa.Files.Networks;
 using SsEa.Graphs;
 using SsEa.Operators;
 using SsEa.Operators.Crossovers;
+using SsEa.Operators.Migrations;
 using SsEa.Operators.Replacements;
 using SsEa.Operators.Selections;
 using SsEa.Partitioning;
@@ -53,7 +54,15 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     /// The probability that each bit or real mutates; by default one over the genome's length. For a permutation it is
     /// that of one move, and by default 1.
     /// </summary>
-    public double? MutationRate { get; init; }
+    public double? MutationRate
+    {
+        get;
+        init
+        {
+            field = value;
+            Lists = Lists.Without("mutation-rate");
+        }
+    }
 
     /// <summary>Whether mutation ends after the generation of the first hit.</summary>
     public bool FreezeMutation { get; init; }
@@ -119,14 +128,46 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     /// <summary>Whether the trace has every adoption too, back to generation 0.</summary>
     public bool TracesAncestry { get; init; }
 
-    internal string SelectionSpec { get; init; } = UniformSelection.Kind.Name;
+    internal string SelectionSpec
+    {
+        get;
+        init
+        {
+            field = value;
+            Lists = Lists.Without("selection");
+        }
+    } = UniformSelection.Kind.Name;
 
-    internal string CrossoverSpec { get; init; } = NoCrossover.Kind.Name;
+    internal string CrossoverSpec
+    {
+        get;
+        init
+        {
+            field = value;
+            Lists = Lists.Without("crossover");
+        }
+    } = NoCrossover.Kind.Name;
 
     /// <summary>Null for the default of the problem's genomes.</summary>
-    internal string? MutationSpec { get; init; }
+    internal string? MutationSpec
+    {
+        get;
+        init
+        {
+            field = value;
+            Lists = Lists.Without("mutation");
+        }
+    }
 
-    internal string ReplacementSpec { get; init; } = NotWorseReplacement.Kind.Name;
+    internal string ReplacementSpec
+    {
+        get;
+        init
+        {
+            field = value;
+            Lists = Lists.Without("replacement");
+        }
+    } = NotWorseReplacement.Kind.Name;
 
     /// <summary>The genomes of some nodes in generation 0.</summary>
     internal StartGenomes? Start { get; init; }
@@ -143,6 +184,26 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
 
     internal bool KeepsPopulation { get; init; }
 
+    internal bool KeepsIslands { get; init; }
+
+    /// <summary>
+    /// The settings that differ between islands. Their own properties have the first island's value, and so has all
+    /// that follows from those. Setting such a property ends its list.
+    /// </summary>
+    internal IslandLists Lists { get; init; } = IslandLists.None;
+
+    /// <summary>The settings of as many islands as it takes to meet every value of every list.</summary>
+    internal IEnumerable<RunSettings> Variants =>
+        Enumerable.Range(0, Lists.All.Select(list => list.Values.Length).DefaultIfEmpty(1).Max()).Select(ForIsland);
+
+    /// <inheritdoc cref="Coupling.IsBarrierFree"/>
+    internal bool IsBarrierFree => Coupling is { IsBarrierFree: true };
+
+    internal bool Migrates => Coupling is { Migrates: true };
+
+    /// <inheritdoc cref="Coupling.CutsEdges"/>
+    internal bool CutsEdges => Coupling is { CutsEdges: true };
+
     /// <summary>What reports call these settings.</summary>
     internal string? Label { get; init; }
 
@@ -153,7 +214,7 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     internal bool IsLoose => Coupling is { IsLoose: true };
 
     /// <summary>Whether the layout shows in what is stored, and so may depend on nothing but these settings.</summary>
-    internal bool KeepsLayout => Coupling is not null || IsTraced;
+    internal bool KeepsLayout => Coupling is not null || IsTraced || KeepsIslands;
 
     /// <summary>The number of partitions, or null if it may suit the machines.</summary>
     internal int? ChosenPartitions =>
@@ -161,6 +222,7 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
         : (
             Partitions
             ?? Partitioner?.Partitions
+            ?? Coupling?.TopologyInEffect?.File?.Nodes
             ?? Graph.NaturalPartitions
             ?? (KeepsLayout ? DefaultKeptPartitions : null)
         )
@@ -175,7 +237,7 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     internal bool IsIndivisible => IsSequential && Coupling is null;
 
     /// <summary>Whether another layout would give another run.</summary>
-    internal bool DependsOnLayout => IsLoose || (IsSequential && Coupling is not null);
+    internal bool DependsOnLayout => IsLoose || !Lists.IsEmpty || (IsSequential && Coupling is not null);
 
     /// <summary>On the complete graph, all layouts of the same sizes are alike but for the nodes' numbers.</summary>
     internal Partitioner ChosenPartitioner =>
@@ -218,7 +280,15 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
 
     internal string MutationInEffect => MutationSpec ?? OperatorCatalogs.DefaultMutationOf(Genomes);
 
-    internal string[] OperatorSpecs => [SelectionSpec, CrossoverSpec, MutationInEffect, ReplacementSpec];
+    /// <summary>Those of all islands.</summary>
+    internal string[] OperatorSpecs =>
+        [
+            .. Lists["selection"] ?? [SelectionSpec],
+            .. Lists["crossover"] ?? [CrossoverSpec],
+            .. Lists["mutation"] ?? [MutationInEffect],
+            .. Lists["replacement"] ?? [ReplacementSpec],
+            .. Migrates ? [Coupling!.MigrationSpec] : Array.Empty<string>(),
+        ];
 
     internal bool SelectsSelf => SharedKey.Self.ValueIn(SelectionSpec) == Values.Text(true);
 
@@ -231,7 +301,11 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
 
     /// <summary>Whether a node's fitness can never fall.</summary>
     internal bool IsElitist =>
-        ReplacementSpec == NotWorseReplacement.Kind.Name || ReplacementSpec == BetterReplacement.Kind.Name;
+        (Lists["replacement"]?.All(RejectsWorse) ?? RejectsWorse(ReplacementSpec))
+        && (!Migrates || ClassicMigration.IsElitist(Coupling!.MigrationSpec));
+
+    /// <summary>Whether a trace must tell in which order things happened within a generation.</summary>
+    internal bool HasTurns => IsSequential || Migrates;
 
     /// <summary>Whether every process that computes must bring a plugin or scorer.</summary>
     internal bool UsesOwnCode => Problem is ExternalProblem || UsesOwnOperators;
@@ -242,7 +316,9 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     internal bool TracesBest =>
         IsTraced && (Optimum is null || Target is not null || Problem is MaxSat || Genomes is not BitStrings);
 
-    /// <summary>The last generation that the limits on generations and evaluations allow.</summary>
+    /// <summary>
+    /// The last generation that the limits on generations and evaluations allow. Slow islands may be allowed more.
+    /// </summary>
     internal int LastGeneration => (int)Math.Min(Generations, (MaxEvaluations / Graph.Nodes) - 1 ?? Generations);
 
     internal bool IsWeighted => Alpha is not FixedAlpha { Value: 0 };
@@ -290,6 +366,17 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     internal double InOwnValues(double score) => double.IsFinite(score) ? Signed(score) : double.NaN;
 
     internal ResolvedSettings ForRun(int run) => new(this, run);
+
+    /// <summary>These settings with one island's value of each list.</summary>
+    internal RunSettings ForIsland(int island) =>
+        Lists.All.Aggregate(this, (settings, list) =>
+            SettingTable.Named(list.Key).Restore(settings, list.Values[island % list.Values.Length], null)
+        );
+
+    internal bool OnSomeIsland(Func<RunSettings, bool> holds) => Variants.Any(holds);
+
+    internal static bool RejectsWorse(string replacement) =>
+        replacement == NotWorseReplacement.Kind.Name || replacement == BetterReplacement.Kind.Name;
 
     /// <summary>The rule of a spec. One that no rule stands for gives −1.</summary>
     private static T RuleOf<T>(string spec)

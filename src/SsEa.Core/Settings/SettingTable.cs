@@ -15,8 +15,6 @@ namespace SsEa.Settings;
 /// </summary>
 internal static class SettingTable
 {
-    private const string Never = "never";
-
     public static RunSettings Default { get; } =
         new(GraphSource.Parse("small-world:n=10000,k=4,r=0.01"), Problem.Parse("nmax:L=10,b=32"));
 
@@ -120,7 +118,7 @@ internal static class SettingTable
             s => s.Stall,
             (s, v) => s with { Stall = v.Integer(1, Limits.Generations) }
         ),
-        new(
+        new Setting(
             "mutation-rate",
             "X",
             "The probability that each bit or real mutates, or that a permutation does.",
@@ -130,7 +128,7 @@ internal static class SettingTable
         {
             InEffect = s => s.MutationRateInEffect,
             DefaultText = "1 / length; 1 for permutations",
-        },
+        }.OverIslands(),
         new(
             "freeze-mutation",
             null,
@@ -183,11 +181,12 @@ internal static class SettingTable
             DefaultText = "the problem's optimum",
         },
         Operator(
-            OperatorCatalogs.Selections,
-            "How a node picks a neighbour",
-            s => s.SelectionSpec,
-            (s, spec) => s with { SelectionSpec = spec }
-        ),
+                OperatorCatalogs.Selections,
+                "How a node picks a neighbour",
+                s => s.SelectionSpec,
+                (s, spec) => s with { SelectionSpec = spec }
+            )
+            .OverIslands(),
         new(
             "mate",
             "self|selected",
@@ -196,30 +195,34 @@ internal static class SettingTable
             (s, v) => s with { Mate = v.Choice<MateRule>() }
         )
         {
-            Identity = s => s.SelectsMate ? Values.Word(s.Mate) : null,
+            Identity = s => s.OnSomeIsland(island => island.SelectsMate) ? Values.Word(s.Mate) : null,
         },
         Operator(
-            OperatorCatalogs.Crossovers,
-            "How the two are mixed",
-            s => s.CrossoverSpec,
-            (s, spec) => s with { CrossoverSpec = spec }
-        ),
+                OperatorCatalogs.Crossovers,
+                "How the two are mixed",
+                s => s.CrossoverSpec,
+                (s, spec) => s with { CrossoverSpec = spec }
+            )
+            .OverIslands(),
+        (
+            Operator(
+                OperatorCatalogs.Mutations,
+                "How the child is mutated",
+                s => s.MutationSpec,
+                (s, spec) => s with { MutationSpec = spec }
+            ) with
+            {
+                InEffect = s => s.MutationInEffect,
+                DefaultText = "flip, gaussian or inversion, to suit the genome",
+            }
+        ).OverIslands(),
         Operator(
-            OperatorCatalogs.Mutations,
-            "How the child is mutated",
-            s => s.MutationSpec,
-            (s, spec) => s with { MutationSpec = spec }
-        ) with
-        {
-            InEffect = s => s.MutationInEffect,
-            DefaultText = "flip, gaussian or inversion, to suit the genome",
-        },
-        Operator(
-            OperatorCatalogs.Replacements,
-            "When the node takes the child",
-            s => s.ReplacementSpec,
-            (s, spec) => s with { ReplacementSpec = spec }
-        ),
+                OperatorCatalogs.Replacements,
+                "When the node takes the child",
+                s => s.ReplacementSpec,
+                (s, spec) => s with { ReplacementSpec = spec }
+            )
+            .OverIslands(),
         new(
             "update",
             "ORDER",
@@ -238,37 +241,7 @@ internal static class SettingTable
             s => s.GraphSeed,
             (s, v) => s with { GraphSeed = v.Seed }
         ),
-        OfCoupling(
-            "exchange-every",
-            "K|never",
-            "Make the partitions islands that swap boundaries only every K generations.",
-            c => c.ExchangeEvery ?? (object)Never,
-            (c, v) => c with { ExchangeEvery = v.IntegerOr(Never, 1, Limits.Generations) }
-        ) with
-        {
-            Noun = "The generations between exchanges",
-        },
-        OfCoupling(
-            "migration-share",
-            "X",
-            "The share of boundary genomes that each message holds.",
-            c => c.MigrationShare,
-            (c, v) => c with { MigrationShare = v.Share }
-        ),
-        OfCoupling(
-            "message-loss",
-            "X",
-            "The share of boundary messages that are lost.",
-            c => c.MessageLoss,
-            (c, v) => c with { MessageLoss = v.Share }
-        ),
-        OfCoupling(
-            "message-delay",
-            "D",
-            "The generations by which boundary messages are late.",
-            c => c.MessageDelay,
-            (c, v) => c with { MessageDelay = v.Integer(0, Limits.Generations) }
-        ),
+        .. CouplingSettings.Rows,
         new(
             "partitions",
             "P",
@@ -302,6 +275,16 @@ internal static class SettingTable
             "With --out, also keep every node's last genome.",
             s => s.KeepsPopulation,
             (s, v) => s with { KeepsPopulation = v.Flag }
+        )
+        {
+            Role = SettingRole.Output,
+        },
+        new(
+            "keep-islands",
+            null,
+            "With --out, also keep each island's best and mean fitness in every generation.",
+            s => s.KeepsIslands,
+            (s, v) => s with { KeepsIslands = v.Flag }
         )
         {
             Role = SettingRole.Output,
@@ -397,27 +380,5 @@ internal static class SettingTable
         )
         {
             Catalog = catalog,
-        };
-
-    /// <summary>Giving any of these makes the partitions islands.</summary>
-    private static Setting OfCoupling(
-        string key,
-        string placeholder,
-        string help,
-        Func<Coupling, object> get,
-        Func<Coupling, SettingText, Coupling> set
-    ) =>
-        new(
-            key,
-            placeholder,
-            help,
-            s => s.Coupling is null ? null : get(s.Coupling),
-            (s, v) => s with { Coupling = set(s.Coupling ?? Coupling.Lockstep, v) }
-        )
-        {
-            DefaultText = Values.Text(get(Coupling.Lockstep)),
-            InEffect = s => s.Coupling is null ? null : get(s.Coupling.InEffect),
-            Identity = s =>
-                s.Coupling is null || get(s.Coupling.InEffect).Equals(get(Coupling.Lockstep)) ? null : get(s.Coupling),
         };
 }

@@ -39,9 +39,14 @@ internal static class Validation
             !settings.Reading.LargestComponent || !settings.Graph.MayFallApart,
             "Only a graph file can be cut down to its largest component."
         );
-        ValidateOperators(settings);
+        settings.Variants.ToList().ForEach(ValidateOperators);
         ValidateDirection(settings);
         ValidatePartitionFile(settings);
+        ValidateIslands(settings);
+        if (settings.IsBarrierFree)
+        {
+            ValidateWithoutBarrier(settings);
+        }
         Require(
             settings.LastGeneration >= 0,
             $"Generation 0 alone takes {settings.Graph.Nodes} evaluations, "
@@ -153,6 +158,56 @@ internal static class Validation
                 $"{name} lists {file.Partitions} partitions, but {settings.Partitions} were asked for."
             );
         }
+    }
+
+    private static void ValidateIslands(RunSettings settings)
+    {
+        if (settings.Coupling is not { } coupling)
+        {
+            Require(settings.Lists.IsEmpty, "A list of values needs islands, so the coupling cannot be null.");
+            return;
+        }
+
+        int islands = settings.ChosenPartitions!.Value;
+        var lists = settings.Lists.All.Select(list => (list.Key, list.Values.Length));
+        foreach (var (key, length) in lists.Append(("island-speeds", coupling.Speeds.Count)))
+        {
+            Require(length <= islands, $"{key} lists {length} values, but there are only {islands} island(s).");
+        }
+
+        if (coupling.TopologyInEffect is { } topology)
+        {
+            string name = Spelling.Quote(topology.ToString());
+            Require(
+                topology.Suits(islands),
+                $"The migration topology {name} needs {topology.Need}, and there are {islands}."
+            );
+            Values.Require($"The number of islands in {name}", islands, 1, Limits.Partitions);
+        }
+    }
+
+    private static void ValidateWithoutBarrier(RunSettings settings)
+    {
+        Require(
+            settings.Alpha is not AlphaFeedback,
+            "A feedback alpha needs the whole population of each generation, and so a barrier. "
+                + "Use a fixed alpha or a schedule, or max-lag 0."
+        );
+        Require(
+            !settings.FreezeMutation,
+            "freeze-mutation needs all islands to hear of the first hit at once, and so a barrier. "
+                + "Leave it out, or use max-lag 0."
+        );
+        Require(
+            !settings.Coupling!.HasSlowIslands,
+            "island-speeds simulates slow islands under a barrier. "
+                + "Without one, an island that holds still would lose no time. "
+                + "Leave it out, or use max-lag 0."
+        );
+        Require(
+            (long)settings.LastGeneration * settings.ChosenPartitions <= Limits.Steps,
+            $"Without a barrier, the generations times the islands may be at most {Limits.Steps}."
+        );
     }
 
     private static void Require(bool condition, string otherwise)

@@ -17,6 +17,9 @@ internal static partial class SpecText
             .Select(match => match.Value.Split('=', 2, StringSplitOptions.TrimEntries))
             .Select(sides => (sides[0], sides is [_, var value] ? Unquoted(value) : null));
 
+    /// <summary>Some specs with commas between them. A name after a comma starts the next; a key does not.</summary>
+    public static string[] SpecsIn(string list) => NextSpec().Split(list);
+
     public static string? ValueIn(string spec, string key) =>
         AssignmentsIn(spec).FirstOrDefault(each => each.Key.Equals(key, StringComparison.OrdinalIgnoreCase)).Value;
 
@@ -33,4 +36,8 @@ internal static partial class SpecText
 
     [GeneratedRegex("""(?:"[^"]*"|[^,])+""")]
     private static partial Regex Assignment();
+
+    /// <summary>A comma before a name, with an even number of quotes after it.</summary>
+    [GeneratedRegex(""",(?=\s*[\p{L}_][^,=:]*(?:[:,]|$))(?=[^"]*(?:"[^"]*"[^"]*)*$)""")]
+    private static partial Regex NextSpec();
 }

@@ -50,6 +50,9 @@ internal sealed class Islands(int count, int size, double density, int bridges, 
 
     internal override bool MayFallApart => bridges == 0;
 
+    /// <summary>The rows of the grid that is nearest to a square.</summary>
+    public static int RowsOf(int count) => Enumerable.Range(1, (int)Math.Sqrt(count)).Last(rows => count % rows == 0);
+
     public override string ToString() =>
         Values.Invariant(
             $"islands:count={count},size={size},density={density},bridges={bridges},pattern={Values.Word(pattern)}"
@@ -98,9 +101,6 @@ internal sealed class Islands(int count, int size, double density, int bridges, 
             pattern
         );
     }
-
-    /// <summary>The rows of the grid that is nearest to a square.</summary>
-    private static int RowsOf(int count) => Enumerable.Range(1, (int)Math.Sqrt(count)).Last(rows => count % rows == 0);
 
     private IEnumerable<Edge> Neighbours() =>
         Enumerable

@@ -21,7 +21,7 @@ internal enum Fate
 /// <param name="BestFitness">Their highest score, or NaN if there are none.</param>
 /// <param name="Optima">How many of them are optimal.</param>
 /// <param name="Fate">Whether it arrived.</param>
-/// <param name="Adopted">How many of them were the parent of a <see cref="Birth"/>.</param>
+/// <param name="Adopted">How many of them were the source of a <see cref="Birth"/>.</param>
 internal record struct BoundaryMessage(
     int Generation,
     int From,
@@ -31,12 +31,18 @@ internal record struct BoundaryMessage(
     int Optima,
     Fate Fate,
     int Adopted
-);
+)
+{
+    /// <inheritdoc cref="Birth.Step"/>
+    public int Step { get; init; } = Generation;
+}
 
 /// <summary>A node's change of genome. An accepted child that equals what the node holds is none.</summary>
 /// <param name="Generation">The first generation in which the node holds it.</param>
 /// <param name="Node">The node.</param>
-/// <param name="Source">The neighbour that it selected, or −1 in generation 0.</param>
+/// <param name="Source">
+/// The neighbour that it selected, the node that an immigrant is a copy of, or −1 in generation 0.
+/// </param>
 /// <param name="Seen">The generation of the source that it saw. Across a border, that names the message.</param>
 /// <param name="Kind">How the genome differs from the source's.</param>
 /// <param name="Flips">The genes that mutated.</param>
@@ -51,8 +57,28 @@ internal readonly record struct Birth(
     double Fitness
 )
 {
+    /// <summary>Immigrants take their places before any update of their generation.</summary>
+    public const int TurnOfImmigrants = -1;
+
     /// <inheritdoc cref="Loss.Turn"/>
     public int Turn { get; init; }
+
+    /// <summary>
+    /// Its place in time. Under a barrier that is its generation. Without one, a generation has many steps.
+    /// </summary>
+    public int Step { get; init; } = Generation;
+
+    /// <summary>The step of the source that it saw.</summary>
+    public int SeenStep { get; init; } = Seen;
+
+    /// <summary>Orders it among other births and losses. What it came from is always earlier.</summary>
+    public (int Step, int Turn) Time => (Step, Turn);
+
+    /// <summary>The last time whose changes to the source it saw.</summary>
+    public (int Step, int Turn) SeenTime => (SeenStep, SeenStep == Step ? Turn - 1 : int.MaxValue);
+
+    /// <summary>Whether it is its source's genome, unchanged.</summary>
+    public bool IsCopy => Kind is ArrivalKind.Cloning or ArrivalKind.Migration;
 }
 
 /// <summary>
@@ -62,9 +88,17 @@ internal readonly record struct Birth(
 /// <param name="Node">The node.</param>
 /// <param name="Fitness">The score that it had.</param>
 /// <param name="Turn">
-/// Where updates are made in place, how many of its partition's came before in that generation. Otherwise 0.
+/// Where updates are made in place, how many of its partition's came before in that generation. Otherwise 0, but for
+/// <see cref="Birth.TurnOfImmigrants"/>.
 /// </param>
-internal readonly record struct Loss(int Generation, int Node, double Fitness, int Turn);
+internal readonly record struct Loss(int Generation, int Node, double Fitness, int Turn)
+{
+    /// <inheritdoc cref="Birth.Step"/>
+    public int Step { get; init; } = Generation;
+
+    /// <inheritdoc cref="Birth.Time"/>
+    public (int Step, int Turn) Time => (Step, Turn);
+}
 
 /// <summary>The birth of a genome that is as fit as the best so far.</summary>
 internal readonly record struct BestBirth(Birth Birth, UInt128 Hash);

@@ -78,5 +78,5 @@ internal sealed class TraceMerger(Graph graph, Layout layout, ResolvedSettings r
     }
 
     private int[] DistancesFrom(int source) =>
-        graph.DistancesFrom(source, node => !run.Coupling.IsIsolated || layout.OwnerOf(node) == layout.OwnerOf(source));
+        graph.DistancesFrom(source, node => !run.Coupling.CutsEdges || layout.OwnerOf(node) == layout.OwnerOf(source));
 }

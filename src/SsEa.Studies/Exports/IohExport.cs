@@ -175,13 +175,14 @@ internal sealed partial class IohExport
     }
 
     /// <summary>
-    /// A generation counts as one evaluation for each node, all at its end. An older folder has no best genome; there
+    /// A generation's evaluations all count at its end. An older folder has no best genome; there
     /// the first optimum stands in, if nothing beat it.
     /// </summary>
     private bool AddRun(int index, List<TableRow> rows, string? bestGenome, string? firstOptimum)
     {
         var settings = _data.Plan.Cases[index];
-        long nodes = settings.Graph.Nodes;
+        long EvaluationsBy(int generation) =>
+            (long?)rows[generation].Number("evaluations") ?? (settings.Graph.Nodes * (generation + 1L));
         List<(long Evaluations, double Fitness)> improvements = [];
         foreach (var (generation, row) in rows.Index())
         {
@@ -190,7 +191,7 @@ internal sealed partial class IohExport
                 && (improvements is [] || settings.Signed(fitness) > settings.Signed(improvements[^1].Fitness))
             )
             {
-                improvements.Add((nodes * (generation + 1), fitness));
+                improvements.Add((EvaluationsBy(generation), fitness));
             }
         }
 
@@ -199,7 +200,7 @@ internal sealed partial class IohExport
             return false;
         }
 
-        var last = best with { Evaluations = nodes * rows.Count };
+        var last = best with { Evaluations = EvaluationsBy(rows.Count - 1) };
         File.AppendAllLines(
             _scenarios[index].File,
             [

@@ -20,7 +20,7 @@ internal sealed class Axes
         _cases = cases;
         _values = Array.ConvertAll(cases, each => Flatten(each).ToDictionary());
         NameDefault("mutation-rate", "1/length", settings =>
-            settings.MutationRateInEffect == 1.0 / settings.Problem.Length
+            settings.Lists["mutation-rate"] is null && settings.MutationRateInEffect == 1.0 / settings.Problem.Length
         );
         NameDefault("graph.kmax", "√n", settings => settings.Graph is ScaleFree { HasUsualCutoff: true });
         NameNeighbourhoods();
@@ -102,13 +102,16 @@ internal sealed class Axes
         }
     }
 
-    /// <summary>Whether a value is a spec whose keys are axes. A path, a number or a schedule is one value.</summary>
+    /// <summary>
+    /// Whether a value is a spec whose keys are axes. A path, a number, a schedule or a list is one value.
+    /// </summary>
     private static bool HasKeys(Setting setting, RunSettings each) =>
         setting.Key switch
         {
             "graph" => each.Graph is not Network,
             "alpha" => each.Alpha is AlphaFeedback,
-            _ => setting.Catalog is not null,
+            "migration" => each.Coupling is not null,
+            _ => setting.Catalog is not null && each.Lists[setting.Key] is null,
         };
 
     /// <summary>Where some torus has a neighbourhood that k cannot name, all go by their neighbourhoods.</summary>

@@ -87,6 +87,20 @@ internal sealed record DetailTable(
             ("genome", (row, run) => run.Settings.Genomes.TextOf(row.Piece.GenomeOf(row.Index)))
         );
 
+    public static DetailTable Islands { get; } =
+        Of(
+            "islands.csv",
+            each => each.KeepsIslands,
+            (row, each) => Exactly((row.Number("generations") + 1) * each.ChosenPartitions),
+            run => run.Result.IslandHistory,
+            ("generation", (row, _) => Cells.Of(row.Generation)),
+            ("island", (row, _) => Cells.Of(row.Island)),
+            ("island_generation", (row, _) => Cells.Of(row.Bred)),
+            ("best_fitness", (row, _) => CellOf(row.BestFitness)),
+            ("mean_fitness", (row, _) => CellOf(row.MeanFitness)),
+            ("optimal_share", (row, _) => Cells.Of(row.OptimalShare))
+        );
+
     public static DetailTable GenerationsOf(IEnumerable<Measure<GenerationMeasures>> measures) =>
         Of(
             "generations.csv",
@@ -100,6 +114,8 @@ internal sealed record DetailTable(
                 ),
             ]
         );
+
+    private static string CellOf(double measure) => double.IsNaN(measure) ? "" : Cells.Of(measure);
 
     private static (int, int) Exactly(double? rows) => ((int)Math.Round(rows ?? 0), (int)Math.Round(rows ?? 0));
 

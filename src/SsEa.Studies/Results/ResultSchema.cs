@@ -28,6 +28,7 @@ internal sealed class ResultSchema
             DetailTable.Arrivals,
             DetailTable.Workers,
             DetailTable.Population,
+            DetailTable.Islands,
         ];
     }
 

@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using SsEa.Actors.Protocol;
 using SsEa.Partitioning;
+using SsEa.Specs;
 using SsEa.Studies.Plans;
+using SsEa.Tracing;
 
 namespace SsEa.Studies.Results;
 
@@ -11,6 +13,8 @@ namespace SsEa.Studies.Results;
 internal sealed record TraceFile(string Name, string Heading)
 {
     private const string BirthColumns = "generation,node,partition,kind,source,source_partition,source_generation";
+
+    public static string TurnOfImmigrants { get; } = Values.Text(Birth.TurnOfImmigrants);
 
     public static TraceFile Nodes { get; } = new("nodes.csv", "node,partition");
 
@@ -57,11 +61,11 @@ internal sealed record TraceFile(string Name, string Heading)
     public static TraceFile[] Of(RunSettings settings, int count) =>
         Of(settings) is var files && files[^1].Name == Best.Name && count == files.Length - 1 ? files[..^1] : files;
 
-    /// <summary>Where updates are made in place, each event says which of its generation's it was.</summary>
+    /// <summary>
+    /// Where updates are made in place or migrants come, each event says which of its generation's it was.
+    /// </summary>
     public TraceFile In(RunSettings settings) =>
-        settings.IsSequential
-        && Heading.StartsWith("generation,node,", StringComparison.Ordinal)
-        && Columns[^1] != "turn"
+        settings.HasTurns && Heading.StartsWith("generation,node,", StringComparison.Ordinal) && Columns[^1] != "turn"
             ? this with
             {
                 Heading = $"{Heading},turn",

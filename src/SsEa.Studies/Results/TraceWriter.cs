@@ -129,7 +129,15 @@ internal sealed class TraceWriter : ITraceWriter
 
     public void Dispose() => _files.Values.ToList().ForEach(rows => rows.Dispose());
 
-    private void End(CsvRowWriter row, int turn) => (_settings.IsSequential ? row.Add(turn) : row).End();
+    private void End(CsvRowWriter row, int turn)
+    {
+        if (_settings.HasTurns)
+        {
+            _ = turn == Birth.TurnOfImmigrants ? row.Add(TraceFile.TurnOfImmigrants) : row.Add(turn);
+        }
+
+        row.End();
+    }
 
     private CsvRowWriter AddNode(CsvRowWriter rows, int node) =>
         node < 0

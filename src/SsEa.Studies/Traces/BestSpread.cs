@@ -14,16 +14,16 @@ internal static class BestSpread
     /// <param name="losses">Those of that fitness.</param>
     public static Spread Of(StoredTrace trace, IEnumerable<(Birth Birth, string Hash)> births, Loss[] losses)
     {
-        var all = births.OrderBy(each => (each.Birth.Generation, each.Birth.Turn, each.Birth.Node)).ToList();
+        var all = births.OrderBy(each => (each.Birth.Time, each.Birth.Node)).ToList();
         if (all is not [var first, ..])
         {
             throw trace.Damaged(TraceFile.Best);
         }
 
         int island = trace.Layout.OwnerOf(first.Birth.Node);
-        bool isIsolated = trace.Settings.Coupling is { IsIsolated: true };
+
         int[] distances = trace.Graph.DistancesFrom(first.Birth.Node, node =>
-            !isIsolated || trace.Layout.OwnerOf(node) == island
+            !trace.Settings.CutsEdges || trace.Layout.OwnerOf(node) == island
         );
         var numbers = all.Select(each => each.Hash)
             .Distinct()
@@ -33,13 +33,7 @@ internal static class BestSpread
         // A node gains the best fitness with its first birth, and with the first after each loss.
         var lossesOf = losses.ToLookup(loss => loss.Node);
         var gains = all.Select(each => each.Birth)
-            .DistinctBy(birth =>
-                (
-                    birth.Node,
-                    lossesOf[birth.Node]
-                        .Count(loss => (loss.Generation, loss.Turn).CompareTo((birth.Generation, birth.Turn)) < 0)
-                )
-            )
+            .DistinctBy(birth => (birth.Node, lossesOf[birth.Node].Count(loss => loss.Time.CompareTo(birth.Time) < 0)))
             .ToHashSet();
         return new Spread(
             trace.Layout.Nodes,

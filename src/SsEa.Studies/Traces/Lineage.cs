@@ -27,16 +27,10 @@ internal sealed class Lineage
         _trace = trace;
         Chain = chain.ConvertAll(each => each.Birth);
         Optimum = chain is [var origin, ..] ? origin.Optimum : -1;
-        Ancestry = withAncestry
-            ? trace.Ancestry(
-                Node,
-                Chain is [.., var last] ? last.Generation : trace.Generations,
-                Chain is [] ? int.MaxValue : Chain[^1].Turn
-            )
-            : null;
+        Ancestry = withAncestry ? trace.Ancestry(Node, Chain is [.., var last] ? last.Time : (int.MaxValue, 0)) : null;
         var wanted = Chain.Concat(Ancestry ?? []).Where(Crosses).Select(KeyOf).ToHashSet();
         _carriers = trace
-            .Messages.Select(message => (Key: (message.Generation, message.From, message.To), message))
+            .Messages.Select(message => (Key: (message.Step, message.From, message.To), message))
             .Where(each => wanted.Remove(each.Key))
             .ToDictionary();
         if (wanted.Count > 0)
@@ -63,5 +57,5 @@ internal sealed class Lineage
         birth.Source >= 0 && _trace.Layout.OwnerOf(birth.Source) != _trace.Layout.OwnerOf(birth.Node);
 
     private (int, int, int) KeyOf(Birth birth) =>
-        (birth.Seen, _trace.Layout.OwnerOf(birth.Source), _trace.Layout.OwnerOf(birth.Node));
+        (birth.SeenStep, _trace.Layout.OwnerOf(birth.Source), _trace.Layout.OwnerOf(birth.Node));
 }

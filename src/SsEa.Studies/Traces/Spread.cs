@@ -1,4 +1,3 @@
-using SsEa.Measures;
 using SsEa.Tracing;
 
 namespace SsEa.Studies.Traces;
@@ -26,7 +25,7 @@ internal sealed class Spread
     /// <param name="damaged">The error for a clone whose source held no such genome.</param>
     public Spread(int nodes, IEnumerable<OptimalBirth> births, Loss[] losses, bool areAllOne, Func<Exception> damaged)
     {
-        Births = [.. births.OrderBy(each => (each.Birth.Generation, each.Birth.Turn, each.Birth.Node))];
+        Births = [.. births.OrderBy(each => (each.Birth.Time, each.Birth.Node))];
         Losses = losses;
         _gains = [.. Births.Where(each => each.IsFirst).Select(each => each.Birth.Generation)];
         _arrivalAt = [.. Enumerable.Repeat(None, nodes)];
@@ -37,17 +36,13 @@ internal sealed class Spread
             earlierAtNode = new int[Births.Length];
         foreach (var (index, birth) in Births.Select(each => each.Birth).Index().ToList())
         {
-            int parent =
-                birth.Kind == ArrivalKind.Cloning || (areAllOne && birth.Source >= 0) ? latestAt[birth.Source] : None;
-            while (parent != None && Births[parent].Birth.Generation > birth.Seen)
+            int parent = birth.IsCopy || (areAllOne && birth.Source >= 0) ? latestAt[birth.Source] : None;
+            while (parent != None && Births[parent].Birth.Time.CompareTo(birth.SeenTime) > 0)
             {
                 parent = earlierAtNode[parent];
             }
 
-            if (
-                birth.Kind == ArrivalKind.Cloning
-                && (parent == None || Births[parent].Optimum != Births[index].Optimum)
-            )
+            if (birth.IsCopy && (parent == None || Births[parent].Optimum != Births[index].Optimum))
             {
                 throw damaged();
             }
@@ -115,12 +110,6 @@ internal sealed class Spread
     }
 
     /// <summary>Whether a source had lost what it held by the time that another birth saw it.</summary>
-    private static bool WasLost(Birth held, Birth later, IEnumerable<Loss> losses)
-    {
-        var seenAt = (later.Seen, later.Seen == later.Generation ? later.Turn : int.MaxValue);
-        return losses.Any(loss =>
-            (loss.Generation, loss.Turn).CompareTo((held.Generation, held.Turn)) > 0
-            && (loss.Generation, loss.Turn).CompareTo(seenAt) < 0
-        );
-    }
+    private static bool WasLost(Birth held, Birth later, IEnumerable<Loss> losses) =>
+        losses.Any(loss => loss.Time.CompareTo(held.Time) > 0 && loss.Time.CompareTo(later.SeenTime) <= 0);
 }

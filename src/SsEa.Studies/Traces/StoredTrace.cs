@@ -127,10 +127,10 @@ internal sealed class StoredTrace
     }
 
     /// <summary>
-    /// The births that led to the genome which a node held in a generation, after some turn of it, from generation 0
+    /// The births that led to the genome which a node held at some time, from generation 0
     /// on.
     /// </summary>
-    public List<Birth> Ancestry(int node, int generation, int turn = int.MaxValue)
+    public List<Birth> Ancestry(int node, (int Step, int Turn) time)
     {
         var ancestry = new List<Birth>();
         var table = TableOf(TraceFile.Adoptions);
@@ -140,7 +140,7 @@ internal sealed class StoredTrace
             if (
                 line.Span[Math.Max(0, line.Span.IndexOf((byte)','))..].StartsWith(cell)
                 && Parse(TraceFile.Adoptions, table.Parse(Encoding.UTF8.GetString(line.Span)), AdoptionOf) is var birth
-                && (birth.Generation, birth.Turn).CompareTo((generation, turn)) <= 0
+                && birth.Time.CompareTo(time) <= 0
             )
             {
                 ancestry.Add(birth);
@@ -151,8 +151,7 @@ internal sealed class StoredTrace
                 }
 
                 cell = CellOf(birth.Source);
-                generation = birth.Seen;
-                turn = int.MaxValue;
+                time = birth.SeenTime;
             }
         }
 
@@ -211,7 +210,10 @@ internal sealed class StoredTrace
     private Loss LossOf(TableRow cells) =>
         new(Below(Generations + 1, cells["generation"]), NodeOf(cells["node"]), Real(cells["fitness"]), TurnOf(cells));
 
-    private int TurnOf(TableRow cells) => Settings.IsSequential ? Below(Layout.Nodes, cells["turn"]) : 0;
+    private int TurnOf(TableRow cells) =>
+        !Settings.HasTurns ? 0
+        : cells["turn"] == TraceFile.TurnOfImmigrants ? Birth.TurnOfImmigrants
+        : Below(Layout.Nodes, cells["turn"]);
 
     private IEnumerable<OptimalBirth> ReadOptima(TraceFile file) =>
         Read(file, cells => new OptimalBirth(BirthOf(cells), default, file == TraceFile.Arrivals)
@@ -232,9 +234,7 @@ internal sealed class StoredTrace
         int generation = Below(Generations + 1, cells["generation"]);
         int source = generation == 0 ? -1 : NodeOf(cells["source"]);
         int seen =
-            generation == 0
-                ? -1
-                : Below(Settings.IsSequential ? generation + 1 : generation, cells["source_generation"]);
+            generation == 0 ? -1 : Below(Settings.HasTurns ? generation + 1 : generation, cells["source_generation"]);
         return new Birth(
             generation,
             NodeOf(cells["node"]),

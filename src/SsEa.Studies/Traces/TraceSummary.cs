@@ -63,11 +63,10 @@ internal sealed class TraceSummary(StoredTrace trace, Spread spread)
             (kind, spread.Arrivals.Count(each => each.Birth.Kind == kind))
         );
 
-    /// <summary>The arrivals that were clones of another partition's node.</summary>
+    /// <summary>The arrivals that were copies of another partition's node.</summary>
     public int Crossings { get; } =
         spread.Arrivals.Count(each =>
-            each.Birth.Kind == ArrivalKind.Cloning
-            && trace.Layout.OwnerOf(each.Birth.Source) != trace.Layout.OwnerOf(each.Birth.Node)
+            each.Birth.IsCopy && trace.Layout.OwnerOf(each.Birth.Source) != trace.Layout.OwnerOf(each.Birth.Node)
         );
 
     public OptimumSummary[] Optima { get; } =
@@ -116,10 +115,7 @@ internal sealed class TraceSummary(StoredTrace trace, Spread spread)
     /// <summary>Empty unless the optimum spread, was never lost, and had the whole graph to spread on.</summary>
     public EpidemicFit[] Epidemics =>
         field ??=
-            Takeover is [var first, .., var last]
-            && last > first
-            && Losses == 0
-            && trace.Settings.Coupling is not { IsIsolated: true }
+            Takeover is [var first, .., var last] && last > first && Losses == 0 && !trace.Settings.CutsEdges
                 ? Array.ConvertAll(Enum.GetValues<Contagion>(), contagion =>
                     new Epidemic(trace.Graph, Seeds, contagion).FitTo(Takeover)
                 )

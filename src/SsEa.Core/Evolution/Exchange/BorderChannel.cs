@@ -82,7 +82,7 @@ internal sealed class BorderChannel(ResolvedSettings run, int partition, Border 
     private BoundaryPayload PackMigrants(int generation, Column<Individual> cells)
     {
         double share = generation == 0 ? 1 : run.Coupling.MigrationShare;
-        double loss = generation == 0 ? 0 : run.Coupling.MessageLoss;
+
         var migration = run.Stream(Purpose.Migration, generation);
         int[] places =
             share == 1
@@ -90,10 +90,7 @@ internal sealed class BorderChannel(ResolvedSettings run, int partition, Border 
                 : Array.FindAll(AllPlaces, place =>
                     Variates.Happens((int)migration.Draw(population.Nodes[CellAt(place)], border.Partition), share)
                 );
-        bool isLost = Variates.Happens(
-            (int)run.Stream(Purpose.Loss, generation).Draw(partition, border.Partition),
-            loss
-        );
+        bool isLost = run.Loses(partition, border.Partition, generation);
         return Fill(cells, isLost ? [] : places, namesPlaces: places.Length < Width, null) with
         {
             Stats = Describe(cells, places, isLost),

@@ -4,7 +4,8 @@ using SsEa.Vectors;
 namespace SsEa.Evolution.Exchange;
 
 /// <summary>
-/// What a partition sends across one border after a generation. Nodes are named by their place on the border.
+/// What a partition sends over one link after a generation. Nodes are named by their place on the border, and migrants
+/// by their numbers.
 /// </summary>
 /// <param name="Places">
 /// Whose genomes these are; empty if they answer the receiver's requests, or are the whole border, in that order.

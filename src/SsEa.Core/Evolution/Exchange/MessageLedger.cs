@@ -10,7 +10,7 @@ internal sealed record LedgerState(BoundaryMessage[] Open, int[] SentAt, int[] A
 
 /// <summary>
 /// Knows which message brought each of a partition's ghosts. A message stays open until the last of its genomes is
-/// replaced, because only then is it certain how many were adopted.
+/// replaced, because only then is it certain how many were adopted. One of migrants leaves no ghosts.
 /// </summary>
 internal sealed class MessageLedger
 {
@@ -30,12 +30,12 @@ internal sealed class MessageLedger
     public MessageLedger(Subgraph graph, bool isLoose)
     {
         _graph = graph;
-        _isLoose = isLoose;
+        _isLoose = isLoose && graph.GhostCount > 0;
         _borders = new ushort[graph.GhostCount];
-        _open = Array.ConvertAll(graph.Borders, _ => new List<Account>());
+        _open = Array.ConvertAll(graph.Links.Senders, _ => new List<Account>());
         _sentAt = [.. Enumerable.Repeat(Never, isLoose ? graph.GhostCount : 0)];
         _adoptedAs = [.. Enumerable.Repeat(Never, graph.GhostCount)];
-        for (int border = 0; border < _open.Length; border++)
+        for (int border = 0; border < graph.Borders.Length; border++)
         {
             int end = border + 1 < _open.Length ? graph.Borders[border + 1].FirstGhost : graph.GhostCount;
             _borders.AsSpan(graph.Borders[border].FirstGhost..end).Fill((ushort)border);
@@ -48,7 +48,7 @@ internal sealed class MessageLedger
                 new Account(
                     new BoundaryMessage(
                         generation,
-                        _graph.Borders[border].Partition,
+                        _graph.Links.Senders[border],
                         _graph.Partition,
                         stats.Genomes,
                         stats.BestFitness,
@@ -88,6 +88,9 @@ internal sealed class MessageLedger
         return _adoptedAs[ghost] = sent;
     }
 
+    /// <summary>Counts an immigrant that has changed a node's genome.</summary>
+    public void AdoptMigrant(int link, int sent) => Find(link, sent).Message.Adopted++;
+
     /// <summary>Gives up the messages that can no longer change, or at the end of the run all of them.</summary>
     [MethodImpl(Compile.Stage)]
     public BoundaryMessage[] Close(bool isEnd)
@@ -125,7 +128,7 @@ internal sealed class MessageLedger
     {
         foreach (var message in state.Open)
         {
-            _open[Array.FindIndex(_graph.Borders, border => border.Partition == message.From)].Add(new(message));
+            _open[Array.IndexOf(_graph.Links.Senders, message.From)].Add(new(message));
         }
 
         state.SentAt.CopyTo(_sentAt, 0);

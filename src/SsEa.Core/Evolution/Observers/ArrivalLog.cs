@@ -35,6 +35,15 @@ internal sealed class ArrivalLog(Subgraph graph, Population population, IGhosts 
         }
     }
 
+    public void Observe(Immigration immigration)
+    {
+        var (cell, individual, source, _, generation) = immigration;
+        if (population.IsOptimal(individual) && !population.IsOptimal(population.Cells[cell]))
+        {
+            _unreported.Add(new Arrival(population.Nodes[cell], generation, source, ArrivalKind.Migration));
+        }
+    }
+
     public Arrival[] Report()
     {
         Arrival[] arrivals = [.. _unreported];

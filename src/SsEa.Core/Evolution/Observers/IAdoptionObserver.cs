@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SsEa.Evolution.Exchange;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution.Observers;
@@ -10,6 +11,9 @@ internal interface IAdoptionObserver
     /// Looks through a block's <see cref="Block.Changes"/>, before the next generation becomes the current.
     /// </summary>
     void Observe(Block block, int generation);
+
+    /// <summary>Sees an immigrant before it replaces a resident whose genome differs.</summary>
+    void Observe(Immigration immigration);
 }
 
 internal static class AdoptionObservers

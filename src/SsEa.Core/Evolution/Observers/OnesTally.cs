@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SsEa.Evolution.Exchange;
 using SsEa.Measures;
 using SsEa.Vectors;
 
@@ -38,6 +39,12 @@ internal sealed class OnesTally(Population population) : IAdoptionObserver
             lost[from]++;
             gained[to]++;
         }
+    }
+
+    public void Observe(Immigration immigration)
+    {
+        _lost[population.Pool.Ones[population.Cells[immigration.Cell].Slot]]++;
+        _gained[population.Pool.Ones[immigration.Individual.Slot]]++;
     }
 
     [MethodImpl(Compile.Stage)]

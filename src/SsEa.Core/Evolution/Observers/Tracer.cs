@@ -31,6 +31,9 @@ internal sealed class Tracer(
     private readonly List<Birth> _births = [];
     private readonly List<BestBirth> _bests = [];
     private readonly List<Loss> _losses = [];
+
+    // The cells that immigrants have taken in this generation.
+    private readonly HashSet<int> _settled = [];
     private readonly bool _tracesBest = run.Settings.TracesBest;
     private readonly bool _isElitist = run.Settings.IsElitist;
 
@@ -74,14 +77,29 @@ internal sealed class Tracer(
                 && !population.AreAlike(next[place], cells[place])
             )
             {
-                int source = ghosts.SourceOf(parents[place], generation),
-                    seen = source < own ? generation - (run.Settings.IsSequential ? 0 : 1) : ledger.Adopt(source - own);
+                int source = ghosts.SourceOf(parents[place], generation);
+                int seen = source < own ? SeenOfOwn(source, generation) : ledger.Adopt(source - own);
                 if (next[place].Level >= lowestLevel)
                 {
                     Note(block, place, generation, graph.NodeIn(source), seen);
                 }
             }
         }
+    }
+
+    public void Observe(Immigration immigration)
+    {
+        var (cell, individual, source, sent, generation) = immigration;
+        double fitness = population.Scale.ValueOf(individual.Level);
+        _settled.Add(cell);
+        NoteChange(
+            new Birth(generation, population.Nodes[cell], source, sent, ArrivalKind.Migration, 0, fitness)
+            {
+                Turn = Birth.TurnOfImmigrants,
+            },
+            cell,
+            individual
+        );
     }
 
     /// <summary>What happened since the last report.</summary>
@@ -98,6 +116,7 @@ internal sealed class Tracer(
             Losses = [.. _losses],
         };
         _highest = _tracesBest ? HeldLevels().Max(population.Scale.ValueOf) : _highest;
+        _settled.Clear();
         _bests.Clear();
         _losses.Clear();
         _optima.Clear();
@@ -115,21 +134,33 @@ internal sealed class Tracer(
         var cell = block.First + place;
         var kind = population.KindOf(block, place);
         double fitness = population.Scale.ValueOf(population.Next[cell].Level);
-        Note(
+        NoteChange(
             new Birth(generation, population.Nodes[cell], source, seen, kind, block.FlipCounts[place], fitness)
             {
                 Turn = block.Turn,
             },
-            population.Next[cell],
-            isFirst: !population.IsOptimal(population.Cells[cell])
+            cell,
+            population.Next[cell]
         );
+    }
+
+    /// <summary>An update in place and an immigrant are seen in the very generation that they belong to.</summary>
+    [MethodImpl(Compile.Inline)]
+    private int SeenOfOwn(int cell, int generation) =>
+        run.Settings.IsSequential || (_settled.Count > 0 && _settled.Contains(cell)) ? generation : generation - 1;
+
+    [MethodImpl(Compile.Inline)]
+    private void NoteChange(Birth birth, int cell, Individual born)
+    {
+        Note(birth, born, isFirst: !population.IsOptimal(population.Cells[cell]));
+        double fitness = birth.Fitness;
 
         double had = population.FitnessIn(cell);
         // The best so far is also given up for a better genome, which may not last until the generation's end.
         bool givesUp = had >= population.Optimum ? fitness < population.Optimum : had >= _highest && had != fitness;
         if (givesUp && !_isElitist && double.IsFinite(had))
         {
-            _losses.Add(new Loss(generation, population.Nodes[cell], had, block.Turn));
+            _losses.Add(new Loss(birth.Generation, birth.Node, had, birth.Turn));
         }
     }
 

@@ -38,7 +38,10 @@ internal sealed class VectorStep(
     public static bool Suits(RunSettings settings) =>
         !settings.Crosses
         && settings.MutationInEffect == FlipMutation.Kind.Name
-        && (settings.IsElitist || settings.ReplacementSpec == AlwaysReplacement.Kind.Name)
+        && (
+            RunSettings.RejectsWorse(settings.ReplacementSpec)
+            || settings.ReplacementSpec == AlwaysReplacement.Kind.Name
+        )
         && !settings.IsSequential;
 
     [MethodImpl(Compile.Stage)]

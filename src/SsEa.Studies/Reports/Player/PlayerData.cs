@@ -104,9 +104,13 @@ internal sealed class PlayerData
 
     private int[] ListEdges()
     {
-        int every = ((_dots.Edges.Length - 1) / MostEdges) + 1;
+        int PartitionOf(int dot) => _trace.Layout.OwnerOf(_speakers[dot]);
+        var edges = Array.FindAll(_dots.Edges, edge =>
+            !_trace.Settings.CutsEdges || PartitionOf(edge.From) == PartitionOf(edge.To)
+        );
+        int every = ((edges.Length - 1) / MostEdges) + 1;
         Note(every > 1, $"One in {every} of the edges is drawn.");
-        return [.. _dots.Edges.Where((_, index) => index % every == 0).SelectMany(edge => (int[])[edge.From, edge.To])];
+        return [.. edges.Where((_, index) => index % every == 0).SelectMany(edge => (int[])[edge.From, edge.To])];
     }
 
     private Dictionary<string, object[]> ListMessages()
@@ -136,11 +140,11 @@ internal sealed class PlayerData
         var lastBirths = _spread
             .Births.Select(each => each.Birth)
             .Where(_ => _spread.Losses.Length > 0)
-            .AggregateBy(birth => (birth.Generation, birth.Node), 0, (turn, birth) => Math.Max(turn, birth.Turn))
+            .AggregateBy(birth => (birth.Generation, birth.Node), default((int, int)), (_, birth) => birth.Time)
             .ToDictionary();
         var losses = _spread.Losses.Where(loss =>
             _speakers[_dots.Of[loss.Node]] == loss.Node
-            && lastBirths.GetValueOrDefault((loss.Generation, loss.Node), -1) < loss.Turn
+            && lastBirths.GetValueOrDefault((loss.Generation, loss.Node)).CompareTo(loss.Time) < 0
         );
         return Columns(
             [.. losses.OrderBy(loss => loss.Generation).TakeWhile(loss => loss.Generation <= _lastShown)],
