@@ -120,7 +120,7 @@ public sealed class Simulator : IAsyncDisposable
     )
     {
         RunRequest[] all = [.. requests];
-        Array.ForEach(all, request => Values.Require("A run's number", request.Run, 0, Limits.Runs - 1));
+        Array.ForEach(all, Check);
         all.Select(request => request.Settings)
             .Distinct()
             .ToList()
@@ -129,7 +129,11 @@ public sealed class Simulator : IAsyncDisposable
         var completed = Channel.CreateUnbounded<CompletedRun>();
         var assignments = all.Select(
             (request, id) =>
-                new Assignment(id, request.Settings, request.Run) { Name = $"Run {request.Run} (request {id})" }
+                new Assignment(id, request.Settings, request.Run)
+                {
+                    Name = $"Run {request.Run} (request {id})",
+                    Schedule = request.Schedule,
+                }
         );
         var collector = new Collector((id, result) => completed.Writer.TryWrite(new(all[id], result)), progress: null);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -183,6 +187,15 @@ public sealed class Simulator : IAsyncDisposable
         }
 
         Engine.Check(settings, computesHere ? Code : null, computesHere ? Threads : null);
+    }
+
+    private static void Check(RunRequest request)
+    {
+        Values.Require("A run's number", request.Run, 0, Limits.Runs - 1);
+        if (request.Schedule?.IsOf(request.Settings, request.Run) is false)
+        {
+            throw new InputException($"The schedule is not that of run {request.Run} with these settings.");
+        }
     }
 
     private Engine StartHere(SimulatorOptions options) =>

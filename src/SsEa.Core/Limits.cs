@@ -38,9 +38,9 @@ internal static class Limits
     public const int Migrants = 1_000_000;
 
     /// <summary>
-    /// Without a barrier, the generations of all islands together. Each has its place in the schedule.
+    /// A run without a barrier ends when its schedule has so many bytes, which must fit in one array.
     /// </summary>
-    public const int Steps = 1_000_000_000;
+    public const int ScheduleBytes = 1_000_000_000;
 
     /// <summary>Weights make the complete graph store its arcs: 25 million at this size.</summary>
     public const int WeightedCompleteNodes = 5000;

@@ -75,7 +75,13 @@ internal sealed class PlanRunner : IJobListener, IDisposable
     public async Task RunAsync(Func<Job, Task> submit)
     {
         _folder?.ForgetFailures();
-        var runs = MissingRuns.Select(_plan.AssignmentOf).Select(_check.WithFingerprint);
+        var replayed =
+            _plan.ExpectedDigest is not null && Unfinished > 0
+                ? _folder?.Schedules.Read(_plan.AssignmentOf(_plan.FirstRun))
+                : null;
+        var runs = MissingRuns.Select(run =>
+            _check.WithFingerprint(_plan.AssignmentOf(run) with { Schedule = replayed })
+        );
         var job = new Job(runs, Unfinished, this)
         {
             Checkpoints = _folder?.Checkpoints,

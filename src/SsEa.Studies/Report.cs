@@ -78,5 +78,11 @@ internal static class Report
         $"{data.Finished} of {data.Plan.Runs} runs are finished, "
         + $"in {Page.Show(data.Seconds)} s of evolving altogether. "
         + (data.Finished < data.Plan.Runs ? "Slow runs finish last, so the times may still rise. " : "")
+        + (
+            data.Plan.Cases.Any(each => each.IsBarrierFree)
+                ? "Runs without a barrier depend on timing: their seeds do not repeat them, "
+                    + "only their stored schedules. "
+                : ""
+        )
         + $"Report by SsEa {Product.Version}.";
 }

@@ -40,9 +40,9 @@ public sealed class StoredResults
     /// <exception cref="InputException">It is no result folder, or another program has changed it.</exception>
     public static StoredResults Read(string folder) => new(folder);
 
-    /// <summary>The request that gives a run of the folder again, with the same digest.</summary>
+    /// <summary>The request that gives a run of the folder again, with the same digest. It has any schedule.</summary>
     /// <param name="run">Its number in the folder.</param>
-    /// <exception cref="InputException">The folder has no such run.</exception>
+    /// <exception cref="InputException">The folder has no such run, or lacks the schedule that it needs.</exception>
     public RunRequest RequestOf(int run)
     {
         Values.Require("The run", run, _plan.FirstRun, _plan.FirstRun + _plan.Runs - 1);
@@ -58,15 +58,18 @@ public sealed class StoredResults
                 KeepsPopulation = false,
             },
             assignment.Run
-        );
+        )
+        {
+            Schedule = new ScheduleFolder(_folder).Read(assignment),
+        };
     }
 
     /// <summary>
     /// The rows of another table, without those of unfinished runs. They are read as they are asked for.
     /// </summary>
     /// <param name="table">
-    /// <c>generations</c>, <c>optima</c>, <c>arrivals</c>, <c>population</c> or <c>workers</c>; or a study's
-    /// <c>cases</c> or <c>failures</c>.
+    /// <c>generations</c>, <c>optima</c>, <c>arrivals</c>, <c>population</c>, <c>workers</c>, <c>islands</c>,
+    /// <c>lags</c> or <c>paces</c>; or a study's <c>cases</c> or <c>failures</c>.
     /// </param>
     /// <exception cref="InputException">There is no such table, no case keeps it, or its file was changed.</exception>
     public IEnumerable<TableRow> ReadTable(string table)
@@ -94,7 +97,7 @@ public sealed class StoredResults
     /// <param name="run">Its number in the folder.</param>
     /// <param name="table">
     /// <c>nodes</c>, <c>messages</c>, <c>arrivals</c>, <c>switches</c>, or where the trace has them <c>adoptions</c>,
-    /// <c>best</c> or <c>losses</c>.
+    /// <c>best</c>, <c>losses</c> or <c>schedule</c>.
     /// </param>
     /// <exception cref="InputException">The run has no such table, or its file was changed.</exception>
     public IEnumerable<TableRow> ReadTrace(int run, string table)

@@ -184,6 +184,16 @@ internal static class AnySettings
             .With(fits ? list.Item1 : "label", list.Item2)
             .With("keep-islands", "true");
 
+    /// <summary>Such islands without a barrier.</summary>
+    public static Gen<RunSettings> BarrierFree { get; } =
+        from settings in Islands.Where(any => !any.Coupling!.IsIsolated)
+        from lag in Gen.OneOfConst("1", "2", "5", "none", "none")
+        select settings.With("island-speeds", "1").With("max-lag", lag) with
+        {
+            FreezeMutation = false,
+            Alpha = settings.Alpha is AlphaFeedback ? 0m : settings.Alpha,
+        };
+
     private static Gen<IProblem> OfOtherKinds =>
         Gen.OneOf(
             Gen.OneOfConst(

@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using SsEa.Measures;
 using SsEa.Problems;
 using SsEa.Problems.Genomes;
+using SsEa.Schedules;
 using SsEa.Tracing;
 
 namespace SsEa.Testing;
@@ -34,12 +35,15 @@ internal sealed class Reference
     private readonly List<(Birth Birth, string Text, bool IsFirst)> _optimalBirths = [];
     private readonly List<(Birth Birth, string Text)> _allBirths = [];
     private readonly List<(Loss Loss, double After)> _changes = [];
-    private readonly List<(int Generation, Individual Individual)> _records = [];
+    private readonly List<(int Generation, int Step, Individual Individual)> _records = [];
+    private readonly List<int> _stepsOfFound = [];
+    private readonly Dictionary<(int Island, int Generation), (int Step, int Generation)> _times = [];
     private readonly ReferenceIslands _islands;
     private readonly int _window;
     private readonly Individual[] _population;
+    private long? _hitEvaluations;
 
-    public Reference(RunSettings settings, int run = 0)
+    public Reference(RunSettings settings, int run = 0, Schedule? schedule = null)
     {
         var source = settings.ForRun(run).BuildGraph();
         var (graph, layout) = (
@@ -53,7 +57,10 @@ internal sealed class Reference
         _ofIslands = [.. Enumerable.Range(0, layout.Partitions).Select(OfIsland)];
 
         _sign = settings.Minimize || settings.Problem.IsMinimized ? -1 : 1;
-        _window = isIsolated ? 20 : settings.Coupling?.ExchangeEvery ?? 1;
+        _window =
+            isIsolated ? 20
+            : settings.IsBarrierFree ? 1
+            : settings.Coupling?.ExchangeEvery ?? 1;
         _neighbours =
         [
             .. Enumerable
@@ -77,30 +84,41 @@ internal sealed class Reference
         _weights = [.. _neighbours.Select(each => each.Select(_ => 1m).ToArray())];
 
         _population = [.. Enumerable.Range(0, graph.Nodes).Select(FirstIndividual)];
-        Evolve();
+        NoteFirstGeneration();
+        if (settings.IsBarrierFree)
+        {
+            Follow(schedule!);
+        }
+        else
+        {
+            Evolve();
+        }
+
         long cut =
             Nodes()
                 .Sum(node =>
                     graph.Neighbours(node).ToArray().Count(other => layout.OwnerOf(other) != layout.OwnerOf(node))
                 ) / 2;
-        Result = Conclude(graph) with { Islands = settings.Coupling is null ? null : _islands.Measures(cut) };
+        Result = WithTiming(Conclude(graph), schedule) with
+        {
+            Islands = settings.Coupling is null ? null : _islands.Measures(cut),
+        };
         int[] distances = Distances.From(graph, Result.N0 ?? 0, node =>
             !cutsEdges || layout.OwnerOf(node) == layout.OwnerOf(Result.N0 ?? 0)
         );
         var numbers = Result
             .OptimaFound.Index()
-            .ToDictionary(each => KeyOf(each.Item.Genome), each => (each.Index, each.Item.Generation));
+            .ToDictionary(each => KeyOf(each.Item.Genome), each => (each.Index, Step: _stepsOfFound[each.Index]));
         Trace = new TracePiece(
-            [.. _islands.Messages],
+            [.. _islands.Messages.Select(Retimed)],
             [
                 .. _optimalBirths.Select(each => new OptimalBirth(each.Birth, 0, each.IsFirst)
                 {
                     Optimum =
-                        numbers.TryGetValue(KeyOf(each.Text), out var listed)
-                        && listed.Generation <= each.Birth.Generation
+                        numbers.TryGetValue(KeyOf(each.Text), out var listed) && listed.Step <= each.Birth.Step
                             ? listed.Index
                             : -1,
-                    Distance = each.Birth.Generation < Fht || Fht is null ? -1 : distances[each.Birth.Node],
+                    Distance = Fht is null || each.Birth.Step < _stepsOfFound[0] ? -1 : distances[each.Birth.Node],
                 }),
             ],
             settings.TracesAncestry ? [.. _allBirths.Select(each => each.Birth)] : [],
@@ -110,7 +128,7 @@ internal sealed class Reference
             Bests =
             [
                 .. _allBirths
-                    .Where(each => FollowsBest && each.Birth.Fitness == BestBy(each.Birth.Generation))
+                    .Where(each => FollowsBest && each.Birth.Fitness == BestBy(each.Birth.Step))
                     .Select(each => new BestBirth(each.Birth, 0)),
             ],
             Losses =
@@ -121,7 +139,7 @@ internal sealed class Reference
                             ? each.After < Threshold
                             : FollowsBest
                                 && each.After != each.Loss.Fitness
-                                && each.Loss.Fitness == BestBy(each.Loss.Generation)
+                                && each.Loss.Fitness == BestBy(each.Loss.Step)
                     )
                     .Select(each => each.Loss),
             ],
@@ -147,6 +165,8 @@ internal sealed class Reference
 
     /// <summary>The last generation whose measures the coordinator may act on.</summary>
     private int Decided => (_history.Count - 1) / _window * _window;
+
+    private long Evaluations => Nodes().Sum(node => 1L + _bred[_layout.OwnerOf(node)]);
 
     private int? Fht => _found.Count > 0 ? _found[0].Generation : null;
 
@@ -193,14 +213,19 @@ internal sealed class Reference
         return -counts.Sum(count => count / total * Math.Log(count / total));
     }
 
-    private void Evolve()
+    private void NoteFirstGeneration()
     {
         Nodes()
             .ToList()
             .ForEach(node =>
                 Note(new Birth(0, node, -1, -1, ArrivalKind.Initial, 0, _population[node].Fitness), _population[node])
             );
+        NoteEvents(0, 0);
         Measure(0);
+    }
+
+    private void Evolve()
+    {
         for (
             int generation = 1;
             generation <= _settings.Generations
@@ -213,8 +238,97 @@ internal sealed class Reference
             Array.ForEach(Islands(), island =>
                 Step(island, generation, _islands.SentAfter(generation - 1, island), _history[^1].Alpha)
             );
+            NoteEvents(generation, generation);
             Measure(generation);
         }
+    }
+
+    /// <summary>
+    /// Takes a schedule's steps, and asserts that each was allowed, and that the run was right to end.
+    /// </summary>
+    private void Follow(Schedule schedule)
+    {
+        var (lag, every) = (_settings.Coupling!.MaxLag!.Value, _settings.Coupling.ExchangeEvery!.Value);
+        int last = (int)
+            Math.Min(_settings.Generations, (_settings.MaxEvaluations / _population.Length) - 1 ?? int.MaxValue);
+        Array.ForEach(Islands(), island => _islands.Send(island, 0, _population));
+        long updates = 0;
+        foreach (var (index, (island, messages)) in ReferenceSchedule.StepsOf(schedule).Index())
+        {
+            updates += _layout.SizeOf(island);
+            int generation = (int)Math.Ceiling((double)updates / _population.Length);
+            if (generation > _history.Count)
+            {
+                Measure(generation - 1);
+            }
+
+            int own = _bred[island];
+            _times[(island, own + 1)] = (index + 1, generation);
+            Step(island, own + 1, messages, own == 0 ? 0 : Math.Round(_settings.Alpha.Choose(own, null, 0), 9));
+            _islands.Send(island, own + 1, _population);
+            NoteEvents(index + 1, generation);
+
+            Assert.True(own < last, "An island passes the generation limit.");
+            Assert.All(messages, message => Assert.InRange(own - message.Generation, -lag, lag));
+            Assert.False(own - _islands.OldestFor(island) >= lag, "An island breeds on without a message that is due.");
+            Assert.All(_islands.NeighboursOf(island), other => Assert.True(own - _bred[other] < (long)lag + every));
+        }
+
+        if (updates > 0)
+        {
+            Measure(_history.Count);
+        }
+
+        Assert.True(_bred.All(bred => bred == last) || ShouldStop(), "The run ends for no reason.");
+    }
+
+    /// <summary>The step and the run's generation of an island's own generation.</summary>
+    private (int Step, int Generation) TimeOf(int island, int generation) =>
+        _times.GetValueOrDefault((island, generation), (generation, generation));
+
+    private Birth Retimed(Birth birth)
+    {
+        var (time, seen) = (
+            TimeOf(_layout.OwnerOf(birth.Node), birth.Generation),
+            TimeOf(_layout.OwnerOf(Math.Max(0, birth.Source)), birth.Seen)
+        );
+        return birth with
+        {
+            Step = time.Step,
+            Generation = time.Generation,
+            SeenStep = seen.Step,
+            Seen = seen.Generation,
+        };
+    }
+
+    private BoundaryMessage Retimed(BoundaryMessage message) =>
+        message with
+        {
+            Step = TimeOf(message.From, message.Generation).Step,
+            Generation = TimeOf(message.From, message.Generation).Generation,
+        };
+
+    /// <summary>Wall-clock times are taken as the schedule has them.</summary>
+    private RunResult WithTiming(RunResult result, Schedule? schedule)
+    {
+        int?[] sizes = _settings.IsTimed ? [.. _islands.Lags.Select(each => each.Lag < 0 ? -each.Lag : each.Lag)] : [];
+        return result with
+        {
+            MeanAbsoluteLag = sizes.Average(),
+            GreatestAbsoluteLag = sizes.Max(),
+            Schedule = schedule,
+            HitSeconds = schedule?.HitSeconds,
+            Lags = schedule is null
+                ? []
+                : [.. ReferenceSchedule.LinksOf(_islands.Lags, _settings.Coupling!.ExchangeEvery!.Value)],
+            Paces = schedule is null
+                ? []
+                :
+                [
+                    .. Islands()
+                        .Select(island => new IslandPace(island, _bred[island], schedule.IslandSeconds[island])),
+                ],
+        };
     }
 
     /// <summary>An island's own settings, from the text of each list.</summary>
@@ -279,9 +393,16 @@ internal sealed class Reference
 
     private void Change(Birth birth, Individual born)
     {
+        birth = Retimed(birth);
         Note(birth, born);
         _changes.Add(
-            (new Loss(birth.Generation, birth.Node, _population[birth.Node].Fitness, birth.Turn), born.Fitness)
+            (
+                new Loss(birth.Generation, birth.Node, _population[birth.Node].Fitness, birth.Turn)
+                {
+                    Step = birth.Step,
+                },
+                born.Fitness
+            )
         );
     }
 
@@ -313,8 +434,8 @@ internal sealed class Reference
 
     private double Shown(double fitness) => double.IsFinite(fitness) ? (_sign * fitness) + 0.0 : double.NaN;
 
-    private double BestBy(int generation) =>
-        _records.FindLast(record => record.Generation <= generation).Individual?.Fitness ?? double.NaN;
+    private double BestBy(int step) =>
+        _records.FindLast(record => record.Step <= step).Individual?.Fitness ?? double.NaN;
 
     private bool ShouldStop() =>
         (_settings.Stop == StopRule.Hit && Fht <= Decided)
@@ -454,21 +575,31 @@ internal sealed class Reference
         }
     }
 
+    private void NoteEvents(int step, int generation)
+    {
+        foreach (
+            int node in Nodes().Where(node => IsOptimal(_population[node]) && _seen.Add(KeyOf(_population[node].Text)))
+        )
+        {
+            _found.Add(new FoundOptimum(generation, node, _population[node].Text));
+            _stepsOfFound.Add(step);
+            _hitEvaluations ??= Evaluations;
+        }
+
+        var best = _population.MaxBy(each => each.Fitness)!;
+        _records.AddRange(
+            best.Fitness > (_records.LastOrDefault().Individual?.Fitness ?? double.NegativeInfinity)
+                ? [(generation, step, best)]
+                : []
+        );
+    }
+
     private void Measure(int generation)
     {
         int[] optimal = [.. Nodes().Where(node => IsOptimal(_population[node]))];
-        _found.AddRange(
-            optimal
-                .Where(node => _seen.Add(KeyOf(_population[node].Text)))
-                .Select(node => new FoundOptimum(generation, node, _population[node].Text))
-        );
-        var best = _population.MaxBy(each => each.Fitness)!;
+        var best = _records.FindLast(record => record.Generation == generation).Individual
+            ?? _population.MaxBy(each => each.Fitness)!;
         double[] feasible = [.. _population.Select(each => each.Fitness).Where(double.IsFinite)];
-        _records.AddRange(
-            best.Fitness > (_records.LastOrDefault().Individual?.Fitness ?? double.NegativeInfinity)
-                ? [(generation, best)]
-                : []
-        );
         _history.Add(
             new GenerationMeasures
             {
@@ -482,7 +613,7 @@ internal sealed class Reference
                     ? Entropy(_population.Select(each => each.Genes.Sum()))
                     : double.NaN,
                 PhenotypicEntropy = Entropy(_population.Select(each => each.Fitness)),
-                Evaluations = Nodes().Sum(node => 1L + _bred[_layout.OwnerOf(node)]),
+                Evaluations = Evaluations,
             }
         );
         foreach (int island in _settings.KeepsIslands ? Islands() : [])
@@ -533,12 +664,12 @@ internal sealed class Reference
             Optima = HasRealGenes ? -1 : _found.Count,
             OptimaPeak = _history.Max(row => row.OptimaHeld),
             OptimaFinal = _history[^1].OptimaHeld,
-            BestFitness = Shown(BestBy(_history.Count)),
+            BestFitness = Shown(BestBy(int.MaxValue)),
             BestGenome = _records.LastOrDefault().Individual?.Text,
             BestGeneration = _records.Count > 0 ? _records[^1].Generation : null,
             Seconds = 0,
             Evaluations = _history[^1].Evaluations!.Value,
-            HitEvaluations = Fht is { } hit ? _history[hit].Evaluations : null,
+            HitEvaluations = _hitEvaluations,
             Digest = $"{Nodes().Aggregate(UInt128.Zero, (sum, node) => sum + HashOf(node)):x32}",
             History = _history,
             IslandHistory = _islandHistory,

@@ -21,6 +21,7 @@ internal sealed class ReferenceIslands(
         : null;
     private readonly Dictionary<(int From, int To, int Generation), Letter> _sent = [];
     private readonly List<Letter> _letters = [];
+    private readonly HashSet<(int From, int To)> _links = [];
     private readonly Dictionary<(int Viewer, int Node), Letter> _ghosts = [];
 
     /// <summary>Those that were taken in, by their senders' own generations.</summary>
@@ -36,11 +37,23 @@ internal sealed class ReferenceIslands(
             letter.Adopted.Count
         ));
 
-    /// <summary>Of each message that was taken in and not lost.</summary>
-    public IEnumerable<(int From, int To, int Lag)> Lags =>
-        _letters
-            .Where(letter => letter.Fate != Fate.Lost)
-            .Select(letter => (letter.From, letter.To, letter.Received - letter.Generation));
+    /// <summary>Of each message that was taken in. A lost one has no lag.</summary>
+    public IEnumerable<(int From, int To, int Sent, int? Lag)> Lags =>
+        _letters.Select(letter =>
+            (
+                letter.From,
+                letter.To,
+                letter.Generation,
+                letter.Fate == Fate.Lost ? (int?)null : letter.Received - letter.Generation
+            )
+        );
+
+    /// <summary>The islands that one sends to or gets from.</summary>
+    public IEnumerable<int> NeighboursOf(int island) =>
+        _links.Where(link => link.From == island || link.To == island).Select(link => link.From + link.To - island);
+
+    /// <summary>The oldest message to an island that it has not taken in.</summary>
+    public int? OldestFor(int island) => _sent.Keys.Where(key => key.To == island).Min(key => (int?)key.Generation);
 
     public IslandMeasures Measures(long cutEdges) =>
         new()
@@ -61,6 +74,7 @@ internal sealed class ReferenceIslands(
             {
                 bool isLost =
                     (generation > 0 || _migration is not null) && Draw(7, generation, from, to) < _coupling.MessageLoss;
+                _links.Add((from, to));
                 _sent[(from, to, generation)] = new Letter(
                     generation,
                     from,

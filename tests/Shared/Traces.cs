@@ -14,6 +14,7 @@ internal static class Traces
         {
             Bests = [.. pieces.SelectMany(piece => piece.Bests)],
             Losses = [.. pieces.SelectMany(piece => piece.Losses)],
+            Steps = [.. pieces.SelectMany(piece => piece.Steps)],
         };
 
     /// <summary>Asserts that a trace has the reference's entries, each once, in any order.</summary>
@@ -28,22 +29,22 @@ internal static class Traces
 
     private static TracePiece Sorted(TracePiece trace) =>
         new(
-            [.. trace.Messages.OrderBy(message => (message.Generation, message.From, message.To))],
+            [.. trace.Messages.OrderBy(message => (message.Step, message.From, message.To))],
             [
                 .. trace
-                    .Optima.OrderBy(each => (each.Birth.Generation, each.Birth.Node, each.Birth.Turn))
+                    .Optima.OrderBy(each => (each.Birth.Step, each.Birth.Node, each.Birth.Turn))
                     .Select(each => each with { Hash = 0 }),
             ],
-            [.. trace.Births.OrderBy(birth => (birth.Generation, birth.Node, birth.Turn))],
+            [.. trace.Births.OrderBy(birth => (birth.Step, birth.Node, birth.Turn))],
             []
         )
         {
             Bests =
             [
                 .. trace
-                    .Bests.OrderBy(each => (each.Birth.Generation, each.Birth.Node, each.Birth.Turn))
+                    .Bests.OrderBy(each => (each.Birth.Step, each.Birth.Node, each.Birth.Turn))
                     .Select(each => each with { Hash = 0 }),
             ],
-            Losses = [.. trace.Losses.OrderBy(loss => (loss.Generation, loss.Node, loss.Turn))],
+            Losses = [.. trace.Losses.OrderBy(loss => (loss.Step, loss.Node, loss.Turn))],
         };
 }

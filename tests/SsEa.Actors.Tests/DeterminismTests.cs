@@ -77,6 +77,21 @@ public class DeterminismTests
         });
     }
 
+    [Fact]
+    public async Task Migration_speeds_and_lists_on_any_threads_give_the_references_runs()
+    {
+        await using var one = new Simulator(threads: 1);
+        await using var three = new Simulator(threads: 3);
+        await AnySettings.Islands.CheckAsync(100, async traced =>
+        {
+            var settings = traced with { IsTraced = false, TracesAncestry = false };
+            var expected = Reference.Run(settings);
+
+            Reference.AssertMatches(expected, Assert.Single(await one.RunAsync(settings)));
+            Reference.AssertMatches(expected, Assert.Single(await three.RunAsync(settings)));
+        });
+    }
+
     /// <summary>
     /// Such a population converges within a batch, so the partitions have bred on when that is noticed.
     /// </summary>

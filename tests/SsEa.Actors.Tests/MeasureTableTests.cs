@@ -13,7 +13,7 @@ public class MeasureTableTests
 
     [Fact]
     public void Every_measure_of_a_run_has_a_row_and_survives_the_wire() =>
-        AssertAllSurvive(RunResult.Blank, MeasureCodec.Run, nameof(RunResult.Run));
+        AssertAllSurvive(RunResult.Blank, MeasureCodec.Run, nameof(RunResult.Run), nameof(RunResult.Schedule));
 
     /// <summary>
     /// Otherwise the generations before an old checkpoint would show 0 for it. That is true only of the infeasible

@@ -104,6 +104,7 @@ public sealed class WireTests : SocketTest
             nameof(ResolvedSettings) => Settings.ForRun(4),
             nameof(Subgraph) => new Slicer(Settings.ForRun(0).BuildGraph(), new Layout(6, 2)).Slice(1),
             nameof(Layout) => new Layout(3, 2, [0, 1, 0]),
+            nameof(Schedules.Schedule) => new Schedules.Schedule("key", [1, 2], 3, [4]),
             nameof(Exception) => null,
             nameof(TimeSpan) => TimeSpan.FromTicks(++_count),
             nameof(UInt128) => UInt128.MaxValue - (uint)++_count,

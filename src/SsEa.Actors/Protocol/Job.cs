@@ -1,4 +1,5 @@
 using SsEa.Measures;
+using SsEa.Schedules;
 
 namespace SsEa.Actors.Protocol;
 
@@ -12,6 +13,9 @@ internal sealed record Assignment(int Id, RunSettings Settings, int Run)
     /// What the user's code answered in earlier runs of these settings, and so must answer in this one.
     /// </summary>
     public string? Fingerprint { get; init; }
+
+    /// <summary>What timing decided in an earlier run without a barrier, if this one must repeat it.</summary>
+    public Schedule? Schedule { get; init; }
 
     /// <summary>What a failure calls it, if its id would mean nothing to the caller.</summary>
     public string? Name { get; init; }

@@ -3,6 +3,7 @@ using SsEa.Evolution.Exchange;
 using SsEa.Measures;
 using SsEa.Partitioning;
 using SsEa.Policies;
+using SsEa.Schedules;
 using SsEa.Settings;
 using SsEa.Tracing;
 
@@ -49,7 +50,11 @@ internal sealed record StartRun(int Epoch, Assignment Assignment, Placement Plac
 
 /// <summary>Coordinator to supervisor: start a partition.</summary>
 internal sealed record StartPartition(int Epoch, ResolvedSettings Run, Subgraph Graph, Placement Placement)
-    : IBulkMessage;
+    : IBulkMessage
+{
+    /// <summary>In the replay of a run without a barrier, what the partition took in when.</summary>
+    public LinkSchedule[]? Schedule { get; init; }
+}
 
 /// <summary>
 /// Partition to coordinator: it exists, so its neighbours may write to it. A user's code gives its fingerprint.
@@ -85,6 +90,46 @@ internal sealed record Summary(
     TracePiece[] Trace,
     WorkCounters Work
 ) : IReport;
+
+// ---- Without a barrier ----------------------------------------------------------------------------------------------
+// Islands send a Summary of their first generation, and start paused. Generations are each island's own.
+
+/// <summary>Coordinator to island: breed at your own pace, up to this generation.</summary>
+internal sealed record Resume(int Epoch, int Until) : IMessage;
+
+/// <summary>
+/// Island to coordinator: one generation's counts and any trace, and the messages taken in before it.
+/// </summary>
+internal sealed record Bred(
+    int Epoch,
+    int From,
+    int Generation,
+    Intake[] Taken,
+    PartitionCounts Counts,
+    TracePiece? Trace,
+    WorkCounters Work
+) : IReport, IBulkMessage
+{
+    public long Bytes => (8L * Taken.Length) + Counts.Bytes + (Trace?.Bytes ?? 0);
+}
+
+/// <summary>Island to neighbour: it has got this far, and any boundaries up to there are sent.</summary>
+internal sealed record Reached(int Epoch, int From, int Generation) : IMessage;
+
+/// <summary>Island to a sender, now and then: its boundaries up to this generation are taken in.</summary>
+internal sealed record TakenIn(int Epoch, int From, int Generation) : IMessage;
+
+/// <summary>Coordinator to island, now and then: its reports up to this generation are recorded.</summary>
+internal sealed record Recorded(int Epoch, int Generation) : IMessage;
+
+/// <summary>Coordinator to islands: stop breeding, for a checkpoint or the end.</summary>
+internal sealed record Pause(int Epoch) : IMessage;
+
+/// <summary>
+/// Island to its receivers: no more boundaries follow. And to the coordinator, once its senders have all said so:
+/// nothing is on its way to this island.
+/// </summary>
+internal sealed record Paused(int Epoch, int From) : IReport;
 
 // ---- Ending a run ---------------------------------------------------------------------------------------------------
 

@@ -1,7 +1,9 @@
 using SsEa.Actors.Protocol;
+using SsEa.Actors.Runs.BarrierFree;
 using SsEa.Actors.Runs.Lockstep;
 using SsEa.Measures;
 using SsEa.Partitioning;
+using SsEa.Schedules;
 using SsEa.Tracing;
 
 namespace SsEa.Actors.Runs;
@@ -101,12 +103,18 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
         _trace = Settings.IsTraced ? new TraceFeed(context, Epoch, new TraceMerger(graph, _layout, run)) : null;
 
         var slicer = run.SlicerOf(graph, _layout);
+        var schedules = start.Assignment.Schedule is { } replayed
+            ? LinkSchedule.Of(StepLog.Read(replayed.Steps, _layout), _layout.Partitions)
+            : null;
         for (int partition = 0; partition < _layout.Partitions; partition++)
         {
             var supervisor = ActorId.SupervisorOf(start.Placement.Partitions[partition].Host);
             var subgraph = slicer.Slice(partition);
             var own = run.ForNodes(node => _layout.OwnerOf(node) == subgraph.Partition);
-            context.Send(supervisor, new StartPartition(Epoch, own, subgraph, start.Placement));
+            context.Send(
+                supervisor,
+                new StartPartition(Epoch, own, subgraph, start.Placement) { Schedule = schedules?[partition] }
+            );
         }
     }
 
@@ -144,16 +152,39 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
             new TimeAccounting(context.Clock, start.Placement, state.Evolving, state.Shares),
             _trace
         );
-        Pacer = new BarrierPacer(context, start, Records);
+        Pacer = ChoosePacer();
         context.TellPartitions(start, new Begin(Epoch, restored is not null));
+    }
+
+    private IPacer ChoosePacer()
+    {
+        if (!Settings.IsBarrierFree)
+        {
+            return new BarrierPacer(context, start, Records);
+        }
+
+        var islands = new IslandReports(context, start, _layout, Records);
+        return start.Assignment.Schedule is { } replayed
+            ? new ReplayPacer(islands, replayed, _layout)
+            : new FreePacer(islands, Settings);
     }
 
     private void Take(IReport report)
     {
-        if (Pacer.Take(report))
+        switch (Pacer.Take(report))
         {
-            ReportProgress();
-            Decide();
+            case Outcome.Rest:
+                ReportProgress();
+                Decide();
+                break;
+            case Outcome.Progress:
+                ReportProgress();
+                if (Pacer.IsOver || IsCheckpointDue || _trace is { IsCongested: true })
+                {
+                    Pacer.AskForRest();
+                }
+
+                break;
         }
     }
 

@@ -7,6 +7,19 @@ namespace SsEa.Actors.Runs;
 /// <summary>All that a coordinator writes down about its run.</summary>
 internal sealed record RunRecords(RunStatistics Statistics, TimeAccounting Accounting, TraceFeed? Trace);
 
+/// <summary>What came of a partition's report.</summary>
+internal enum Outcome
+{
+    /// <summary>It is kept for later, or is of no use.</summary>
+    Nothing,
+
+    /// <summary>More of the run is recorded, and the partitions breed on.</summary>
+    Progress,
+
+    /// <summary>The partitions have come to rest.</summary>
+    Rest,
+}
+
 /// <summary>
 /// Lets a run's partitions breed, and records what they report. Now and then they are <em>at rest</em>: none breeds,
 /// and all that they have bred is recorded. Only then can the run take a checkpoint or end.
@@ -15,8 +28,7 @@ internal interface IPacer
 {
     bool IsOver { get; }
 
-    /// <summary>Returns true if the partitions have come to rest with this report.</summary>
-    bool Take(IReport report);
+    Outcome Take(IReport report);
 
     /// <summary>Brings the partitions to rest, unless that is about to happen anyway.</summary>
     void AskForRest();
@@ -30,5 +42,5 @@ internal interface IPacer
     void Finish(IEnumerable<TracePiece> rests);
 
     /// <summary>Adds the measures that only it knows.</summary>
-    RunResult Complete(RunResult result) => result;
+    RunResult Complete(RunResult result);
 }

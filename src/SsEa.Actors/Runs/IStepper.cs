@@ -15,5 +15,6 @@ internal interface IStepper
     /// <summary>Adds what it must keep to a piece of a checkpoint.</summary>
     NodeStates Save(NodeStates piece, bool isFirst) => piece;
 
-    void Restore(NodeStates piece) { }
+    /// <summary>Gives the nodes a piece of a checkpoint that was taken in one of the run's generations.</summary>
+    void Restore(int generation, NodeStates piece);
 }

@@ -1,4 +1,5 @@
 using SsEa.Actors.Protocol;
+using SsEa.Actors.Runs.BarrierFree;
 using SsEa.Actors.Runs.Lockstep;
 using SsEa.Evolution;
 using SsEa.OwnCode;
@@ -59,8 +60,7 @@ internal sealed class PartitionBehaviour(
                 );
                 break;
             case Restore restore:
-                Nodes.Restore(restore.Generation, restore.Piece);
-                Stepper.Restore(restore.Piece);
+                Stepper.Restore(restore.Generation, restore.Piece);
                 context.Send(ActorId.Storage, new Restored(epoch));
                 break;
             case Finish finish when finish.Epoch == epoch:
@@ -83,7 +83,14 @@ internal sealed class PartitionBehaviour(
         var run = start.Run.BoundTo(code);
         _hasOwnProblem = start.Run.Problem is ExternalProblem;
         Nodes = new Subpopulation(run, start.Graph);
-        Stepper = new LockstepStepper(_port, Nodes, start.Graph.Links, run.Coupling);
+        Stepper = run.Coupling.IsBarrierFree
+            ? new FreeStepper(
+                _port,
+                Nodes,
+                new IslandLinks(_port, start.Graph.Links, run.Coupling, start.Schedule),
+                run.Settings
+            )
+            : new LockstepStepper(_port, Nodes, start.Graph.Links, run.Coupling);
         _port.TellCoordinator(new Ready(epoch, number, CodeProbe.FingerprintOf(start.Run, code)));
     }
 

@@ -29,6 +29,9 @@ internal sealed class Planner(
     private const double UsableMemory = 0.6;
 
     private readonly int? _partitions = settings.ChosenPartitions;
+
+    // A run whose times are results has the machines to itself.
+    private readonly int _sideBySide = settings.IsTimed ? 1 : runs;
     private readonly int _nodes = settings.Graph.Nodes;
     private readonly double _genomeBytes = MemoryNeed.Of(settings, partitions: 1).Genomes;
     private readonly Dictionary<int, MemoryNeed> _needs = [];
@@ -80,7 +83,7 @@ internal sealed class Planner(
         || (
             workers.Count > 1
             && _partitions != 1
-            && (runs < workers.Count || (_nodes >= NodesWorthANetwork && IsCheapToCut))
+            && (_sideBySide < workers.Count || (_nodes >= NodesWorthANetwork && IsCheapToCut))
         );
 
     /// <summary>Whether a run that has all workers to itself would now be spread over more of them.</summary>
@@ -151,7 +154,7 @@ internal sealed class Planner(
         foreach (var worker in workers.OrderBy(worker => (double)CountOn(worker) / worker.Threads))
         {
             double fitting = Math.Min(
-                Math.Ceiling((double)runs / workers.Count),
+                Math.Ceiling((double)_sideBySide / workers.Count),
                 UsableMemory * worker.Memory / NeedOn(worker)
             );
             int atOnce = (int)Math.Clamp(fitting, 1, worker.Threads);

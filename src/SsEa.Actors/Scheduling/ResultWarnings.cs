@@ -47,6 +47,24 @@ internal sealed class ResultWarnings(ILogger log)
             );
         }
 
+        if (result.Lags.Sum(link => (long)link.Skipped) is > 0 and long skipped)
+        {
+            Say(
+                "In run {Run}, islands left out {Skipped} message(s) to neighbours that were "
+                    + "too far behind to take them. "
+                    + "lags.csv counts them. A number for max-lag makes islands wait instead.",
+                skipped
+            );
+        }
+
+        if (result.Schedule?.Steps.Length >= Limits.ScheduleBytes)
+        {
+            Say(
+                "Run {Run} ended in generation {Generation}, as its schedule is full. Exchange less often.",
+                result.Generations
+            );
+        }
+
         void Say(string template, params object?[] values)
         {
             if (_said.Add((template, Problem.IdentityOf(settings.Problem))))

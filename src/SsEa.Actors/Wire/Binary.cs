@@ -83,6 +83,12 @@ internal static class Binary
         return values;
     }
 
+    public static BinaryWriter OneOrNone<T>(this BinaryWriter writer, T? value)
+        where T : unmanaged => writer.Numbers<T>(value is { } one ? [one] : []);
+
+    public static T? OneOrNone<T>(this BinaryReader reader)
+        where T : unmanaged => reader.Numbers<T>() is [var one] ? one : null;
+
     public static BinaryWriter List<T>(
         this BinaryWriter writer,
         IReadOnlyCollection<T> items,

@@ -25,6 +25,16 @@ internal sealed record CheckpointCodec(
             "ghosts",
             (w, s) => w.Maybe(s.Ghosts, IslandCodec.Put),
             (r, s) => s with { Ghosts = r.Maybe(IslandCodec.Ghosts) }
+        ),
+        new(
+            "delayed_since",
+            (w, s) => w.Numbers(Array.ConvertAll(s.Ghosts?.Delayed ?? [], delivery => delivery.Received)),
+            (r, s) => WithDelayedSince(s, r.Numbers<int>())
+        ),
+        new(
+            "island",
+            (w, s) => w.Maybe(s.Island, IslandCodec.Put),
+            (r, s) => s with { Island = r.Maybe(IslandCodec.Island) }
         )
     );
 
@@ -69,6 +79,17 @@ internal sealed record CheckpointCodec(
         return new(generation, AllOfHistory(generation).Having(history), AllOfNodes.Having(nodes));
     }
 
+    private static NodeStates WithDelayedSince(NodeStates states, int[] generations) =>
+        states.Ghosts is { } ghosts
+            ? states with
+            {
+                Ghosts = ghosts with
+                {
+                    Delayed = [.. ghosts.Delayed.Zip(generations, (each, since) => each with { Received = since })],
+                },
+            }
+            : states;
+
     private static RecordCodec<History> AllOfHistory(RecordCodec<GenerationMeasures> measures) =>
         new(
             () => new History(),
@@ -109,6 +130,23 @@ internal sealed record CheckpointCodec(
                 "islands",
                 (w, h) => w.List(h.Islands, StoredCodec.Put),
                 (r, h) => h with { Islands = [.. r.List(StoredCodec.IslandGeneration)] }
+            ),
+            new(
+                "hit_seconds",
+                (w, h) => w.OneOrNone(h.HitSeconds),
+                (r, h) => h with { HitSeconds = r.OneOrNone<double>() }
+            ),
+            new(
+                "hit_evaluations",
+                (w, h) => w.OneOrNone(h.HitEvaluations),
+                (r, h) => h with { HitEvaluations = r.OneOrNone<long>() }
+            ),
+            new("best_score", (w, h) => w.Real(h.BestScore), (r, h) => h with { BestScore = r.Real() }),
+            new("steps", (w, h) => w.Numbers(h.Steps), (r, h) => h with { Steps = r.Numbers<byte>() }),
+            new(
+                "island_seconds",
+                (w, h) => w.Numbers(h.IslandSeconds),
+                (r, h) => h with { IslandSeconds = r.Numbers<double>() }
             )
         );
 }

@@ -31,7 +31,7 @@ internal static class IslandCodec
     public static BinaryWriter Put(this BinaryWriter w, GhostStates ghosts) =>
         w.Numbers(ghosts.Fitness)
             .Numbers(ghosts.Bits)
-            .List(ghosts.Delayed, (w, delivery) => w.Int(delivery.Link).Int(delivery.Sent).Put(delivery.Payload))
+            .List(ghosts.Delayed, Put)
             .Maybe(ghosts.Ledger, (w, ledger) =>
                 w.List(ledger.Open, Put).Numbers(ledger.SentAt).Numbers(ledger.AdoptedAs)
             );
@@ -40,9 +40,14 @@ internal static class IslandCodec
         new(
             r.Numbers<double>(),
             r.Numbers<ulong>(),
-            r.List(r => new Delivery(r.Int(), r.Int(), r.Payload())),
+            r.List(Delivery),
             r.Maybe(r => new LedgerState(r.List(Message), r.Numbers<int>(), r.Numbers<int>()))
         );
+
+    public static BinaryWriter Put(this BinaryWriter w, IslandState island) =>
+        w.Int(island.Generation).List(island.Inbox, Put);
+
+    public static IslandState Island(this BinaryReader r) => new(r.Int(), r.List(Delivery));
 
     /// <summary>A piece is only ever sent, between equal builds, so its entries can go as they lie in memory.</summary>
     public static BinaryWriter Put(this BinaryWriter w, TracePiece piece) =>
@@ -51,13 +56,15 @@ internal static class IslandCodec
             .Numbers(piece.Births)
             .List(piece.Snapshots, Put)
             .Numbers(piece.Bests)
-            .Numbers(piece.Losses);
+            .Numbers(piece.Losses)
+            .Numbers(piece.Steps);
 
     public static TracePiece Trace(this BinaryReader r) =>
         new(r.Numbers<BoundaryMessage>(), r.Numbers<OptimalBirth>(), r.Numbers<Birth>(), r.List(Snapshot))
         {
             Bests = r.Numbers<BestBirth>(),
             Losses = r.Numbers<Loss>(),
+            Steps = r.Numbers<ScheduleEntry>(),
         };
 
     public static BinaryWriter Put(this BinaryWriter w, Snapshot snapshot) =>
@@ -69,6 +76,11 @@ internal static class IslandCodec
 
     public static Snapshot Snapshot(this BinaryReader r) =>
         new(r.Int(), r.Int(), r.Real(), r.Real(), r.Numbers<byte>());
+
+    private static BinaryWriter Put(this BinaryWriter w, Delivery delivery) =>
+        w.Int(delivery.Link).Int(delivery.Sent).Put(delivery.Payload);
+
+    private static Delivery Delivery(this BinaryReader r) => new(r.Int(), r.Int(), r.Payload());
 
     private static BinaryWriter Put(this BinaryWriter w, BoundaryMessage message) =>
         w.Int(message.Generation)

@@ -1,6 +1,7 @@
 using SsEa.Actors.Protocol;
 using SsEa.Measures;
 using SsEa.Policies;
+using SsEa.Schedules;
 
 namespace SsEa.Actors.Wire;
 
@@ -14,7 +15,7 @@ internal static class MessageCodec
     /// A count, and a checksum of the bytes of sample messages. A test works that out anew, so no form can change
     /// without the version. Raise the count alone if only the meaning of some bytes changes.
     /// </summary>
-    public const string Version = "5-ccd6f250";
+    public const string Version = "5-1f310585";
 
     private static readonly CheckpointCodec Checkpoints = CheckpointCodec.Current;
 
@@ -25,8 +26,12 @@ internal static class MessageCodec
             r => new(r.Int(), r.Assignment(), r.Placement(), r.Flag())
         ),
         Of<StartPartition>(
-            (w, m) => w.Int(m.Epoch).Put(m.Run).Put(m.Graph).Put(m.Placement),
-            r => new(r.Int(), r.ResolvedSettings(), r.Subgraph(), r.Placement())
+            (w, m) => w.Int(m.Epoch).Put(m.Run).Put(m.Graph).Put(m.Placement).Maybe(m.Schedule, ScheduleCodec.Put),
+            r =>
+                new(r.Int(), r.ResolvedSettings(), r.Subgraph(), r.Placement())
+                {
+                    Schedule = r.Maybe(ScheduleCodec.LinkSchedules),
+                }
         ),
         Of<Ready>(
             (w, m) => w.Int(m.Epoch).Int(m.Partition).Maybe(m.Fingerprint, Binary.Text),
@@ -76,8 +81,8 @@ internal static class MessageCodec
             r => new(r.Int(), r.Result(), r.List(StoredCodec.Share)) { Inconsistency = r.Maybe(Binary.Text) }
         ),
         Of<RunFailed>(
-            (w, m) => w.Int(m.Epoch).Text(m.Reason).Numbers<int>(m.OutOfMemoryOn is { } host ? [host] : []),
-            r => new(r.Int(), r.Text()) { OutOfMemoryOn = r.Numbers<int>() is [var host] ? host : null }
+            (w, m) => w.Int(m.Epoch).Text(m.Reason).OneOrNone(m.OutOfMemoryOn),
+            r => new(r.Int(), r.Text()) { OutOfMemoryOn = r.OneOrNone<int>() }
         ),
         Of<Abandon>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
         Of<AskForCheckpoint>((w, m) => w.Int(m.Epoch).Flag(m.ThenSuspend), r => new(r.Int(), r.Flag())),
@@ -122,6 +127,23 @@ internal static class MessageCodec
         ),
         Of<SendNodes>((w, m) => w.Int(m.Epoch).Int(m.FirstNode).Int(m.EndNode), r => new(r.Int(), r.Int(), r.Int())),
         Of<PopulationStored>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
+        Of<Resume>((w, m) => w.Int(m.Epoch).Int(m.Until), r => new(r.Int(), r.Int())),
+        Of<Bred>(
+            (w, m) =>
+                w.Int(m.Epoch)
+                    .Int(m.From)
+                    .Int(m.Generation)
+                    .Numbers(m.Taken)
+                    .Put(m.Counts)
+                    .Maybe(m.Trace, IslandCodec.Put)
+                    .Put(m.Work),
+            r => new(r.Int(), r.Int(), r.Int(), r.Numbers<Intake>(), r.Counts(), r.Maybe(IslandCodec.Trace), r.Work())
+        ),
+        Of<Reached>((w, m) => w.Int(m.Epoch).Int(m.From).Int(m.Generation), r => new(r.Int(), r.Int(), r.Int())),
+        Of<TakenIn>((w, m) => w.Int(m.Epoch).Int(m.From).Int(m.Generation), r => new(r.Int(), r.Int(), r.Int())),
+        Of<Recorded>((w, m) => w.Int(m.Epoch).Int(m.Generation), r => new(r.Int(), r.Int())),
+        Of<Pause>((w, m) => w.Int(m.Epoch), r => new(r.Int())),
+        Of<Paused>((w, m) => w.Int(m.Epoch).Int(m.From), r => new(r.Int(), r.Int())),
     ];
 
     private static readonly Dictionary<Type, byte> Tags = Codecs

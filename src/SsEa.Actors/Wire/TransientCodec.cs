@@ -9,10 +9,18 @@ namespace SsEa.Actors.Wire;
 internal static class TransientCodec
 {
     public static BinaryWriter Put(this BinaryWriter w, Assignment assignment) =>
-        w.Int(assignment.Id).Put(assignment.Settings).Int(assignment.Run).Maybe(assignment.Fingerprint, Binary.Text);
+        w.Int(assignment.Id)
+            .Put(assignment.Settings)
+            .Int(assignment.Run)
+            .Maybe(assignment.Fingerprint, Binary.Text)
+            .Maybe(assignment.Schedule, ScheduleCodec.Put);
 
     public static Assignment Assignment(this BinaryReader r) =>
-        new(r.Int(), r.Settings(), r.Int()) { Fingerprint = r.Maybe(Binary.Text) };
+        new(r.Int(), r.Settings(), r.Int())
+        {
+            Fingerprint = r.Maybe(Binary.Text),
+            Schedule = r.Maybe(ScheduleCodec.Schedule),
+        };
 
     public static BinaryWriter Put(this BinaryWriter w, Placement placement) =>
         w.Put(placement.Coordinator).List(placement.Partitions, Put).List(placement.Workers, Put);
@@ -71,7 +79,7 @@ internal static class TransientCodec
             .List(counts.Arrivals, StoredCodec.Put)
             .Maybe(counts.Best, Put)
             .Put(counts.Traffic)
-            .Numbers<Digest>(counts.Digest is { } digest ? [digest] : []);
+            .OneOrNone(counts.Digest);
 
     public static PartitionCounts Counts(this BinaryReader r) =>
         new(
@@ -90,7 +98,7 @@ internal static class TransientCodec
             Best = r.Maybe(Discovery),
             Traffic = r.Traffic(),
 
-            Digest = r.Numbers<Digest>() is [var digest] ? digest : null,
+            Digest = r.OneOrNone<Digest>(),
         };
 
     public static BinaryWriter Put(this BinaryWriter w, RunResult result) =>
@@ -100,7 +108,10 @@ internal static class TransientCodec
             .List(result.History, MeasureCodec.Generation.Write)
             .List(result.OptimaFound, StoredCodec.Put)
             .List(result.Arrivals, StoredCodec.Put)
-            .List(result.IslandHistory, StoredCodec.Put);
+            .List(result.IslandHistory, StoredCodec.Put)
+            .Maybe(result.Schedule, ScheduleCodec.Put)
+            .List(result.Lags, ScheduleCodec.Put)
+            .List(result.Paces, ScheduleCodec.Put);
 
     public static RunResult Result(this BinaryReader r) =>
         MeasureCodec.Run.Read(r) with
@@ -110,6 +121,9 @@ internal static class TransientCodec
             OptimaFound = r.List(StoredCodec.Optimum),
             Arrivals = r.List(StoredCodec.Arrival),
             IslandHistory = r.List(StoredCodec.IslandGeneration),
+            Schedule = r.Maybe(ScheduleCodec.Schedule),
+            Lags = r.List(ScheduleCodec.LinkLag),
+            Paces = r.List(ScheduleCodec.IslandPace),
         };
 
     private static BinaryWriter Put(this BinaryWriter w, Discovery discovery) =>

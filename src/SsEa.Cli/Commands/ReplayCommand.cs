@@ -48,7 +48,10 @@ internal sealed class ReplayCommand : Command
         }
 
         destination.RequireVacant();
-        var plan = stored.Replay(run, row.Text("digest")!, settings => Traced(settings, execution, line));
+        var plan = stored.Replay(run, row.Text("digest")!, settings => Traced(settings, execution, line)) with
+        {
+            Schedule = new ScheduleFolder(source).Read(stored.AssignmentOf(run)),
+        };
         return await Session.RunNewAsync(execution, plan, destination);
     }
 

@@ -54,6 +54,15 @@ internal static class SummaryTable
             );
         }
 
+        if (plan.Cases.Any(each => each.IsBarrierFree))
+        {
+            Console.WriteLine(
+                "\nRuns without a barrier depend on timing, so their seeds do not repeat them. "
+                    + "ssea replay does, from --out.\n"
+                    + "One of their generations is as many updates as there are nodes, on whichever islands."
+            );
+        }
+
         if (missing > 0)
         {
             Console.WriteLine(
@@ -98,9 +107,16 @@ internal static class SummaryTable
                 .. summary.Megabytes.Count > 0
                     ? [Row("MB sent", summary.Megabytes, $"all {summary.Runs}")]
                     : Array.Empty<string[]>(),
+                .. settings.IsTimed ? OfTiming(summary) : [],
             ],
             0
         );
+
+    private static string[][] OfTiming(RunsSummary summary) =>
+        [
+            Row("Milliseconds to the hit", summary.HitMilliseconds, Reached(summary.HitMilliseconds, summary)),
+            Row("Mean absolute lag", summary.Lag, Reached(summary.Lag, summary)),
+        ];
 
     private static string OfCases(RunSettings[] cases, Axes axes, SortedDictionary<int, RunsSummary> summaries) =>
         TextTable.Of(

@@ -1,5 +1,6 @@
 using SsEa.Measures;
 using SsEa.Specs;
+using SsEa.Studies.Results;
 using SsEa.Studies.Traces;
 using SsEa.Tracing;
 
@@ -10,12 +11,18 @@ internal sealed class TraceText(StoredTrace trace)
 {
     private const int MostRows = 12;
 
+    private string AboutSteps =>
+        trace.Settings.IsBarrierFree
+            ? $"{Environment.NewLine}It had no barrier. Generations are the run's, "
+                + $"and {TraceFile.Schedule.Name} has each step's island and its own."
+            : "";
+
     private string Plural => trace.FollowsBest ? "best genomes" : "optima";
 
     public string Of(TraceSummary summary) =>
         Paragraphs(
             $"Run {trace.Row.Run}: {trace.Layout.Nodes} nodes in {trace.Layout.Partitions} partition(s), "
-                + $"{trace.Generations} generations.",
+                + $"{trace.Generations} generations.{AboutSteps}",
             summary.First is { } first ? Arrivals(summary, first) : "No node became optimal.",
             summary.Optima.Length == 0 ? null : Origins(summary),
             summary.Links.Length == 0 ? "No message passed between partitions." : Links(summary.Links),
@@ -44,7 +51,7 @@ internal sealed class TraceText(StoredTrace trace)
         Paragraphs(
             lineage.Chain is [.., var last]
                 ? $"In run {trace.Row.Run}, {NameOf(lineage.Optimum)} reached node {Quoted(last.Node)} in "
-                    + $"generation {last.Generation}."
+                    + $"generation {last.Generation}.{AboutSteps}"
                 : $"In run {trace.Row.Run}, node {Quoted(lineage.Node)} never "
                     + $"{(trace.FollowsBest ? "had a best genome" : "became optimal")}.",
             (lineage.Ancestry ?? lineage.Chain) is [_, ..] births
@@ -61,7 +68,7 @@ internal sealed class TraceText(StoredTrace trace)
                     births.Select(
                         object?[] (birth) =>
                             [
-                                birth.Generation,
+                                When(birth.Generation, birth.Step),
                                 trace.NameOf(birth.Node),
                                 trace.Layout.OwnerOf(birth.Node),
                                 Values.Word(birth.Kind),
@@ -81,12 +88,15 @@ internal sealed class TraceText(StoredTrace trace)
     private static string Paragraphs(params string?[] paragraphs) =>
         string.Join(Environment.NewLine + Environment.NewLine, paragraphs.OfType<string>());
 
-    private static string Describe(BoundaryMessage message) =>
-        $"message {message.From} -> {message.To} of generation {message.Generation} ({message.Genomes} genomes, "
-        + $"{message.Optima} optimal)";
-
     private static string More(int rows, string noun) =>
         rows > MostRows ? $"{Environment.NewLine}... and {rows - MostRows} more {noun}; --json has all." : "";
+
+    private string Describe(BoundaryMessage message) =>
+        $"message {message.From} -> {message.To} of generation {When(message.Generation, message.Step)} "
+        + $"({message.Genomes} genomes, {message.Optima} optimal)";
+
+    private string When(int generation, int step) =>
+        trace.Settings.IsBarrierFree ? $"{generation}, step {step}" : $"{generation}";
 
     private string NameOf(int optimum) => optimum < 0 ? "an unlisted optimum" : $"{trace.Followed} {optimum}";
 

@@ -16,6 +16,9 @@ internal sealed record NodeStates(int[] Nodes, double[] Fitness, ulong[] Bits, i
     /// </summary>
     public GhostStates? Ghosts { get; init; }
 
+    /// <summary>Without a barrier, the first states also say where their island is.</summary>
+    public IslandState? Island { get; init; }
+
     /// <summary>The states of some pieces together, in the order of their nodes.</summary>
     public static NodeStates Merge(IEnumerable<NodeStates> pieces)
     {
@@ -44,7 +47,7 @@ internal sealed record NodeStates(int[] Nodes, double[] Fitness, ulong[] Bits, i
     {
         var builder = new Builder();
         Array.ForEach(indices, index => builder.Add(Nodes[index], Fitness[index], GenomeOf(index), WeightsOf(index)));
-        return builder.Build() with { Ghosts = Ghosts };
+        return builder.Build() with { Ghosts = Ghosts, Island = Island };
     }
 
     internal sealed class Builder

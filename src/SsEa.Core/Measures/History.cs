@@ -1,3 +1,5 @@
+using SsEa.Schedules;
+
 namespace SsEa.Measures;
 
 /// <summary>
@@ -23,6 +25,21 @@ internal sealed record History
     public string? BestGenome { get; set; }
 
     public Traffic Traffic { get; set; }
+
+    /// <inheritdoc cref="RunResult.HitSeconds"/>
+    public double? HitSeconds { get; set; }
+
+    /// <summary>Without a barrier, a hit is not at the end of a generation.</summary>
+    public long? HitEvaluations { get; set; }
+
+    /// <summary>Without a barrier, it may belong to a generation that has not ended yet.</summary>
+    public double BestScore { get; set; } = double.NegativeInfinity;
+
+    /// <inheritdoc cref="Schedule.Steps"/>
+    public byte[] Steps { get; set; } = [];
+
+    /// <inheritdoc cref="Schedule.IslandSeconds"/>
+    public double[] IslandSeconds { get; set; } = [];
 
     /// <inheritdoc cref="RunResult.Fingerprint"/>
     public string? Fingerprint { get; set; }

@@ -80,6 +80,14 @@ internal static class MeasureTable
             IsGenome = true,
         },
         OfRun("hit_evaluations", r => r.HitEvaluations, (r, value) => r with { HitEvaluations = value }),
+        OfRun("hit_seconds", r => r.HitSeconds, (r, value) => r with { HitSeconds = value }),
+        OfRun("depends_on_timing", r => r.DependsOnTiming),
+        OfRun("mean_absolute_lag", r => r.MeanAbsoluteLag, (r, value) => r with { MeanAbsoluteLag = value }),
+        OfRun(
+            "greatest_absolute_lag",
+            r => r.GreatestAbsoluteLag,
+            (r, value) => r with { GreatestAbsoluteLag = value }
+        ),
     ];
 
     public static Measure<GenerationMeasures> OfGeneration<TValue>(

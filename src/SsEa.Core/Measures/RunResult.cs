@@ -1,9 +1,11 @@
 using SsEa.Measures;
+using SsEa.Schedules;
 
 namespace SsEa;
 
 /// <summary>
-/// What one run measured. All but <see cref="Seconds"/> follows from the settings and the run's number.
+/// What one run measured. All but its wall-clock times follows from the settings and the run's number, unless it
+/// <see cref="DependsOnTiming"/>.
 /// </summary>
 public sealed record RunResult
 {
@@ -88,8 +90,32 @@ public sealed record RunResult
     /// </summary>
     public long Evaluations { get; init; }
 
-    /// <summary>The evaluations up to the end of the generation that first held an optimum, or null.</summary>
+    /// <summary>
+    /// The evaluations up to the end of the generation that first held an optimum, or null. Without a barrier, that is
+    /// the generation of the one island that held it.
+    /// </summary>
     public long? HitEvaluations { get; init; }
+
+    /// <summary>The wall-clock time until then, if the settings have <c>max-lag</c>.</summary>
+    public double? HitSeconds { get; init; }
+
+    /// <summary>Whether the run had no barrier, so that only its <see cref="Schedule"/> can repeat it.</summary>
+    public bool DependsOnTiming => Schedule is not null;
+
+    /// <summary>What timing decided, if the run had no barrier.</summary>
+    public Schedule? Schedule { get; init; }
+
+    /// <summary>The mean size of all messages' lags, if the settings have <c>max-lag</c> and any arrived.</summary>
+    public double? MeanAbsoluteLag { get; init; }
+
+    /// <summary>The greatest of those sizes.</summary>
+    public int? GreatestAbsoluteLag { get; init; }
+
+    /// <summary>The lags of each link that a message was taken from, if the run had no barrier.</summary>
+    public IReadOnlyList<LinkLag> Lags { get; init; } = [];
+
+    /// <summary>How far each island got, if the run had no barrier.</summary>
+    public IReadOnlyList<IslandPace> Paces { get; init; } = [];
 
     /// <summary>The wall-clock time from generation 0 to the last, without building the graph.</summary>
     public required double Seconds { get; init; }

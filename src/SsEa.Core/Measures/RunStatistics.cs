@@ -10,7 +10,7 @@ namespace SsEa.Measures;
 /// </summary>
 internal sealed class RunStatistics(RunSettings settings, Layout layout, History history)
 {
-    private readonly int _window = settings.Window;
+    private readonly int _window = settings.IsBarrierFree ? 1 : settings.Window;
     private readonly HashSet<UInt128> _held = [];
     private readonly GenomeKind _genomes = settings.Genomes;
     private readonly EvaluationCount _evaluations = new(settings, layout);
@@ -23,7 +23,8 @@ internal sealed class RunStatistics(RunSettings settings, Layout layout, History
 
     public History History => history;
 
-    public BestSoFar Best { get; private set; } = BestSoFar.Of(settings, history.Generations);
+    public BestSoFar Best { get; private set; } =
+        BestSoFar.Of(settings, history.Generations).With(history.BestScore, history.Generations.Count);
 
     /// <summary>The last generation that was recorded.</summary>
     public int Generation => history.Generations.Count - 1;
@@ -35,7 +36,7 @@ internal sealed class RunStatistics(RunSettings settings, Layout layout, History
         || settings.Stop switch
         {
             StopRule.Converged => history.Fct <= LastWindowEnd,
-            StopRule.Hit => history.Fht <= LastWindowEnd,
+            StopRule.Hit => history.Fht <= LastWindowEnd || history.HitEvaluations is not null,
             _ => false,
         };
 
@@ -188,7 +189,7 @@ internal sealed class RunStatistics(RunSettings settings, Layout layout, History
             BestGeneration = Best.Generation,
             BestGenome = history.BestGenome ?? FirstOptimumIfBest(),
             Evaluations = EvaluationsBy(Generation),
-            HitEvaluations = history.Fht is { } hit ? EvaluationsBy(hit) : null,
+            HitEvaluations = history.HitEvaluations ?? (history.Fht is { } hit ? EvaluationsBy(hit) : null),
             Seconds = seconds,
             Digest = digest.ToString(),
             Fingerprint = history.Fingerprint,
@@ -233,10 +234,12 @@ internal sealed class RunStatistics(RunSettings settings, Layout layout, History
             AddUpToCap(_held, partition.Optima);
         }
 
+        // Without a barrier, an island can find a new best and lose it again within one of the run's generations.
+        double best = Best.Generation == generation ? Best.Score : fitness.Best;
         return new GenerationMeasures
         {
             Generation = generation,
-            BestFitness = settings.InOwnValues(fitness.Best),
+            BestFitness = settings.InOwnValues(best),
             MeanFitness = settings.InOwnValues(fitness.Mean(nodes)),
             InfeasibleShare = (double)fitness.Infeasible / nodes,
             OptimalShare = (double)optimal / nodes,
@@ -265,6 +268,7 @@ internal sealed class RunStatistics(RunSettings settings, Layout layout, History
             .Select(partition => partition.Best!)
             .MinBy(best => best.Node)!;
         Best = Best.With(score, generation);
+        history.BestScore = score;
         history.BestGenome = _genomes.Format(first.Genome);
     }
 

@@ -199,6 +199,11 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     /// <inheritdoc cref="Coupling.IsBarrierFree"/>
     internal bool IsBarrierFree => Coupling is { IsBarrierFree: true };
 
+    /// <summary>
+    /// Whether wall-clock times are among its results. That includes <c>max-lag</c> 0, to compare with.
+    /// </summary>
+    internal bool IsTimed => Coupling is { IsIsolated: false, MaxLag: not null };
+
     internal bool Migrates => Coupling is { Migrates: true };
 
     /// <inheritdoc cref="Coupling.CutsEdges"/>

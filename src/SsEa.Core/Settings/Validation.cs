@@ -204,10 +204,6 @@ internal static class Validation
                 + "Without one, an island that holds still would lose no time. "
                 + "Leave it out, or use max-lag 0."
         );
-        Require(
-            (long)settings.LastGeneration * settings.ChosenPartitions <= Limits.Steps,
-            $"Without a barrier, the generations times the islands may be at most {Limits.Steps}."
-        );
     }
 
     private static void Require(bool condition, string otherwise)

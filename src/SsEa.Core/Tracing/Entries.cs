@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SsEa.Measures;
+using SsEa.Schedules;
 
 namespace SsEa.Tracing;
 
@@ -122,6 +123,24 @@ internal readonly record struct OptimalBirth(Birth Birth, UInt128 Hash, bool IsF
 /// </summary>
 internal sealed record Snapshot(int Generation, int Partition, double Lowest, double Highest, byte[] Shades)
 {
+    /// <summary>After this many snapshots their spacing doubles, and again after each half as many more.</summary>
+    private const int EvenSnapshots = 256;
+
+    /// <summary>
+    /// Larger graphs and longer runs have fewer snapshots, so that these stay a small part of the trace.
+    /// </summary>
+    public static bool IsDue(int nodes, int generation)
+    {
+        int spacing = nodes switch
+        {
+            <= 2_500 => 1,
+            <= 20_000 => 4,
+            _ => 16,
+        };
+        int doublings = int.Log2(Math.Max(1, 2 * generation / (spacing * EvenSnapshots)));
+        return generation % (spacing << doublings) == 0;
+    }
+
     /// <summary>The snapshot of the negated fitnesses.</summary>
     public Snapshot Negated() =>
         this with
@@ -130,6 +149,22 @@ internal sealed record Snapshot(int Generation, int Partition, double Lowest, do
             Highest = -Lowest + 0.0,
             Shades = Array.ConvertAll(Shades, shade => (byte)~shade),
         };
+}
+
+/// <summary>A <see cref="Schedules.Step"/>, with one of the messages that it took in.</summary>
+internal readonly record struct ScheduleEntry(int Step, int Generation, int Island, int IslandGeneration, Intake Taken)
+{
+    /// <summary>A step that took in nothing has one entry, with this in the place of a message.</summary>
+    public static Intake Nothing => new(-1, -1);
+
+    public static ScheduleEntry[] Of(Step step) =>
+        Array.ConvertAll(step.Taken.Length > 0 ? step.Taken : [Nothing], taken => new ScheduleEntry(
+            step.Number,
+            step.Generation,
+            step.Island,
+            step.IslandGeneration,
+            taken
+        ));
 }
 
 /// <summary>A part of a run's trace.</summary>
@@ -150,8 +185,12 @@ internal sealed record TracePiece(
     /// <summary>The losses of what the trace follows.</summary>
     public Loss[] Losses { get; init; } = [];
 
+    /// <summary>The steps, if there is no barrier. The coordinator knows them.</summary>
+    public ScheduleEntry[] Steps { get; init; } = [];
+
     public long Bytes =>
-        ((long)Bests.Length * Unsafe.SizeOf<BestBirth>())
+        ((long)Steps.Length * Unsafe.SizeOf<ScheduleEntry>())
+        + ((long)Bests.Length * Unsafe.SizeOf<BestBirth>())
         + ((long)Losses.Length * Unsafe.SizeOf<Loss>())
         + ((long)Messages.Length * Unsafe.SizeOf<BoundaryMessage>())
         + ((long)Optima.Length * Unsafe.SizeOf<OptimalBirth>())

@@ -21,6 +21,7 @@ internal sealed class TraceMerger(Graph graph, Layout layout, ResolvedSettings r
     private readonly List<Snapshot> _snapshots = [];
     private readonly List<BestBirth> _bests = [];
     private readonly List<Loss> _losses = [];
+    private readonly List<ScheduleEntry> _steps = [];
     private int[]? _distances;
 
     /// <summary>The size of what it holds.</summary>
@@ -34,6 +35,7 @@ internal sealed class TraceMerger(Graph graph, Layout layout, ResolvedSettings r
         _messages.AddRange(piece.Messages);
         _births.AddRange(piece.Births);
         _snapshots.AddRange(piece.Snapshots);
+        _steps.AddRange(piece.Steps);
         _bests.AddRange(piece.Bests.Where(best => best.Birth.Fitness == statistics.Best.Score));
         _losses.AddRange(
             piece.Losses.Where(loss => loss.Fitness >= run.Optimum || loss.Fitness == statistics.Best.Score)
@@ -66,7 +68,9 @@ internal sealed class TraceMerger(Graph graph, Layout layout, ResolvedSettings r
         {
             Bests = [.. _bests],
             Losses = [.. _losses],
+            Steps = [.. _steps],
         };
+        _steps.Clear();
         _bests.Clear();
         _losses.Clear();
         _messages.Clear();

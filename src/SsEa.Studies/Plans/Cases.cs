@@ -17,6 +17,7 @@ internal static class Cases
         public string CaseKey =>
             settings.Identity
             + (settings.Coupling is null ? "" : " islands")
+            + (settings.IsTimed ? " timed" : "")
             + (settings with { IsTraced = true }).LayoutIdentity;
 
         /// <summary>This case, keeping also what another of the same key keeps.</summary>

@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Text;
 using SsEa.Actors.Protocol;
+using SsEa.Schedules;
 using SsEa.Specs;
 
 namespace SsEa.Studies.Plans;
@@ -33,6 +34,9 @@ internal sealed record Plan(string? Title, RunSettings[] Cases, Round[] Rounds)
 
     /// <summary>In a replay, the digest that its one run must have.</summary>
     public string? ExpectedDigest { get; init; }
+
+    /// <summary>In a new replay of a run without a barrier, that run's schedule. The new folder gets a copy.</summary>
+    public Schedule? Schedule { get; init; }
 
     public IEnumerable<int> Ids => Enumerable.Range(FirstRun, Runs);
 

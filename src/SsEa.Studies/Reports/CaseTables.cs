@@ -18,7 +18,13 @@ internal static class CaseTables
     public static IEnumerable<Part> Of(ResultData data) =>
         (
             (DataTable[])
-                [Failures(data), Measures(data, HasInfeasibleRuns(data)), Comparisons(data), CommonSettings(data)]
+                [
+                    Failures(data),
+                    Measures(data, HasInfeasibleRuns(data)),
+                    Paces(data),
+                    Comparisons(data),
+                    CommonSettings(data),
+                ]
         ).Where(table => table.Rows.Count > 0);
 
     private static DataTable Measures(ResultData data, bool hasInfeasible) =>
@@ -67,6 +73,46 @@ internal static class CaseTables
                         ];
                     }
                 ),
+            ]
+        );
+
+    /// <summary>It has no rows unless some case's generations are not the same for all islands.</summary>
+    private static DataTable Paces(ResultData data) =>
+        new(
+            "table-paces",
+            "Islands at their own pace",
+            "Means with 95% confidence intervals, over the runs that have the measure. "
+                + "Compare slow islands with others by "
+                + "evaluations, as their generations hold fewer. A lag is how many generations lay between a message's "
+                + "sender and its receiver. Seconds and lags belong to the machines that were used.",
+            [
+                "Case",
+                "Label",
+                "Depends on timing",
+                "Reached FHT",
+                "Evaluations to the hit",
+                "Seconds to the hit",
+                "Mean absolute lag",
+                "Greatest of all",
+            ],
+            [
+                .. data
+                    .Outcomes.Where(_ =>
+                        data.Plan.Cases.Any(each => each.IsTimed || each.Coupling is { HasSlowIslands: true })
+                    )
+                    .Select(
+                        object?[] (outcomes, index) =>
+                            [
+                                index,
+                                data.Axes.LabelOf(index),
+                                data.Plan.Cases[index].IsBarrierFree ? "yes" : "no",
+                                HeadlineMeasure.Fht.Over(outcomes).Count,
+                                Moments.Of(outcomes.Select(outcome => outcome.HitEvaluations)).Interval,
+                                Moments.Of(outcomes.Select(outcome => outcome.HitSeconds)).Interval,
+                                Moments.Of(outcomes.Select(outcome => outcome.MeanAbsoluteLag)).Interval,
+                                outcomes.Max(outcome => outcome.GreatestAbsoluteLag),
+                            ]
+                    ),
             ]
         );
 

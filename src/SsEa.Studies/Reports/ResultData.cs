@@ -15,7 +15,16 @@ internal readonly record struct Outcome(
     bool AreOptimaCapped,
     double? BestFitness,
     double? Bytes
-);
+)
+{
+    public double? HitEvaluations { get; init; }
+
+    public double? HitSeconds { get; init; }
+
+    public double? MeanAbsoluteLag { get; init; }
+
+    public double? GreatestAbsoluteLag { get; init; }
+}
 
 /// <summary>A result folder as it is now. It takes no lock, so a job may be adding to the folder.</summary>
 internal sealed class ResultData
@@ -50,6 +59,12 @@ internal sealed class ResultData
                         row.Number("best_fitness"),
                         row.Number("bytes")
                     )
+                    {
+                        HitEvaluations = row.Number("hit_evaluations"),
+                        HitSeconds = row.Number("hit_seconds"),
+                        MeanAbsoluteLag = row.Number("mean_absolute_lag"),
+                        GreatestAbsoluteLag = row.Number("greatest_absolute_lag"),
+                    }
                 );
         }
 

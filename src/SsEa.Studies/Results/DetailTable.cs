@@ -101,6 +101,34 @@ internal sealed record DetailTable(
             ("optimal_share", (row, _) => Cells.Of(row.OptimalShare))
         );
 
+    public static DetailTable Lags { get; } =
+        Of(
+            "lags.csv",
+            each => each.IsBarrierFree,
+            (row, each) =>
+                (row.Number("messages") > 0 ? 1 : 0, each.ChosenPartitions!.Value * each.ChosenPartitions.Value),
+            run => run.Result.Lags,
+            ("from", (row, _) => Cells.Of(row.From)),
+            ("to", (row, _) => Cells.Of(row.To)),
+            ("messages", (row, _) => Cells.Of(row.Messages)),
+            ("lost_messages", (row, _) => Cells.Of(row.Lost)),
+            ("skipped_messages", (row, _) => Cells.Of(row.Skipped)),
+            ("mean_lag", (row, _) => Cells.Of(row.MeanLag)),
+            ("least_lag", (row, _) => Cells.Of(row.LeastLag)),
+            ("greatest_lag", (row, _) => Cells.Of(row.GreatestLag))
+        );
+
+    public static DetailTable Paces { get; } =
+        Of(
+            "paces.csv",
+            each => each.IsBarrierFree,
+            (_, each) => Exactly(each.ChosenPartitions),
+            run => run.Result.Paces,
+            ("island", (row, _) => Cells.Of(row.Island)),
+            ("island_generations", (row, _) => Cells.Of(row.Generations)),
+            ("seconds", (row, _) => Cells.Of(row.Seconds))
+        );
+
     public static DetailTable GenerationsOf(IEnumerable<Measure<GenerationMeasures>> measures) =>
         Of(
             "generations.csv",
@@ -114,6 +142,15 @@ internal sealed record DetailTable(
                 ),
             ]
         );
+
+    /// <summary>Whether a folder has a file of its name that starts with its first columns.</summary>
+    public bool IsWrittenIn(string folder) =>
+        Path.Combine(folder, File) is var path
+        && System.IO.File.Exists(path)
+        && System
+            .IO.File.ReadLines(path)
+            .FirstOrDefault("")
+            .StartsWith(string.Join(',', Columns[..4]), StringComparison.Ordinal);
 
     private static string CellOf(double measure) => double.IsNaN(measure) ? "" : Cells.Of(measure);
 

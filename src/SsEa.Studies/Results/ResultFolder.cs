@@ -17,6 +17,9 @@ internal sealed class ResultFolder : IDisposable
     private const string LockFile = ".lock";
     private const string CheckpointFolder = "checkpoints";
 
+    /// <summary>A folder of an earlier release may hold a user's own file of such a name.</summary>
+    private static readonly DetailTable[] TablesOfIslands = [DetailTable.Islands, DetailTable.Lags, DetailTable.Paces];
+
     private static readonly string[] OwnFiles =
     [
         ResultTables.RunsFile,
@@ -24,7 +27,7 @@ internal sealed class ResultFolder : IDisposable
         FailuresFile,
         LogFile,
         ReportFile,
-        .. ResultSchema.Current.Details.Select(table => table.File),
+        .. ResultSchema.Current.Details.Except(TablesOfIslands).Select(table => table.File),
     ];
 
     /// <summary>ENOSPC, Linux's EDQUOT, and Windows's ERROR_DISK_FULL.</summary>
@@ -70,6 +73,8 @@ internal sealed class ResultFolder : IDisposable
     public ICheckpointStorage Checkpoints => new FolderStorage(this[CheckpointFolder]);
 
     public TraceFolder Traces => new(Location, Plan);
+
+    public ScheduleFolder Schedules => new(Location);
 
     public string LogPath => this[LogFile];
 
@@ -122,15 +127,22 @@ internal sealed class ResultFolder : IDisposable
             return Locked(path, busy, ResultSchema.Current, () =>
             {
                 RequireVacant(path, overwrite);
+                RequireRoomForTables(path, plan);
 
                 // The old manifest stays until the new one replaces it, so the folder is always known to be SsEa's.
                 var copies = new DirectoryInfo(path)
                     .GetFiles()
                     .Select(file => file.Name)
                     .Where(name => InputCopies.FileName().IsMatch(name));
-                OwnFiles.Concat(copies).ToList().ForEach(name => File.Delete(Path.Combine(path, name)));
+                var ofIslands = TablesOfIslands.Where(table => table.IsWrittenIn(path)).Select(table => table.File);
+                OwnFiles
+                    .Concat(copies)
+                    .Concat(ofIslands)
+                    .ToList()
+                    .ForEach(name => File.Delete(Path.Combine(path, name)));
                 RemoveCheckpoints(path);
                 TraceFolder.Clear(path);
+                new ScheduleFolder(path).Clear();
                 FigureFolder.Remove(path, ofPaperToo: true);
                 return Describe(path, plan);
             });
@@ -165,6 +177,11 @@ internal sealed class ResultFolder : IDisposable
 
     public void Add(FinishedRun run)
     {
+        if (run.Result.Schedule is { } schedule)
+        {
+            BusyFiles.Outwait(() => Schedules.Write(run.Id, schedule));
+        }
+
         BusyFiles.Outwait(() => _tables.Add(run));
         Finished.Add(run.Id);
         _isInOrder = _isInOrder && run.Id > _lastRun;
@@ -208,10 +225,33 @@ internal sealed class ResultFolder : IDisposable
 
     public void Dispose() => _lock.Dispose();
 
-    /// <summary>Writes the manifest, and for a study the same cases as a table.</summary>
+    private static void RequireRoomForTables(string path, Plan plan)
+    {
+        foreach (var table in TablesOfIslands.Where(table => plan.Cases.Any(table.IsKept)))
+        {
+            if (
+                new FileInfo(Path.Combine(path, table.File)) is { Exists: true, Length: > 0 }
+                && !table.IsWrittenIn(path)
+            )
+            {
+                throw new InputException(
+                    $"{Spelling.Quote(path)} holds a file {table.File} that SsEa did not write. "
+                        + "Move it, or choose another folder."
+                );
+            }
+        }
+    }
+
+    /// <summary>Writes the manifest, for a study the same cases as a table, and for a replay any schedule.</summary>
     private static Plan Describe(string path, Plan plan)
     {
+        RequireRoomForTables(path, plan);
         ManifestFile.Write(path, plan);
+        if (plan.Schedule is { } schedule)
+        {
+            new ScheduleFolder(path).Write(plan.FirstRun, schedule);
+        }
+
         if (plan.IsStudy)
         {
             CaseTable.Write(path, plan);

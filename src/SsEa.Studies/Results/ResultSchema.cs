@@ -29,6 +29,8 @@ internal sealed class ResultSchema
             DetailTable.Workers,
             DetailTable.Population,
             DetailTable.Islands,
+            DetailTable.Lags,
+            DetailTable.Paces,
         ];
     }
 

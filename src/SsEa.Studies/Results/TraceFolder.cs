@@ -36,8 +36,12 @@ internal sealed record TraceFile(string Name, string Heading)
 
     public static TraceFile Best { get; } = new("best.csv", $"{BirthColumns},fitness,genome_hash");
 
+    public static TraceFile Schedule { get; } =
+        new("schedule.csv", "step,generation,island,island_generation,from,from_island_generation");
+
     /// <summary>In the order of a checkpoint's mark.</summary>
-    public static TraceFile[] All { get; } = [Nodes, Messages, Arrivals, Switches, Fitness, Adoptions, Losses, Best];
+    public static TraceFile[] All { get; } =
+    [Nodes, Messages, Arrivals, Switches, Fitness, Adoptions, Losses, Schedule, Best];
 
     public string[] Columns => Heading.Split(',');
 
@@ -50,6 +54,7 @@ internal sealed record TraceFile(string Name, string Heading)
             .. All.Where(file =>
                     (file != Adoptions || settings.TracesAncestry)
                     && (file != Losses || !settings.IsElitist)
+                    && (file != Schedule || settings.IsBarrierFree)
                     && (file != Best || settings.TracesBest)
                 )
                 .Select(file => file.In(settings)),
@@ -62,15 +67,23 @@ internal sealed record TraceFile(string Name, string Heading)
         Of(settings) is var files && files[^1].Name == Best.Name && count == files.Length - 1 ? files[..^1] : files;
 
     /// <summary>
-    /// Where updates are made in place or migrants come, each event says which of its generation's it was.
+    /// Where updates are made in place or migrants come, each event says which of its generation's it was. Without a
+    /// barrier, it and each message also name their steps.
     /// </summary>
-    public TraceFile In(RunSettings settings) =>
-        settings.HasTurns && Heading.StartsWith("generation,node,", StringComparison.Ordinal) && Columns[^1] != "turn"
-            ? this with
-            {
-                Heading = $"{Heading},turn",
-            }
-            : this;
+    public TraceFile In(RunSettings settings)
+    {
+        bool hasEvents = Columns is ["generation", "node", ..];
+        (bool IsThere, string Name)[] further =
+        [
+            (settings.HasTurns && hasEvents, "turn"),
+            (settings.IsBarrierFree && Columns[0] == "generation", "step"),
+            (settings.IsBarrierFree && Columns.Contains("source"), "source_step"),
+        ];
+        return this with
+        {
+            Heading = string.Join(',', Columns.Union(further.Where(each => each.IsThere).Select(each => each.Name))),
+        };
+    }
 }
 
 /// <summary>The traces of a result folder, in a folder for each run.</summary>

@@ -59,7 +59,7 @@ internal sealed class TraceWriter : ITraceWriter
                 .Add(Traffic.BytesOf(message.Genomes, _settings.Genomes))
                 .Add(_settings.InOwnValues(message.BestFitness))
                 .Add(message.Optima);
-            messages.Add(Fates[(int)message.Fate]).Add(message.Adopted).End();
+            AddStep(messages.Add(Fates[(int)message.Fate]).Add(message.Adopted), message.Step).End();
         }
 
         foreach (var optimum in piece.Optima)
@@ -68,23 +68,20 @@ internal sealed class TraceWriter : ITraceWriter
                 AddBirth(optimum.IsFirst ? arrivals : switches, optimum.Birth)
                     .Add(optimum.Optimum)
                     .Add(optimum.Distance),
-                optimum.Birth.Turn
+                optimum.Birth
             );
         }
 
         var adoptions = _files.GetValueOrDefault(TraceFile.Adoptions.Name);
         foreach (var birth in piece.Births)
         {
-            End(AddBirth(adoptions!, birth).Add(birth.Flips).Add(_settings.InOwnValues(birth.Fitness)), birth.Turn);
+            End(AddBirth(adoptions!, birth).Add(birth.Flips).Add(_settings.InOwnValues(birth.Fitness)), birth);
         }
 
         foreach (var loss in piece.Losses)
         {
-            End(
-                AddNode(_files[TraceFile.Losses.Name].Add(loss.Generation), loss.Node)
-                    .Add(_settings.InOwnValues(loss.Fitness)),
-                loss.Turn
-            );
+            var row = AddNode(_files[TraceFile.Losses.Name].Add(loss.Generation), loss.Node);
+            AddTime(row.Add(_settings.InOwnValues(loss.Fitness)), loss.Time).End();
         }
 
         var bests = _files.GetValueOrDefault(TraceFile.Best.Name);
@@ -92,8 +89,14 @@ internal sealed class TraceWriter : ITraceWriter
         {
             End(
                 AddBirth(bests!, birth).Add(_settings.InOwnValues(birth.Fitness)).Add(TraceFile.TextOfHash(hash)),
-                birth.Turn
+                birth
             );
+        }
+
+        foreach (var (step, generation, island, islandGeneration, taken) in piece.Steps)
+        {
+            var row = _files[TraceFile.Schedule.Name].Add(step).Add(generation).Add(island).Add(islandGeneration);
+            row.Add(taken.From).Add(taken.Sent).End();
         }
 
         using var snapshots = new BinaryWriter(
@@ -129,15 +132,19 @@ internal sealed class TraceWriter : ITraceWriter
 
     public void Dispose() => _files.Values.ToList().ForEach(rows => rows.Dispose());
 
-    private void End(CsvRowWriter row, int turn)
+    private void End(CsvRowWriter row, in Birth birth) => AddStep(AddTime(row, birth.Time), birth.SeenStep).End();
+
+    private CsvRowWriter AddTime(CsvRowWriter row, (int Step, int Turn) time)
     {
         if (_settings.HasTurns)
         {
-            _ = turn == Birth.TurnOfImmigrants ? row.Add(TraceFile.TurnOfImmigrants) : row.Add(turn);
+            _ = time.Turn == Birth.TurnOfImmigrants ? row.Add(TraceFile.TurnOfImmigrants) : row.Add(time.Turn);
         }
 
-        row.End();
+        return AddStep(row, time.Step);
     }
+
+    private CsvRowWriter AddStep(CsvRowWriter row, int step) => _settings.IsBarrierFree ? row.Add(step) : row;
 
     private CsvRowWriter AddNode(CsvRowWriter rows, int node) =>
         node < 0

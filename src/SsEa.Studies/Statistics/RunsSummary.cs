@@ -19,6 +19,11 @@ internal sealed class RunsSummary(double sign = 1)
     /// <summary>What islands sent.</summary>
     public Moments Megabytes { get; } = new();
 
+    public Moments HitMilliseconds { get; } = new();
+
+    /// <summary>Of each run's mean absolute lag.</summary>
+    public Moments Lag { get; } = new();
+
     public int Runs { get; private set; }
 
     /// <summary>Whether some run's count of optima means "at least".</summary>
@@ -40,6 +45,8 @@ internal sealed class RunsSummary(double sign = 1)
         BestFitness.Add(row.Number("best_fitness"));
         JoiningEdges.Add(row.Number("joining_edges"));
         Megabytes.Add(row.Number("bytes") / 1e6);
+        HitMilliseconds.Add(row.Number("hit_seconds") * 1e3);
+        Lag.Add(row.Number("mean_absolute_lag"));
         AreOptimaCapped |= row.Flag("optima_capped");
     }
 }

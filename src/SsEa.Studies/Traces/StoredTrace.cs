@@ -65,7 +65,7 @@ internal sealed class StoredTrace
 
     public IEnumerable<BoundaryMessage> Messages =>
         Read(TraceFile.Messages, cells => new BoundaryMessage(
-            Below(Generations, cells["generation"]),
+            Below(Settings.IsBarrierFree ? Generations + 1 : Generations, cells["generation"]),
             Below(Layout.Partitions, cells["from"]),
             Below(Layout.Partitions, cells["to"]),
             Below(int.MaxValue, cells["genomes"]),
@@ -73,7 +73,10 @@ internal sealed class StoredTrace
             Below(int.MaxValue, cells["optima"]),
             Enum.Parse<Fate>(cells["fate"], ignoreCase: true),
             Below(int.MaxValue, cells["adopted"])
-        ));
+        )
+        {
+            Step = StepOf(cells),
+        });
 
     /// <summary>The trace of a run, or of the first finished run that has one. Null if there is no such run.</summary>
     public static StoredTrace? Find(string resultFolder, Plan plan, int? run)
@@ -208,7 +211,12 @@ internal sealed class StoredTrace
         FollowsBest ? fitness == Row.Number("best_fitness") : Settings.Signed(fitness) >= Settings.OptimalScore;
 
     private Loss LossOf(TableRow cells) =>
-        new(Below(Generations + 1, cells["generation"]), NodeOf(cells["node"]), Real(cells["fitness"]), TurnOf(cells));
+        new(Below(Generations + 1, cells["generation"]), NodeOf(cells["node"]), Real(cells["fitness"]), TurnOf(cells))
+        {
+            Step = StepOf(cells),
+        };
+
+    private int StepOf(TableRow cells) => Below(int.MaxValue, cells[Settings.IsBarrierFree ? "step" : "generation"]);
 
     private int TurnOf(TableRow cells) =>
         !Settings.HasTurns ? 0
@@ -233,8 +241,15 @@ internal sealed class StoredTrace
     {
         int generation = Below(Generations + 1, cells["generation"]);
         int source = generation == 0 ? -1 : NodeOf(cells["source"]);
-        int seen =
-            generation == 0 ? -1 : Below(Settings.HasTurns ? generation + 1 : generation, cells["source_generation"]);
+        int step = StepOf(cells);
+        int seen = generation == 0 ? -1 : Below(generation + 1, cells["source_generation"]);
+        int seenStep =
+            generation == 0
+                ? -1
+                : Below(
+                    Settings.HasTurns ? step + 1 : step,
+                    cells[Settings.IsBarrierFree ? "source_step" : "source_generation"]
+                );
         return new Birth(
             generation,
             NodeOf(cells["node"]),
@@ -246,6 +261,8 @@ internal sealed class StoredTrace
         )
         {
             Turn = TurnOf(cells),
+            Step = step,
+            SeenStep = seenStep,
         };
     }
 

@@ -89,6 +89,7 @@ internal sealed class TraceJson(StoredTrace trace)
         new()
         {
             ["generation"] = birth.Generation,
+            ["step"] = birth.Step,
             ["node"] = trace.NameOf(birth.Node),
             ["partition"] = trace.Layout.OwnerOf(birth.Node),
             ["kind"] = Values.Word(birth.Kind),
@@ -102,6 +103,7 @@ internal sealed class TraceJson(StoredTrace trace)
             ? new JsonObject
             {
                 ["generation"] = message.Generation,
+                ["step"] = message.Step,
                 ["from"] = message.From,
                 ["to"] = message.To,
                 ["genomes"] = message.Genomes,

@@ -1,11 +1,6 @@
 using System.Globalization;
 using SsEa.Actors.Protocol;
 using SsEa.Actors.Wire;
-using SsEa.Files.Networks;
-using SsEa.Partitioning;
-using SsEa.Policies;
-using SsEa.Problems;
-using SsEa.Topologies;
 using Xunit.Abstractions;
 
 namespace SsEa.Actors.Tests.Faults;
@@ -14,15 +9,24 @@ public class FaultTests(ITestOutputHelper output)
 {
     private const int Runs = 3;
 
+    private static readonly Type[] OfIslandsWithoutABarrier =
+    [
+        typeof(Resume),
+        typeof(Bred),
+        typeof(Reached),
+        typeof(TakenIn),
+        typeof(Recorded),
+        typeof(Pause),
+        typeof(Paused),
+    ];
+
     /// <summary>Set SSEA_FAULT_SEEDS to "first,count" to replay one schedule, or to try more.</summary>
     [Fact]
     public void Every_schedule_of_faults_ends_in_the_undisturbed_runs()
     {
-        int[] seeds = Array.ConvertAll(
-            (Environment.GetEnvironmentVariable("SSEA_FAULT_SEEDS") ?? "0,2000").Split(','),
-            text => int.Parse(text, CultureInfo.InvariantCulture)
-        );
-        var scenarios = Scenarios()
+        int[] seeds = Seeds("0,2000");
+        var scenarios = Scenarios
+            .UnderABarrier()
             .Select(settings =>
                 (settings, Truth: Enumerable.Range(0, Runs).Select(run => new Reference(settings, run)).ToArray())
             )
@@ -45,23 +49,97 @@ public class FaultTests(ITestOutputHelper output)
 
                     if (settings.IsTraced)
                     {
-                        Testing.Traces.AssertMatches(truth[run].Trace, cluster.Traces[run]);
-                        Assert.Distinct(
-                            cluster.Traces[run].Snapshots.Select(each => (each.Generation, each.Partition))
-                        );
+                        AssertTraced(truth[run], cluster, run);
                     }
                 }
             }
             catch (Exception failure)
             {
-                throw new InvalidOperationException(
-                    $"The schedule with seed {seed} fails. Replay it with SSEA_FAULT_SEEDS={seed},1.",
-                    failure
-                );
+                throw Failure(seed, failure);
             }
         }
 
-        // The schedules prove little unless every fault happened, and every message crossed the wire, many times.
+        AssertEachHappened(
+            tally,
+            seeds[1] / 100,
+            MessageCodec
+                .Types.Except(OfIslandsWithoutABarrier)
+                .Except([typeof(RunFailed), typeof(CheckCode), typeof(CodeChecked)])
+        );
+    }
+
+    /// <summary>The reference follows each schedule, and asserts that no step in it passes the lag.</summary>
+    [Fact]
+    public void Without_a_barrier_every_schedule_of_faults_ends_in_a_run_that_replays_under_other_faults()
+    {
+        int[] seeds = Seeds("0,1000");
+        var scenarios = Scenarios.WithoutABarrier().ToArray();
+        var tally = new Dictionary<string, int>();
+        var digests = new HashSet<string>();
+        int atTheLimit = 0;
+        foreach (int seed in Enumerable.Range(seeds[0], seeds[1]))
+        {
+            var settings = scenarios[seed % scenarios.Length];
+            try
+            {
+                var cluster = new SimulatedCluster(seed, settings, runs: 1, tally);
+                var result = cluster.Run()[0];
+                var replay = new SimulatedCluster(
+                    int.MaxValue - seed,
+                    settings with
+                    {
+                        TracesAncestry = true,
+                    },
+                    runs: 1,
+                    tally
+                )
+                {
+                    Replayed = result.Schedule,
+                };
+                Results.AssertSame(result, replay.Run()[0]);
+
+                var truth = new Reference(settings with { TracesAncestry = true }, 0, result.Schedule);
+                Reference.AssertMatches(truth.Result, result);
+                AssertTraced(truth, replay);
+                if (settings.TracesAncestry)
+                {
+                    AssertTraced(truth, cluster);
+                    Assert.Equal(cluster.Traces[0].Steps, replay.Traces[0].Steps);
+                }
+
+                digests.Add(result.Digest);
+                atTheLimit += result.GreatestAbsoluteLag == settings.Coupling!.MaxLag ? 1 : 0;
+            }
+            catch (Exception failure)
+            {
+                throw Failure(seed, failure);
+            }
+        }
+
+        AssertEachHappened(tally, seeds[1] / 100, OfIslandsWithoutABarrier);
+        Assert.InRange(digests.Count, seeds[1] / 2, seeds[1]);
+        Assert.InRange(atTheLimit, seeds[1] / 4, seeds[1]);
+    }
+
+    private static int[] Seeds(string usual) =>
+        Array.ConvertAll((Environment.GetEnvironmentVariable("SSEA_FAULT_SEEDS") ?? usual).Split(','), text =>
+            int.Parse(text, CultureInfo.InvariantCulture)
+        );
+
+    private static InvalidOperationException Failure(int seed, Exception cause) =>
+        new($"The schedule with seed {seed} fails. Replay it with SSEA_FAULT_SEEDS={seed},1.", cause);
+
+    private static void AssertTraced(Reference truth, SimulatedCluster cluster, int run = 0)
+    {
+        Testing.Traces.AssertMatches(truth.Trace, cluster.Traces[run]);
+        Assert.Distinct(cluster.Traces[run].Snapshots.Select(each => (each.Generation, each.Partition)));
+    }
+
+    /// <summary>
+    /// The schedules prove little unless each fault happened, and each message crossed the wire, often.
+    /// </summary>
+    private void AssertEachHappened(Dictionary<string, int> tally, int times, IEnumerable<Type> messages)
+    {
         output.WriteLine(string.Join('\n', tally.OrderBy(each => each.Key, StringComparer.Ordinal)));
         string[] expected =
         [
@@ -80,158 +158,8 @@ public class FaultTests(ITestOutputHelper output)
             "interrupt",
             "damaged checkpoint",
             "start from a checkpoint",
-            .. MessageCodec
-                .Types.Except([typeof(RunFailed), typeof(CheckCode), typeof(CodeChecked)])
-                .Select(type => type.Name),
+            .. messages.Select(type => type.Name),
         ];
-        Assert.All(expected, what => Assert.InRange(tally.GetValueOrDefault(what), seeds[1] / 100, int.MaxValue));
-    }
-
-    private static IEnumerable<RunSettings> Scenarios()
-    {
-        yield return Results.Settings("small-world:n=40,r=0.2", "nmax:L=3,b=5") with
-        {
-            RecordArrivals = true,
-            Generations = 25,
-        };
-        yield return Results.Settings("random:n=31,k=5", "nmax:L=4,b=17") with
-        {
-            Alpha = -0.3m,
-            Generations = 15,
-            GraphSeed = ulong.MaxValue,
-        };
-        yield return Results.Settings("complete:n=23", "nmax:L=4,b=3") with
-        {
-            Stop = StopRule.Never,
-            Generations = 15,
-            RecordArrivals = true,
-            Seed = ulong.MaxValue,
-        };
-        yield return Results.Settings("torus:width=5,height=5", "onemax:b=12") with
-        {
-            FreezeMutation = true,
-            Alpha = 0.125m,
-            Generations = 25,
-            MutationRate = 0.1,
-        };
-        yield return Results.Settings("ring:n=21", "onemax:b=40") with
-        {
-            Alpha = AlphaPolicy.Parse("feedback:target=1.5,gain=0.1,limit=1"),
-            Generations = 20,
-        };
-        yield return Results.Settings("scale-free:n=21", "onemax:b=40") with
-        {
-            Alpha = AlphaPolicy.Parse("schedule:2=0.4,12=-1,ramp=true"),
-            Generations = 20,
-        };
-
-        yield return Results.Settings("complete:n=23", "nmax:L=4,b=3") with
-        {
-            Partitions = 3,
-            Generations = 20,
-            TracesAncestry = true,
-        };
-        yield return Results.Settings("random:n=31,k=4", "nmax:L=3,b=4") with
-        {
-            Coupling = new()
-            {
-                ExchangeEvery = 3,
-                MigrationShare = 0.6,
-                MessageLoss = 0.2,
-                MessageDelay = 4,
-            },
-            Partitions = 4,
-            Alpha = AlphaPolicy.Parse("feedback:target=1.5,gain=0.1,limit=1"),
-            Generations = 25,
-            TracesAncestry = true,
-        };
-        yield return Results.Settings("ring:n=9", "onemax:b=12") with
-        {
-            Coupling = new() { ExchangeEvery = 7 },
-            Partitioner = Partitioner.Restore("file", new([0, 1, 2, 2, 1, 0, 0, 0, 1])),
-            FreezeMutation = true,
-            Generations = 40,
-        };
-        yield return Results.Settings("islands:count=3,size=6", "nmax:L=2,b=6") with
-        {
-            Coupling = new() { ExchangeEvery = null },
-            Generations = 45,
-            IsTraced = true,
-        };
-
-        yield return Results.Settings("torus:width=5,height=4", "nk:N=12,K=2,epistasis=random") with
-        {
-            Selection = SelectionRule.Tournament,
-            Crossover = CrossoverRule.OnePoint,
-            Replacement = ReplacementRule.Better,
-            Target = 0.65,
-            Generations = 20,
-        };
-
-        yield return Results
-            .Settings("torus:width=5,height=5,neighbourhood=C13", "rastrigin:d=3")
-            .With("selection", "rank:self=true")
-            .With("crossover", "blend:rate=0.8") with
-        {
-            Mate = MateRule.Selected,
-            Replacement = ReplacementRule.Always,
-            Stall = 9,
-            Generations = 25,
-            Partitions = 3,
-            TracesAncestry = true,
-            KeepsPopulation = true,
-        };
-        yield return Results.Settings("ring:n=15", "onemax:b=6") with
-        {
-            Update = UpdateOrder.UniformChoice,
-            Replacement = ReplacementRule.Always,
-            Coupling = new(),
-            Partitions = 3,
-            MaxEvaluations = 310,
-            RecordArrivals = true,
-            IsTraced = true,
-        };
-        yield return Results.Settings("complete:n=12", "nmax:L=6,b=2") with
-        {
-            KeepsPopulation = true,
-            Partitions = 3,
-        };
-
-        using var scratch = new Scratch();
-        string cities = string.Concat(
-            Enumerable.Range(1, 9).Select(city => $"{city} {city * city % 17} {city * 5 % 11}\n")
-        );
-        string tsp = scratch.Write(
-            "nine.tsp",
-            $"TYPE: TSP\nDIMENSION: 9\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n{cities}EOF\n"
-        );
-        var tours = Results
-            .Settings("small-world:n=20,r=0.2", $"tsp:file={tsp}")
-            .With(
-                "start",
-                scratch.Write("start.csv", "run,node,genome\n0,3,0 1 2 3 4 5 6 7 8\n1,17,8 6 7 5 4 3 2 1 0\n")
-            );
-        yield return tours with
-        {
-            Crossover = CrossoverRule.Order,
-            Alpha = -0.1m,
-            Generations = 15,
-            KeepsPopulation = true,
-        };
-        yield return tours with
-        {
-            Crossover = CrossoverRule.Pmx,
-            Update = UpdateOrder.FixedSweep,
-            Generations = 15,
-        };
-
-        var path = new NetworkBuilder("path");
-        Enumerable.Range(0, 9).ToList().ForEach(node => path.Add($"n{node}", $"n{node + 1}"));
-        yield return new RunSettings(new Network(path.Build()), Problem.Parse("onemax:b=9"))
-        {
-            Plant = "n4",
-            RecordArrivals = true,
-            Generations = 20,
-        };
+        Assert.All(expected, what => Assert.InRange(tally.GetValueOrDefault(what), times, int.MaxValue));
     }
 }

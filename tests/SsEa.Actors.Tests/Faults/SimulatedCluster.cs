@@ -27,11 +27,15 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
     private readonly PriorityQueue<Action, long> _later = new();
     private readonly HashSet<int> _restarted = [];
     private readonly List<Action> _steps = [];
+    private readonly HashSet<Action> _slow = [];
     private readonly RunResult?[] _results = new RunResult?[runs];
     private long _ticks;
     private int _lastWorker;
     private double _mishap;
     private bool _usesDirectConnections;
+
+    /// <summary>The schedule that the only run must follow, if any.</summary>
+    public Schedules.Schedule? Replayed { get; init; }
 
     public MemoryTraces Traces { get; } = new();
 
@@ -128,7 +132,10 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
                         CheckpointEvery = checkpointEvery,
                     },
                     run
-                )),
+                )
+                {
+                    Schedule = Replayed,
+                }),
         ];
         var job = new Job(missing, missing.Length, this)
         {
@@ -283,8 +290,28 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
     {
         _steps.Clear();
         _processes.Values.ToList().ForEach(process => process.ListSteps(_steps));
+        if (settings.IsBarrierFree)
+        {
+            HoldBackSlowActors();
+        }
+
         _steps.AddRange(Enumerable.Repeat(Deliver, Math.Min(4, _wire.Count)));
         (_steps.Count == 0 || _random.Next(200) == 0 ? Tick : _steps[_random.Next(_steps.Count)])();
+    }
+
+    /// <summary>For a while, some actors hardly ever get a turn.</summary>
+    private void HoldBackSlowActors()
+    {
+        if (_random.Next(300) == 0)
+        {
+            _slow.Clear();
+            _slow.UnionWith(_steps.Where(_ => _random.Next(3) == 0));
+        }
+
+        if (_random.Next(30) > 0 && !_slow.IsSupersetOf(_steps))
+        {
+            _steps.RemoveAll(_slow.Contains);
+        }
     }
 
     private void Deliver()

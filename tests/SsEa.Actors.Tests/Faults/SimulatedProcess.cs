@@ -65,6 +65,18 @@ internal sealed class SimulatedProcess
     public void ListSteps(List<Action> steps) =>
         steps.AddRange(_mailboxes.Where(mailbox => mailbox.Messages.Count > 0).Select(mailbox => mailbox.Step));
 
+    /// <summary>Gives some actors turns until none of them has a message.</summary>
+    public void RunOnly(Func<ActorId, bool> mayRun)
+    {
+        while (_mailboxes.FindAll(mailbox => mailbox.Messages.Count > 0 && mayRun(mailbox.Address)) is [_, ..] busy)
+        {
+            busy.ForEach(mailbox => mailbox.Step());
+        }
+    }
+
+    public IEnumerable<IMessage> MailOf(Func<ActorId, bool> isWanted) =>
+        _mailboxes.Where(mailbox => isWanted(mailbox.Address)).SelectMany(mailbox => mailbox.Messages);
+
     private void Start(ActorId address, Func<ISupervisorContext, IBehaviour> create)
     {
         Assert.DoesNotContain(_mailboxes, mailbox => mailbox.Address == address);

@@ -119,12 +119,7 @@ public class MigrationTests
     )
     {
         const int Runs = 120;
-        var settings = options
-            .Split(' ')
-            .Select(option => option.Split('=', 2))
-            .Aggregate(Results.Settings($"complete:n={8 * size}", problem), (all, option) =>
-                all.With(option[0], option[1])
-            );
+        var settings = Results.Settings($"complete:n={8 * size}", problem, options);
 
         RunResult[] results = [.. Enumerable.Range(0, Runs).Select(run => Lockstep.Run(settings, run: run))];
 
@@ -222,15 +217,7 @@ public class MigrationTests
     public void Bad_settings_are_refused_with_the_reason(string options, string reason) =>
         Assert.Contains(
             reason,
-            Assert
-                .Throws<InputException>(() =>
-                    options
-                        .Split(' ')
-                        .Select(option => option.Split('=', 2))
-                        .Aggregate(Planted("ring:n=40"), (all, option) => all.With(option[0], option[1]))
-                        .Validate()
-                )
-                .Message
+            Assert.Throws<InputException>(() => Planted("ring:n=40").WithAll(options).Validate()).Message
         );
 
     private static RunSettings Planted(string graph) =>

@@ -16,11 +16,11 @@ internal sealed class BarrierPacer(IBehaviourContext context, StartRun start, Ru
 
     public bool IsOver => _statistics.IsOver;
 
-    public bool Take(IReport report)
+    public Outcome Take(IReport report)
     {
         if (report is not Summary summary || summary.Generation != _awaited || !_summaries.Add(summary.From, summary))
         {
-            return false;
+            return Outcome.Nothing;
         }
 
         int generations = summary.Generation - _statistics.Generation;
@@ -29,7 +29,9 @@ internal sealed class BarrierPacer(IBehaviourContext context, StartRun start, Ru
             Record(index);
         }
 
-        if (records.Accounting.Lap() is { } batch)
+        var lap = records.Accounting.Lap();
+        NoteAnyHit(summary.Generation, lap / Math.Max(1, generations) ?? TimeSpan.Zero);
+        if (lap is { } batch)
         {
             _batchSizer.Note(batch, generations);
             foreach (var each in _summaries.All)
@@ -40,7 +42,7 @@ internal sealed class BarrierPacer(IBehaviourContext context, StartRun start, Ru
 
         _summaries.Clear();
         _awaited = null;
-        return true;
+        return Outcome.Rest;
     }
 
     public void AskForRest() { }
@@ -59,6 +61,29 @@ internal sealed class BarrierPacer(IBehaviourContext context, StartRun start, Ru
         foreach (var rest in rests)
         {
             records.Trace!.Add(mayBePast ? rest with { Snapshots = [] } : rest, _statistics);
+        }
+    }
+
+    /// <summary>With <c>max-lag</c> 0, the run has the measures of one without a barrier.</summary>
+    public RunResult Complete(RunResult result)
+    {
+        int? lag = result.Islands?.Messages > result.Islands?.LostMessages ? 0 : null;
+        return start.Assignment.Settings.IsTimed
+            ? result with
+            {
+                HitSeconds = _statistics.History.HitSeconds,
+                MeanAbsoluteLag = lag,
+                GreatestAbsoluteLag = lag,
+            }
+            : result;
+    }
+
+    /// <summary>The generations of a batch are taken to be equally long.</summary>
+    private void NoteAnyHit(int endOfBatch, TimeSpan generation)
+    {
+        if (_statistics.History is { Fht: { } hit, HitSeconds: null } history && start.Assignment.Settings.IsTimed)
+        {
+            history.HitSeconds = (records.Accounting.Evolving - (generation * (endOfBatch - hit))).TotalSeconds;
         }
     }
 

@@ -72,6 +72,8 @@ internal sealed class LockstepStepper(PartitionPort port, Subpopulation nodes, L
         return true;
     }
 
+    public void Restore(int generation, NodeStates piece) => nodes.Restore(generation, piece);
+
     /// <summary>One generation for each message, so that a long batch can be abandoned.</summary>
     private void StepIfDue()
     {

@@ -23,6 +23,11 @@ internal sealed record Delivery(int Link, int Sent, BoundaryPayload Payload)
 /// <param name="Ledger">In a traced run, which messages brought the ghosts.</param>
 internal sealed record GhostStates(double[] Fitness, ulong[] Bits, Delivery[] Delayed, LedgerState? Ledger);
 
+/// <summary>What an island without a barrier must keep besides.</summary>
+/// <param name="Generation">Its own generation.</param>
+/// <param name="Inbox">The payloads that have come, and are not taken in yet.</param>
+internal sealed record IslandState(int Generation, Delivery[] Inbox);
+
 /// <summary>All of a partition's links: what leaves over them, what comes in, and when that takes effect.</summary>
 internal abstract class LinkExchange(ResolvedSettings run, MessageLedger? ledger)
 {

@@ -24,9 +24,6 @@ internal sealed class Tracer(
     MessageLedger ledger
 ) : IAdoptionObserver
 {
-    /// <summary>After this many snapshots their spacing doubles, and again after each half as many more.</summary>
-    private const int EvenSnapshots = 256;
-
     private readonly List<OptimalBirth> _optima = [];
     private readonly List<Birth> _births = [];
     private readonly List<BestBirth> _bests = [];
@@ -186,20 +183,8 @@ internal sealed class Tracer(
     private IEnumerable<int> HeldLevels() =>
         Enumerable.Range(0, population.Scale.Counts.Length).Where(level => population.Scale.Counts[level] > 0);
 
-    /// <summary>
-    /// Larger graphs and longer runs have fewer snapshots, so that these stay a small part of the trace.
-    /// </summary>
-    private bool IsSnapshotDue(int generation)
-    {
-        int spacing = run.Nodes switch
-        {
-            <= 2_500 => 1,
-            <= 20_000 => 4,
-            _ => 16,
-        };
-        int doublings = int.Log2(Math.Max(1, 2 * generation / (spacing * EvenSnapshots)));
-        return generation % (spacing << doublings) == 0;
-    }
+    /// <summary>An island without a barrier cannot know which of its generations the coordinator will want.</summary>
+    private bool IsSnapshotDue(int generation) => run.Coupling.IsBarrierFree || Snapshot.IsDue(run.Nodes, generation);
 
     [MethodImpl(Compile.Stage)]
     private Snapshot TakeSnapshot(int generation)

@@ -37,7 +37,7 @@ export class LinksView {
   }
 
   /**
-   * Shows the last exchange up to a generation.
+   * Shows the last exchange up to a generation. Without a barrier, a link may have had several messages in it.
    *
    * @param {number} generation
    */
