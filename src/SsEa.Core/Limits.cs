@@ -37,6 +37,12 @@ internal static class Limits
     /// <summary>The individuals in one message of a built-in migration policy.</summary>
     public const int Migrants = 1_000_000;
 
+    /// <summary>Without a barrier, the messages that one actor may have waiting at another.</summary>
+    public const int WaitingMessages = 256;
+
+    /// <summary>It sends no more once those have so many bytes, either.</summary>
+    public const int WaitingBytes = 16 << 20;
+
     /// <summary>
     /// A run without a barrier ends when its schedule has so many bytes, which must fit in one array.
     /// </summary>

@@ -21,13 +21,13 @@ public class SlowActorTests : IJobListener
         _process.RunOnly(actor => !IsSlowIsland(actor));
 
         Assert.All(_process.MailOf(IsSlowIsland).OfType<Boundary>().CountBy(boundary => boundary.From), link =>
-            Assert.Equal(SendWindow.MostMessages - 1, link.Value)
+            Assert.Equal(Limits.WaitingMessages - 1, link.Value)
         );
-        Assert.InRange(_process.MailOf(IsSlowIsland).Count(), SendWindow.MostMessages, 2 * SendWindow.MostMessages);
+        Assert.InRange(_process.MailOf(IsSlowIsland).Count(), Limits.WaitingMessages, 2 * Limits.WaitingMessages);
         var result = Finish(settings);
         Assert.Equal([700, 700, 700], result.Paces.Select(pace => pace.Generations));
         Assert.Equal(
-            (1 - SendWindow.MostMessages, 700),
+            (1 - Limits.WaitingMessages, 700),
             (result.Lags.Where(link => link.To == 1).Min(link => link.LeastLag), result.Generations)
         );
     }
@@ -42,7 +42,7 @@ public class SlowActorTests : IJobListener
         );
 
         Assert.All(Finish(settings).Lags, link =>
-            Assert.InRange(link.Skipped, link.To == 1 ? 400 - SendWindow.MostMessages : 0, link.To == 1 ? 700 : 0)
+            Assert.InRange(link.Skipped, link.To == 1 ? 400 - Limits.WaitingMessages : 0, link.To == 1 ? 700 : 0)
         );
     }
 
@@ -74,7 +74,7 @@ public class SlowActorTests : IJobListener
 
         _process.RunOnly(actor => !IsCoordinator(actor));
 
-        Assert.Equal(3 * SendWindow.MostMessages, _process.MailOf(IsCoordinator).Count());
+        Assert.Equal(3 * Limits.WaitingMessages, _process.MailOf(IsCoordinator).Count());
         Assert.Equal(700, Finish(settings).Generations);
     }
 
@@ -102,7 +102,7 @@ public class SlowActorTests : IJobListener
     public void A_window_is_also_full_by_its_bytes_and_opens_when_all_is_dealt_with()
     {
         var (window, receiver) = (new SendWindow(), default(SendWindow.Receiver));
-        const long Bytes = (SendWindow.MostBytes / 10) + 1;
+        const long Bytes = (Limits.WaitingBytes / 10) + 1;
 
         int sent = 0;
         for (; !window.IsFull; sent++)

@@ -44,4 +44,10 @@ internal sealed record Child(string[] Lines, double Seconds)
 
     /// <summary>A file beside the benchmark's own.</summary>
     public static string Beside(params string[] path) => Path.Combine([AppContext.BaseDirectory, .. path]);
+
+    public static Task KillAsync(Process process)
+    {
+        process.Kill();
+        return process.WaitForExitAsync();
+    }
 }

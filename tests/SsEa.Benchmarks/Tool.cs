@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using System.Net;
 using System.Text.Json;
+using SsEa.Actors.Connections;
 
 namespace SsEa.Benchmarks;
 
@@ -20,4 +22,10 @@ internal static class Tool
 
     public static double Field(Child job, Index run, string name) =>
         JsonElement.Parse(job.Lines[run]).GetProperty(name).GetDouble();
+
+    public static string FreeAddress()
+    {
+        using var socket = Sockets.Listen(new IPEndPoint(IPAddress.Loopback, 0));
+        return $"{socket.LocalEndPoint}";
+    }
 }

@@ -89,6 +89,7 @@ internal readonly record struct MemoryNeed(
         var coupling = settings.Coupling ?? Coupling.Lockstep;
         double delayed =
             coupling.MigrationShare * Math.Min(coupling.MessageDelay, settings.LastGeneration) / coupling.Window;
+        delayed += coupling.IsBarrierFree ? ExchangesInAnInbox(settings, partitions, sent * slot) : 0;
         double payloads = (2 + delayed) * sent * slot;
 
         double stored = coupling.IsLoose ? 2 * (ghosts + (delayed * sent)) * slot : 0;
@@ -109,7 +110,8 @@ internal readonly record struct MemoryNeed(
         // A run that may stop early is given the benefit of the doubt, as its limit is often far off.
         double history =
             settings.Stall is null && (settings.Stop == StopRule.Never || settings.Optimum is null)
-                ? (200.0 + (settings.KeepsIslands ? 100.0 * partitions : 0)) * settings.LastGeneration
+                ? (200.0 + (((settings.KeepsIslands ? 100.0 : 0) + (settings.IsBarrierFree ? 30 : 0)) * partitions))
+                    * settings.LastGeneration
                 : 0;
         double minimising = partitions > 1 && settings.ChosenPartitioner is MultilevelPartitioner ? 150 * edges : 0;
         double arrivals = settings.RecordArrivals ? 40 * nodes : 0;
@@ -120,6 +122,16 @@ internal readonly record struct MemoryNeed(
             Math.Max(2 * sent * slot, stored) + (8 * edges) + (8 * nodes),
             stored
         );
+    }
+
+    /// <summary>Without a barrier, how many exchanges' payloads can wait to be taken in.</summary>
+    private static double ExchangesInAnInbox(RunSettings settings, int partitions, double bytesOfOne)
+    {
+        int lag = settings.Coupling!.MaxLag!.Value;
+        double ofFullWindows = (double)partitions * (partitions - 1) * Limits.WaitingBytes / Math.Max(1, bytesOfOne);
+        double most =
+            lag == Coupling.AnyLag ? Math.Min(Limits.WaitingMessages, ofFullWindows) : 2.0 * lag / settings.Window;
+        return Math.Min(most, settings.LastGeneration / settings.Window);
     }
 
     /// <summary>The probability that mutation flips any bit of a genome.</summary>

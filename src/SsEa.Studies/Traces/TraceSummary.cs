@@ -96,11 +96,13 @@ internal sealed class TraceSummary(StoredTrace trace, Spread spread)
     ];
 
     /// <summary>
-    /// Null if N0's optimum got no further after FHT. Other origins do not count, as they would seem to jump.
+    /// Null if N0's optimum got no further after FHT. Other origins do not count, as they would seem to jump. So would
+    /// migrants, and a run with migration has no front.
     /// </summary>
     public Front? Front =>
         field ??=
             _n0 is { } n0
+            && !trace.Settings.Migrates
             && spread
                 .Births.Where((_, birth) => spread.OriginOf(birth) == spread.OriginOf(n0))
                 .DefaultIfEmpty()

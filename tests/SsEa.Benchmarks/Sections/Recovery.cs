@@ -1,7 +1,5 @@
 using System.Diagnostics;
-using System.Net;
 using System.Text.RegularExpressions;
-using SsEa.Actors.Connections;
 
 namespace SsEa.Benchmarks.Sections;
 
@@ -17,9 +15,9 @@ internal static class Recovery
 
     private static async Task<double[]> RoundAsync()
     {
-        string address = FreeAddress();
+        string address = Tool.FreeAddress();
         string join = $"worker --join {address} --threads 1";
-        string fixedPort = $"{join} --listen {FreeAddress()}";
+        string fixedPort = $"{join} --listen {Tool.FreeAddress()}";
         var processes = new List<Process>();
         try
         {
@@ -28,13 +26,13 @@ internal static class Recovery
             var worker = Start(fixedPort);
             await SecondsUntilAsync("generation [1-9]");
 
-            await KillAsync(worker);
+            await Child.KillAsync(worker);
             worker = Start(fixedPort);
             double again = await SecondsUntilAsync("recovers from");
 
             Start(join);
             await SecondsUntilAsync("resumes from|starts at");
-            await KillAsync(worker);
+            await Child.KillAsync(worker);
             return [again, await SecondsUntilAsync("recovers from")];
 
             async Task<double> SecondsUntilAsync(string pattern)
@@ -52,7 +50,7 @@ internal static class Recovery
         }
         finally
         {
-            await Task.WhenAll(processes.Select(KillAsync));
+            await Task.WhenAll(processes.Select(Child.KillAsync));
             processes.ForEach(process => process.Dispose());
         }
 
@@ -68,17 +66,5 @@ internal static class Recovery
             );
             return processes[^1];
         }
-    }
-
-    private static Task KillAsync(Process process)
-    {
-        process.Kill();
-        return process.WaitForExitAsync();
-    }
-
-    private static string FreeAddress()
-    {
-        using var socket = Sockets.Listen(new IPEndPoint(IPAddress.Loopback, 0));
-        return $"{socket.LocalEndPoint}";
     }
 }

@@ -6,13 +6,10 @@ namespace SsEa.Actors.Runs.BarrierFree;
 /// </summary>
 internal sealed class SendWindow
 {
-    public const int MostMessages = 256;
-    public const long MostBytes = 16 << 20;
-
     private readonly Queue<(int Generation, long Bytes)> _open = [];
     private long _bytes;
 
-    public bool IsFull => _open.Count >= MostMessages || _bytes >= MostBytes;
+    public bool IsFull => _open.Count >= Limits.WaitingMessages || _bytes >= Limits.WaitingBytes;
 
     public void Add(int generation, long bytes)
     {
@@ -39,7 +36,7 @@ internal sealed class SendWindow
         {
             _messages++;
             _bytes += bytes;
-            bool isDue = _messages >= MostMessages / 4 || _bytes >= MostBytes / 4;
+            bool isDue = _messages >= Limits.WaitingMessages / 4 || _bytes >= Limits.WaitingBytes / 4;
             this = isDue ? default : this;
             return isDue;
         }
