@@ -44,6 +44,26 @@ public sealed class OwnOperatorTests : IDisposable
     }
 
     [Theory]
+    [InlineData("onemax:b=70", "0")]
+    [InlineData("sphere:d=4", "0")]
+    [InlineData("sphere:d=4", "none")]
+    public async Task An_own_migration_policy_gives_the_run_of_its_built_in_twin(string problem, string lag)
+    {
+        var settings = Small(problem).WithAll($"partitions=4 exchange-every=2 migration-topology=star max-lag={lag}");
+
+        var result = (await _simulator.RunAsync(_simulator.With(settings, "migration", "Lottery")))[0];
+
+        Assert.NotNull(result.Fingerprint);
+        Reference.AssertMatches(
+            new Reference(settings.With("migration", "random"), 0, result.Schedule).Result,
+            result with
+            {
+                Fingerprint = null,
+            }
+        );
+    }
+
+    [Theory]
     [InlineData("onemax:b=70")]
     [InlineData("sphere:d=4")]
     [InlineData("permutations")]
@@ -67,6 +87,7 @@ public sealed class OwnOperatorTests : IDisposable
     [InlineData("sphere", "mutation", "Spoiler", "gene 0 is NaN")]
     [InlineData("onemax", "selection", "Spoiler", "Spoiler selected candidate 5, but there are only those from 0 to 4")]
     [InlineData("onemax", "replacement", "Spoiler", "two answers for the same input and draws")]
+    [InlineData("onemax", "migration", "Lottery:twice=true", "twice")]
     public async Task An_operator_that_breaks_its_contract_fails_the_run_with_the_cause(
         string problem,
         string key,
@@ -151,6 +172,26 @@ public sealed class OwnOperatorTests : IDisposable
         {
             var (first, second) = (candidates.PickAtRandom(), candidates.PickAtRandom());
             return context.Gain(candidates.FitnessOf(second), candidates.FitnessOf(first)) > 0 ? second : first;
+        }
+    }
+
+    public sealed class Lottery(bool twice = false) : IMigrationPolicy
+    {
+        public IEnumerable<int> ChooseEmigrants(Individuals residents, OperatorContext context) =>
+            Enumerable.Repeat(context.Below(residents.Count), twice ? 2 : 1);
+
+        public IEnumerable<(int Immigrant, int Resident)> Place(
+            Individuals immigrants,
+            Individuals residents,
+            OperatorContext context
+        )
+        {
+            double Score(Individuals some, int index) => context.Gain(some.FitnessOf(index), 0);
+            return Enumerable
+                .Range(0, immigrants.Count)
+                .OrderByDescending(index => Score(immigrants, index))
+                .Zip(Enumerable.Range(0, residents.Count).OrderBy(index => Score(residents, index)))
+                .Where(pair => Score(immigrants, pair.First) >= Score(residents, pair.Second));
         }
     }
 

@@ -34,6 +34,20 @@ public class PlannerTests
     }
 
     [Theory]
+    [InlineData("0")]
+    [InlineData("none")]
+    public void Runs_whose_times_are_results_take_turns_on_all_workers(string lag)
+    {
+        var planner = new Planner(Results.Settings("ring:n=100", "onemax", $"max-lag={lag}"), runs: 50);
+
+        var first = planner.Place(Lab, [])!;
+
+        Assert.Equal(Lab, first.Workers);
+        Assert.Null(planner.Place(Lab, [first]));
+        Assert.Null(planner.Place(Local, [planner.Place(Local, [])!]));
+    }
+
+    [Theory]
     [InlineData(2, 1)]
     [InlineData(8, 8)]
     public void A_random_graph_is_cut_only_if_there_are_threads_enough_to_pay_for_it(int threads, int partitions) =>

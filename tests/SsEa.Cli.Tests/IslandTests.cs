@@ -30,6 +30,41 @@ public class IslandTests : ToolTest
     }
 
     [Fact]
+    public void Migrants_on_workers_are_those_of_one_process_and_a_chain_shows_each_migration()
+    {
+        const string Relay =
+            "run --graph complete:n=20 --problem onemax:b=64 --plant 0 --mutation-rate 0 --partitions 4 "
+            + "--migration best --migration-topology one-way-ring --island-speeds 1,0.5 --keep-islands --trace";
+        Run($"{Relay} --out expected");
+
+        Run($"{Relay} --local-workers 2 --out out");
+
+        AssertSameResults("expected", "out");
+        string last = Table("out/traces/run-0/arrivals.csv").First(row => row["partition"] == "3")["node"];
+        Assert.Equal(Table("expected/islands.csv"), Table("out/islands.csv"));
+        Assert.Equal(
+            ["4", "2", "4", "2"],
+            Table("out/islands.csv").Where(row => row["generation"] == "4").Select(row => row["island_generation"])
+        );
+        Assert.Equal(
+            ["0 to 1 after 0", "1 to 2 after 1", "2 to 3 after 2"],
+            from step in Run($"trace out --json --node {last}").Runs[0].GetProperty("chain").EnumerateArray()
+            let message = step.GetProperty("message")
+            where
+                message.ValueKind == System.Text.Json.JsonValueKind.Object
+                && step.GetProperty("kind").GetString() == "migration"
+            select string.Join(
+                ' ',
+                message.GetProperty("from"),
+                "to",
+                message.GetProperty("to"),
+                "after",
+                message.GetProperty("generation")
+            )
+        );
+    }
+
+    [Fact]
     public void A_traced_study_that_leaves_its_layout_open_can_be_extended()
     {
         Scratch.Write("study.toml", "runs = 1\ngraph = 'ring:n=40'\nproblem = 'onemax:b=20'\ntrace = true");

@@ -62,6 +62,60 @@ public sealed class TraceTests : IAsyncLifetime, IDisposable
         });
 
     /// <summary>
+    /// A chain's steps are what their sources held, and each that crosses has the message that carried it.
+    /// </summary>
+    [Fact]
+    public Task Traces_of_migration_and_of_runs_without_a_barrier_are_read_back_whole() =>
+        Gen.OneOf(AnySettings.Islands, AnySettings.BarrierFree)
+            .Where(any => any.Problem is INamedProblem)
+            .CheckAsync(80, async any =>
+            {
+                var settings = any with { TracesAncestry = true };
+                var trace = await TraceAsync(settings);
+                var expected = new Reference(settings, 0, StoredResults.Read(_scratch["."]).RequestOf(0).Schedule);
+                var spread = trace.ReadSpread();
+
+                Assert.Equal(
+                    expected
+                        .Trace.Messages.Select(each =>
+                            each with
+                            {
+                                BestFitness = settings.InOwnValues(each.BestFitness),
+                            }
+                        )
+                        .ToHashSet(),
+                    trace.Messages.ToHashSet()
+                );
+                Assert.All(trace.FollowsBest ? [] : spread.Takeover(trace.Generations), (share, since) =>
+                    Assert.Equal(expected.Result.History[spread.Births[0].Birth.Generation + since].OptimalShare, share)
+                );
+                foreach (int node in spread.Arrivals.Select(each => each.Birth.Node).TakeLast(2).Append(0))
+                {
+                    var lineage = new Lineage(trace, $"{node}", withAncestry: true);
+                    var ancestry = lineage.Ancestry!;
+                    Assert.Equal(
+                        lineage.Chain.Select(birth => (birth.Time, birth.Node)),
+                        ancestry.TakeLast(lineage.Chain.Count).Select(birth => (birth.Time, birth.Node))
+                    );
+                    Assert.All(ancestry.Zip(ancestry.Skip(1)), step =>
+                        Assert.Equal(
+                            expected
+                                .Trace.Births.Last(birth =>
+                                    birth.Node == step.Second.Source && birth.Time.CompareTo(step.Second.SeenTime) <= 0
+                                )
+                                .Time,
+                            step.First.Time
+                        )
+                    );
+                    Assert.All(ancestry.Where(birth => birth.Kind == ArrivalKind.Migration), birth =>
+                        Assert.InRange(lineage.CarrierOf(birth)!.Value.Adopted, 1, int.MaxValue)
+                    );
+                }
+
+                Assert.NotEmpty(new PlayerData(trace, spread).Shades);
+            });
+
+    /// <summary>
     /// Whatever the operators, the shares are the measured ones, and each step of a chain copies what its source then
     /// held.
     /// </summary>

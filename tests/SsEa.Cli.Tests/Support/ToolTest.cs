@@ -61,7 +61,7 @@ public abstract class ToolTest : IDisposable
     /// <summary>
     /// Asserts that a result folder has the rows of another, in its order and with all its columns but for timings.
     /// </summary>
-    internal void AssertSameResults(string expected, string actual)
+    internal void AssertSameResults(string expected, string actual, bool isTracedAnew = false)
     {
         Assert.NotEmpty(Table($"{expected}/runs.csv"));
         foreach (
@@ -88,6 +88,6 @@ public abstract class ToolTest : IDisposable
                     .Order()
                     .Select(file => Convert.ToBase64String(File.ReadAllBytes(file))),
             ];
-        Assert.Equal(Traces(expected), Traces(actual));
+        Assert.Equal(Traces(expected), isTracedAnew ? [] : Traces(actual));
     }
 }

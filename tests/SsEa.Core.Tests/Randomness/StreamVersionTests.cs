@@ -87,14 +87,21 @@ public class StreamVersionTests
         );
         var settings = Results.Settings("ring:n=300", problem == "tsp" ? $"tsp:file={file}" : problem);
 
-        AssertGives(
-            digest,
-            options
-                .Split(' ')
-                .Select(option => option.Split('=', 2))
-                .Aggregate(settings, (changed, option) => changed.With(option[0], option[1]))
-        );
+        AssertGives(digest, settings.WithAll(options));
     }
+
+    [Theory]
+    [InlineData(
+        "migration=best:count=2 migration-topology=torus exchange-every=3 message-loss=0.2",
+        "6534c59eb8936d40959cdadedd5a2003"
+    )]
+    [InlineData(
+        "migration=random:count=3,replace=random,accept=always migration-topology=hypercube",
+        "b87125d2cbc5bd3f2c24ff0dbde23aad"
+    )]
+    [InlineData("island-speeds=1,0.3 mutation-rate=0.01,0.1,0.001", "7e6cfb5cf94c0531b5834108987c4ad6")]
+    public void And_migration_and_islands_that_differ(string options, string digest) =>
+        AssertGives(digest, Results.Settings("ring:n=300", NMax, options));
 
     private static void AssertGives(string digest, RunSettings settings) =>
         Assert.Equal(digest, Lockstep.Run(settings with { Seed = 42, Generations = 30 }, run: 1).Digest);
