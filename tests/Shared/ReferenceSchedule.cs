@@ -3,7 +3,7 @@ using SsEa.Schedules;
 
 namespace SsEa.Testing;
 
-/// <summary>A stored schedule, read plainly as <c>docs/islands.md</c> specifies it.</summary>
+/// <summary>A stored schedule, read plainly as <c>docs/no-barrier.md</c> specifies it.</summary>
 internal static class ReferenceSchedule
 {
     public static IEnumerable<(int Island, (int From, int Generation)[] Messages)> StepsOf(Schedule schedule)

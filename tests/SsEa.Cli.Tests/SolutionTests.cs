@@ -158,6 +158,18 @@ public class SolutionTests : ToolTest
         Assert.Contains("step=0.01", string.Concat(Run($"list {Operators}").Output));
     }
 
+    [Fact]
+    public void The_manuals_migration_policy_gives_the_same_run_on_workers()
+    {
+        string model = $"run --graph ring:n=80 --problem onemax:b=70 --migration Crowding --arrivals {Operators}";
+        Run($"{model} --out expected");
+
+        Run($"{model} --local-workers 2 --out out");
+
+        AssertSameResults("expected", "out");
+        Assert.Contains(Table("out/arrivals.csv"), row => row["kind"] == "migration");
+    }
+
     /// <summary>The limit is too short for the run on any machine, and stopping it must not change it.</summary>
     [Fact]
     public void A_time_limit_suspends_a_job_and_resuming_ends_in_the_same_bits()

@@ -8,7 +8,7 @@ namespace SsEa.Schedules;
 /// evaluations as under a barrier.
 /// </summary>
 /// <remarks>
-/// The bytes are stored, as <c>docs/islands.md</c> specifies. Changing them needs a new version of the schedule's file
+/// The bytes are stored, as <c>docs/no-barrier.md</c> specifies. Changing them needs a new version of the schedule's file
 /// and of checkpoints.
 /// </remarks>
 internal sealed class StepLog(Layout layout)
