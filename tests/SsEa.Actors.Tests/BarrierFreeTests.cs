@@ -64,6 +64,27 @@ public class BarrierFreeTests
     }
 
     [Theory]
+    [InlineData("max-lag=1 migration=best migration-topology=one-way-ring")]
+    [InlineData("max-lag=none migration=best migration-topology=one-way-ring")]
+    [InlineData("max-lag=9 migration=random migration-topology=star")]
+    [InlineData("max-lag=none migration=best exchange-every=3")]
+    [InlineData("max-lag=1")]
+    [InlineData("max-lag=none")]
+    public async Task Islands_on_one_thread_gain_nothing_from_the_order_of_their_turns(string options)
+    {
+        await using var simulator = new Simulator(threads: 1);
+        var settings = Results.Settings(
+            "torus:width=16,height=16",
+            "onemax:b=200",
+            $"partitions=16 generations=60 {options}"
+        );
+
+        var result = Assert.Single(await simulator.RunAsync(settings));
+
+        Assert.All(result.Lags, link => Assert.InRange(link.LeastLag!.Value, 0, int.MaxValue));
+    }
+
+    [Theory]
     [InlineData("seed=2", 0)]
     [InlineData("max-lag=3", 0)]
     [InlineData("max-lag=0", 0)]

@@ -76,7 +76,8 @@ public class RunTests : ToolTest
     {
         Scratch.Write(
             "study.toml",
-            "graph = 'small-world:n=60,r=0.25'\nproblem = 'nk:N=12,K=2'\nalpha = [-0.5, 0.25]\nruns = 3\ngenerations = 60\n"
+            "graph = 'small-world:n=60,r=0.25'\nproblem = 'nk:N=12,K=2'\nalpha = [-0.5, "
+                + "0.25]\nruns = 3\ngenerations = 60\n"
                 + "mutation-rate = 0.125\npartitions = 2\nmessage-loss = 0.5\ntrace = true"
         );
         string[] Sweep(string folder, params string[] environment)
@@ -103,7 +104,8 @@ public class RunTests : ToolTest
         Scratch.Write("star.txt", "# a star\nhub a\nhub b\nhub c\n");
 
         Run(
-                "run --graph star.txt --problem nmax:L=1,b=61 --plant hub --mutation-rate 0 --runs 2 --arrivals --out out",
+                "run --graph star.txt --problem nmax:L=1,b=61 --plant hub --mutation-rate 0 "
+                    + "--runs 2 --arrivals --out out",
                 StartupHook.Variable
             )
             .AwaitLog("writes \u22121,5");
@@ -122,7 +124,7 @@ public class RunTests : ToolTest
             ["run,optimum,generation,node,genome", $"0,0,0,hub,b{new string('1', 61)}"],
             File.ReadLines(Scratch["out/optima.csv"]).Take(2)
         );
-        Assert.Equal("1,1,30.5,30.5,1,1,0,0,0,false,false,0", File.ReadLines(Scratch["out/generations.csv"]).Last());
+        Assert.Equal("1,1,30.5,30.5,1,1,0,0,0,false,false,0,8", File.ReadLines(Scratch["out/generations.csv"]).Last());
         Assert.Equal("0.25", Table("out/generations.csv")[0]["optimal_share"]);
         Assert.Equal(
             [("0", "1", "hub"), ("1", "1", "hub")],

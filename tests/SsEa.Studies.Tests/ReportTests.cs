@@ -49,6 +49,23 @@ public sealed class ReportTests : IDisposable
         Assert.Equal(2 / 70.0, Number(comparison["corrected_p"]), 1e-12);
     }
 
+    [Fact]
+    public void Slow_islands_are_compared_by_their_evaluations_too()
+    {
+        Report(StudyFile.Parse("s.toml", "island-speeds = [1, 0.5]\nruns = 4"), (each, replicate) =>
+            Run([0], (10 * each) + replicate) with
+            {
+                HitEvaluations = 900 - (100 * each) + replicate,
+            }
+        );
+
+        Assert.Equal(
+            [("FHT", "0"), ("Evaluations to the hit", "1")],
+            Csv("table-comparisons").Select(row => (row["measure"], row["effect_a"]))
+        );
+        Assert.Equal(["901.5", "801.5"], Csv("table-paces").Select(row => row["evaluations_to_the_hit"]));
+    }
+
     /// <summary>A small run stands in for each of the paper's, which together take a minute.</summary>
     [Fact]
     public void Every_figure_of_the_paper_is_drawn_from_its_cases()

@@ -62,6 +62,13 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("alpha = 1\ngraph = \"complete\"", "line 2: With weights the complete graph")]
     [InlineData("runs = 1\nalpha = 0,5", "line 2: this is not valid TOML")]
     [InlineData("graph-seed = 1\ngraph_seed = 2", "line 2: 'graph_seed' is given twice")]
+    [InlineData("graph = 'ring'\nmax-lag = [0, 'none']\nisland-speeds = '1,0.5'", "line 3: island-speeds simulates")]
+    [InlineData(
+        "graph = 'ring'\nmigration = 'best'\nmigration-topology = 'hypercube'\npartitions = [4, 6]",
+        "line 3: The migration topology"
+    )]
+    [InlineData("migration-topology = ['ring', 'star']", "has a migration-topology, but no case has migrants")]
+    [InlineData("migration = 'Crowding'", "Use none, best or random. A class of your own needs --plugin FILE")]
     [InlineData("alpha = []", "the list of alpha is empty")]
     [InlineData("alpha = { from = 0, to = 1, step = -1 }", "step must lead from 0 to 1")]
     [InlineData("alpha = { from = 0, to = 1, count = 3, scale = \"log\" }", "cannot include 0")]

@@ -39,6 +39,8 @@ internal sealed class PartitionPort(IBehaviourContext context, int epoch, int nu
         TellPartition(partition, new Boundary(epoch, number, generation, payload));
     }
 
+    public bool SharesThreadWith(int partition) => placement.Partitions[partition] == placement.Partitions[number];
+
     public void ProceedAtOnce() => TellPartition(number, Proceed);
 
     public void ProceedAfterOthers() => context.SendAfterOthers(placement.PartitionAt(epoch, number), Proceed);

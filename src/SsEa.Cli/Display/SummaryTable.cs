@@ -54,12 +54,20 @@ internal static class SummaryTable
             );
         }
 
+        if (plan.Cases.Any(each => each.HasSlowIslands))
+        {
+            Console.WriteLine(
+                "\nSlow islands make fewer evaluations in a generation, so FHT and FCT count time, not work."
+            );
+        }
+
         if (plan.Cases.Any(each => each.IsBarrierFree))
         {
             Console.WriteLine(
                 "\nRuns without a barrier depend on timing, so their seeds do not repeat them. "
                     + "ssea replay does, from --out.\n"
-                    + "One of their generations is as many updates as there are nodes, on whichever islands."
+                    + "One of their generations is as many updates as there are nodes, on whichever islands.\n"
+                    + "Their messages count only if they were taken in."
             );
         }
 
@@ -107,6 +115,9 @@ internal static class SummaryTable
                 .. summary.Megabytes.Count > 0
                     ? [Row("MB sent", summary.Megabytes, $"all {summary.Runs}")]
                     : Array.Empty<string[]>(),
+                .. settings.HasSlowIslands || settings.IsTimed
+                    ? [Row("Evaluations to the hit", summary.HitEvaluations, Reached(summary.HitEvaluations, summary))]
+                    : Array.Empty<string[]>(),
                 .. settings.IsTimed ? OfTiming(summary) : [],
             ],
             0
@@ -120,7 +131,16 @@ internal static class SummaryTable
 
     private static string OfCases(RunSettings[] cases, Axes axes, SortedDictionary<int, RunsSummary> summaries) =>
         TextTable.Of(
-            ["Case", "Mean FHT", "Reached", "Mean FCT", "Reached", "Mean optima", "Mean best"],
+            [
+                "Case",
+                "Mean FHT",
+                "Reached",
+                "Mean FCT",
+                "Reached",
+                "Mean optima",
+                "Mean best",
+                .. cases.Any(each => each.HasSlowIslands) ? ["Mean evaluations to the hit"] : Array.Empty<string>(),
+            ],
             summaries.Select(
                 string[] (each) =>
                     [
@@ -138,6 +158,9 @@ internal static class SummaryTable
                                     ? $" ({Reached(each.Value.BestFitness, each.Value)})"
                                     : ""
                             ),
+                        .. cases.Any(each => each.HasSlowIslands)
+                            ? [Figure(each.Value.HitEvaluations.Mean)]
+                            : Array.Empty<string>(),
                     ]
             ),
             0

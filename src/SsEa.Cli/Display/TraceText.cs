@@ -93,7 +93,7 @@ internal sealed class TraceText(StoredTrace trace)
 
     private string Describe(BoundaryMessage message) =>
         $"message {message.From} -> {message.To} of generation {When(message.Generation, message.Step)} "
-        + $"({message.Genomes} genomes, {message.Optima} optimal)";
+        + $"({message.Genomes} genome(s), {message.Optima} optimal)";
 
     private string When(int generation, int step) =>
         trace.Settings.IsBarrierFree ? $"{generation}, step {step}" : $"{generation}";

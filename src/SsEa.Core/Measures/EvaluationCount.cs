@@ -15,7 +15,7 @@ internal sealed class EvaluationCount
         LastGeneration = settings.LastGeneration;
 
         // Slow islands leave evaluations for more generations, which a bisection finds.
-        int most = HasSlowIslands ? settings.Generations : LastGeneration;
+        int most = settings.HasSlowIslands ? settings.Generations : LastGeneration;
         while (LastGeneration < most)
         {
             int middle = most - ((most - LastGeneration) / 2);
@@ -33,14 +33,12 @@ internal sealed class EvaluationCount
     /// <summary>The last generation that the limits allow.</summary>
     public int LastGeneration { get; }
 
-    private bool HasSlowIslands => _settings.Coupling is { HasSlowIslands: true };
-
     /// <summary>How often an island under a barrier has bred by the end of a generation.</summary>
     public int BredBy(int island, int generation) =>
         _settings.Coupling?.Speeds.BredBy(island, generation) ?? generation;
 
     public long By(int generation) =>
-        HasSlowIslands
+        _settings.HasSlowIslands
             ? Enumerable
                 .Range(0, _layout.Partitions)
                 .Sum(island => _layout.SizeOf(island) * (BredBy(island, generation) + 1L))

@@ -43,7 +43,7 @@ public readonly record struct GenerationMeasures
     public double InfeasibleShare { get; init; }
 
     /// <summary>
-    /// The run's evaluations so far. Null for the generations before a checkpoint that does not hold them.
+    /// The run's evaluations so far. Every generation of a result has them.
     /// </summary>
     public long? Evaluations { get; init; }
 }

@@ -193,7 +193,9 @@ internal sealed class RunStatistics(RunSettings settings, Layout layout, History
             Seconds = seconds,
             Digest = digest.ToString(),
             Fingerprint = history.Fingerprint,
-            History = history.Generations,
+            History = history.Generations[0].Evaluations is null
+                ? [.. history.Generations.Select(row => row with { Evaluations = EvaluationsBy(row.Generation) })]
+                : history.Generations,
             OptimaFound = history.OptimaListed,
             Arrivals = history.Arrivals,
             IslandHistory = history.Islands,
@@ -250,6 +252,7 @@ internal sealed class RunStatistics(RunSettings settings, Layout layout, History
         };
     }
 
+    /// <summary>An older checkpoint does not hold them.</summary>
     private long EvaluationsBy(int generation) =>
         history.Generations[generation].Evaluations ?? _evaluations.By(generation);
 

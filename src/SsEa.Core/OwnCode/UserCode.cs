@@ -103,12 +103,11 @@ internal sealed class UserCode(Plugin[] plugins, Scorer? scorer) : IDisposable
         return problem;
     }
 
-    /// <summary>Without plugins an unknown name counts as built in, so that the catalog refuses it.</summary>
     private bool IsBuiltIn(Catalog catalog, string spec)
     {
         if (!catalog.Knows(spec))
         {
-            return PluginsIn(catalog).Length == 0;
+            return false;
         }
 
         if (Array.Find(PluginsIn(catalog), plugin => plugin.IsCalled(SpecText.NameIn(spec))) is { } twin)
@@ -139,7 +138,8 @@ internal sealed class UserCode(Plugin[] plugins, Scorer? scorer) : IDisposable
         if (matches.Length == 0)
         {
             string[] known = [.. PluginsIn(catalog).Select(plugin => plugin.Name), .. catalog.Names];
-            throw new InputException($"Unknown {catalog.Noun} {Spelling.Offer(name, known)}");
+            string hint = PluginsIn(catalog).Length == 0 ? " A class of your own needs --plugin FILE." : "";
+            throw new InputException($"Unknown {catalog.Noun} {Spelling.Offer(name, known)}{hint}");
         }
 
         if (matches.Length > 1)

@@ -80,13 +80,13 @@ internal static class CouplingSettings
         Row(
             "max-lag",
             "L|none",
-            "Let islands run without a barrier, at most L generations ahead of a neighbour. "
-                + "Runs then depend on timing.",
+            "Let islands run without a barrier, and take in no message more than L generations late. "
+                + "Above 0, runs depend on timing.",
             LagOf,
             (c, v) => c with { MaxLag = v.IntegerOr(NoLimit, 0, Limits.Generations) ?? Coupling.AnyLag }
         ) with
         {
-            DefaultText = "0",
+            DefaultText = "a barrier",
             Identity = s => s.IsBarrierFree ? LagOf(s.Coupling!) : null,
         },
     ];
@@ -110,10 +110,10 @@ internal static class CouplingSettings
                 ? IslandLists.NumbersIn(list.Name, list.Text)
                 : SpecText.SpecsIn(list.Text);
             var islands = Array.ConvertAll(given, text => row.Set(settings, list with { Text = text }));
-            string[] values = Array.ConvertAll(islands, island => Values.Text(row.Get(island)));
+            string[] values = IslandLists.Shortest(Array.ConvertAll(islands, island => Values.Text(row.Get(island))));
             var first =
                 given.Length == 1 ? islands[0] : islands[0] with { Coupling = settings.Coupling ?? Coupling.Lockstep };
-            return values.Distinct().Count() == 1 ? first : first with { Lists = first.Lists.With(row.Key, values) };
+            return values.Length == 1 ? first : first with { Lists = first.Lists.With(row.Key, values) };
         }
     }
 

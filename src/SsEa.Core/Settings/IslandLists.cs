@@ -25,10 +25,20 @@ internal sealed partial class IslandLists
     public static string[] NumbersIn(string name, string text) =>
         DecimalComma().IsMatch(text)
             ? throw new InputException(
-                $"{name} must be written with a decimal point, not {Spelling.Quote(text)}. "
-                    + "Commas separate the values of islands, as in 0.0,0.5."
+                $"{name} must be a number from 0 to 1, not {Spelling.Quote(text)}. Use a decimal point. "
+                    + "Commas separate the values of islands, and there zero is 0.0."
             )
             : text.Split(',');
+
+    /// <summary>The shortest list that gives the same values when it is repeated.</summary>
+    public static T[] Shortest<T>(T[] values) =>
+        values[
+            ..Enumerable
+                .Range(1, values.Length)
+                .First(period =>
+                    values.Length % period == 0 && values.Skip(period).SequenceEqual(values.SkipLast(period))
+                )
+        ];
 
     public IslandLists With(string key, string[] values) => new([.. Without(key)._lists, (key, values)]);
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using SsEa.Specs;
 
 namespace SsEa.Settings;
@@ -10,7 +11,7 @@ internal sealed record IslandSpeeds
 
     private readonly decimal[] _speeds;
 
-    private IslandSpeeds(decimal[] speeds) => _speeds = speeds.Distinct().Count() == 1 ? speeds[..1] : speeds;
+    private IslandSpeeds(decimal[] speeds) => _speeds = IslandLists.Shortest(speeds);
 
     public static IslandSpeeds Full { get; } = new([1]);
 
@@ -32,7 +33,9 @@ internal sealed record IslandSpeeds
         string.Join(',', _speeds.Select(speed => Values.Invariant($"{speed:0.####################}")));
 
     private static decimal SpeedOf(string name, string text) =>
-        Values.Decimal($"{name}: each speed", text, 0, 1, DecimalPlaces) is > 0 and var speed
-            ? speed
-            : throw new InputException($"{name}: each speed must be above 0, not {Spelling.Quote(text)}.");
+        double.TryParse(text, CultureInfo.InvariantCulture, out double speed) && speed is > 0 and <= 1
+            ? Values.Decimal($"{name}: each speed", text, 0, 1, DecimalPlaces)
+            : throw new InputException(
+                $"{name}: each speed must be a number above 0 and at most 1, not {Spelling.Quote(text)}."
+            );
 }

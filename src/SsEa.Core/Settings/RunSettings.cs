@@ -204,6 +204,8 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     /// </summary>
     internal bool IsTimed => Coupling is { IsIsolated: false, MaxLag: not null };
 
+    internal bool HasSlowIslands => Coupling is { HasSlowIslands: true };
+
     internal bool Migrates => Coupling is { Migrates: true };
 
     /// <inheritdoc cref="Coupling.CutsEdges"/>

@@ -23,7 +23,7 @@ internal static class Spelling
 
     /// <summary>The unknown word, the nearest known one if any is near, and all the known ones.</summary>
     public static string Offer(string word, IEnumerable<string> known) =>
-        $"{Quote(word)}.{Suggest(word, known)} Use {List(known)}.";
+        known.Any() ? $"{Quote(word)}.{Suggest(word, known)} Use {List(known)}." : $"{Quote(word)}. There are none.";
 
     /// <summary>" Did you mean ...?", or nothing if no known word is near.</summary>
     public static string Suggest(string word, IEnumerable<string> known)

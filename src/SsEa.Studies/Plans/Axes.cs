@@ -24,6 +24,8 @@ internal sealed class Axes
         );
         NameDefault("graph.kmax", "√n", settings => settings.Graph is ScaleFree { HasUsualCutoff: true });
         NameNeighbourhoods();
+        DropUnlessUsed("migration", settings => settings.Migrates);
+        DropUnlessUsed("island-speeds", settings => settings.HasSlowIslands);
         Names = VaryingAmong(Enumerable.Range(0, cases.Length));
         _axesWithinLabel = Enumerable
             .Range(0, cases.Length)
@@ -113,6 +115,17 @@ internal sealed class Axes
             "migration" => each.Coupling is not null,
             _ => setting.Catalog is not null && each.Lists[setting.Key] is null,
         };
+
+    /// <summary>
+    /// Only islands have a value for these, which must not lengthen the labels of a study that has no use for them.
+    /// </summary>
+    private void DropUnlessUsed(string axis, Func<RunSettings, bool> isUsed)
+    {
+        if (!_cases.Any(isUsed))
+        {
+            Array.ForEach(_values, values => values.Remove(axis));
+        }
+    }
 
     /// <summary>Where some torus has a neighbourhood that k cannot name, all go by their neighbourhoods.</summary>
     private void NameNeighbourhoods()

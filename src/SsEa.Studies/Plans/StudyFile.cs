@@ -62,6 +62,15 @@ internal sealed class StudyFile
             );
         }
 
+        var couplings = reader._cases.Select(each => each.Case.Coupling).OfType<Coupling>().ToList();
+        if (couplings.Exists(each => each.Topology is not null) && !couplings.Exists(each => each.Migrates))
+        {
+            throw new InputException(
+                $"{Spelling.Quote(path)} has a migration-topology, but no case has migrants. Add, "
+                    + "say, migration = \"best\"."
+            );
+        }
+
         var study = Study.Of(top.ScalarAt("title")?.Text ?? Path.GetFileNameWithoutExtension(path), reader._cases);
         return study.Runs <= Limits.Runs
             ? study
@@ -139,6 +148,27 @@ internal sealed class StudyFile
         return combinations;
     }
 
+    /// <summary>
+    /// Values that only clash with each other are blamed on a key that the error names, or else on the graph, which most
+    /// such clashes involve. Keys of one word are too common in sentences to count.
+    /// </summary>
+    private static void Validate(RunSettings each, Dictionary<string, Scalar> chosen, Table place)
+    {
+        try
+        {
+            each.Validate();
+        }
+        catch (InputException error)
+        {
+            string message = error.Message.Replace(' ', '-');
+            var named = chosen
+                .Keys.Where(key => key.Contains('-') && message.Contains(key, StringComparison.Ordinal))
+                .MinBy(key => message.IndexOf(key, StringComparison.Ordinal));
+            var blamed = chosen.GetValueOrDefault(named ?? "graph") ?? (TomlNode)place;
+            blamed.Reading<bool>(() => throw error);
+        }
+    }
+
     private void AddGrid(Table place, (string Key, TomlNode Node)[] entries)
     {
         foreach (var values in Combinations(place, Array.ConvertAll(entries, entry => ValuesOf(entry.Key, entry.Node))))
@@ -156,13 +186,7 @@ internal sealed class StudyFile
                 }
             }
 
-            // Values that only clash with each other are blamed on the graph, which most such clashes involve.
-            var blamed = chosen.GetValueOrDefault("graph") ?? (TomlNode)place;
-            blamed.Reading(() =>
-            {
-                each.Validate();
-                return each;
-            });
+            Validate(each, chosen, place);
             if (_cases.Count == MostCases)
             {
                 throw place.Refusal($"at most {MostCases} cases are allowed");

@@ -84,7 +84,8 @@ internal static class CaseTables
             "Means with 95% confidence intervals, over the runs that have the measure. "
                 + "Compare slow islands with others by "
                 + "evaluations, as their generations hold fewer. A lag is how many generations lay between a message's "
-                + "sender and its receiver. Seconds and lags belong to the machines that were used.",
+                + "sender and its receiver. Seconds and lags belong to the machines that were used. "
+                + "Without a barrier, the megabytes sent count only the messages that were taken in.",
             [
                 "Case",
                 "Label",
@@ -93,13 +94,11 @@ internal static class CaseTables
                 "Evaluations to the hit",
                 "Seconds to the hit",
                 "Mean absolute lag",
-                "Greatest of all",
+                "Greatest absolute lag",
             ],
             [
                 .. data
-                    .Outcomes.Where(_ =>
-                        data.Plan.Cases.Any(each => each.IsTimed || each.Coupling is { HasSlowIslands: true })
-                    )
+                    .Outcomes.Where(_ => data.Plan.Cases.Any(each => each.IsTimed || each.HasSlowIslands))
                     .Select(
                         object?[] (outcomes, index) =>
                             [
@@ -107,7 +106,7 @@ internal static class CaseTables
                                 data.Axes.LabelOf(index),
                                 data.Plan.Cases[index].IsBarrierFree ? "yes" : "no",
                                 HeadlineMeasure.Fht.Over(outcomes).Count,
-                                Moments.Of(outcomes.Select(outcome => outcome.HitEvaluations)).Interval,
+                                HeadlineMeasure.HitEvaluations.Over(outcomes).Interval,
                                 Moments.Of(outcomes.Select(outcome => outcome.HitSeconds)).Interval,
                                 Moments.Of(outcomes.Select(outcome => outcome.MeanAbsoluteLag)).Interval,
                                 outcomes.Max(outcome => outcome.GreatestAbsoluteLag),
@@ -125,7 +124,7 @@ internal static class CaseTables
     {
         var tests = (
             from pair in Pairs(data)
-            from measure in HeadlineMeasure.All
+            from measure in HeadlineMeasure.All.Append(HeadlineMeasure.HitEvaluations)
             let test = Compare(data, pair, measure)
             where test is not null
             select (pair.First, pair.Second, measure, Test: test.Value)
@@ -171,6 +170,7 @@ internal static class CaseTables
                     ? settings.Any(each => each.Coupling is null)
                     : settings[0].Identity == settings[1].Identity
             )
+            || (measure == HeadlineMeasure.HitEvaluations && !settings.Any(each => each.HasSlowIslands))
             || (measure == HeadlineMeasure.Fct && settings.Any(each => each.Stop == StopRule.Hit))
             || (
                 measure == HeadlineMeasure.BestFitness
@@ -182,7 +182,11 @@ internal static class CaseTables
             || (measure == HeadlineMeasure.Optima && settings.Any(each => !each.Genomes.HasDistinctOptima));
 
         // Beyond the lower of two generation limits, one side can only say "later", so neither may say more.
-        double horizon = isTime ? settings.Min(each => each.LastGeneration) : double.PositiveInfinity;
+        double horizon =
+            isTime ? settings.Min(each => each.LastGeneration)
+            : measure == HeadlineMeasure.HitEvaluations
+                ? FewestEvaluationsWithoutAHit(data.Outcomes[pair.First].Concat(data.Outcomes[pair.Second]))
+            : double.PositiveInfinity;
         double worst =
             measure == HeadlineMeasure.BestFitness
                 ? settings[0].Sign * double.NegativeInfinity
@@ -198,6 +202,9 @@ internal static class CaseTables
             ? null
             : RankTest.Of(first, second);
     }
+
+    private static double FewestEvaluationsWithoutAHit(IEnumerable<Outcome> outcomes) =>
+        outcomes.Where(outcome => outcome.Fht is null).Min(outcome => outcome.Evaluations) ?? double.PositiveInfinity;
 
     private static IEnumerable<(int First, int Second)> Pairs(ResultData data)
     {

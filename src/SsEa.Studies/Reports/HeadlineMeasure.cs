@@ -18,6 +18,10 @@ internal sealed record HeadlineMeasure(string Name, string AxisTitle, Func<Outco
 
     public static HeadlineMeasure Sent { get; } = new("MB sent", "Megabytes sent", outcome => outcome.Bytes / 1e6);
 
+    /// <summary>It says more than FHT only where islands are slow, and so is not among <see cref="All"/>.</summary>
+    public static HeadlineMeasure HitEvaluations { get; } =
+        new("Evaluations to the hit", "Evaluations to the hit", outcome => outcome.HitEvaluations);
+
     public static HeadlineMeasure[] All { get; } = [Fht, Fct, Optima, BestFitness, Sent];
 
     public Moments Over(IEnumerable<Outcome> outcomes) => Moments.Of(outcomes.Select(Of));

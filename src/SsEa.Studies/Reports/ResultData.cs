@@ -17,6 +17,8 @@ internal readonly record struct Outcome(
     double? Bytes
 )
 {
+    public double? Evaluations { get; init; }
+
     public double? HitEvaluations { get; init; }
 
     public double? HitSeconds { get; init; }
@@ -60,6 +62,7 @@ internal sealed class ResultData
                         row.Number("bytes")
                     )
                     {
+                        Evaluations = row.Number("evaluations"),
                         HitEvaluations = row.Number("hit_evaluations"),
                         HitSeconds = row.Number("hit_seconds"),
                         MeanAbsoluteLag = row.Number("mean_absolute_lag"),

@@ -143,15 +143,6 @@ internal sealed record DetailTable(
             ]
         );
 
-    /// <summary>Whether a folder has a file of its name that starts with its first columns.</summary>
-    public bool IsWrittenIn(string folder) =>
-        Path.Combine(folder, File) is var path
-        && System.IO.File.Exists(path)
-        && System
-            .IO.File.ReadLines(path)
-            .FirstOrDefault("")
-            .StartsWith(string.Join(',', Columns[..4]), StringComparison.Ordinal);
-
     private static string CellOf(double measure) => double.IsNaN(measure) ? "" : Cells.Of(measure);
 
     private static (int, int) Exactly(double? rows) => ((int)Math.Round(rows ?? 0), (int)Math.Round(rows ?? 0));

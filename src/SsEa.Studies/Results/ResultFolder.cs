@@ -17,9 +17,6 @@ internal sealed class ResultFolder : IDisposable
     private const string LockFile = ".lock";
     private const string CheckpointFolder = "checkpoints";
 
-    /// <summary>A folder of an earlier release may hold a user's own file of such a name.</summary>
-    private static readonly DetailTable[] TablesOfIslands = [DetailTable.Islands, DetailTable.Lags, DetailTable.Paces];
-
     private static readonly string[] OwnFiles =
     [
         ResultTables.RunsFile,
@@ -27,7 +24,7 @@ internal sealed class ResultFolder : IDisposable
         FailuresFile,
         LogFile,
         ReportFile,
-        .. ResultSchema.Current.Details.Except(TablesOfIslands).Select(table => table.File),
+        .. ResultSchema.Current.Details.Except(IslandTables.All).Select(table => table.File),
     ];
 
     /// <summary>ENOSPC, Linux's EDQUOT, and Windows's ERROR_DISK_FULL.</summary>
@@ -127,17 +124,16 @@ internal sealed class ResultFolder : IDisposable
             return Locked(path, busy, ResultSchema.Current, () =>
             {
                 RequireVacant(path, overwrite);
-                RequireRoomForTables(path, plan);
+                IslandTables.RequireRoom(path, plan);
 
                 // The old manifest stays until the new one replaces it, so the folder is always known to be SsEa's.
                 var copies = new DirectoryInfo(path)
                     .GetFiles()
                     .Select(file => file.Name)
                     .Where(name => InputCopies.FileName().IsMatch(name));
-                var ofIslands = TablesOfIslands.Where(table => table.IsWrittenIn(path)).Select(table => table.File);
                 OwnFiles
                     .Concat(copies)
-                    .Concat(ofIslands)
+                    .Concat(IslandTables.FindOwn(path))
                     .ToList()
                     .ForEach(name => File.Delete(Path.Combine(path, name)));
                 RemoveCheckpoints(path);
@@ -225,27 +221,10 @@ internal sealed class ResultFolder : IDisposable
 
     public void Dispose() => _lock.Dispose();
 
-    private static void RequireRoomForTables(string path, Plan plan)
-    {
-        foreach (var table in TablesOfIslands.Where(table => plan.Cases.Any(table.IsKept)))
-        {
-            if (
-                new FileInfo(Path.Combine(path, table.File)) is { Exists: true, Length: > 0 }
-                && !table.IsWrittenIn(path)
-            )
-            {
-                throw new InputException(
-                    $"{Spelling.Quote(path)} holds a file {table.File} that SsEa did not write. "
-                        + "Move it, or choose another folder."
-                );
-            }
-        }
-    }
-
     /// <summary>Writes the manifest, for a study the same cases as a table, and for a replay any schedule.</summary>
     private static Plan Describe(string path, Plan plan)
     {
-        RequireRoomForTables(path, plan);
+        IslandTables.RequireRoom(path, plan);
         ManifestFile.Write(path, plan);
         if (plan.Schedule is { } schedule)
         {

@@ -19,6 +19,8 @@ internal sealed class RunsSummary(double sign = 1)
     /// <summary>What islands sent.</summary>
     public Moments Megabytes { get; } = new();
 
+    public Moments HitEvaluations { get; } = new();
+
     public Moments HitMilliseconds { get; } = new();
 
     /// <summary>Of each run's mean absolute lag.</summary>
@@ -45,6 +47,7 @@ internal sealed class RunsSummary(double sign = 1)
         BestFitness.Add(row.Number("best_fitness"));
         JoiningEdges.Add(row.Number("joining_edges"));
         Megabytes.Add(row.Number("bytes") / 1e6);
+        HitEvaluations.Add(row.Number("hit_evaluations"));
         HitMilliseconds.Add(row.Number("hit_seconds") * 1e3);
         Lag.Add(row.Number("mean_absolute_lag"));
         AreOptimaCapped |= row.Flag("optima_capped");

@@ -173,6 +173,8 @@ public class MigrationTests
     [InlineData("mutation-rate", "1e-2, 0.50", "0.01,0.5")]
     [InlineData("island-speeds", "1.0,0.50", "1,0.5")]
     [InlineData("island-speeds", "0.5,0.5", "0.5")]
+    [InlineData("island-speeds", "1,0.5,1,0.5", "1,0.5")]
+    [InlineData("mutation-rate", "0.1,0.2,0.1", "0.1,0.2,0.1")]
     [InlineData("migration", "Best:count=1,accept=Always", "best:accept=always")]
     public void A_value_has_one_spelling_and_makes_islands(string key, string given, string stored)
     {
@@ -192,10 +194,11 @@ public class MigrationTests
         );
 
     [Theory]
-    [InlineData("mutation-rate=0,05", "mutation-rate must be written with a decimal point, not '0,05'.")]
-    [InlineData("island-speeds=1,0,5", "island-speeds must be written with a decimal point")]
-    [InlineData("island-speeds=1,1.5", "each speed must be a number from 0 to 1")]
-    [InlineData("island-speeds=0", "each speed must be above 0")]
+    [InlineData("mutation-rate=0,05", "not '0,05'. Use a decimal point.")]
+    [InlineData("island-speeds=1,0,5", "not '1,0,5'. Use a decimal point.")]
+    [InlineData("island-speeds=1,1.5", "each speed must be a number above 0 and at most 1")]
+    [InlineData("island-speeds=0", "each speed must be a number above 0")]
+    [InlineData("island-speeds=1e-40", "each speed")]
     [InlineData("island-speeds=1,", "each speed must be a number")]
     [InlineData(
         "island-speeds=1,0.5,0.2 partitions=2",

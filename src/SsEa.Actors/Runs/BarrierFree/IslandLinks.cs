@@ -14,6 +14,9 @@ internal sealed class IslandLinks
     private readonly IIntakeRule _rule;
     private readonly Queue<Delivery>[] _inbox;
 
+    // By link. In a replay none counts as such, as only the schedule decides.
+    private readonly bool[] _sharesThread;
+
     // By neighbour: the last generation that it is known to have reached.
     private readonly Dictionary<int, int> _reached;
 
@@ -35,6 +38,7 @@ internal sealed class IslandLinks
         _links = links;
         _rule = schedule is null ? new LagRule(coupling.MaxLag!.Value, coupling.Window) : new ReplayRule(schedule);
         _inbox = Array.ConvertAll(links.Senders, _ => new Queue<Delivery>());
+        _sharesThread = Array.ConvertAll(links.Senders, sender => schedule is null && port.SharesThreadWith(sender));
         _reached = links.Senders.Union(links.Receivers).ToDictionary(neighbour => neighbour, _ => -1);
         _oneWaySenders = schedule is null && !isUnlimited ? [.. links.Senders.Except(links.Receivers)] : [];
         _windows = schedule is null && isUnlimited ? Array.ConvertAll(links.Receivers, _ => new SendWindow()) : null;
@@ -87,7 +91,11 @@ internal sealed class IslandLinks
         for (int link = 0; link < _inbox.Length; link++)
         {
             int sender = _links.Senders[link];
-            while (_inbox[link].TryPeek(out var next) && _rule.IsDue(new Intake(sender, next.Sent), nodes.Generation))
+            while (
+                _inbox[link].TryPeek(out var next)
+                && _rule.IsDue(new Intake(sender, next.Sent), nodes.Generation)
+                && !IsOfThisRound(next, nodes.Generation)
+            )
             {
                 nodes.Unpack(link, _inbox[link].Dequeue().Payload, next.Sent);
                 taken.Add(new Intake(sender, next.Sent));
@@ -115,6 +123,13 @@ internal sealed class IslandLinks
 
         Tell(_oneWaySenders, new Reached(_port.Epoch, _port.Number, generation));
     }
+
+    /// <summary>
+    /// Islands that take turns on a thread stand for islands that breed at the same time. If one could take in the very
+    /// generation that it is about to breed, a genome would improve on each of them within one round.
+    /// </summary>
+    private bool IsOfThisRound(Delivery next, int generation) =>
+        _sharesThread[next.Link] && next.Sent == generation + 1 && _inbox[next.Link].Count == 1;
 
     private void Tell(IEnumerable<int> islands, IMessage message)
     {

@@ -20,7 +20,7 @@ internal static class Connectivity
             string warning =
                 $"The graph is disconnected: {members.Length} components, the largest with {largest.Count} of "
                 + $"{network.Graph.Nodes} nodes. Each must find an optimum by itself, so FCT may not be reached."
-                + (isFile ? " --largest-component keeps only that one." : "");
+                + (isFile ? " For --graph, --largest-component keeps only that one." : "");
             return network with { Notes = [.. network.Notes, warning] };
         }
 
