@@ -19,6 +19,14 @@ internal static partial class Folders
         }
     }
 
+    public static void RemoveIfEmpty(DirectoryInfo folder)
+    {
+        if (folder.Exists && folder.GetFileSystemInfos().Length == 0)
+        {
+            folder.Delete();
+        }
+    }
+
     /// <summary>.NET refuses to open a folder. Windows cannot sync one, and keeps a journal of names instead.</summary>
     public static void Sync(string path)
     {

@@ -1,5 +1,4 @@
 using SsEa.Measures;
-using SsEa.Randomness;
 
 namespace SsEa.Actors.Protocol;
 
@@ -16,7 +15,7 @@ internal sealed record CheckpointKey(int Run, int Nodes, string Identity)
         new(
             assignment.Id,
             assignment.Settings.Graph.Nodes,
-            $"{assignment.Settings.Identity} run={assignment.Run} stream={RandomStream.Version}"
+            assignment.Settings.ForRun(assignment.Run).Identity
                 + (assignment.Settings.RecordArrivals ? " arrivals" : "")
                 + (assignment.Settings.KeepsIslands ? " islands" : "")
                 + (assignment.Settings.KeepsLayout ? assignment.Settings.LayoutIdentity : "")

@@ -50,9 +50,8 @@ internal sealed class ResultWarnings(ILogger log)
         if (result.Lags.Sum(link => (long)link.Skipped) is > 0 and long skipped)
         {
             Say(
-                "In run {Run}, islands left out {Skipped} message(s) to neighbours that were "
-                    + "too far behind to take them. "
-                    + "lags.csv counts them. A number for max-lag makes islands wait instead.",
+                "In run {Run}, islands left out {Skipped} message(s) to neighbours that were too far behind to take "
+                    + "them. lags.csv counts them. A number for max-lag makes islands wait instead.",
                 skipped
             );
         }

@@ -66,12 +66,7 @@ internal sealed class StepStatistics(ResolvedSettings run, Layout layout, RunSta
     public RunResult Complete(RunResult result, Schedule? replayed)
     {
         var schedule = replayed
-            ?? new Schedule(
-                Schedule.KeyOf(run.Settings, run.Run),
-                Log.ToArray(),
-                _history.HitSeconds,
-                _history.IslandSeconds
-            );
+            ?? new Schedule(run.Identity, Log.ToArray(), _history.HitSeconds, _history.IslandSeconds);
         var lags = new LagTally(run, StepLog.Read(schedule.Steps, layout));
         return result with
         {

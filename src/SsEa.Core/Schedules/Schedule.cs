@@ -1,5 +1,3 @@
-using SsEa.Randomness;
-
 namespace SsEa.Schedules;
 
 /// <summary>
@@ -28,8 +26,5 @@ public sealed class Schedule
     /// <summary>When each island's last step was recorded.</summary>
     internal double[] IslandSeconds { get; }
 
-    internal static string KeyOf(RunSettings settings, int run) =>
-        $"{settings.Identity} run={run} stream={RandomStream.Version}";
-
-    internal bool IsOf(RunSettings settings, int run) => Key == KeyOf(settings, run);
+    internal bool IsOf(RunSettings settings, int run) => Key == settings.ForRun(run).Identity;
 }

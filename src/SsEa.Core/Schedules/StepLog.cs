@@ -4,12 +4,12 @@ namespace SsEa.Schedules;
 
 /// <summary>
 /// The steps of a run without a barrier, in an order in which every message is sent before it is taken in. The run's
-/// generation g is the time in which the islands together make their g-th n updates, so that it stands for as many
-/// evaluations as under a barrier.
+/// generation goes up whenever the islands together have made as many more updates as there are nodes, so that it
+/// stands for as many evaluations as under a barrier.
 /// </summary>
 /// <remarks>
-/// The bytes are stored, as <c>docs/no-barrier.md</c> specifies. Changing them needs a new version of the schedule's file
-/// and of checkpoints.
+/// The bytes are stored, as <c>docs/no-barrier.md</c> specifies. Changing them needs a new version of the schedule's
+/// file and of checkpoints.
 /// </remarks>
 internal sealed class StepLog(Layout layout)
 {

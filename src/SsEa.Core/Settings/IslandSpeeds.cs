@@ -11,14 +11,14 @@ internal sealed record IslandSpeeds
 
     private readonly decimal[] _speeds;
 
-    private IslandSpeeds(decimal[] speeds) => _speeds = IslandLists.Shortest(speeds);
+    private IslandSpeeds(decimal[] speeds) => _speeds = speeds;
 
     public static IslandSpeeds Full { get; } = new([1]);
 
     public int Count => _speeds.Length;
 
     public static IslandSpeeds Parse(string name, string text) =>
-        new(Array.ConvertAll(IslandLists.NumbersIn(name, text), each => SpeedOf(name, each)));
+        new(IslandLists.Shortest(Array.ConvertAll(IslandLists.NumbersIn(name, text), each => SpeedOf(name, each))));
 
     /// <summary>How often an island has bred by the end of a generation.</summary>
     public int BredBy(int island, int generation) => (int)(generation * _speeds[island % _speeds.Length]);

@@ -33,6 +33,9 @@ internal sealed record ResolvedSettings(RunSettings Settings, int Run)
 
     public Coupling Coupling => Settings.Coupling ?? Coupling.Lockstep;
 
+    /// <summary>Text that is equal exactly for the same run. Checkpoints and schedules store it.</summary>
+    public string Identity => $"{Settings.Identity} run={Run} stream={RandomStream.Version}";
+
     public RandomStream Stream(Purpose purpose, int generation) => new(Settings.Seed, Run, purpose, generation);
 
     /// <summary>The run with this process's own copy of the user's code in the place of its description.</summary>

@@ -380,8 +380,6 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
             SettingTable.Named(list.Key).Restore(settings, list.Values[island % list.Values.Length], null)
         );
 
-    internal bool OnSomeIsland(Func<RunSettings, bool> holds) => Variants.Any(holds);
-
     internal static bool RejectsWorse(string replacement) =>
         replacement == NotWorseReplacement.Kind.Name || replacement == BetterReplacement.Kind.Name;
 

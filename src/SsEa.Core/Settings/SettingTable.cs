@@ -195,7 +195,7 @@ internal static class SettingTable
             (s, v) => s with { Mate = v.Choice<MateRule>() }
         )
         {
-            Identity = s => s.OnSomeIsland(island => island.SelectsMate) ? Values.Word(s.Mate) : null,
+            Identity = s => s.Variants.Any(island => island.SelectsMate) ? Values.Word(s.Mate) : null,
         },
         Operator(
                 OperatorCatalogs.Crossovers,

@@ -66,8 +66,8 @@ internal sealed class StudyFile
         if (couplings.Exists(each => each.Topology is not null) && !couplings.Exists(each => each.Migrates))
         {
             throw new InputException(
-                $"{Spelling.Quote(path)} has a migration-topology, but no case has migrants. Add, "
-                    + "say, migration = \"best\"."
+                $"{Spelling.Quote(path)} has a migration-topology, but no case has migrants. "
+                    + "Add, say, migration = \"best\"."
             );
         }
 
@@ -149,8 +149,8 @@ internal sealed class StudyFile
     }
 
     /// <summary>
-    /// Values that only clash with each other are blamed on a key that the error names, or else on the graph, which most
-    /// such clashes involve. Keys of one word are too common in sentences to count.
+    /// Values that only clash with each other are blamed on a key that the error names, or else on the graph, which
+    /// most such clashes involve. Keys of one word are too common in sentences to count.
     /// </summary>
     private static void Validate(RunSettings each, Dictionary<string, Scalar> chosen, Table place)
     {

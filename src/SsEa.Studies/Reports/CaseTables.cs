@@ -82,9 +82,9 @@ internal static class CaseTables
             "table-paces",
             "Islands at their own pace",
             "Means with 95% confidence intervals, over the runs that have the measure. "
-                + "Compare slow islands with others by "
-                + "evaluations, as their generations hold fewer. A lag is how many generations lay between a message's "
-                + "sender and its receiver. Seconds and lags belong to the machines that were used. "
+                + "Compare slow islands with others by evaluations, as their generations hold fewer. "
+                + "A lag is how many generations lay between a message's sender and its receiver. "
+                + "Seconds and lags belong to the machines that were used. "
                 + "Without a barrier, the megabytes sent count only the messages that were taken in.",
             [
                 "Case",

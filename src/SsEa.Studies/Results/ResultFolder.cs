@@ -159,8 +159,17 @@ internal sealed class ResultFolder : IDisposable
             // Reading first means that no lock file is ever made in a folder that is not SsEa's.
             ManifestFile.Read(path);
             return Locked(path, busy, schema ?? ResultSchema.Current, () =>
-                extend is null ? ManifestFile.Read(path) : Describe(path, extend(ManifestFile.Read(path)))
-            );
+            {
+                var plan = ManifestFile.Read(path);
+                if (extend is null)
+                {
+                    return plan;
+                }
+
+                plan = extend(plan);
+                IslandTables.RequireRoom(path, plan);
+                return Describe(path, plan);
+            });
         });
 
     /// <summary>Opens a study's folder. If it holds results that are to be kept, the study extends them.</summary>
@@ -224,7 +233,6 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>Writes the manifest, for a study the same cases as a table, and for a replay any schedule.</summary>
     private static Plan Describe(string path, Plan plan)
     {
-        IslandTables.RequireRoom(path, plan);
         ManifestFile.Write(path, plan);
         if (plan.Schedule is { } schedule)
         {
@@ -297,10 +305,7 @@ internal sealed class ResultFolder : IDisposable
         if (folder.Exists)
         {
             new CheckpointStore(new FolderStorage(folder.FullName)).DropAll();
-            if (folder.GetFileSystemInfos().Length == 0)
-            {
-                folder.Delete();
-            }
+            Folders.RemoveIfEmpty(folder);
         }
     }
 }

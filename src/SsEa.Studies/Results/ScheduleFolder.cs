@@ -11,8 +11,7 @@ namespace SsEa.Studies.Results;
 /// <summary>The schedules of a result folder's runs without a barrier, in a file for each run.</summary>
 internal sealed partial class ScheduleFolder(string resultFolder)
 {
-    public const string Name = "schedules";
-
+    private const string Name = "schedules";
     private const string Kind = "schedule";
     private const int Version = 1;
 
@@ -22,7 +21,7 @@ internal sealed partial class ScheduleFolder(string resultFolder)
 
     public void Write(int run, Schedule schedule)
     {
-        Directory.CreateDirectory(Location);
+        Folders.Create(Location);
         using var file = new ChecksummedFile(new FileDraft(PathOf(run)), Kind, Version);
         using (
             var packed = new BinaryWriter(
@@ -72,10 +71,7 @@ internal sealed partial class ScheduleFolder(string resultFolder)
         if (new DirectoryInfo(Location) is { Exists: true } folder)
         {
             folder.GetFiles().Where(file => FileName().IsMatch(file.Name)).ToList().ForEach(file => file.Delete());
-            if (folder.GetFileSystemInfos().Length == 0)
-            {
-                folder.Delete();
-            }
+            Folders.RemoveIfEmpty(folder);
         }
     }
 

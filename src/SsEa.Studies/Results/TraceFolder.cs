@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using SsEa.Actors.Checkpoints;
 using SsEa.Actors.Protocol;
 using SsEa.Partitioning;
 using SsEa.Specs;
@@ -101,10 +102,10 @@ internal sealed partial class TraceFolder(string resultFolder, Plan plan) : ITra
             Array.ForEach([.. TraceFile.All, TraceFile.Sizes], file =>
                 File.Delete(Path.Combine(run.FullName, file.Name))
             );
-            RemoveIfEmpty(run);
+            Folders.RemoveIfEmpty(run);
         }
 
-        RemoveIfEmpty(traces);
+        Folders.RemoveIfEmpty(traces);
     }
 
     public string FolderOf(int run) => Path.Combine(resultFolder, Name, $"run-{run}");
@@ -125,14 +126,6 @@ internal sealed partial class TraceFolder(string resultFolder, Plan plan) : ITra
 
     public ITraceWriter Open(int run, Layout layout, long[]? mark) =>
         new TraceWriter(Directory.CreateDirectory(FolderOf(run)).FullName, plan.CaseOf(run), layout, mark);
-
-    private static void RemoveIfEmpty(DirectoryInfo folder)
-    {
-        if (folder.Exists && folder.GetFileSystemInfos().Length == 0)
-        {
-            folder.Delete();
-        }
-    }
 
     [GeneratedRegex(@"^run-[0-9]+\z")]
     private static partial Regex RunName();
