@@ -170,10 +170,12 @@ public sealed class Simulator : IAsyncDisposable
         ArgumentNullException.ThrowIfNull(settings);
 
         bool computesHere = Engine.Endpoint is null;
-        if ((settings.IsTraced || settings.KeepsPopulation) && !hasFolder)
+        if ((settings.IsTraced || settings.KeepsLastStates) && !hasFolder)
         {
             throw new InputException(
-                $"{(settings.IsTraced ? "A trace" : "The last population")} needs a folder to write to. "
+                $"{(settings.IsTraced ? "A trace" : settings.KeepsPopulation ? "The last population" : "keep-weights")} "
+                    + ""
+                    + "needs a folder to write to. "
                     + "Use RunStudyAsync, of SsEa.Studies."
             );
         }

@@ -48,7 +48,7 @@ public sealed class StoredResults
         Values.Require("The run", run, _plan.FirstRun, _plan.FirstRun + _plan.Runs - 1);
         var assignment = _plan.AssignmentOf(run);
 
-        // A trace and the last population need a folder, and never change a result.
+        // A trace, the last population and its weights need a folder, and never change a result.
 
         return new RunRequest(
             assignment.Settings with
@@ -56,6 +56,7 @@ public sealed class StoredResults
                 IsTraced = false,
                 TracesAncestry = false,
                 KeepsPopulation = false,
+                KeepsWeights = false,
             },
             assignment.Run
         )
@@ -68,8 +69,8 @@ public sealed class StoredResults
     /// The rows of another table, without those of unfinished runs. They are read as they are asked for.
     /// </summary>
     /// <param name="table">
-    /// <c>generations</c>, <c>optima</c>, <c>arrivals</c>, <c>population</c>, <c>workers</c>, <c>islands</c>,
-    /// <c>lags</c> or <c>paces</c>; or a study's <c>cases</c> or <c>failures</c>.
+    /// <c>generations</c>, <c>optima</c>, <c>arrivals</c>, <c>population</c>, <c>weights</c>, <c>workers</c>,
+    /// <c>islands</c>, <c>lags</c> or <c>paces</c>; or a study's <c>cases</c> or <c>failures</c>.
     /// </param>
     /// <exception cref="InputException">There is no such table, no case keeps it, or its file was changed.</exception>
     public IEnumerable<TableRow> ReadTable(string table)

@@ -73,7 +73,7 @@ internal sealed class StoringPopulation(IBehaviourContext context, CheckpointSto
     public override bool Start()
     {
         int first = _end;
-        _end = Math.Min(request.Nodes, first + 1 + (PieceWords / (request.GenomeWords + 2)));
+        _end = Math.Min(request.Nodes, first + 1 + (PieceWords / (request.WordsOfANode + 2)));
         Array.Clear(_pieces);
         for (int partition = 0; partition < _pieces.Length; partition++)
         {

@@ -216,8 +216,10 @@ internal sealed record CheckpointLoaded(int Epoch, CoordinatorState? State) : IM
 
 // ---- The last population --------------------------------------------------------------------------------------------
 
-/// <summary>Coordinator to storage: the run is over; store every node's genome, in the order of the nodes.</summary>
-internal sealed record StorePopulation(int Epoch, int Run, int Nodes, int GenomeWords, Placement Placement) : IMessage;
+/// <summary>
+/// Coordinator to storage: the run is over; store every node's genome and any kept weights, in the order of the nodes.
+/// </summary>
+internal sealed record StorePopulation(int Epoch, int Run, int Nodes, int WordsOfANode, Placement Placement) : IMessage;
 
 /// <summary>Storage to partitions: send the <see cref="States"/> of your nodes from the first up to the end.</summary>
 internal sealed record SendNodes(int Epoch, int FirstNode, int EndNode) : IMessage;

@@ -191,17 +191,13 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
     /// <summary>The partitions are at rest.</summary>
     private void Decide()
     {
-        if (Pacer.IsOver && Settings.KeepsPopulation)
+        if (Pacer.IsOver && Settings.KeepsLastStates)
         {
+            int nodes = Settings.Graph.Nodes;
+            int words = Settings.Genomes.Words + (Settings.KeepsWeights ? (int)(2 * _graph.Edges / nodes) : 0);
             context.Send(
                 ActorId.Storage,
-                new StorePopulation(
-                    Epoch,
-                    start.Assignment.Id,
-                    Settings.Graph.Nodes,
-                    Settings.Genomes.Words,
-                    start.Placement
-                )
+                new StorePopulation(Epoch, start.Assignment.Id, nodes, words, start.Placement)
             );
         }
         else if (Pacer.IsOver)

@@ -35,7 +35,8 @@ internal sealed record CheckpointCodec(
             "island",
             (w, s) => w.Maybe(s.Island, IslandCodec.Put),
             (r, s) => s with { Island = r.Maybe(IslandCodec.Island) }
-        )
+        ),
+        new("neighbours", (w, s) => w.Numbers(s.Neighbours), (r, s) => s with { Neighbours = r.Numbers<int>() })
     );
 
     /// <summary>All fields, as this build writes and sends them.</summary>

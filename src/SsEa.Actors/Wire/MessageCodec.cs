@@ -122,7 +122,7 @@ internal static class MessageCodec
         ),
         Of<PeerStatus>((w, m) => w.Int(m.Worker).Int(m.Peer).Flag(m.IsReachable), r => new(r.Int(), r.Int(), r.Flag())),
         Of<StorePopulation>(
-            (w, m) => w.Int(m.Epoch).Int(m.Run).Int(m.Nodes).Int(m.GenomeWords).Put(m.Placement),
+            (w, m) => w.Int(m.Epoch).Int(m.Run).Int(m.Nodes).Int(m.WordsOfANode).Put(m.Placement),
             r => new(r.Int(), r.Int(), r.Int(), r.Int(), r.Placement())
         ),
         Of<SendNodes>((w, m) => w.Int(m.Epoch).Int(m.FirstNode).Int(m.EndNode), r => new(r.Int(), r.Int(), r.Int())),

@@ -26,12 +26,25 @@ internal static class SettingsCodec
     public static RunSettings Settings(this BinaryReader r) =>
         r.Settings(SettingTable.Default, SettingTable.InReadingOrder);
 
-    /// <summary>The settings of a partition, which have only the size of the graph.</summary>
+    /// <summary>The settings of a partition, which have only the size and kind of the graph.</summary>
     public static BinaryWriter Put(this BinaryWriter w, ResolvedSettings run) =>
-        w.Int(run.Nodes).Put(run.ForPartitions().Settings, AllButTheGraph).Int(run.Run);
+        w.Int(run.Nodes)
+            .Flag(run.Settings.Graph.IsDirected)
+            .Flag(run.Settings.Graph.HasWeights)
+            .Put(run.ForPartitions().Settings, AllButTheGraph)
+            .Int(run.Run);
 
     public static ResolvedSettings ResolvedSettings(this BinaryReader r) =>
-        new(r.Settings(SettingTable.Default with { Graph = new GraphOutline(r.Int()) }, AllButTheGraph), r.Int());
+        new(
+            r.Settings(
+                SettingTable.Default with
+                {
+                    Graph = new GraphOutline(r.Int(), r.Flag(), r.Flag()),
+                },
+                AllButTheGraph
+            ),
+            r.Int()
+        );
 
     private static BinaryWriter Put(this BinaryWriter w, RunSettings settings, IEnumerable<Setting> rows)
     {
@@ -54,7 +67,7 @@ internal static class SettingsCodec
         contents switch
         {
             null => w.Int((int)Contents.None),
-            Network network => StoredCodec.Put(w.Int((int)Contents.Network), network),
+            Network network => w.Int((int)Contents.Network).Put(network, StoredCodec.NewestNetwork),
             _ => StoredCodec.Put(w.Int((int)Contents.Numbers), (Attachment)contents),
         };
 
@@ -62,7 +75,7 @@ internal static class SettingsCodec
         (Contents)r.Int() switch
         {
             Contents.None => null,
-            Contents.Network => r.Network(),
+            Contents.Network => r.Network(StoredCodec.NewestNetwork),
             Contents.Numbers => r.Attachment(),
             _ => throw new InvalidDataException("A setting brings contents of an unknown kind."),
         };

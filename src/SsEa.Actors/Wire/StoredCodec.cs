@@ -12,6 +12,9 @@ namespace SsEa.Actors.Wire;
 /// </summary>
 internal static class StoredCodec
 {
+    /// <summary>Version 2 of a network adds its directions and weights.</summary>
+    public const int NewestNetwork = 2;
+
     public static BinaryWriter Put(this BinaryWriter w, CheckpointKey key) =>
         w.Int(key.Run).Int(key.Nodes).Text(key.Identity);
 
@@ -58,12 +61,24 @@ internal static class StoredCodec
 
     public static Attachment Attachment(this BinaryReader r) => new(r.Numbers<int>());
 
-    public static BinaryWriter Put(this BinaryWriter w, Network network) =>
-        w.Text(network.ToString())
-            .Numbers(network.Graph.ArcStarts)
-            .Numbers(network.Graph.Arcs)
-            .List(network.Names, Binary.Text);
+    public static BinaryWriter Put(this BinaryWriter w, Network network, int version)
+    {
+        var graph = network.Graph;
+        w.Text(network.ToString()).Numbers(graph.ArcStarts).Numbers(graph.Arcs).List(network.Names, Binary.Text);
+        return version == 1 ? w : w.Flag(graph.IsDirected).Maybe(graph.Weights, Binary.Numbers);
+    }
 
-    public static Network Network(this BinaryReader r) =>
-        new(new NamedGraph(r.Text(), new Graph(r.Numbers<int>(), r.Numbers<int>()), r.List(Binary.Text)));
+    public static Network Network(this BinaryReader r, int version)
+    {
+        string source = r.Text();
+        int[] arcStarts = r.Numbers<int>();
+        int[] arcs = r.Numbers<int>();
+        string[] names = r.List(Binary.Text);
+        var graph = new Graph(arcStarts, arcs)
+        {
+            IsDirected = version > 1 && r.Flag(),
+            Weights = version > 1 ? r.Maybe(Binary.Numbers<double>) : null,
+        };
+        return new Network(new NamedGraph(source, graph, names));
+    }
 }

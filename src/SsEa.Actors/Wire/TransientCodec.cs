@@ -40,7 +40,9 @@ internal static class TransientCodec
             .Numbers(graph.Ghosts)
             .Numbers(graph.ArcStarts)
             .Numbers(graph.Arcs)
-            .List(graph.Borders, (w, border) => w.Int(border.Partition).Int(border.FirstGhost).Numbers(border.Exports))
+            .List(graph.Borders, (w, border) => w.Int(border.Partition).Int(border.FirstGhost))
+            .List(graph.Exports, (w, export) => w.Int(export.Partition).Numbers(export.Cells))
+            .Numbers(graph.FirstWeights)
             .Numbers(graph.Links.Senders)
             .Numbers(graph.Links.Receivers);
 
@@ -54,9 +56,11 @@ internal static class TransientCodec
             r.Numbers<int>(),
             r.Numbers<int>(),
             r.Numbers<int>(),
-            r.List(r => new Border(r.Int(), r.Int(), r.Numbers<int>()))
+            r.List(r => new Border(r.Int(), r.Int())),
+            r.List(r => new Export(r.Int(), r.Numbers<int>()))
         )
         {
+            FirstWeights = r.Numbers<int>(),
             Links = new Links(r.Numbers<int>(), r.Numbers<int>()),
         };
         return graph.IsSound() ? graph : throw new InvalidDataException("A subgraph's arcs lead outside it.");
@@ -79,6 +83,9 @@ internal static class TransientCodec
             .List(counts.Arrivals, StoredCodec.Put)
             .Maybe(counts.Best, Put)
             .Put(counts.Traffic)
+            .Long(counts.Weights.Arcs)
+            .Long(counts.Weights.Sum)
+            .Long(counts.Weights.Zeros)
             .OneOrNone(counts.Digest);
 
     public static PartitionCounts Counts(this BinaryReader r) =>
@@ -97,6 +104,7 @@ internal static class TransientCodec
         {
             Best = r.Maybe(Discovery),
             Traffic = r.Traffic(),
+            Weights = new WeightCounts(r.Long(), r.Long(), r.Long()),
 
             Digest = r.OneOrNone<Digest>(),
         };

@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using SsEa.Cli.Display;
 using SsEa.Cli.Options;
 using SsEa.Graphs;
 using SsEa.Graphs.Measures;
 using SsEa.Partitioning;
+using SsEa.Topologies;
 
 namespace SsEa.Cli.Commands;
 
@@ -36,59 +38,6 @@ internal sealed class GraphCommand : Command
         Subcommands.Add(new GraphExportCommand());
     }
 
-    private static IEnumerable<int> SizesOf(Layout layout) =>
-        Enumerable.Range(0, layout.Partitions).Select(layout.SizeOf);
-
-    private static JsonObject ToJson(GraphMeasures measures, Graph graph, Layout? layout) =>
-        new()
-        {
-            ["nodes"] = measures.Nodes,
-            ["edges"] = measures.Edges,
-            ["joining_edges"] = graph.JoiningEdges,
-            ["min_degree"] = measures.Degrees[0].Degree,
-            ["mean_degree"] = measures.MeanDegree,
-            ["max_degree"] = measures.Degrees[^1].Degree,
-            ["components"] = measures.Components,
-            ["largest_component"] = measures.LargestComponent,
-            ["clustering"] = measures.Clustering,
-            ["average_path_length"] = measures.AveragePathLength,
-            ["diameter"] = measures.Diameter,
-            ["paths_sampled"] = !measures.ArePathsExact,
-            ["path_sources"] = measures.PathSources,
-            ["partitions"] = layout?.Partitions,
-            ["cut_edges"] = layout?.CutEdges(graph),
-            ["partition_sizes"] = layout is null
-                ? null
-                : new JsonArray([.. SizesOf(layout).Select(size => JsonValue.Create(size))]),
-            ["degree_counts"] = new JsonObject(
-                measures.Degrees.Select(each => KeyValuePair.Create($"{each.Degree}", (JsonNode?)each.Nodes))
-            ),
-        };
-
-    private static IEnumerable<string> ToLines(GraphMeasures measures, Graph graph, Layout? layout)
-    {
-        string sample = measures.ArePathsExact ? "" : $" (sampled from {measures.PathSources} nodes)";
-        yield return $"Nodes                {measures.Nodes}";
-        yield return $"Edges                {measures.Edges}"
-            + (graph.JoiningEdges > 0 ? $", of which {graph.JoiningEdges} were added to connect the graph" : "");
-        yield return $"Degree               {measures.Degrees[0].Degree} to {measures.Degrees[^1].Degree}, "
-            + $"mean {measures.MeanDegree:0.####}";
-        yield return $"Components           {measures.Components}"
-            + (
-                measures.Components > 1
-                    ? $"; paths are those of the largest, with {measures.LargestComponent} nodes"
-                    : ""
-            );
-        yield return $"Clustering           {measures.Clustering:0.######}";
-        yield return $"Average path length  {measures.AveragePathLength:0.######}{sample}";
-        yield return $"Diameter             {(measures.ArePathsExact ? "" : "at least ")}{measures.Diameter}{sample}";
-        if (layout is not null)
-        {
-            yield return $"Cut edges            {layout.CutEdges(graph)} between {layout.Partitions} partitions "
-                + $"of {SizesOf(layout).Min()} to {SizesOf(layout).Max()} nodes";
-        }
-    }
-
     private void Describe(ParseResult line)
     {
         int? partitions = _partitions.Integer(line, 1, Limits.Partitions);
@@ -101,11 +50,16 @@ internal sealed class GraphCommand : Command
         }
 
         var layout = settings.ChosenPartitions is { } count ? settings.ForRun(0).BuildLayout(graph, count) : null;
-        var measures = GraphMeasures.Of(graph, threads);
+        var description = new GraphDescription(
+            graph,
+            GraphMeasures.Of(graph, threads),
+            layout,
+            settings.Graph as Network
+        );
         Console.WriteLine(
             _json.IsOn(line)
-                ? ToJson(measures, graph, layout).ToJsonString()
-                : string.Join(Environment.NewLine, ToLines(measures, graph, layout))
+                ? description.ToJson().ToJsonString()
+                : string.Join(Environment.NewLine, description.ToLines())
         );
     }
 }

@@ -67,7 +67,11 @@ internal sealed class ListCommand : Command
                 AlphaPolicy.Catalog.Kinds
             ),
             .. OperatorCatalogs.All.Select(catalog =>
-                ($"{catalog.Noun}s", $"Operators, for --{catalog.Noun} NAME:KEY=VALUE,...", KindsOf(catalog))
+                (
+                    $"{catalog.Noun.Replace('-', '_')}s",
+                    $"Operators, for --{catalog.Noun} NAME:KEY=VALUE,...",
+                    KindsOf(catalog)
+                )
             ),
         ];
         Console.WriteLine(

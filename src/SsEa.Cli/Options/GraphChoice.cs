@@ -9,9 +9,10 @@ namespace SsEa.Cli.Options;
 
 /// <summary>The argument and the options with which a <c>graph</c> command chooses its graph.</summary>
 /// <param name="verb">What the command does with it, for the help.</param>
-internal sealed class GraphChoice(string verb)
+/// <param name="argument">What the help says of its argument.</param>
+internal sealed class GraphChoice(string verb, string argument = "The graph, as for --graph.")
 {
-    private readonly Argument<string> _graph = new("SPEC|FILE") { Description = "The graph, as for --graph." };
+    private readonly Argument<string> _graph = new("SPEC|FILE") { Description = argument };
     private readonly TextOption _seed = new(
         "--graph-seed",
         "S",
@@ -35,6 +36,25 @@ internal sealed class GraphChoice(string verb)
         command.Add(_graph);
         command.Add(_seed);
         Array.ForEach(_reading, each => command.Add(each.Option));
+    }
+
+    /// <summary>The argument if it is a result folder, or null.</summary>
+    public string? ResultFolderIn(ParseResult line)
+    {
+        string path = line.GetRequiredValue(_graph);
+        if (GraphSource.Generators.Knows(path) || !Directory.Exists(path))
+        {
+            return null;
+        }
+
+        string? option = _seed.Text(line) is null
+            ? Array.Find(_reading, each => each.Text(line) is not null)?.Setting.Option
+            : _seed.Name;
+        return option is null
+            ? path
+            : throw new InputException(
+                $"{option} is not for a result folder, whose graph is the one that the run had."
+            );
     }
 
     /// <summary>Builds the graph if it fits, with what the command needs for each node of a stored graph.</summary>

@@ -4,6 +4,7 @@ using SsEa.Operators;
 using SsEa.Operators.Migrations;
 using SsEa.Operators.Selections;
 using SsEa.OwnCode;
+using SsEa.Policies;
 using SsEa.Problems;
 using SsEa.Problems.External;
 using SsEa.Problems.Genomes;
@@ -89,17 +90,18 @@ internal static class CodeProbe
     {
         var operators = run.CreateOperators();
         var migration = run.Settings.Migrates ? run.CreateMigration() : null;
+        var weightRule = run.CreateWeightRule();
         byte[] answers;
         try
         {
-            answers = Ask(operators, migration, run, genomes);
+            answers = Ask(operators, migration, weightRule, run, genomes);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
             throw new InvalidOperationException($"In a trial of the operators on fixed inputs: {error.Message}", error);
         }
 
-        return answers.SequenceEqual(Ask(operators, migration, run, genomes))
+        return answers.SequenceEqual(Ask(operators, migration, weightRule, run, genomes))
             ? answers
             : throw new InvalidOperationException(
                 "An operator of the plugin gave two answers for the same input and draws. "
@@ -107,7 +109,13 @@ internal static class CodeProbe
             );
     }
 
-    private static byte[] Ask(OperatorSet operators, IMigration? migration, ResolvedSettings run, ulong[][] genomes)
+    private static byte[] Ask(
+        OperatorSet operators,
+        IMigration? migration,
+        OwnWeightRule? weightRule,
+        ResolvedSettings run,
+        ulong[][] genomes
+    )
     {
         var hash = new XxHash3();
         var random = new NodeDraws(new Column<int>([.. Enumerable.Range(0, Probes)]), (purpose, generation) =>
@@ -134,6 +142,14 @@ internal static class CodeProbe
                 hash.Append(MemoryMarshal.AsBytes<int>(migration.ChooseEmigrants(residents, random)));
                 hash.Append(MemoryMarshal.AsBytes<(int, int)>(places));
             }
+
+            if (weightRule is not null)
+            {
+                int[] weights = [0, Weights.One / 4, Weights.One / 2, Weights.One / 2, Weights.One];
+                long alpha = (probe - (Probes / 2)) * (Weights.One / 100L);
+                weightRule.Update(weights, FixedCandidates.Fitness, candidates.FitnessOf(probe), alpha, random);
+                hash.Append(MemoryMarshal.AsBytes<int>(weights));
+            }
         }
 
         return hash.GetCurrentHash();
@@ -153,7 +169,7 @@ internal static class CodeProbe
     /// <summary>Five, of which two tie.</summary>
     private sealed class FixedCandidates : INeighbours
     {
-        private static readonly double[] Fitness = [3, 1, 4, 1, 5];
+        public static readonly double[] Fitness = [3, 1, 4, 1, 5];
 
         public int Count => Fitness.Length;
 

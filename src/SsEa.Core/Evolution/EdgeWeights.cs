@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using SsEa.Evolution.Vectorised;
+using SsEa.Measures;
 using SsEa.Partitioning;
 using SsEa.Policies;
 using SsEa.Randomness;
@@ -25,6 +26,8 @@ internal sealed class EdgeWeights : IParentPicker
     private readonly Column<int> _groupStarts;
     private readonly Column<int> _arcs;
     private readonly Column<int> _weights;
+    private readonly int _selfArcs;
+    private readonly int _otherArcs;
 
     public EdgeWeights(Subgraph graph, Population population)
     {
@@ -44,12 +47,24 @@ internal sealed class EdgeWeights : IParentPicker
         _weights = new(end);
         for (int cell = 0; cell < degrees.Length; cell++)
         {
+            var neighbours = graph.NeighboursOf(cell);
             for (int rank = 0; ArcOf(cell, rank) < _groupStarts[(cell / Lanes.Count) + 1]; rank++)
             {
-                (_arcs[ArcOf(cell, rank)], _weights[ArcOf(cell, rank)]) =
-                    rank < degrees[cell] ? (graph.Arcs[graph.ArcStarts[cell] + rank], Weights.One) : (cell, 0);
+                _arcs[ArcOf(cell, rank)] = rank < neighbours.Length ? neighbours[rank] : cell;
+                this[cell, rank] = rank < neighbours.Length ? graph.FirstWeightOf(cell, rank) : 0;
             }
+
+            _selfArcs += neighbours.Count(cell);
         }
+
+        _otherArcs = graph.Arcs.Length - _selfArcs;
+    }
+
+    /// <summary>The weight of a node's neighbour of some rank.</summary>
+    public int this[int cell, int rank]
+    {
+        get => _weights[ArcOf(cell, rank)];
+        set => _weights[ArcOf(cell, rank)] = value;
     }
 
     /// <summary>A node's weights, in the order of its neighbours.</summary>
@@ -67,6 +82,29 @@ internal sealed class EdgeWeights : IParentPicker
         {
             _weights[ArcOf(cell, rank)] = weights[rank];
         }
+    }
+
+    /// <summary>Adds up the weights of the arcs between different nodes.</summary>
+    [MethodImpl(Compile.Stage)]
+    public WeightCounts Count()
+    {
+        var weights = _weights;
+        var sums = Vector<long>.Zero;
+        var zeros = Vector<int>.Zero;
+        var lowHalf = new Vector<long>(uint.MaxValue);
+        for (nint row = 0, end = weights.Length; row < end; row += Lanes.Count)
+        {
+            var pairs = weights.Load<Vector<long>>(row);
+            sums += (pairs & lowHalf) + (pairs >>> 32);
+            zeros -= Vector.Equals(weights.Load(row), Vector<int>.Zero);
+        }
+
+        int padding = weights.Length - _otherArcs - _selfArcs;
+        return new WeightCounts(
+            _otherArcs,
+            Vector.Sum(sums) - ((long)_selfArcs * Weights.One),
+            Vector.Sum(zeros) - padding
+        );
     }
 
     /// <summary>Lets a block's weights follow the last generation, by an α in weight units.</summary>

@@ -100,7 +100,8 @@ internal readonly record struct MemoryNeed(
         double arcs =
             (16 * edges)
             + (settings.SelectsSelf && edges > 0 ? (16 * edges) + (20 * nodes) : 0)
-            + (settings.IsWeighted ? Weights(settings.Graph) : 0);
+            + (settings.IsWeighted ? Weights(settings.Graph) : 0)
+            + (settings.Graph.HasWeights ? 16 * edges : 0);
         double trace = (settings.IsTraced ? 10 * exported : 0) + (settings.TracesAncestry ? Births(settings) : 0);
         double buffers = Buffers(settings, partitions, genome);
 
@@ -116,7 +117,14 @@ internal readonly record struct MemoryNeed(
         double minimising = partitions > 1 && settings.ChosenPartitioner is MultilevelPartitioner ? 150 * edges : 0;
         double arrivals = settings.RecordArrivals ? 40 * nodes : 0;
         return new MemoryNeed(
-            (24 * edges) + (12 * nodes) + arrivals + history + minimising + (settings.Start?.Bytes ?? 0) + start,
+            (24 * edges)
+                + (12 * nodes)
+                + (settings.Graph.HasWeights ? 16 * edges : 0)
+                + arrivals
+                + history
+                + minimising
+                + (settings.Start?.Bytes ?? 0)
+                + start,
             (slots * slot) + cells + arcs + payloads + trace + buffers + problem + start,
             Slots(settings, nodes, ghosts: 0) * slot,
             Math.Max(2 * sent * slot, stored) + (8 * edges) + (8 * nodes),

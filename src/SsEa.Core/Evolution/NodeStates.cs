@@ -16,6 +16,9 @@ internal sealed record NodeStates(int[] Nodes, double[] Fitness, ulong[] Bits, i
     /// </summary>
     public GhostStates? Ghosts { get; init; }
 
+    /// <summary>In a run's last states, the node to which each of the <see cref="Weights"/> leads.</summary>
+    public int[] Neighbours { get; init; } = [];
+
     /// <summary>Without a barrier, the first states also say where their island is.</summary>
     public IslandState? Island { get; init; }
 
@@ -30,7 +33,13 @@ internal sealed record NodeStates(int[] Nodes, double[] Fitness, ulong[] Bits, i
             select (piece, index);
         foreach (var (piece, index) in states)
         {
-            builder.Add(piece.Nodes[index], piece.Fitness[index], piece.GenomeOf(index), piece.WeightsOf(index));
+            builder.Add(
+                piece.Nodes[index],
+                piece.Fitness[index],
+                piece.GenomeOf(index),
+                piece.WeightsOf(index),
+                piece.NeighboursOf(index)
+            );
         }
 
         return builder.Build();
@@ -41,6 +50,9 @@ internal sealed record NodeStates(int[] Nodes, double[] Fitness, ulong[] Bits, i
 
     public ReadOnlySpan<int> WeightsOf(int index) =>
         WeightStarts.Length == 0 ? [] : Weights.AsSpan(WeightStarts[index]..WeightStarts[index + 1]);
+
+    public ReadOnlySpan<int> NeighboursOf(int index) =>
+        Neighbours.Length == 0 ? [] : Neighbours.AsSpan(WeightStarts[index]..WeightStarts[index + 1]);
 
     /// <summary>The states at some indices.</summary>
     public NodeStates Select(int[] indices)
@@ -57,19 +69,30 @@ internal sealed record NodeStates(int[] Nodes, double[] Fitness, ulong[] Bits, i
         private readonly List<ulong> _bits = [];
         private readonly List<int> _weightStarts = [0];
         private readonly List<int> _weights = [];
+        private readonly List<int> _neighbours = [];
 
         public long Bytes => (8L * (_fitness.Count + _bits.Count)) + (4L * (_nodes.Count + _weights.Count));
 
-        public void Add(int node, double fitness, ReadOnlySpan<ulong> genome, ReadOnlySpan<int> weights)
+        public void Add(
+            int node,
+            double fitness,
+            ReadOnlySpan<ulong> genome,
+            ReadOnlySpan<int> weights,
+            ReadOnlySpan<int> neighbours = default
+        )
         {
             _nodes.Add(node);
             _fitness.Add(fitness);
             _bits.AddRange(genome);
             _weights.AddRange(weights);
+            _neighbours.AddRange(neighbours);
             _weightStarts.Add(_weights.Count);
         }
 
         public NodeStates Build() =>
-            new([.. _nodes], [.. _fitness], [.. _bits], _weights.Count == 0 ? [] : [.. _weightStarts], [.. _weights]);
+            new([.. _nodes], [.. _fitness], [.. _bits], _weights.Count == 0 ? [] : [.. _weightStarts], [.. _weights])
+            {
+                Neighbours = [.. _neighbours],
+            };
     }
 }

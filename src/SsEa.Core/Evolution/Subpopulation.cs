@@ -28,6 +28,7 @@ internal sealed class Subpopulation
     private readonly Population _population;
 
     private readonly EdgeWeights? _weights;
+    private readonly OwnWeightUpdate? _ownWeightUpdate;
     private readonly OnesTally? _ones;
     private readonly HeldOptima _optima;
     private readonly LinkExchange _exchange;
@@ -54,6 +55,7 @@ internal sealed class Subpopulation
         _population = new Population(run, graph.Nodes, requestedGhosts ?? graph.GhostCount);
         _weights = run.Settings.IsWeighted ? new EdgeWeights(graph, _population) : null;
 
+        _ownWeightUpdate = run.CreateWeightRule() is { } rule ? new(rule, run, graph, _population, _weights!) : null;
         var randomPicks = _weights ?? UniformPickerOn(graph);
         var requested = requestedGhosts is null ? null : new RequestedGhosts(run, graph, randomPicks);
         IGhosts ghosts = requested is null ? new MirroredGhosts(graph) : requested;
@@ -141,13 +143,29 @@ internal sealed class Subpopulation
         };
     }
 
-    /// <summary>The fitness and genome of each own node from one number up to another.</summary>
+    /// <summary>
+    /// The fitness and genome of each own node from one number up to another, and its arcs if they are kept.
+    /// </summary>
     public NodeStates StatesOf(int firstNode, int endNode)
     {
         var states = new NodeStates.Builder();
         foreach (int cell in _graph.CellsOf(firstNode, endNode))
         {
-            states.Add(_population.Nodes[cell], _population.FitnessIn(cell), _population.GenomeIn(cell), weights: []);
+            int[] ranks = _run.Settings.KeepsWeights
+                ?
+                [
+                    .. Enumerable
+                        .Range(0, _graph.NeighboursOf(cell).Length)
+                        .Where(rank => _graph.NeighboursOf(cell)[rank] != cell),
+                ]
+                : [];
+            states.Add(
+                _population.Nodes[cell],
+                _population.FitnessIn(cell),
+                _population.GenomeIn(cell),
+                Array.ConvertAll(ranks, rank => _weights?[cell, rank] ?? Weights.One),
+                Array.ConvertAll(ranks, rank => _graph.NodeIn(_graph.NeighboursOf(cell)[rank]))
+            );
         }
 
         return states.Build();
@@ -273,6 +291,7 @@ internal sealed class Subpopulation
         {
             Best = _best.Report(values[^1]),
             Traffic = _exchange.Report(),
+            Weights = _weights?.Count() ?? default,
 
             Digest = goesOn && _run.Settings.StopsAtFct && optimal == _population.Size ? TakeDigest() : null,
         };
@@ -301,6 +320,18 @@ internal sealed class Subpopulation
     private static IParentPicker UniformPickerOn(Subgraph graph) =>
         graph.IsImplicit ? new PanmicticPicker(graph) : new UniformPicker(graph.ArcStarts, graph.Arcs);
 
+    private void UpdateWeights(Block block, GenerationParameters parameters)
+    {
+        if (_ownWeightUpdate is null)
+        {
+            _weights?.Follow(block, parameters.Alpha);
+        }
+        else
+        {
+            _ownWeightUpdate.Follow(block, parameters);
+        }
+    }
+
     private void ShowImmigrant(Immigration immigration) =>
         Array.ForEach(_observers, observer => observer.Observe(immigration));
 
@@ -311,7 +342,7 @@ internal sealed class Subpopulation
         for (int first = start; first < end; first += Block.Capacity)
         {
             block.MoveTo(first, end);
-            _weights?.Follow(block, parameters.Alpha);
+            UpdateWeights(block, parameters);
             _population.Open(block);
             _step!.Breed(block, parameters);
             _population.Close(block);
@@ -324,7 +355,7 @@ internal sealed class Subpopulation
     private void SweepCells(Sweep sweep, GenerationParameters parameters)
     {
         var block = Block.OfThisThread;
-        ForEachBlock(() => _weights?.Follow(block, parameters.Alpha));
+        ForEachBlock(() => UpdateWeights(block, parameters));
         sweep.Breed(block, parameters);
         ForEachBlock(() => _population.Close(block));
 

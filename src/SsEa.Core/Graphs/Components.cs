@@ -3,7 +3,7 @@ using SsEa.Vectors;
 
 namespace SsEa.Graphs;
 
-/// <summary>The connected components of a graph, by union-find.</summary>
+/// <summary>The connected components of a graph, whatever the directions of its arcs, by union-find.</summary>
 internal sealed class Components
 {
     // Each component's root is its lowest node.

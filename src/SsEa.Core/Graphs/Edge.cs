@@ -1,6 +1,6 @@
 namespace SsEa.Graphs;
 
-/// <summary>An undirected edge. It equals its reverse.</summary>
+/// <summary>An edge, or an arc from one node to another. It equals its reverse.</summary>
 internal readonly record struct Edge(int From, int To)
 {
     private ulong Key => ((ulong)(uint)Math.Min(From, To) << 32) | (uint)Math.Max(From, To);

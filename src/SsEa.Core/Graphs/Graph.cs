@@ -1,13 +1,15 @@
 namespace SsEa.Graphs;
 
-/// <summary>An undirected graph on the nodes 0 to n − 1, without loops or repeated edges.</summary>
+/// <summary>
+/// A graph on the nodes 0 to n − 1, without loops or repeated edges. A node's <em>neighbours</em> are those that it can
+/// select. In a directed graph, they are the nodes with an arc to it.
+/// </summary>
 internal sealed class Graph
 {
     /// <summary>A graph from each node's sorted neighbours, laid end to end.</summary>
     public Graph(int[] arcStarts, int[] arcs)
     {
         Nodes = arcStarts.Length - 1;
-        Edges = arcs.Length / 2;
         ArcStarts = arcStarts;
         Arcs = arcs;
     }
@@ -15,24 +17,34 @@ internal sealed class Graph
     private Graph(int nodes)
     {
         Nodes = nodes;
-        Edges = (long)nodes * (nodes - 1) / 2;
         IsImplicit = true;
     }
 
     public int Nodes { get; }
 
-    public long Edges { get; }
+    /// <summary>In a directed graph, each arc counts as one.</summary>
+    public long Edges =>
+        IsImplicit ? (long)Nodes * (Nodes - 1) / 2
+        : IsDirected ? Arcs.Length
+        : Arcs.Length / 2;
 
     /// <summary>True for the complete graph, which stores no arcs.</summary>
     public bool IsImplicit { get; }
+
+    public bool IsDirected { get; init; }
 
     /// <summary>Where each node's neighbours start in <see cref="Arcs"/>, and where the last node's end.</summary>
     public int[] ArcStarts { get; } = [];
 
     public int[] Arcs { get; } = [];
 
+    /// <summary>The weight that the user gave each of the <see cref="Arcs"/>, or null.</summary>
+    public double[]? Weights { get; init; }
+
     /// <summary>How many of the edges a generator added to connect the graph.</summary>
     public int JoiningEdges { get; init; }
+
+    private Graph Reversed => field ??= IsDirected ? ListEdges(isReversed: true).ToDirectedGraph() : this;
 
     public static Graph Complete(int nodes) => new(nodes);
 
@@ -41,7 +53,12 @@ internal sealed class Graph
     /// </summary>
     public ReadOnlySpan<int> Neighbours(int node) => Arcs.AsSpan(ArcStarts[node]..ArcStarts[node + 1]);
 
-    /// <summary>Each node's distance from one, or −1 where there is no path among the nodes that are open.</summary>
+    /// <summary>The nodes that can select one, in ascending order. Its genome can flow to them.</summary>
+    public ReadOnlySpan<int> Successors(int node) => Reversed.Neighbours(node);
+
+    /// <summary>
+    /// Each node's distance from one along the arcs, or −1 where there is no path among the nodes that are open.
+    /// </summary>
     public int[] DistancesFrom(int source, Predicate<int>? isOpen = null)
     {
         isOpen ??= _ => true;
@@ -50,18 +67,42 @@ internal sealed class Graph
         var queue = new Queue<int>(IsImplicit ? [] : [source]);
         while (queue.TryDequeue(out int node))
         {
-            foreach (int neighbour in Neighbours(node))
+            foreach (int successor in Successors(node))
             {
-                if (distances[neighbour] < 0 && isOpen(neighbour))
+                if (distances[successor] < 0 && isOpen(successor))
                 {
-                    distances[neighbour] = distances[node] + 1;
-                    queue.Enqueue(neighbour);
+                    distances[successor] = distances[node] + 1;
+                    queue.Enqueue(successor);
                 }
             }
         }
 
         return distances;
     }
+
+    /// <summary>Whether every node can reach every other along the arcs.</summary>
+    public bool IsStronglyConnected() => !DistancesFrom(0).Contains(-1) && !Reversed.DistancesFrom(0).Contains(-1);
+
+    /// <summary>Whether every arc has a reverse of the same weight.</summary>
+    public bool IsSymmetric()
+    {
+        for (int node = 0; node < Nodes; node++)
+        {
+            for (int arc = ArcStarts[node]; arc < ArcStarts[node + 1]; arc++)
+            {
+                int rank = Neighbours(Arcs[arc]).BinarySearch(node);
+                if (rank < 0 || Weights?[arc] != Weights?[ArcStarts[Arcs[arc]] + rank])
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>For what only asks which nodes are joined. It may have lost the weights.</summary>
+    public Graph WithoutDirections() => IsDirected ? ListEdges(isReversed: false).ToGraph() : this;
 
     /// <summary>
     /// The graph of some whole components, whose ascending nodes are numbered by their place in the list.
@@ -70,6 +111,7 @@ internal sealed class Graph
     {
         List<int> starts = [0],
             arcs = [];
+        List<double> weights = [];
         foreach (int member in members)
         {
             foreach (int neighbour in Neighbours(member))
@@ -77,10 +119,15 @@ internal sealed class Graph
                 arcs.Add(members.AsSpan().BinarySearch(neighbour));
             }
 
+            weights.AddRange(Weights is null ? [] : Weights.AsSpan(ArcStarts[member]..ArcStarts[member + 1]));
             starts.Add(arcs.Count);
         }
 
-        return new Graph([.. starts], [.. arcs]);
+        return new Graph([.. starts], [.. arcs])
+        {
+            IsDirected = IsDirected,
+            Weights = Weights is null ? null : [.. weights],
+        };
     }
 
     public Graph WithStoredArcs()
@@ -99,5 +146,19 @@ internal sealed class Graph
         }
 
         return new Graph([.. Enumerable.Range(0, Nodes + 1).Select(node => node * degree)], arcs);
+    }
+
+    private EdgeList ListEdges(bool isReversed)
+    {
+        var list = new EdgeList(Nodes, Arcs.Length);
+        for (int node = 0; node < Nodes; node++)
+        {
+            foreach (int neighbour in Neighbours(node))
+            {
+                list.Add(isReversed ? node : neighbour, isReversed ? neighbour : node);
+            }
+        }
+
+        return list;
     }
 }

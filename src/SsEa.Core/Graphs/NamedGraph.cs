@@ -11,4 +11,13 @@ internal sealed record NamedGraph(string Source, Graph Graph, string[] Names)
 
     /// <summary>What was dropped or assumed in reading it, and whether it is disconnected.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>How its file was read, in words.</summary>
+    public string? ReadAs { get; init; }
+
+    /// <summary>The first few edges that its file lists.</summary>
+    public ListedEdge[] FirstEdges { get; init; } = [];
 }
+
+/// <summary>An edge as a file has it.</summary>
+internal sealed record ListedEdge(string From, string To, bool IsArc, double? Weight);

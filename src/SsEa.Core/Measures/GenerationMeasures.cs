@@ -46,4 +46,12 @@ public readonly record struct GenerationMeasures
     /// The run's evaluations so far. Every generation of a result has them.
     /// </summary>
     public long? Evaluations { get; init; }
+
+    /// <summary>
+    /// The mean of the weights with which this generation was bred, or null in a run without weights.
+    /// </summary>
+    public double? MeanWeight { get; init; }
+
+    /// <summary>The share of those weights that are 0.</summary>
+    public double? ZeroWeightShare { get; init; }
 }

@@ -39,6 +39,8 @@ internal static class MeasureTable
         ),
         OfGeneration("infeasible_share", g => g.InfeasibleShare, (g, value) => g with { InfeasibleShare = value }),
         OfGeneration("evaluations", g => g.Evaluations, (g, value) => g with { Evaluations = value }),
+        OfGeneration("mean_weight", g => g.MeanWeight, (g, value) => g with { MeanWeight = value }),
+        OfGeneration("zero_weight_share", g => g.ZeroWeightShare, (g, value) => g with { ZeroWeightShare = value }),
     ];
 
     /// <summary>The columns of <c>runs.csv</c>, and the fields of <c>--json</c>.</summary>

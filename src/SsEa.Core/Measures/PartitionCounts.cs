@@ -26,6 +26,9 @@ internal sealed record PartitionCounts(
     /// <summary>The messages that the partition took in to breed this generation, if they are counted.</summary>
     public Traffic Traffic { get; init; }
 
+    /// <summary>The weights with which it bred this generation, if the run has any.</summary>
+    public WeightCounts Weights { get; init; }
+
     /// <summary>
     /// The partition's digest, if the run may have ended here and the partition has bred on regardless.
     /// </summary>

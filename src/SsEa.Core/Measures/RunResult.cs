@@ -39,7 +39,7 @@ public sealed record RunResult
     /// <summary>The number of nodes in the graph.</summary>
     public required int Nodes { get; init; }
 
-    /// <summary>The number of undirected edges in the graph.</summary>
+    /// <summary>The number of edges in the graph, or of arcs if it is directed.</summary>
     public required long Edges { get; init; }
 
     /// <summary>How many of those edges the generator added to connect the graph.</summary>

@@ -57,11 +57,11 @@ internal sealed class RunStatistics(RunSettings settings, Layout layout, History
     public Digest? PassedDigest { get; private set; }
 
     // Nothing covers the bet for a loose link's ledger, whose open messages would go on changing after FCT, nor for the
-    // last population.
+    // last states.
     private bool MustSeeEveryGeneration =>
         settings.Alpha is AlphaFeedback
         || settings.Stop == StopRule.Hit
-        || (settings.Stop == StopRule.Converged && (_isTakingOver || settings.KeepsPopulation))
+        || (settings.Stop == StopRule.Converged && (_isTakingOver || settings.KeepsLastStates))
         || settings is { Stop: StopRule.Converged, IsTraced: true, IsLoose: true }
         || (settings.FreezeMutation && history.Fht is null);
 
@@ -228,11 +228,13 @@ internal sealed class RunStatistics(RunSettings settings, Layout layout, History
             fitness = FitnessHistogram.Merge(fitness, partition.Fitness);
         }
 
+        var weights = default(WeightCounts);
         int optimal = 0;
         _held.Clear();
         foreach (var partition in partitions)
         {
             optimal += partition.Optimal;
+            weights += partition.Weights;
             AddUpToCap(_held, partition.Optima);
         }
 
@@ -249,6 +251,8 @@ internal sealed class RunStatistics(RunSettings settings, Layout layout, History
             GenotypicEntropy = _genomes is BitStrings ? OnesHistogram.Merge(partitions).Entropy(nodes) : double.NaN,
             PhenotypicEntropy = fitness.Entropy(nodes),
             PhenotypicEntropyCapped = fitness.Rest is not null,
+            MeanWeight = weights.Mean,
+            ZeroWeightShare = weights.ZeroShare,
         };
     }
 
@@ -276,7 +280,7 @@ internal sealed class RunStatistics(RunSettings settings, Layout layout, History
     }
 
     private double AlphaAfter(int generation, Entropies? entropies, double previous) =>
-        (double)Weights.InUnits(settings.Alpha.Choose(generation, entropies, previous)) / Weights.One;
+        Weights.ValueOf(Weights.InUnits(settings.Alpha.Choose(generation, entropies, previous)));
 
     private void RecordOptima(PartitionCounts[] partitions, int generation)
     {

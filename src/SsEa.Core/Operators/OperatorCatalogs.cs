@@ -14,6 +14,8 @@ namespace SsEa.Operators;
 /// </summary>
 internal static class OperatorCatalogs
 {
+    public const string PaperWeightRule = "difference";
+
     public static Catalog<ISelection> Selections { get; } =
         new(
             "selection",
@@ -59,7 +61,20 @@ internal static class OperatorCatalogs
     public static Catalog<IMigration> Migrations { get; } =
         new("migration", ClassicMigration.None, ClassicMigration.Best, ClassicMigration.Random);
 
-    public static IEnumerable<Catalog> All => [Selections, Crossovers, Mutations, Replacements, Migrations];
+    /// <summary>The paper's rule is built into the weights themselves, so it creates nothing.</summary>
+    public static Catalog<IWeightRule?> WeightRules { get; } =
+        new(
+            "weight-rule",
+            new Kind<IWeightRule?>(
+                PaperWeightRule,
+                "Eq. 13: a weight grows by alpha times the node's lead over the neighbour",
+                [],
+                _ => null
+            )
+        );
+
+    public static IEnumerable<Catalog> All =>
+        [Selections, Crossovers, Mutations, Replacements, Migrations, WeightRules];
 
     public static string DefaultMutationOf(GenomeKind genomes) =>
         genomes switch

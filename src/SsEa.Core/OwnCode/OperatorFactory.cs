@@ -65,6 +65,9 @@ internal sealed class OperatorFactory(UserCode code, GenomeKind genomes, Operato
     public IMigration Migration(string spec) =>
         Create(OperatorCatalogs.Migrations, spec, own => new OwnMigration((IMigrationPolicy)own, context));
 
+    public OwnWeightRule? WeightRule(string spec) =>
+        Create(OperatorCatalogs.WeightRules, spec, own => (IWeightRule)own) is { } rule ? new(rule, context) : null;
+
     private T Create<T>(Catalog<T> catalog, string spec, Func<object, T> adapt) =>
         PluginCall.IsIn(spec) ? adapt(code.CreateOperator(catalog, spec)) : catalog.Parse(spec);
 

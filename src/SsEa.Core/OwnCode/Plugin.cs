@@ -19,6 +19,7 @@ internal sealed class Plugin
         (typeof(IMutationOperator<>), OperatorCatalogs.Mutations),
         (typeof(IReplacementOperator), OperatorCatalogs.Replacements),
         (typeof(IMigrationPolicy), OperatorCatalogs.Migrations),
+        (typeof(IWeightRule), OperatorCatalogs.WeightRules),
     ];
 
     private readonly Type _type;

@@ -40,11 +40,11 @@ internal sealed class Layout(int nodes, int partitions, int[]? owners = null)
             int owner = OwnerOf(node);
             foreach (int neighbour in graph.Neighbours(node))
             {
-                cut += OwnerOf(neighbour) > owner ? 1 : 0;
+                cut += OwnerOf(neighbour) != owner ? 1 : 0;
             }
         }
 
-        return cut;
+        return graph.IsDirected ? cut : cut / 2;
     }
 
     private static int[][] Group(int[] owners, int partitions)

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SsEa.Graphs;
+using SsEa.Policies;
 using SsEa.Vectors;
 
 namespace SsEa.Partitioning;
@@ -44,7 +45,7 @@ internal sealed class Slicer(Graph graph, Layout layout, bool isolates = false, 
         {
             if (other != partition)
             {
-                borders.Add(new Border(other, ghosts, []));
+                borders.Add(new Border(other, ghosts));
                 ghosts += layout.SizeOf(other);
             }
         }
@@ -59,7 +60,8 @@ internal sealed class Slicer(Graph graph, Layout layout, bool isolates = false, 
             [],
             [],
             [],
-            [.. borders]
+            [.. borders],
+            [.. borders.Select(border => new Export(border.Partition, []))]
         );
     }
 
@@ -67,7 +69,7 @@ internal sealed class Slicer(Graph graph, Layout layout, bool isolates = false, 
     {
         int[] nodes = layout.NodesOf(partition);
         Number(nodes, firstCell: 0);
-        var (ghosts, frontier) = isolates ? ([], []) : FindGhosts(nodes);
+        var (ghosts, frontier) = isolates ? ([], []) : FindGhosts(partition, nodes);
         if (frontier.Length > 0)
         {
             nodes = PutFirst(frontier, nodes);
@@ -76,6 +78,7 @@ internal sealed class Slicer(Graph graph, Layout layout, bool isolates = false, 
 
         Number(ghosts, firstCell: nodes.Length);
         var (arcStarts, arcs) = ListArcs(nodes);
+        int[] weights = graph.Weights is null ? [] : ListWeights(nodes, graph.Weights);
         Array.ForEach(nodes, node => _cells[node] = Unseen);
         Array.ForEach(ghosts, node => _cells[node] = Unseen);
         return new Subgraph(
@@ -86,8 +89,12 @@ internal sealed class Slicer(Graph graph, Layout layout, bool isolates = false, 
             ghosts,
             arcStarts,
             arcs,
-            ListBorders(frontier.Length, ghosts, arcStarts, arcs)
-        );
+            ListBorders(ghosts),
+            ListExports(partition, frontier)
+        )
+        {
+            FirstWeights = weights,
+        };
     }
 
     private void Number(int[] nodes, int firstCell)
@@ -100,7 +107,7 @@ internal sealed class Slicer(Graph graph, Layout layout, bool isolates = false, 
 
     /// <summary>Finds the ghosts, and the own nodes next to them.</summary>
     [MethodImpl(Compile.Stage)]
-    private (int[] Ghosts, int[] Frontier) FindGhosts(int[] nodes)
+    private (int[] Ghosts, int[] Frontier) FindGhosts(int partition, int[] nodes)
     {
         List<int> ghosts = [],
             frontier = [];
@@ -118,7 +125,7 @@ internal sealed class Slicer(Graph graph, Layout layout, bool isolates = false, 
                 seesGhost |= _cells[neighbour] == nodes.Length;
             }
 
-            if (seesGhost)
+            if (seesGhost || (graph.IsDirected && IsSeenFromOutside(partition, node)))
             {
                 frontier.Add(node);
             }
@@ -155,23 +162,66 @@ internal sealed class Slicer(Graph graph, Layout layout, bool isolates = false, 
     }
 
     /// <summary>
-    /// Edges have no direction, so a node is exported to just the partitions whose nodes it can pick.
+    /// Each weight is divided by the largest among the node's candidates. The arc of an isolated node has 1.
     /// </summary>
-    [MethodImpl(Compile.Stage)]
-    private Border[] ListBorders(int frontier, int[] ghosts, int[] arcStarts, int[] arcs)
+    private int[] ListWeights(int[] nodes, double[] given)
     {
-        int own = arcStarts.Length - 1;
-        int[] owners = Array.ConvertAll(ghosts, layout.OwnerOf);
-        var exports = new List<int>?[layout.Partitions];
-        for (int cell = 0; cell < frontier; cell++)
+        List<int> weights = [];
+        List<double> own = [];
+        foreach (int node in nodes)
         {
-            foreach (int target in arcs.AsSpan(arcStarts[cell]..arcStarts[cell + 1]))
+            own.Clear();
+            for (int arc = graph.ArcStarts[node]; arc < graph.ArcStarts[node + 1]; arc++)
             {
-                if (
-                    target >= own
-                    && (exports[owners[target - own]] ??= []) is var cells
-                    && (cells is [] || cells[^1] != cell)
-                )
+                if (_cells[graph.Arcs[arc]] != Unseen)
+                {
+                    own.Add(given[arc]);
+                }
+            }
+
+            if (own.Count == 0)
+            {
+                own.Add(1);
+            }
+
+            double largest = own.Max();
+            weights.AddRange(own.Select(weight => weight == 0 ? 0 : (int)Weights.InUnits(weight / largest)));
+        }
+
+        return [.. weights];
+    }
+
+    private bool IsSeenFromOutside(int partition, int node)
+    {
+        foreach (int successor in graph.Successors(node))
+        {
+            if (layout.OwnerOf(successor) != partition)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private Border[] ListBorders(int[] ghosts) =>
+        [
+            .. ghosts
+                .Select((ghost, place) => new Border(layout.OwnerOf(ghost), place))
+                .DistinctBy(border => border.Partition),
+        ];
+
+    /// <summary>A node is exported to the partitions whose nodes can pick it.</summary>
+    [MethodImpl(Compile.Stage)]
+    private Export[] ListExports(int partition, int[] frontier)
+    {
+        var exports = new List<int>?[layout.Partitions];
+        for (int cell = 0; cell < frontier.Length; cell++)
+        {
+            foreach (int successor in graph.Successors(frontier[cell]))
+            {
+                int owner = layout.OwnerOf(successor);
+                if (owner != partition && (exports[owner] ??= []) is var cells && (cells is [] || cells[^1] != cell))
                 {
                     cells.Add(cell);
                 }
@@ -180,10 +230,10 @@ internal sealed class Slicer(Graph graph, Layout layout, bool isolates = false, 
 
         return
         [
-            .. Enumerable
-                .Range(0, ghosts.Length)
-                .Where(ghost => ghost == 0 || owners[ghost] != owners[ghost - 1])
-                .Select(first => new Border(owners[first], first, [.. exports[owners[first]]!])),
+            .. exports
+                .Index()
+                .Where(each => each.Item is not null)
+                .Select(each => new Export(each.Index, [.. each.Item!])),
         ];
     }
 }

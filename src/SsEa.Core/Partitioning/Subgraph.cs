@@ -1,13 +1,19 @@
+using SsEa.Policies;
+
 namespace SsEa.Partitioning;
 
-/// <summary>What a partition shares with one neighbour partition.</summary>
-/// <param name="Partition">The neighbour.</param>
-/// <param name="FirstGhost">Where the neighbour's nodes start among this partition's ghosts.</param>
-/// <param name="Exports">
-/// The cells that the neighbour has as ghosts, in its order, so a place in this list names a node to both sides.
-/// Empty on the implicit complete graph, where every cell is exported and a place is a cell.
+/// <summary>The ghosts that a partition has of one other.</summary>
+/// <param name="Partition">Their owner.</param>
+/// <param name="FirstGhost">Where they start among this partition's ghosts.</param>
+internal sealed record Border(int Partition, int FirstGhost);
+
+/// <summary>The own nodes that one other partition has as ghosts.</summary>
+/// <param name="Partition">The other.</param>
+/// <param name="Cells">
+/// Their cells, in its order, so a place in this list names a node to both sides. Empty on the implicit complete graph,
+/// where every cell is exported and a place is a cell.
 /// </param>
-internal sealed record Border(int Partition, int FirstGhost, int[] Exports);
+internal sealed record Export(int Partition, int[] Cells);
 
 /// <summary>
 /// All that a partition knows of the graph. It numbers nodes by <em>cell</em>: its own nodes first, then its
@@ -19,7 +25,8 @@ internal sealed record Border(int Partition, int FirstGhost, int[] Exports);
 /// The ids of the own nodes: those of the frontier, ascending, and then the rest, ascending.
 /// </param>
 /// <param name="Frontier">
-/// How many own nodes have a ghost for a neighbour. They come first, so that they can be bred and sent before the rest.
+/// How many own nodes have a ghost for a neighbour, or are one. They come first, so that they can be bred and sent
+/// before the rest.
 /// </param>
 /// <param name="Ghosts">
 /// The ids of the ghosts. Empty on the implicit complete graph, where they are all the others.
@@ -30,7 +37,10 @@ internal sealed record Border(int Partition, int FirstGhost, int[] Exports);
 /// <param name="Arcs">
 /// The cell of each neighbour, in the order of their ids. An isolated node has one arc, to itself.
 /// </param>
-/// <param name="Borders">One for each neighbour partition, in their order.</param>
+/// <param name="Borders">One for each partition of which it has ghosts, in their order.</param>
+/// <param name="Exports">
+/// One for each partition that has ghosts of it. Without directions, these are the same partitions.
+/// </param>
 internal sealed record Subgraph(
     int Partition,
     int GraphNodes,
@@ -39,11 +49,21 @@ internal sealed record Subgraph(
     int[] Ghosts,
     int[] ArcStarts,
     int[] Arcs,
-    Border[] Borders
+    Border[] Borders,
+    Export[] Exports
 )
 {
     /// <summary>Those across its borders, unless migration gives it others.</summary>
-    public Links Links { get; init; } = new(PartitionsOf(Borders), PartitionsOf(Borders));
+    public Links Links { get; init; } =
+        new(
+            Array.ConvertAll(Borders, border => border.Partition),
+            Array.ConvertAll(Exports, export => export.Partition)
+        );
+
+    /// <summary>
+    /// The starting weight of each of the <see cref="Arcs"/>, in weight units. Empty if all start at 1.
+    /// </summary>
+    public int[] FirstWeights { get; init; } = [];
 
     public bool IsImplicit => ArcStarts.Length == 0;
 
@@ -74,12 +94,19 @@ internal sealed record Subgraph(
                 && !Arcs.AsSpan(ArcStarts[Frontier]).ContainsAnyExceptInRange(0, own - 1);
         return areArcsSound
             && (GhostCount == 0 || Borders is [{ FirstGhost: 0 }, ..])
-            && Array.TrueForAll(Borders, border =>
-                border.FirstGhost >= 0
-                && border.FirstGhost < GhostCount
-                && Array.TrueForAll(border.Exports, cell => cell >= 0 && cell < Frontier)
+            && (FirstWeights.Length == 0 || FirstWeights.Length == Arcs.Length)
+            && !FirstWeights.AsSpan().ContainsAnyExceptInRange(0, Weights.One)
+            && Array.TrueForAll(Borders, border => border.FirstGhost >= 0 && border.FirstGhost < GhostCount)
+            && Array.TrueForAll(Exports, export =>
+                Array.TrueForAll(export.Cells, cell => cell >= 0 && cell < Frontier)
             );
     }
+
+    /// <summary>The cells that an own cell can pick, unless the graph is implicit.</summary>
+    public ReadOnlySpan<int> NeighboursOf(int cell) => Arcs.AsSpan(ArcStarts[cell]..ArcStarts[cell + 1]);
+
+    public int FirstWeightOf(int cell, int rank) =>
+        FirstWeights.Length == 0 ? Weights.One : FirstWeights[ArcStarts[cell] + rank];
 
     /// <summary>This subgraph with an arc from each own node to itself, in its place among the others.</summary>
     public Subgraph WithSelfArcs()
@@ -91,9 +118,10 @@ internal sealed record Subgraph(
 
         int[] starts = new int[ArcStarts.Length];
         var arcs = new List<int>(Arcs.Length + Nodes.Length);
+        var weights = new List<int>();
         for (int cell = 0; cell < Nodes.Length; starts[++cell] = arcs.Count)
         {
-            var others = Arcs.AsSpan(ArcStarts[cell]..ArcStarts[cell + 1]);
+            var others = NeighboursOf(cell);
             others = others[0] == cell ? [] : others;
             int lower = 0;
             while (lower < others.Length && NodeIn(others[lower]) < Nodes[cell])
@@ -104,12 +132,18 @@ internal sealed record Subgraph(
             arcs.AddRange(others[..lower]);
             arcs.Add(cell);
             arcs.AddRange(others[lower..]);
+            if (FirstWeights.Length > 0)
+            {
+                var own = FirstWeights.AsSpan(ArcStarts[cell], others.Length);
+                weights.AddRange([.. own[..lower], Weights.One, .. own[lower..]]);
+            }
         }
 
         return this with
         {
             ArcStarts = starts,
             Arcs = [.. arcs],
+            FirstWeights = [.. weights],
         };
     }
 
@@ -152,6 +186,4 @@ internal sealed record Subgraph(
             : ghost < Nodes[0] ? ghost
             : cell;
     }
-
-    private static int[] PartitionsOf(Border[] borders) => Array.ConvertAll(borders, border => border.Partition);
 }

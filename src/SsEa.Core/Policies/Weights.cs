@@ -11,5 +11,7 @@ internal static class Weights
     public const decimal MostAlpha = 1_000_000;
 
     /// <summary>Rounds to the nearest unit. For an α of nine decimal places that is exact.</summary>
-    public static long InUnits(double alpha) => (long)Math.Round(alpha * One);
+    public static long InUnits(double value) => (long)Math.Round(value * One);
+
+    public static double ValueOf(long units) => (double)units / One;
 }

@@ -25,6 +25,7 @@ internal enum Purpose
     Replacement = 16,
     Emigration = 17,
     Immigration = 18,
+    WeightRule = 19,
 }
 
 /// <summary>

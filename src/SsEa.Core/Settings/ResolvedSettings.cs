@@ -67,6 +67,10 @@ internal sealed record ResolvedSettings(RunSettings Settings, int Run)
     /// <inheritdoc cref="CreateOperators"/>
     public IMigration CreateMigration() => NewFactory().Migration(Coupling.InEffect.MigrationSpec);
 
+    /// <summary>The user's own rule for the weights, or null for Eq. 13.</summary>
+    /// <inheritdoc cref="CreateOperators" path="/exception"/>
+    public OwnWeightRule? CreateWeightRule() => NewFactory().WeightRule(Settings.WeightRuleSpec);
+
     /// <summary>The run as one island has it.</summary>
     public ResolvedSettings ForIsland(int island) => this with { Settings = Settings.ForIsland(island) };
 
@@ -93,7 +97,13 @@ internal sealed record ResolvedSettings(RunSettings Settings, int Run)
     {
         partitions = Math.Min(partitions, graph.Nodes);
         int[]? owners =
-            partitions == 1 ? null : Settings.ChosenPartitioner.FindOwners(graph, partitions, Sequence(Purpose.Layout));
+            partitions == 1
+                ? null
+                : Settings.ChosenPartitioner.FindOwners(
+                    graph.WithoutDirections(),
+                    partitions,
+                    Sequence(Purpose.Layout)
+                );
         return new Layout(graph.Nodes, partitions, owners);
     }
 
@@ -108,7 +118,7 @@ internal sealed record ResolvedSettings(RunSettings Settings, int Run)
         {
             Settings = Settings with
             {
-                Graph = new GraphOutline(Nodes),
+                Graph = new GraphOutline(Nodes, Settings.Graph.IsDirected, Settings.Graph.HasWeights),
                 Plant = plant,
                 Partitioner = null,
                 Coupling = Settings.Coupling is null ? null : Coupling with { Topology = null },

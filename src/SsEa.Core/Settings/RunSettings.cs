@@ -169,6 +169,8 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
         }
     } = NotWorseReplacement.Kind.Name;
 
+    internal string WeightRuleSpec { get; init; } = OperatorCatalogs.PaperWeightRule;
+
     /// <summary>The genomes of some nodes in generation 0.</summary>
     internal StartGenomes? Start { get; init; }
 
@@ -184,7 +186,12 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
 
     internal bool KeepsPopulation { get; init; }
 
+    internal bool KeepsWeights { get; init; }
+
     internal bool KeepsIslands { get; init; }
+
+    /// <summary>Whether the partitions hand in their nodes when the run is over.</summary>
+    internal bool KeepsLastStates => KeepsPopulation || KeepsWeights;
 
     /// <summary>
     /// The settings that differ between islands. Their own properties have the first island's value, and so has all
@@ -256,7 +263,7 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
         Values.Invariant($" partitions={ChosenPartitions} partitioner={ChosenPartitioner.Identity}");
 
     /// <summary>Weights live on arcs, and only consecutive nodes can be cut from an implicit graph.</summary>
-    internal bool NeedsStoredArcs => IsWeighted || Partitioner?.Attachment is not null;
+    internal bool NeedsStoredArcs => IsWeighted || KeepsWeights || Partitioner?.Attachment is not null;
 
     /// <inheritdoc cref="Coupling.Window"/>
     internal int Window => Coupling?.Window ?? 1;
@@ -295,6 +302,7 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
             .. Lists["mutation"] ?? [MutationInEffect],
             .. Lists["replacement"] ?? [ReplacementSpec],
             .. Migrates ? [Coupling!.MigrationSpec] : Array.Empty<string>(),
+            WeightRuleSpec,
         ];
 
     internal bool SelectsSelf => SharedKey.Self.ValueIn(SelectionSpec) == Values.Text(true);
@@ -328,16 +336,26 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
     /// </summary>
     internal int LastGeneration => (int)Math.Min(Generations, (MaxEvaluations / Graph.Nodes) - 1 ?? Generations);
 
-    internal bool IsWeighted => Alpha is not FixedAlpha { Value: 0 };
+    internal bool HasAlpha => Alpha is not FixedAlpha { Value: 0 };
+
+    internal bool IsWeighted => HasAlpha || Graph.HasWeights || WeightRuleSpec != OperatorCatalogs.PaperWeightRule;
 
     /// <summary>
     /// Whether the run ends with the very generation of FCT, rather than at the end of a longer window.
     /// </summary>
     internal bool StopsAtFct => Stop == StopRule.Converged && Window == 1;
 
-    /// <summary>Whether a partition cannot know in advance which of its ghosts it will read.</summary>
+    /// <summary>
+    /// Whether a partition cannot know in advance which of its ghosts it will read, or may have no link to ask for
+    /// them.
+    /// </summary>
     internal bool NeedsAllGhosts =>
-        IsWeighted || IsLoose || IsSequential || SelectsMate || SelectionSpec != UniformSelection.Kind.Name;
+        IsWeighted
+        || Graph.IsDirected
+        || IsLoose
+        || IsSequential
+        || SelectsMate
+        || SelectionSpec != UniformSelection.Kind.Name;
 
     /// <inheritdoc cref="SettingIdentity"/>
     internal string Identity => SettingIdentity.Of(this);
@@ -359,7 +377,7 @@ public sealed record RunSettings(GraphSource Graph, IProblem Problem)
         if (setting.Role == SettingRole.Reading && Graph is Network)
         {
             throw new InputException(
-                $"{key} must be set before the graph file is read, or be given to GraphSource.Read."
+                $"{key} must be set before the graph file is read, or be given to GraphSource.FromFile."
             );
         }
 

@@ -32,29 +32,7 @@ internal static class SettingTable
             Catalog = GraphSource.Generators,
             FileContents = s => s.Graph as Network,
         },
-        new(
-            "graph-format",
-            "NAME",
-            $"The graph file's format: {Spelling.List(NetworkFile.FormatNames)}.",
-            s => s.Reading.Format,
-            (s, v) => s with { Reading = s.Reading with { Format = NetworkFile.FormatNamed(v.Name, v.Text) } }
-        )
-        {
-            Role = SettingRole.Reading,
-            DefaultText = "detected",
-            InEffect = s => s.ReadingInEffect.Format,
-        },
-        new(
-            "largest-component",
-            null,
-            "Keep only the graph file's largest component.",
-            s => s.Reading.LargestComponent,
-            (s, v) => s with { Reading = s.Reading with { LargestComponent = v.Flag } }
-        )
-        {
-            Role = SettingRole.Reading,
-            InEffect = s => s.ReadingInEffect.LargestComponent,
-        },
+        .. ReadingSettings.Rows,
         new(
             "problem",
             "SPEC",
@@ -166,8 +144,17 @@ internal static class SettingTable
         )
         {
             InEffect = s => s.Alpha is FixedAlpha alpha ? (double)alpha.Value : s.Alpha.ToString(),
-            Identity = s => s.IsWeighted ? s.Alpha.ToString() : null,
+            Identity = s => s.HasAlpha ? s.Alpha.ToString() : null,
             Catalog = AlphaPolicy.Catalog,
+        },
+        Operator(
+            OperatorCatalogs.WeightRules,
+            "How they follow it",
+            s => s.WeightRuleSpec,
+            (s, spec) => s with { WeightRuleSpec = spec }
+        ) with
+        {
+            Help = "The rule by which they do: difference is Eq. 13, and a plugin can bring its own.",
         },
         new(
             "target",
@@ -275,6 +262,16 @@ internal static class SettingTable
             "With --out, also keep every node's last genome.",
             s => s.KeepsPopulation,
             (s, v) => s with { KeepsPopulation = v.Flag }
+        )
+        {
+            Role = SettingRole.Output,
+        },
+        new(
+            "keep-weights",
+            null,
+            "With --out, also keep the last weight of every arc.",
+            s => s.KeepsWeights,
+            (s, v) => s with { KeepsWeights = v.Flag }
         )
         {
             Role = SettingRole.Output,

@@ -32,13 +32,16 @@ internal static class Validation
             !settings.NeedsStoredArcs
                 || settings.Graph is not Complete
                 || settings.Graph.Nodes <= Limits.WeightedCompleteNodes,
-            $"With {(settings.IsWeighted ? "weights" : "a partition file")} the complete graph may have at most "
+            "With "
+                + $"{(settings.IsWeighted || settings.KeepsWeights ? "weights" : "a partition file")} "
+                + "the complete graph may have at most "
                 + $"{Limits.WeightedCompleteNodes} nodes, not {settings.Graph.Nodes}."
         );
         Require(
             !settings.Reading.LargestComponent || !settings.Graph.MayFallApart,
             "Only a graph file can be cut down to its largest component."
         );
+        settings.Graph.RequireSuits(settings.Reading);
         settings.Variants.ToList().ForEach(ValidateOperators);
         ValidateDirection(settings);
         ValidatePartitionFile(settings);
@@ -73,7 +76,12 @@ internal static class Validation
     public static void RequireWeightsUsedBy(this RunSettings settings, ISelection selection) =>
         Require(
             !settings.IsWeighted || selection.UsesEdgeWeights,
-            $"The selection {Spelling.Quote(settings.SelectionSpec)} ignores edge weights, so alpha must be 0."
+            $"The selection {Spelling.Quote(settings.SelectionSpec)} ignores edge weights, so "
+                + (
+                    settings.HasAlpha ? "alpha must be 0."
+                    : settings.Graph.HasWeights ? "edge-weights must be left out."
+                    : "a weight-rule would change nothing."
+                )
                 + (
                     PluginCall.IsIn(settings.SelectionSpec)
                         ? " If it does pick by weight, let its UsesEdgeWeights be true."

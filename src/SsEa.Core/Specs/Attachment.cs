@@ -14,12 +14,12 @@ internal sealed class Attachment(int[] numbers) : IFileContents
     /// <summary>32 hexadecimal digits that stand for the numbers.</summary>
     public string Hash => field ??= HashOf(numbers);
 
-    public static string HashOf(int[] values)
+    public static string HashOf(ReadOnlySpan<int> values)
     {
         var hash = new XxHash128();
         for (int done = 0; done < values.Length; done += HashedAtOnce)
         {
-            hash.Append(MemoryMarshal.AsBytes(values.AsSpan(done, Math.Min(HashedAtOnce, values.Length - done))));
+            hash.Append(MemoryMarshal.AsBytes(values.Slice(done, Math.Min(HashedAtOnce, values.Length - done))));
         }
 
         return $"{hash.GetCurrentHashAsUInt128():x32}";

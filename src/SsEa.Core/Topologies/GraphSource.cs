@@ -30,6 +30,12 @@ public abstract class GraphSource
     /// <summary>What was dropped or assumed in reading a file, and whether its network is disconnected.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
+    /// <summary>Whether genomes flow only along the arrows of its arcs.</summary>
+    public virtual bool IsDirected => false;
+
+    /// <summary>Whether its edges bring their own starting weights.</summary>
+    public virtual bool HasWeights => false;
+
     /// <summary>About how many edges the graph keeps in memory.</summary>
     internal abstract double StoredEdges { get; }
 
@@ -68,14 +74,25 @@ public abstract class GraphSource
     public static GraphSource Parse(string specOrPath) => Parse(specOrPath, "");
 
     /// <summary>The network in a file.</summary>
-    /// <param name="path">The file, gzipped or not.</param>
+    /// <param name="path">The file, packed or not.</param>
     /// <param name="format">What <c>--graph-format</c> takes; by default it is detected.</param>
     /// <param name="largestComponent">Whether to keep only the largest component.</param>
     /// <exception cref="InputException">The file cannot be read as a network.</exception>
     public static GraphSource Read(string path, string? format = null, bool largestComponent = false) =>
-        Network.FromFile(
+        FromFile(path, new GraphReading { Format = format, LargestComponent = largestComponent });
+
+    /// <summary>The network in a file, with any of the options of reading.</summary>
+    /// <param name="path">The file, packed or not.</param>
+    /// <param name="reading">Such as <c>new() { Directed = true, Columns = "2,3" }</c>.</param>
+    /// <exception cref="InputException">The file cannot be read as a network in that way.</exception>
+    public static GraphSource FromFile(string path, GraphReading reading) =>
+        Network.Read(
             path,
-            new(format is null ? null : NetworkFile.FormatNamed("The format", format), largestComponent)
+            reading with
+            {
+                Format = reading.Format is null ? null : NetworkFile.FormatNamed("The format", reading.Format),
+                Columns = reading.Columns is null ? null : NetworkFile.ColumnsNamed("The columns", reading.Columns),
+            }
         );
 
     /// <summary>
@@ -87,25 +104,38 @@ public abstract class GraphSource
     /// <exception cref="InputException">
     /// An edge names a node that does not exist, or the network is too large.
     /// </exception>
-    public static GraphSource FromEdges(int nodes, IEnumerable<(int From, int To)> edges, string? name = null)
-    {
-        Values.Require("The number of nodes", nodes, 1, FileLimits.Nodes);
-        var builder = new NetworkBuilder(name ?? "edges");
-        builder.NumberNodes(nodes, node => node.ToString(CultureInfo.InvariantCulture));
-        foreach (var (from, to) in edges)
-        {
-            if (Math.Min(from, to) < 0 || Math.Max(from, to) >= nodes)
-            {
-                throw new InputException($"The edge ({from}, {to}) must join two nodes from 0 to {nodes - 1}.");
-            }
+    public static GraphSource FromEdges(int nodes, IEnumerable<(int From, int To)> edges, string? name = null) =>
+        Network.Of(nodes, edges.Select(edge => (edge.From, edge.To, 1.0)), name, default);
 
-            builder.Add(from, to);
-        }
+    /// <summary>A directed network from arcs in memory. An arc from u to v lets v select u.</summary>
+    /// <param name="nodes">How many nodes there are. They are numbered from 0, and may be on no arc.</param>
+    /// <param name="arcs">The arcs, along which genomes flow.</param>
+    /// <param name="name">What results and reports call the network; by default "edges-" and a hash of them.</param>
+    /// <exception cref="InputException">
+    /// An arc names a node that does not exist, or the network is too large.
+    /// </exception>
+    public static GraphSource FromArcs(int nodes, IEnumerable<(int From, int To)> arcs, string? name = null) =>
+        Network.Of(nodes, arcs.Select(arc => (arc.From, arc.To, 1.0)), name, new() { Directed = true });
 
-        var named = Connectivity.Settle(builder.Build(), keepsLargest: false, isFile: false);
-        string source = name ?? $"edges-{Attachment.HashOf([.. named.Graph.ArcStarts, .. named.Graph.Arcs])[..8]}";
-        return new Network(named with { Source = source }) { Reading = new GraphReading() };
-    }
+    /// <summary>
+    /// As <see cref="FromEdges"/>, with a starting weight from 0 up for each edge. Those of repeats add up.
+    /// </summary>
+    /// <inheritdoc cref="FromEdges"/>
+    public static GraphSource FromWeightedEdges(
+        int nodes,
+        IEnumerable<(int From, int To, double Weight)> edges,
+        string? name = null
+    ) => Network.Of(nodes, edges, name, new() { EdgeWeights = true });
+
+    /// <summary>
+    /// As <see cref="FromArcs"/>, with a starting weight from 0 up for each arc. Those of repeats add up.
+    /// </summary>
+    /// <inheritdoc cref="FromArcs"/>
+    public static GraphSource FromWeightedArcs(
+        int nodes,
+        IEnumerable<(int From, int To, double Weight)> arcs,
+        string? name = null
+    ) => Network.Of(nodes, arcs, name, new() { Directed = true, EdgeWeights = true });
 
     /// <summary>What users call a node: its name in the file, or else its number.</summary>
     /// <param name="node">From 0 to <see cref="Nodes"/> − 1.</param>
@@ -119,10 +149,11 @@ public abstract class GraphSource
     {
         if (!Generators.Knows(specOrPath) && Values.IsPath(specOrPath, folder))
         {
-            return Network.FromFile(Path.Combine(folder, specOrPath), reading);
+            return Network.Read(Path.Combine(folder, specOrPath), reading);
         }
 
         var generator = Generators.Parse(specOrPath);
+        generator.RequireSuits(reading);
         if (reading.LargestComponent && generator.MayFallApart)
         {
             throw new InputException(
@@ -132,6 +163,17 @@ public abstract class GraphSource
         }
 
         return generator;
+    }
+
+    /// <summary>Refuses to ignore an option that only a file can follow.</summary>
+    internal void RequireSuits(GraphReading reading)
+    {
+        if (this is not Network && reading.OptionForFiles is { } option)
+        {
+            throw new InputException(
+                $"{option} says how to read a graph file, but {Spelling.Quote(ToString())} is generated."
+            );
+        }
     }
 
     /// <summary>The node of that name, or null.</summary>

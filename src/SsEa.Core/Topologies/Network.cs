@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Globalization;
+using System.Runtime.InteropServices;
 using SsEa.Files.Networks;
 using SsEa.Graphs;
 using SsEa.Randomness;
@@ -28,13 +30,56 @@ internal sealed class Network : GraphSource, IFileContents
 
     public string[] Names => _named.Names;
 
+    /// <inheritdoc cref="NamedGraph.ReadAs"/>
+    public string? ReadAs => _named.ReadAs;
+
+    /// <inheritdoc cref="NamedGraph.FirstEdges"/>
+    public ListedEdge[] FirstEdges => _named.FirstEdges;
+
+    public override bool IsDirected => Graph.IsDirected;
+
+    public override bool HasWeights => Graph.Weights is not null;
+
     internal override double StoredEdges => Graph.Edges;
 
     internal override string Identity =>
-        field ??= $"network:{Attachment.HashOf(Graph.ArcStarts)}{Attachment.HashOf(Graph.Arcs)}";
+        field ??=
+            $"network:{Attachment.HashOf(Graph.ArcStarts)}{Attachment.HashOf(Graph.Arcs)}"
+            + (IsDirected ? ":directed" : "")
+            + (Graph.Weights is { } weights ? $":weights={Attachment.HashOf(WordsOf(weights))}" : "");
 
-    public static Network FromFile(string path, GraphReading reading = default) =>
+    public static Network Read(string path, GraphReading reading) =>
         new(NetworkFile.Read(path, reading)) { Reading = reading };
+
+    /// <summary>A network from memory, whose directions and weights count as they would in a file.</summary>
+    public static Network Of(
+        int nodes,
+        IEnumerable<(int From, int To, double Weight)> edges,
+        string? name,
+        GraphReading reading
+    )
+    {
+        Values.Require("The number of nodes", nodes, 1, FileLimits.Nodes);
+        var builder = new NetworkBuilder(name ?? "edges", reading);
+        builder.NumberNodes(nodes, node => node.ToString(CultureInfo.InvariantCulture));
+        foreach (var (from, to, weight) in edges)
+        {
+            if (Math.Min(from, to) < 0 || Math.Max(from, to) >= nodes)
+            {
+                throw new InputException($"The edge ({from}, {to}) must join two nodes from 0 to {nodes - 1}.");
+            }
+
+            builder.Add(from, to, weight: weight);
+        }
+
+        var named = Connectivity.Settle(builder.Build(), keepsLargest: false, isFile: false);
+        string hash = Attachment.HashOf([
+            .. named.Graph.ArcStarts,
+            .. named.Graph.Arcs,
+            .. WordsOf(named.Graph.Weights),
+        ]);
+        return new Network(named with { Source = name ?? $"edges-{hash[..8]}" }) { Reading = reading };
+    }
 
     public override string NameOf(int node) => Names[node];
 
@@ -59,4 +104,6 @@ internal sealed class Network : GraphSource, IFileContents
         );
 
     internal override Graph Build(RandomSequence random) => Graph;
+
+    private static ReadOnlySpan<int> WordsOf(ReadOnlySpan<double> weights) => MemoryMarshal.Cast<double, int>(weights);
 }

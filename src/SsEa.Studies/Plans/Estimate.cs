@@ -1,6 +1,7 @@
 using SsEa.Policies;
 using SsEa.Problems.Benchmarks;
 using SsEa.Problems.Genomes;
+using SsEa.Topologies;
 
 namespace SsEa.Studies.Plans;
 
@@ -47,6 +48,11 @@ internal readonly record struct Estimate(double Updates, double Bytes)
                     + optima
                     + (settings.RecordArrivals ? 28 * nodes : 0)
                     + ((settings.KeepsPopulation ? nodes + 1 : 1) * (20 + (length * letters)))
+                    + (
+                        settings.KeepsWeights
+                            ? 25 * nodes * (settings.Graph is Complete ? nodes : settings.Graph.MeanDegree)
+                            : 0
+                    )
                     + (settings.IsTraced ? (50 * nodes) + (generations * (2000 + (nodes / 4))) : 0)
                     + (settings.TracesAncestry ? 10 * nodes * generations : 0)
                 )

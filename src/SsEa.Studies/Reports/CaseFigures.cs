@@ -26,6 +26,8 @@ internal static class CaseFigures
         ("phenotypic_entropy", "Phenotypic entropy (nats)"),
         ("optima_held", "Optima held"),
         ("alpha", "α"),
+        ("mean_weight", "Mean edge weight"),
+        ("zero_weight_share", "Share of arcs with weight 0"),
     ];
 
     public static IEnumerable<Part> Of(ResultData data)
@@ -190,7 +192,8 @@ internal static class CaseFigures
     private static bool Has(RunSettings settings, string column) =>
         column switch
         {
-            "alpha" => settings.IsWeighted,
+            "alpha" => settings.HasAlpha,
+            "mean_weight" or "zero_weight_share" => settings.IsWeighted,
             "genotypic_entropy" => settings.Genomes is BitStrings,
             "optima_held" => settings.Genomes.HasDistinctOptima,
             _ => true,

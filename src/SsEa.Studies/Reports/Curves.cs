@@ -21,6 +21,8 @@ internal sealed class Curves
         "genotypic_entropy",
         "phenotypic_entropy",
         "alpha",
+        "mean_weight",
+        "zero_weight_share",
     ];
 
     // For each measure: its sum in each generation, and the sum of the last values of all runs so far.

@@ -87,6 +87,25 @@ internal sealed record DetailTable(
             ("genome", (row, run) => run.Settings.Genomes.TextOf(row.Piece.GenomeOf(row.Index)))
         );
 
+    public static DetailTable Weights { get; } =
+        Of(
+            "weights.csv",
+            each => each.KeepsWeights,
+            (row, each) =>
+                Exactly(
+                    (row.Number("edges") - (each.CutsEdges ? row.Number("cut_edges") : 0))
+                        * (each.Graph.IsDirected ? 1 : 2)
+                ),
+            run =>
+                from piece in run.Population
+                from index in Enumerable.Range(0, piece.Nodes.Length)
+                from arc in Enumerable.Zip(piece.NeighboursOf(index).ToArray(), piece.WeightsOf(index).ToArray())
+                select (Node: piece.Nodes[index], Neighbour: arc.First, Weight: arc.Second),
+            ("node", (row, run) => run.NameOf(row.Node)),
+            ("neighbour", (row, run) => run.NameOf(row.Neighbour)),
+            ("weight", (row, _) => Cells.Of(Policies.Weights.ValueOf(row.Weight)))
+        );
+
     public static DetailTable Islands { get; } =
         Of(
             "islands.csv",

@@ -14,7 +14,7 @@ internal sealed record FinishedRun(Plan Plan, int Id, RunResult Result, IReadOnl
 
     public RunSettings Settings => Plan.Cases[Place.Case];
 
-    /// <summary>The run's last population, if it was kept. It is read as it is asked for.</summary>
+    /// <summary>The run's last population, if it or its weights were kept. It is read as it is asked for.</summary>
     public IEnumerable<NodeStates> Population { get; init; } = [];
 
     /// <summary>A measure that a run does not have is NaN, or −1 if it is a count. Its cell is empty.</summary>

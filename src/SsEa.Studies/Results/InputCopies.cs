@@ -17,7 +17,7 @@ internal sealed partial class InputCopies(string folder)
 {
     private const string NetworkKind = "network";
     private const string NumbersKind = "numbers";
-    private const int Version = 1;
+    private const int NumbersVersion = 1;
 
     // Many cases can share one network, whose names would otherwise be hashed again for each.
     private static readonly ConditionalWeakTable<Network, string> Hashes = [];
@@ -31,8 +31,10 @@ internal sealed partial class InputCopies(string folder)
     public string Keep(IFileContents contents) =>
         contents switch
         {
-            Network network => Write(NetworkKind, Hashes.GetValue(network, HashOf), writer => writer.Put(network)),
-            Attachment numbers => Write(NumbersKind, numbers.Hash[..16], writer => writer.Put(numbers)),
+            Network network => Write(NetworkKind, VersionFor(network), Hashes.GetValue(network, HashOf), writer =>
+                writer.Put(network, VersionFor(network))
+            ),
+            Attachment numbers => Write(NumbersKind, NumbersVersion, numbers.Hash[..16], writer => writer.Put(numbers)),
             _ => throw new ArgumentException("These contents have no stored form.", nameof(contents)),
         };
 
@@ -49,6 +51,9 @@ internal sealed partial class InputCopies(string folder)
         }
     }
 
+    /// <summary>The oldest that can hold it, so that more builds can read it.</summary>
+    private static int VersionFor(Network network) => network.IsDirected || network.HasWeights ? 2 : 1;
+
     private static string HashOf(Network network)
     {
         var hash = new XxHash3();
@@ -60,13 +65,13 @@ internal sealed partial class InputCopies(string folder)
         return $"{hash.GetCurrentHashAsUInt64():x16}";
     }
 
-    private string Write(string kind, string hash, Action<BinaryWriter> write)
+    private string Write(string kind, int version, string hash, Action<BinaryWriter> write)
     {
         string name = $"{kind}-{hash}.bin",
             path = Path.Combine(folder, name);
         if (!File.Exists(path))
         {
-            using var file = new ChecksummedFile(new FileDraft(path), kind, Version);
+            using var file = new ChecksummedFile(new FileDraft(path), kind, version);
             write(file.Writer);
             file.Publish();
         }
@@ -82,7 +87,11 @@ internal sealed partial class InputCopies(string folder)
         }
 
         string kind = name.Split('-')[0];
-        using var reader = ChecksummedFile.Open(File.OpenRead(Path.Combine(folder, name)), kind, Version).Reader;
-        return kind == NetworkKind ? reader.Network() : reader.Attachment();
+        int newest = kind == NetworkKind ? StoredCodec.NewestNetwork : NumbersVersion;
+        var (reader, version) = ChecksummedFile.Open(File.OpenRead(Path.Combine(folder, name)), kind, newest);
+        using (reader)
+        {
+            return kind == NetworkKind ? reader.Network(version) : reader.Attachment();
+        }
     }
 }

@@ -24,7 +24,7 @@ internal sealed class ResultFolder : IDisposable
         FailuresFile,
         LogFile,
         ReportFile,
-        .. ResultSchema.Current.Details.Except(IslandTables.All).Select(table => table.File),
+        .. ResultSchema.Current.Details.Except(LaterTables.All).Select(table => table.File),
     ];
 
     /// <summary>ENOSPC, Linux's EDQUOT, and Windows's ERROR_DISK_FULL.</summary>
@@ -124,7 +124,7 @@ internal sealed class ResultFolder : IDisposable
             return Locked(path, busy, ResultSchema.Current, () =>
             {
                 RequireVacant(path, overwrite);
-                IslandTables.RequireRoom(path, plan);
+                LaterTables.RequireRoom(path, plan);
 
                 // The old manifest stays until the new one replaces it, so the folder is always known to be SsEa's.
                 var copies = new DirectoryInfo(path)
@@ -133,7 +133,7 @@ internal sealed class ResultFolder : IDisposable
                     .Where(name => InputCopies.FileName().IsMatch(name));
                 OwnFiles
                     .Concat(copies)
-                    .Concat(IslandTables.FindOwn(path))
+                    .Concat(LaterTables.FindOwn(path))
                     .ToList()
                     .ForEach(name => File.Delete(Path.Combine(path, name)));
                 RemoveCheckpoints(path);
@@ -167,7 +167,7 @@ internal sealed class ResultFolder : IDisposable
                 }
 
                 plan = extend(plan);
-                IslandTables.RequireRoom(path, plan);
+                LaterTables.RequireRoom(path, plan);
                 return Describe(path, plan);
             });
         });

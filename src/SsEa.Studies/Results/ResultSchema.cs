@@ -31,6 +31,7 @@ internal sealed class ResultSchema
             DetailTable.Islands,
             DetailTable.Lags,
             DetailTable.Paces,
+            DetailTable.Weights,
         ];
     }
 

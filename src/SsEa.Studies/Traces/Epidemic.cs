@@ -99,7 +99,7 @@ internal sealed class Epidemic
         var queue = new PriorityQueue<int, double>(seeds.Select(seed => (seed, times[seed] = 0)));
         while (queue.TryDequeue(out int node, out double time))
         {
-            foreach (int other in time == times[node] ? graph.Neighbours(node) : [])
+            foreach (int other in time == times[node] ? graph.Successors(node) : [])
             {
                 if (
                     times[other] > time

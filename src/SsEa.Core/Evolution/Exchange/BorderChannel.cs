@@ -6,12 +6,12 @@ using SsEa.Vectors;
 
 namespace SsEa.Evolution.Exchange;
 
-/// <summary>Packs and unpacks the payloads of one border.</summary>
+/// <summary>Packs the payloads for one partition that has ghosts of this one.</summary>
 /// <param name="run">The run.</param>
 /// <param name="partition">The number of this side.</param>
-/// <param name="border">The other side.</param>
+/// <param name="export">The other side, and what it sees.</param>
 /// <param name="population">This side's individuals.</param>
-internal sealed class BorderChannel(ResolvedSettings run, int partition, Border border, Population population)
+internal sealed class BorderChannel(ResolvedSettings run, int partition, Export export, Population population)
 {
     private const int GenomesAhead = 12;
 
@@ -19,17 +19,17 @@ internal sealed class BorderChannel(ResolvedSettings run, int partition, Border 
 
     private readonly bool _isLoose = run.Coupling.IsLoose;
 
-    // What the neighbour asked for in its last payload.
-    private int[]? _requested;
-
     // For a neighbour that mirrors: the slot that each place held at the last payload, and room to list the changed.
     private int[]? _sentSlots;
     private int[] _changed = [];
     private Individual[] _chosen = [];
 
+    /// <summary>What the neighbour asked for in its last payload, unless it mirrors.</summary>
+    public int[]? Requested { get; set; }
+
     private int[] AllPlaces => field ??= [.. Enumerable.Range(0, Width)];
 
-    private int Width => border.Exports.Length == 0 ? population.Size : border.Exports.Length;
+    private int Width => export.Cells.Length == 0 ? population.Size : export.Cells.Length;
 
     /// <summary>The payload before the first genomes, which only tells the neighbour what to send.</summary>
     public static BoundaryPayload Opening(int[]? requests) => Nothing with { Requests = requests };
@@ -47,32 +47,11 @@ internal sealed class BorderChannel(ResolvedSettings run, int partition, Border 
         // Updates in place can use a slot again within a generation, and so hide a change.
         var payload = Fill(
             cells,
-            _requested ?? (run.Settings.IsSequential ? AllPlaces : FindChanged(cells)),
-            namesPlaces: _requested is null,
+            Requested ?? (run.Settings.IsSequential ? AllPlaces : FindChanged(cells)),
+            namesPlaces: Requested is null,
             requests
         );
         return run.Settings.KeepsLayout ? payload with { Stats = Describe(cells, AllPlaces, isLost: false) } : payload;
-    }
-
-    [MethodImpl(Compile.Stage)]
-    public void Unpack(BoundaryPayload payload, int firstGhost)
-    {
-        var pool = population.Pool;
-        var scale = population.Scale;
-        var fitness = payload.Fitness;
-        var bits = payload.Bits;
-        var slots = population.TakeSlots(fitness.Length);
-        var ghosts = population.Ghosts[firstGhost..];
-        _requested = payload.Requests;
-        for (int i = 0; i < fitness.Length; i++)
-        {
-            ghosts[payload.PlaceOf(i)] = new Individual(slots[i], scale.LevelOf(fitness[i]));
-        }
-
-        for (int i = 0, words = pool.Words; i < fitness.Length; i++)
-        {
-            pool.Write(slots[i], new ReadOnlySpan<ulong>(bits, i * words, words));
-        }
     }
 
     /// <summary>
@@ -88,9 +67,9 @@ internal sealed class BorderChannel(ResolvedSettings run, int partition, Border 
             share == 1
                 ? AllPlaces
                 : Array.FindAll(AllPlaces, place =>
-                    Variates.Happens((int)migration.Draw(population.Nodes[CellAt(place)], border.Partition), share)
+                    Variates.Happens((int)migration.Draw(population.Nodes[CellAt(place)], export.Partition), share)
                 );
-        bool isLost = run.Loses(partition, border.Partition, generation);
+        bool isLost = run.Loses(partition, export.Partition, generation);
         return Fill(cells, isLost ? [] : places, namesPlaces: places.Length < Width, null) with
         {
             Stats = Describe(cells, places, isLost),
@@ -142,15 +121,15 @@ internal sealed class BorderChannel(ResolvedSettings run, int partition, Border 
         }
 
         int[] exported =
-            border.Exports.Length == 0 ? places
-            : places == AllPlaces ? border.Exports
+            export.Cells.Length == 0 ? places
+            : places == AllPlaces ? export.Cells
             : Array.ConvertAll(places, CellAt);
         var (best, optima) = population.Scale.FindBestAndOptimal(cells, exported, population.Optimum);
         return new MessageStats(places.Length, best, optima, isLost);
     }
 
     [MethodImpl(Compile.Inline)]
-    private int CellAt(int place) => border.Exports.Length == 0 ? place : border.Exports[place];
+    private int CellAt(int place) => export.Cells.Length == 0 ? place : export.Cells[place];
 
     /// <summary>
     /// The places whose genomes changed since the last payload. That was one generation ago, and a slot is not reused

@@ -1,10 +1,14 @@
+using System.Runtime.CompilerServices;
 using SsEa.Partitioning;
 using SsEa.Settings;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution.Exchange;
 
-/// <summary>The exchange of partitions that see each other's boundaries. Each link is a border.</summary>
+/// <summary>
+/// The exchange of partitions that see each other's boundaries. Each link is a border, which arcs may cross one way
+/// only.
+/// </summary>
 internal sealed class BoundaryExchange(
     ResolvedSettings run,
     Subgraph graph,
@@ -13,10 +17,10 @@ internal sealed class BoundaryExchange(
     MessageLedger? ledger
 ) : LinkExchange(run, ledger)
 {
-    private readonly BorderChannel[] _channels = Array.ConvertAll(graph.Borders, border => new BorderChannel(
+    private readonly BorderChannel[] _channels = Array.ConvertAll(graph.Exports, export => new BorderChannel(
         run,
         graph.Partition,
-        border,
+        export,
         population
     ));
 
@@ -58,13 +62,41 @@ internal sealed class BoundaryExchange(
 
     public override void Restore(GhostStates states)
     {
-        _channels.FirstOrDefault()?.Unpack(new BoundaryPayload([], states.Fitness, states.Bits, null), 0);
+        WriteGhosts(new BoundaryPayload([], states.Fitness, states.Bits, null), 0);
         base.Restore(states);
     }
 
     /// <summary>Generation 1 cannot be bred without ghosts.</summary>
     protected override bool IsDelayed(Delivery delivery) => delivery.Sent > 0 && base.IsDelayed(delivery);
 
-    protected override void Unpack(Delivery delivery, int generation) =>
-        _channels[delivery.Link].Unpack(delivery.Payload, ghosts.FirstGhost(delivery.Link, generation + 1));
+    protected override void Unpack(Delivery delivery, int generation)
+    {
+        // Ghosts are requested only without directions, where each link has a way back of the same number.
+        if (delivery.Payload.Requests is { } requests)
+        {
+            _channels[delivery.Link].Requested = requests;
+        }
+
+        WriteGhosts(delivery.Payload, ghosts.FirstGhost(delivery.Link, generation + 1));
+    }
+
+    [MethodImpl(Compile.Stage)]
+    private void WriteGhosts(BoundaryPayload payload, int firstGhost)
+    {
+        var pool = population.Pool;
+        var scale = population.Scale;
+        var fitness = payload.Fitness;
+        var bits = payload.Bits;
+        var slots = population.TakeSlots(fitness.Length);
+        var cells = population.Ghosts[firstGhost..];
+        for (int i = 0; i < fitness.Length; i++)
+        {
+            cells[payload.PlaceOf(i)] = new Individual(slots[i], scale.LevelOf(fitness[i]));
+        }
+
+        for (int i = 0, words = pool.Words; i < fitness.Length; i++)
+        {
+            pool.Write(slots[i], new ReadOnlySpan<ulong>(bits, i * words, words));
+        }
+    }
 }

@@ -10,7 +10,7 @@ internal static class Connectivity
     {
         if (new Components(network.Graph) is not { Count: > 1 } components)
         {
-            return network;
+            return WarnedOfDeadEnds(network);
         }
 
         var members = components.ListMembers();
@@ -30,10 +30,29 @@ internal static class Connectivity
             $"Kept the largest of {members.Length} components: {graph.Nodes} of {network.Graph.Nodes} nodes and "
             + $"{graph.Edges} of {network.Graph.Edges} edges."
             + (ties > 1 ? $" Of the {ties} of that size, it is the one with the first name." : "");
-        return new NamedGraph(network.Source, graph, [.. largest.Select(node => network.Names[node])])
+        return WarnedOfDeadEnds(
+            network with
+            {
+                Graph = graph,
+                Names = [.. largest.Select(node => network.Names[node])],
+                Aliases = network.Aliases is { } aliases ? [.. largest.Select(node => aliases[node])] : null,
+                Notes = [.. network.Notes, note],
+            }
+        );
+    }
+
+    private static NamedGraph WarnedOfDeadEnds(NamedGraph network)
+    {
+        var graph = network.Graph;
+        if (!graph.IsDirected || graph.IsStronglyConnected())
         {
-            Aliases = network.Aliases is { } aliases ? [.. largest.Select(node => aliases[node])] : null,
-            Notes = [.. network.Notes, note],
-        };
+            return network;
+        }
+
+        int unreached = Enumerable.Range(0, graph.Nodes).Count(node => graph.Neighbours(node).IsEmpty);
+        string warning =
+            "Not every node can reach every other along the arcs, so FCT may not be reached."
+            + (unreached > 0 ? $" {unreached} node(s) have no arc to them, and mutate their own genomes." : "");
+        return network with { Notes = [.. network.Notes, warning] };
     }
 }

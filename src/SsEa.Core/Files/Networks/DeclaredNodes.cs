@@ -23,8 +23,14 @@ internal sealed class DeclaredNodes(TextFile file, NetworkBuilder network)
         return node;
     }
 
-    public void Join(string? source, string? target, int line) =>
-        network.Add(Mention(source, line, "the edge has no source"), Mention(target, line, "the edge has no target"));
+    public void Join(string? source, string? target, bool? isArc, double? weight, int line) =>
+        network.Add(
+            Mention(source, line, "the edge has no source"),
+            Mention(target, line, "the edge has no target"),
+            isArc,
+            weight,
+            line
+        );
 
     public void RequireAll()
     {

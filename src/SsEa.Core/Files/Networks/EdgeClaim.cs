@@ -1,4 +1,5 @@
 using SsEa.Files.Text;
+using SsEa.Graphs;
 
 namespace SsEa.Files.Networks;
 
@@ -6,9 +7,11 @@ namespace SsEa.Files.Networks;
 internal sealed record EdgeClaim(TextFile File, int Line, long Edges)
 {
     /// <summary>Published files count their lines, or their distinct edges with or without the loops.</summary>
-    public void Check(long listed, long distinct, int loopedNodes)
+    public void Check(long listed, Graph graph, int loopedNodes)
     {
-        if (Edges != listed && Edges != distinct && Edges != distinct + loopedNodes)
+        bool IsCountOf(Graph distinct) => Edges == distinct.Edges || Edges == distinct.Edges + loopedNodes;
+
+        if (Edges != listed && !IsCountOf(graph) && !IsCountOf(graph.WithoutDirections()))
         {
             throw Mismatch(listed);
         }

@@ -11,6 +11,8 @@ internal sealed class FileHead
     {
         var rest = file.Peek(FileLimits.Head);
         bool isAll = rest.Length < FileLimits.Head;
+        Text = rest.ToString();
+        Skipped = file.LineNumber;
         while (!rest.IsEmpty && Rows.Count < MostRows)
         {
             int end = rest.IndexOfAny('\r', '\n');
@@ -19,7 +21,10 @@ internal sealed class FileHead
                 break;
             }
 
-            var line = new Line(Lines.Count + 1, (end < 0 ? rest : rest[..end]).TrimStart('\uFEFF').ToString());
+            var line = new Line(
+                Skipped + Lines.Count + 1,
+                (end < 0 ? rest : rest[..end]).TrimStart('\uFEFF').ToString()
+            );
             Lines.Add(line);
             if (line.Text.AsSpan().Trim() is not ([] or ['#' or '%', ..] or "\u001A"))
             {
@@ -33,6 +38,12 @@ internal sealed class FileHead
         First = Rows.Count > 0 ? Rows[0].Text.Trim() : "";
     }
 
+    /// <summary>The first characters, which may be more than those of the <see cref="Lines"/>.</summary>
+    public string Text { get; }
+
+    /// <summary>How many lines above them the user has had passed over.</summary>
+    public int Skipped { get; }
+
     public List<Line> Lines { get; } = [];
 
     /// <summary>The lines that are neither blank nor comments.</summary>
@@ -45,7 +56,7 @@ internal sealed class FileHead
     public string First { get; }
 
     /// <summary>The comments and blank lines above the first row.</summary>
-    public IEnumerable<Line> Preamble => Lines.Take(Rows.Count > 0 ? Rows[0].Number - 1 : Lines.Count);
+    public IEnumerable<Line> Preamble => Lines.Take(Rows.Count > 0 ? Rows[0].Number - Skipped - 1 : Lines.Count);
 
     internal readonly record struct Line(int Number, string Text)
     {

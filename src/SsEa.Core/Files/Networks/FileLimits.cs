@@ -13,6 +13,12 @@ internal static class FileLimits
 
     public const int NameLength = 4096;
 
+    /// <summary>Any sum of such weights is still finite.</summary>
+    public const double Weight = 1e290;
+
+    /// <summary>In bytes, as a JSON file is held in memory while it is read.</summary>
+    public const int Json = 1 << 30;
+
     /// <summary>In characters, for a line that holds one edge.</summary>
     public const int Row = 1 << 20;
 

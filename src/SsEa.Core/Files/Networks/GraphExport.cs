@@ -1,4 +1,5 @@
 using SsEa.Graphs;
+using SsEa.Specs;
 
 namespace SsEa.Files.Networks;
 
@@ -19,13 +20,27 @@ internal sealed record NodeAttribute(string Name, AttributeKind Kind, Func<int, 
 /// <param name="Nodes">How many there are, numbered from 0.</param>
 /// <param name="NameOf">A different name for each node.</param>
 /// <param name="EdgeCount">How many edges there are, for headers.</param>
-/// <param name="Edges">Each edge once. They are enumerated once.</param>
+/// <param name="Edges">Each edge once.</param>
 internal sealed record GraphExport(int Nodes, Func<int, string> NameOf, long EdgeCount, IEnumerable<Edge> Edges)
 {
     /// <summary>Whether each edge leads from its <see cref="Edge.From"/> to its <see cref="Edge.To"/>.</summary>
     public bool IsDirected { get; init; }
 
     public NodeAttribute[] Attributes { get; init; } = [];
+
+    /// <summary>The weight of each edge, or null.</summary>
+    public IEnumerable<double>? Weights { get; init; }
+
+    /// <summary>The edges, each with any weight as text. GML needs a decimal point before an exponent.</summary>
+    public IEnumerable<(Edge Edge, string? Weight)> WeightedEdges =>
+        Weights is null
+            ? Edges.Select(edge => (edge, (string?)null))
+            : Edges.Zip(Weights, (edge, weight) =>
+                (
+                    edge,
+                    (string?)(Values.Text(weight) is var text && text.Contains('.') ? text : text.Replace("E", ".0E"))
+                )
+            );
 
     public static GraphExport Of(Graph graph, Func<int, string> nameOf)
     {
@@ -37,10 +52,15 @@ internal sealed record GraphExport(int Nodes, Func<int, string> NameOf, long Edg
             );
         }
 
-        return new GraphExport(graph.Nodes, nameOf, graph.Edges, EdgesOf(graph));
+        var edges = EdgesOf(graph);
+        return new GraphExport(graph.Nodes, nameOf, graph.Edges, edges.Select(each => each.Edge))
+        {
+            IsDirected = graph.IsDirected,
+            Weights = graph.Weights is { } weights ? edges.Select(each => weights[each.Arc]) : null,
+        };
     }
 
-    private static IEnumerable<Edge> EdgesOf(Graph graph)
+    private static IEnumerable<(Edge Edge, int Arc)> EdgesOf(Graph graph)
     {
         for (int node = 0; node < graph.Nodes; node++)
         {
@@ -50,9 +70,9 @@ internal sealed record GraphExport(int Nodes, Func<int, string> NameOf, long Edg
             for (int arc = start; arc < end; arc++)
             {
                 int other = graph.IsImplicit ? arc : graph.Arcs[arc];
-                if (other > node)
+                if (graph.IsDirected || other > node)
                 {
-                    yield return new Edge(node, other);
+                    yield return (graph.IsDirected ? new Edge(other, node) : new Edge(node, other), arc);
                 }
             }
         }

@@ -1,5 +1,7 @@
 using SsEa.Files.Networks.Formats;
+using SsEa.Files.Packing;
 using SsEa.Files.Text;
+using SsEa.Graphs;
 using SsEa.Specs;
 
 namespace SsEa.Files.Networks;
@@ -9,14 +11,17 @@ namespace SsEa.Files.Networks;
 /// <param name="Head">Its first lines.</param>
 /// <param name="Network">Still empty.</param>
 /// <param name="IsChosen">Whether the user named the format, which settles doubts about it.</param>
-internal sealed record GraphInput(TextFile File, FileHead Head, NetworkBuilder Network, bool IsChosen);
+internal sealed record GraphInput(TextFile File, FileHead Head, NetworkBuilder Network, bool IsChosen)
+{
+    public GraphReading Reading => Network.Reading;
+}
 
 /// <summary>A format of graph files.</summary>
 /// <param name="Name">The word for it in options.</param>
 /// <param name="Title">What messages call it.</param>
 /// <param name="Read">Reads a file to its end.</param>
-/// <param name="Write">Writes a graph, or refuses names that it cannot hold.</param>
-internal sealed record GraphFormat(string Name, string Title, Action<GraphInput> Read, Action<GraphOutput> Write)
+/// <param name="Write">Writes a graph, or refuses names that it cannot hold. Null if the format is only read.</param>
+internal sealed record GraphFormat(string Name, string Title, Action<GraphInput> Read, Action<GraphOutput>? Write)
 {
     /// <summary>In the order in which they are tried on a file's content.</summary>
     public static IReadOnlyList<GraphFormat> All { get; } =
@@ -31,7 +36,13 @@ internal sealed record GraphFormat(string Name, string Title, Action<GraphInput>
         MatrixMarket.Format,
         Metis.Format,
         Dimacs.Format,
+        NodeLinkJson.Format,
+        Ucinet.Format,
+        EdgeTables.Matrix,
+        EdgeTables.AdjacencyLists,
     ];
+
+    public static IEnumerable<GraphFormat> Written => All.Where(format => format.Write is not null);
 
     public string[] OtherNames { get; init; } = [];
 
@@ -47,11 +58,9 @@ internal sealed record GraphFormat(string Name, string Title, Action<GraphInput>
 
     public bool HoldsAttributes { get; init; }
 
-    /// <summary>The extension in lower case, looking through a final <c>.gz</c>.</summary>
+    /// <summary>The extension in lower case, looking through that of a compression.</summary>
     public static string ExtensionOf(string path) =>
-        Path.GetExtension(IsGzipped(path) ? path[..^3] : path).ToLowerInvariant();
-
-    public static bool IsGzipped(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+        Path.GetExtension(path[..^(Compression.OfPath(path)?.Extension.Length ?? 0)]).ToLowerInvariant();
 
     public static GraphFormat? OfPath(string path) =>
         All.FirstOrDefault(format => format.Extensions.Contains(ExtensionOf(path)));

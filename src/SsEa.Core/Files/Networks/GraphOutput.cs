@@ -53,19 +53,22 @@ internal sealed class GraphOutput(GraphExport graph, GraphFormat format, TextWri
         }
     }
 
-    /// <summary>Writes a line for each edge, and returns how many nodes are on none.</summary>
-    public int Edges(string[] ids, string before, string between, string after = "", bool higherFirst = false)
+    /// <summary>
+    /// Writes a line for each edge, and returns how many nodes are on none. Its end follows from its weight, if it has
+    /// one.
+    /// </summary>
+    public int Edges(string[] ids, string before, string between, Func<string?, string> after, bool higherFirst = false)
     {
         bool[] isListed = new bool[graph.Nodes];
         long written = 0;
-        foreach (var (from, to) in graph.Edges)
+        foreach (var ((from, to), weight) in graph.WeightedEdges)
         {
             var (first, second) = higherFirst && from < to ? (to, from) : (from, to);
             text.Write(before);
             text.Write(ids[first]);
             text.Write(between);
             text.Write(ids[second]);
-            text.WriteLine(after);
+            text.WriteLine(after(weight));
             isListed[from] = isListed[to] = true;
             written++;
         }

@@ -10,19 +10,34 @@ namespace SsEa.Files.Networks;
 /// Turns the nodes and edges that a reader finds into a <see cref="NamedGraph"/>, and notes what that changes. Nodes
 /// come either one by one with their ids, or all at once from <see cref="NumberNodes"/>.
 /// </summary>
-internal sealed class NetworkBuilder(string path, TextFile? file = null)
+internal sealed class NetworkBuilder(string path, GraphReading reading, TextFile? file = null)
 {
+    private const int ShownEdges = 5;
+
     private readonly NameTable _ids = new();
     private readonly Dictionary<int, string> _labels = [];
-    private readonly List<Edge> _edges = [];
+    private readonly ListedEdges _edges = new(reading);
+    private readonly List<(int Line, Edge Edge, bool? IsArc, double? Weight)> _firstEdges = [];
     private readonly HashSet<int> _looped = [];
     private readonly List<string> _notes = [];
     private (int Count, int Line, Func<int, string> IdOf)? _numbered;
     private long _loops;
+    private bool _hasArcs;
+    private bool _hasWarnedOfComma;
 
-    public bool IsDirected { get; set; }
+    public GraphReading Reading => reading;
 
+    /// <summary>What the file says of the edges that do not say it themselves. If nothing, the user decides.</summary>
+    public bool? AreArcs { get; set; }
+
+    /// <summary>Whether the file has weights other than 1.</summary>
     public bool HasWeights { get; set; }
+
+    /// <summary>Whether the edges are the entries of a matrix, which lists each twice if it is symmetric.</summary>
+    public bool IsMatrix { get; set; }
+
+    /// <summary>How the file is read, in words.</summary>
+    public string? ReadAs { get; set; }
 
     /// <summary>Whether labels name the nodes, provided that each has its own.</summary>
     public bool PrefersLabels { get; set; }
@@ -75,11 +90,57 @@ internal sealed class NetworkBuilder(string path, TextFile? file = null)
         }
     }
 
-    /// <summary>Adds an edge. A loop is dropped, but its node stays.</summary>
-    public void Add(ReadOnlySpan<char> from, ReadOnlySpan<char> to) => Add(Node(from), Node(to));
-
-    public void Add(int from, int to)
+    /// <summary>
+    /// The weight that some text gives, or null if it is missing. Text that is no number matters only if weights are
+    /// wanted.
+    /// </summary>
+    public double? WeightIn(ReadOnlySpan<char> text, int? line = null)
     {
+        text = text.Trim();
+        if (text is "" or "NA" or "N/A" or "None" or "null" or "NULL")
+        {
+            return null;
+        }
+
+        if (reading.EdgeWeights && !_hasWarnedOfComma && text is [not '0', .., ',', _, _, _])
+        {
+            _hasWarnedOfComma = true;
+            Note(
+                $"Took the comma in {Spelling.Quote(text.ToString())} on line "
+                    + $"{line ?? file!.LineNumber} for a decimal comma."
+            );
+        }
+
+        return Words.Number(text)
+            ?? (reading.EdgeWeights ? throw file!.Unexpected("a number as the weight", text, line) : null);
+    }
+
+    /// <summary>Adds an edge. A loop is dropped, but its node stays.</summary>
+    /// <param name="from">The index of the node that an arc leaves.</param>
+    /// <param name="to">That of the other.</param>
+    /// <param name="isArc">What the file says of this edge, if anything.</param>
+    /// <param name="weight">Its weight, if it has one.</param>
+    /// <param name="line">Where it stands, unless that is the line that was read last.</param>
+    public void Add(int from, int to, bool? isArc = null, double? weight = null, int? line = null)
+    {
+        if (reading.EdgeWeights && weight is not (>= 0 and <= FileLimits.Weight))
+        {
+            string edge = $"the edge from {Spelling.Quote(IdOf(from))} to {Spelling.Quote(IdOf(to))}";
+            throw Refusal(
+                weight is null
+                    ? $"{edge} has no weight, which --edge-weights needs"
+                    : Values.Invariant($"{edge} has the weight {weight}, which must be from 0 to {FileLimits.Weight}"),
+                line
+            );
+        }
+
+        _hasArcs |= isArc is true;
+        HasWeights |= weight is not (null or 1);
+        if (_firstEdges.Count < ShownEdges || line < _firstEdges[0].Line)
+        {
+            _firstEdges.Add((line ?? file?.LineNumber ?? 0, new Edge(from, to), isArc, weight));
+        }
+
         if (from == to)
         {
             _loops++;
@@ -87,7 +148,7 @@ internal sealed class NetworkBuilder(string path, TextFile? file = null)
         }
         else if (_edges.Count < Limits.Edges)
         {
-            _edges.Add(new Edge(from, to));
+            _edges.Add(from, to, isArc, weight);
         }
         else
         {
@@ -98,21 +159,34 @@ internal sealed class NetworkBuilder(string path, TextFile? file = null)
     public NamedGraph Build()
     {
         RequireNodes();
+        long listed = ListedEdges;
         var (names, aliases) = ChooseNames();
         int[] order = NameOrder.Of(names);
-        Renumber(order);
-        var graph = new EdgeList(names.Length, _edges).ToGraph();
-        Claim?.Check(ListedEdges, graph.Edges, _looped.Count);
+        var graph = _edges.ToGraph(order, AreArcs ?? true, IsMatrix);
+        Claim?.Check(listed, graph, _looped.Count);
         NoteChanges(graph);
         return new NamedGraph(path, graph, Array.ConvertAll(order, node => names[node]))
         {
             Aliases = aliases is null ? null : Array.ConvertAll(order, node => aliases[node]),
             Notes = _notes,
+            ReadAs = ReadAs,
+            FirstEdges =
+            [
+                .. _firstEdges
+                    .OrderBy(each => each.Line)
+                    .Take(ShownEdges)
+                    .Select(each => new ListedEdge(
+                        names[each.Edge.From],
+                        names[each.Edge.To],
+                        graph.IsDirected && (each.IsArc ?? AreArcs ?? true),
+                        reading.EdgeWeights ? each.Weight : null
+                    )),
+            ],
         };
     }
 
-    private InputException Refusal(string reason) =>
-        file?.Refusal(reason) ?? new InputException($"In {Spelling.Quote(path)}: {reason}.");
+    private InputException Refusal(string reason, int? line = null) =>
+        file?.Refusal(reason, line ?? file.LineNumber) ?? new InputException($"In {Spelling.Quote(path)}: {reason}.");
 
     private void RequireNodes()
     {
@@ -165,30 +239,20 @@ internal sealed class NetworkBuilder(string path, TextFile? file = null)
         return (ids, labels);
     }
 
-    private void Renumber(int[] order)
-    {
-        int[] numbers = new int[order.Length];
-        for (int number = 0; number < order.Length; number++)
-        {
-            numbers[order[number]] = number;
-        }
-
-        foreach (ref var edge in CollectionsMarshal.AsSpan(_edges))
-        {
-            edge = new Edge(numbers[edge.From], numbers[edge.To]);
-        }
-    }
-
     private void NoteChanges(Graph graph)
     {
-        if (IsDirected)
+        if (!reading.Directed && (_hasArcs || AreArcs is true))
         {
-            Note("Dropped the directions; every edge joins its nodes both ways.");
+            Note("Dropped the directions; every edge joins its nodes both ways. --directed keeps them.");
+        }
+        else if (reading.Directed && !graph.IsDirected && file is not null)
+        {
+            Note("The file marks its edges as undirected, so --directed changes nothing.");
         }
 
-        if (HasWeights)
+        if (!reading.EdgeWeights && HasWeights)
         {
-            Note("Dropped the weights; every edge starts with weight 1.");
+            Note("Dropped the weights; every edge starts with weight 1. --edge-weights keeps them.");
         }
 
         if (_loops > 0)
@@ -196,9 +260,15 @@ internal sealed class NetworkBuilder(string path, TextFile? file = null)
             Note($"Dropped {_loops} self-loop(s).");
         }
 
-        if (_edges.Count > graph.Edges)
+        if (_edges.Merged > 0)
         {
-            Note($"Merged {_edges.Count - graph.Edges} repeated or reversed edge(s); edges have no direction.");
+            Note(
+                (
+                    graph.IsDirected
+                        ? $"Merged {_edges.Merged} repeated arc(s)"
+                        : $"Merged {_edges.Merged} repeated or reversed edge(s); edges have no direction"
+                ) + (reading.EdgeWeights ? ". Their weights add up." : ".")
+            );
         }
 
         _notes.AddRange(Lookalikes.In(_ids));

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using SsEa.Files.Packing;
 using SsEa.Specs;
 
 namespace SsEa.Files.Networks;
@@ -10,7 +11,9 @@ internal static class NetworkWriter
     /// <summary>Returns what the format could not keep, in sentences for the user.</summary>
     /// <param name="path">The file, which is gzipped if it ends in <c>.gz</c>.</param>
     /// <param name="graph">What to write.</param>
-    /// <param name="format">One of <see cref="NetworkFile.FormatNames"/>, or null to go by the extension.</param>
+    /// <param name="format">
+    /// One of <see cref="NetworkFile.WrittenFormatNames"/>, or null to go by the extension.
+    /// </param>
     /// <param name="overwrite">Whether a file that exists may be replaced.</param>
     public static IReadOnlyList<string> Write(
         string path,
@@ -36,7 +39,7 @@ internal static class NetworkWriter
             List<string> warnings;
             using (file)
             {
-                warnings = Fill(file, GraphFormat.IsGzipped(path), graph, chosen);
+                warnings = Fill(file, Compression.OfPath(path) is { Extension: ".gz" }, graph, chosen);
                 file.Flush(flushToDisk: true);
             }
 
@@ -68,10 +71,22 @@ internal static class NetworkWriter
             throw new InputException($"{name} already exists. Add --overwrite to replace it.");
         }
 
-        return (format is null ? GraphFormat.OfPath(path) : GraphFormat.Named("--format", format))
-            ?? throw new InputException(
-                $"The name {name} does not tell a format. End it in "
-                    + $"{Spelling.List(GraphFormat.All.Select(each => each.Extensions[0]))}, or give --format."
+        if (format is null && Compression.OfPath(path) is { Extension: not ".gz" } compression)
+        {
+            throw new InputException($"{name} names {compression.Name}, but only gzip can be written. End it in .gz.");
+        }
+
+        var chosen = format is null ? GraphFormat.OfPath(path) : GraphFormat.Named("--format", format);
+        return chosen is { Write: not null }
+            ? chosen
+            : throw new InputException(
+                (
+                    chosen is null
+                        ? $"The name {name} does not tell a format. "
+                        : $"SsEa reads {chosen.Title}, but does not write it. "
+                )
+                    + "End it in "
+                    + $"{Spelling.List(GraphFormat.Written.Select(each => each.Extensions[0]))}, or give --format."
             );
     }
 
@@ -104,7 +119,7 @@ internal static class NetworkWriter
         using var text = new StreamWriter(gzip ?? file, new UTF8Encoding(false), 1 << 15, leaveOpen: true);
         text.NewLine = "\n";
         var output = new GraphOutput(graph, format, text);
-        format.Write(output);
+        format.Write!(output);
         return output.Warnings;
     }
 }

@@ -6,46 +6,194 @@ namespace SsEa.Files.Networks;
 /// <summary>Recognises files that no reader is for. Several would otherwise read as edge lists, wrongly.</summary>
 internal static partial class OtherFormats
 {
-    private static string Advice => $"Convert it to {Spelling.List(NetworkFile.FormatNames)}";
+    private const string Convert = "Convert it to an edge list, GraphML or another format that --graph-format lists";
 
-    public static void Refuse(string path, GraphInput input)
+    private static readonly Other[] Known =
+    [
+        new("TGF", [".tgf"], head => EndOfTgfNodes(head) > 0, head => TgfAdvice(EndOfTgfNodes(head))),
+        new("LGL", [".lgl"], IsLgl, _ =>
+            ByPython("igraph", "igraph.Graph.Read_Lgl(sys.argv[1]).write_ncol('out.txt')")
+        ),
+        new(
+            "Graphviz DOT",
+            [],
+            head => Dot().IsMatch(head.Text),
+            _ => "Convert it with Graphviz: gv2gml FILE -o out.gml"
+        ),
+        new("sparse6", [".s6"], head => AreAll(head, Sparse6()), _ => ByNetworkx("sparse6")),
+        new("graph6", [".g6"], IsGraph6, _ => ByNetworkx("graph6")),
+        new("digraph6", [".d6"], head => head.First.StartsWith(">>digraph6<<", StringComparison.Ordinal), _ => Convert),
+        new(
+            "a multiline adjacency list",
+            [],
+            head => head.Rows is [{ Words.Length: 2 }, var second, ..] && NameAndData().IsMatch(second.Text),
+            _ => ByNetworkx("multiline_adjlist")
+        ),
+        new("Cytoscape's SIF", [".sif"], _ => false, _ => "If each row has one target, give --graph-columns 1,3"),
+        new("a hypergraph", [".hgr"], _ => false, _ => Convert),
+    ];
+
+    public static void Refuse(GraphInput input)
     {
-        string? byName = GraphFormat.ExtensionOf(path) switch
+        var head = input.Head;
+        int line = head.Rows.Count > 0 ? head.Rows[0].Number : 1;
+
+        // Whoever says which lines or columns to take knows what the file is.
+        bool isVouchedFor = input.Reading.Skip > 0 || input.Reading.Columns is not null;
+        string extension = isVouchedFor ? "" : GraphFormat.ExtensionOf(input.File.Name);
+        if (
+            (
+                Array.Find(Known, other => other.Recognises(head))
+                ?? Array.Find(Known, other => other.Extensions.Contains(extension))
+            ) is
+            { } known
+        )
         {
-            ".adjlist" or ".adj" => "an adjacency list",
-            ".sif" => "Cytoscape's SIF",
-            ".lgl" => "LGL",
-            ".hgr" => "a hypergraph",
-            _ => null,
-        };
-        if (byName is not null)
-        {
-            throw new InputException($"By its name, {Spelling.Quote(path)} is {byName}. {Advice}.");
+            throw input.File.Refusal($"this looks like {known.Name}, which cannot be read. {known.Advice(head)}", line);
         }
 
-        if (FirstRow().Match(input.Head.First) is { Success: true } match)
+        if (FirstRow().Match(head.First) is { Success: true } match)
         {
             string format = match.Groups.Values.Last(group => group.Success).Name.Replace('_', ' ');
-            throw input.File.Refusal(
-                $"this looks like {format}, which cannot be read. {Advice}",
-                input.Head.Rows[0].Number
-            );
+            throw input.File.Refusal($"this looks like {format}, which cannot be read. {Convert}", line);
         }
     }
 
+    /// <param name="mark">The line of the # between the nodes and the edges, or 0 if it is not known.</param>
+    public static string TgfAdvice(int mark) =>
+        "Its edges follow the line with only #. To read those without the labels and any "
+        + "isolated nodes, give --graph-skip "
+        + $"{(mark > 0 ? $"{mark}" : "with that line's number and")} --graph-columns 1,2";
+
+    private static string ByPython(string module, string code) =>
+        $"Convert it with {module}: python3 -c \"import sys, {module}; {code}\" FILE";
+
+    private static string ByNetworkx(string format) =>
+        ByPython("networkx", $"networkx.write_gml(networkx.read_{format}(sys.argv[1]), 'out.gml')");
+
+    private static bool AreAll(FileHead head, Regex row) =>
+        head.Rows.Count > 0 && head.Rows.TrueForAll(each => row.IsMatch(each.Text));
+
+    /// <summary>
+    /// The line of a lone #, if the lines above it declare the nodes that those below it join. Else 0.
+    /// </summary>
+    private static int EndOfTgfNodes(FileHead head)
+    {
+        if (
+            head.Preamble.Any(line => line.Text.Trim() != "")
+            || LoneMark().Match(head.Text) is not { Success: true } mark
+        )
+        {
+            return 0;
+        }
+
+        string[] above = head.Text[..mark.Index].ReplaceLineEndings("\n").Split('\n');
+        string[] below = head.Text[(mark.Index + mark.Length)..].ReplaceLineEndings("\n").Split('\n');
+        static string[][] WordsOf(string[] lines) =>
+            [.. lines.Select(line => new FileHead.Line(0, line).Words).Where(words => words is not [])];
+        var nodes = WordsOf(above);
+        var edges = WordsOf(head.Text.Length < FileLimits.Head ? below : below[..^1]);
+        var ids = nodes.Select(words => words[0]).ToHashSet();
+        bool areLabelsIds = nodes.Any(words => words is [var id, var label, ..] && label != id && ids.Contains(label));
+        bool isTgf =
+            ids.Count == nodes.Length
+            && !areLabelsIds
+            && edges is not []
+            && edges.All(words => words is [var from, var to, ..] && ids.IsSupersetOf([from, to]));
+        return isTgf ? head.Skipped + above.Length : 0;
+    }
+
+    /// <summary>"# name" opens a node's neighbours, each on a line of its own with perhaps a weight.</summary>
+    private static bool IsLgl(FileHead head)
+    {
+        var sections = new List<(string Node, List<string[]> Rows)>();
+        foreach (string[] words in head.Lines.Select(line => line.Words).Where(words => words is not []))
+        {
+            if (words is ["#", var node])
+            {
+                sections.Add((node, []));
+            }
+            else if (
+                sections is []
+                || words is not ([[not '#', ..]] or [[not '#', ..], [>= '0' and <= '9' or '-' or '.', ..]])
+            )
+            {
+                return false;
+            }
+            else
+            {
+                sections[^1].Rows.Add(words);
+            }
+        }
+
+        string[][] rows = [.. sections.SelectMany(section => section.Rows)];
+        bool areListsOfOthers = sections.TrueForAll(each =>
+            each.Rows.Select(row => row[0]).Append(each.Node).Distinct().Count() == each.Rows.Count + 1
+        );
+        bool doNodesRecur = sections.Select(section => section.Node).Intersect(rows.Select(row => row[0])).Any();
+        bool isNoPair = rows.Any(row =>
+            row is [_, var weight] ? weight.Contains('.') : row[0].AsSpan().IndexOfAny(",;|") < 0
+        );
+        return areListsOfOthers
+            && (doNodesRecur || (isNoPair && (sections.Count > 1 || rows.All(row => row.Length == 1))));
+    }
+
+    /// <summary>
+    /// The first character counts the nodes, and so says how long the line must be. A table can have the same
+    /// characters.
+    /// </summary>
+    private static bool IsGraph6(FileHead head) =>
+        head.First.StartsWith(">>graph6<<", StringComparison.Ordinal)
+        || (
+            AreAll(head, Graph6())
+            && head.Rows.TrueForAll(row =>
+                row.Text[0] - '?' is var nodes
+                && (nodes == 63 ? row.Text.Length > 300 : row.Text.Length == 1 + (((nodes * (nodes - 1)) + 11) / 12))
+            )
+        );
+
+    [GeneratedRegex(@"(?<=[\r\n])#[ \t]*(?=[\r\n])")]
+    private static partial Regex LoneMark();
+
+    [GeneratedRegex(
+        """\A(?>\s+|/\*.*?\*/|(?://|\#)[^\r\n]*)*(?:strict\s+)?(?:di)?graph\b\s*(?:"[^"]*"|[\w.]+)?\s*\{(?!\s*['}])""",
+        RegexOptions.IgnoreCase | RegexOptions.Singleline
+    )]
+    private static partial Regex Dot();
+
+    [GeneratedRegex("^(?:>>sparse6<<)?:[?-~]+$")]
+    private static partial Regex Sparse6();
+
+    [GeneratedRegex("^[?-~]{2,}$")]
+    private static partial Regex Graph6();
+
+    [GeneratedRegex(@"^[^\s,;]+ \{(?:'.*)?\}$")]
+    private static partial Regex NameAndData();
+
     [GeneratedRegex(
         """
-            ^(?: (?<a_web_page> <!doctype\s+html | <html\b )
-               | (?<XML_that_is_neither_GraphML_nor_GEXF> <\?xml | <!-- | <!doctype | <\w+\s+[\w:]+= )
-               | (?<JSON> \{\s*(?:"|$) | \[\s*(?:[\[{]|$) )
-               | (?<Graphviz_DOT> (?:strict\s+)?(?:di)?graph\b[^{]{0,200}\{ | digraph\b )
-               | (?<GDF> nodedef> )
-               | (?<UCINET_DL> dl(?:\s*$|[\s,]+n\s*=) )
-               | (?<Tulip> \(tlp\b )
-               | (?<LEDA> leda\.graph )
-               | (?<a_pointer_to_a_file_in_Git_LFS> version\s+https://git-lfs ) )
+            ^(?:
+                (?<a_web_page> <!doctype\s+html | <html\b )
+              | (?<XML_that_is_neither_GraphML_nor_GEXF> <\?xml | <!-- | <!doctype | <\w+\s+[\w:]+= )
+              | (?<JSON_that_is_not_in_the_form_of_nodes_and_links> \[\s*(?:[\[{]|$) )
+              | (?<GDF> nodedef> )
+              | (?<Tulip> \(tlp\b )
+              | (?<LEDA> leda\.graph )
+              | (?<a_pointer_to_a_file_in_Git_LFS> version\s+https://git-lfs )
+            )
             """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.CultureInvariant
     )]
     private static partial Regex FirstRow();
+
+    /// <param name="Name">What messages call the format.</param>
+    /// <param name="Extensions">Those by which it is refused whatever the content.</param>
+    /// <param name="Recognises">Whether the content shows it.</param>
+    /// <param name="Advice">How to come by the graph.</param>
+    private sealed record Other(
+        string Name,
+        string[] Extensions,
+        Func<FileHead, bool> Recognises,
+        Func<FileHead, string> Advice
+    );
 }

@@ -33,6 +33,25 @@ internal ref struct Words(TextFile file, ReadOnlySpan<char> line)
         return value;
     }
 
+    /// <summary>A number, which may have a decimal comma or Fortran's D for an exponent.</summary>
+    public static double? Number(ReadOnlySpan<char> word)
+    {
+        if (Whole(word) is >= 0 and var whole)
+        {
+            return whole;
+        }
+
+        var plain = word.ContainsAny(',', 'D', 'd')
+            ? word.ToString().ToUpperInvariant().Replace(',', '.').Replace('D', 'E')
+            : word;
+        if (double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
+        {
+            return value;
+        }
+
+        return word.TrimStart("+-").Equals("inf", StringComparison.OrdinalIgnoreCase) ? double.PositiveInfinity : null;
+    }
+
     /// <summary>The next word, which is empty at the end of the line.</summary>
     public ReadOnlySpan<char> Next()
     {
@@ -64,25 +83,11 @@ internal ref struct Words(TextFile file, ReadOnlySpan<char> line)
             : throw file.Unexpected($"a number from 1 to {nodes}, as the header has it", word);
     }
 
-    /// <summary>A number, which may have a decimal comma or Fortran's D for an exponent.</summary>
+    /// <inheritdoc cref="Number"/>
     public double Value()
     {
         var word = Next();
-        if (Whole(word) is >= 0 and var whole)
-        {
-            return whole;
-        }
-
-        var plain = word.ContainsAny(',', 'D', 'd')
-            ? word.ToString().ToUpperInvariant().Replace(',', '.').Replace('D', 'E')
-            : word;
-        if (double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
-        {
-            return value;
-        }
-
-        bool isInfinite = word.TrimStart("+-").Equals("inf", StringComparison.OrdinalIgnoreCase);
-        return isInfinite ? double.PositiveInfinity : throw file.Unexpected("a number", word);
+        return Number(word) ?? throw file.Unexpected("a number", word);
     }
 
     public readonly void RequireEnd()

@@ -1,37 +1,31 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using SsEa.Files.Packing;
 using SsEa.Specs;
 
 namespace SsEa.Files.Text;
 
-/// <summary>A file's characters: unpacked if it is gzipped, and decoded as its first bytes suggest.</summary>
+/// <summary>A file's characters, decoded as its first bytes suggest.</summary>
 internal sealed partial class DecodedFile : IDisposable
 {
-    private const int BufferBytes = 1 << 15;
-
-    private readonly Gunzip? _gzip;
+    private readonly UserFile _file;
     private readonly LegacyFallback _legacy = new();
     private readonly StreamReader _reader;
 
     /// <exception cref="InvalidDataException">The file is not text. The message says what it is.</exception>
-    public DecodedFile(string path, bool allowsLegacy)
+    public DecodedFile(UserFile file, bool allowsLegacy)
     {
-        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, BufferBytes);
+        _file = file;
         try
         {
-            var bytes = new PeekedStream(file);
-            if (bytes.Head is [0x1F, 0x8B, ..])
-            {
-                bytes = new PeekedStream(_gzip = new Gunzip(bytes));
-            }
-
-            RefuseArchive(bytes.Head);
+            var bytes = file.Bytes;
+            RefuseArchive(file);
             var encoding = Wide(bytes.Head) ?? Declared(bytes.Head);
             IsUtf8 = encoding is null;
             encoding ??= allowsLegacy
                 ? Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, _legacy)
                 : Encoding.UTF8;
-            _reader = new StreamReader(bytes, encoding, detectEncodingFromByteOrderMarks: false, BufferBytes);
+            _reader = new StreamReader(bytes, encoding, detectEncodingFromByteOrderMarks: false, UserFile.BufferBytes);
         }
         catch
         {
@@ -45,24 +39,21 @@ internal sealed partial class DecodedFile : IDisposable
     public bool UsedLegacy => _legacy.WasUsed;
 
     /// <summary>Why the characters ended early, if they did.</summary>
-    public string? Fault => _gzip?.Fault;
+    public string? Fault => _file.Fault;
 
     public int Read(Span<char> buffer) => _reader.Read(buffer);
 
     public void Dispose() => _reader.Dispose();
 
-    private static void RefuseArchive(ReadOnlySpan<byte> head)
+    private static void RefuseArchive(UserFile file)
     {
-        string? kind = head switch
+        string? kind = file.Bytes.Head switch
         {
-            [0x50, 0x4B, 3, 4, ..] => "a zip archive or a workbook",
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel workbook",
-            [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, ..] => "packed with bzip2",
-            [0xFD, 0x37, 0x7A, 0x58, 0x5A, ..] => "packed with xz",
-            [0x28, 0xB5, 0x2F, 0xFD, ..] => "packed with zstd",
+            _ when file.IsZip => "a zip archive or a workbook",
+            _ when file.IsTar => "a tar archive",
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel workbook in the old format, or with a password",
             [0x37, 0x7A, 0xBC, 0xAF, ..] => "a 7z archive",
-            [0x1F, 0x8B, ..] => "gzipped twice",
-            _ when head.Length > 262 && head[256..].StartsWith("\0ustar"u8) => "a tar archive",
+            var head when Compression.Of(head) is not null => "packed twice",
             _ => null,
         };
         if (kind is not null)

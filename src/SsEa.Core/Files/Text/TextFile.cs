@@ -1,10 +1,11 @@
 using System.Text;
+using SsEa.Files.Packing;
 using SsEa.Specs;
 
 namespace SsEa.Files.Text;
 
 /// <summary>
-/// A user's text file, read once from start to end: UTF-8, UTF-16 or UTF-32, gzipped or not, with any line ending.
+/// A user's text file, read once from start to end: UTF-8, UTF-16 or UTF-32, compressed or not, with any line ending.
 /// Whatever goes wrong becomes an <see cref="InputException"/> that names the file and the line.
 /// </summary>
 internal sealed class TextFile : IDisposable
@@ -16,7 +17,6 @@ internal sealed class TextFile : IDisposable
     private const char Mark = '\uFEFF';
     private const char EndOfDosFile = '\u001A';
 
-    private readonly string _path;
     private readonly DecodedFile _source;
     private char[] _buffer = new char[1 << 15];
     private int _start;
@@ -25,9 +25,10 @@ internal sealed class TextFile : IDisposable
 
     /// <param name="path">The file, or a pipe.</param>
     /// <param name="allowsLegacy">Whether bytes that are not UTF-8 are read as Windows-1252.</param>
-    public TextFile(string path, bool allowsLegacy = false)
+    /// <param name="archive">Chooses a member, if the file may be an archive.</param>
+    public TextFile(string path, bool allowsLegacy = false, Archive? archive = null)
     {
-        _path = path;
+        Name = path;
         if (Directory.Exists(path))
         {
             throw new InputException($"{Spelling.Quote(path)} is a folder, not a file.");
@@ -35,7 +36,11 @@ internal sealed class TextFile : IDisposable
 
         try
         {
-            _source = new DecodedFile(path, allowsLegacy);
+            var file = UserFile.Open(path);
+            file = archive?.Choose(file) ?? file;
+            Name = file.Name;
+            Member = file.Member;
+            _source = new DecodedFile(file, allowsLegacy);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -47,6 +52,19 @@ internal sealed class TextFile : IDisposable
             throw Unreadable(error);
         }
     }
+
+    /// <summary>Text from memory.</summary>
+    public TextFile(string name, byte[] text)
+    {
+        Name = name;
+        _source = new DecodedFile(UserFile.Of(name, new MemoryStream(text)), allowsLegacy: false);
+    }
+
+    /// <inheritdoc cref="UserFile.Name"/>
+    public string Name { get; }
+
+    /// <inheritdoc cref="UserFile.Member"/>
+    public string? Member { get; }
 
     public int LineNumber { get; private set; }
 
@@ -120,6 +138,19 @@ internal sealed class TextFile : IDisposable
         return true;
     }
 
+    /// <summary>Passes over so many lines, with the whole of the last one's end.</summary>
+    public void Skip(int lines)
+    {
+        while (LineNumber < lines && TryReadLine(out _)) { }
+
+        if (_afterReturn && Peek(1) is ['\n'])
+        {
+            _start++;
+        }
+
+        _afterReturn = false;
+    }
+
     /// <summary>Shows so many characters without reading them, or fewer if the file ends there.</summary>
     public ReadOnlySpan<char> Peek(int count)
     {
@@ -154,7 +185,7 @@ internal sealed class TextFile : IDisposable
     public InputException Refusal(string reason) => Refusal(reason, LineNumber);
 
     public InputException Refusal(string reason, int line) =>
-        new($"In {Spelling.Quote(_path)}, line {Math.Max(1, line)}: {reason}.");
+        new($"In {Spelling.Quote(Name)}, line {Math.Max(1, line)}: {reason}.");
 
     /// <summary>The error for text that stands where something else must.</summary>
     public InputException Unexpected(string expected, ReadOnlySpan<char> found, int? line = null) =>
@@ -214,5 +245,5 @@ internal sealed class TextFile : IDisposable
     }
 
     private InputException Unreadable(Exception error) =>
-        new($"Cannot read {Spelling.Quote(_path)}: {Spelling.OneLine(error.Message)}", error);
+        new($"Cannot read {Spelling.Quote(Name)}: {Spelling.OneLine(error.Message)}", error);
 }

@@ -2,7 +2,10 @@ using SsEa.Randomness;
 
 namespace SsEa.Graphs.Measures;
 
-/// <summary>The structure of a graph, as in the paper's Table I.</summary>
+/// <summary>
+/// The structure of a graph, as in the paper's Table I. Of a directed graph, only the edges and degrees heed the
+/// directions.
+/// </summary>
 internal sealed record GraphMeasures
 {
     /// <summary>Path lengths are exact up to a largest component of this size.</summary>
@@ -15,7 +18,7 @@ internal sealed record GraphMeasures
 
     public required long Edges { get; init; }
 
-    /// <summary>How many nodes have each degree that occurs, ascending.</summary>
+    /// <summary>How many nodes have each number of neighbours that occurs, ascending.</summary>
     public required (int Degree, int Nodes)[] Degrees { get; init; }
 
     public required int Components { get; init; }
@@ -38,7 +41,7 @@ internal sealed record GraphMeasures
 
     public bool ArePathsExact => PathSources == LargestComponent;
 
-    public double MeanDegree => 2.0 * Edges / Nodes;
+    public double MeanDegree => Degrees.Sum(each => (double)each.Degree * each.Nodes) / Nodes;
 
     /// <summary>Measures a graph. The result does not depend on the number of threads.</summary>
     public static GraphMeasures Of(Graph graph, int threads, int exactNodes = ExactNodes)
@@ -48,10 +51,11 @@ internal sealed record GraphMeasures
             return OfComplete(graph);
         }
 
+        var undirected = graph.WithoutDirections();
         var components = new Components(graph).ListMembers();
         int[] largest = [.. components.MaxBy(members => members.Count)];
         int[] sources = largest.Length <= Math.Max(exactNodes, SampledSources) ? largest : Sample(largest);
-        var (total, longest) = Paths.Measure(graph, sources, threads);
+        var (total, longest) = Paths.Measure(undirected, sources, threads);
         return new GraphMeasures
         {
             Nodes = graph.Nodes,
@@ -66,7 +70,7 @@ internal sealed record GraphMeasures
             ],
             Components = components.Length,
             LargestComponent = largest.Length,
-            Clustering = Triangles.MeanClustering(graph, threads),
+            Clustering = Triangles.MeanClustering(undirected, threads),
             AveragePathLength = (double)total / sources.Length / Math.Max(1, largest.Length - 1),
             Diameter = longest,
             PathSources = sources.Length,

@@ -29,7 +29,7 @@ internal sealed class PlayerData
     {
         _trace = trace;
         _spread = spread;
-        _dots = new Dots(trace.Settings.Graph, trace.Graph, trace.Layout, mostDots);
+        _dots = new Dots(trace.Settings.Graph, trace.Graph.WithoutDirections(), trace.Layout, mostDots);
         _speakers = Array.ConvertAll(_dots.Members, nodes =>
             nodes.MinBy(node => spread.ArrivalAt(node) ?? int.MaxValue)
         );
@@ -40,6 +40,7 @@ internal sealed class PlayerData
                 + "and the optimum and chain of the first of them that became optimal. "
                 + "Chains leave out the steps within a dot."
         );
+        Note(trace.Graph.IsDirected, "The arcs are drawn without their arrows.");
         Note(
             trace.FollowsBest,
             "No optimum was found, so the player follows the genomes of the best fitness, "

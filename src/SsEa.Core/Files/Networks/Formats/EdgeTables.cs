@@ -1,55 +1,109 @@
 using System.Buffers;
+using System.Text;
 using SsEa.Files.Networks.Tables;
 using SsEa.Files.Text;
+using SsEa.Graphs;
 
 namespace SsEa.Files.Networks.Formats;
 
 /// <summary>
-/// Edge lists, CSV and TSV: one edge a row. One reader finds the separator of all three, unless the user names one.
+/// Tables of edges, matrices and adjacency lists. One reader finds the separator and the shape of all, unless the user
+/// names one.
 /// </summary>
 internal static class EdgeTables
 {
     private const string Columns = "# source target";
+    private const string AnySeparator = "\t;,| ";
+
+    /// <summary>Enough of a list for a reader to make up its mind.</summary>
+    private const int TriedRows = 5000;
 
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n#%");
 
     public static GraphFormat Plain { get; } =
-        new("edgelist", "an edge list", input => TableReader.Read(input, "\t;,| "), WritePlain)
+        new("edgelist", "an edge list", input => Table.Read(input, AnySeparator), WritePlain)
         {
             OtherNames = ["edge-list", "snap", "konect"],
             Extensions = [".edges", ".edgelist", ".txt", ".el"],
-            Recognises = head => TableComments.IsKonect(head) || head.Preamble.Any(line => line.Text == Columns),
+            Recognises = head =>
+                TableComments.IsKonect(head) || head.Preamble.Any(line => line.Text is Columns or $"{Columns} weight"),
             IsTable = true,
         };
 
     public static GraphFormat Csv { get; } =
-        new("csv", "CSV", input => TableReader.Read(input, ";,"), output => WriteSeparated(output, ","))
+        new("csv", "CSV", input => Table.Read(input, ";,"), output => WriteSeparated(output, ","))
         {
             Extensions = [".csv"],
             IsTable = true,
         };
 
     public static GraphFormat Tsv { get; } =
-        new("tsv", "TSV", input => TableReader.Read(input, "\t"), output => WriteSeparated(output, "\t"))
+        new("tsv", "TSV", input => Table.Read(input, "\t"), output => WriteSeparated(output, "\t"))
         {
             Extensions = [".tsv", ".tab"],
             IsTable = true,
         };
 
-    /// <summary>Without quotes, which networkx does not know. The comments let a reader notice a cut.</summary>
+    public static GraphFormat Matrix { get; } =
+        new("matrix", "an adjacency matrix", input => Table.Read(input, AnySeparator, TableShape.Matrix), Write: null)
+        {
+            IsTable = true,
+        };
+
+    public static GraphFormat AdjacencyLists { get; } =
+        new("adjlist", "adjacency lists", input => Table.Read(input, AnySeparator, TableShape.Lists), Write: null)
+        {
+            Extensions = [".adjlist", ".adj"],
+            MayBe = head => head.Rows.DistinctBy(row => row.Words.FirstOrDefault()).Count() == head.Rows.Count,
+            IsTable = true,
+        };
+
+    /// <summary>
+    /// Without quotes, which networkx does not know, and if possible without comments, which igraph does not.
+    /// </summary>
     private static void WritePlain(GraphOutput output)
     {
         static bool IsAwkward(char c) => char.IsWhiteSpace(c) || char.IsControl(c) || c is '#' or '\uFEFF';
 
-        var graph = output.Graph;
         string[] names = output.Names(
             name => name is [] or ['%' or '"', ..] || name.Any(IsAwkward) ? null : name,
             "a name cannot hold a blank or #, or start with % or a quote"
         );
-        output.Line($"# {(graph.IsDirected ? "Directed" : "Undirected")} graph");
-        output.Line($"# Nodes: {graph.Nodes} Edges: {graph.EdgeCount}");
-        output.Line(Columns);
+        if (!IsReadBack(output.Graph, names))
+        {
+            output.Line(output.Graph.Weights is null ? Columns : $"{Columns} weight");
+            output.Warnings.Add(
+                "The first line is a comment that names the columns, "
+                    + "as the rows could be misread without it. igraph needs it removed."
+            );
+        }
+
         WriteRows(output, names, " ");
+    }
+
+    /// <summary>
+    /// Whether the first rows alone read as the edges that they are. Names such as "a,b" or "source" can spoil that.
+    /// </summary>
+    private static bool IsReadBack(GraphExport graph, string[] names)
+    {
+        var rows = graph
+            .WeightedEdges.Take(TriedRows)
+            .Select(each => (From: names[each.Edge.From], To: names[each.Edge.To], each.Weight))
+            .ToList();
+        try
+        {
+            using var file = new TextFile(
+                "",
+                Encoding.UTF8.GetBytes(string.Concat(rows.Select(row => $"{row.From} {row.To} {row.Weight}\n")))
+            );
+            var read = NetworkFile.Read("", file, new GraphReading { Directed = true });
+            return read.Graph.Edges == rows.Count
+                && read.Names.ToHashSet().SetEquals(rows.SelectMany(row => (string[])[row.From, row.To]));
+        }
+        catch (InputException)
+        {
+            return rows.Count == 0;
+        }
     }
 
     private static void WriteSeparated(GraphOutput output, string separator)
@@ -66,13 +120,13 @@ internal static class EdgeTables
             name => name.AsSpan().ContainsAny('\0', '\r') ? null : Cell(Formulas.Guard(name)),
             "a name cannot hold a null character or a carriage return"
         );
-        output.Line($"source{separator}target");
+        output.Line($"source{separator}target" + (output.Graph.Weights is null ? "" : $"{separator}weight"));
         WriteRows(output, names, separator);
     }
 
     private static void WriteRows(GraphOutput output, string[] names, string separator)
     {
-        if (output.Edges(names, "", separator) is > 0 and var lost)
+        if (output.Edges(names, "", separator, weight => weight is null ? "" : separator + weight) is > 0 and var lost)
         {
             output.Warnings.Add(
                 $"Left out {lost} isolated node(s), which a list of edges cannot hold. GraphML and Pajek keep them."

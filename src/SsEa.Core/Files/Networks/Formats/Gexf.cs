@@ -1,11 +1,14 @@
+using SsEa.Files.Text;
+
 namespace SsEa.Files.Networks.Formats;
 
 /// <summary>
 /// GEXF, Gephi's format: a <c>graph</c> with <c>nodes</c> and <c>edges</c>, which nodes may hold too.
 /// </summary>
-internal sealed class Gexf(XmlFile xml, DeclaredNodes nodes, NetworkBuilder network)
+internal sealed class Gexf(TextFile file, XmlFile xml, DeclaredNodes nodes, NetworkBuilder network)
 {
-    private bool _isDirected;
+    private long _weightless;
+    private int _firstWeightless;
     private bool _isNested;
     private long _declared;
 
@@ -21,7 +24,7 @@ internal sealed class Gexf(XmlFile xml, DeclaredNodes nodes, NetworkBuilder netw
     private static void Read(GraphInput input)
     {
         var nodes = new DeclaredNodes(input.File, input.Network);
-        XmlFile.Read(input.File, "gexf", xml => new Gexf(xml, nodes, input.Network).ReadRoot());
+        XmlFile.Read(input.File, "gexf", xml => new Gexf(input.File, xml, nodes, input.Network).ReadRoot());
         nodes.RequireAll();
     }
 
@@ -59,9 +62,10 @@ internal sealed class Gexf(XmlFile xml, DeclaredNodes nodes, NetworkBuilder netw
 
         output.Line($"    </nodes>\n    <edges count=\"{graph.EdgeCount}\">");
         long edge = 0;
-        foreach (var (from, to) in graph.Edges)
+        foreach (var ((from, to), weight) in graph.WeightedEdges)
         {
-            output.Line($"""      <edge id="{edge++}" source="{ids[from]}" target="{ids[to]}"/>""");
+            string end = weight is null ? "/>" : $" weight=\"{weight}\"/>";
+            output.Line($"""      <edge id="{edge++}" source="{ids[from]}" target="{ids[to]}"{end}""");
         }
 
         output.Line("    </edges>\n  </graph>\n</gexf>");
@@ -73,7 +77,7 @@ internal sealed class Gexf(XmlFile xml, DeclaredNodes nodes, NetworkBuilder netw
         foreach (string _ in xml.Children().Where(child => child == "graph"))
         {
             graphLine = OnlyGraph.StartsOn(xml.Line, graphLine, xml.Refusal);
-            _isDirected = xml["defaultedgetype"] == "directed";
+            network.AreArcs = xml["defaultedgetype"] == "directed";
             if (xml["mode"] == "dynamic")
             {
                 network.Note("Dropped the times; every node and edge that ever exists is there throughout.");
@@ -86,6 +90,29 @@ internal sealed class Gexf(XmlFile xml, DeclaredNodes nodes, NetworkBuilder netw
         {
             network.Note("Flattened the nested nodes. The node of each group stays, beside its members.");
         }
+
+        if (_weightless > 0)
+        {
+            network.Note(
+                _weightless < network.ListedEdges
+                    ? $"{_weightless} edge(s) state no weight, the first on line {_firstWeightless}. "
+                        + "In GEXF that means 1."
+                    : throw file.Refusal("no edge has a weight, which --edge-weights needs", _firstWeightless)
+            );
+        }
+    }
+
+    /// <summary>Gephi leaves out each weight of 1, as the format allows.</summary>
+    private void ReadEdge()
+    {
+        double? weight = network.WeightIn(xml["weight"], xml.Line);
+        if (xml["weight"] is null && network.Reading.EdgeWeights)
+        {
+            weight = 1;
+            _firstWeightless = _weightless++ == 0 ? xml.Line : _firstWeightless;
+        }
+
+        nodes.Join(xml["source"], xml["target"], xml["type"] is { } type ? type == "directed" : null, weight, xml.Line);
     }
 
     /// <summary>Reads the lists in the graph or in a node, and returns whether there were any.</summary>
@@ -131,9 +158,7 @@ internal sealed class Gexf(XmlFile xml, DeclaredNodes nodes, NetworkBuilder netw
             }
             else if (child == "edge")
             {
-                network.IsDirected |= xml["type"] is { } type ? type == "directed" : _isDirected;
-                network.HasWeights |= xml["weight"] is not (null or "1" or "1.0");
-                nodes.Join(xml["source"], xml["target"], xml.Line);
+                ReadEdge();
             }
             else
             {

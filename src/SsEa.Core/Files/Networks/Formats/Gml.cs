@@ -24,6 +24,9 @@ internal sealed partial class Gml(TextFile file, NetworkBuilder network)
     private readonly GmlTokens _tokens = new(file);
     private readonly DeclaredNodes _nodes = new(file, network);
 
+    // The first edge decides whether weight or value is the key of the weights.
+    private bool? _goesByWeight;
+
     public static GraphFormat Format { get; } =
         new("gml", "GML", input => new Gml(input.File, input.Network).Read(), Write)
         {
@@ -52,7 +55,7 @@ internal sealed partial class Gml(TextFile file, NetworkBuilder network)
             output.Line($"  node [ id {ids[node]} label \"{labels[node]}\" ]");
         }
 
-        output.Edges(ids, "  edge [ source ", " target ", " ]");
+        output.Edges(ids, "  edge [ source ", " target ", weight => weight is null ? " ]" : $" weight {weight} ]");
         output.Line("]");
     }
 
@@ -66,6 +69,7 @@ internal sealed partial class Gml(TextFile file, NetworkBuilder network)
     private void Read()
     {
         network.PrefersLabels = true;
+        network.AreArcs = false;
         int graphLine = 0;
         while (TryReadPair(openedOn: 0, out string key, out var value))
         {
@@ -99,7 +103,7 @@ internal sealed partial class Gml(TextFile file, NetworkBuilder network)
             }
             else
             {
-                network.IsDirected |= key == "directed" && _tokens.Text is not "0";
+                network.AreArcs |= key == "directed" && _tokens.Text is not "0";
                 Skip(key, value, depth: 2);
             }
         }
@@ -111,6 +115,9 @@ internal sealed partial class Gml(TextFile file, NetworkBuilder network)
         var (firstKey, secondKey) = kind == "node" ? ("id", "label") : ("source", "target");
         string? first = null,
             second = null;
+        bool? isArc = null;
+        double? weight = null;
+        double? otherValue = null;
         while (TryReadPair(line, out string key, out var value))
         {
             if (value != GmlToken.Open && (key == firstKey || key == secondKey))
@@ -120,11 +127,14 @@ internal sealed partial class Gml(TextFile file, NetworkBuilder network)
                     ? WebUtility.HtmlDecode(_tokens.Text.ToString())
                     : throw Refusal($"the {kind} has a second {key}");
             }
+            else if (kind == "edge" && value != GmlToken.Open)
+            {
+                weight = key == "weight" ? network.WeightIn(_tokens.Text, _tokens.Line) : weight;
+                otherValue = key == "value" ? Words.Number(_tokens.Text) : otherValue;
+                isArc = key == "directed" ? _tokens.Text is not "0" : isArc;
+            }
             else
             {
-                network.HasWeights |=
-                    kind == "edge" && key is "weight" or "value" && _tokens.Text is not ("1" or "1.0");
-                network.IsDirected |= kind == "edge" && key == "directed" && _tokens.Text is not "0";
                 Skip(key, value, depth: 3);
             }
         }
@@ -135,7 +145,8 @@ internal sealed partial class Gml(TextFile file, NetworkBuilder network)
         }
         else
         {
-            _nodes.Join(first, second, line);
+            _goesByWeight ??= weight is not null;
+            _nodes.Join(first, second, isArc, _goesByWeight.Value ? weight : weight ?? otherValue, line);
         }
     }
 

@@ -21,14 +21,14 @@ internal sealed class GmlTokens(TextFile file)
     private int _length;
     private int _next;
     private int _filled;
-    private int _line = 1;
+    private int _line = file.LineNumber + 1;
     private char _previous;
 
     /// <summary>The current token, without its quotes.</summary>
     public ReadOnlySpan<char> Text => _text.AsSpan(0, _length);
 
     /// <summary>Where the current token starts.</summary>
-    public int Line { get; private set; } = 1;
+    public int Line { get; private set; } = file.LineNumber + 1;
 
     public GmlToken Next()
     {

@@ -5,6 +5,9 @@ internal sealed class GraphMl(XmlFile xml, DeclaredNodes nodes, NetworkBuilder n
 {
     private readonly HashSet<string> _labelKeys = [];
     private readonly HashSet<string> _drawingKeys = [];
+
+    // networkx has one key for whole weights and one for the others.
+    private readonly Dictionary<string, (string Name, string? Default)> _weightKeys = [];
     private long _declared;
     private int _groups;
 
@@ -37,6 +40,11 @@ internal sealed class GraphMl(XmlFile xml, DeclaredNodes nodes, NetworkBuilder n
             output.Line($"""  <key id="d{index}" for="node" attr.name="{name}" attr.type="{type}"/>""");
         }
 
+        if (graph.Weights is not null)
+        {
+            output.Line("""  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>""");
+        }
+
         output.Line($"""  <graph edgedefault="{XmlText.Direction(graph)}">""");
         for (int node = 0; node < ids.Length; node++)
         {
@@ -46,7 +54,9 @@ internal sealed class GraphMl(XmlFile xml, DeclaredNodes nodes, NetworkBuilder n
             output.Line($"""    <node id="{ids[node]}"{(data.Length == 0 ? "/>" : $">{data}</node>")}""");
         }
 
-        output.Edges(ids, "    <edge source=\"", "\" target=\"", "\"/>");
+        output.Edges(ids, "    <edge source=\"", "\" target=\"", weight =>
+            weight is null ? "\"/>" : $"\"><data key=\"weight\">{weight}</data></edge>"
+        );
         output.Line("  </graph>\n</graphml>");
     }
 
@@ -76,13 +86,36 @@ internal sealed class GraphMl(XmlFile xml, DeclaredNodes nodes, NetworkBuilder n
         }
     }
 
+    /// <summary>
+    /// The keys of the weights, if those are wanted. A value stands in only where nothing is called weight.
+    /// </summary>
+    private Dictionary<string, string?> WeightKeys =>
+        field ??= _weightKeys
+            .Where(key =>
+                network.Reading.EdgeWeights
+                && (key.Value.Name == "weight" || _weightKeys.Values.All(other => other.Name != "weight"))
+            )
+            .ToDictionary(key => key.Key, key => key.Value.Default);
+
     private void ReadKey()
     {
         string? name = xml["attr.name"]?.ToLowerInvariant();
-        network.HasWeights |= name is "weight" or "value" && xml["for"] is null or "edge" or "all";
-        if (xml["id"] is { } id && (name is "label" or "name" || xml["yfiles.type"] == "nodegraphics"))
+        if (xml["id"] is not { } id)
+        {
+            return;
+        }
+
+        if (name is "label" or "name" || xml["yfiles.type"] == "nodegraphics")
         {
             (name is null ? _drawingKeys : _labelKeys).Add(id);
+        }
+        else if (name is "weight" or "value" && xml["for"] is null or "edge" or "all")
+        {
+            network.HasWeights = true;
+            _weightKeys[id] = (
+                name,
+                xml.Children().Where(child => child == "default").Select(_ => xml.Text()).LastOrDefault()
+            );
         }
     }
 
@@ -95,7 +128,7 @@ internal sealed class GraphMl(XmlFile xml, DeclaredNodes nodes, NetworkBuilder n
         var edgesBefore = network.ListedEdges;
         long ownNodes = 0L;
         long ownEdges = 0L;
-        bool isDirected = xml["edgedefault"] == "directed";
+        bool? areArcs = xml["edgedefault"] is { } kind ? kind == "directed" : null;
         foreach (string child in xml.Children())
         {
             switch (child)
@@ -107,9 +140,7 @@ internal sealed class GraphMl(XmlFile xml, DeclaredNodes nodes, NetworkBuilder n
                     break;
                 case "edge":
                     ownEdges++;
-                    network.IsDirected |= xml["directed"] is { } own ? own is "true" or "1" : isDirected;
-                    nodes.Join(xml["source"], xml["target"], xml.Line);
-                    ReadContent(node: null);
+                    ReadEdge(xml["directed"] is { } own ? own is "true" or "1" : areArcs);
                     break;
                 case "hyperedge":
                     throw xml.Refusal("a hyperedge has no one meaning as edges. Replace it by those that you mean");
@@ -123,15 +154,37 @@ internal sealed class GraphMl(XmlFile xml, DeclaredNodes nodes, NetworkBuilder n
         xml.RequireCount(statedEdges, "edges", ownEdges, network.ListedEdges - edgesBefore, line);
     }
 
-    private void ReadContent(int? node)
+    private void ReadEdge(bool? isArc)
+    {
+        string? source = xml["source"];
+        string? target = xml["target"];
+        int line = xml.Line;
+        string? weight = null;
+        foreach (string child in xml.Children())
+        {
+            if (child == "data" && xml["key"] is { } key && WeightKeys.ContainsKey(key))
+            {
+                weight = xml.Text();
+            }
+            else
+            {
+                ReadOther(child);
+            }
+        }
+
+        weight ??= WeightKeys.Count > 0 ? WeightKeys.Values.FirstOrDefault(each => each is not null) : null;
+        nodes.Join(source, target, isArc, network.WeightIn(weight, line), line);
+    }
+
+    private void ReadContent(int node)
     {
         foreach (string child in xml.Children())
         {
-            if (child == "data" && node is not null && xml["key"] is { } key)
+            if (child == "data" && xml["key"] is { } key)
             {
                 bool isDrawing = _drawingKeys.Contains(key);
                 network.Label(
-                    node.Value,
+                    node,
                     isDrawing || _labelKeys.Contains(key) ? xml.Text(isDrawing ? "NodeLabel" : null) : null
                 );
             }

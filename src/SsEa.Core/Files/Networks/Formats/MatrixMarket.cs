@@ -12,14 +12,15 @@ internal sealed partial class MatrixMarket(TextFile file, NetworkBuilder network
     private const string Example = "%%MatrixMarket matrix coordinate pattern symmetric";
 
     private bool _isArray;
-    private string _field = "";
-    private string _symmetry = "";
+    private bool _hasBanner;
+    private string _field = "pattern";
+    private string _symmetry = "general";
     private int _rows;
     private int _columns;
     private long _zeros;
 
     public static GraphFormat Format { get; } =
-        new("mtx", "Matrix Market", input => new MatrixMarket(input.File, input.Network).Read(), Write)
+        new("mtx", "Matrix Market", input => new MatrixMarket(input.File, input.Network).Read(input.Head), Write)
         {
             OtherNames = ["matrix-market", "matrixmarket"],
             Extensions = [".mtx", ".mm"],
@@ -32,10 +33,21 @@ internal sealed partial class MatrixMarket(TextFile file, NetworkBuilder network
     private static void Write(GraphOutput output)
     {
         var graph = output.Graph;
-        output.Line($"%%MatrixMarket matrix coordinate pattern {(graph.IsDirected ? "general" : "symmetric")}");
+        string field = graph.Weights is null ? "pattern" : "real";
+        output.Line($"%%MatrixMarket matrix coordinate {field} {(graph.IsDirected ? "general" : "symmetric")}");
         output.NamesAsComments('%');
         output.Line($"{graph.Nodes} {graph.Nodes} {graph.EdgeCount}");
-        output.Edges(output.Numbers(1), "", " ", higherFirst: !graph.IsDirected);
+        output.Edges(
+            output.Numbers(1),
+            "",
+            " ",
+            weight => weight is null ? "" : $" {weight}",
+            higherFirst: !graph.IsDirected
+        );
+        if (graph.Weights?.Count(weight => weight == 0) is > 0 and var zeros)
+        {
+            output.Warnings.Add($"{zeros} weight(s) are 0, which in a matrix means no edge. GraphML keeps such edges.");
+        }
     }
 
     [GeneratedRegex(
@@ -50,9 +62,15 @@ internal sealed partial class MatrixMarket(TextFile file, NetworkBuilder network
     )]
     private static partial Regex Banner();
 
-    private void Read()
+    private void Read(FileHead head)
     {
-        ReadBanner();
+        // Collections serve files that have lost their banner. Their counts still vouch for them.
+        _hasBanner = head.Rows.Count == 0 || head.Preamble.Any(line => Mark().IsMatch(line.Text));
+        if (_hasBanner)
+        {
+            ReadBanner();
+        }
+
         long entries = ReadSize(),
             read = 0;
         int sizeLine = file.LineNumber,
@@ -81,7 +99,9 @@ internal sealed partial class MatrixMarket(TextFile file, NetworkBuilder network
             throw file.Refusal($"the file ends after {read} of the {entries} entries that line {sizeLine} announces");
         }
 
-        network.IsDirected = IsGeneral && _rows == _columns;
+        bool mayBeArcs = IsGeneral && _rows == _columns;
+        network.AreArcs = mayBeArcs && !_hasBanner ? null : mayBeArcs;
+        network.IsMatrix = mayBeArcs && network.Reading.EdgeWeights;
         if (_zeros > 0 && !_isArray)
         {
             network.Note($"Dropped {_zeros} listed entries whose value is zero, which means no edge.");
@@ -100,6 +120,13 @@ internal sealed partial class MatrixMarket(TextFile file, NetworkBuilder network
         if (!banner.Success || (_isArray && _field == "pattern"))
         {
             throw file.Unexpected($"a banner such as '{Example}'", line);
+        }
+
+        if (network.Reading.EdgeWeights && (_field == "complex" || _symmetry == "skew-symmetric"))
+        {
+            throw file.Refusal(
+                "a complex or skew-symmetric matrix has no weights from 0 up, which --edge-weights needs"
+            );
         }
     }
 
@@ -157,8 +184,8 @@ internal sealed partial class MatrixMarket(TextFile file, NetworkBuilder network
     private void Add(int row, int column, Words values)
     {
         // Some collections put weights in a file that they call a pattern.
-        double real = _field == "pattern" && values.IsEmpty ? 1 : values.Value(),
-            imaginary = _field == "complex" ? values.Value() : 0;
+        double? real = _field == "pattern" && values.IsEmpty ? null : values.Value();
+        double imaginary = _field == "complex" ? values.Value() : 0;
         values.RequireEnd();
         if (real == 0 && imaginary == 0)
         {
@@ -166,7 +193,7 @@ internal sealed partial class MatrixMarket(TextFile file, NetworkBuilder network
             return;
         }
 
-        network.HasWeights |= real != 1 || imaginary != 0;
-        network.Add(row, _rows == _columns ? column : _rows + column);
+        network.HasWeights |= imaginary != 0;
+        network.Add(row, _rows == _columns ? column : _rows + column, weight: real);
     }
 }

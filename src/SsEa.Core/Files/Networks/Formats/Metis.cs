@@ -10,6 +10,7 @@ namespace SsEa.Files.Networks.Formats;
 internal sealed class Metis(TextFile file, NetworkBuilder network)
 {
     private readonly List<int> _arcs = [];
+    private readonly List<double?>? _weights = network.Reading.EdgeWeights ? [] : null;
     private readonly List<int> _starts = [0];
     private readonly List<int> _lines = [];
     private long _loops;
@@ -29,19 +30,27 @@ internal sealed class Metis(TextFile file, NetworkBuilder network)
             throw new InputException("METIS cannot hold a directed graph. Use graphml or gexf.");
         }
 
+        if (
+            output.Graph.Weights?.All(weight => double.IsInteger(weight) && weight is >= 1 and <= int.MaxValue) is false
+        )
+        {
+            throw new InputException("METIS can hold only weights that are whole numbers from 1. Use graphml or gexf.");
+        }
+
         var edges = new List<Edge>((int)output.Graph.EdgeCount);
         edges.AddRange(output.Graph.Edges);
-        var graph = new EdgeList(output.Graph.Nodes, edges).ToGraph();
+        var graph = new EdgeList(output.Graph.Nodes, edges) { Weights = output.Graph.Weights?.ToList() }.ToGraph();
         string[] numbers = output.Numbers(1);
-        output.Line($"{graph.Nodes} {graph.Edges}");
+        output.Line($"{graph.Nodes} {graph.Edges}{(graph.Weights is null ? "" : " 1")}");
 
         for (int node = 0; node < graph.Nodes; node++)
         {
             string separator = "";
-            foreach (int neighbour in graph.Neighbours(node))
+            for (int arc = graph.ArcStarts[node]; arc < graph.ArcStarts[node + 1]; arc++)
             {
                 output.Text.Write(separator);
-                output.Text.Write(numbers[neighbour]);
+                output.Text.Write(numbers[graph.Arcs[arc]]);
+                output.Text.Write(graph.Weights is null ? "" : $" {(int)graph.Weights[arc]}");
                 separator = " ";
             }
 
@@ -53,6 +62,7 @@ internal sealed class Metis(TextFile file, NetworkBuilder network)
 
     private void Read()
     {
+        network.AreArcs = false;
         var header = ReadHeader();
         var claim = new EdgeClaim(file, file.LineNumber, header.Edges);
         file.LongestLine = FileLimits.List;
@@ -121,19 +131,30 @@ internal sealed class Metis(TextFile file, NetworkBuilder network)
         while (!words.IsEmpty)
         {
             int neighbour = words.Node(network.Nodes);
-            network.HasWeights |= header.HasEdgeWeights && words.Value() != 1;
+            double? weight = header.HasEdgeWeights ? words.Value() : null;
+            network.HasWeights |= weight is not (null or 1);
             if (neighbour == node)
             {
-                network.Add(node, node);
+                network.Add(node, node, weight: weight);
                 _loops++;
             }
             else
             {
                 _arcs.Add(neighbour);
+                _weights?.Add(weight);
             }
         }
 
-        CollectionsMarshal.AsSpan(_arcs)[_starts[^1]..].Sort();
+        var own = CollectionsMarshal.AsSpan(_arcs)[_starts[^1]..];
+        if (_weights is null)
+        {
+            own.Sort();
+        }
+        else
+        {
+            own.Sort(CollectionsMarshal.AsSpan(_weights)[_starts[^1]..]);
+        }
+
         _starts.Add(_arcs.Count);
         _lines.Add(file.LineNumber);
     }
@@ -155,7 +176,14 @@ internal sealed class Metis(TextFile file, NetworkBuilder network)
 
                 if (node < other)
                 {
-                    network.Add(node, other);
+                    network.Add(node, other, weight: _weights?[arc], line: _lines[node]);
+                }
+                else if (_weights?[arc] != _weights?[cursors[other] - 1])
+                {
+                    throw file.Refusal(
+                        $"the edge to node {other + 1} has another weight on line {_lines[other]}",
+                        _lines[node]
+                    );
                 }
             }
         }

@@ -40,7 +40,7 @@ internal sealed record MetisHeader(long Nodes, long Edges, int NodeValues, bool 
 
         var arcs = new HashSet<(long From, long To)>();
         long node = 0;
-        foreach (var line in head.Lines.Skip(head.Rows[0].Number))
+        foreach (var line in head.Lines.Skip(head.Rows[0].Number - head.Skipped))
         {
             string[] words = line.Words;
             if (words is [['%', ..], ..] || (words is [] && node >= header.Nodes))

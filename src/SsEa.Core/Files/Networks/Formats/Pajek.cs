@@ -16,7 +16,7 @@ internal static partial class Pajek
         };
 
     /// <summary>
-    /// The label at the start of the text. Pajek has no escapes, but networkx reads <c>\"</c> and <c>\\</c> as such.
+    /// The label at the start of the text. Pajek writes a quote as <c>&amp;#34;</c>, and networkx as <c>\"</c>.
     /// </summary>
     public static string LabelIn(ReadOnlySpan<char> text, out bool isClosed)
     {
@@ -30,7 +30,13 @@ internal static partial class Pajek
         {
             if (quoted[at] == '"' && (at + 1 == quoted.Length || char.IsWhiteSpace(quoted[at + 1])))
             {
-                return Escape().Replace(quoted[..at].ToString(), "$1");
+                return Escape()
+                    .Replace(quoted[..at].ToString(), escape => escape.Value switch
+                        {
+                            "&#34;" => "\"",
+                            "&#38;" => "&",
+                            var other => other[1..],
+                        });
             }
 
             at += quoted[at] == '\\' ? 1 : 0;
@@ -48,9 +54,16 @@ internal static partial class Pajek
                 name =>
                     name.Any(char.IsControl) || string.IsNullOrWhiteSpace(name)
                         ? null
-                        : name.Replace("\\", "\\\\").Replace("\"", "\\\""),
+                        : Awkward().Replace(name, each => each.Value == "\\" ? "\\\\" : $"&#{(int)each.Value[0]};"),
                 "a label cannot be blank or hold a line break or other control character"
             );
+        if (Array.Exists(labels, label => label.Contains("&#34;", StringComparison.Ordinal)))
+        {
+            output.Warnings.Add(
+                "Pajek has &#34; for a quote in a name, and other programs may show it so. GraphML keeps quotes."
+            );
+        }
+
         output.Line($"*Vertices {labels.Length}");
         for (int node = 0; node < labels.Length; node++)
         {
@@ -58,12 +71,16 @@ internal static partial class Pajek
         }
 
         output.Line(output.Graph.IsDirected ? "*Arcs" : "*Edges");
-        output.Edges(numbers, "", " ");
+        output.Edges(numbers, "", " ", weight => weight is null ? "" : $" {weight}");
     }
 
-    [GeneratedRegex(@"^\s*\*\s*(?:vertices|network|(?:edges|arcs)(?:list)?\s*$)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^\s*\*\s*(?:vertices|network|(?:edges|arcs|links)(?:list)?\s*$)", RegexOptions.IgnoreCase)]
     private static partial Regex Keyword();
 
-    [GeneratedRegex("""\\([\\"])""")]
+    /// <summary>A quote, and what would be read as the start of an escape.</summary>
+    [GeneratedRegex(@"""|&(?=#3[48];)|\\(?=\\|$)")]
+    private static partial Regex Awkward();
+
+    [GeneratedRegex("""\\[\\"]|&#34;|&#38;(?=#3[48];)""")]
     private static partial Regex Escape();
 }

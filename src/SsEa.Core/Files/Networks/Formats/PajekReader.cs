@@ -10,7 +10,7 @@ internal sealed class PajekReader(TextFile file, NetworkBuilder network)
     private Section _section;
     private int _verticesLine;
     private bool _hasEdgeSection;
-    private bool _areArcs;
+    private bool? _areArcs;
     private int _firstMode;
     private long _entries;
     private EdgeClaim? _sectionClaim;
@@ -91,7 +91,7 @@ internal sealed class PajekReader(TextFile file, NetworkBuilder network)
             case "vertices":
                 StartVertices(words);
                 break;
-            case "edges" or "arcs" or "edgeslist" or "arcslist" or "edgelist" or "arclist" or "matrix":
+            case "edges" or "arcs" or "links" or "edgeslist" or "arcslist" or "edgelist" or "arclist" or "matrix":
                 StartEdges(keyword, words);
                 break;
             case "partition" or "vector" or "permutation" or "cluster" or "hierarchy":
@@ -127,7 +127,7 @@ internal sealed class PajekReader(TextFile file, NetworkBuilder network)
         _section = keyword switch
         {
             "matrix" => Section.Matrix,
-            "edges" or "arcs" => Section.Pairs,
+            "edges" or "arcs" or "links" => Section.Pairs,
             _ => Section.Lists,
         };
         if (_section == Section.Pairs && Words.Whole(words.Rest) is >= 0 and var count)
@@ -135,7 +135,9 @@ internal sealed class PajekReader(TextFile file, NetworkBuilder network)
             _sectionClaim = new EdgeClaim(file, file.LineNumber, count);
         }
 
-        _areArcs = keyword[0] == 'a' || (_section == Section.Matrix && _firstMode == 0);
+        // Infomap's links are arcs if its user says so.
+        _areArcs = keyword == "links" ? null : keyword[0] == 'a' || (_section == Section.Matrix && _firstMode == 0);
+        network.IsMatrix = _section == Section.Matrix && network.Reading.EdgeWeights;
     }
 
     private void EndSection()
@@ -189,17 +191,17 @@ internal sealed class PajekReader(TextFile file, NetworkBuilder network)
         int from = words.Node(network.Nodes);
         if (_section == Section.Pairs)
         {
-            Add(from, words.Node(network.Nodes));
+            int to = words.Node(network.Nodes);
             _entries++;
 
             // A weight may be followed, or replaced, by how to draw the edge.
-            network.HasWeights |= words.Rest is [(>= '0' and <= '9') or '-' or '+' or '.', ..] && words.Value() != 1;
+            Add(from, to, words.Rest is [(>= '0' and <= '9') or '-' or '+' or '.', ..] ? words.Value() : null);
             return;
         }
 
         while (words.Rest is not ([] or ['%' or '#', ..]))
         {
-            Add(from, words.Node(network.Nodes));
+            Add(from, words.Node(network.Nodes), weight: null);
         }
     }
 
@@ -216,13 +218,12 @@ internal sealed class PajekReader(TextFile file, NetworkBuilder network)
 
             if (words.Value() is not 0 and var weight)
             {
-                Add((int)row, _firstMode + (int)column);
-                network.HasWeights |= weight != 1;
+                Add((int)row, _firstMode + (int)column, weight);
             }
         }
     }
 
-    private void Add(int from, int to)
+    private void Add(int from, int to, double? weight)
     {
         if (_firstMode > 0 && (from < _firstMode) == (to < _firstMode))
         {
@@ -232,7 +233,6 @@ internal sealed class PajekReader(TextFile file, NetworkBuilder network)
             );
         }
 
-        network.IsDirected |= _areArcs;
-        network.Add(from, to);
+        network.Add(from, to, _areArcs, weight);
     }
 }

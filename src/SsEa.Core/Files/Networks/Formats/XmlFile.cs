@@ -166,7 +166,7 @@ internal sealed partial class XmlFile : IDisposable
 
         public int SinceLastNode { get; set; }
 
-        public int SkippedLines { get; private set; }
+        public int SkippedLines { get; private set; } = file.LineNumber;
 
         public override int Read(char[] buffer, int index, int count)
         {

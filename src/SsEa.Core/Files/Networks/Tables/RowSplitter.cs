@@ -1,3 +1,5 @@
+using SsEa.Files.Text;
+
 namespace SsEa.Files.Networks.Tables;
 
 internal enum RowFault
@@ -13,7 +15,8 @@ internal enum RowFault
 /// </summary>
 /// <param name="separator">Or <see cref="Blanks"/>, for any run of spaces and tabs.</param>
 /// <param name="isLoose">Whether separators come in runs, and a remark may follow the second cell.</param>
-internal sealed class RowSplitter(char separator, bool isLoose)
+/// <param name="mostCells">How many a row may have.</param>
+internal sealed class RowSplitter(char separator, bool isLoose, int mostCells = FileLimits.Columns)
 {
     public const char Blanks = ' ';
 
@@ -37,10 +40,28 @@ internal sealed class RowSplitter(char separator, bool isLoose)
     /// <summary>A row's filled cells, as far as they can be told.</summary>
     public static string[] Cells(string row, char separator)
     {
-        var splitter = new RowSplitter(separator, separator == Blanks);
+        var splitter = new RowSplitter(separator, separator == Blanks, int.MaxValue);
         splitter.Split(row);
-        return [.. Enumerable.Range(0, splitter.Filled).Select(cell => splitter[cell].ToString())];
+        return splitter.ToArray();
     }
+
+    public static void Require(RowFault fault, TextFile file, int line)
+    {
+        if (fault != RowFault.None)
+        {
+            throw file.Refusal(
+                fault switch
+                {
+                    RowFault.OpenQuote => "a quote opens here and never closes",
+                    RowFault.TextAfterQuote => "text follows a closing quote. Double any quote inside a quoted name",
+                    _ => $"the row has more than {FileLimits.Columns} columns",
+                },
+                line
+            );
+        }
+    }
+
+    public string[] ToArray() => [.. Enumerable.Range(0, Filled).Select(cell => this[cell].ToString())];
 
     public RowFault Split(ReadOnlySpan<char> row)
     {
@@ -62,7 +83,7 @@ internal sealed class RowSplitter(char separator, bool isLoose)
                 break;
             }
 
-            if (Count == FileLimits.Columns)
+            if (Count == mostCells)
             {
                 return RowFault.TooManyCells;
             }
@@ -105,9 +126,29 @@ internal sealed class RowSplitter(char separator, bool isLoose)
         return at;
     }
 
+    /// <summary>
+    /// networkx names a grid's nodes "(0, 1)". Returns where such a name ends, or its start if it is none.
+    /// </summary>
+    private int EndOfTuple(ReadOnlySpan<char> row, int start)
+    {
+        for (int at = start, depth = 0; at < row.Length; at++)
+        {
+            depth +=
+                row[at] == '(' ? 1
+                : row[at] == ')' ? -1
+                : 0;
+            if (depth == 0)
+            {
+                return at + 1 == row.Length || IsSeparator(row[at + 1]) ? at + 1 : start;
+            }
+        }
+
+        return start;
+    }
+
     private int TakePlain(ReadOnlySpan<char> row, int start)
     {
-        int end = start;
+        int end = start < row.Length && row[start] == '(' ? EndOfTuple(row, start) : start;
         while (end < row.Length && !IsSeparator(row[end]))
         {
             end++;

@@ -54,7 +54,8 @@ internal static partial class Separators
     [GeneratedRegex("""^\s*"?sep=([^"])"?[,;\s]*$""", RegexOptions.IgnoreCase)]
     private static partial Regex Declaration();
 
-    [GeneratedRegex("\"[^\"]*\"")]
+    /// <summary>Text in quotes, or a tuple.</summary>
+    [GeneratedRegex("""(?:"[^"]*")|(?<![^\s,;|])\((?>[^()]+|\([^()]*\))*\)""")]
     private static partial Regex Quoted();
 
     [GeneratedRegex(@"^(?>[^\s,]+)\s+(?>[^\s,]+)(?>\s+[-+]?\d+(?:,\d+)?(?:[eE][-+]?\d+)?)+$")]

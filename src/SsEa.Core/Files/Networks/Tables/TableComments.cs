@@ -21,7 +21,7 @@ internal sealed partial class TableComments
                 string word = kind.Groups[1].Value.ToLowerInvariant();
                 AreKonect = true;
                 IsBipartite = word == "bip";
-                _network.IsDirected = word == "asym";
+                _network.AreArcs = word == "asym";
             }
             else if (AreKonect && KonectCounts().Match(text) is { Success: true } counts)
             {
@@ -29,7 +29,9 @@ internal sealed partial class TableComments
             }
             else
             {
-                _network.IsDirected |= SnapDirected().IsMatch(text);
+                _network.AreArcs ??= SnapDirected().Match(text) is { Success: true } said
+                    ? !said.Groups[1].Success
+                    : null;
                 ReadSnapCounts(line, text);
             }
         }
@@ -48,11 +50,6 @@ internal sealed partial class TableComments
     /// <summary>Compares the nodes now. The edges are compared once their repeats are known.</summary>
     public void Check()
     {
-        if (IsBipartite)
-        {
-            _network.Note("The graph is bipartite, so the first column's node 1 is left1, and the second's is right1.");
-        }
-
         if (_nodes is not var (count, line) || count == _network.Nodes)
         {
             return;
@@ -77,7 +74,7 @@ internal sealed partial class TableComments
     [GeneratedRegex(@"^\s*%\s*([0-9]{1,18})(?:\s+([0-9]{1,18})(?:\s+([0-9]{1,18}))?)?\s*$")]
     private static partial Regex KonectCounts();
 
-    [GeneratedRegex(@"^\s*#\s*Directed\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^\s*#\s*(Un)?directed\b", RegexOptions.IgnoreCase)]
     private static partial Regex SnapDirected();
 
     [GeneratedRegex(

@@ -1,4 +1,4 @@
-namespace SsEa.Files.Text;
+namespace SsEa.Files.Packing;
 
 /// <summary>A stream that can only be read, once, like a pipe. It owns the stream that it reads from.</summary>
 internal abstract class ForwardStream(Stream source) : Stream

@@ -4,12 +4,13 @@ using SsEa.Studies.Plans;
 namespace SsEa.Studies.Results;
 
 /// <summary>
-/// The tables that only some runs of islands have. A folder of an earlier release may hold a user's own file of such a
+/// The tables that the first release did not have. Its folders may hold a user's own file of such a
 /// name, so a file counts as SsEa's only by its header.
 /// </summary>
-internal static class IslandTables
+internal static class LaterTables
 {
-    public static DetailTable[] All { get; } = [DetailTable.Islands, DetailTable.Lags, DetailTable.Paces];
+    public static DetailTable[] All { get; } =
+    [DetailTable.Islands, DetailTable.Lags, DetailTable.Paces, DetailTable.Weights];
 
     /// <summary>The names of those that SsEa has written in a folder.</summary>
     public static IEnumerable<string> FindOwn(string folder) =>

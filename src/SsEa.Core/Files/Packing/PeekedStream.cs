@@ -1,4 +1,4 @@
-namespace SsEa.Files.Text;
+namespace SsEa.Files.Packing;
 
 /// <summary>Shows a stream's first bytes and still gives them to its reader, since a pipe cannot be rewound.</summary>
 internal sealed class PeekedStream : ForwardStream
