@@ -2,6 +2,7 @@ using Serilog;
 using SsEa.Actors.Checkpoints;
 using SsEa.Actors.Protocol;
 using SsEa.Measures;
+using SsEa.Partitioning;
 using SsEa.Specs;
 using SsEa.Studies.Plans;
 using SsEa.Studies.Results;
@@ -184,7 +185,12 @@ internal sealed class PlanRunner : IJobListener, IDisposable
         {
             foreach (string note in network.Notes)
             {
-                _log.Warning("{File:l}: {Note:l}", Path.GetFileName(network.ToString()), note);
+                bool isTopology = !Array.Exists(_plan.Cases, each => each.Graph == network);
+                _log.Warning(
+                    "{File:l}: {Note:l}",
+                    Path.GetFileName(network.ToString()),
+                    isTopology ? MigrationTopology.AboutFile(note) : note
+                );
             }
         }
     }

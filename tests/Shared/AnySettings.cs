@@ -6,6 +6,7 @@ using SsEa.Policies;
 using SsEa.Problems;
 using SsEa.Problems.Genomes;
 using SsEa.Settings;
+using SsEa.Topologies;
 
 namespace SsEa.Testing;
 
@@ -58,7 +59,7 @@ internal static class AnySettings
         )
         .Select(Problem.Parse);
 
-    public static Gen<RunSettings> WithBuiltInProblems { get; } = With(BuiltIn);
+    public static Gen<RunSettings> OnGeneratedGraphs { get; } = With(BuiltIn).Where(any => any.Graph is not Network);
 
     /// <summary>Bit problems with synchronous, elitist updates, and now and then a target.</summary>
     public static Gen<RunSettings> WithAnyProblem { get; } =
@@ -96,7 +97,8 @@ internal static class AnySettings
         from share in Gen.OneOfConst<double?>(null, null, null, null, 0.7)
         select settings with
         {
-            Selection = selection,
+            Selection =
+                selection == SelectionRule.Best && settings.Graph.HasWeights ? SelectionRule.Tournament : selection,
             Crossover = crossover,
             Replacement = replacement,
             Alpha = selection == SelectionRule.Best ? 0m : settings.Alpha,
@@ -111,13 +113,14 @@ internal static class AnySettings
         from settings in With(Gen.OneOf(BuiltIn, OfOtherKinds))
         from graph in Gen.OneOfConst<string?>(null, null, null, "L9", "C13", "C21", "C25")
         from selection in Gen.OneOfConst(
-            "uniform:",
-            "tournament:",
-            "tournament:size=1,",
-            "tournament:size=5,",
-            "rank:",
-            "best:"
-        )
+                "uniform:",
+                "tournament:",
+                "tournament:size=1,",
+                "tournament:size=5,",
+                "rank:",
+                "best:"
+            )
+            .Where(any => !settings.Graph.HasWeights || any is not ("rank:" or "best:"))
         from self in Gen.Bool
         from mate in Gen.Enum<MateRule>()
         from crossover in Suiting(
@@ -246,7 +249,11 @@ internal static class AnySettings
         };
 
     private static Gen<RunSettings> With(Gen<IProblem> problems) =>
-        from graph in Graphs.Select(GraphSource.Parse)
+        from generated in Graphs.Select(GraphSource.Parse)
+        from variety in Gen.Int[0, 8]
+        let graph = variety > 2
+            ? generated
+            : Networks.Varied(generated, isDirected: variety != 0, hasWeights: variety != 1)
         from problem in problems
         from seed in Gen.ULong
         from generations in Gen.Int[0, 40]

@@ -1,5 +1,4 @@
 using System.Reflection;
-using SsEa.Files.Networks;
 using SsEa.Graphs;
 using SsEa.Operators;
 using SsEa.Partitioning;
@@ -7,6 +6,7 @@ using SsEa.Policies;
 using SsEa.Problems;
 using SsEa.Settings;
 using SsEa.Specs;
+using SsEa.Topologies;
 
 namespace SsEa.Testing;
 
@@ -28,6 +28,21 @@ internal static class EverySetting
         path switch
         {
             "Minimize" => Start.With("problem", "scorer:b=10"),
+            "Reading.Member"
+            or "Reading.Columns"
+            or "Reading.Skip"
+            or "Reading.Bipartite"
+            or "Reading.Directed"
+            or "Reading.EdgeWeights" => Start with
+            {
+                Graph = new Network(
+                    new NamedGraph(
+                        "stored",
+                        Start.ForRun(0).BuildGraph(),
+                        [.. Enumerable.Range(0, 40).Select(Start.Graph.NameOf)]
+                    )
+                ),
+            },
             "Mate" => Start.With("crossover", "uniform"),
             "Coupling.Topology" => Start.With("migration", "best"),
             "MutationSpec" => Start.With("problem", "sphere").With("mutation", "gaussian"),
@@ -91,6 +106,9 @@ internal static class EverySetting
             [
                 GraphSource.Parse("torus:width=4,height=5"),
                 GraphSource.Parse(scratch.Write("net.txt", "a b\nb c\n")),
+                GraphSource.FromArcs(3, [(0, 1), (1, 0)]),
+                GraphSource.FromWeightedArcs(3, [(0, 1, 2), (1, 0, 1)]),
+                GraphSource.FromWeightedArcs(3, [(0, 1, 2), (1, 0, 3)]),
             ],
             "Problem" =>
             [
@@ -111,6 +129,8 @@ internal static class EverySetting
             "Start" => [Start.With("start", scratch.Write("start.csv", "node,genome\n2,b0110011001\n")).Start],
             "MaxEvaluations" => [999L],
             "Reading.Format" => ["gml"],
+            "Reading.Columns" => ["2,3", "from,to,km"],
+            "WeightRuleSpec" => ["plugin:class=Own.Rule"],
             "Coupling.ExchangeEvery" => [1, 7, null],
             "Coupling.MigrationSpec" => ["best", "random:count=2,accept=always"],
             "Coupling.Topology" =>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using SsEa.Graphs;
 using SsEa.Measures;
 using SsEa.Problems;
 using SsEa.Problems.Genomes;
@@ -81,7 +82,7 @@ internal sealed partial class Reference
                         : others
             ),
         ];
-        _weights = [.. _neighbours.Select(each => each.Select(_ => 1m).ToArray())];
+        _weights = [.. _neighbours.Select((others, node) => FirstWeights(graph, node, others))];
 
         _population = [.. Enumerable.Range(0, graph.Nodes).Select(FirstIndividual)];
         NoteFirstGeneration();
@@ -98,7 +99,7 @@ internal sealed partial class Reference
             Nodes()
                 .Sum(node =>
                     graph.Neighbours(node).ToArray().Count(other => layout.OwnerOf(other) != layout.OwnerOf(node))
-                ) / 2;
+                ) / (graph.IsDirected ? 1 : 2);
         Result = WithTiming(Conclude(graph), schedule) with
         {
             Islands = settings.Coupling is null ? null : _islands.Measures(cut),
@@ -154,6 +155,13 @@ internal sealed partial class Reference
     public IEnumerable<(double Fitness, string Genome)> Population =>
         _population.Select(each => (Shown(each.Fitness), each.Text));
 
+    /// <summary>The weight of each arc between two nodes, as the last generation was bred with it.</summary>
+    public IEnumerable<(int Node, int Neighbour, decimal Weight)> Weights =>
+        _neighbours.SelectMany(
+            (others, node) =>
+                others.Select((other, arc) => (node, other, _weights[node][arc])).Where(arc => arc.other != node)
+        );
+
     private bool HasRealGenes => _settings.Genomes is RealGenomes;
 
     private bool FollowsBest => Threshold is null || _settings.Target is not null || !_operators.IsBits;
@@ -183,12 +191,14 @@ internal sealed partial class Reference
             // The reference adds in node order and takes the system's logarithm, so the last digits may differ.
             Assert.Equal(want.MeanFitness, got.MeanFitness, 1e-11 * double.MaxNumber(1, Math.Abs(want.MeanFitness)));
             Assert.Equal(want.GenotypicEntropy, got.GenotypicEntropy, 1e-12);
+            Assert.Equal(want.MeanWeight ?? -1, got.MeanWeight ?? -1, 1e-15);
             Assert.Equal(want.PhenotypicEntropy, got.PhenotypicEntropy, 1e-12);
             Assert.Equal(
                 want with
                 {
                     MeanFitness = got.MeanFitness,
                     GenotypicEntropy = got.GenotypicEntropy,
+                    MeanWeight = got.MeanWeight,
                     PhenotypicEntropy = got.PhenotypicEntropy,
                 },
                 got
@@ -211,6 +221,20 @@ internal sealed partial class Reference
         int[] counts = [.. values.CountBy(value => value).Select(entry => entry.Value)];
         double total = counts.Sum();
         return -counts.Sum(count => count / total * Math.Log(count / total));
+    }
+
+    private static decimal[] FirstWeights(Graph graph, int node, int[] candidates)
+    {
+        double Given(int other) => graph.Weights?[graph.ArcStarts[node] + graph.Neighbours(node).IndexOf(other)] ?? 1;
+        double largest = candidates.Where(other => other != node).Select(Given).DefaultIfEmpty().Max();
+        return
+        [
+            .. candidates.Select(other =>
+                other == node ? 1
+                : largest == 0 ? 0
+                : Math.Round((decimal)(Given(other) / largest), 9)
+            ),
+        ];
     }
 
     private void NoteFirstGeneration()
@@ -481,8 +505,10 @@ internal sealed partial class Reference
             {
                 // An infeasible genome is as far below a feasible one as can matter, and level with another.
                 double gap = _population[node].Fitness - Seen(node, _neighbours[node][arc]).Fitness;
-                decimal difference = double.IsNaN(gap) ? 0 : (decimal)Math.Clamp(gap, -1e12, 1e12);
-                _weights[node][arc] = Math.Clamp(_weights[node][arc] + Math.Round(alpha * difference, 9), 0, 1);
+                double step = Math.Round(
+                    (double)(alpha * 1e9m) * (double.IsNaN(gap) ? 0 : Math.Clamp(gap, -1e12, 1e12))
+                );
+                _weights[node][arc] = Math.Clamp(_weights[node][arc] + ((decimal)step / 1e9m), 0, 1);
             }
         }
     }
@@ -511,6 +537,7 @@ internal sealed partial class Reference
         int[] optimal = [.. Nodes().Where(node => IsOptimal(_population[node]))];
         var best = _records.FindLast(record => record.Generation == generation).Individual
             ?? _population.MaxBy(each => each.Fitness)!;
+        decimal[] weights = _settings.IsWeighted ? [.. Weights.Select(arc => arc.Weight)] : [];
         double[] feasible = [.. _population.Select(each => each.Fitness).Where(double.IsFinite)];
         _history.Add(
             new GenerationMeasures
@@ -526,6 +553,8 @@ internal sealed partial class Reference
                     : double.NaN,
                 PhenotypicEntropy = Entropy(_population.Select(each => each.Fitness)),
                 Evaluations = Evaluations,
+                MeanWeight = weights is [] ? null : (double)weights.Average(),
+                ZeroWeightShare = weights is [] ? null : (double)weights.Count(weight => weight == 0) / weights.Length,
             }
         );
         foreach (int island in _settings.KeepsIslands ? Islands() : [])
@@ -567,7 +596,7 @@ internal sealed partial class Reference
             Run = _run,
             Seed = _settings.Seed,
             Nodes = graph.Nodes,
-            Edges = graph.Arcs.Length / 2,
+            Edges = graph.Arcs.Length / (graph.IsDirected ? 1 : 2),
             JoiningEdges = graph.JoiningEdges,
             Generations = _history.Count - 1,
             Fht = Fht,

@@ -168,7 +168,7 @@ internal sealed class ReferenceIslands(
         }
 
         int[] boundary = Array.FindAll(layout.NodesOf(from), node =>
-            from != to && neighbours[node].Any(other => layout.OwnerOf(other) == to)
+            from != to && layout.NodesOf(to).Any(other => neighbours[other].Contains(node))
         );
         return boundary.Length == 0
             ? null

@@ -19,6 +19,8 @@ public sealed class OwnOperatorTests : IDisposable
     [Theory]
     [InlineData("sphere:d=4", "selection", "Duel:self=true", "tournament:self=true")]
     [InlineData("onemax:b=70", "selection", "duel", "tournament")]
+    [InlineData("onemax:b=70", "weight-rule", "Equation13", "difference")]
+    [InlineData("sphere:d=4", "weight-rule", "Equation13", "difference")]
     [InlineData("onemax:b=70", "crossover", "Cut:rate=0.6", "one-point:rate=0.6")]
     [InlineData("sphere:d=4", "crossover", "Cut", "one-point")]
     [InlineData("sphere:d=4", "replacement", "Threshold:slack=0", "not-worse")]
@@ -88,6 +90,7 @@ public sealed class OwnOperatorTests : IDisposable
     [InlineData("onemax", "selection", "Spoiler", "Spoiler selected candidate 5, but there are only those from 0 to 4")]
     [InlineData("onemax", "replacement", "Spoiler", "two answers for the same input and draws")]
     [InlineData("onemax", "migration", "Lottery:twice=true", "twice")]
+    [InlineData("onemax", "weight-rule", "Equation13:spoils=true", "Equation13 gave a weight that is not a number")]
     public async Task An_operator_that_breaks_its_contract_fails_the_run_with_the_cause(
         string problem,
         string key,
@@ -155,6 +158,20 @@ public sealed class OwnOperatorTests : IDisposable
         Assert.True(Problem.Restore(Problem.Describe(own), null).IsMinimized);
     }
 
+    [Theory]
+    [InlineData("update=synchronous")]
+    [InlineData("selection=uniform:self=true")]
+    public async Task An_own_weight_rule_needs_no_alpha_and_draws_the_same_in_any_partitions(string option)
+    {
+        var settings = _simulator.With(Small("onemax:b=70").WithAll(option), "weight-rule", "Equation13:shakes=true");
+
+        var whole = (await _simulator.RunAsync(settings with { Partitions = 1 }))[0];
+
+        Assert.Equal([1, 1], whole.History.Take(2).Select(row => row.MeanWeight));
+        Assert.InRange(whole.History[^1].ZeroWeightShare!.Value, 0.1, 0.6);
+        Results.AssertSame(whole, (await _simulator.RunAsync(settings with { Partitions = 7 }))[0]);
+    }
+
     private static RunSettings Small(string problem) =>
         new(
             GraphSource.Parse("torus:width=6,height=6"),
@@ -215,6 +232,26 @@ public sealed class OwnOperatorTests : IDisposable
     {
         public bool Accepts(double childFitness, double ownFitness, OperatorContext context) =>
             context.IsMinimized ? childFitness <= ownFitness + slack : childFitness >= ownFitness - slack;
+    }
+
+    public sealed class Equation13(bool shakes = false, bool spoils = false) : IWeightRule
+    {
+        public void Update(
+            Span<double> weights,
+            ReadOnlySpan<double> neighbourFitness,
+            double ownFitness,
+            double alpha,
+            OperatorContext context
+        )
+        {
+            for (int arc = 0; arc < weights.Length; arc++)
+            {
+                weights[arc] +=
+                    spoils ? double.NaN
+                    : shakes ? context.Normal()
+                    : alpha * context.Gain(ownFitness, neighbourFitness[arc]);
+            }
+        }
     }
 
     public sealed class Nudge : IMutationOperator<bool>, IMutationOperator<double>, IMutationOperator<int>

@@ -19,6 +19,7 @@ Dictionary<string, Func<Task>> sections = new()
     ["schedule"] = SlowWorker.RecordingAsync,
     ["trace"] = Tracing.CompareAsync,
     ["scale"] = Scale.TenMillionAsync,
+    ["reading"] = Reading.MeasureAsync,
     ["start"] = StartUp.CompareAsync,
     ["other-build"] = OtherBuild.CompareAsync,
 };

@@ -1,5 +1,4 @@
 using SsEa.Actors.Wire;
-using SsEa.Files.Networks;
 using SsEa.Graphs;
 using SsEa.Settings;
 using SsEa.Studies.Plans;
@@ -16,6 +15,12 @@ public sealed class SettingTableTests : IDisposable
     [
         // These say how a file is read. The graph that comes out is in the identity.
         "Reading.Format",
+        "Reading.Member",
+        "Reading.Columns",
+        "Reading.Skip",
+        "Reading.Bipartite",
+        "Reading.Directed",
+        "Reading.EdgeWeights",
         "Reading.LargestComponent",
         // These say what is kept, and what it is called.
         "RecordArrivals",
@@ -24,6 +29,7 @@ public sealed class SettingTableTests : IDisposable
         "KeepsGenerations",
         "KeepsOptima",
         "KeepsPopulation",
+        "KeepsWeights",
         "KeepsIslands",
         "CheckpointEvery",
         "Label",
@@ -107,7 +113,10 @@ public sealed class SettingTableTests : IDisposable
 
         ManifestFile.Write(_scratch["."], Plan.Of(Start with { Graph = graph }, 1));
 
-        Assert.Equal(new GraphReading("edgelist", true), ManifestFile.Read(_scratch["."]).Cases[0].Reading);
+        Assert.Equal(
+            new GraphReading { Format = "edgelist", LargestComponent = true },
+            ManifestFile.Read(_scratch["."]).Cases[0].Reading
+        );
         Assert.Throws<InputException>(() => (Start with { Graph = graph }).With("largest-component", "false"));
     }
 

@@ -285,7 +285,7 @@ public sealed class TraceTests : IAsyncLifetime, IDisposable
     public async Task Awkward_names_survive_in_every_file()
     {
         string[] names = ["=1+1", "a,b", "say \"hi\"", "two\nlines", "'=x", "-5", "ü", ",a,b,"];
-        var ring = new NetworkBuilder("ring");
+        var ring = new NetworkBuilder("ring", default);
         names.Zip([.. names[1..], names[0]]).ToList().ForEach(edge => ring.Add(edge.First, edge.Second));
 
         var trace = await TraceAsync(

@@ -18,6 +18,7 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
 
     private readonly ReplyCollector<Ready> _ready = new(start.Placement.Partitions.Length);
     private readonly ReplyCollector<Finished> _finished = new(start.Placement.Partitions.Length);
+    private readonly List<Links> _links = [];
     private Layout _layout = new(start.Assignment.Settings.Graph.Nodes, start.Placement.Partitions.Length);
     private GraphFacts _graph;
     private TraceFeed? _trace;
@@ -110,6 +111,7 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
         {
             var supervisor = ActorId.SupervisorOf(start.Placement.Partitions[partition].Host);
             var subgraph = slicer.Slice(partition);
+            _links.Add(subgraph.Links);
             var own = run.ForNodes(node => _layout.OwnerOf(node) == subgraph.Partition);
             context.Send(
                 supervisor,
@@ -166,7 +168,7 @@ internal sealed class CoordinatorBehaviour(IBehaviourContext context, StartRun s
         var islands = new IslandReports(context, start, _layout, Records);
         return start.Assignment.Schedule is { } replayed
             ? new ReplayPacer(islands, replayed, _layout)
-            : new FreePacer(islands, Settings);
+            : new FreePacer(islands, Settings, _links);
     }
 
     private void Take(IReport report)

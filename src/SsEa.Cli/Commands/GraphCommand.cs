@@ -1,8 +1,6 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using SsEa.Cli.Display;
 using SsEa.Cli.Options;
-using SsEa.Graphs;
 using SsEa.Graphs.Measures;
 using SsEa.Partitioning;
 using SsEa.Topologies;

@@ -50,9 +50,11 @@ internal sealed class GraphDescription(Graph graph, GraphMeasures measures, Layo
     {
         string sample = measures.ArePathsExact ? "" : $" (sampled from {measures.PathSources} nodes)";
         yield return $"Nodes                {measures.Nodes}";
-        yield return $"{(graph.IsDirected ? "Arcs" : "Edges"), -20} {measures.Edges}"
+        yield return (graph.IsDirected ? "Arcs                 " : "Edges                ")
+            + measures.Edges
             + (graph.JoiningEdges > 0 ? $", of which {graph.JoiningEdges} were added to connect the graph" : "");
-        yield return $"{(graph.IsDirected ? "In-degree" : "Degree"), -20} {measures.Degrees[0].Degree} to {measures.Degrees[^1].Degree}, mean {measures.MeanDegree:0.####}";
+        yield return (graph.IsDirected ? "In-degree            " : "Degree               ")
+            + $"{measures.Degrees[0].Degree} to {measures.Degrees[^1].Degree}, mean {measures.MeanDegree:0.####}";
         yield return $"Components           {measures.Components}"
             + (
                 measures.Components > 1
@@ -64,7 +66,8 @@ internal sealed class GraphDescription(Graph graph, GraphMeasures measures, Layo
         yield return $"Diameter             {(measures.ArePathsExact ? "" : "at least ")}{measures.Diameter}{sample}";
         if (layout is not null)
         {
-            yield return $"Cut edges            {layout.CutEdges(graph)} between {layout.Partitions} partitions of {Sizes.Min()} to {Sizes.Max()} nodes";
+            yield return $"Cut edges            {layout.CutEdges(graph)} between {layout.Partitions} partitions "
+                + $"of {Sizes.Min()} to {Sizes.Max()} nodes";
         }
 
         if (graph.Weights is [_, ..] weights)
@@ -82,7 +85,8 @@ internal sealed class GraphDescription(Graph graph, GraphMeasures measures, Layo
             yield return $"Read as              {file.ReadAs}";
             foreach (var (index, edge) in file.FirstEdges.Index())
             {
-                yield return $"{(index == 0 ? "First edges" : ""), -20} {Spelling.Quote(edge.From)} {(edge.IsArc ? "->" : "--")} {Spelling.Quote(edge.To)}"
+                yield return (index == 0 ? "First edges          " : "                     ")
+                    + $"{Spelling.Quote(edge.From)} {(edge.IsArc ? "->" : "--")} {Spelling.Quote(edge.To)}"
                     + (edge.Weight is { } weight ? $", weight {weight}" : "");
             }
         }

@@ -8,7 +8,7 @@ namespace SsEa.Measures;
 /// <param name="Zeros">How many have the weight 0.</param>
 internal readonly record struct WeightCounts(long Arcs, long Sum, long Zeros)
 {
-    public double? Mean => Arcs == 0 ? null : Weights.ValueOf(Sum) / Arcs;
+    public double? Mean => Arcs == 0 ? null : Sum / ((double)Arcs * Weights.One);
 
     public double? ZeroShare => Arcs == 0 ? null : (double)Zeros / Arcs;
 

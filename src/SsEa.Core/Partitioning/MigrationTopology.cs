@@ -61,6 +61,13 @@ internal sealed class MigrationTopology
     /// <summary>What it needs for that, in words.</summary>
     public string Need { get; private init; } = "";
 
+    /// <summary>A message about its file, which must not send the user to options that would not reach it.</summary>
+    public static string AboutFile(string message) =>
+        message.Contains(" --", StringComparison.Ordinal)
+            ? $"{message} A migration topology takes no such options, "
+                + "and has no directions or weights. ssea graph export can convert its file."
+            : message;
+
     public static MigrationTopology? Find(string name) =>
         Array.Find(Named, each => each._name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 

@@ -1,4 +1,3 @@
-using SsEa.Files.Networks;
 using SsEa.Graphs;
 using SsEa.OwnCode;
 using SsEa.Partitioning;
@@ -46,10 +45,22 @@ internal sealed class UserInputs(string folder = "", UserCode? code = null) : II
 
     public Partitioner PartitionerOf(string text) => Once(_partitioners, text, () => Partitioner.Parse(text, folder));
 
-    public MigrationTopology TopologyOf(string text) =>
-        MigrationTopology.Find(text) is null && Values.IsPath(text, folder) && GraphOf(text, default) is Network file
-            ? new MigrationTopology(file)
-            : MigrationTopology.Parse(text);
+    public MigrationTopology TopologyOf(string text)
+    {
+        if (MigrationTopology.Find(text) is not null || !Values.IsPath(text, folder))
+        {
+            return MigrationTopology.Parse(text);
+        }
+
+        try
+        {
+            return GraphOf(text, default) is Network file ? new MigrationTopology(file) : MigrationTopology.Parse(text);
+        }
+        catch (InputException error)
+        {
+            throw new InputException(MigrationTopology.AboutFile(error.Message), error);
+        }
+    }
 
     public string OperatorOf(Catalog catalog, string text) =>
         Once(_operators, (catalog, text), () => Code.ParseOperator(catalog, text));

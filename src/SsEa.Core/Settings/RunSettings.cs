@@ -1,5 +1,4 @@
 using System.Globalization;
-using SsEa.Files.Networks;
 using SsEa.Graphs;
 using SsEa.Operators;
 using SsEa.Operators.Crossovers;

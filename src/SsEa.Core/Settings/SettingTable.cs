@@ -1,4 +1,3 @@
-using SsEa.Files.Networks;
 using SsEa.Graphs;
 using SsEa.Operators;
 using SsEa.Partitioning;

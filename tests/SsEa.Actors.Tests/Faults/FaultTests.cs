@@ -42,6 +42,11 @@ public class FaultTests(ITestOutputHelper output)
                 foreach (var (run, result) in cluster.Run().Index())
                 {
                     Reference.AssertMatches(truth[run].Result, result);
+                    if (settings.KeepsWeights)
+                    {
+                        Assert.Equal(truth[run].Weights, cluster.Weights[run]);
+                    }
+
                     if (settings.KeepsPopulation)
                     {
                         Assert.Equal(truth[run].Population, cluster.Populations[run]);

@@ -1,4 +1,5 @@
 using SsEa.Files.Networks;
+using SsEa.Graphs;
 using SsEa.Partitioning;
 using SsEa.Policies;
 using SsEa.Problems;
@@ -159,7 +160,20 @@ internal static class Scenarios
             Generations = 15,
         };
 
-        var path = new NetworkBuilder("path");
+        var ring = GraphSource.Parse("small-world:n=24,r=0.1");
+        yield return Results.Settings("ring", "nmax:L=3,b=5", "generations=20 alpha=-0.2 keep-weights=true") with
+        {
+            Graph = Networks.Varied(ring, isDirected: true, hasWeights: true),
+        };
+        yield return Results.Settings(
+            "ring",
+            "nmax:L=3,b=5",
+            "generations=20 partitions=8 exchange-every=2 message-delay=3 ancestry=true"
+        ) with
+        {
+            Graph = Networks.Varied(ring, isDirected: true, hasWeights: false),
+        };
+        var path = new NetworkBuilder("path", default);
         Enumerable.Range(0, 9).ToList().ForEach(node => path.Add($"n{node}", $"n{node + 1}"));
         yield return new RunSettings(new Network(path.Build()), Problem.Parse("onemax:b=9"))
         {
@@ -197,5 +211,13 @@ internal static class Scenarios
                 "partitions=2 generations=25 max-lag=3 update=random-sweep replacement=always stall=6 "
                     + "keep-population=true"
             ),
+            Results.Settings(
+                "ring",
+                "nmax:L=3,b=4",
+                "partitions=4 partitioner=contiguous generations=20 max-lag=2 alpha=0.1 keep-weights=true"
+            ) with
+            {
+                Graph = Networks.Varied(GraphSource.Parse("ring:n=16,k=2"), isDirected: true, hasWeights: true),
+            },
         ];
 }

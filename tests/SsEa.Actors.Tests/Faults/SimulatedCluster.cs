@@ -41,6 +41,8 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
 
     public Dictionary<int, (double Fitness, string Genome)[]> Populations { get; } = [];
 
+    public Dictionary<int, (int Node, int Neighbour, decimal Weight)[]> Weights { get; } = [];
+
     public override long TimestampFrequency => (long)(TimeSpan.FromSeconds(1) / TickLength);
 
     private SimulatedProcess Main => _processes[ActorId.Main];
@@ -83,6 +85,17 @@ internal sealed class SimulatedCluster(int seed, RunSettings settings, int runs,
     {
         Assert.Null(_results[run.Id]);
         _results[run.Id] = result;
+        if (run.Settings.KeepsWeights)
+        {
+            Weights[run.Id] =
+            [
+                .. from piece in PopulationFile.Read(_storage, run.Id, result.Nodes)
+                from index in Enumerable.Range(0, piece.Nodes.Length)
+                from arc in piece.NeighboursOf(index).ToArray().Zip(piece.WeightsOf(index).ToArray())
+                select (piece.Nodes[index], arc.First, arc.Second / 1e9m),
+            ];
+        }
+
         if (run.Settings.KeepsPopulation)
         {
             Populations[run.Id] =

@@ -34,7 +34,7 @@ internal static class OtherBuild
         ),
     ];
 
-    private static readonly string? Tool = Environment.GetEnvironmentVariable("SSEA_OTHER_BUILD");
+    public static string? Tool { get; } = Environment.GetEnvironmentVariable("SSEA_OTHER_BUILD");
 
     public static async Task CompareAsync()
     {

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace SsEa.Cli.Tests;
 
 /// <summary>A test that sends signals.</summary>
@@ -56,6 +58,32 @@ public sealed class PythonFactAttribute : FactAttribute
 {
     public PythonFactAttribute() =>
         Skip = Requirements.SkipUnless(Requirements.Find("python3") is not null, "Needs python3 on the PATH.");
+}
+
+/// <summary>A test against other programs for graphs. In CI it is never skipped.</summary>
+public sealed class GraphToolsFactAttribute : FactAttribute
+{
+    public GraphToolsFactAttribute() =>
+        Skip = Requirements.SkipUnless(
+            Python is not null && Requirements.Find("gv2gml") is not null,
+            "Needs Graphviz, and a python3 with igraph, networkx, openpyxl, pandas and scipy."
+        );
+
+    /// <summary>The system's own has the system's packages, which one earlier on the PATH may lack.</summary>
+    public static string? Python { get; } =
+        new[] { "/usr/bin/python3", Requirements.Find("python3") }.FirstOrDefault(python =>
+            File.Exists(python) && HasModules(python)
+        );
+
+    private static bool HasModules(string python)
+    {
+        const string Check =
+            "import importlib.util as u; exit(not all(map(u.find_spec, "
+            + "'igraph networkx openpyxl pandas scipy'.split())))";
+        using var process = Process.Start(python, ["-c", Check]);
+        process.WaitForExit();
+        return process.ExitCode == 0;
+    }
 }
 
 internal static class Requirements

@@ -27,6 +27,52 @@ public class ExactResultTests
     public void An_optimum_takes_over_a_star_from_a_leaf_in_n_generations_on_average() =>
         Sampling.AssertMean(6, TakeoverTimes(Star(6), "leaf 3", runs: 2000));
 
+    [Fact]
+    public void An_optimum_takes_over_a_directed_path_from_its_head_in_n_minus_1_generations_and_never_from_its_tail()
+    {
+        var path = GraphSource.FromArcs(17, Enumerable.Range(0, 16).Select(node => (node, node + 1)));
+
+        var fromTail = Lockstep.Run(Planted(path, "16") with { Generations = 200 }, partitions: 4);
+
+        Assert.All(TakeoverTimes(path, "0", runs: 9), time => Assert.Equal(16, time));
+        Assert.Null(fromTail.Fct);
+        Assert.All(fromTail.History, row => Assert.Equal(1.0 / 17, row.OptimalShare));
+    }
+
+    [Fact]
+    public void An_optimum_takes_over_a_path_with_the_weights_1_and_3_in_5_generations_on_average() =>
+        Sampling.AssertMean(
+            5,
+            TakeoverTimes(GraphSource.FromWeightedEdges(3, [(0, 1, 1), (1, 2, 3)]), "0", runs: 3000)
+        );
+
+    [Fact]
+    public void A_node_that_no_arc_reaches_mutates_its_own_genome()
+    {
+        var settings = new RunSettings(GraphSource.FromArcs(2, [(0, 1)]), Problem.Parse("onemax:b=8"))
+        {
+            RecordArrivals = true,
+        };
+
+        var arrival = Assert.Single(Lockstep.Run(settings, partitions: 2).Arrivals, each => each.Node == 0);
+
+        Assert.Equal((0, ArrivalKind.Mutation), (arrival.Source, arrival.Kind));
+    }
+
+    [Theory]
+    [InlineData("partitions=2", 5.25 / 6)]
+    [InlineData("selection=uniform:self=true", 5.25 / 6)]
+    [InlineData("partitions=2 partitioner=contiguous exchange-every=never", 1)]
+    public void A_weight_starts_as_a_share_of_the_largest_among_the_nodes_candidates(string options, double mean)
+    {
+        // Only the arc from node 1 to node 0 is not the heaviest of its node, unless the islands cut the middle edge.
+        var path = GraphSource.FromWeightedEdges(4, [(0, 1, 2), (1, 2, 8), (2, 3, 8), (2, 3, 0)]);
+
+        var result = Lockstep.Run(Planted(path, "0").WithAll(options) with { Generations = 1 });
+
+        Assert.Equal(mean, result.History[1].MeanWeight!.Value, 1e-15);
+    }
+
     [Theory]
     [InlineData("small-world:n=400,r=0.05")]
     [InlineData("torus:width=21,height=17,k=8")]
@@ -168,7 +214,7 @@ public class ExactResultTests
 
     private static Network Star(int nodes)
     {
-        var star = new NetworkBuilder("star");
+        var star = new NetworkBuilder("star", default);
         for (int leaf = 1; leaf < nodes; leaf++)
         {
             star.Add("hub", $"leaf {leaf}");

@@ -96,7 +96,7 @@ public class IslandTests
     )
     {
         // On the path 0 - 1 | 2, node 1 is optimal from the generation that the seed decides, and 2 can only pick 1.
-        var path = new NetworkBuilder("path");
+        var path = new NetworkBuilder("path", default);
         path.Add("0", "1");
         path.Add("1", "2");
         var settings = new RunSettings(new Network(path.Build()), SsEa.Problems.Problem.Parse("onemax:b=64"))

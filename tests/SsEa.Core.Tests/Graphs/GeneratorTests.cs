@@ -8,7 +8,7 @@ public class GeneratorTests
 {
     [Fact]
     public void Every_graph_is_simple_undirected_sorted_and_connected_unless_told_otherwise() =>
-        AnySettings.WithBuiltInProblems.Check(300, settings =>
+        AnySettings.OnGeneratedGraphs.Check(300, settings =>
         {
             var graph = settings.ForRun(0).BuildGraph().WithStoredArcs();
             foreach (int node in Enumerable.Range(0, graph.Nodes))

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
-using SsEa.Files.Networks;
+using SsEa.Graphs;
+using SsEa.Settings;
 using SsEa.Topologies;
 
 namespace SsEa.Core.Tests.Graphs;
@@ -16,20 +17,45 @@ public abstract class GraphFileTest : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    /// <summary>Every edge as <c>a-b</c> and every isolated node by its name, in the order of the nodes.</summary>
-    internal static string Describe(Network network) =>
-        string.Join(
+    /// <summary>
+    /// Every edge as <c>a-b</c> or arc as <c>a>b</c>, with any weight, and every isolated node by its name.
+    /// </summary>
+    internal static string Describe(Network network)
+    {
+        var graph = network.Graph;
+        string Edge(int node, int other) =>
+            $"{network.NameOf(node)}{(graph.IsDirected ? '>' : '-')}{network.NameOf(other)}"
+            + (
+                graph.Weights is { } weights
+                    ? $":{weights[graph.ArcStarts[other] + graph.Neighbours(other).IndexOf(node)]}"
+                    : ""
+            );
+
+        return string.Join(
             ' ',
             Enumerable
                 .Range(0, network.Nodes)
                 .SelectMany(node =>
-                    network.Graph.Neighbours(node).ToArray() is { Length: > 0 } others
-                        ? others
-                            .Where(other => other > node)
-                            .Select(other => $"{network.NameOf(node)}-{network.NameOf(other)}")
-                        : [network.NameOf(node)]
+                    graph.Neighbours(node).IsEmpty && graph.Successors(node).IsEmpty
+                        ? [network.NameOf(node)]
+                        : graph
+                            .Successors(node)
+                            .ToArray()
+                            .Where(other => graph.IsDirected || other > node)
+                            .Select(other => Edge(node, other))
                 )
         );
+    }
+
+    /// <summary>The reading of some options, as on the command line.</summary>
+    internal static GraphReading Options(string options) =>
+        options
+            .Split("--", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Select(option => option.Split(' ', 2))
+            .Aggregate(SettingTable.Default, (all, option) =>
+                all.With(option[0], option.ElementAtOrDefault(1) ?? "true")
+            )
+            .Reading;
 
     internal static byte[] Gzip(byte[] bytes)
     {
@@ -48,11 +74,14 @@ public abstract class GraphFileTest : IDisposable
     {
         File.Delete(Scratch[name]);
         File.WriteAllBytes(Scratch[name], bytes);
-        return Network.FromFile(Scratch[name], reading);
+        return Network.Read(Scratch[name], reading);
     }
 
     internal Network Read(string text, string name = "graph", GraphReading reading = default) =>
         Read(Encoding.UTF8.GetBytes(text), name, reading);
+
+    internal string Refusal(string text, GraphReading reading) =>
+        Assert.Throws<InputException>(() => Read(text, reading: reading)).Message;
 
     internal string Refusal(string text, string name = "graph") => Refusal(Encoding.UTF8.GetBytes(text), name);
 

@@ -6,7 +6,7 @@ namespace SsEa.Core.Tests.Graphs;
 public class GraphMeasuresTests
 {
     [Fact]
-    public void Every_measure_equals_its_definition() => AnySettings.WithBuiltInProblems.Check(200, settings =>
+    public void Every_measure_equals_its_definition() => AnySettings.OnGeneratedGraphs.Check(200, settings =>
         {
             var graph = settings.ForRun(0).BuildGraph();
             var stored = graph.WithStoredArcs();

@@ -2,6 +2,7 @@ using System.IO.Pipes;
 using System.Text;
 using SsEa.Files.Networks;
 using SsEa.Files.Text;
+using SsEa.Graphs;
 using SsEa.Topologies;
 
 namespace SsEa.Core.Tests.Graphs;
@@ -107,7 +108,10 @@ public sealed class NetworkFileTests : GraphFileTest
         pipe.Close();
 
         // Windows has no path for an anonymous pipe.
-        Assert.Equal("Genève-Zürich", Describe(OperatingSystem.IsWindows() ? Read(Pajek) : Network.FromFile(path)));
+        Assert.Equal(
+            "Genève-Zürich",
+            Describe(OperatingSystem.IsWindows() ? Read(Pajek) : Network.Read(path, default))
+        );
     }
 
     [Theory]
@@ -132,7 +136,7 @@ public sealed class NetworkFileTests : GraphFileTest
     [InlineData("a|b,c\n", "csv", "a|b-c")]
     [InlineData("2 1\n2\n1 2\n", "metis", "1-2")]
     public void The_users_format_beats_the_content(string text, string format, string expected) =>
-        Assert.Equal(expected, Describe(Read(text, reading: new GraphReading(format))));
+        Assert.Equal(expected, Describe(Read(text, reading: new GraphReading { Format = format })));
 
     [Fact]
     public void A_format_has_one_word_and_a_typo_gets_a_suggestion()
@@ -145,14 +149,23 @@ public sealed class NetworkFileTests : GraphFileTest
     }
 
     [Theory]
-    [InlineData("g", "PK\u0003\u0004", "a zip archive")]
+    [InlineData("g", "PK\u0003\u0004", "the zip data is cut short")]
     [InlineData("g", "1 2\n3\0 4\n", "line 2: this is not plain text")]
-    [InlineData("g", "{\"nodes\": [1,\n2]}", "line 1: this looks like JSON")]
+    [InlineData("g", "[[1, 2],\n[2, 3]]", "line 1: this looks like JSON")]
     [InlineData("g", "digraph G {\n", "Graphviz DOT")]
     [InlineData("g.gml", "\n<!DOCTYPE html>\n", "line 2: this looks like a web page")]
     [InlineData("g", "<?xml version=\"1.0\"?>\n<gxl/>", "neither GraphML nor GEXF")]
     [InlineData("g.txt", "version https://git-lfs.example/v1\nsize 12\n", "Git LFS")]
-    [InlineData("g.adjlist", "1 2 3\n2 1 3\n", "is an adjacency list")]
+    [InlineData("g.txt", "// made by hand\n/* two\nlines */ strict graph \"a b\"\n{\na -- b\n}\n", "Graphviz DOT")]
+    [InlineData("g.csv", "1 Ann Lee\n2 Bob\n#\n1 2 knows\n", "TGF")]
+    [InlineData("g.edges", "1\r\n2\r\n#\r\n1 2\r\n", "TGF")]
+    [InlineData("g.txt", "# a\nb\nc\n", "LGL")]
+    [InlineData("g.txt", "# 1\n2 1\n3 4\n# 2\n3 2\n", "LGL")]
+    [InlineData("g.txt", "# a\nx 0.5\n# b\nx 1.5\n", "LGL")]
+    [InlineData("g.lgl", "# a\nx 2\n", "LGL")]
+    [InlineData("g.txt", "Dhc\nD|c\n", "graph6")]
+    [InlineData("g.txt", ":Fa@x|^\n", "sparse6")]
+    [InlineData("g.adjlist", "0 2\n1 {}\n2 {}\n1 0\n2 0\n", "a multiline adjacency list")]
     public void Other_kinds_of_file_are_named(string name, string text, string expected) =>
         Assert.Contains(expected, Refusal(text, name));
 
@@ -167,7 +180,7 @@ public sealed class NetworkFileTests : GraphFileTest
     {
         const string Text = "*Vertices 7\n1 z\n2 y\n3 x\n4 a\n5 d\n6 c\n7 b\n*Edges\n1 2\n2 3\n5 7\n6 5\n";
 
-        var network = Read(Text, reading: new GraphReading(LargestComponent: true));
+        var network = Read(Text, reading: new GraphReading { LargestComponent = true });
 
         Assert.Equal("b-d c-d", Describe(network));
         Assert.Equal((0, null), (network.Find("7"), network.Find("1")));

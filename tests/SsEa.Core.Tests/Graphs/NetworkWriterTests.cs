@@ -2,6 +2,7 @@ using System.Xml.Linq;
 using CsCheck;
 using SsEa.Files.Networks;
 using SsEa.Graphs;
+using SsEa.Topologies;
 
 namespace SsEa.Core.Tests.Graphs;
 
@@ -37,9 +38,12 @@ public sealed class NetworkWriterTests : GraphFileTest
         "p",
         "e",
         "sep=;",
+        "&#34;",
+        "a\\\\",
+        "a|b",
     ];
 
-    public static TheoryData<string> Formats => [.. NetworkFile.FormatNames];
+    public static TheoryData<string> Formats => [.. NetworkFile.WrittenFormatNames];
 
     [Theory]
     [MemberData(nameof(Formats))]
@@ -73,10 +77,11 @@ public sealed class NetworkWriterTests : GraphFileTest
     [InlineData("csv", 0)]
     [InlineData("tsv", 0)]
     [InlineData("gml", 0)]
+    [InlineData("json", 0)]
     [InlineData("graphml", 0)]
     [InlineData("gexf", 0)]
     [InlineData("net", 2)]
-    [InlineData("edges", 8)]
+    [InlineData("edges", 9)]
     public void An_awkward_name_comes_back_or_is_refused(string extension, int refusals)
     {
         foreach (var (name, other) in Awkward.Zip(Awkward.Skip(1).Append("z")))
@@ -149,6 +154,41 @@ public sealed class NetworkWriterTests : GraphFileTest
         );
     }
 
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void Directions_and_weights_come_back_or_are_refused(string format)
+    {
+        foreach (string options in (string[])["--directed", "--edge-weights", "--directed --edge-weights"])
+        {
+            var original = Read(
+                format == "metis" ? "2 1 7\n1 2 3\n3 2 1\n" : "2 1 1e-9\n1 2 0.1\n3 2 2e21\n",
+                reading: Options(options)
+            );
+            var export = GraphExport.Of(original.Graph, original.NameOf);
+            if (format == "metis" && original.IsDirected)
+            {
+                Assert.Throws<InputException>(() =>
+                    NetworkWriter.Write(Scratch["out"], export, format, overwrite: true)
+                );
+                continue;
+            }
+
+            Assert.Empty(NetworkWriter.Write(Scratch["out"], export, format, overwrite: true));
+            Assert.Equal(Describe(original), Describe(Network.Read(Scratch["out"], Options(options))));
+        }
+    }
+
+    [Theory]
+    [InlineData("a", "b", "a b\n", 0)]
+    [InlineData("a,1", "b", "# Nodes: 2 Edges: 1\n# source target\na,1 b\n", 1)]
+    [InlineData("from", "to", "# Nodes: 2 Edges: 1\n# source target\nfrom to\n", 1)]
+    public void An_edge_list_has_comments_only_if_it_needs_them(string one, string other, string text, int warnings)
+    {
+        Assert.Equal(warnings, NetworkWriter.Write(Scratch["out.edges"], Pair(one, other)).Count);
+        Assert.Equal(text, File.ReadAllText(Scratch["out.edges"]));
+        Assert.Equal([one, other], NetworkFile.Read(Scratch["out.edges"]).Names);
+    }
+
     [Fact]
     public void The_complete_graph_is_written_up_to_its_limit()
     {
@@ -162,6 +202,8 @@ public sealed class NetworkWriterTests : GraphFileTest
     [InlineData("old.net", false, "already exists")]
     [InlineData("old.net", true, "cannot be written as Pajek")]
     [InlineData("new.doc", true, "does not tell a format")]
+    [InlineData("new.dl", true, "does not write it")]
+    [InlineData("new.csv.xz", true, "only gzip")]
     [InlineData("absent/new.net", true, "does not exist")]
     [InlineData(".", true, "an ordinary file")]
     public void A_refused_export_leaves_the_folder_as_it_was(string name, bool overwrite, string expected)

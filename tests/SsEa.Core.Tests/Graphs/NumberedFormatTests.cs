@@ -61,7 +61,7 @@ public sealed class NumberedFormatTests : GraphFileTest
     [InlineData("net", "*Vertices 2\n*Hyperedges\n1 2\n", "line 2: expected a section")]
     [InlineData("net", "*Vertices 2000000000\n", "line 1: expected the number of vertices, at most 100000000")]
     [InlineData("net", "*Vertices 99999999\n*Edges\n1 2\n", "line 1: the header counts 99999999 nodes")]
-    [InlineData("mtx", "3 3 1\n1 2 1\n", "line 1: expected a banner")]
+    [InlineData("mtx", "3 3 2\n1 2 1\n", "ends after 1 of the 2 entries")]
     [InlineData("mtx", "%%MatrixMarket vector coordinate real general\n", "line 1: expected a banner")]
     [InlineData("mtx", Banner + "coordinate pattern general\n3 3 2\n1 2\n", "line 3: the file ends after 1 of the 2")]
     [InlineData("mtx", Banner + "coordinate pattern general\n3 3 1\n1 2\n2 3\n", "line 4: there are more entries")]

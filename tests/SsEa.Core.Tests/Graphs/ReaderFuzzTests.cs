@@ -1,6 +1,7 @@
 using System.Text;
 using CsCheck;
 using SsEa.Files.Networks;
+using SsEa.Graphs;
 using SsEa.Topologies;
 
 namespace SsEa.Core.Tests.Graphs;
@@ -30,6 +31,16 @@ public sealed class ReaderFuzzTests : GraphFileTest
         ["g.mtx"] = "%%MatrixMarket matrix coordinate real general\n3 4 2\n1 2 .5\n3 4 1\n",
         ["array.mtx"] = "%%MatrixMarket matrix array real skew-symmetric\n% the lower triangle\n3 3\n1\n0\n2\n",
         ["g.graph"] = "3 2 11\n5 2 1\n5 1 1 3 2\n5 2 2\n",
+        ["matrix.csv"] = ",a,b,c\na,0,1,\nb,1,0,2\nc,0,2,0\n",
+        ["lists.txt"] = "1 2 3 4\n2 1\n3 1 4\n4 1 3\n",
+        ["counts.txt"] = "4 3\n1 2 5\n2 3 1\n3 4 2\n",
+        ["times.csv"] = "#time,u,v\n20,1,2\n20,2,3\n40,1,3\n",
+        ["rows.txt"] = "\"from\" \"to\"\n\"1\" (0, 1) b\n\"2\" b c\n",
+        ["g.json"] =
+            "{\"directed\": true, \"nodes\": [{\"id\": [0, 1]}, {\"id\": \"b\"}], "
+            + "\"links\": [{\"source\": [0, 1], \"target\": \"b\", \"weight\": 2}]}",
+        ["g.dl"] = "dl n=3 format=lowerhalf\nlabels:\na,b,c\ndata:\n0\n1 0\n0 2 0\n",
+        ["two.dl"] = "dl nr=2, nc=2 format=edgelist2\nlabels embedded\ndata:\na x 1\nb y 2\n",
         ["g.col"] = "c x\np edge 3 2\ne 1 2\ne 2 3\n",
     };
 
@@ -79,7 +90,7 @@ public sealed class ReaderFuzzTests : GraphFileTest
     {
         var edit = Gen.Select(Gen.Int[0, 999], Gen.Int[0, 4], Gen.OneOfConst(Pieces));
         int graphs = 0;
-        Gen.Select(edit.Array[1, 4], Gen.Int[0, 39])
+        Gen.Select(edit.Array[1, 4], Gen.Int[0, 55])
             .Select(
                 (edits, format) =>
                     (
@@ -91,7 +102,18 @@ public sealed class ReaderFuzzTests : GraphFileTest
             {
                 try
                 {
-                    AssertSound(Read(Encoding.Latin1.GetBytes(input.Text), name, new GraphReading(input.Format)));
+                    AssertSound(
+                        Read(
+                            Encoding.Latin1.GetBytes(input.Text),
+                            name,
+                            new GraphReading
+                            {
+                                Format = input.Format,
+                                Directed = input.Text.Length % 2 == 0,
+                                EdgeWeights = input.Text.Length % 5 == 0,
+                            }
+                        )
+                    );
                     graphs++;
                 }
                 catch (InputException error)
@@ -111,6 +133,7 @@ public sealed class ReaderFuzzTests : GraphFileTest
     [InlineData("array.mtx")]
     [InlineData("g.graph")]
     [InlineData("g.col")]
+    [InlineData("g.json")]
     [InlineData("snap.txt")]
     [InlineData("out.konect")]
     public void A_file_that_marks_its_end_or_counts_its_edges_is_refused_wherever_it_is_cut(string name)
@@ -134,7 +157,11 @@ public sealed class ReaderFuzzTests : GraphFileTest
         {
             foreach (int other in network.Graph.Neighbours(node))
             {
-                Assert.True(other != node && network.Graph.Neighbours(other).Contains(node));
+                Assert.True(
+                    other != node
+                        && network.Graph.Successors(other).Contains(node)
+                        && (network.IsDirected || network.Graph.Neighbours(other).Contains(node))
+                );
             }
         }
     }

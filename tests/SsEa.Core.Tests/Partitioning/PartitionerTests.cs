@@ -14,7 +14,7 @@ public class PartitionerTests
     public void Every_partitioner_keeps_each_partition_within_3_percent_or_one_node_of_equal() =>
         Gen.Select(
                 Gen.OneOf(
-                    AnySettings.WithBuiltInProblems.Select(settings => settings.Graph.ToString()),
+                    AnySettings.OnGeneratedGraphs.Select(settings => settings.Graph.ToString()),
                     Gen.Select(Gen.Int[200, 2000], Gen.OneOfConst(0, 0.7, 1.5, 6), (n, k) =>
                         $"random:n={n},k={k},connect=false"
                     ),
@@ -52,7 +52,7 @@ public class PartitionerTests
         var graph = Results.Settings(spec, "onemax").ForRun(0).BuildGraph();
         int[] names = [.. Enumerable.Range(0, graph.Nodes)];
         new Random(1).Shuffle(names);
-        var shuffled = new NetworkBuilder("shuffled");
+        var shuffled = new NetworkBuilder("shuffled", default);
         for (int node = 0; node < graph.Nodes; node++)
         {
             Array.ForEach(graph.Neighbours(node).ToArray(), other => shuffled.Add($"{names[node]}", $"{names[other]}"));

@@ -9,10 +9,9 @@ namespace SsEa.Actors.Runs.BarrierFree;
 /// Only listens, and says when to stop. Steps are recorded as they are reported, except that none comes before a step
 /// whose message it took in, or that it waited for.
 /// </summary>
-internal sealed class FreePacer(IslandReports islands, RunSettings settings) : IPacer
+internal sealed class FreePacer(IslandReports islands, RunSettings settings, IReadOnlyList<Links> links) : IPacer
 {
     private readonly LagRule _rule = new(settings.Coupling!.MaxLag!.Value, settings.Window);
-    private readonly Links[]? _migrationLinks = settings.Coupling.TopologyInEffect?.LinksAmong(islands.Islands);
 
     // The islands that have unrecorded steps.
     private readonly Queue<int> _waiting = [];
@@ -69,8 +68,7 @@ internal sealed class FreePacer(IslandReports islands, RunSettings settings) : I
     /// An island also waits for the receiver on a one-way link, although it takes in nothing from there.
     /// </summary>
     private bool IsWithinLag(int island) =>
-        _migrationLinks is null
-        || Array.TrueForAll(_migrationLinks[island].Receivers, receiver =>
+        Array.TrueForAll(links[island].Receivers, receiver =>
             islands.Log.BredBy(receiver) >= _rule.Awaited(receiver, islands.Log.BredBy(island))
         );
 }

@@ -23,7 +23,8 @@ internal static partial class MemberNames
         """
             (?:^|/) (?: readme | licen[cs]e | citation | copying | __macosx/ | \.[^./] | (?:meta|ent|rel)\. )
             | (?:^|[/_.\s-]) (?: nodes | vertices | node_?list ) (?:\.(?:csv|tsv|txt))? $
-            | \.(?: html? | md | pdf | png | jpe?g | bib | clu | vec | types | graph_idx | (?:node|link|edge|graph)_(?:labels|attrs) ) $
+            | \.(?: html? | md | pdf | png | jpe?g | bib | clu | vec ) $
+            | \.(?: types | graph_idx | (?:node|link|edge|graph)_(?:labels|attrs) ) $
             """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.CultureInvariant
     )]

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 using SsEa.Files.Text;
 using SsEa.Graphs;
 using SsEa.Specs;

@@ -49,7 +49,8 @@ internal static class NetworkFile
 
         format.Read(input);
         network.ReadAs =
-            (network.ReadAs ?? format.Title) + (file.Member is null ? "" : $", in {Spelling.Quote(file.Member)}");
+            (file.Member is { } member ? $"{(member.IsSheet ? "sheet " : "")}{Spelling.Quote(member.Name)}: " : "")
+            + (network.ReadAs ?? format.Title);
         if (file.UsedLegacy)
         {
             network.Note("The file is not all UTF-8, so the rest was read as Windows-1252. Check the names.");

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using SsEa.Specs;
 
 namespace SsEa.Files.Networks;
 
@@ -18,7 +17,7 @@ internal static partial class OtherFormats
             "Graphviz DOT",
             [],
             head => Dot().IsMatch(head.Text),
-            _ => "Convert it with Graphviz: gv2gml FILE -o out.gml"
+            _ => "With Graphviz, `gv2gml FILE -o out.gml` converts it"
         ),
         new("sparse6", [".s6"], head => AreAll(head, Sparse6()), _ => ByNetworkx("sparse6")),
         new("graph6", [".g6"], IsGraph6, _ => ByNetworkx("graph6")),
@@ -61,12 +60,11 @@ internal static partial class OtherFormats
 
     /// <param name="mark">The line of the # between the nodes and the edges, or 0 if it is not known.</param>
     public static string TgfAdvice(int mark) =>
-        "Its edges follow the line with only #. To read those without the labels and any "
-        + "isolated nodes, give --graph-skip "
-        + $"{(mark > 0 ? $"{mark}" : "with that line's number and")} --graph-columns 1,2";
+        "Its edges follow the line with only #. To read those without the labels and any isolated nodes, "
+        + (mark > 0 ? $"give --graph-skip {mark} --graph-columns 1,2" : "skip the lines up to it with --graph-skip");
 
     private static string ByPython(string module, string code) =>
-        $"Convert it with {module}: python3 -c \"import sys, {module}; {code}\" FILE";
+        $"With {module}, `python3 -c \"import sys, {module}; {code}\" FILE` converts it";
 
     private static string ByNetworkx(string format) =>
         ByPython("networkx", $"networkx.write_gml(networkx.read_{format}(sys.argv[1]), 'out.gml')");

@@ -7,7 +7,10 @@ namespace SsEa.Files.Packing;
 /// <summary>A file in an archive, or a sheet of a workbook.</summary>
 /// <param name="Name">Its path there.</param>
 /// <param name="CopyTo">Unpacks it. That must happen before the next member is listed.</param>
-internal sealed record Member(string Name, Action<Spool> CopyTo);
+internal sealed record Member(string Name, Action<Spool> CopyTo)
+{
+    public bool IsSheet { get; init; }
+}
 
 /// <summary>
 /// Takes one member out of a zip or tar archive, or a workbook. Its name is only ever shown, and never used as a path.
@@ -117,12 +120,10 @@ internal sealed class Archive(string? wanted, Func<string[], string[]> narrow)
         var members = file.IsZip ? OfZip(file, bytes) : OfTar(bytes);
         string name = Decide(file, [.. members.Select(member => member.Name)]);
         using var spool = new Spool(file);
-        foreach (var member in members.Where(member => member.Name == name).Take(1))
-        {
-            member.CopyTo(spool);
-        }
-
-        return new UserFile($"{file.Name}/{name}", spool.Take(), file.Origin) { Member = name };
+        using var listing = members.Where(member => member.Name == name).GetEnumerator();
+        listing.MoveNext();
+        listing.Current.CopyTo(spool);
+        return new UserFile($"{file.Name}/{name}", spool.Take(), file.Origin) { Member = listing.Current };
     }
 
     private string Decide(UserFile file, string[] names)

@@ -1,5 +1,6 @@
 using SharpCompress.Compressors;
 using SharpCompress.Compressors.BZip2;
+using SharpCompress.Compressors.Xz;
 using SharpCompress.Compressors.ZStandard;
 
 namespace SsEa.Files.Packing;
@@ -11,10 +12,12 @@ namespace SsEa.Files.Packing;
 internal sealed record Compression(string Name, string Extension, Func<Stream, Stream> Unpack)
 {
     private static readonly Compression Gzip = new("gzip", ".gz", packed => new Gunzip(packed));
-    private static readonly Compression Bzip2 = new("bzip2", ".bz2", packed =>
-        BZip2Stream.Create(packed, CompressionMode.Decompress, decompressConcatenated: true)
-    );
-    private static readonly Compression Xz = new("xz", ".xz", packed => new Unxz(packed));
+    private static readonly Compression Bzip2 = new("bzip2", ".bz2", packed => new JoinedStreams(packed, one =>
+        BZip2Stream.Create(one, CompressionMode.Decompress, decompressConcatenated: false)
+    ));
+    private static readonly Compression Xz = new("xz", ".xz", packed => new JoinedStreams(packed, one => new XZStream(
+        one
+    )));
     private static readonly Compression Zstd = new("zstd", ".zst", packed => new DecompressionStream(
         packed,
         leaveOpen: false

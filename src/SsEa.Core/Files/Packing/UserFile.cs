@@ -39,8 +39,8 @@ internal sealed class UserFile : IDisposable
 
     public PeekedStream Bytes { get; }
 
-    /// <summary>The name that it has in an archive or workbook.</summary>
-    public string? Member { get; init; }
+    /// <summary>What it is in an archive or workbook.</summary>
+    public Member? Member { get; init; }
 
     /// <inheritdoc cref="UnpackedStream.Fault"/>
     public string? Fault => _unpacked?.Fault;

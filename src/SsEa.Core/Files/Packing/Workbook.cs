@@ -27,7 +27,7 @@ internal static class Workbook
         {
             if (sheet is { RowCount: > 0, FieldCount: > 0 })
             {
-                yield return new Member(sheet.Name, spool => Copy(sheet, spool));
+                yield return new Member(sheet.Name, spool => Copy(sheet, spool)) { IsSheet = true };
             }
         } while (sheet.NextResult());
     }
@@ -73,7 +73,7 @@ internal static class Workbook
             string text and ['#' or '%', ' ', ..] => text.ReplaceLineEndings(" "),
             string text => $"\"{text.Trim().ReplaceLineEndings(" ").Replace("\"", "\"\"")}\"",
             double number when double.IsInteger(number) => number.ToString("F0", CultureInfo.InvariantCulture),
-            DateTime time => time.ToString("s", CultureInfo.InvariantCulture),
+            IFormattable time and not (double or int or TimeSpan) => time.ToString("s", CultureInfo.InvariantCulture),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture),
         };
 }

@@ -64,7 +64,7 @@ internal sealed class TextFile : IDisposable
     public string Name { get; }
 
     /// <inheritdoc cref="UserFile.Member"/>
-    public string? Member { get; }
+    public Member? Member { get; }
 
     public int LineNumber { get; private set; }
 

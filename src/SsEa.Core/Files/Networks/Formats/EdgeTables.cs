@@ -71,10 +71,12 @@ internal static class EdgeTables
         );
         if (!IsReadBack(output.Graph, names))
         {
-            output.Line(output.Graph.Weights is null ? Columns : $"{Columns} weight");
+            var graph = output.Graph;
+            output.Line($"# Nodes: {graph.Nodes} Edges: {graph.EdgeCount}");
+            output.Line(graph.Weights is null ? Columns : $"{Columns} weight");
             output.Warnings.Add(
-                "The first line is a comment that names the columns, "
-                    + "as the rows could be misread without it. igraph needs it removed."
+                "The file starts with two comments, as its rows could be misread without them. "
+                    + "igraph needs them removed."
             );
         }
 

@@ -112,10 +112,11 @@ internal sealed class GraphMl(XmlFile xml, DeclaredNodes nodes, NetworkBuilder n
         else if (name is "weight" or "value" && xml["for"] is null or "edge" or "all")
         {
             network.HasWeights = true;
-            _weightKeys[id] = (
-                name,
-                xml.Children().Where(child => child == "default").Select(_ => xml.Text()).LastOrDefault()
-            );
+            _weightKeys[id] = (name, null);
+            foreach (string _ in xml.Children().Where(child => child == "default"))
+            {
+                _weightKeys[id] = (name, xml.Text());
+            }
         }
     }
 

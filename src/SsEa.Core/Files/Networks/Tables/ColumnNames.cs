@@ -108,16 +108,17 @@ internal static partial class ColumnNames
         && Likely([one, other]) is null;
 
     /// <summary>Columns whose names could also be those of nodes, such as user1 and user2.</summary>
-    public static Endpoints? Likely(string[] cells) =>
-        Find(cells, LikelyPairs, null, (word, stem) =>
-                word.Length > 1
-                    ? !IsTime().IsMatch(stem) && (word != "start" || stem != "" || cells.Length == 2)
-                    : stem is "id" or "v" or "n" or "x"
-                        || (stem.Length >= 4 && !IsOther(stem))
-                        || (stem == "" && word is "u" or "i" && cells.Length > 2)
-            )
-            .Select(match => (Endpoints?)match.Ends)
-            .FirstOrDefault();
+    public static Endpoints? Likely(string[] cells)
+    {
+        bool Allows(string word, string stem) =>
+            word.Length > 1
+                ? !IsTime().IsMatch(stem) && (word != "start" || stem != "" || cells.Length == 2)
+                : stem is "id" or "v" or "n" or "x"
+                    || (stem.Length >= 4 && !IsOther(stem))
+                    || (stem == "" && word is "u" or "i" && cells.Length > 2);
+
+        return Find(cells, LikelyPairs, null, Allows).Select(match => (Endpoints?)match.Ends).FirstOrDefault();
+    }
 
     /// <summary>Whether a column's name is usual for something other than a node of an edge.</summary>
     public static bool IsOther(string cell) => cell == "" || Other().IsMatch(Plain(cell));
@@ -141,7 +142,8 @@ internal static partial class ColumnNames
     {
         string[] names = Array.ConvertAll(cells, Plain);
         var columns = names.Index().DistinctBy(name => name.Item).ToDictionary(name => name.Item, name => name.Index);
-        return from pair in pairs.Index()
+        var matches =
+            from pair in pairs.Index()
             from name in names.Index()
             from isPrefix in (bool[])[true, false]
             where
@@ -155,6 +157,7 @@ internal static partial class ColumnNames
             where partner >= 0
             orderby pair.Index, rank
             select (new Endpoints(name.Index, partner), pair.Item, stem);
+        return matches;
     }
 
     [GeneratedRegex("weight|^wt?$")]
@@ -165,7 +168,10 @@ internal static partial class ColumnNames
     private static partial Regex Strength();
 
     [GeneratedRegex(
-        "^(item|movie|film|product|book|song|track|artist|paper|article|publication|event|group|club|team|committee|board|company|firm|project|repo|course|tag|word|term|doc(?:ument)?|page|venue|place|poi|business|disease|drug|plant|pollinator|col(?:umn)?)s?(?:id|no|nr|idx|index)?$"
+        "^(item|movie|film|product|book|song|track|artist|paper|article|publication"
+            + "|event|group|club|team|committee|board|company|firm|project|repo|course"
+            + "|tag|word|term|doc(?:ument)?|page|venue|place|poi|business|disease|drug|plant|pollinator|col(?:umn)?)"
+            + "s?(?:id|no|nr|idx|index)?$"
     )]
     private static partial Regex Thing();
 

@@ -12,7 +12,7 @@ internal sealed class ColumnProfile
 {
     private const int Columns = 4;
 
-    /// <summary>Names are told apart by so many bits of their number or hash.</summary>
+    /// <summary>Where a column has many names, they are told apart by so many bits of their number or hash.</summary>
     private const int Bits = 22;
 
     /// <summary>So many rows are a fair sample, unless they are sorted and have many names.</summary>
@@ -89,7 +89,7 @@ internal sealed class ColumnProfile
 
     internal sealed class Column
     {
-        private readonly HashSet<int> _few = [];
+        private readonly HashSet<long> _few = [];
         private BitArray? _many;
         private long _cells;
         private long _steps;
@@ -140,27 +140,36 @@ internal sealed class ColumnProfile
             Last = key;
             Lowest = Math.Min(Lowest, key);
             Highest = Math.Max(Highest, key);
-            Mark((int)(key & ((1 << Bits) - 1)));
+            Mark(key);
         }
 
         public long CountShared(Column other) =>
             _many is null ? _few.Count(other.Has)
             : other._many is null ? other._few.Count(Has)
-            : Enumerable.Range(0, 1 << Bits).Count(name => _many[name] && other._many[name]);
+            : CountSet(new BitArray(_many).And(other._many));
 
-        private bool Has(int name) => _many?[name] ?? _few.Contains(name);
+        private static int CountSet(BitArray bits)
+        {
+            int[] words = new int[bits.Length / 32];
+            bits.CopyTo(words, 0);
+            return words.Sum(int.PopCount);
+        }
 
-        private void Mark(int name)
+        private static int PlaceOf(long name) => (int)(name & ((1 << Bits) - 1));
+
+        private bool Has(long name) => _many?[PlaceOf(name)] ?? _few.Contains(name);
+
+        private void Mark(long name)
         {
             if (_many is not null)
             {
-                Distinct += _many[name] ? 0 : 1;
-                _many[name] = true;
+                Distinct += _many[PlaceOf(name)] ? 0 : 1;
+                _many[PlaceOf(name)] = true;
             }
             else if (_few.Add(name) && ++Distinct > 10 * ManyNames)
             {
                 _many = new BitArray(1 << Bits);
-                _few.ToList().ForEach(each => _many[each] = true);
+                _few.ToList().ForEach(each => _many[PlaceOf(each)] = true);
             }
         }
     }

@@ -41,12 +41,21 @@ internal sealed record CountLine(FileHead.Line Line, long[] Numbers, bool IsSure
             return null;
         }
 
-        long highest = below.Column(0).Concat(below.Column(1)).Max(cell => Words.Whole(cell));
+        long HighestIn(int column) => below.Column(column).Max(cell => Words.Whole(cell));
+        bool MayCount(long? edges) =>
+            sample.IsWhole && numbers.Length == 2
+                ? edges == below.Count || 2 * edges == below.Count || edges == 2 * below.Count
+                : 2 * edges >= below.Count;
         bool isApart = lines == 2 || numbers.Length == 1 || (below.IsEven && below.Widest != numbers.Length);
         var counts = new CountLine(sample.Lines[lines - 1], numbers, isApart);
         bool mayCount = isApart
-            ? sample.Rows[0].Length == 1 || numbers.Max() >= highest
-            : !counts.HasTwoModes && counts.Claims.Any(claim => 2 * claim.Edges >= below.Count);
+            ? sample.Rows[0].Length == 1
+                || (
+                    counts.HasTwoModes
+                        ? numbers[0] >= HighestIn(0) && numbers[1] >= HighestIn(1)
+                        : numbers.Max() >= Math.Max(HighestIn(0), HighestIn(1))
+                )
+            : !counts.HasTwoModes && below.Count > 2 && counts.Claims.Any(claim => MayCount(claim.Edges));
         return mayCount ? counts : null;
     }
 }

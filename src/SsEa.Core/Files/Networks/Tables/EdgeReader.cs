@@ -335,7 +335,7 @@ internal sealed partial class EdgeReader
     }
 
     private string Describe(bool isCounted) =>
-        $"a table of edges, separated by {_layout.Separators}"
+        $"a table of edges{_layout.SeparatedIn(_file)}"
         + (
             _layout.Header is { } header ? $"; a header on line {header.Number}"
             : _layout.Names is [] ? "; no header"

@@ -56,12 +56,13 @@ internal sealed class HeaderFinder
             Names = CommentCells(separator),
             LastSkipped = Declaration,
         });
+        string lacking = _choice.Names.FirstOrDefault(
+            each => !_head.First.Contains(each, StringComparison.OrdinalIgnoreCase),
+            name
+        );
         return headers.Concat(comments).FirstOrDefault(layout => _choice.IsIn(layout.Names))
             ?? throw _file.Refusal(
-                "no header has the column "
-                    + $"{Spelling.Quote(_choice.Names.FirstOrDefault(each => !Sample.Rows.Take(1).Any(row => row.Contains(each)), name))}. "
-                    + ""
-                    + $"The first row is {Spelling.Quote(_head.First)}",
+                $"no header has the column {Spelling.Quote(lacking)}. The first row is {Spelling.Quote(_head.First)}",
                 _rows.FirstOrDefault().Number
             );
     }
@@ -85,7 +86,7 @@ internal sealed class HeaderFinder
                 return WithHeader(row, Separator, ends) with
                 {
                     IsGuessed = true,
-                    AreEndpointsSure = ColumnNames.Likely(table[row]) == ends,
+                    AreEndpointsSure = AreNamed(ends, NamesIn(row, Separator)),
                 };
             }
         }
@@ -106,6 +107,11 @@ internal sealed class HeaderFinder
     /// <summary>The words of the last comment above the rows.</summary>
     public string[] CommentCells(char separator) =>
         Comment.Text is null ? [] : RowSplitter.Cells(Comment.Text.TrimStart().TrimStart('#', '%'), separator);
+
+    /// <summary>Whether they are a known pair, or all other columns are known to hold something else.</summary>
+    private static bool AreNamed(Endpoints ends, string[] names) =>
+        ColumnNames.Likely(names) == ends
+        || (names.Length > 2 && names.Index().All(name => ColumnNames.IsOther(name.Item) != ends.Has(name.Index)));
 
     private string[] Cells(int row, char separator) => RowSplitter.Cells(_rows[row].Text, separator);
 

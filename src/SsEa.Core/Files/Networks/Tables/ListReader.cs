@@ -13,7 +13,7 @@ internal static class ListReader
         (long Value, int Line)? loneFirst = null;
         long rows = 0;
         file.LongestLine = FileLimits.List;
-        network.ReadAs = $"adjacency lists, separated by {layout.Separators}";
+        network.ReadAs = $"adjacency lists{layout.SeparatedIn(file)}";
         network.IsMatrix = true;
         while (file.TryReadLine(out var line))
         {

@@ -31,8 +31,7 @@ internal sealed class MatrixReader(GraphInput input, TableLayout layout, MatrixS
 
         _network.IsMatrix = true;
         _network.ReadAs =
-            $"an adjacency matrix of {_rowNames.Count} rows and {shape.Columns} columns, "
-            + $"separated by {layout.Separators}"
+            $"an adjacency matrix of {_rowNames.Count} rows and {shape.Columns} columns{layout.SeparatedIn(_file)}"
             + (shape.Header is { } header ? $"; line {header.Number} names the columns" : "")
             + (shape.HasRowNames ? "; the first column names the rows" : "");
         AddEntries();

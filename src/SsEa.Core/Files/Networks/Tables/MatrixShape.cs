@@ -33,7 +33,7 @@ internal sealed class MatrixShape
             || (
                 _body.Count < width
                 && (hasHeader || _body.Count == width - 1)
-                && starts.Length > 1
+                && starts.Length > (hasHeader ? 1 : 2)
                 && (TableSample.CountUp(starts) || starts.SequenceEqual(first.Skip(1).Take(starts.Length)))
             );
         Header = hasHeader ? sample.Lines[0] : null;
@@ -69,6 +69,7 @@ internal sealed class MatrixShape
         Columns > 1
         && _entries.Length > 1
         && _entries.All(row => row.Length <= Columns)
+        && (_entries.All(row => row.Length == Columns) || _body.Rows.Any(row => row.Contains("")))
         && Entries.All(entry => entry.Value is not null || entry.Row == entry.Column);
 
     public bool IsSquare => _body.IsWhole ? _entries.Length == Columns : _entries.Length < Columns;

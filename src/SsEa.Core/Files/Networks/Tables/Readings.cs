@@ -10,12 +10,6 @@ namespace SsEa.Files.Networks.Tables;
 /// </summary>
 internal sealed class Readings
 {
-    /// <summary>Two columns of nodes mostly share at least so much of their names.</summary>
-    private const double UsualOverlap = 1.0 / 3;
-
-    /// <summary>With less than this, the names say nothing of which columns hold the nodes.</summary>
-    private const double LeastOverlap = 0.15;
-
     private const string AsMatrix = "--graph-format matrix";
     private const string AsLists = "--graph-format adjlist";
 
@@ -101,14 +95,14 @@ internal sealed class Readings
 
         // Counts may be those of edges that are listed both ways, or those of arcs that are listed once.
         bool MayFitEdges(long? edges) =>
-            (edges == rows && rows > 2)
+            edges == rows
             || (edges == 2 * rows && edges > highest)
             || (2 * edges == rows && IsListedBothWays(Sample.From(1)));
 
         var (nodes, edges) = counts.Claims[0];
         string line = $"line {counts.Line.Number}, {counts.Text},";
         bool isMatrixSize = counts.Numbers.Length == 3;
-        if (edges == rows && rows > 2 && nodes >= highest && highest > 0 && (isMatrixSize || FitsNodes(nodes)))
+        if (edges == rows && nodes >= highest && highest > 0 && (isMatrixSize || FitsNodes(nodes)))
         {
             network.Note($"Took {line} for the counts of nodes and edges. If it is an edge, give --graph-skip 0.");
             return true;
@@ -135,17 +129,13 @@ internal sealed class Readings
     /// <param name="first">Its first row.</param>
     public IEnumerable<string> Doubts(TableLayout layout, ColumnProfile profile, FirstRow first)
     {
-        if (!layout.AreEndpointsSure && MayHaveOtherShape && SuspectShape(layout) is { } shape)
-        {
-            return [shape];
-        }
-
-        string? columns = layout.AreEndpointsSure ? null : SuspectColumns(layout, profile);
-        return new[]
-        {
-            SuspectHeader(layout, profile, first),
-            columns ?? SuspectModes(layout, profile),
-        }.OfType<string>();
+        // Another shape or other columns would change all else that can be said.
+        string? other = layout.AreEndpointsSure
+            ? null
+            : (MayHaveOtherShape ? SuspectShape(layout) : null) ?? SuspectColumns(layout, profile);
+        return other is null
+            ? new[] { SuspectHeader(layout, profile, first), SuspectModes(layout, profile) }.OfType<string>()
+            : [other];
     }
 
     private static bool IsListedBothWays(TableSample sample)
@@ -154,54 +144,8 @@ internal sealed class Readings
         return !sample.IsWhole || arcs.All(arc => arcs.Contains((arc.Second, arc.First)));
     }
 
-    /// <summary>Other columns that look more like an edge's nodes than those that were taken, and why.</summary>
-    private static (Endpoints Ends, string Reason)? BetterColumns(ColumnProfile profile, Endpoints taken)
-    {
-        if (profile.Rows < 3 || !ColumnProfile.Covers(taken))
-        {
-            return null;
-        }
-
-        var lead = profile[taken.From];
-        var next = profile[taken.To];
-        double own = profile.Overlap(taken);
-        bool isStar = lead.Distinct == 1 && next.Distinct == profile.Rows;
-        foreach (var pair in profile.Pairs.Where(pair => pair != taken && !isStar))
-        {
-            double overlap = profile.Overlap(pair);
-            bool passesLead = pair.From > taken.From;
-            if (passesLead && lead.CountsRows && !next.NearlyCountsRows && overlap >= UsualOverlap)
-            {
-                return (pair, $"column {taken.From + 1} counts the rows");
-            }
-
-            bool sparesLoops =
-                profile.Loops(pair) == 0 && profile.Loops(taken) > 0 && overlap >= Math.Max(UsualOverlap, 0.8 * own);
-            bool sharesFarMore =
-                (overlap >= UsualOverlap && overlap > 2 * own) || (overlap > 20 * own && profile.Shared(pair) >= 20);
-            if (passesLead && lead.Rises && (sparesLoops || sharesFarMore))
-            {
-                return (pair, $"column {taken.From + 1} only rises, like a time or a layer");
-            }
-
-            // Two later columns, such as a start and an end, may well share their values.
-            if (
-                (pair.Has(taken.From) || pair.Has(taken.To))
-                && profile.Loops(pair) == 0
-                && overlap >= UsualOverlap
-                && overlap > 3 * own
-                && profile.Rows > 5
-            )
-            {
-                return (pair, "they share few names");
-            }
-        }
-
-        return null;
-    }
-
     private static string? SuspectColumns(TableLayout layout, ColumnProfile profile) =>
-        BetterColumns(profile, layout.Endpoints) is var (ends, reason)
+        new NodeColumns(profile).BetterThan(layout.Endpoints) is var (ends, reason)
             ? $"Took {layout.Endpoints} for the nodes, but {reason}. If {ends} hold the nodes, give {ends.Option}."
             : null;
 
@@ -243,8 +187,10 @@ internal sealed class Readings
         }
 
         bool isOneWidthMore = Sample.Rows.All(row => row.Length is 2 or 3);
+        bool hasColons = Sample.Column(0).All(cell => cell.EndsWith(':'));
         bool areLists =
-            !Sample.IsEven && Lists is { IsPossible: true, IsClosed: true } && (!isOneWidthMore || Lists.IsMutual);
+            Lists is { IsPossible: true, IsClosed: true }
+            && (hasColons || (!Sample.IsEven && (!isOneWidthMore || Lists.IsMutual)));
         return areLists && CountLine.In(Sample) is not { IsSure: true, Numbers: not [0] } ? TableShape.Lists : null;
     }
 
@@ -276,7 +222,8 @@ internal sealed class Readings
                 )
             )
             {
-                return $"{Taken} a matrix whose rows and columns are different nodes. If it is one, give {AsMatrix} --bipartite.";
+                return $"{Taken} a matrix whose rows and columns are different nodes. "
+                    + $"If it is one, give {AsMatrix} --bipartite.";
             }
         }
 
@@ -313,7 +260,7 @@ internal sealed class Readings
         // pandas calls its columns 0, 1 and so on, unless they have names.
         bool isOfPandas =
             layout.Separator != RowSplitter.Blanks
-            && !_input.Head.Preamble.Any()
+            && first.Line == 1
             && first.Cells[0] == "0"
             && TableSample.CountUp(first.Cells)
             && (
@@ -386,7 +333,7 @@ internal sealed class Readings
         {
             throw File.Refusal(
                 $"{counts.Text} may count the rows, columns and entries of a matrix. If it does, "
-                    + "give --bipartite. If it is an edge, give --graph-skip 0",
+                    + "give --bipartite. If it is an edge, give --graph-skip 0 --graph-columns 1,2",
                 counts.Line.Number
             );
         }
@@ -420,31 +367,22 @@ internal sealed class Readings
                         TableLayout.IsValue(cell) || (_input.IsChosen && layout.Separator != RowSplitter.Blanks)
                     )
             ) && !rows.Column(0).All(cell => cell == "")
-            : layout.AreEndpointsSure
-                || layout.Names.Length == 2
-                || layout.Names.Count(name => !ColumnNames.IsOther(name)) == 2;
+            : layout.AreEndpointsSure || layout.Names.Length == 2;
         if (isPlain || rows.Count == 0 || (layout.Names is [] && !rows.IsEven))
         {
             return layout;
         }
 
-        var profile = rows.Profile();
-        var pairs = profile.Pairs.ToList();
-        if (
-            pairs is [var best, ..]
-            && profile.Overlap(best) >= LeastOverlap
-            && pairs.Skip(1).All(pair => 4 * profile.Overlap(pair) <= profile.Overlap(best))
-        )
+        var columns = new NodeColumns(rows.Profile());
+        if (columns.Clear() is { } best)
         {
             _input.Network.Note($"Took {best} for the nodes, as only they share their names.");
-            return layout with { Endpoints = best, AreEndpointsSure = true };
+            return layout with { Endpoints = best, AreEndpointsSure = layout.Names is [] };
         }
 
-        var likeliest = BetterColumns(profile, ends)?.Ends
-            ?? (pairs.Contains(ends) && profile.Overlap(ends) >= LeastOverlap ? ends : null);
-        if (layout.Names is not [] && likeliest is { } named)
+        if (layout.Names is not [] && !ColumnNames.IsOther(layout.Names[ends.From]) && columns.ArePossible(ends))
         {
-            return layout with { Endpoints = named };
+            return layout;
         }
 
         bool mayBeLists = layout.Names is [] && Lists is { IsPossible: true, IsClosed: true };

@@ -1,3 +1,4 @@
+using SsEa.Files.Text;
 using SsEa.Specs;
 
 namespace SsEa.Files.Networks.Tables;
@@ -36,16 +37,6 @@ internal sealed record TableLayout(char Separator, Endpoints Endpoints)
     /// <summary>The rows of text above the header or the edges.</summary>
     public FileHead.Line[] Titles { get; init; } = [];
 
-    public string Separators =>
-        Separator switch
-        {
-            RowSplitter.Blanks => "blanks",
-            '\t' => "tabs",
-            ',' => "commas",
-            ';' => "semicolons",
-            _ => Spelling.Quote($"{Separator}"),
-        };
-
     /// <summary>Whether a row has nothing but what spreadsheets write for empty cells.</summary>
     public static bool IsVoid(ReadOnlySpan<char> row) => !row.Trim().ContainsAnyExcept(",;\t \"");
 
@@ -64,6 +55,20 @@ internal sealed record TableLayout(char Separator, Endpoints Endpoints)
         && cell.ContainsAny('.', ',')
         && Words.Number(cell) is { } value
         && !double.IsInteger(value);
+
+    /// <summary>What separates the cells, as the end of a phrase. A sheet has only been given commas.</summary>
+    public string SeparatedIn(TextFile file) =>
+        file.Member is { IsSheet: true }
+            ? ""
+            : ", separated by "
+                + Separator switch
+                {
+                    RowSplitter.Blanks => "blanks",
+                    '\t' => "tabs",
+                    ',' => "commas",
+                    ';' => "semicolons",
+                    _ => Spelling.Quote($"{Separator}"),
+                };
 
     /// <summary>Its number from 1, and any name.</summary>
     public string NameOf(int column) =>
