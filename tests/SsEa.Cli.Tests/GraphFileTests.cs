@@ -9,7 +9,13 @@ public class GraphFileTests : ToolTest
 
         Assert.Empty(Run($"graph export {Graph} out.gexf.gz").Log);
 
-        Assert.Equal(Run($"graph info {Graph} --json").Output, Run("graph info out.gexf.gz --json").Output);
+        IEnumerable<string> MeasuresOf(string graph) =>
+            Run($"graph info {graph} --json")
+                .Runs[0]
+                .EnumerateObject()
+                .Where(field => field.Name is not ("read_as" or "first_edges"))
+                .Select(field => field.ToString());
+        Assert.Equal(MeasuresOf(Graph), MeasuresOf("out.gexf.gz"));
         Assert.Contains("Add --overwrite", Start("graph export ring out.gexf.gz").AwaitExit(2).Log);
     }
 

@@ -30,6 +30,7 @@ public class WeightTests : ToolTest
         Run($"{Model} --out alone --partitions 1");
         Run($"{Model} --out spread --partitions 5 --local-workers 2 --checkpoint-every 5");
         File.Delete(Scratch["net.csv"]);
+        Run("report alone");
         Run("replay spread --run 1 --out again");
         Run("graph export spread learned.graphml --run 1");
         Start("graph export spread other.gml --run 2").AwaitExit(2).AwaitLog("no finished run 2 with its weights");

@@ -32,7 +32,9 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
         "list --plugin MyProblems.dll",
         "graph info scale-free:n=10000 --partitions 8",
         "graph info network.net --json",
+        "graph info contacts.dat --graph-columns 2,3",
         "graph export torus:width=30,height=30 torus.graphml",
+        "graph export results/learned weights.graphml --run 0",
         "worker --join lab-1:7070 --key cluster.key",
         "keygen cluster.key",
     ];

@@ -170,7 +170,11 @@ internal static class CaseFigures
             chunk =>
                 [
                     .. CurveMeasures
-                        .Where(measure => chunk.Any(index => Has(data.Plan.Cases[index], measure.Column)))
+                        .Where(measure =>
+                            chunk.Any(index =>
+                                Has(data.Plan.Cases[index], measure.Column) && curves[index].Mean(measure.Column).Any()
+                            )
+                        )
                         .Select(measure => new Panel(
                             "",
                             new("Generation"),
@@ -193,7 +197,7 @@ internal static class CaseFigures
         column switch
         {
             "alpha" => settings.HasAlpha,
-            "mean_weight" or "zero_weight_share" => settings.IsWeighted,
+
             "genotypic_entropy" => settings.Genomes is BitStrings,
             "optima_held" => settings.Genomes.HasDistinctOptima,
             _ => true,
