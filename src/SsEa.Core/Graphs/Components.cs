@@ -28,7 +28,10 @@ internal sealed class Components
         {
             foreach (int neighbour in graph.Neighbours(node))
             {
-                Join(node, neighbour);
+                if (neighbour < node || graph.IsDirected)
+                {
+                    Join(node, neighbour);
+                }
             }
         }
     }

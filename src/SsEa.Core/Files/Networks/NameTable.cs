@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
+using SsEa.Vectors;
 
 namespace SsEa.Files.Networks;
 
@@ -26,7 +27,7 @@ internal sealed class NameTable
     {
         if (SmallValue(name) is >= 0 and var value)
         {
-            return value < _byValue.Length ? _byValue[value] - 1 : -1;
+            return FindSmall(name, value);
         }
 
         int hash = string.GetHashCode(name);
@@ -39,6 +40,13 @@ internal sealed class NameTable
             }
         }
     }
+
+    /// <summary>
+    /// The same for a name whose <see cref="Words.Whole"/> value is known, or −1 unless it is a small number.
+    /// </summary>
+    [MethodImpl(Compile.Inline)]
+    public int FindSmall(ReadOnlySpan<char> name, long value) =>
+        (ulong)value < (ulong)_byValue.Length && name is not ['0', _, ..] ? _byValue[value] - 1 : -1;
 
     /// <summary>Numbers a name that is new.</summary>
     public int Add(string name)

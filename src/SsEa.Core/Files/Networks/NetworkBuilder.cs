@@ -53,6 +53,9 @@ internal sealed class NetworkBuilder(string path, GraphReading reading, TextFile
 
     public bool Has(ReadOnlySpan<char> id) => _ids.Find(id) >= 0;
 
+    /// <inheritdoc cref="NameTable.FindSmall"/>
+    public int FindSmall(ReadOnlySpan<char> id, long value) => _ids.FindSmall(id, value);
+
     public string IdOf(int node) => _numbered is { } numbered ? numbered.IdOf(node) : _ids.Names[node];
 
     /// <summary>The index of the node with that id, which is added if it is new.</summary>

@@ -1,6 +1,8 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using SsEa.Files.Packing;
 using SsEa.Specs;
+using SsEa.Vectors;
 
 namespace SsEa.Files.Text;
 
@@ -75,7 +77,11 @@ internal sealed class TextFile : IDisposable
 
     public bool UsedLegacy => _source.UsedLegacy;
 
-    private Span<char> Unread => _buffer.AsSpan(_start.._end);
+    private Span<char> Unread
+    {
+        [MethodImpl(Compile.Inline)]
+        get => _buffer.AsSpan(_start, _end - _start);
+    }
 
     /// <summary>The whole of a small file, with every line ended by a line feed.</summary>
     public static string ReadAll(string path)

@@ -38,15 +38,17 @@ internal sealed class ColumnProfile
         orderby Overlap(pair) descending
         select pair;
 
+    /// <summary>Whether more rows could show that the second and third columns are the nodes.</summary>
+    private bool MayHideNodes =>
+        this[0].Rises && this[2] is { HoldsNames: true, Distinct: > ManyNames } && this[2].Lowest <= this[1].Highest;
+
     public Column this[int column] => _columns[column];
 
     public static bool Covers(Endpoints pair) => pair.Last < Columns;
 
     public void Add(RowSplitter cells)
     {
-        IsComplete =
-            IsComplete
-            && (Rows < EnoughRows || (this[0].Rises && this[2] is { HoldsNames: true, Distinct: > ManyNames }));
+        IsComplete = IsComplete && (Rows < EnoughRows || MayHideNodes);
         for (int column = 0; IsComplete && column < Math.Min(cells.Filled, Columns); column++)
         {
             Add(column, cells[column]);

@@ -64,7 +64,7 @@ internal sealed partial class EdgeReader
         else if (heldBack is not null)
         {
             Cells.Split(heldBack.Line.Text);
-            AddEdge(heldBack.Line.Text, heldBack.Line.Number);
+            AddEdge(_nodes.First(Cells[0]), _nodes.Second(Cells[1]), heldBack.Line.Text, heldBack.Line.Number);
         }
 
         if (_first is not null)
@@ -91,6 +91,10 @@ internal sealed partial class EdgeReader
         var to = Name(_layout.Endpoints.To);
         long one = Words.Whole(from);
         long other = Words.Whole(to);
+
+        // In a large file each of these misses the cache. Asked for early, they wait together, and beside other work.
+        int source = _network.FindSmall(from, one);
+        int target = _network.FindSmall(to, other);
         _lowest = Math.Min(_lowest, Math.Min(one, other));
         _highest = Math.Max(_highest, Math.Max(one, other));
         if (one < 0 || other < 0)
@@ -116,10 +120,10 @@ internal sealed partial class EdgeReader
         }
 
         _profile.Add(Cells);
-        AddEdge(row, line);
+        AddEdge(source < 0 ? _nodes.First(from) : source, target < 0 ? _nodes.Second(to) : target, row, line);
     }
 
-    private void AddEdge(ReadOnlySpan<char> row, int line)
+    private void AddEdge(int from, int to, ReadOnlySpan<char> row, int line)
     {
         var type = _typeColumn >= 0 && _typeColumn < Cells.Count ? Cells[_typeColumn] : "";
         bool? isArc =
@@ -128,13 +132,7 @@ internal sealed partial class EdgeReader
             : type.Equals("undirected", StringComparison.OrdinalIgnoreCase) ? false
             : null;
         double? weight = _input.Reading.EdgeWeights ? WeightOf(row, line) : null;
-        _network.Add(
-            _nodes.First(Name(_layout.Endpoints.From)),
-            _nodes.Second(Name(_layout.Endpoints.To)),
-            isArc,
-            weight,
-            line
-        );
+        _network.Add(from, to, isArc, weight, line);
     }
 
     private double? WeightOf(ReadOnlySpan<char> row, int line)

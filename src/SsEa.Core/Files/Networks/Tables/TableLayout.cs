@@ -38,7 +38,8 @@ internal sealed record TableLayout(char Separator, Endpoints Endpoints)
     public FileHead.Line[] Titles { get; init; } = [];
 
     /// <summary>Whether a row has nothing but what spreadsheets write for empty cells.</summary>
-    public static bool IsVoid(ReadOnlySpan<char> row) => !row.Trim().ContainsAnyExcept(",;\t \"");
+    public static bool IsVoid(ReadOnlySpan<char> row) =>
+        row is not [>= '0' and <= '9', ..] && !row.Trim().ContainsAnyExcept(",;\t \"");
 
     /// <summary>Whether a cell starts like a number, a date or a time.</summary>
     public static bool IsFigure(ReadOnlySpan<char> cell) =>
