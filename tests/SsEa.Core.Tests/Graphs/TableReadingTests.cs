@@ -71,6 +71,7 @@ public sealed partial class TableReadingTests : GraphFileTest
     [InlineData("1 2 3 4\n" + Entries, Kite)]
     [InlineData("0;0,5;2;1\n0;0;1;0\n0;0;0;1\n0;0;0;0\n", Kite)]
     [InlineData("a b c d\n" + Entries, NamedKite)]
+    [InlineData(",a,b,c\na,FALSE,TRUE,FALSE\nb,TRUE,FALSE,TRUE\nc,FALSE,TRUE,FALSE\n", "a-b b-c")]
     [InlineData("a 0 1 1 1\nb 1 0 1 0\nc 1 1 0 1\nd 1 0 1 0\n", NamedKite)]
     [InlineData("V1 V2 V3 V4\na 0 1 1 1\nb 1 0 1 0\nc 1 1 0 1\nd 1 0 1 0\n", NamedKite)]
     [InlineData("who,a,b\na,-,1\nb,1,NA\n", "a-b")]
@@ -192,6 +193,36 @@ public sealed partial class TableReadingTests : GraphFileTest
     }
 
     [Fact]
+    public void A_wide_table_is_never_taken_for_edges_unasked()
+    {
+        string Wide(Func<int, int, object> cell) =>
+            string.Concat(
+                Enumerable
+                    .Range(0, 40)
+                    .Select(row => string.Join(' ', Enumerable.Range(0, 21).Select(column => cell(row, column))) + "\n")
+            );
+
+        Assert.Equal(
+            400,
+            Read(Wide((row, column) => (row + 40 + (column <= 10 ? column : 10 - column)) % 40)).Graph.Edges
+        );
+        Assert.Contains("rows and columns are different nodes", Refusal(Wide((row, column) => row * column % 7)));
+        Assert.Contains(
+            "nothing says which of the 21 columns",
+            Refusal(Wide((row, column) => column < 2 ? row + column : "x"))
+        );
+    }
+
+    [Fact]
+    public void A_matrix_that_is_not_symmetric_loses_its_directions_with_a_warning()
+    {
+        Assert.Contains(Read("0 1 0\n0 0 1\n1 0 0\n").Notes, note =>
+            note.StartsWith("Dropped the directions", StringComparison.Ordinal)
+        );
+        Assert.StartsWith("Read the table as", Assert.Single(Read(Entries).Notes));
+    }
+
+    [Fact]
     public void Counts_and_marks_beyond_the_first_rows_are_heeded()
     {
         string path = string.Concat(Enumerable.Range(1, 3000).Select(node => $"{node} {node + 1}\n"));
@@ -211,7 +242,7 @@ public sealed partial class TableReadingTests : GraphFileTest
     [InlineData(Entries, "--graph-format matrix --graph-columns 1,2", "is for a table of edges")]
     [InlineData("0 1 1\n1 0 1\n", "--graph-format matrix", "2 rows and 3 columns, so it may be cut short")]
     [InlineData("0 1 1\n1 0\n1 1 0\n", "--graph-format matrix", "line 2: expected 3 entries")]
-    [InlineData(",a,b\na,0,NA\nb,1,0\n", "--graph-format matrix", "line 2: expected a number in column 3")]
+    [InlineData(",a,b\na,0,NA\nb,1,0\n", "", "line 2: expected a number in column 3")]
     [InlineData(",x,y\na,0,1\nb,1,0\n", "--graph-format matrix", "line 1: the columns have other names")]
     [InlineData("1 2 0.5 3 0.7\n", "--graph-format adjlist", "'0.5' looks like a weight")]
     [InlineData(

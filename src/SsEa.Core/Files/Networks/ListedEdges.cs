@@ -17,6 +17,9 @@ internal sealed class ListedEdges(GraphReading reading)
     /// <summary>How many repeats were merged in making the graph.</summary>
     public long Merged { get; private set; }
 
+    /// <summary>Whether they were the entries of a symmetric matrix.</summary>
+    public bool AreMirrored { get; private set; }
+
     public void Add(int from, int to, bool? isArc, double? weight)
     {
         _edges.Add(new Edge(from, to));
@@ -39,6 +42,7 @@ internal sealed class ListedEdges(GraphReading reading)
         var list = new EdgeList(order.Length, _edges) { Weights = _weights };
         if (!isDirected && isMatrix && list.ToDirectedGraph() is var arcs && arcs.IsSymmetric())
         {
+            AreMirrored = true;
             Merged = Count - arcs.Edges;
             return new Graph(arcs.ArcStarts, arcs.Arcs) { Weights = arcs.Weights };
         }

@@ -243,7 +243,7 @@ internal sealed class NetworkBuilder(string path, GraphReading reading, TextFile
 
     private void NoteChanges(Graph graph)
     {
-        if (!reading.Directed && (_hasArcs || AreArcs is true))
+        if (!reading.Directed && !_edges.AreMirrored && (_hasArcs || (AreArcs ?? IsMatrix)))
         {
             Note("Dropped the directions; every edge joins its nodes both ways. --directed keeps them.");
         }

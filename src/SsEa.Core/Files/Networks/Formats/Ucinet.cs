@@ -44,7 +44,7 @@ internal sealed partial class Ucinet
     {
         _network.PrefersLabels = true;
         _network.AreArcs = IsHalf || _header.HasTwoModes ? false : null;
-        _network.IsMatrix = _header.Layout == UcinetLayout.FullMatrix;
+        _network.IsMatrix = _header is { Layout: UcinetLayout.FullMatrix, HasTwoModes: false };
         if (_header.HasTwoModes)
         {
             _network.NumberNodes(_header.Rows + _header.Columns, node =>

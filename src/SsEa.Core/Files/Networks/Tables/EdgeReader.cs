@@ -1,11 +1,10 @@
-using System.Text.RegularExpressions;
 using SsEa.Files.Text;
 using SsEa.Specs;
 
 namespace SsEa.Files.Networks.Tables;
 
 /// <summary>Reads a table in which each row is an edge.</summary>
-internal sealed partial class EdgeReader
+internal sealed class EdgeReader
 {
     private readonly GraphInput _input;
     private readonly TextFile _file;
@@ -18,7 +17,7 @@ internal sealed partial class EdgeReader
     private readonly EdgeRows _rows;
     private readonly ColumnProfile _profile = new();
     private readonly int _typeColumn;
-    private readonly int? _weightColumn;
+    private readonly TableWeights _weights;
     private readonly bool _isOfRuns;
     private FirstRow? _first;
     private long _lowest = long.MaxValue;
@@ -36,7 +35,7 @@ internal sealed partial class EdgeReader
         _oddNames = new OddNames(input, layout);
         _rows = new EdgeRows(input, layout, _comments.AreKonect, _oddNames);
         _typeColumn = Array.FindIndex(layout.Names, name => ColumnNames.Plain(name) == "type");
-        _weightColumn = layout.WeightColumn ?? ColumnNames.WeightIn(layout.Names, layout.Endpoints);
+        _weights = new TableWeights(input, layout);
         _isOfRuns = ColumnNames.AreOfKeptWeights(layout.Names) && input.Reading.Columns is null;
     }
 
@@ -54,12 +53,12 @@ internal sealed partial class EdgeReader
             }
         }
 
+        var tally = new Tally(_network.Nodes, _network.ListedEdges, _lowest, _highest);
         bool isCounted =
-            _layout.Counts is { IsSure: true }
-            || (heldBack is not null && _readings.Counts(heldBack, _network.ListedEdges, _highest));
+            _layout.Counts is { IsSure: true } || (heldBack is not null && _readings.Counts(heldBack, tally));
         if (isCounted)
         {
-            HoldTo(_layout.Counts!);
+            _layout.Counts!.Hold(_input, tally);
         }
         else if (heldBack is not null)
         {
@@ -69,21 +68,16 @@ internal sealed partial class EdgeReader
 
         if (_first is not null)
         {
-            RefuseTgf();
             SettleHeader();
             _oddNames.Settle(_network.ListedEdges, _first);
-            _readings.Doubts(_layout, _profile, _first).ToList().ForEach(_network.Note);
+            _readings.Doubts(_layout, _profile, _first, _rows.LoneMark).ToList().ForEach(_network.Note);
         }
 
         _comments.Check();
         _rows.NoteSkipped();
-        NoteColumns();
+        _weights.Note(Cells, _rows.Widest);
         _network.ReadAs = Describe(isCounted);
     }
-
-    /// <summary>The weight in a dictionary of Python's, as networkx writes one after each edge.</summary>
-    [GeneratedRegex("""[{,]\s*["']weight["']\s*:\s*(?:np\.\w+\()?([^,)}]*)""")]
-    private static partial Regex WeightAttribute();
 
     private void ReadRow(ReadOnlySpan<char> row, int line)
     {
@@ -131,29 +125,8 @@ internal sealed partial class EdgeReader
             : type.Equals("directed", StringComparison.OrdinalIgnoreCase) ? true
             : type.Equals("undirected", StringComparison.OrdinalIgnoreCase) ? false
             : null;
-        double? weight = _input.Reading.EdgeWeights ? WeightOf(row, line) : null;
+        double? weight = _input.Reading.EdgeWeights ? _weights.In(Cells, row, line) : null;
         _network.Add(from, to, isArc, weight, line);
-    }
-
-    private double? WeightOf(ReadOnlySpan<char> row, int line)
-    {
-        if (_layout.WeightColumn is null && row.TrimEnd(" \t\"") is [.., '}'])
-        {
-            return _network.WeightIn(WeightAttribute().Match(row.ToString()).Groups[1].ValueSpan, line);
-        }
-
-        if (_weightColumn is not { } column)
-        {
-            return _layout.Names.Length <= 2
-                ? null
-                : throw _file.Refusal(
-                    $"no column is called weight. Give {_layout.Endpoints.Option},WEIGHT with "
-                        + "the name or number of the one that holds the weights",
-                    _layout.Header?.Number ?? line
-                );
-        }
-
-        return column < Cells.Count ? _network.WeightIn(Cells[column], line) : null;
     }
 
     private ReadOnlySpan<char> Name(int column)
@@ -193,82 +166,6 @@ internal sealed partial class EdgeReader
         }
     }
 
-    /// <summary>Checks the counts above the edges, and adds the nodes that they count and no edge names.</summary>
-    private void HoldTo(CountLine counts)
-    {
-        long rows = _network.ListedEdges;
-        bool HoldsNodes(long nodes) => counts.HasTwoModes || _input.Reading.Bipartite || nodes >= _network.Nodes;
-        var fitting = counts
-            .Claims.Where(claim =>
-                HoldsNodes(claim.Nodes) && ((claim.Edges ?? rows) == rows || 2 * claim.Edges == rows)
-            )
-            .ToList();
-        if (counts.Numbers is [var only] && only == rows)
-        {
-            return;
-        }
-
-        if (fitting is not [var (nodes, _), ..])
-        {
-            throw _file.Refusal(
-                $"{counts.Text} does not count the {_network.Nodes} nodes and {rows} edges below it, "
-                    + "so the file may be cut short. "
-                    + $"To pass over it, give --graph-skip {counts.Line.Number}"
-                    + (
-                        counts.Line.Words.Length > 1
-                            ? ". If it is an edge, give --graph-skip 0 --graph-columns 1,2"
-                            : ""
-                    ),
-                counts.Line.Number
-            );
-        }
-
-        long first = _lowest == 0 ? 0 : 1;
-        long missing = nodes - _network.Nodes;
-        if (
-            missing > 0
-            && !_input.Reading.Bipartite
-            && _lowest >= 0
-            && _highest < first + nodes
-            && missing <= FileLimits.UnlistedNodes
-            && (counts.Numbers.Length > 1 || _highest == first + nodes - 1)
-        )
-        {
-            for (long node = first; node < first + nodes; node++)
-            {
-                _network.Node($"{node}");
-            }
-
-            _network.Note($"Added {missing} isolated node(s), as line {counts.Line.Number} counts {nodes} nodes.");
-        }
-        else if (missing > 0 && !_input.Reading.Bipartite)
-        {
-            _network.Note(
-                $"Line {counts.Line.Number} counts {nodes} nodes, "
-                    + $"but the edges name only {_network.Nodes}. The others are left out."
-            );
-        }
-    }
-
-    /// <summary>In a large file of TGF, the mark between nodes and edges lies beyond the head.</summary>
-    private void RefuseTgf()
-    {
-        long above = _rows.LoneMark - _first!.Line;
-        if (
-            !_input.Head.IsWhole
-            && !_layout.AreEndpointsSure
-            && !_input.IsChosen
-            && above > _input.Head.Rows.Count
-            && _readings.AreFirstRowsNumberedLabels
-        )
-        {
-            throw _file.Refusal(
-                $"this looks like TGF, which cannot be read. {OtherFormats.TgfAdvice(_rows.LoneMark)}",
-                _rows.LoneMark
-            );
-        }
-    }
-
     private void SettleHeader()
     {
         if (_layout is not { IsGuessed: true, Header: { } header })
@@ -293,45 +190,6 @@ internal sealed partial class EdgeReader
         }
     }
 
-    private void NoteColumns()
-    {
-        _network.HasWeights |= Cells.HadAttributes;
-        var ends = _layout.Endpoints;
-        if (_input.Reading.EdgeWeights)
-        {
-            if (
-                _layout.WeightColumn is null
-                && _rows.Widest > 3
-                && _weightColumn is { } column
-                && ColumnNames.Plain(_layout.Names.ElementAtOrDefault(column) ?? "") != "weight"
-            )
-            {
-                _network.Note(
-                    $"Took column {_layout.NameOf(column)} for the weights. "
-                        + "A third column in --graph-columns chooses another."
-                );
-            }
-        }
-        else if (_layout.WeightColumn is not null)
-        {
-            _network.HasWeights = true;
-        }
-        else if (_rows.Widest > 2 && _input.Reading.Columns is null)
-        {
-            string which =
-                _layout.Names is not []
-                    ? $"other than {Spelling.Quote(_layout.Names[ends.From])} and "
-                        + $"{Spelling.Quote(_layout.Names[ends.To])}"
-                : ends == Endpoints.FirstTwo ? "after the second"
-                : $"other than {ends.From + 1} and {ends.To + 1}";
-            bool hasWeights = _layout.Names.Any(name => ColumnNames.Plain(name) == "weight");
-            _network.Note(
-                $"Ignored the columns {which}; every edge starts with weight 1."
-                    + (hasWeights ? " --edge-weights keeps the weights." : "")
-            );
-        }
-    }
-
     private string Describe(bool isCounted) =>
         $"a table of edges{_layout.SeparatedIn(_file)}"
         + (
@@ -342,9 +200,5 @@ internal sealed partial class EdgeReader
         + (isCounted ? $"; counts on line {_layout.Counts!.Line.Number}" : "")
         + $"; nodes in columns {_layout.NameOf(_layout.Endpoints.From)} and {_layout.NameOf(_layout.Endpoints.To)}"
         + (_comments.IsBipartite || _input.Reading.Bipartite ? ", as two modes" : "")
-        + (
-            !_input.Reading.EdgeWeights ? ""
-            : _weightColumn is { } column && !Cells.HadAttributes ? $"; weights in column {_layout.NameOf(column)}"
-            : "; weights in attributes"
-        );
+        + _weights.Description;
 }

@@ -3,7 +3,7 @@ using SsEa.Specs;
 
 namespace SsEa.Files.Networks.Tables;
 
-/// <summary>Finds the row or comment that names a table's columns.</summary>
+/// <summary>Finds the row or comment that surely names a table's columns.</summary>
 internal sealed class HeaderFinder
 {
     private readonly TextFile _file;
@@ -40,12 +40,17 @@ internal sealed class HeaderFinder
 
     private IEnumerable<int> HeaderPlaces => Enumerable.Range(0, Math.Min(_rows.Count, FileLimits.TitleRows + 1));
 
-    /// <summary>A header that has the user's names, or words that leave no doubt.</summary>
+    /// <summary>
+    /// A header that has the user's names or words that leave no doubt, or the fixed columns of KONECT.
+    /// </summary>
     public TableLayout? FindNamed()
     {
         if (_choice is not { Names: [var name, ..] })
         {
-            return FromComment() ?? FromHeader();
+            bool isKonect = TableComments.IsKonect(_head) && !_head.First.AsSpan().ContainsAny(',', ';');
+            return isKonect
+                ? new(RowSplitter.Blanks, Endpoints.FirstTwo) { AreEndpointsSure = true }
+                : FromComment() ?? FromHeader();
         }
 
         var headers = HeaderPlaces.SelectMany(row =>
@@ -67,51 +72,9 @@ internal sealed class HeaderFinder
             );
     }
 
-    /// <summary>
-    /// A row that does not say source and target may be a header all the same. It must show that by its words or by
-    /// standing above numbers, and no node may have its names.
-    /// </summary>
-    public TableLayout? Guess()
-    {
-        var table = Sample.Rows;
-        int top = FirstOfOneWidth();
-        foreach (
-            int row in table[..top].Any(cells => Endpoints.FirstTwo.AreNumbersIn(cells))
-                ? [0]
-                : new[] { 0, top }.Distinct()
-        )
-        {
-            if (row + 1 < table.Length && EndsIfHeader(row) is { } ends)
-            {
-                return WithHeader(row, Separator, ends) with
-                {
-                    IsGuessed = true,
-                    AreEndpointsSure = AreNamed(ends, NamesIn(row, Separator)),
-                };
-            }
-        }
-
-        return null;
-    }
-
-    /// <summary>
-    /// The first row that is as wide as the one below it. Titles show by having another number of cells.
-    /// </summary>
-    public int FirstOfOneWidth() =>
-        HeaderPlaces.FirstOrDefault(row =>
-            row + 1 < Sample.Count
-            && Sample.Rows[row].Length == Sample.Rows[row + 1].Length
-            && Sample.Rows[row].Length > 1
-        );
-
     /// <summary>The words of the last comment above the rows.</summary>
     public string[] CommentCells(char separator) =>
         Comment.Text is null ? [] : RowSplitter.Cells(Comment.Text.TrimStart().TrimStart('#', '%'), separator);
-
-    /// <summary>Whether they are a known pair, or all other columns are known to hold something else.</summary>
-    private static bool AreNamed(Endpoints ends, string[] names) =>
-        ColumnNames.Likely(names) == ends
-        || (names.Length > 2 && names.Index().All(name => ColumnNames.IsOther(name.Item) != ends.Has(name.Index)));
 
     private string[] Cells(int row, char separator) => RowSplitter.Cells(_rows[row].Text, separator);
 
@@ -233,7 +196,8 @@ internal sealed class HeaderFinder
         }
     }
 
-    private void RefuseTwoPairs(Endpoints one, Endpoints other, int line)
+    /// <summary>Refuses a header that has two pairs of nodes, unless the user has chosen.</summary>
+    public void RefuseTwoPairs(Endpoints one, Endpoints other, int line)
     {
         if (_choice is null)
         {
@@ -242,67 +206,6 @@ internal sealed class HeaderFinder
                 line
             );
         }
-    }
-
-    private Endpoints? EndsIfHeader(int row)
-    {
-        string[] names = NamesIn(row, Separator);
-        var below = Sample.From(row + 1);
-        var likely = ColumnNames.Likely(names);
-        if (_choice is null && likely is null && ColumnNames.IsNodeTable(names))
-        {
-            throw _file.Refusal(
-                "this header is that of a table of nodes, not of edges. If it does list edges, "
-                    + "give --graph-columns with their columns",
-                _rows[row].Number
-            );
-        }
-
-        // pandas and R leave the name of the rows' own numbers empty.
-        bool hasCorner = names is ["", not "", not "", ..] && !below.Column(0).Contains("");
-        int[] candidates = [.. Enumerable.Range(0, names.Length).Where(column => !ColumnNames.IsOther(names[column]))];
-        var ends = likely
-            ?? (names.Length > 2 && candidates is [var from, var to, ..] ? new(from, to) : Endpoints.FirstTwo);
-        if (hasCorner || names.Length < 2 || names.Any(name => TableLayout.IsFigure(name)))
-        {
-            return hasCorner ? ends : null;
-        }
-
-        var nodes = below.Column(ends.From).Concat(below.Column(ends.To)).ToHashSet();
-        if (nodes.Overlaps([names[ends.From], names[ends.To]]) || names[ends.From] == "" || names[ends.To] == "")
-        {
-            return null;
-        }
-
-        if (likely is null)
-        {
-            bool IsAboveFigures(int column) =>
-                !TableLayout.IsValue(names[column]) && below.Column(column).All(cell => TableLayout.IsFigure(cell));
-            bool isHeader =
-                names.Length == 2
-                    ? below.Rows.All(ends.AreNumbersIn)
-                    : below.Widest == names.Length
-                        && (candidates.Length == 2 || Enumerable.Range(2, names.Length - 2).Any(IsAboveFigures));
-            return isHeader ? ends : null;
-        }
-
-        // Above user3, "user1,user2" is an edge.
-        string stem = names[ends.From]
-            .AsSpan(0, names[ends.From].AsSpan().CommonPrefixLength(names[ends.To]))
-            .TrimEnd("0123456789")
-            .ToString();
-        if (stem != "" && nodes.Any(node => node.StartsWith(stem, StringComparison.Ordinal)))
-        {
-            return null;
-        }
-
-        // After "person,friend", "city1,city2" need not be the nodes.
-        if (candidates is [var first, var second, ..] && second < Math.Min(ends.From, ends.To))
-        {
-            RefuseTwoPairs(new(first, second), ends, _rows[row].Number);
-        }
-
-        return ends;
     }
 
     /// <summary>R writes no name for the column of its rows' names, so its header is one cell short.</summary>
@@ -331,7 +234,8 @@ internal sealed class HeaderFinder
             : names;
     }
 
-    private TableLayout WithHeader(int row, char separator, Endpoints ends) =>
+    /// <summary>The reading in which a row is the header.</summary>
+    public TableLayout WithHeader(int row, char separator, Endpoints ends) =>
         new(separator, ends)
         {
             Names = NamesIn(row, separator),

@@ -14,7 +14,7 @@ internal static class ListReader
         long rows = 0;
         file.LongestLine = FileLimits.List;
         network.ReadAs = $"adjacency lists{layout.SeparatedIn(file)}";
-        network.IsMatrix = true;
+
         while (file.TryReadLine(out var line))
         {
             if (!layout.IsData(file.LineNumber, line))

@@ -5,8 +5,26 @@ internal sealed class ListShape(TableSample sample)
 {
     private readonly string[][] _rows = Array.ConvertAll(sample.Rows, row => Cells(row).ToArray());
 
+    public Fit Fit =>
+        !IsPossible || !IsClosed ? Fit.None
+        : sample.Column(0).All(cell => cell.EndsWith(':'))
+        || (!sample.IsEven && !MayBeWeighted)
+        || (sample.IsWide && IsMutual)
+            ? Fit.Clear
+        : sample.Widest > 2 && (IsMutual || MayBeArcs) ? Fit.Suspect
+        : Fit.None;
+
+    /// <summary>Whether the rows could be edges, of which some have a weight.</summary>
+    private bool MayBeWeighted => sample.Rows.All(row => row.Length is 2 or 3) && !IsMutual;
+
+    /// <summary>Whether each node has several others, and even the last column is as varied as nodes are.</summary>
+    private bool MayBeArcs =>
+        sample is { IsWhole: true, Widest: > 3 }
+        && _rows.All(row => !row.AsSpan(1).Contains(row[0]))
+        && 3 * sample.Column(sample.Widest - 1).Distinct().Count() > sample.Count;
+
     /// <summary>Whether each node has one row, and no row names a node twice or holds what is hardly a name.</summary>
-    public bool IsPossible =>
+    private bool IsPossible =>
         _rows.Length > 1
         && _rows.All(row =>
             row is not []
@@ -18,13 +36,13 @@ internal sealed class ListShape(TableSample sample)
     /// <summary>
     /// Whether every neighbour has a row of its own. Of a part of a table, that all names are of one kind.
     /// </summary>
-    public bool IsClosed =>
+    private bool IsClosed =>
         sample.IsWhole
             ? _rows.All(Starts.IsSupersetOf)
             : _rows.SelectMany(row => row).DistinctBy(cell => Words.Whole(cell) < 0).Count() == 1;
 
     /// <summary>Whether some neighbours have rows, and each of those lists the node back.</summary>
-    public bool IsMutual
+    private bool IsMutual
     {
         get
         {

@@ -29,7 +29,7 @@ internal sealed class MatrixReader(GraphInput input, TableLayout layout, MatrixS
             }
         }
 
-        _network.IsMatrix = true;
+        _network.IsMatrix = !_hasTwoModes;
         _network.ReadAs =
             $"an adjacency matrix of {_rowNames.Count} rows and {shape.Columns} columns{layout.SeparatedIn(_file)}"
             + (shape.Header is { } header ? $"; line {header.Number} names the columns" : "")
@@ -59,7 +59,7 @@ internal sealed class MatrixReader(GraphInput input, TableLayout layout, MatrixS
         for (int column = 0; column < shape.Columns; column++)
         {
             var cell = cells[shape.Offset + column];
-            double? value = cell.IsEmpty ? 0 : Words.Number(cell);
+            double? value = MatrixShape.EntryIn(cell);
             if (value is null or double.NaN && (column != row || _hasTwoModes))
             {
                 throw _file.Unexpected($"a number in column {shape.Offset + column + 1}, or 0 for no edge", cell);

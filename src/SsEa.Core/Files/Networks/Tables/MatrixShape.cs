@@ -13,7 +13,7 @@ internal sealed class MatrixShape
         sample = isCounted ? sample.From(1) : sample;
         string[] first = sample.Rows.FirstOrDefault() ?? [];
         int width = sample.Widest;
-        bool hasText = first.Skip(1).Any(cell => cell != "" && !TableLayout.IsValue(cell));
+        bool hasText = first.Skip(1).Any(cell => IsName(cell));
         bool lacksCorner = first.Length == width - 1 && width > 2 && (hasText || TableSample.CountUp(first));
         bool isCornerEmpty =
             first is ["", ..]
@@ -29,7 +29,7 @@ internal sealed class MatrixShape
         HasRowNames =
             lacksCorner
             || isCornerEmpty
-            || starts.Any(cell => !TableLayout.IsValue(cell))
+            || starts.Any(IsName)
             || (
                 _body.Count < width
                 && (hasHeader || _body.Count == width - 1)
@@ -43,9 +43,7 @@ internal sealed class MatrixShape
             : HasRowNames && !lacksCorner ? first[1..]
             : first;
         Columns = hasHeader ? ColumnNames.Length : width - Offset;
-        _entries = Array.ConvertAll(_body.Rows, row =>
-            row.Skip(Offset).Select(cell => cell == "" ? 0 : Words.Number(cell)).ToArray()
-        );
+        _entries = Array.ConvertAll(_body.Rows, row => row.Skip(Offset).Select(cell => EntryIn(cell)).ToArray());
     }
 
     public FileHead.Line? Header { get; }
@@ -64,23 +62,58 @@ internal sealed class MatrixShape
     /// <summary>Whether some names are text, which a list of edges between numbers cannot have.</summary>
     public bool HasTextNames => HasRowNames || ColumnNames.Any(name => !TableLayout.IsValue(name));
 
-    /// <summary>Whether it has numbers, but perhaps on the diagonal, in more than one row and column.</summary>
-    public bool IsNumeric =>
+    /// <summary>As a matrix whose rows and columns are the same nodes.</summary>
+    public Fit OneMode
+    {
+        get
+        {
+            if (!IsNumeric || !HasOneMode)
+            {
+                return Fit.None;
+            }
+
+            // Three columns under a header such as "0,1,2" or "a,b,weight" are as likely edges.
+            bool mayBeEdges =
+                Columns <= 3 && Header is not null && (!HasTextNames || ColumnNames.Any(Tables.ColumnNames.IsOther));
+            bool looksSo =
+                Columns > 2 && !mayBeEdges && (IsBinary || (HasEmptyDiagonal && (Columns > 3 || IsSymmetric)));
+            return looksSo || IsTooWideForEdges || AreNamesAlike ? Fit.Clear
+                : Columns > 2 && (Columns > 4 || IsSymmetric || IsBinary || HasEmptyDiagonal) ? Fit.Suspect
+                : Fit.None;
+        }
+    }
+
+    /// <summary>As a matrix whose rows and columns are different nodes.</summary>
+    public Fit TwoModes =>
+        !IsNumeric || HasOneMode || Columns <= 2 ? Fit.None
+        : IsTooWideForEdges || (IsBinary && HasRowNames && Header is not null) ? Fit.Clear
+        : _body.Count > 2 && (IsBinary || (Columns > 3 && !HasRowNames && IsSparse)) ? Fit.Suspect
+        : Fit.None;
+
+    private bool IsTooWideForEdges => Header is null && _body.IsWide;
+
+    /// <summary>
+    /// Whether it has more than one row and column, and no text but on the diagonal or for a missing value.
+    /// </summary>
+    private bool IsNumeric =>
         Columns > 1
         && _entries.Length > 1
         && _entries.All(row => row.Length <= Columns)
         && (_entries.All(row => row.Length == Columns) || _body.Rows.Any(row => row.Contains("")))
         && Entries.All(entry => entry.Value is not null || entry.Row == entry.Column);
 
-    public bool IsSquare => _body.IsWhole ? _entries.Length == Columns : _entries.Length < Columns;
+    private bool IsSquare => _body.IsWhole ? _entries.Length == Columns : _entries.Length < Columns;
 
-    public bool HasEmptyDiagonal => Entries.All(entry => entry.Row != entry.Column || entry.Value is 0 or null);
+    private bool HasEmptyDiagonal =>
+        Entries.All(entry => entry.Row != entry.Column || entry.Value is 0 or null or double.NaN);
 
-    public bool IsBinary => Entries.All(entry => entry.Value is 0 or 1 or null);
+    private bool IsBinary => Entries.All(entry => entry.Value is 0 or 1 or null or double.NaN);
 
-    public bool IsSparse => 3 * Entries.Count(entry => entry.Value == 0) > Entries.Count();
+    /// <summary>Whether a third of it is 0, and as edges it would have loops of node 0.</summary>
+    private bool IsSparse =>
+        3 * Entries.Count(entry => entry.Value == 0) > Entries.Count() && _entries.Count(row => row is [0, 0, ..]) > 1;
 
-    public bool IsSymmetric =>
+    private bool IsSymmetric =>
         Entries.All(entry =>
             entry.Column >= _entries.Length
             || entry.Row == entry.Column
@@ -88,7 +121,7 @@ internal sealed class MatrixShape
         );
 
     /// <summary>Whether each row has the name of a column.</summary>
-    public bool AreNamesAlike =>
+    private bool AreNamesAlike =>
         HasRowNames && ColumnNames.Select(Bare).ToHashSet().IsSupersetOf(_body.Column(0).Select(Bare));
 
     /// <summary>Whether the columns' names only number them, as R and pandas do.</summary>
@@ -96,7 +129,7 @@ internal sealed class MatrixShape
         TableSample.CountUp(ColumnNames.Select(name => name is ['V' or 'X', .. var number] ? number : name));
 
     /// <summary>Whether it is a matrix of one mode, by its shape and by any names.</summary>
-    public bool HasOneMode => IsSquare && (!HasRowNames || ColumnNames is [] || AreColumnsNumbered || AreNamesAlike);
+    private bool HasOneMode => IsSquare && (!HasRowNames || ColumnNames is [] || AreColumnsNumbered || AreNamesAlike);
 
     private IEnumerable<(int Row, int Column, double? Value)> Entries =>
         _entries.SelectMany((cells, row) => cells.Select((value, column) => (row, column, value)));
@@ -110,4 +143,16 @@ internal sealed class MatrixShape
                 char.IsLetterOrDigit(each) ? each : '.'
             )
         );
+
+    /// <summary>An empty cell is 0, a missing value NaN, and other text null.</summary>
+    public static double? EntryIn(ReadOnlySpan<char> cell) =>
+        cell switch
+        {
+            "" or "FALSE" or "False" or "false" => 0,
+            "TRUE" or "True" or "true" => 1,
+            "NA" or "None" or "null" or "NULL" => double.NaN,
+            _ => Words.Number(cell),
+        };
+
+    private static bool IsName(string cell) => !TableLayout.IsValue(cell) && EntryIn(cell) is null;
 }

@@ -39,14 +39,32 @@ internal sealed class NodeColumns(ColumnProfile profile)
     /// <summary>Whether two columns share any name, and few rows are loops.</summary>
     public bool ArePossible(Endpoints ends) => profile.Pairs.Contains(ends) && profile.Shared(ends) > 0;
 
+    public bool ShareNumbers(Endpoints ends) =>
+        ColumnProfile.Covers(ends)
+        && profile[ends.From].IsWhole
+        && profile[ends.To].IsWhole
+        && profile.Shared(ends) > 0;
+
+    /// <summary>
+    /// Whether each column counts from the start to a clearly different end, and some row has the same number twice.
+    /// </summary>
+    public bool CountApart(Endpoints ends)
+    {
+        var (fewer, more) = DistinctIn(ends);
+        return profile.IsComplete
+            && profile[ends.From].IsDense
+            && profile[ends.To].IsDense
+            && profile.Loops(ends) > 0
+            && fewer > 3
+            && more > (1.25 * fewer) + 1;
+    }
+
     /// <summary>Other columns that look more like an edge's nodes than those that were taken, and why.</summary>
     public (Endpoints Ends, string Reason)? BetterThan(Endpoints taken)
     {
-        if (
-            profile.Rows < 3
-            || !ColumnProfile.Covers(taken)
-            || (profile[taken.From].Distinct == 1 && profile[taken.To].Distinct == profile.Rows)
-        )
+        // A star shares no name between its columns.
+        bool IsStar() => profile[taken.From].Distinct == 1 && profile[taken.To].Distinct == profile.Rows;
+        if (profile.Rows < 3 || !ColumnProfile.Covers(taken) || IsStar())
         {
             return null;
         }
@@ -95,22 +113,20 @@ internal sealed class NodeColumns(ColumnProfile profile)
         }
 
         bool isLeadNoName = passesLead && !lead.HoldsNames && own == 0 && overlap > 0;
-        return
-            isLeadNoName
-            || (
-                profile.Rows > 5
-                && IsNodeLike(pair)
-                && (own == 0 ? overlap > 0 : isLikely && overlap > 3 * own && profile.Rows > 2 * ManyShared)
-            )
-            ? "they share few names"
-            : null;
+        bool isUnmatched =
+            own == 0 ? overlap > 0 && profile.Rows > 5 : isLikely && overlap > 3 * own && profile.Rows > 2 * ManyShared;
+        return isLeadNoName || (isUnmatched && IsNodeLike(pair)) ? "they share few names" : null;
     }
 
     /// <summary>
     /// Whether no row is a loop, and neither column has far fewer names than the other, as one of weights would.
     /// </summary>
     private bool IsNodeLike(Endpoints pair) =>
-        profile.Loops(pair) == 0
-        && 4 * Math.Min(profile[pair.From].Distinct, profile[pair.To].Distinct)
-            >= Math.Max(profile[pair.From].Distinct, profile[pair.To].Distinct);
+        profile.Loops(pair) == 0 && DistinctIn(pair) is var (fewer, more) && 4 * fewer >= more;
+
+    private (long Fewer, long More) DistinctIn(Endpoints pair) =>
+        (
+            Math.Min(profile[pair.From].Distinct, profile[pair.To].Distinct),
+            Math.Max(profile[pair.From].Distinct, profile[pair.To].Distinct)
+        );
 }

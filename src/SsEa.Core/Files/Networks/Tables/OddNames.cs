@@ -62,11 +62,7 @@ internal sealed class OddNames(GraphInput input, TableLayout layout)
             );
         }
 
-        if (
-            _textRows == 1
-            && rows > 2
-            && (_textLine > first.Line || first.HasRecurred(0) || first.HasRecurred(1) || layout.Names is not [])
-        )
+        if (_textRows == 1 && rows > 2 && (_textLine > first.Line || !first.IsAlone || layout.Names is not []))
         {
             _network.Note($"Only line {_textLine} has a name that is not a whole number. Check that it is an edge.");
         }

@@ -1,0 +1,79 @@
+using System.Text.RegularExpressions;
+using SsEa.Specs;
+
+namespace SsEa.Files.Networks.Tables;
+
+/// <summary>The weights in a table of edges, and what becomes of its other columns.</summary>
+internal sealed partial class TableWeights(GraphInput input, TableLayout layout)
+{
+    private readonly NetworkBuilder _network = input.Network;
+    private readonly int? _column = layout.WeightColumn ?? ColumnNames.WeightIn(layout.Names, layout.Endpoints);
+    private bool _areAttributes;
+
+    /// <summary>Where they were, as the end of a description.</summary>
+    public string Description =>
+        _areAttributes ? "; weights in attributes"
+        : input.Reading.EdgeWeights && _column is { } column ? $"; weights in column {layout.NameOf(column)}"
+        : "";
+
+    /// <summary>A row's weight, or null if it has none.</summary>
+    public double? In(RowSplitter cells, ReadOnlySpan<char> row, int line)
+    {
+        if (layout.WeightColumn is null && (_column is null || layout.Names is []) && row.TrimEnd(" \t\"") is [.., '}'])
+        {
+            _areAttributes = true;
+            return _network.WeightIn(Attribute().Match(row.ToString()).Groups[1].ValueSpan, line);
+        }
+
+        if (_column is null && layout.Names.Length > 2)
+        {
+            throw input.File.Refusal(
+                $"no column is called weight. Give {layout.Endpoints.Option},WEIGHT with the "
+                    + "name or number of the one that holds the weights",
+                layout.Header?.Number ?? line
+            );
+        }
+
+        return _column < cells.Count ? _network.WeightIn(cells[_column.Value], line) : null;
+    }
+
+    /// <summary>Says which column was taken if that was a choice, and which were ignored.</summary>
+    public void Note(RowSplitter cells, int width)
+    {
+        _network.HasWeights |= cells.HadAttributes || layout.WeightColumn is not null;
+        bool isCalledWeight =
+            _column < layout.Names.Length && ColumnNames.Plain(layout.Names[_column.Value]) == "weight";
+        if (
+            input.Reading.EdgeWeights
+            && layout.WeightColumn is null
+            && !_areAttributes
+            && !isCalledWeight
+            && width > 3
+            && _column is { } column
+        )
+        {
+            _network.Note(
+                $"Took column {layout.NameOf(column)} for the weights. "
+                    + "A third column in --graph-columns chooses another."
+            );
+        }
+
+        if (input.Reading is { EdgeWeights: false, Columns: null } && width > 2)
+        {
+            var (from, to) = layout.Endpoints;
+            string which =
+                layout.Names is not []
+                    ? $"other than {Spelling.Quote(layout.Names[from])} and {Spelling.Quote(layout.Names[to])}"
+                : layout.Endpoints == Endpoints.FirstTwo ? "after the second"
+                : $"other than {from + 1} and {to + 1}";
+            _network.Note(
+                $"Ignored the columns {which}; every edge starts with weight 1."
+                    + (isCalledWeight ? " --edge-weights keeps the weights." : "")
+            );
+        }
+    }
+
+    /// <summary>The weight in a dictionary of Python's, as networkx writes one after each edge.</summary>
+    [GeneratedRegex("""[{,]\s*["']weight["']\s*:\s*(?:np\.\w+\()?([^,)}]*)""")]
+    private static partial Regex Attribute();
+}
