@@ -130,10 +130,12 @@ public class GraphToolTests : ToolTest
                 nx.write_multiline_adjlist(g, 'multiline.txt')
                 igraph.Graph(list(g.edges)).write_lgl('LGL.txt', names=None, weights=None)
                 igraph.Graph(list(g.edges)).write_dot('DOT.txt')
+                lists = [' '.join(str(v + 1) for v in g[u] if v > u) for u in g]
+                open('PACE.txt', 'w').write('\n'.join(['34 78 0'] + lists) + '\n')
                 """
         );
 
-        Assert.All((string[])["graph6", "sparse6", "multiline", "LGL", "DOT"], format =>
+        Assert.All((string[])["graph6", "sparse6", "multiline", "LGL", "DOT", "PACE"], format =>
         {
             string refusal = Assert.Throws<InputException>(() => GraphSource.Read(Scratch[$"{format}.txt"])).Message;
             string command = refusal
@@ -146,6 +148,7 @@ public class GraphToolTests : ToolTest
             var converted = Network.Read(Scratch[Regex.Match(command, @"out\.\w+").Value], default);
             Assert.Matches($"looks like (a |Graphviz )?{format}", refusal);
             Assert.Equal((34, 78), (converted.Nodes, converted.Graph.Edges));
+            Assert.Equal(16, converted.Graph.Neighbours(converted.Find(format == "PACE" ? "1" : "0")!.Value).Length);
         });
     }
 

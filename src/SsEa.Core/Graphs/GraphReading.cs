@@ -6,7 +6,7 @@ public readonly record struct GraphReading
     /// <summary>As <c>--graph-format</c>. By default it is detected.</summary>
     public string? Format { get; init; }
 
-    /// <summary>As <c>--graph-member</c>: the file in an archive, or the sheet in a workbook.</summary>
+    /// <summary>As <c>--graph-member</c>: the file of an archive, sheet of a workbook or matrix of a DL file.</summary>
     public string? Member { get; init; }
 
     /// <summary>

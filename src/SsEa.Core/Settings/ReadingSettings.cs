@@ -22,7 +22,7 @@ internal static class ReadingSettings
         Row(
             "graph-member",
             "NAME",
-            "The file in an archive, or the sheet in a workbook, that holds the graph.",
+            "Which file of an archive, sheet of a workbook or matrix of a DL file is the graph.",
             r => r.Member,
             (r, v) => r with { Member = v.Text }
         ),

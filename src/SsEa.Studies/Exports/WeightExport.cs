@@ -23,7 +23,7 @@ internal static class WeightExport
             .MinBy(each => each.Run)
             ?? throw new InputException(
                 $"{Spelling.Quote(resultFolder)} has no finished "
-                    + $"run{(run is null ? "" : $" {run}")} with its weights. Use --keep-weights when you run."
+                    + $"run{(run is null ? "" : $" {run}")} with its weights. Only runs with --keep-weights have them."
             );
         var settings = plan.CaseOf(row.Run);
         var source = settings.Graph;

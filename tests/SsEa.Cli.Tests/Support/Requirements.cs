@@ -65,7 +65,7 @@ public sealed class GraphToolsFactAttribute : FactAttribute
 {
     public GraphToolsFactAttribute() =>
         Skip = Requirements.SkipUnless(
-            Python is not null && Requirements.Find("gv2gml") is not null,
+            Python is not null && Requirements.Find("gvpr") is not null,
             "Needs Graphviz, and a python3 with igraph, networkx, openpyxl, pandas and scipy."
         );
 

@@ -82,6 +82,7 @@ public sealed class ArcAndWeightTests : GraphFileTest
     [InlineData("3 2 1\n2 5\n3 4 1 5\n2 4\n")]
     [InlineData("%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 5\n3 2 4\n")]
     [InlineData("p edge 3 2\ne 1 2 5\ne 3 2 4\n")]
+    [InlineData("SECTION Graph\nNodes 3\nEdges 2\nE 1 2 5\nE 3 2 4\nEND\n\nSECTION Terminals\nT 1\nEND\nEOF\n")]
     [InlineData("dl n=3 format=lowerhalf diagonal absent\ndata:\n5\n0 4\n")]
     public void A_file_of_undirected_edges_stays_so_with_a_warning(string text)
     {
@@ -116,6 +117,11 @@ public sealed class ArcAndWeightTests : GraphFileTest
     [InlineData("1 2 .5\n2 3\n", "line 2: the edge from '2' to '3' has no weight")]
     [InlineData("from,to,weight\na,b,1\nb,c,\n", "line 3: the edge from 'b' to 'c' has no weight")]
     [InlineData("1 2 {'weight': 2}\n2 3 {}\n", "line 2: the edge from '2' to '3' has no weight")]
+    [InlineData(
+        "from,to,weight\na,b,\"1,200\"\nb,c,9.5\n",
+        "line 2: '1,200' has a comma, and other weights have a point"
+    )]
+    [InlineData("from,to,distance_km\na,b,1\n", "line 1: no column is called weight")]
     [InlineData("from,to,length\na,b,1\n", "line 1: no column is called weight. Give --graph-columns 1,2,WEIGHT")]
     [InlineData("run,node,neighbour,weight\n0,1,2,1\n1,1,2,1\n", "line 3: the weights of a second run")]
     [InlineData(",a,b\na,0,1\nb,-2,0\n", "line 3: the edge from 'b' to 'a' has the weight -2")]
@@ -141,6 +147,14 @@ public sealed class ArcAndWeightTests : GraphFileTest
     [InlineData("p min 2 1\na 1 2 0 5 7\n", "line 2: the edge has several numbers")]
     public void A_weight_that_is_missing_or_not_from_0_up_is_refused_with_its_line(string text, string expected) =>
         Assert.Contains(expected, Refusal(text, Options("--edge-weights")));
+
+    [Theory]
+    [InlineData("1 2 1082040961\n2 3 1082155839\n", "--edge-weights", "though it looks like times")]
+    [InlineData("a b 1\nb c 0\nb d 1e-12\n", "--edge-weights", "2 arc(s) start with the weight 0")]
+    [InlineData("from;to;weight\na;b;1,200\n", "--edge-weights", "for a decimal comma")]
+    [InlineData("from,to,weight\na,b,1\na,c,0\n", "", "1 row(s) have the weight 0, and are edges all the same")]
+    public void A_weight_that_may_not_mean_what_it_does_is_warned_of(string text, string options, string warning) =>
+        Assert.Contains(warning, string.Join('\n', Read(text, reading: Options(options)).Notes));
 
     [Fact]
     public void The_largest_component_keeps_its_arcs_and_weights_and_dead_ends_are_warned_of()

@@ -106,7 +106,7 @@ public sealed class ArchiveTests : GraphFileTest
 
     [Fact]
     public void A_member_needs_an_archive() =>
-        Assert.Contains("this is neither", Refusal(Edges, new GraphReading { Member = "a" }));
+        Assert.Contains("is for an archive", Refusal(Edges, new GraphReading { Member = "a" }));
 
     private static byte[] Zip(CompressionLevel level, params (string Name, string Text)[] members)
     {

@@ -45,7 +45,10 @@ public sealed class JsonAndDlTests : GraphFileTest
     [InlineData("{\"nodes\": [], \"adjacency\": []}", "needs the lists 'nodes' and 'links' or 'edges'")]
     [InlineData("{\"nodes\": [\n1], \"links\": []}", "line 2: expected an object")]
     [InlineData("{\"nodes\": [], \"links\": []}\n{}", "line 2: the JSON is damaged")]
-    [InlineData("dl n=2 nm=2\ndata:\n0 1 1 0 0 1 1 0\n", "line 1: the file has '2' matrices")]
+    [InlineData("dl n=2 nm=2\ndata:\n0 1 1 0 0 1 1 0\n", "has 2 matrices. Give --graph-member with '1' or '2'")]
+    [InlineData("dl n=2\ndata:\n1E38 1\n1E+38 0\n", "line 4: a value is missing")]
+    [InlineData("SECTION Graph\nNodes 2\nEdges 2\nE 1 2 5\nEND\n", "line 3: the header counts 2 edges")]
+    [InlineData("SECTION Graph\nNodes 2\nE 1 2 5\n", "ends before the END")]
     [InlineData("dl n=2 format=blockmatrix\ndata:\n", "line 1: expected fullmatrix")]
     [InlineData("dl n=2\ndata:\n0 1\n1 0\n1\n", "line 5: expected the end of the matrix")]
     [InlineData("dl n=2\nlabels:\nNew York, Rome\ndata:\n0 1 1 0\n", "another number of labels")]
@@ -53,4 +56,10 @@ public sealed class JsonAndDlTests : GraphFileTest
     [InlineData("p tw 3 2\n1 2\n", "line 1: the header counts 2 edges")]
     public void What_is_at_odds_with_itself_is_refused_with_its_line(string text, string expected) =>
         Assert.Contains(expected, Refusal(text));
+
+    [Theory]
+    [InlineData("dl n=3 nm=2\nlevel labels:\nlove\ntrade\ndata:\n0 1 0 0 0 0 0 0 0\n0 0 0 0 0 1 0 0 0\n", "trade")]
+    [InlineData("dl n=3 nm=2 format=edgelist1\ndata:\n1 2\n!\n2 3\n", "2")]
+    public void The_user_chooses_among_the_matrices_of_DL(string text, string member) =>
+        Assert.Equal("1 2-3", Describe(Read(text, reading: new() { Member = member })));
 }

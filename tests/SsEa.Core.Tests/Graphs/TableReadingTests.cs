@@ -32,6 +32,7 @@ public sealed partial class TableReadingTests : GraphFileTest
         (edge, row) => $"{row} {edge.From} {edge.To} 0.25",
         (edge, row) => $"{1_385_982_020 + (20 * (row / 3))}\t{edge.From}\t{edge.To}\t1A\t2B",
         (edge, row) => $"{1 + (row / 40)} {edge.From} {edge.To} 1",
+        (edge, row) => $"{row * 7919 % 100_003},{edge.From},{edge.To}",
         (edge, row) => $"{(row / 4.0) + 0.1},{edge.From},{edge.To}",
         (edge, row) => $"2024-01-{1 + (row % 28):00},{edge.From},{edge.To}",
     ];
@@ -76,6 +77,8 @@ public sealed partial class TableReadingTests : GraphFileTest
     [InlineData("V1 V2 V3 V4\na 0 1 1 1\nb 1 0 1 0\nc 1 1 0 1\nd 1 0 1 0\n", NamedKite)]
     [InlineData("who,a,b\na,-,1\nb,1,NA\n", "a-b")]
     [InlineData("who,d,c,b,a\na,1,1,1,\nb,,1,,1\nc,1,,1,1\nd,,1,,1\n", NamedKite)]
+    [InlineData("source,b,c,d\na,1,2,1\nb,0,1,0\nc,0,0,4\n", NamedKite)]
+    [InlineData("\"V1\",\"V2\"\nVal,Ann\n", "Ann-Val")]
     [InlineData(",X1,a.b\n1,0,3\na b,3,0\n", "1-a b")]
     [InlineData("1 2 3 4\n2 3\n3 4\n4\n", Kite)]
     [InlineData("a: b c d\nb: a c\nc: a b d\nd: a c\n", NamedKite)]
@@ -112,6 +115,7 @@ public sealed partial class TableReadingTests : GraphFileTest
     [InlineData("1 1 2 .5\n2 2 3 .5\n3 3 4 .5\n4 4 1 .5\n5 1 3 .5\n", Kite, "counts the rows")]
     [InlineData("1 1 2 1\n1 2 3 1\n1 3 4 1\n2 4 1 1\n2 1 3 1\n2 1 2 1\n", Kite, "like a time or a layer")]
     [InlineData("0,1\n1,2\n2,3\n3,4\n4,1\n1,3\n", Kite, "pandas")]
+    [InlineData("5,1,2\n0,2,3\n4,3,4\n1,4,1\n3,1,3\n2,2,1\n", Kite, "like an index")]
     [InlineData("0,1,2\n0,2,.5\n2,3,.5\n3,0,.5\n", "0-2 0-3 2-3", "pandas")]
     [InlineData("# roads\n4 5\n" + Rows + "2 1\n3 2\n4 3\n1 4\n3 1\n", Kite, "counts the nodes and edges")]
     [InlineData("5 4\n" + Rows, Kite, "counts the nodes and edges")]
@@ -184,6 +188,19 @@ public sealed partial class TableReadingTests : GraphFileTest
             }));
 
     [Fact]
+    public void Time_steps_in_the_range_of_the_nodes_raise_a_doubt_although_they_make_no_loop()
+    {
+        var contacts = Enumerable
+            .Range(0, 200)
+            .Select(row => (Time: row / 10, From: row * 7 % 20, To: ((row * 7) + 1 + (row % 3)) % 20));
+        string text = string.Concat(
+            contacts.Where(each => each.Time != each.From).Select(each => $"{each.Time} {each.From} {each.To}\n")
+        );
+
+        Assert.Equal(["--graph-columns 2,3"], AdviceIn(string.Join('\n', Read(text).Notes)));
+    }
+
+    [Fact]
     public void Columns_that_each_count_from_the_start_raise_a_doubt_of_two_modes()
     {
         string text = string.Concat(Enumerable.Range(0, 200).Select(row => $"{1 + (row / 10)} {1 + (row * 7 % 50)}\n"));
@@ -243,6 +260,9 @@ public sealed partial class TableReadingTests : GraphFileTest
     [InlineData("0 1 1\n1 0 1\n", "--graph-format matrix", "2 rows and 3 columns, so it may be cut short")]
     [InlineData("0 1 1\n1 0\n1 1 0\n", "--graph-format matrix", "line 2: expected 3 entries")]
     [InlineData(",a,b\na,0,NA\nb,1,0\n", "", "line 2: expected a number in column 3")]
+    [InlineData("0 2 inf\n2 0 3\ninf 3 0\n", "", "line 1: expected a number in column 3, or 0 for no edge")]
+    [InlineData(",a,b,c\na,0,1,1\nb,1,0,0\n", "", "2 rows and 3 columns, so it may be cut short")]
+    [InlineData("30::21::4\n31::5::2\n", "", "Cells must be separated by")]
     [InlineData(",x,y\na,0,1\nb,1,0\n", "--graph-format matrix", "line 1: the columns have other names")]
     [InlineData("1 2 0.5 3 0.7\n", "--graph-format adjlist", "'0.5' looks like a weight")]
     [InlineData(

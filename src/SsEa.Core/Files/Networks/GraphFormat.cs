@@ -38,6 +38,7 @@ internal sealed record GraphFormat(string Name, string Title, Action<GraphInput>
         Dimacs.Format,
         NodeLinkJson.Format,
         Ucinet.Format,
+        Stp.Format,
         EdgeTables.Matrix,
         EdgeTables.AdjacencyLists,
     ];

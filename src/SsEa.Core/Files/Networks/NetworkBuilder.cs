@@ -22,7 +22,8 @@ internal sealed class NetworkBuilder(string path, GraphReading reading, TextFile
     private (int Count, int Line, Func<int, string> IdOf)? _numbered;
     private long _loops;
     private bool _hasArcs;
-    private bool _hasWarnedOfComma;
+    private (string Text, int Line)? _commaWeight;
+    private bool _hasPointWeight;
 
     public GraphReading Reading => reading;
 
@@ -104,13 +105,10 @@ internal sealed class NetworkBuilder(string path, GraphReading reading, TextFile
             return null;
         }
 
-        if (reading.EdgeWeights && !_hasWarnedOfComma && text is [not '0', .., ',', _, _, _])
+        if (reading.EdgeWeights)
         {
-            _hasWarnedOfComma = true;
-            Note(
-                $"Took the comma in {Spelling.Quote(text.ToString())} on line "
-                    + $"{line ?? file!.LineNumber} for a decimal comma."
-            );
+            _commaWeight ??= text is [not '0', .., ',', _, _, _] ? (text.ToString(), line ?? file!.LineNumber) : null;
+            _hasPointWeight |= text.Contains('.');
         }
 
         return Words.Number(text)
@@ -167,6 +165,11 @@ internal sealed class NetworkBuilder(string path, GraphReading reading, TextFile
         var graph = _edges.ToGraph(order, AreArcs ?? true, IsMatrix);
         Claim?.Check(listed, graph, _looped.Count);
         NoteChanges(graph);
+        if (reading.EdgeWeights)
+        {
+            NoteWeights(graph);
+        }
+
         return new NamedGraph(path, graph, Array.ConvertAll(order, node => names[node]))
         {
             Aliases = aliases is null ? null : Array.ConvertAll(order, node => aliases[node]),
@@ -274,5 +277,42 @@ internal sealed class NetworkBuilder(string path, GraphReading reading, TextFile
         }
 
         _notes.AddRange(Lookalikes.In(_ids));
+    }
+
+    private void NoteWeights(Graph graph)
+    {
+        if (_commaWeight is var (text, line))
+        {
+            Note(
+                _hasPointWeight
+                    ? throw Refusal(
+                        $"{Spelling.Quote(text)} has a comma, and other weights have a point. "
+                            + "Remove any separators of thousands",
+                        line
+                    )
+                    : $"Took the comma in {Spelling.Quote(text)} on line {line} for a decimal comma. "
+                        + "If it separates thousands, remove it."
+            );
+        }
+
+        long closed = 0;
+        for (int node = 0; node < graph.Nodes; node++)
+        {
+            var weights = new ArraySegment<double>(
+                graph.Weights!,
+                graph.ArcStarts[node],
+                graph.Neighbours(node).Length
+            );
+            double least = weights.DefaultIfEmpty().Max() / 2e9;
+            closed += weights.Count(weight => weight < least);
+        }
+
+        if (closed > 0)
+        {
+            Note(
+                $"{closed} arc(s) start with the weight 0, at nine decimal places. "
+                    + "No genome flows along one unless alpha raises it, so FCT may not be reached."
+            );
+        }
     }
 }

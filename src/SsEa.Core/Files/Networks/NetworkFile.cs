@@ -47,6 +47,13 @@ internal static class NetworkFile
             );
         }
 
+        if (reading.Member is not null && file.Member is null && format != Ucinet.Format)
+        {
+            throw new InputException(
+                $"--graph-member is for an archive, a workbook or UCINET DL, and {Spelling.Quote(file.Name)} is none."
+            );
+        }
+
         format.Read(input);
         network.ReadAs =
             (file.Member is { } member ? $"{(member.IsSheet ? "sheet " : "")}{Spelling.Quote(member.Name)}: " : "")

@@ -7,6 +7,13 @@ internal static partial class OtherFormats
 {
     private const string Convert = "Convert it to an edge list, GraphML or another format that --graph-format lists";
 
+    private const string Fetch = "Fetch the graph's file itself";
+
+    /// <summary>It keeps the names, which gv2gml would replace by numbers. An isolated node becomes a loop.</summary>
+    private const string DotToTable =
+        """BEGIN{print("source\ttarget")} N[degree==0]{print(name,"\t",name)} """
+        + """E{print(tail.name,"\t",head.name)}""";
+
     private static readonly Other[] Known =
     [
         new("TGF", [".tgf"], head => EndOfTgfNodes(head) > 0, head => TgfAdvice(EndOfTgfNodes(head))),
@@ -17,7 +24,7 @@ internal static partial class OtherFormats
             "Graphviz DOT",
             [],
             head => Dot().IsMatch(head.Text),
-            _ => "With Graphviz, `gv2gml FILE -o out.gml` converts it"
+            _ => $"With Graphviz, `gvpr '{DotToTable}' FILE > out.tsv` converts it"
         ),
         new("sparse6", [".s6"], head => AreAll(head, Sparse6()), _ => ByNetworkx("sparse6")),
         new("graph6", [".g6"], IsGraph6, _ => ByNetworkx("graph6")),
@@ -27,6 +34,16 @@ internal static partial class OtherFormats
             [],
             head => head.Rows is [{ Words.Length: 2 }, var second, ..] && NameAndData().IsMatch(second.Text),
             _ => ByNetworkx("multiline_adjlist")
+        ),
+        new("PACE's lists of arcs", [], IsPaceLists, _ =>
+            "With awk, `awk '!/^%/ && n++ {print n-1, $0}' FILE > out.adjlist` converts it"
+        ),
+        new("a web page", [], head => WebPage().IsMatch(head.First), _ => Fetch),
+        new(
+            "a pointer to a file in Git LFS",
+            [],
+            head => head.First.StartsWith("version https://git-lfs", StringComparison.Ordinal),
+            _ => Fetch
         ),
         new("Cytoscape's SIF", [".sif"], _ => false, _ => "If each row has one target, give --graph-columns 1,3"),
         new("a hypergraph", [".hgr"], _ => false, _ => Convert),
@@ -136,6 +153,22 @@ internal static partial class OtherFormats
             && (doNodesRecur || (isNoPair && (sections.Count > 1 || rows.All(row => row.Length == 1))));
     }
 
+    /// <summary>As METIS, with the header "NODES ARCS 0", but each arc is in only one list.</summary>
+    private static bool IsPaceLists(FileHead head)
+    {
+        if (
+            head.Rows is not [{ Words: [var nodes, var arcs, "0"] }, .. var lists]
+            || lists.TrueForAll(row => row.Words.Length == 3)
+        )
+        {
+            return false;
+        }
+
+        long[] targets = [.. lists.SelectMany(row => row.Words, (_, word) => Words.Whole(word))];
+        return targets.All(target => target >= 1 && target <= Words.Whole(nodes))
+            && (head.IsWhole ? targets.Length == Words.Whole(arcs) : targets.Length < Words.Whole(arcs));
+    }
+
     /// <summary>
     /// The first character counts the nodes, and so says how long the line must be. A table can have the same
     /// characters.
@@ -162,6 +195,9 @@ internal static partial class OtherFormats
     [GeneratedRegex("^(?:>>sparse6<<)?:[?-~]+$")]
     private static partial Regex Sparse6();
 
+    [GeneratedRegex(@"^(?:<!doctype\s+html|<html\b)", RegexOptions.IgnoreCase)]
+    private static partial Regex WebPage();
+
     [GeneratedRegex("^[?-~]{2,}$")]
     private static partial Regex Graph6();
 
@@ -171,13 +207,11 @@ internal static partial class OtherFormats
     [GeneratedRegex(
         """
             ^(?:
-                (?<a_web_page> <!doctype\s+html | <html\b )
-              | (?<XML_that_is_neither_GraphML_nor_GEXF> <\?xml | <!-- | <!doctype | <\w+\s+[\w:]+= )
+                (?<XML_that_is_neither_GraphML_nor_GEXF> <\?xml | <!-- | <!doctype | <\w+\s+[\w:]+= )
               | (?<JSON_that_is_not_in_the_form_of_nodes_and_links> \[\s*(?:[\[{]|$) )
               | (?<GDF> nodedef> )
               | (?<Tulip> \(tlp\b )
               | (?<LEDA> leda\.graph )
-              | (?<a_pointer_to_a_file_in_Git_LFS> version\s+https://git-lfs )
             )
             """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.CultureInvariant

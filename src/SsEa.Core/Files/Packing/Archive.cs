@@ -24,18 +24,13 @@ internal sealed class Archive(string? wanted, Func<string[], string[]> narrow)
     /// <summary>The chosen member, or the file itself if it has none. It takes the file over.</summary>
     public UserFile Choose(UserFile file)
     {
-        if (!file.IsZip && !file.IsTar && wanted is null)
+        if (!file.IsZip && !file.IsTar)
         {
             return file;
         }
 
         using (file)
         {
-            if (!file.IsZip && !file.IsTar)
-            {
-                throw file.Refusal("--graph-member is for an archive or a workbook, and this is neither");
-            }
-
             try
             {
                 return ChooseAmongMembers(file);

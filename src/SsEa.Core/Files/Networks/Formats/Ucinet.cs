@@ -12,12 +12,14 @@ internal sealed partial class Ucinet
     private readonly UcinetHeader _header;
     private readonly Mode _rows;
     private readonly Mode _columns;
+    private readonly int _chosen;
 
     private Ucinet(GraphInput input)
     {
         _file = input.File;
         _network = input.Network;
         _header = new UcinetHeader(_file);
+        _chosen = ChooseMatrix(input.File.Member is null ? input.Reading.Member : null);
         _rows = new Mode(
             _file,
             0,
@@ -39,6 +41,27 @@ internal sealed partial class Ucinet
 
     [GeneratedRegex(@"^dl(?:\s*$|[\s,]+(?:n[rcm]?\s*=|n[rc]?\s+\d|format\b))", RegexOptions.IgnoreCase)]
     private static partial Regex Start();
+
+    /// <summary>
+    /// A file may hold several relations among its nodes. They go by their labels, or by their numbers from 1.
+    /// </summary>
+    private int ChooseMatrix(string? wanted)
+    {
+        string[] names =
+        [
+            .. Enumerable
+                .Range(0, _header.Matrices)
+                .Select(matrix => _header.MatrixLabels.ElementAtOrDefault(matrix) ?? $"{matrix + 1}"),
+        ];
+        int chosen = wanted is null && names.Length == 1 ? 0 : Array.IndexOf(names, wanted);
+        return chosen >= 0
+            ? chosen
+            : throw _file.Refusal(
+                $"the file has {names.Length} matrices. "
+                    + (_file.Member is null ? "Give" : "Unpack it, and give")
+                    + $" --graph-member with {Spelling.List(names.Select(Spelling.Quote))}"
+            );
+    }
 
     private void Read()
     {
@@ -65,7 +88,7 @@ internal sealed partial class Ucinet
         }
         else
         {
-            ReadMatrix();
+            ReadMatrices();
         }
 
         _rows.Label(_network);
@@ -89,9 +112,27 @@ internal sealed partial class Ucinet
 
     private void ReadLists()
     {
+        int matrix = 0;
         foreach (string[] words in DataLines())
         {
+            // A lone ! ends a matrix.
+            if (words is ["!"])
+            {
+                matrix++;
+                continue;
+            }
+
+            if (matrix >= _header.Matrices)
+            {
+                throw _file.Refusal($"a further matrix starts, after the {matrix} that the header counts");
+            }
+
             int from = _rows.Find(words[0], _header.EmbedsRows);
+            if (matrix != _chosen)
+            {
+                continue;
+            }
+
             if (_header.Layout == UcinetLayout.NodeList)
             {
                 Array.ForEach(words[1..], word => _network.Add(from, _columns.Find(word, _header.EmbedsColumns)));
@@ -103,46 +144,70 @@ internal sealed partial class Ucinet
             else if (words.Length > 1)
             {
                 double? weight = words.Length == 3 ? new Words(_file, words[2]).Value() : null;
-                _network.Add(from, _columns.Find(words[1], _header.EmbedsColumns), weight: weight);
+                Add(from, _columns.Find(words[1], _header.EmbedsColumns), weight);
             }
         }
     }
 
     /// <summary>Line ends mean nothing in a matrix.</summary>
-    private void ReadMatrix()
+    private void ReadMatrices()
     {
-        using var words = DataLines().SelectMany(line => line).GetEnumerator();
+        using var words = DataLines().SelectMany(line => line).Where(word => word != "!").GetEnumerator();
         string Next() =>
             words.MoveNext()
                 ? words.Current
                 : throw _file.Refusal("the matrix ends early, so the file may be cut short");
-        int[] NodesOfColumns() =>
-            [
-                .. Enumerable
-                    .Range(0, _header.Columns)
-                    .Select(column =>
-                        _header.EmbedsColumns ? _columns.Find(Next(), isLabel: true) : _columns.First + column
-                    ),
-            ];
 
-        int[] columns = NodesOfColumns();
-        for (int row = 0; row < _header.Rows; row++)
+        for (int matrix = 0; matrix < _header.Matrices; matrix++)
         {
-            int from = _header.EmbedsRows ? _rows.Find(Next(), isLabel: true) : row;
-            int first = _header.Layout == UcinetLayout.UpperHalf ? row : 0;
-            int end = _header.Layout == UcinetLayout.LowerHalf ? Math.Min(row + 1, columns.Length) : columns.Length;
-            for (int column = first; column < end; column++)
-            {
-                if ((column != row || _header.HasDiagonal) && new Words(_file, Next()).Value() is not 0 and var weight)
-                {
-                    _network.Add(from, columns[column], weight: weight);
-                }
-            }
+            ReadMatrix(Next, isWanted: matrix == _chosen);
         }
 
         if (words.MoveNext())
         {
             throw _file.Unexpected("the end of the matrix", words.Current);
+        }
+    }
+
+    private void ReadMatrix(Func<string> next, bool isWanted)
+    {
+        int[] columns =
+        [
+            .. Enumerable
+                .Range(0, _header.Columns)
+                .Select(column =>
+                    _header.EmbedsColumns ? _columns.Find(next(), isLabel: true) : _columns.First + column
+                ),
+        ];
+        for (int row = 0; row < _header.Rows; row++)
+        {
+            int from = _header.EmbedsRows ? _rows.Find(next(), isLabel: true) : row;
+            int first = _header.Layout == UcinetLayout.UpperHalf ? row : 0;
+            int end = _header.Layout == UcinetLayout.LowerHalf ? Math.Min(row + 1, columns.Length) : columns.Length;
+            for (int column = first; column < end; column++)
+            {
+                if (
+                    (column != row || _header.HasDiagonal)
+                    && new Words(_file, next()).Value() is not 0 and var weight
+                    && isWanted
+                )
+                {
+                    Add(from, columns[column], weight);
+                }
+            }
+        }
+    }
+
+    /// <summary>UCINET writes 1E38 for a missing value, which matters only between two nodes.</summary>
+    private void Add(int from, int to, double? weight)
+    {
+        if (weight is null or < 1e37)
+        {
+            _network.Add(from, to, weight: weight);
+        }
+        else if (from != to)
+        {
+            throw _file.Refusal("a value is missing. Write 0 for no edge");
         }
     }
 

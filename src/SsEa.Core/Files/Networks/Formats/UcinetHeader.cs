@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using SsEa.Files.Text;
-using SsEa.Specs;
 
 namespace SsEa.Files.Networks.Formats;
 
@@ -43,6 +42,10 @@ internal sealed partial class UcinetHeader
     public List<string> RowLabels { get; } = [];
 
     public List<string> ColumnLabels { get; } = [];
+
+    public int Matrices { get; private set; } = 1;
+
+    public List<string> MatrixLabels { get; } = [];
 
     /// <summary>Whether the data names the rows, instead of numbering them.</summary>
     public bool EmbedsRows { get; private set; }
@@ -126,8 +129,9 @@ internal sealed partial class UcinetHeader
                 Columns = key == "nr" ? Columns : count;
                 HasTwoModes |= key != "n";
                 break;
-            case "nm" when value != "1":
-                throw _file.Refusal($"the file has {Spelling.Quote(value)} matrices. Keep one in the file");
+            case "nm":
+                Matrices = (int)new Words(_file, value).Count("matrices", FileLimits.Columns);
+                break;
             case "diagonal":
                 HasDiagonal = value != "absent";
                 break;
@@ -144,7 +148,7 @@ internal sealed partial class UcinetHeader
                 {
                     "" or "row" => RowLabels,
                     "col" or "column" => ColumnLabels,
-                    _ => [],
+                    _ => MatrixLabels,
                 };
                 break;
         }
@@ -186,7 +190,8 @@ internal sealed partial class UcinetHeader
         if (!HasTwoModes && RowLabels.Count > 0 && ColumnLabels.Count > 0 && !RowLabels.SequenceEqual(ColumnLabels))
         {
             throw _file.Refusal(
-                "rows and columns have different labels. Count them with nr and nc if they are different nodes"
+                "rows and columns do not have the same labels in the same order. "
+                    + "Count them with nr and nc if they are different nodes"
             );
         }
     }

@@ -84,7 +84,8 @@ internal static partial class ColumnNames
     public static bool AreOfKeptWeights(string[] cells) => cells is ["run", "node", "neighbour", "weight"];
 
     /// <summary>
-    /// The column of the weights: by its name, or as the only one left, or without names the one after the nodes.
+    /// The column of the weights: by its name, or as the only one that R or pandas has numbered, or without names the
+    /// one after the nodes.
     /// </summary>
     public static int? WeightIn(string[] names, Endpoints ends)
     {
@@ -96,7 +97,7 @@ internal static partial class ColumnNames
             : Only(name => name == "weight")
                 ?? Only(Weight().IsMatch)
                 ?? Only(Strength().IsMatch)
-                ?? Only(name => !IsOther(name));
+                ?? Only(name => Numbered().IsMatch(name));
     }
 
     /// <summary>
@@ -160,11 +161,14 @@ internal static partial class ColumnNames
         return matches;
     }
 
+    [GeneratedRegex("^[vx]?[0-9]+$")]
+    private static partial Regex Numbered();
+
     [GeneratedRegex("weight|^wt?$")]
     private static partial Regex Weight();
 
     /// <summary>A distance or a cost is no such thing, as more of it means a weaker tie.</summary>
-    [GeneratedRegex("^(?:value|strength|count|freq(?:uency)?|.*score|rating|capacity|amount)$")]
+    [GeneratedRegex("^(?:n|value|strength|count|freq(?:uency)?|.*score|rating|capacity|amount)$")]
     private static partial Regex Strength();
 
     [GeneratedRegex(

@@ -116,7 +116,10 @@ internal sealed class ColumnProfile
         /// <summary>Whether each number is one more than the one above it.</summary>
         public bool CountsRows => IsWhole && _steps == _cells - 1;
 
-        /// <summary>The same, but for one break, as in the second column of a ring.</summary>
+        /// <summary>Whether each row has a number of its own, in any order.</summary>
+        public bool NumbersRows => IsWhole && Distinct == _cells;
+
+        /// <summary>Whether it counts the rows but for one break, as in the second column of a ring.</summary>
         public bool NearlyCountsRows => IsWhole && _steps >= _cells - 3;
 
         /// <summary>Whether it has every number from 0 or 1 up to its highest.</summary>

@@ -163,7 +163,7 @@ internal sealed class EdgeRows(GraphInput input, TableLayout layout, bool areKon
                             ? $". To go by the columns' numbers, give --graph-skip {header.Number} and --graph-columns"
                             : ""
                     )
-            : isFirst ? $"expected two node names, {found}. If this is a title, give --graph-skip {_file.LineNumber}"
+            : isFirst ? $"expected two node names, {found}. " + AdviceOnOneCell()
             : $"expected {_width} columns like the lines above, {found}" + AdviceOnWidths()
         );
     }
@@ -182,6 +182,11 @@ internal sealed class EdgeRows(GraphInput input, TableLayout layout, bool areKon
             && (Cells.Filled < 3 || TableLayout.IsValue(Cells[2]));
         return _areColumnsChosen || isThirdOptional;
     }
+
+    private string AdviceOnOneCell() =>
+        input.Head.Rows.Exists(row => RowSplitter.Cells(row.Text, layout.Separator).Length > 1)
+            ? $"If this is a title, give --graph-skip {_file.LineNumber}"
+            : "Cells must be separated by tabs, semicolons, commas, | or blanks";
 
     private string AdviceOnWidths() =>
         _file.EndsInWord && Cells.Count < _width ? ". The file may be cut short"

@@ -14,11 +14,8 @@ internal sealed class FirstRow(int line, string[] cells, Endpoints ends)
     public bool IsAlone => _hasRecurred is [false, false];
 
     /// <summary>pandas calls its columns 0, 1 and so on, unless they have names. Many an edge looks so too.</summary>
-    public bool MayBeOfPandas(TableSample sample) =>
-        line == 1
-        && cells[0] == "0"
-        && TableSample.CountUp(cells)
-        && (!_hasRecurred[0] || (cells.Length > 2 && sample.From(1).Column(2).All(cell => Words.Whole(cell) < 0)));
+    public bool MayBeOfPandas =>
+        line == 1 && cells[0] == "0" && TableSample.CountUp(cells) && (!_hasRecurred[0] || cells.Length > 2);
 
     /// <summary>Looks at the names of a later row.</summary>
     public void See(ReadOnlySpan<char> from, ReadOnlySpan<char> to)

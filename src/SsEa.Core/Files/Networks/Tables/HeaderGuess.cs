@@ -88,7 +88,12 @@ internal sealed class HeaderGuess(GraphInput input, HeaderFinder headers)
 
         // Above user3, "user1,user2" is an edge.
         string stem = from.AsSpan(0, from.AsSpan().CommonPrefixLength(to)).TrimEnd("0123456789").ToString();
-        if (stem != "" && nodes.Any(node => node.StartsWith(stem, StringComparison.Ordinal)))
+        if (
+            stem != ""
+            && nodes.Any(node =>
+                node.StartsWith(stem, StringComparison.Ordinal) && (stem.Length > 1 || Words.Whole(node.AsSpan(1)) >= 0)
+            )
+        )
         {
             return null;
         }

@@ -60,12 +60,13 @@ internal sealed class MatrixReader(GraphInput input, TableLayout layout, MatrixS
         {
             var cell = cells[shape.Offset + column];
             double? value = MatrixShape.EntryIn(cell);
-            if (value is null or double.NaN && (column != row || _hasTwoModes))
+            bool isNumber = value is { } number && double.IsFinite(number);
+            if (!isNumber && (column != row || _hasTwoModes))
             {
                 throw _file.Unexpected($"a number in column {shape.Offset + column + 1}, or 0 for no edge", cell);
             }
 
-            if (value is { } weight and not (0 or double.NaN))
+            if (isNumber && value is { } weight and not 0)
             {
                 _entries.Add((row, column, weight, _file.LineNumber));
             }
@@ -97,6 +98,18 @@ internal sealed class MatrixReader(GraphInput input, TableLayout layout, MatrixS
     private string[] AsRowNames(string[] columnNames, string[] rowNames)
     {
         const string Advice = "If rows and columns are different nodes, give --bipartite";
+        // A table of counts leaves out the nodes that start or end no arc. A cut leaves the first rows.
+        bool isCut = rowNames.Length < columnNames.Length && columnNames.AsSpan().StartsWith(rowNames);
+        if (
+            shape is { HasRowNames: true, ColumnNames: not [], AreColumnsNumbered: false }
+            && !isCut
+            && rowNames.Intersect(columnNames).Any()
+            && !IsRespelled(columnNames, rowNames)
+        )
+        {
+            return columnNames;
+        }
+
         if (rowNames.Length != columnNames.Length)
         {
             throw _file.Refusal(
@@ -120,6 +133,14 @@ internal sealed class MatrixReader(GraphInput input, TableLayout layout, MatrixS
             ? rowNames
             : throw _file.Refusal($"the columns have other names than the rows. {Advice}", shape.Header!.Value.Number);
     }
+
+    /// <summary>Whether R has changed some column's name.</summary>
+    private static bool IsRespelled(string[] columnNames, string[] rowNames) =>
+        columnNames
+            .Except(rowNames)
+            .Select(MatrixShape.Bare)
+            .Intersect(rowNames.Except(columnNames).Select(MatrixShape.Bare))
+            .Any();
 
     private string[] Different(string[] names, string side) =>
         names.CountBy(name => name).FirstOrDefault(name => name.Value > 1 || name.Key == "").Key is { } odd

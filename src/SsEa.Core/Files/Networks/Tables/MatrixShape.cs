@@ -77,7 +77,7 @@ internal sealed class MatrixShape
                 Columns <= 3 && Header is not null && (!HasTextNames || ColumnNames.Any(Tables.ColumnNames.IsOther));
             bool looksSo =
                 Columns > 2 && !mayBeEdges && (IsBinary || (HasEmptyDiagonal && (Columns > 3 || IsSymmetric)));
-            return looksSo || IsTooWideForEdges || AreNamesAlike ? Fit.Clear
+            return looksSo || IsTooWideForEdges || AreNamesAlike || ShareTextNames ? Fit.Clear
                 : Columns > 2 && (Columns > 4 || IsSymmetric || IsBinary || HasEmptyDiagonal) ? Fit.Suspect
                 : Fit.None;
         }
@@ -129,7 +129,13 @@ internal sealed class MatrixShape
         TableSample.CountUp(ColumnNames.Select(name => name is ['V' or 'X', .. var number] ? number : name));
 
     /// <summary>Whether it is a matrix of one mode, by its shape and by any names.</summary>
-    private bool HasOneMode => IsSquare && (!HasRowNames || ColumnNames is [] || AreColumnsNumbered || AreNamesAlike);
+    private bool HasOneMode =>
+        (IsSquare && (!HasRowNames || ColumnNames is [] || AreColumnsNumbered || AreNamesAlike)) || ShareTextNames;
+
+    /// <summary>
+    /// Whether several rows have the names of columns, as in a table of counts between sources and targets.
+    /// </summary>
+    private bool ShareTextNames => HasRowNames && ColumnNames.Where(IsName).Intersect(_body.Column(0)).Count() > 1;
 
     private IEnumerable<(int Row, int Column, double? Value)> Entries =>
         _entries.SelectMany((cells, row) => cells.Select((value, column) => (row, column, value)));

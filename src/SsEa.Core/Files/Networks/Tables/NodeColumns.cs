@@ -15,7 +15,8 @@ internal sealed class NodeColumns(ColumnProfile profile)
     private const int ManyShared = 20;
 
     /// <summary>Numbers of rows share their names with any column of numbers, so they do not compete.</summary>
-    private Endpoints[] Pairs => field ??= [.. profile.Pairs.Where(pair => !(pair.From == 0 && profile[0].CountsRows))];
+    private Endpoints[] Pairs =>
+        field ??= [.. profile.Pairs.Where(pair => !(pair.From == 0 && profile[0].NumbersRows))];
 
     /// <summary>The only two that share their names, if there are such.</summary>
     public Endpoints? Clear()
@@ -100,10 +101,27 @@ internal sealed class NodeColumns(ColumnProfile profile)
             return $"column {taken.From + 1} counts the rows";
         }
 
+        // So does a data frame's index after sorting. But in a ring or a tree, too, each node may start one row.
+        if (
+            passesLead
+            && lead.NumbersRows
+            && !profile[taken.To].NumbersRows
+            && overlap >= UsualOverlap
+            && profile.Loops(pair) == 0
+            && profile.Rows > 5
+        )
+        {
+            return $"column {taken.From + 1} has another number in every row, like an index";
+        }
+
+        // Nodes avoid loops, but two unrelated columns meet by chance.
         bool sparesLoops =
             profile.Loops(pair) == 0
-            && profile.Loops(taken) > 0
-            && (IsNodeLike(pair) ? overlap > 0 : isLikely && 2 * overlap >= own);
+            && (
+                profile.Loops(taken) > 0
+                    ? (IsNodeLike(pair) ? overlap > 0 : isLikely && 2 * overlap >= own)
+                    : overlap >= 2 * UsualOverlap && LoopsByChance(pair) >= 4
+            );
         bool sharesMore =
             (isLikely && overlap > 2 * own)
             || (overlap > 20 * own && (IsNodeLike(pair) || profile.Shared(pair) >= ManyShared));
@@ -123,6 +141,9 @@ internal sealed class NodeColumns(ColumnProfile profile)
     /// </summary>
     private bool IsNodeLike(Endpoints pair) =>
         profile.Loops(pair) == 0 && DistinctIn(pair) is var (fewer, more) && 4 * fewer >= more;
+
+    private double LoopsByChance(Endpoints pair) =>
+        (double)profile.Rows * profile.Shared(pair) / profile[pair.From].Distinct / profile[pair.To].Distinct;
 
     private (long Fewer, long More) DistinctIn(Endpoints pair) =>
         (

@@ -84,10 +84,13 @@ internal sealed class OddNames(GraphInput input, TableLayout layout)
             _markedName = (name.ToString(), _file.LineNumber);
         }
 
-        // A missing value, a date, rows between stray quotes, a remark after a name, or a weight in a node's column.
+        // A missing value, a date, a list, a number as NumPy writes it, rows between stray quotes, a remark after a
+        // name, or a weight in a node's column.
         bool isOdd =
             name is "NA" or "NaN" or "nan" or "NULL" or "null" or "#N/A"
             || name is [>= '1' and <= '2', _, _, _, '-', _, _, '-', _, _, ..] and { Length: <= 25 }
+            || (name is ['[', .., ']'] && name.Contains(','))
+            || name is [_, '.', .., 'e', '+', _, _]
             || name.Contains('\n')
             || (layout.Header is null && name.Contains(" # ", StringComparison.Ordinal))
             || (layout.Names is [] && TableLayout.IsFraction(name));

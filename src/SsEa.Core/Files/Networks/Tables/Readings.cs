@@ -151,7 +151,11 @@ internal sealed class Readings
         {
             return _input.Reading.Bipartite
                 ? TableShape.Matrix
-                : throw Refusal($"this looks like {OfTwoModes}", Sample.Lines[0].Number);
+                : throw Refusal(
+                    $"this looks like {OfTwoModes}"
+                        + (Sample.Count <= 3 && Sample.IsWide ? ". If each column is an edge, transpose it" : ""),
+                    Sample.Lines[0].Number
+                );
         }
 
         return null;
@@ -181,7 +185,7 @@ internal sealed class Readings
         }
 
         string? reason =
-            layout.Separator != RowSplitter.Blanks && first.MayBeOfPandas(Sample) ? "pandas names columns so"
+            layout.Separator != RowSplitter.Blanks && first.MayBeOfPandas ? "pandas names columns so"
             : first.IsAlone && !(profile[0].IsWhole && profile[1].IsWhole) ? "its names never recur"
             : null;
         return reason is null

@@ -9,6 +9,8 @@ internal sealed partial class TableWeights(GraphInput input, TableLayout layout)
     private readonly NetworkBuilder _network = input.Network;
     private readonly int? _column = layout.WeightColumn ?? ColumnNames.WeightIn(layout.Names, layout.Endpoints);
     private bool _areAttributes;
+    private bool _areTimes = true;
+    private long _zeros;
 
     /// <summary>Where they were, as the end of a description.</summary>
     public string Description =>
@@ -34,8 +36,18 @@ internal sealed partial class TableWeights(GraphInput input, TableLayout layout)
             );
         }
 
-        return _column < cells.Count ? _network.WeightIn(cells[_column.Value], line) : null;
+        double? weight = _column < cells.Count ? _network.WeightIn(cells[_column.Value], line) : null;
+
+        // Seconds or milliseconds since 1970, of the years 1979 to 2096.
+        _areTimes &= weight is (>= 3e8 and <= 4e9) or (>= 3e11 and <= 4e12);
+        return weight;
     }
+
+    /// <summary>
+    /// Looks at a row whose weight is not wanted. A matrix that was stacked into rows has a 0 for no edge.
+    /// </summary>
+    public void Ignore(RowSplitter cells) =>
+        _zeros += layout.Names is not [] && _column < cells.Count && cells[_column.Value] is "0" or "0.0" ? 1 : 0;
 
     /// <summary>Says which column was taken if that was a choice, and which were ignored.</summary>
     public void Note(RowSplitter cells, int width)
@@ -48,13 +60,21 @@ internal sealed partial class TableWeights(GraphInput input, TableLayout layout)
             && layout.WeightColumn is null
             && !_areAttributes
             && !isCalledWeight
-            && width > 3
+            && (width > 3 || _areTimes)
             && _column is { } column
         )
         {
             _network.Note(
-                $"Took column {layout.NameOf(column)} for the weights. "
-                    + "A third column in --graph-columns chooses another."
+                $"Took column {layout.NameOf(column)} for the weights"
+                    + (_areTimes ? ", though it looks like times" : "")
+                    + ". A third column in --graph-columns chooses another."
+            );
+        }
+
+        if (_zeros > 0)
+        {
+            _network.Note(
+                $"{_zeros} row(s) have the weight 0, and are edges all the same. Remove them if they mean no edge."
             );
         }
 
