@@ -172,12 +172,11 @@ public sealed class Simulator : IAsyncDisposable
         bool computesHere = Engine.Endpoint is null;
         if ((settings.IsTraced || settings.KeepsLastStates) && !hasFolder)
         {
-            throw new InputException(
-                $"{(settings.IsTraced ? "A trace" : settings.KeepsPopulation ? "The last population" : "keep-weights")} "
-                    + ""
-                    + "needs a folder to write to. "
-                    + "Use RunStudyAsync, of SsEa.Studies."
-            );
+            string kept =
+                settings.IsTraced ? "A trace"
+                : settings.KeepsPopulation ? "The last population"
+                : "keep-weights";
+            throw new InputException($"{kept} needs a folder to write to. Use RunStudyAsync, of SsEa.Studies.");
         }
 
         if (settings.Problem is not INamedProblem && (hasFolder || !computesHere))

@@ -45,7 +45,7 @@ public class WeightTests : ToolTest
         Assert.Equal(weights.Average(), Real(last["mean_weight"]), 1e-12);
         Assert.Equal(weights.Count(weight => weight == 0) / 60.0, Real(last["zero_weight_share"]));
         Assert.InRange(Real(last["zero_weight_share"]), 0.01, 0.99);
-        Assert.Contains("Share of arcs with weight 0", File.ReadAllText(Scratch["alone/report.html"]));
+        Assert.Contains("Share of arcs with weight 0", File.ReadAllText(Scratch["alone/figures/figure-curves.svg"]));
 
         var learned = Network.Read(Scratch["learned.graphml"], new() { Directed = true, EdgeWeights = true });
         Assert.Equal(weights, learned.Graph.Weights);

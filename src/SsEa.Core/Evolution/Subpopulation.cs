@@ -151,14 +151,7 @@ internal sealed class Subpopulation
         var states = new NodeStates.Builder();
         foreach (int cell in _graph.CellsOf(firstNode, endNode))
         {
-            int[] ranks = _run.Settings.KeepsWeights
-                ?
-                [
-                    .. Enumerable
-                        .Range(0, _graph.NeighboursOf(cell).Length)
-                        .Where(rank => _graph.NeighboursOf(cell)[rank] != cell),
-                ]
-                : [];
+            int[] ranks = _run.Settings.KeepsWeights ? _graph.RanksOfOthers(cell) : [];
             states.Add(
                 _population.Nodes[cell],
                 _population.FitnessIn(cell),

@@ -105,6 +105,10 @@ internal sealed record Subgraph(
     /// <summary>The cells that an own cell can pick, unless the graph is implicit.</summary>
     public ReadOnlySpan<int> NeighboursOf(int cell) => Arcs.AsSpan(ArcStarts[cell]..ArcStarts[cell + 1]);
 
+    /// <summary>The places among them of all but the cell itself.</summary>
+    public int[] RanksOfOthers(int cell) =>
+        [.. Enumerable.Range(0, NeighboursOf(cell).Length).Where(rank => NeighboursOf(cell)[rank] != cell)];
+
     public int FirstWeightOf(int cell, int rank) =>
         FirstWeights.Length == 0 ? Weights.One : FirstWeights[ArcStarts[cell] + rank];
 

@@ -28,13 +28,12 @@ internal static class Validation
                 + "edges, and at "
                 + $"most {Limits.Edges} are allowed."
         );
+        string needsArcs = settings.IsWeighted || settings.KeepsWeights ? "weights" : "a partition file";
         Require(
             !settings.NeedsStoredArcs
                 || settings.Graph is not Complete
                 || settings.Graph.Nodes <= Limits.WeightedCompleteNodes,
-            "With "
-                + $"{(settings.IsWeighted || settings.KeepsWeights ? "weights" : "a partition file")} "
-                + "the complete graph may have at most "
+            $"With {needsArcs} the complete graph may have at most "
                 + $"{Limits.WeightedCompleteNodes} nodes, not {settings.Graph.Nodes}."
         );
         Require(

@@ -22,10 +22,10 @@ internal sealed class NetworkBuilder(string path, GraphReading reading, TextFile
     private (int Count, int Line, Func<int, string> IdOf)? _numbered;
     private long _loops;
     private bool _hasArcs;
-    private (string Text, int Line)? _commaWeight;
-    private bool _hasPointWeight;
 
     public GraphReading Reading => reading;
+
+    public FileWeights Weights { get; } = new(reading.EdgeWeights, file);
 
     /// <summary>What the file says of the edges that do not say it themselves. If nothing, the user decides.</summary>
     public bool? AreArcs { get; set; }
@@ -93,28 +93,6 @@ internal sealed class NetworkBuilder(string path, GraphReading reading, TextFile
         }
     }
 
-    /// <summary>
-    /// The weight that some text gives, or null if it is missing. Text that is no number matters only if weights are
-    /// wanted.
-    /// </summary>
-    public double? WeightIn(ReadOnlySpan<char> text, int? line = null)
-    {
-        text = text.Trim();
-        if (text is "" or "NA" or "N/A" or "None" or "null" or "NULL")
-        {
-            return null;
-        }
-
-        if (reading.EdgeWeights)
-        {
-            _commaWeight ??= text is [not '0', .., ',', _, _, _] ? (text.ToString(), line ?? file!.LineNumber) : null;
-            _hasPointWeight |= text.Contains('.');
-        }
-
-        return Words.Number(text)
-            ?? (reading.EdgeWeights ? throw file!.Unexpected("a number as the weight", text, line) : null);
-    }
-
     /// <summary>Adds an edge. A loop is dropped, but its node stays.</summary>
     /// <param name="from">The index of the node that an arc leaves.</param>
     /// <param name="to">That of the other.</param>
@@ -165,10 +143,7 @@ internal sealed class NetworkBuilder(string path, GraphReading reading, TextFile
         var graph = _edges.ToGraph(order, AreArcs ?? true, IsMatrix);
         Claim?.Check(listed, graph, _looped.Count);
         NoteChanges(graph);
-        if (reading.EdgeWeights)
-        {
-            NoteWeights(graph);
-        }
+        _notes.AddRange(Weights.Check(graph));
 
         return new NamedGraph(path, graph, Array.ConvertAll(order, node => names[node]))
         {
@@ -277,42 +252,5 @@ internal sealed class NetworkBuilder(string path, GraphReading reading, TextFile
         }
 
         _notes.AddRange(Lookalikes.In(_ids));
-    }
-
-    private void NoteWeights(Graph graph)
-    {
-        if (_commaWeight is var (text, line))
-        {
-            Note(
-                _hasPointWeight
-                    ? throw Refusal(
-                        $"{Spelling.Quote(text)} has a comma, and other weights have a point. "
-                            + "Remove any separators of thousands",
-                        line
-                    )
-                    : $"Took the comma in {Spelling.Quote(text)} on line {line} for a decimal comma. "
-                        + "If it separates thousands, remove it."
-            );
-        }
-
-        long closed = 0;
-        for (int node = 0; node < graph.Nodes; node++)
-        {
-            var weights = new ArraySegment<double>(
-                graph.Weights!,
-                graph.ArcStarts[node],
-                graph.Neighbours(node).Length
-            );
-            double least = weights.DefaultIfEmpty().Max() / 2e9;
-            closed += weights.Count(weight => weight < least);
-        }
-
-        if (closed > 0)
-        {
-            Note(
-                $"{closed} arc(s) start with the weight 0, at nine decimal places. "
-                    + "No genome flows along one unless alpha raises it, so FCT may not be reached."
-            );
-        }
     }
 }

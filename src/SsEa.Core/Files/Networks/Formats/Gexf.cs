@@ -105,7 +105,7 @@ internal sealed class Gexf(TextFile file, XmlFile xml, DeclaredNodes nodes, Netw
     /// <summary>Gephi leaves out each weight of 1, as the format allows.</summary>
     private void ReadEdge()
     {
-        double? weight = network.WeightIn(xml["weight"], xml.Line);
+        double? weight = network.Weights.In(xml["weight"], xml.Line);
         if (xml["weight"] is null && network.Reading.EdgeWeights)
         {
             weight = 1;

@@ -129,7 +129,7 @@ internal sealed partial class Gml(TextFile file, NetworkBuilder network)
             }
             else if (kind == "edge" && value != GmlToken.Open)
             {
-                weight = key == "weight" ? network.WeightIn(_tokens.Text, _tokens.Line) : weight;
+                weight = key == "weight" ? network.Weights.In(_tokens.Text, _tokens.Line) : weight;
                 otherValue = key == "value" ? Words.Number(_tokens.Text) : otherValue;
                 isArc = key == "directed" ? _tokens.Text is not "0" : isArc;
             }

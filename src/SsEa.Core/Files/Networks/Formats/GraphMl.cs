@@ -174,7 +174,7 @@ internal sealed class GraphMl(XmlFile xml, DeclaredNodes nodes, NetworkBuilder n
         }
 
         weight ??= WeightKeys.Count > 0 ? WeightKeys.Values.FirstOrDefault(each => each is not null) : null;
-        nodes.Join(source, target, isArc, network.WeightIn(weight, line), line);
+        nodes.Join(source, target, isArc, network.Weights.In(weight, line), line);
     }
 
     private void ReadContent(int node)

@@ -175,7 +175,13 @@ internal sealed partial class NodeLinkJson(TextFile file, NetworkBuilder network
     {
         _goesByWeight ??= edge.TryGetProperty("weight", out _);
         string? weight = TextAt(edge, "weight") ?? (_goesByWeight.Value ? null : TextAt(edge, "value"));
-        _nodes.Join(TextAt(edge, "source"), TextAt(edge, "target"), isArc: null, network.WeightIn(weight, line), line);
+        _nodes.Join(
+            TextAt(edge, "source"),
+            TextAt(edge, "target"),
+            isArc: null,
+            network.Weights.In(weight, line),
+            line
+        );
     }
 
     private int LineOf(in Utf8JsonReader json)

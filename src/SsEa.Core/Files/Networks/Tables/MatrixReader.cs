@@ -98,6 +98,7 @@ internal sealed class MatrixReader(GraphInput input, TableLayout layout, MatrixS
     private string[] AsRowNames(string[] columnNames, string[] rowNames)
     {
         const string Advice = "If rows and columns are different nodes, give --bipartite";
+
         // A table of counts leaves out the nodes that start or end no arc. A cut leaves the first rows.
         bool isCut = rowNames.Length < columnNames.Length && columnNames.AsSpan().StartsWith(rowNames);
         if (

@@ -24,7 +24,7 @@ internal sealed partial class TableWeights(GraphInput input, TableLayout layout)
         if (layout.WeightColumn is null && (_column is null || layout.Names is []) && row.TrimEnd(" \t\"") is [.., '}'])
         {
             _areAttributes = true;
-            return _network.WeightIn(Attribute().Match(row.ToString()).Groups[1].ValueSpan, line);
+            return _network.Weights.In(Attribute().Match(row.ToString()).Groups[1].ValueSpan, line);
         }
 
         if (_column is null && layout.Names.Length > 2)
@@ -36,7 +36,7 @@ internal sealed partial class TableWeights(GraphInput input, TableLayout layout)
             );
         }
 
-        double? weight = _column < cells.Count ? _network.WeightIn(cells[_column.Value], line) : null;
+        double? weight = _column < cells.Count ? _network.Weights.In(cells[_column.Value], line) : null;
 
         // Seconds or milliseconds since 1970, of the years 1979 to 2096.
         _areTimes &= weight is (>= 3e8 and <= 4e9) or (>= 3e11 and <= 4e12);
