@@ -4,7 +4,7 @@ public sealed class JsonAndDlTests : GraphFileTest
 {
     [Theory]
     [InlineData(
-        """{"nodes": [{"id": "a"}, {"id": [0, 1]}, {"id": 7}], "edges": [{"source": "a", "target": [0, 1], "key": 0}]}""",
+        """{"nodes": [{"id": "a"}, {"id": [0, 1]}, {"id": 7}], "edges": [{"source": "a", "target": [0, 1]}]}""",
         "7 (0, 1)-a"
     )]
     [InlineData(
