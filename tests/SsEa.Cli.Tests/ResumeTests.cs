@@ -142,7 +142,16 @@ public class ResumeTests : ToolTest
 
         Assert.Contains("Run 0 resumes from generation 65 ", tool.Log);
         Assert.Equal(["e8184da3770bbbfa88fa4248f264ab6a"], tool.Digests);
-        AssertSameResults("whole", "killed");
+
+        // The checkpoint does not hold the measures of the weights, so its own generations have none.
+        string[] ofWeights = ["mean_weight", "zero_weight_share"];
+        AssertSameResults("whole", "killed", without: ofWeights);
+        Assert.All(ofWeights, column =>
+            Assert.Equal(
+                Table("whole/generations.csv").Select((row, generation) => generation > 65 ? row[column] : ""),
+                Table("killed/generations.csv").Select(row => row[column])
+            )
+        );
     }
 
     /// <summary>

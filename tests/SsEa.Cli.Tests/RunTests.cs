@@ -124,7 +124,10 @@ public class RunTests : ToolTest
             ["run,optimum,generation,node,genome", $"0,0,0,hub,b{new string('1', 61)}"],
             File.ReadLines(Scratch["out/optima.csv"]).Take(2)
         );
-        Assert.Equal("1,1,30.5,30.5,1,1,0,0,0,false,false,0,8", File.ReadLines(Scratch["out/generations.csv"]).Last());
+        Assert.Equal(
+            "1,1,30.5,30.5,1,1,0,0,0,false,false,0,8,,",
+            File.ReadLines(Scratch["out/generations.csv"]).Last()
+        );
         Assert.Equal("0.25", Table("out/generations.csv")[0]["optimal_share"]);
         Assert.Equal(
             [("0", "1", "hub"), ("1", "1", "hub")],

@@ -61,7 +61,7 @@ public abstract class ToolTest : IDisposable
     /// <summary>
     /// Asserts that a result folder has the rows of another, in its order and with all its columns but for timings.
     /// </summary>
-    internal void AssertSameResults(string expected, string actual, bool isTracedAnew = false)
+    internal void AssertSameResults(string expected, string actual, bool isTracedAnew = false, string[]? without = null)
     {
         Assert.NotEmpty(Table($"{expected}/runs.csv"));
         foreach (
@@ -72,7 +72,10 @@ public abstract class ToolTest : IDisposable
         {
             string[] columns =
             [
-                .. File.ReadLines(Scratch[$"{expected}/{table}"]).First().Split(',').Except(["seconds"]),
+                .. File.ReadLines(Scratch[$"{expected}/{table}"])
+                    .First()
+                    .Split(',')
+                    .Except(["seconds", .. without ?? []]),
             ];
             IEnumerable<string> Rows(string folder) =>
                 Table($"{folder}/{table}").Select(row => string.Join(',', columns.Select(column => row[column])));
