@@ -73,12 +73,7 @@ internal sealed class Network : GraphSource, IFileContents
         }
 
         var named = Connectivity.Settle(builder.Build(), keepsLargest: false, isFile: false);
-        string hash = Attachment.HashOf([
-            .. named.Graph.ArcStarts,
-            .. named.Graph.Arcs,
-            .. WordsOf(named.Graph.Weights),
-        ]);
-        return new Network(named with { Source = name ?? $"edges-{hash[..8]}" }) { Reading = reading };
+        return new Network(named with { Source = name ?? DefaultName(named.Graph) }) { Reading = reading };
     }
 
     public override string NameOf(int node) => Names[node];
@@ -104,6 +99,9 @@ internal sealed class Network : GraphSource, IFileContents
         );
 
     internal override Graph Build(RandomSequence random) => Graph;
+
+    private static string DefaultName(Graph graph) =>
+        $"edges-{Attachment.HashOf([.. graph.ArcStarts, .. graph.Arcs, .. WordsOf(graph.Weights)])[..8]}";
 
     private static ReadOnlySpan<int> WordsOf(ReadOnlySpan<double> weights) => MemoryMarshal.Cast<double, int>(weights);
 }

@@ -55,10 +55,17 @@ internal sealed class GraphOutput(GraphExport graph, GraphFormat format, TextWri
 
     /// <summary>
     /// Writes a line for each edge, and returns how many nodes are on none. Its end follows from its weight, if it has
-    /// one.
+    /// one. By default, the weight is a third column.
     /// </summary>
-    public int Edges(string[] ids, string before, string between, Func<string?, string> after, bool higherFirst = false)
+    public int Edges(
+        string[] ids,
+        string before,
+        string between,
+        Func<string?, string>? after = null,
+        bool higherFirst = false
+    )
     {
+        after ??= weight => weight is null ? "" : between + weight;
         bool[] isListed = new bool[graph.Nodes];
         long written = 0;
         foreach (var ((from, to), weight) in graph.WeightedEdges)

@@ -84,6 +84,10 @@ internal sealed class NetworkBuilder(string path, GraphReading reading, TextFile
     public void NumberNodes(int count, Func<int, string>? idOf = null) =>
         _numbered = (count, file?.LineNumber ?? 0, idOf ?? (node => (node + 1).ToString(CultureInfo.InvariantCulture)));
 
+    /// <summary>Adds a node for each row of a matrix, and then one for each column.</summary>
+    public void NumberRowsAndColumns(int rows, int columns) =>
+        NumberNodes(rows + columns, node => node < rows ? $"row{node + 1}" : $"column{node - rows + 1}");
+
     /// <summary>Gives a node a label, unless that is blank or too long for a name.</summary>
     public void Label(int node, string? label)
     {

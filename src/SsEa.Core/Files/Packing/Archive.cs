@@ -71,9 +71,8 @@ internal sealed class Archive(string? wanted, Func<string[], string[]> narrow)
         }
     }
 
-    private static IEnumerable<Member> OfZip(UserFile file, Stream bytes)
+    private static IEnumerable<Member> OfZip(UserFile file, ZipArchive zip, Stream bytes)
     {
-        using var zip = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
         if (zip.GetEntry("mimetype") is not null && zip.GetEntry("content.xml") is not null)
         {
             throw file.Refusal("it is an OpenDocument file. Save it as .xlsx or CSV");
@@ -82,10 +81,7 @@ internal sealed class Archive(string? wanted, Func<string[], string[]> narrow)
         var members = zip
             .Entries.Where(entry => entry.Length > 0)
             .Select(entry => new Member(entry.FullName, spool => Copy(file, entry, spool)));
-        foreach (var member in Workbook.IsOne(zip) ? Workbook.SheetsOf(file, members, bytes) : members)
-        {
-            yield return member;
-        }
+        return Workbook.IsOne(zip) ? Workbook.SheetsOf(file, members, bytes) : members;
     }
 
     private static void Copy(UserFile file, ZipArchiveEntry entry, Spool spool)
@@ -112,7 +108,8 @@ internal sealed class Archive(string? wanted, Func<string[], string[]> narrow)
     private UserFile ChooseAmongMembers(UserFile file)
     {
         using var bytes = Seekable(file);
-        var members = file.IsZip ? OfZip(file, bytes) : OfTar(bytes);
+        using var zip = file.IsZip ? new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true) : null;
+        var members = zip is null ? OfTar(bytes) : OfZip(file, zip, bytes);
         string name = Decide(file, [.. members.Select(member => member.Name)]);
         using var spool = new Spool(file);
         using var listing = members.Where(member => member.Name == name).GetEnumerator();

@@ -12,14 +12,18 @@ internal static class Workbook
 {
     public static bool IsOne(ZipArchive zip) => zip.GetEntry("xl/workbook.xml") is not null;
 
-    /// <summary>The sheets that are not empty.</summary>
+    /// <summary>The sheets that are not empty. The parts are checked once, however often these are listed.</summary>
     /// <param name="file">The workbook.</param>
     /// <param name="parts">The files in its zip archive.</param>
     /// <param name="bytes">That archive.</param>
     public static IEnumerable<Member> SheetsOf(UserFile file, IEnumerable<Member> parts, Stream bytes)
     {
         RequireSound(file, parts);
+        return Sheets(bytes);
+    }
 
+    private static IEnumerable<Member> Sheets(Stream bytes)
+    {
         // The library asks for Windows-1252 even where it has no use for it.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using var sheet = ExcelReaderFactory.CreateOpenXmlReader(bytes, new() { LeaveOpen = true });

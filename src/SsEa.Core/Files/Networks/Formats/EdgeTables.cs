@@ -128,7 +128,7 @@ internal static class EdgeTables
 
     private static void WriteRows(GraphOutput output, string[] names, string separator)
     {
-        if (output.Edges(names, "", separator, weight => weight is null ? "" : separator + weight) is > 0 and var lost)
+        if (output.Edges(names, "", separator) is > 0 and var lost)
         {
             output.Warnings.Add(
                 $"Left out {lost} isolated node(s), which a list of edges cannot hold. GraphML and Pajek keep them."

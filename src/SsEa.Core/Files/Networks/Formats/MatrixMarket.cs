@@ -12,7 +12,6 @@ internal sealed partial class MatrixMarket(TextFile file, NetworkBuilder network
     private const string Example = "%%MatrixMarket matrix coordinate pattern symmetric";
 
     private bool _isArray;
-    private bool _hasBanner;
     private string _field = "pattern";
     private string _symmetry = "general";
     private int _rows;
@@ -37,13 +36,7 @@ internal sealed partial class MatrixMarket(TextFile file, NetworkBuilder network
         output.Line($"%%MatrixMarket matrix coordinate {field} {(graph.IsDirected ? "general" : "symmetric")}");
         output.NamesAsComments('%');
         output.Line($"{graph.Nodes} {graph.Nodes} {graph.EdgeCount}");
-        output.Edges(
-            output.Numbers(1),
-            "",
-            " ",
-            weight => weight is null ? "" : $" {weight}",
-            higherFirst: !graph.IsDirected
-        );
+        output.Edges(output.Numbers(1), "", " ", higherFirst: !graph.IsDirected);
         if (graph.Weights?.Count(weight => weight == 0) is > 0 and var zeros)
         {
             output.Warnings.Add($"{zeros} weight(s) are 0, which in a matrix means no edge. GraphML keeps such edges.");
@@ -65,8 +58,8 @@ internal sealed partial class MatrixMarket(TextFile file, NetworkBuilder network
     private void Read(FileHead head)
     {
         // Collections serve files that have lost their banner. Their counts still vouch for them.
-        _hasBanner = head.Rows.Count == 0 || head.Preamble.Any(line => Mark().IsMatch(line.Text));
-        if (_hasBanner)
+        bool hasBanner = head.Rows.Count == 0 || head.Preamble.Any(line => Mark().IsMatch(line.Text));
+        if (hasBanner)
         {
             ReadBanner();
         }
@@ -100,7 +93,7 @@ internal sealed partial class MatrixMarket(TextFile file, NetworkBuilder network
         }
 
         bool mayBeArcs = IsGeneral && _rows == _columns;
-        network.AreArcs = mayBeArcs && !_hasBanner ? null : mayBeArcs;
+        network.AreArcs = mayBeArcs && !hasBanner ? null : mayBeArcs;
         network.IsMatrix = mayBeArcs && network.Reading.EdgeWeights;
         if (_zeros > 0 && !_isArray)
         {
@@ -155,7 +148,7 @@ internal sealed partial class MatrixMarket(TextFile file, NetworkBuilder network
             );
         }
 
-        network.NumberNodes(_rows + _columns, node => node < _rows ? $"row{node + 1}" : $"column{node - _rows + 1}");
+        network.NumberRowsAndColumns(_rows, _columns);
         network.Note($"The matrix is not square, so it joins row1 to row{_rows} with column1 to column{_columns}.");
         return entries;
     }

@@ -71,7 +71,7 @@ internal static partial class Pajek
         }
 
         output.Line(output.Graph.IsDirected ? "*Arcs" : "*Edges");
-        output.Edges(numbers, "", " ", weight => weight is null ? "" : $" {weight}");
+        output.Edges(numbers, "", " ");
     }
 
     [GeneratedRegex(@"^\s*\*\s*(?:vertices|network|(?:edges|arcs|links)(?:list)?\s*$)", RegexOptions.IgnoreCase)]

@@ -70,9 +70,7 @@ internal sealed partial class Ucinet
         _network.IsMatrix = _header is { Layout: UcinetLayout.FullMatrix, HasTwoModes: false };
         if (_header.HasTwoModes)
         {
-            _network.NumberNodes(_header.Rows + _header.Columns, node =>
-                node < _header.Rows ? $"row{node + 1}" : $"column{node - _header.Rows + 1}"
-            );
+            _network.NumberRowsAndColumns(_header.Rows, _header.Columns);
             _network.Note(
                 $"The network has two modes, so it joins {_header.Rows} rows with {_header.Columns} columns."
             );

@@ -125,13 +125,7 @@ internal sealed class EdgeReader
             : type.Equals("directed", StringComparison.OrdinalIgnoreCase) ? true
             : type.Equals("undirected", StringComparison.OrdinalIgnoreCase) ? false
             : null;
-        if (!_input.Reading.EdgeWeights)
-        {
-            _weights.Ignore(Cells);
-        }
-
-        double? weight = _input.Reading.EdgeWeights ? _weights.In(Cells, row, line) : null;
-        _network.Add(from, to, isArc, weight, line);
+        _network.Add(from, to, isArc, _weights.In(Cells, row, line), line);
     }
 
     private ReadOnlySpan<char> Name(int column)

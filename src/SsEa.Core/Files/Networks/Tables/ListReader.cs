@@ -8,7 +8,7 @@ internal static class ListReader
     public static void Read(GraphInput input, TableLayout layout)
     {
         var (file, _, network, _) = input;
-        var cells = new RowSplitter(layout.Separator, isLoose: layout.Separator == RowSplitter.Blanks, int.MaxValue);
+        var cells = RowSplitter.OfAnyWidth(layout.Separator);
         var nodes = new TableNodes(network, input.Reading.Bipartite);
         (long Value, int Line)? loneFirst = null;
         long rows = 0;

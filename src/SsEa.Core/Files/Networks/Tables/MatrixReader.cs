@@ -18,7 +18,7 @@ internal sealed class MatrixReader(GraphInput input, TableLayout layout, MatrixS
 
     public void Read()
     {
-        var cells = new RowSplitter(layout.Separator, isLoose: layout.Separator == RowSplitter.Blanks, int.MaxValue);
+        var cells = RowSplitter.OfAnyWidth(layout.Separator);
         _file.LongestLine = FileLimits.List;
         while (_file.TryReadLine(out var line))
         {

@@ -37,10 +37,13 @@ internal sealed class RowSplitter(char separator, bool isLoose, int mostCells = 
 
     public ReadOnlySpan<char> this[int cell] => _text.AsSpan(_ends[cell], _ends[cell + 1] - _ends[cell]);
 
+    /// <summary>For rows with any number of cells. They are loose if blanks separate them.</summary>
+    public static RowSplitter OfAnyWidth(char separator) => new(separator, isLoose: separator == Blanks, int.MaxValue);
+
     /// <summary>A row's filled cells, as far as they can be told.</summary>
     public static string[] Cells(string row, char separator)
     {
-        var splitter = new RowSplitter(separator, separator == Blanks, int.MaxValue);
+        var splitter = OfAnyWidth(separator);
         splitter.Split(row);
         return splitter.ToArray();
     }

@@ -18,9 +18,16 @@ internal sealed partial class TableWeights(GraphInput input, TableLayout layout)
         : input.Reading.EdgeWeights && _column is { } column ? $"; weights in column {layout.NameOf(column)}"
         : "";
 
-    /// <summary>A row's weight, or null if it has none.</summary>
+    /// <summary>A row's weight, or null if it has none or none is wanted.</summary>
     public double? In(RowSplitter cells, ReadOnlySpan<char> row, int line)
     {
+        if (!input.Reading.EdgeWeights)
+        {
+            // A matrix that was stacked into rows has a 0 for no edge.
+            _zeros += layout.Names is not [] && _column < cells.Count && cells[_column.Value] is "0" or "0.0" ? 1 : 0;
+            return null;
+        }
+
         if (layout.WeightColumn is null && (_column is null || layout.Names is []) && row.TrimEnd(" \t\"") is [.., '}'])
         {
             _areAttributes = true;
@@ -42,12 +49,6 @@ internal sealed partial class TableWeights(GraphInput input, TableLayout layout)
         _areTimes &= weight is (>= 3e8 and <= 4e9) or (>= 3e11 and <= 4e12);
         return weight;
     }
-
-    /// <summary>
-    /// Looks at a row whose weight is not wanted. A matrix that was stacked into rows has a 0 for no edge.
-    /// </summary>
-    public void Ignore(RowSplitter cells) =>
-        _zeros += layout.Names is not [] && _column < cells.Count && cells[_column.Value] is "0" or "0.0" ? 1 : 0;
 
     /// <summary>Says which column was taken if that was a choice, and which were ignored.</summary>
     public void Note(RowSplitter cells, int width)
