@@ -31,6 +31,12 @@ internal sealed class Block
     /// </summary>
     public int Turn { get; private set; }
 
+    /// <summary>For the vector step: the node whose draws each place takes.</summary>
+    public Column<int> Nodes { get; set; }
+
+    /// <summary>For the vector step: the individual that each child has to beat.</summary>
+    public Column<Individual> Residents { get; set; }
+
     /// <summary>The random word that decides each node's pick.</summary>
     public Column<int> PickDraws { get; } = new(Capacity);
 
@@ -44,6 +50,11 @@ internal sealed class Block
 
     public Column<Individual> ParentIndividuals { get; } = new(Capacity + Lanes.Padding);
 
+    /// <summary>The cell of each node's mate.</summary>
+    public Column<int> Mates { get; } = new(Capacity + Lanes.Padding);
+
+    public Column<Individual> MateIndividuals { get; } = new(Capacity + Lanes.Padding);
+
     /// <summary>The places that <see cref="ListChanges"/> found.</summary>
     public Column<int> Changes { get; } = new(Capacity);
 
@@ -52,6 +63,10 @@ internal sealed class Block
     public MutantGroups Groups { get; } = new();
 
     public MutantBatch Batch { get; } = new();
+
+    /// <summary>A working column that only some runs need, no longer than a population's blocks.</summary>
+    public static Column<T> NewColumn<T>(Population population)
+        where T : unmanaged => new(Math.Min(Capacity, population.Size));
 
     /// <summary>Moves to the cells from <paramref name="first"/> on, up to the end or as many as fit.</summary>
     [MethodImpl(Compile.Inline)]
@@ -67,12 +82,20 @@ internal sealed class Block
     public void Draw(Column<int> nodes, RandomStream stream) =>
         stream.Draw(nodes.From(First), 0, Count, PickDraws, CountDraws);
 
-    /// <summary>Finds the places whose next individual is in another slot.</summary>
-    [MethodImpl(Compile.Stage)]
-    public int ListChanges(Population population)
+    /// <summary>The block belongs to a thread, which must keep nothing large of a run after that run.</summary>
+    public void Release()
     {
-        var before = population.Cells.From(First).As<int>();
-        var after = population.Next.From(First).As<int>();
+        Nodes = default;
+        Residents = default;
+        Batch.Release();
+    }
+
+    /// <summary>Finds the places whose next individual is in another slot than their resident.</summary>
+    [MethodImpl(Compile.Stage)]
+    public int ListChanges(Column<Individual> residents, Column<Individual> next)
+    {
+        var before = residents.As<int>();
+        var after = next.As<int>();
         var changes = Changes;
         var orders = LaneFilter.Orders;
         var firstPlace = Vector<int>.Zero;

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using SsEa.Evolution.Vectorised;
+using SsEa.Evolution.Vectorised.Selections;
 using SsEa.Measures;
 using SsEa.Partitioning;
 using SsEa.Policies;
@@ -146,7 +146,8 @@ internal sealed class EdgeWeights : IParentPicker
         return null;
     }
 
-    public void Pick(Block block, int generation) => SpinRouletteWheels(block);
+    public void Pick(Block block, Column<int> words, Column<int> picks, int generation) =>
+        SpinRouletteWheels(block, words, picks);
 
     [MethodImpl(Compile.Inline)]
     private int ArcOf(int cell, int rank) =>
@@ -205,7 +206,7 @@ internal sealed class EdgeWeights : IParentPicker
     /// uniformly if all its weights are 0. Sums need 64 bits, so the even and the odd lanes are added up apart.
     /// </summary>
     [MethodImpl(Compile.Stage)]
-    private void SpinRouletteWheels(Block block)
+    private void SpinRouletteWheels(Block block, Column<int> words, Column<int> picks)
     {
         var groupStarts = _groupStarts.From(block.First / Lanes.Count);
         var weights = _weights;
@@ -224,7 +225,7 @@ internal sealed class EdgeWeights : IParentPicker
                 odd = odd + (pairs >>> 32);
             }
 
-            var draws = block.PickDraws.Load<Vector<long>>(place);
+            var draws = words.Load<Vector<long>>(place);
             var hasNoWeight = Vector.ConditionalSelect(
                 lowHalf,
                 Vector.Equals(even, Vector<long>.Zero),
@@ -247,10 +248,7 @@ internal sealed class EdgeWeights : IParentPicker
                 uniform,
                 Vector.AsVectorInt32(passed)
             );
-            block.Parents.Store(
-                place,
-                _arcs.Gather(new Vector<int>((int)first) + (rank * Lanes.Count) + Vector<int>.Indices)
-            );
+            picks.Store(place, _arcs.Gather(new Vector<int>((int)first) + (rank * Lanes.Count) + Vector<int>.Indices));
         }
     }
 

@@ -16,6 +16,8 @@ internal sealed class Evaluator(RunSettings settings)
     private readonly double _sign = settings.Sign;
     private readonly bool _asksInBatches = settings.Problem is IBatchProblem;
 
+    public bool IsInAnotherProcess { get; } = settings.Problem is IRemoteProblem;
+
     [MethodImpl(Compile.Inline)]
     public double Evaluate(ReadOnlySpan<ulong> genome) => ScoreOf(_problem.Evaluate(genome));
 

@@ -19,10 +19,13 @@ internal abstract class FitnessScale
     public int LowestOptimalLevel { get; protected init; }
 
     /// <summary>The fitness of each level.</summary>
-    protected double[] Values { get; set; } = [];
+    public Column<double> Values { get; protected set; }
 
-    /// <summary>It may replace <see cref="Counts"/>, so read that afterwards.</summary>
+    /// <summary>It may replace <see cref="Counts"/> and <see cref="Values"/>, so read those afterwards.</summary>
     public abstract int LevelOf(double fitness);
+
+    /// <summary>The same for the fitnesses at some indices.</summary>
+    public abstract void LevelsOf(Column<double> fitness, Column<int> indices, nint count, Column<int> levels);
 
     [MethodImpl(Compile.Inline)]
     public double ValueOf(int level) => Values[level];

@@ -1,8 +1,10 @@
 using SsEa.Evolution.Vectorised;
 using SsEa.Graphs;
 using SsEa.Operators.Migrations;
+using SsEa.Operators.Mutations;
 using SsEa.Partitioning.Partitioners;
 using SsEa.Problems;
+using SsEa.Problems.Genomes;
 using SsEa.Randomness;
 using SsEa.Specs;
 using SsEa.Topologies;
@@ -53,9 +55,7 @@ internal readonly record struct MemoryNeed(
     {
         // By Hoeffding's inequality, chance adds more than this in fewer than one of 10^13 generations.
         double luck = 4 * Math.Sqrt(nodes);
-        double children = VectorStep.Suits(settings)
-            ? Math.Min(nodes, (ShareOfMutants(settings) * nodes) + luck)
-            : nodes;
+        double children = OnlyFlips(settings) ? Math.Min(nodes, (ShareOfMutants(settings) * nodes) + luck) : nodes;
         return nodes + ghosts + Math.Max(children, ghosts) + 1;
     }
 
@@ -95,7 +95,7 @@ internal readonly record struct MemoryNeed(
         double stored = coupling.IsLoose ? 2 * (ghosts + (delayed * sent)) * slot : 0;
 
         double slots = Slots(settings, nodes, ghosts);
-        double cells = (32 * nodes) + (32 * ghosts) + (settings.IsSequential ? 12 * nodes : 0);
+        double cells = (32 * nodes) + (32 * ghosts) + (settings.IsSequential ? (28 * nodes) + (16 * ghosts) : 0);
         double start = 2 * Math.Min(settings.Start?.Bytes ?? 0, nodes * slot);
         double arcs =
             (16 * edges)
@@ -141,6 +141,9 @@ internal readonly record struct MemoryNeed(
             lag == Coupling.AnyLag ? Math.Min(Limits.WaitingMessages, ofFullWindows) : 2.0 * lag / settings.Window;
         return Math.Min(most, settings.LastGeneration / settings.Window);
     }
+
+    private static bool OnlyFlips(RunSettings settings) =>
+        !settings.Crosses && settings.MutationInEffect == FlipMutation.Kind.Name && !settings.IsSequential;
 
     /// <summary>The probability that mutation flips any bit of a genome.</summary>
     private static double ShareOfMutants(RunSettings settings)
@@ -195,22 +198,23 @@ internal readonly record struct MemoryNeed(
         return (70 * Math.Max(nodes, Math.Min(Limits.BirthsInABatch, nodes * settings.LastGeneration))) + (165 * nodes);
     }
 
-    /// <summary>Each partition's counts by fitness and by ones, and the children or the flips of a block.</summary>
+    /// <summary>
+    /// Each partition's counts by fitness and by ones, its working columns, and the children of a batch.
+    /// </summary>
     private static double Buffers(RunSettings settings, int partitions, double genome)
     {
+        double AtMost(int each) => Math.Min(settings.Graph.Nodes, (double)partitions * each);
+
         double counts = partitions * ((24.0 * settings.Problem.Length) + 16_000);
-        double children =
-            Math.Min(settings.Graph.Nodes, (double)partitions * PlainStep.ChildrenAtOnce(settings.Problem))
-            * (genome + 32);
-        if (!VectorStep.Suits(settings))
-        {
-            // The plain step keeps the draws of a group of nodes, and a crossover can take as many bits as a genome
-            // has.
-            return counts + children + (partitions * 2.0 * Lanes.Padding * genome);
-        }
+        double columns = AtMost(Block.Capacity) * (settings.IsSequential ? 150 : 40);
+
+        // A crossover can draw as many bits as a genome has, and keeps them in several forms.
+        int batch = ChildBatch.CapacityFor(settings.Genomes.Words, settings.Problem is IRemoteProblem);
+        double children = AtMost(batch) * (genome + 32) * (settings.Crosses ? 4 : 1);
 
         int threads = Math.Min(partitions, Environment.ProcessorCount);
-        double flips = threads * 16 * Lanes.Padding * settings.MutationRateInEffect * settings.Problem.Length;
-        return counts + flips + children;
+        double mutations =
+            settings.Genomes is Permutations ? 1 : settings.MutationRateInEffect * settings.Problem.Length;
+        return counts + columns + children + (threads * 16 * Lanes.Padding * mutations);
     }
 }

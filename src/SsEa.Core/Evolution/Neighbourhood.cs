@@ -116,7 +116,7 @@ internal sealed class Neighbourhood(
     }
 
     [MethodImpl(Compile.Inline)]
-    private int Pick(int word)
+    public int Pick(int word)
     {
         int pick = this[IndexAtRandom(word)];
         return pick < population.Size ? pick : ghosts.CellOfPick(_cell, pick, _generation);

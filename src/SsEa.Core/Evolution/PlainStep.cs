@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using SsEa.Policies;
 using SsEa.Problems;
-using SsEa.Problems.External;
 using SsEa.Settings;
 using SsEa.Vectors;
 
@@ -21,8 +20,7 @@ internal sealed class PlainStep(ResolvedSettings run, Population population, Nei
     /// <summary>
     /// A scorer in another process is asked once for a whole block. Otherwise a few children stay in the cache.
     /// </summary>
-    public static int ChildrenAtOnce(IProblem problem) =>
-        problem is IBatchProblem or ScorerProblem ? Block.Capacity : Lanes.Padding;
+    public static int ChildrenAtOnce(IProblem problem) => problem is IRemoteProblem ? Block.Capacity : Lanes.Padding;
 
     [MethodImpl(Compile.Stage)]
     public void Breed(Block block, GenerationParameters parameters)

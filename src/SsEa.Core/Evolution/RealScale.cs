@@ -1,5 +1,5 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution;
@@ -10,36 +10,37 @@ namespace SsEa.Evolution;
 /// </summary>
 internal sealed class RealScale : FitnessScale
 {
-    private readonly Dictionary<double, int> _levels = [];
-    private readonly Stack<int> _givenUp = [];
+    private const int FirstLevels = 64;
+    private const int BucketsForALevel = 4;
+    private const int Empty = -1;
 
-    // The levels of the last report, by ascending fitness, and those that were given out since. Only the latter need
-    // sorting.
-    private readonly List<int> _sorted = [];
-    private readonly List<int> _merged = [];
-    private readonly List<int> _added = [];
+    private readonly Stack<int> _givenUp = [];
+    private readonly LevelOrder _order = new();
     private int _used;
 
-    public RealScale()
-    {
-        Counts = new(64);
-        Values = new double[64];
-    }
+    // A hash table of the levels in use. A level whose bucket is taken is in the next empty one. Every winner is looked
+    // up here, and a dictionary took longer than all the rest of its update.
+    private Column<int> _buckets;
+    private int _hashShift;
+
+    public RealScale() => Reserve(FirstLevels);
 
     public override bool LevelsAreInOrder => false;
 
-    [MethodImpl(Compile.Stage)]
+    [MethodImpl(Compile.Inline)]
     public override int LevelOf(double fitness)
     {
-        ref int level = ref CollectionsMarshal.GetValueRefOrAddDefault(_levels, fitness, out bool isKnown);
-        if (!isKnown)
-        {
-            level = _givenUp.Count > 0 ? _givenUp.Pop() : AddLevel();
-            Values[level] = fitness;
-            _added.Add(level);
-        }
+        int level = BucketOf(fitness);
+        return level == Empty ? AddLevel(fitness) : level;
+    }
 
-        return level;
+    [MethodImpl(Compile.Stage)]
+    public override void LevelsOf(Column<double> fitness, Column<int> indices, nint count, Column<int> levels)
+    {
+        for (nint i = 0; i < count; i++)
+        {
+            levels[i] = LevelOf(fitness[indices[i]]);
+        }
     }
 
     [MethodImpl(Compile.Stage)]
@@ -51,76 +52,78 @@ internal sealed class RealScale : FitnessScale
             isHeldByGhost[ghost.Level] = true;
         }
 
-        MergeAdded();
         int held = _used - Counts.Slice(0, _used).Count(0);
-        double[] values = new double[held];
-        int[] counts = new int[held];
+        double[] values = GC.AllocateUninitializedArray<double>(held);
+        int[] counts = GC.AllocateUninitializedArray<int>(held);
         int listed = 0;
-        _sorted.Clear();
-        foreach (int level in CollectionsMarshal.AsSpan(_merged))
+        int kept = 0;
+        var levels = _order.Sort(Values);
+        _buckets.Span.Fill(Empty);
+        foreach (int level in levels)
         {
             if (Counts[level] > 0)
             {
                 values[listed] = Values[level];
                 counts[listed++] = Counts[level];
             }
-
-            if (Counts[level] > 0 || isHeldByGhost[level])
+            else if (!isHeldByGhost[level])
             {
-                _sorted.Add(level);
-            }
-            else
-            {
-                _levels.Remove(Values[level]);
                 _givenUp.Push(level);
+                continue;
             }
+
+            levels[kept++] = level;
+            BucketOf(Values[level]) = level;
         }
 
+        _order.KeepFirst(kept);
         return (values, counts);
     }
 
-    [MethodImpl(Compile.Stage)]
-    private void MergeAdded()
+    /// <summary>The bucket that has a fitness's level, or else the empty one where it belongs.</summary>
+    [MethodImpl(Compile.Inline)]
+    private ref int BucketOf(double fitness)
     {
-        var added = CollectionsMarshal.AsSpan(_added);
-        long[] keys = new long[added.Length];
-        for (int i = 0; i < keys.Length; i++)
+        // Fibonacci hashing. A whole number has all its bits in the upper half, so the halves are mixed first.
+        ulong bits = BitConverter.DoubleToUInt64Bits(fitness);
+        nint bucket = (nint)(((bits ^ (bits >> 32)) * 0x9E3779B97F4A7C15) >> _hashShift);
+        while (_buckets[bucket] != Empty && Values[_buckets[bucket]] != fitness)
         {
-            keys[i] = OrderOf(Values[added[i]]);
+            bucket = (bucket + 1) & (_buckets.Length - 1);
         }
 
-        keys.AsSpan().Sort(added);
-        _merged.Clear();
-        int next = 0;
-        foreach (int level in CollectionsMarshal.AsSpan(_sorted))
-        {
-            for (long key = OrderOf(Values[level]); next < keys.Length && keys[next] < key; next++)
-            {
-                _merged.Add(added[next]);
-            }
-
-            _merged.Add(level);
-        }
-
-        _merged.AddRange(added[next..]);
-        _added.Clear();
+        return ref _buckets[bucket];
     }
 
-    /// <summary>
-    /// Whole numbers sort faster. A double's bits order as it does, once those of a negative one are turned round.
-    /// </summary>
-    [MethodImpl(Compile.Inline)]
-    private static long OrderOf(double value) =>
-        BitConverter.DoubleToInt64Bits(value) is var bits && bits < 0 ? bits ^ long.MaxValue : bits;
-
-    private int AddLevel()
+    [MethodImpl(Compile.Stage)]
+    private int AddLevel(double fitness)
     {
-        if (_used == Values.Length)
+        if (!_givenUp.TryPop(out int level))
         {
-            Counts = Counts.GrownTo(2 * _used);
-            Values = [.. Values, .. new double[_used]];
+            if (_used == Values.Length)
+            {
+                Reserve(2 * _used);
+            }
+
+            level = _used++;
         }
 
-        return _used++;
+        Values[level] = fitness;
+        _order.Add(level);
+        return BucketOf(fitness) = level;
+    }
+
+    /// <summary>Makes room for more levels when all are in use.</summary>
+    private void Reserve(int levels)
+    {
+        Counts = Counts.GrownTo(levels);
+        Values = Values.GrownTo(levels);
+        _buckets = new(checked(BucketsForALevel * levels));
+        _buckets.Span.Fill(Empty);
+        _hashShift = 64 - BitOperations.Log2((uint)_buckets.Length);
+        for (int level = 0; level < _used; level++)
+        {
+            BucketOf(Values[level]) = level;
+        }
     }
 }

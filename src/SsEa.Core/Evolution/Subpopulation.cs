@@ -3,9 +3,11 @@ using System.Runtime.CompilerServices;
 using SsEa.Evolution.Exchange;
 using SsEa.Evolution.Observers;
 using SsEa.Evolution.Vectorised;
+using SsEa.Evolution.Vectorised.Selections;
 using SsEa.Measures;
 using SsEa.Partitioning;
 using SsEa.Policies;
+using SsEa.Problems;
 using SsEa.Problems.Genomes;
 using SsEa.Settings;
 using SsEa.Specs;
@@ -73,15 +75,20 @@ internal sealed class Subpopulation
 
         // The one place that chooses among the steps.
         var neighbourhood = new Neighbourhood(run.Settings, graph, _population, _weights, ghosts);
+        var operators = run.CreateOperators();
         if (run.Settings.IsSequential)
         {
-            _sweep = new Sweep(run, _population, neighbourhood, _observers);
+            _sweep =
+                allowsVectorStep && VectorSweep.Suits(operators)
+                    ? new VectorSweep(run, operators, _population, neighbourhood, _observers)
+                    : new Sweep(run, _population, neighbourhood, _observers);
         }
         else
         {
+            // The plain step asks a scorer once for a block, where the vector step would ask for each group.
             _step =
-                allowsVectorStep && VectorStep.Suits(run.Settings)
-                    ? new VectorStep(run, _population, neighbourhood, requested ?? randomPicks)
+                allowsVectorStep && VectorBreeder.Suits(operators) && run.Problem is not IRemoteProblem
+                    ? new VectorStep(run, operators, graph, _population, neighbourhood, requested ?? randomPicks)
                     : new PlainStep(run, _population, neighbourhood);
         }
     }
@@ -249,7 +256,7 @@ internal sealed class Subpopulation
         }
         finally
         {
-            Block.OfThisThread.Batch.Release();
+            Block.OfThisThread.Release();
         }
 
         _population.Commit();

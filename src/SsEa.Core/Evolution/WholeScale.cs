@@ -20,7 +20,7 @@ internal sealed class WholeScale : FitnessScale
     /// <param name="optimum">The fitness from which a genome counts as optimal.</param>
     public WholeScale(double highest, double optimum)
     {
-        Values = [.. Enumerable.Range(0, (int)highest + 1).Select(level => level + (highest % 1))];
+        Values = new([.. Enumerable.Range(0, (int)highest + 1).Select(level => level + (highest % 1))]);
         Counts = new(Values.Length);
         LowestOptimalLevel = (int)Math.Max(0, Math.Ceiling(optimum - (highest % 1)));
     }
@@ -28,12 +28,21 @@ internal sealed class WholeScale : FitnessScale
     public override bool LevelsAreInOrder => true;
 
     /// <summary>Levels index columns unchecked, and a fitness can come from a peer or a file.</summary>
-    [MethodImpl(Compile.Stage)]
+    [MethodImpl(Compile.Inline)]
     public override int LevelOf(double fitness)
     {
         int level = double.ConvertToIntegerNative<int>(fitness);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)level, (uint)Values.Length, nameof(fitness));
         return level;
+    }
+
+    [MethodImpl(Compile.Stage)]
+    public override void LevelsOf(Column<double> fitness, Column<int> indices, nint count, Column<int> levels)
+    {
+        for (nint i = 0; i < count; i++)
+        {
+            levels[i] = LevelOf(fitness[indices[i]]);
+        }
     }
 
     /// <summary>
@@ -71,8 +80,7 @@ internal sealed class WholeScale : FitnessScale
         {
             int level = individuals[cells[i]].Level;
 
-            // The greater of the two without a branch: the shift gives all ones if the level is greater, and else 0.
-            best += (level - best) & ((best - level) >> 31);
+            best = Lanes.Greater(best, level);
             optimal += level >= lowestOptimal ? 1 : 0;
         }
 

@@ -1,7 +1,7 @@
 namespace SsEa.Problems;
 
 /// <summary>
-/// A problem for which asking costs much more than answering, so that it is asked for many genomes at once.
+/// A problem that is quicker at many genomes at once than at one after another.
 /// </summary>
 internal interface IBatchProblem : IProblem
 {

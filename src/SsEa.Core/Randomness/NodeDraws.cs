@@ -32,6 +32,9 @@ internal sealed class NodeDraws(Column<int> nodes, Func<Purpose, int, RandomStre
         }
     }
 
+    /// <summary>Call this when other nodes have been written into the column.</summary>
+    public void Forget() => _firstOfGroup = -1;
+
     /// <summary>32 random bits. Words 2d and 2d + 1 are the halves of draw d.</summary>
     [MethodImpl(Compile.Inline)]
     public int Word(Purpose purpose, int index) => WordsUpTo(purpose, index).Rows[(index * GroupSize) + _lane];

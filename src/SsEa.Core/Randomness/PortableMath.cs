@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SsEa.Vectors;
 
@@ -89,6 +90,14 @@ internal static class PortableMath
         return sine * sine;
     }
 
+    /// <inheritdoc cref="SinPiSquared(double)"/>
+    [MethodImpl(Compile.Inline)]
+    public static Vector<double> SinPiSquared(Vector<double> x)
+    {
+        var sine = SmallSine(Math.PI * (x - Vector.Round(x)));
+        return sine * sine;
+    }
+
     [MethodImpl(Compile.Inline)]
     public static double Sin(double angle)
     {
@@ -132,6 +141,23 @@ internal static class PortableMath
         series = (1 / 120.0) - (square * series);
         series = (1 / 6.0) - (square * series);
         return angle * (1 - (square * series));
+    }
+
+    /// <inheritdoc cref="SmallSine(double)"/>
+    [MethodImpl(Compile.Inline)]
+    private static Vector<double> SmallSine(Vector<double> angle)
+    {
+        var square = angle * angle;
+        var series = new Vector<double>(1 / 121645100408832000.0) - (square * (1 / 51090942171709440000.0));
+        series = new Vector<double>(1 / 355687428096000.0) - (square * series);
+        series = new Vector<double>(1 / 1307674368000.0) - (square * series);
+        series = new Vector<double>(1 / 6227020800.0) - (square * series);
+        series = new Vector<double>(1 / 39916800.0) - (square * series);
+        series = new Vector<double>(1 / 362880.0) - (square * series);
+        series = new Vector<double>(1 / 5040.0) - (square * series);
+        series = new Vector<double>(1 / 120.0) - (square * series);
+        series = new Vector<double>(1 / 6.0) - (square * series);
+        return angle * (Vector<double>.One - (square * series));
     }
 
     /// <summary>ln((1 + s) / (1 − s)) by its series, which reaches full precision for |s| up to 0.18.</summary>

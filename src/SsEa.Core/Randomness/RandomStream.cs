@@ -62,5 +62,15 @@ internal readonly struct RandomStream(ulong seed, int run, Purpose purpose, int 
     public void Draw(Column<int> nodes, int number, nint count, Column<int> firstWords, Column<int> secondWords) =>
         Threefry.Scramble(_key, nodes, (uint)number, count, firstWords, secondWords);
 
+    /// <summary>The same with a number for each node.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Draw(
+        Column<int> nodes,
+        Column<int> numbers,
+        nint count,
+        Column<int> firstWords,
+        Column<int> secondWords
+    ) => Threefry.Scramble(_key, nodes, numbers, count, firstWords, secondWords);
+
     private static ulong Pair(int low, int high) => ((ulong)(uint)high << 32) | (uint)low;
 }

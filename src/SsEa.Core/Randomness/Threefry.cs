@@ -15,14 +15,12 @@ internal static class Threefry
 {
     private const uint KeyParity = 0x1BD11BDA;
 
-    /// <summary>The arithmetic of one word, or of a vector of words. It lets one cipher serve every width.</summary>
-    private interface IWords<T>
+    /// <summary>The second words of some counters.</summary>
+    private interface ISeconds
     {
-        static abstract T Repeat(uint word);
-
-        static abstract T Add(T left, T right);
-
-        static abstract T RotateAndXor(T rotated, [ConstantExpected] byte rotation, T other);
+        T At<T, TWords>(nint index)
+            where T : struct
+            where TWords : struct, IWords<T>;
     }
 
     /// <summary>
@@ -31,7 +29,7 @@ internal static class Threefry
     [MethodImpl(Compile.Stage)]
     public static ulong Scramble(ulong key, ulong counter)
     {
-        var pairs = new TwoPairs<uint, OneWord>((uint)counter, 0, (uint)(counter >> 32));
+        var pairs = new FourPairs<uint, OneWord> { X0 = (uint)counter, Y0 = (uint)(counter >> 32) };
         pairs.Scramble(new Schedule<uint, OneWord>(key));
         return ((ulong)pairs.Y0 << 32) | pairs.X0;
     }
@@ -40,45 +38,94 @@ internal static class Threefry
     /// Scrambles many counters that share their second word. It writes whole multiples of <see cref="Lanes.Padding"/>.
     /// </summary>
     [MethodImpl(Compile.Inline)]
-    public static void Scramble(ulong key, Column<int> firsts, uint second, nint count, Column<int> xs, Column<int> ys)
-    {
-        if (Vector512.IsHardwareAccelerated && Avx512F.IsSupported)
-        {
-            Scramble<Vector512<uint>, WideWords>(key, firsts, second, count, xs, ys);
-        }
-        else if (Vector.IsHardwareAccelerated)
-        {
-            Scramble<Vector<uint>, PortableWords>(key, firsts, second, count, xs, ys);
-        }
-        else
-        {
-            Scramble<uint, OneWord>(key, firsts, second, count, xs, ys);
-        }
-    }
-
-    [MethodImpl(Compile.Stage)]
-    private static void Scramble<T, TWords>(
+    public static void Scramble(
         ulong key,
         Column<int> firsts,
         uint second,
         nint count,
         Column<int> xs,
         Column<int> ys
+    ) => ScrambleAtFullWidth(key, firsts, new SharedWord(second), count, xs, ys);
+
+    /// <summary>The same with a second word for each.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static void Scramble(
+        ulong key,
+        Column<int> firsts,
+        Column<int> seconds,
+        nint count,
+        Column<int> xs,
+        Column<int> ys
+    ) => ScrambleAtFullWidth(key, firsts, new WordColumn(seconds), count, xs, ys);
+
+    [MethodImpl(Compile.Inline)]
+    private static void ScrambleAtFullWidth<TSeconds>(
+        ulong key,
+        Column<int> firsts,
+        TSeconds seconds,
+        nint count,
+        Column<int> xs,
+        Column<int> ys
+    )
+        where TSeconds : struct, ISeconds
+    {
+        if (Avx512F.IsSupported && (Vector512.IsHardwareAccelerated || Lanes.Count == 16))
+        {
+            Scramble<Vector512<uint>, WideWords, TSeconds>(key, firsts, seconds, count, xs, ys);
+        }
+        else if (Vector.IsHardwareAccelerated)
+        {
+            Scramble<Vector<uint>, PortableWords, TSeconds>(key, firsts, seconds, count, xs, ys);
+        }
+        else
+        {
+            Scramble<uint, OneWord, TSeconds>(key, firsts, seconds, count, xs, ys);
+        }
+    }
+
+    [MethodImpl(Compile.Stage)]
+    private static void Scramble<T, TWords, TSeconds>(
+        ulong key,
+        Column<int> firsts,
+        TSeconds seconds,
+        nint count,
+        Column<int> xs,
+        Column<int> ys
     )
         where T : struct
         where TWords : struct, IWords<T>
+        where TSeconds : struct, ISeconds
     {
         var schedule = new Schedule<T, TWords>(key);
-        var seconds = TWords.Repeat(second);
+
         nint width = Unsafe.SizeOf<T>() / sizeof(uint);
-        for (nint i = 0; i < count; i += 2 * width)
+        for (nint i = 0; i < count; i += Math.Min(4 * width, Lanes.Padding))
         {
-            var pairs = new TwoPairs<T, TWords>(firsts.Load<T>(i), firsts.Load<T>(i + width), seconds);
+            // The widest vectors fill the padding with two pairs. The compiler leaves out the two that are not stored.
+            nint third = 2 * width % Lanes.Padding;
+            var pairs = new FourPairs<T, TWords>
+            {
+                X0 = firsts.Load<T>(i),
+                Y0 = seconds.At<T, TWords>(i),
+                X1 = firsts.Load<T>(i + width),
+                Y1 = seconds.At<T, TWords>(i + width),
+                X2 = firsts.Load<T>(i + third),
+                Y2 = seconds.At<T, TWords>(i + third),
+                X3 = firsts.Load<T>(i + third + width),
+                Y3 = seconds.At<T, TWords>(i + third + width),
+            };
             pairs.Scramble(schedule);
             xs.Store(i, pairs.X0);
             ys.Store(i, pairs.Y0);
             xs.Store(i + width, pairs.X1);
             ys.Store(i + width, pairs.Y1);
+            if (third > 0)
+            {
+                xs.Store(i + third, pairs.X2);
+                ys.Store(i + third, pairs.Y2);
+                xs.Store(i + third + width, pairs.X3);
+                ys.Store(i + third + width, pairs.Y3);
+            }
         }
     }
 
@@ -113,16 +160,19 @@ internal static class Threefry
     }
 
     /// <summary>
-    /// Two counters at once: each round waits for the last, so one alone would leave the processor half idle.
+    /// Four counters at once: each round waits for the last, so one alone would leave most of the processor idle.
     /// </summary>
-    [method: MethodImpl(Compile.Inline)]
-    private struct TwoPairs<T, TWords>(T first0, T first1, T second)
+    private struct FourPairs<T, TWords>
         where TWords : struct, IWords<T>
     {
-        public T X0 = first0,
-            Y0 = second,
-            X1 = first1,
-            Y1 = second;
+        public T X0,
+            Y0,
+            X1,
+            Y1,
+            X2,
+            Y2,
+            X3,
+            Y3;
 
         [MethodImpl(Compile.Inline)]
         public void Scramble(in Schedule<T, TWords> key)
@@ -147,6 +197,10 @@ internal static class Threefry
             Y0 = TWords.Add(Y0, y);
             X1 = TWords.Add(X1, x);
             Y1 = TWords.Add(Y1, y);
+            X2 = TWords.Add(X2, x);
+            Y2 = TWords.Add(Y2, y);
+            X3 = TWords.Add(X3, x);
+            Y3 = TWords.Add(Y3, y);
         }
 
         [MethodImpl(Compile.Inline)]
@@ -168,48 +222,28 @@ internal static class Threefry
         {
             X0 = TWords.Add(X0, Y0);
             X1 = TWords.Add(X1, Y1);
+            X2 = TWords.Add(X2, Y2);
+            X3 = TWords.Add(X3, Y3);
             Y0 = TWords.RotateAndXor(Y0, rotation, X0);
             Y1 = TWords.RotateAndXor(Y1, rotation, X1);
+            Y2 = TWords.RotateAndXor(Y2, rotation, X2);
+            Y3 = TWords.RotateAndXor(Y3, rotation, X3);
         }
     }
 
-    private readonly struct OneWord : IWords<uint>
+    private readonly struct SharedWord(uint word) : ISeconds
     {
-        public static uint Repeat(uint word) => word;
-
-        public static uint Add(uint left, uint right) => left + right;
-
         [MethodImpl(Compile.Inline)]
-        public static uint RotateAndXor(uint rotated, [ConstantExpected] byte rotation, uint other) =>
-            BitOperations.RotateLeft(rotated, rotation) ^ other;
+        public T At<T, TWords>(nint index)
+            where T : struct
+            where TWords : struct, IWords<T> => TWords.Repeat(word);
     }
 
-    private readonly struct PortableWords : IWords<Vector<uint>>
+    private readonly struct WordColumn(Column<int> words) : ISeconds
     {
-        public static Vector<uint> Repeat(uint word) => new(word);
-
-        public static Vector<uint> Add(Vector<uint> left, Vector<uint> right) => left + right;
-
         [MethodImpl(Compile.Inline)]
-        public static Vector<uint> RotateAndXor(
-            Vector<uint> rotated,
-            [ConstantExpected] byte rotation,
-            Vector<uint> other
-        ) => ((rotated << rotation) | (rotated >>> (32 - rotation))) ^ other;
-    }
-
-    /// <summary>AVX-512 has twice the lanes of <see cref="Vector{T}"/>, and rotates in one instruction.</summary>
-    private readonly struct WideWords : IWords<Vector512<uint>>
-    {
-        public static Vector512<uint> Repeat(uint word) => Vector512.Create(word);
-
-        public static Vector512<uint> Add(Vector512<uint> left, Vector512<uint> right) => left + right;
-
-        [MethodImpl(Compile.Inline)]
-        public static Vector512<uint> RotateAndXor(
-            Vector512<uint> rotated,
-            [ConstantExpected] byte rotation,
-            Vector512<uint> other
-        ) => Avx512F.RotateLeft(rotated, rotation) ^ other;
+        public T At<T, TWords>(nint index)
+            where T : struct
+            where TWords : struct, IWords<T> => words.Load<T>(index);
     }
 }

@@ -150,6 +150,18 @@ internal readonly unsafe struct Column<T>
         target.Store(last, Load(last));
     }
 
+    /// <summary>Copies whole vectors, and so may overwrite some of the target's elements after those.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void CopyVectorsTo(Column<T> target, nint count)
+    {
+        nint i = 0;
+        do
+        {
+            target.Store(i, Load(i));
+            i += Vector<T>.Count;
+        } while (i < count);
+    }
+
     /// <summary>The elements at some indices, in a column of 32-bit values.</summary>
     [MethodImpl(Compile.Inline)]
     public Vector<int> Gather(Vector<int> indices)

@@ -13,6 +13,10 @@ internal static class Lanes
 
     public static int Count => Vector<int>.Count;
 
+    /// <summary>The greater of two numbers from 0 up, without a branch.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static int Greater(int one, int other) => one + ((other - one) & ((one - other) >> 31));
+
     /// <summary>
     /// Loads a vector's worth of pairs, from pair number <paramref name="index"/> on, and separates their halves.
     /// </summary>

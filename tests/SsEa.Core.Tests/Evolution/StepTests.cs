@@ -46,7 +46,7 @@ public class StepTests
                     (RunSettings)EverySetting.With(EverySetting.StartFor(path) with { Generations = 30 }, path, sample)
             );
 
-        Assert.All(changed.Where(each => VectorStep.Suits(each) && !each.UsesOwnCode), AssertStepsAgree);
+        Assert.All(changed.Where(each => !each.UsesOwnCode), AssertStepsAgree);
     }
 
     [Theory]
@@ -251,7 +251,7 @@ public class StepTests
 
     private static void AssertStepsAgree(RunSettings settings)
     {
-        Assert.True(VectorStep.Suits(settings));
+        Assert.True(VectorBreeder.Suits(settings.ForRun(0).CreateOperators()));
         var plain = Lockstep.Trace(settings, allowsVectorStep: false);
         var vector = Lockstep.Trace(settings);
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using SsEa.Evolution.Vectorised;
+using SsEa.Evolution.Vectorised.Selections;
 using SsEa.Partitioning;
 using SsEa.Randomness;
 using SsEa.Settings;
@@ -62,7 +62,7 @@ internal sealed class RequestedGhosts : IGhosts, IParentPicker
         {
             block.MoveTo(first, _graph.Frontier);
             block.Draw(_frontierNodes, _run.Stream(Purpose.Breeding, generation));
-            _selection.Pick(block, generation);
+            _selection.Pick(block, block.PickDraws, block.Parents, generation);
             ListChoosers(block, request);
         }
 
@@ -86,19 +86,18 @@ internal sealed class RequestedGhosts : IGhosts, IParentPicker
     /// Picks as usual, and then points those that picked a ghost at the cell where its genome has arrived.
     /// </summary>
     [MethodImpl(Compile.Stage)]
-    public void Pick(Block block, int generation)
+    public void Pick(Block block, Column<int> words, Column<int> picks, int generation)
     {
-        _selection.Pick(block, generation);
+        _selection.Pick(block, words, picks, generation);
         var request = _requests[generation % 2];
         var choosers = request.Choosers;
         var arrivals = request.Arrivals;
-        var parents = block.Parents;
         var first = block.First;
         var end = block.First + block.Count;
         int found = choosers.Slice(0, request.Count).BinarySearch(first);
         for (nint i = found < 0 ? ~found : found, count = request.Count; i < count && choosers[i] < end; i++)
         {
-            parents[choosers[i] - first] = arrivals[i];
+            picks[choosers[i] - first] = arrivals[i];
         }
     }
 

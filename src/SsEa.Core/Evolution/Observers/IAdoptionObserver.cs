@@ -27,7 +27,10 @@ internal static class AdoptionObservers
         int generation
     )
     {
-        if (observers.Length > 0 && block.ListChanges(population) > 0)
+        if (
+            observers.Length > 0
+            && block.ListChanges(population.Cells.From(block.First), population.Next.From(block.First)) > 0
+        )
         {
             foreach (var observer in observers)
             {

@@ -1,33 +1,36 @@
 using System.Runtime.CompilerServices;
+using SsEa.Evolution.Vectorised.Mutations;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution.Vectorised;
 
-/// <summary>Builds a batch's winners. These are the only genomes that Algorithm 1 ever writes.</summary>
+/// <summary>Builds the winners among mutants that were scored without being built.</summary>
 internal static class MutantAdoption
 {
+    /// <summary>Returns their slots.</summary>
     [MethodImpl(Compile.Inline)]
-    public static void AdoptWinners(Block block, Population population)
+    public static Column<int> BuildWinners(
+        MutantBatch batch,
+        Population population,
+        IBatchMutation mutation,
+        int generation
+    )
     {
-        var batch = block.Batch;
         var pool = population.Pool;
-        var slots = population.TakeSlots(block.Batch.WinnerCount);
+        var slots = population.TakeSlots(batch.WinnerCount);
         if (pool.OutgrowsCache)
         {
             Prefetch(batch, pool, slots);
         }
 
         CopyParents(batch, pool, slots);
-        for (int flip = 0; flip < batch.Flips; flip++)
-        {
-            ApplyFlip(batch, batch.Positions.From(flip * batch.Stride), pool, slots);
-        }
-
-        Install(block, population.Next.From(block.First), slots);
+        mutation.Apply(batch, new Targets(batch.WinnerCount, batch.Winners, slots, pool.Bits, pool.Words), generation);
         if (pool.KnowsOnes)
         {
             CountOnes(batch, pool.Ones, slots);
         }
+
+        return slots;
     }
 
     /// <summary>
@@ -57,34 +60,6 @@ internal static class MutantAdoption
         for (nint i = 0, count = batch.WinnerCount; i < count; i++)
         {
             bits.From(parentSlots[winners[i]] * words).CopyTo(bits.From(slots[i] * words), words);
-        }
-    }
-
-    [MethodImpl(Compile.Stage)]
-    private static void ApplyFlip(MutantBatch batch, Column<int> positions, GenomePool pool, Column<int> slots)
-    {
-        var winners = batch.Winners;
-        var bits = pool.Bits;
-        nint words = pool.Words;
-        for (nint i = 0, count = batch.WinnerCount; i < count; i++)
-        {
-            nint position = positions[winners[i]];
-            bits[(slots[i] * words) + (position >> 6)] ^= 1UL << (int)position;
-        }
-    }
-
-    [MethodImpl(Compile.Stage)]
-    private static void Install(Block block, Column<Individual> next, Column<int> slots)
-    {
-        var winners = block.Batch.Winners;
-        var keys = block.Batch.Keys;
-        var gains = block.Batch.Gains;
-        var parents = block.ParentIndividuals;
-        for (nint i = 0, count = block.Batch.WinnerCount; i < count; i++)
-        {
-            nint winner = winners[i],
-                place = keys[winner] & Block.PlaceMask;
-            next[place] = new Individual(slots[i], parents[place].Level + gains[winner]);
         }
     }
 

@@ -6,7 +6,7 @@ using SsEa.Vectors;
 namespace SsEa.Evolution.Vectorised;
 
 /// <summary>
-/// As much of a group of mutants that may win as there is room to list the flips of. That is usually all of it.
+/// As much of a group of children as there is room to list the mutations of, or to build.
 /// </summary>
 internal sealed class MutantBatch : Mutants
 {
@@ -29,12 +29,14 @@ internal sealed class MutantBatch : Mutants
 
     public int WinnerCount { get; set; }
 
+    [MethodImpl(Compile.Inline)]
     public int PlaceOf(int mutant) => Keys[mutant] & Block.PlaceMask;
 
+    [MethodImpl(Compile.Inline)]
     public int PositionOf(int mutant, int flip) => Positions[(flip * Stride) + mutant];
 
     [MethodImpl(Compile.Stage)]
-    public void Take(MutantGroups groups, int first, GenomePool pool)
+    public void Take(MutantGroups groups, int first, int most, GenomePool pool)
     {
         // A draw gives two words, so an odd number of flips needs room for one more.
         int rows = Math.Max(2, (groups.Flips + 1) & -2);
@@ -44,7 +46,7 @@ internal sealed class MutantBatch : Mutants
         }
 
         var group = groups.Group;
-        Count = Math.Min(groups.Count - first, (Positions.Length / rows) & -Lanes.Padding);
+        Count = Math.Min(Math.Min(groups.Count - first, most), (Positions.Length / rows) & -Lanes.Padding);
         Flips = groups.Flips;
         Stride = (Count + Lanes.Padding - 1) & -Lanes.Padding;
         Bits = pool.Bits.As<int>();
@@ -55,7 +57,7 @@ internal sealed class MutantBatch : Mutants
         Deficits = group.Deficits.From(first);
     }
 
-    /// <summary>The batch belongs to a thread, which must keep nothing large of a run after that run.</summary>
+    /// <inheritdoc cref="Block.Release"/>
     public void Release()
     {
         Bits = default;

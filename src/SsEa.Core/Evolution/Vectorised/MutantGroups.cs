@@ -21,21 +21,21 @@ internal sealed class MutantGroups
 
     /// <summary>
     /// Fills the block's next cells with the clones, which just share their parents' slots, and else with the nodes'
-    /// own individuals. Lists the mutants. If levels are in order, it leaves out the children that would stay behind
-    /// their node even if every flip gained a level.
+    /// own individuals. Lists the mutants that are not crossed. If levels are in order, it leaves out the children that
+    /// would stay behind their node even if every flip gained a level.
     /// </summary>
     [MethodImpl(Compile.Stage)]
-    public void Gather(Block block, Population population, MutantEvaluator evaluator)
+    public void GatherCopies(Block block, Population population, Column<int> isCrossed, int margin)
     {
         var flipCounts = block.FlipCounts;
         var parents = block.ParentIndividuals.As<int>();
-        var cells = population.Cells.From(block.First).As<int>();
+        var cells = block.Residents.As<int>();
         var next = population.Next.From(block.First).As<int>();
-        var nodes = population.Nodes.From(block.First);
+        var nodes = block.Nodes;
         var waiting = _waiting;
         var orders = LaneFilter.Orders;
         Vector<int> known = new(population.Scale.LevelsAreInOrder ? -1 : 0),
-            margin = new(evaluator.Margin),
+            margins = new(margin),
             place = Vector<int>.Indices,
             fewestFlips = new(int.MaxValue);
         nint listed = 0;
@@ -43,8 +43,8 @@ internal sealed class MutantGroups
         {
             var (parentSlot, parentLevel) = Lanes.LoadPairs(parents, i);
             Vector<int> flips = flipCounts.Load(i),
-                deficit = (Lanes.LoadPairs(cells, i).Seconds + margin - parentLevel) & known;
-            Vector<int> mayWin = Vector.GreaterThanOrEqual(flips, deficit),
+                deficit = (Lanes.LoadPairs(cells, i).Seconds + margins - parentLevel) & known;
+            Vector<int> mayWin = Vector.AndNot(Vector.GreaterThanOrEqual(flips, deficit), isCrossed.Load(i)),
                 isClone = Vector.Equals(flips, Vector<int>.Zero),
                 waits = Vector.AndNot(mayWin, isClone);
             Lanes.StorePairs(next, i, mayWin & isClone, parents, cells);
@@ -60,14 +60,38 @@ internal sealed class MutantGroups
             fewestFlips = Vector.Min(fewestFlips, flips);
         }
 
-        // The last vector can reach past the block.
-        while (listed > 0 && (waiting.Keys[listed - 1] & Block.PlaceMask) >= block.Count)
+        Start(block, listed, firstGroup: Math.Max(1, Lanes.Least(fewestFlips)));
+    }
+
+    /// <summary>Lists the children that are crossed.</summary>
+    [MethodImpl(Compile.Stage)]
+    public void GatherCrossed(Block block, Column<int> isCrossed)
+    {
+        var flipCounts = block.FlipCounts;
+        var parents = block.ParentIndividuals.As<int>();
+        var nodes = block.Nodes;
+        var waiting = _waiting;
+        var orders = LaneFilter.Orders;
+        var place = Vector<int>.Indices;
+        var fewestFlips = new Vector<int>(int.MaxValue);
+        nint listed = 0;
+        for (nint i = 0, count = block.Count; i < count; i += Lanes.Count, place += new Vector<int>(Lanes.Count))
         {
-            listed--;
+            var flips = flipCounts.Load(i);
+            var waits = isCrossed.Load(i);
+            waiting.Append(
+                listed,
+                LaneFilter.Order(waits, orders),
+                (flips << Block.PlaceBits) | place,
+                nodes.Load(i),
+                Lanes.LoadPairs(parents, i).Firsts,
+                Vector<int>.Zero
+            );
+            listed += LaneFilter.Count(waits);
+            fewestFlips = Vector.Min(fewestFlips, flips);
         }
 
-        _waitingCount = (int)listed;
-        Flips = Math.Max(0, Lanes.Least(fewestFlips) - 1);
+        Start(block, listed, firstGroup: Lanes.Least(fewestFlips));
     }
 
     /// <summary>Moves to the group with the next higher number of flips, which may be empty.</summary>
@@ -102,5 +126,18 @@ internal sealed class MutantGroups
         Count = (int)taken;
         _waitingCount = (int)left;
         return count > 0;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void Start(Block block, nint listed, int firstGroup)
+    {
+        // The last vector can reach past the block.
+        while (listed > 0 && (_waiting.Keys[listed - 1] & Block.PlaceMask) >= block.Count)
+        {
+            listed--;
+        }
+
+        _waitingCount = (int)listed;
+        Flips = firstGroup - 1;
     }
 }

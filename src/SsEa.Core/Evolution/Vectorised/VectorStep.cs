@@ -1,7 +1,9 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using SsEa.Operators.Mutations;
-using SsEa.Operators.Replacements;
+using SsEa.Evolution.Vectorised.Selections;
+using SsEa.Operators;
 using SsEa.Operators.Selections;
+using SsEa.Partitioning;
 using SsEa.Policies;
 using SsEa.Randomness;
 using SsEa.Settings;
@@ -9,75 +11,71 @@ using SsEa.Vectors;
 
 namespace SsEa.Evolution.Vectorised;
 
-/// <summary>
-/// The <see cref="PlainStep"/> for flip mutation without crossover, several times as fast and with the same bits.
-/// </summary>
-/// <remarks>
-/// Node by node, that loop spends its time on mispredicted branches and on copying genomes that then lose. So it is
-/// turned inside out: each stage is a short loop without unpredictable branches over a whole block of nodes.
-/// </remarks>
-/// <param name="run">The run, whose settings must suit it.</param>
-/// <param name="population">The individuals.</param>
-/// <param name="neighbourhood">For a selection that has no vector form.</param>
-/// <param name="randomPicks">The vector form of <see cref="INeighbours.PickAtRandom"/>.</param>
-internal sealed class VectorStep(
-    ResolvedSettings run,
-    Population population,
-    Neighbourhood neighbourhood,
-    IParentPicker randomPicks
-) : IStep
+/// <summary>The <see cref="PlainStep"/> a stage at a time: several times as fast, and with the same bits.</summary>
+internal sealed class VectorStep : IStep
 {
-    private readonly IParentPicker _selection = PickerFor(run, population, neighbourhood, randomPicks);
-    private readonly MutantFlips _mutation = new(run.Problem.Length, run.MutationRate);
-    private readonly MutantEvaluator _evaluator = MutantEvaluator.For(run, population.Scale);
+    private readonly ResolvedSettings _run;
+    private readonly Population _population;
+    private readonly IBlockSelection _selection;
+    private readonly VectorBreeder _breeder;
+    private readonly bool _selectsMate;
 
-    /// <summary>
-    /// Whether it can do these settings. It compares whole specs, so an operator with any key that is not at its
-    /// default gets the plain step.
-    /// </summary>
-    public static bool Suits(RunSettings settings) =>
-        !settings.Crosses
-        && settings.MutationInEffect == FlipMutation.Kind.Name
-        && (
-            RunSettings.RejectsWorse(settings.ReplacementSpec)
-            || settings.ReplacementSpec == AlwaysReplacement.Kind.Name
-        )
-        && !settings.IsSequential;
+    /// <param name="run">The run.</param>
+    /// <param name="operators">They must suit a <see cref="VectorBreeder"/>.</param>
+    /// <param name="graph">The partition's nodes.</param>
+    /// <param name="population">The individuals.</param>
+    /// <param name="neighbourhood">For a selection that has no vector form.</param>
+    /// <param name="randomPicker">The vector form of <see cref="INeighbours.PickAtRandom"/>.</param>
+    public VectorStep(
+        ResolvedSettings run,
+        OperatorSet operators,
+        Subgraph graph,
+        Population population,
+        Neighbourhood neighbourhood,
+        IParentPicker randomPicker
+    )
+    {
+        _run = run;
+        _population = population;
+        _breeder = new VectorBreeder(run, population, operators);
+        _selectsMate = run.Settings.SelectsMate;
+
+        var tournament =
+            operators.Selection is BestSelection && !graph.IsImplicit
+                ? new Tournament(run, population, size: 1, new BestPicker(graph, population))
+                : Tournament.For(operators.Selection, run, population, randomPicker, NewListPicker);
+        _selection = tournament is null
+            ? new NodeByNodeSelection(operators.Selection, neighbourhood, new NodeDraws(population.Nodes, run.Stream))
+            : tournament;
+
+        ListPicker NewListPicker() => new(neighbourhood, new([.. Enumerable.Range(0, population.Size)]));
+    }
 
     [MethodImpl(Compile.Stage)]
     public void Breed(Block block, GenerationParameters parameters)
     {
-        var stream = run.Stream(Purpose.Breeding, parameters.Generation);
-        block.Draw(population.Nodes, stream);
-        _selection.Pick(block, parameters.Generation);
-        population.Cells.Lookup(block.Parents, block.Count, block.ParentIndividuals);
-        _mutation.CountFlips(block, parameters.Mutate);
-
-        block.Groups.Gather(block, population, _evaluator);
-        _evaluator.RejectLosingClones(block, population);
-        while (block.Groups.MoveNext())
+        block.Nodes = _population.Nodes.From(block.First);
+        block.Residents = _population.Cells.From(block.First);
+        block.Draw(_population.Nodes, _run.Stream(Purpose.Breeding, parameters.Generation));
+        _selection.Select(block, parameters.Generation, isOfMate: false, block.Parents);
+        if (_selectsMate)
         {
-            for (int done = 0; done < block.Groups.Count; done += block.Batch.Count)
-            {
-                block.Batch.Take(block.Groups, done, population.Pool);
-                _mutation.ChooseFlips(block.Batch, stream);
-                block.Batch.ReadFlipped();
-                _evaluator.FindWinners(block, population);
-                MutantAdoption.AdoptWinners(block, population);
-            }
+            _selection.Select(block, parameters.Generation, isOfMate: true, block.Mates);
         }
+        else if (_breeder.Crosses)
+        {
+            MateWithSelves(block);
+        }
+
+        _breeder.Breed(block, _population.Cells, parameters);
     }
 
-    private static IParentPicker PickerFor(
-        ResolvedSettings run,
-        Population population,
-        Neighbourhood neighbourhood,
-        IParentPicker randomPicks
-    ) =>
-        run.Settings.SelectionSpec switch
+    [MethodImpl(Compile.Stage)]
+    private static void MateWithSelves(Block block)
+    {
+        for (int place = 0; place < block.Count; place += Lanes.Count)
         {
-            var spec when spec == UniformSelection.Kind.Name => randomPicks,
-            var spec when spec == TournamentSelection.Kind.Name => new TournamentPicker(run, population, randomPicks),
-            _ => new PlainPicker(run, population, neighbourhood),
-        };
+            block.Mates.Store(place, new Vector<int>(block.First + place) + Vector<int>.Indices);
+        }
+    }
 }

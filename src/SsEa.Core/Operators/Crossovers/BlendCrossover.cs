@@ -17,6 +17,8 @@ internal sealed class BlendCrossover(double alpha) : ICrossover
             arguments => new BlendCrossover(arguments.Number("alpha", 0, 1000))
         );
 
+    public double Alpha => alpha;
+
     public string? Lacks(GenomeKind genomes) => genomes is RealGenomes ? null : "reals";
 
     [MethodImpl(Compile.Stage)]

@@ -18,6 +18,10 @@ internal sealed class PermutationMutation(PermutationMutation.Move move) : IMuta
 
     public static Kind<IMutation> Insertion { get; } = KindOf("insertion", "moves one number to another place", Insert);
 
+    public Move MakeMove => move;
+
+    public bool Inverts => move == Invert;
+
     public string? Lacks(GenomeKind genomes) => genomes is Permutations ? null : "permutations";
 
     [MethodImpl(Compile.Stage)]
@@ -40,6 +44,7 @@ internal sealed class PermutationMutation(PermutationMutation.Move move) : IMuta
     private static Kind<IMutation> KindOf(string name, string summary, Move move) =>
         new(name, $"Permutations: with that probability, {summary}", [], _ => new PermutationMutation(move));
 
+    [MethodImpl(Compile.Stage)]
     private static void Invert(Span<int> genes, int from, int to) =>
         genes[Math.Min(from, to)..(Math.Max(from, to) + 1)].Reverse();
 

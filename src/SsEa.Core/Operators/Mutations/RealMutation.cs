@@ -49,12 +49,22 @@ internal sealed class RealMutation(Func<int, int, double> stepOf) : IMutation
         for (int i = 0; i < count; i++)
         {
             int gene = sampler.Choose(i, random);
-            double step = stepOf(random.Word(Purpose.Mutation, 2 * i), random.Word(Purpose.Mutation, (2 * i) + 1));
-            genes[gene] = reals.Clip(gene, genes[gene] + (step * (reals.Upper[gene] - reals.Lower[gene])));
+            genes[gene] = Step(
+                reals,
+                gene,
+                genes[gene],
+                random.Word(Purpose.Mutation, 2 * i),
+                random.Word(Purpose.Mutation, (2 * i) + 1)
+            );
         }
 
         return count;
     }
+
+    /// <summary>A gene's value after the step of a draw.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double Step(RealGenomes reals, int gene, double value, int firstWord, int secondWord) =>
+        reals.Clip(gene, value + (stepOf(firstWord, secondWord) * (reals.Upper[gene] - reals.Lower[gene])));
 
     private static double PolynomialStep(double u, double power) =>
         u < 0.5 ? PortableMath.Pow(2 * u, power) - 1 : 1 - PortableMath.Pow(2 * (1 - u), power);

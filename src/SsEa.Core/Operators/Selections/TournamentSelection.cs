@@ -17,6 +17,8 @@ internal sealed class TournamentSelection(int size) : ISelection
             arguments => new TournamentSelection(arguments.Integer("size", 1, LargestSize))
         );
 
+    public int Size => size;
+
     [MethodImpl(Compile.Stage)]
     public int Select(INeighbours neighbours, SelectionDraws random) => neighbours.PickFittestOf(size, random);
 }

@@ -1,10 +1,12 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SsEa.Specs;
+using SsEa.Vectors;
 
 namespace SsEa.Problems.Benchmarks;
 
 /// <summary>The number of ones before the first zero.</summary>
-internal sealed class LeadingOnes(int length) : INamedProblem
+internal sealed class LeadingOnes(int length) : INamedProblem, IBatchProblem
 {
     public static Kind<IProblem> Kind { get; } =
         new(
@@ -20,10 +22,26 @@ internal sealed class LeadingOnes(int length) : INamedProblem
 
     public double? Optimum => length;
 
-    public double Evaluate(ReadOnlySpan<ulong> genome) =>
-        genome.IndexOfAnyExcept(ulong.MaxValue) is >= 0 and int word
-            ? (64 * word) + BitOperations.TrailingZeroCount(~genome[word])
-            : length;
+    [MethodImpl(Compile.Inline)]
+    public double Evaluate(ReadOnlySpan<ulong> genome)
+    {
+        int word = 0;
+        while (word < genome.Length - 1 && genome[word] == ulong.MaxValue)
+        {
+            word++;
+        }
+
+        return (64 * word) + BitOperations.TrailingZeroCount(~genome[word]);
+    }
+
+    [MethodImpl(Compile.Stage)]
+    public void EvaluateAll(ReadOnlySpan<ulong> genomes, Span<double> fitness)
+    {
+        for (int i = 0, words = Genome.Words(length); i < fitness.Length; i++)
+        {
+            fitness[i] = Evaluate(genomes.Slice(i * words, words));
+        }
+    }
 
     public bool TryWriteOptimum(Span<ulong> genome) => Genome.FillWithOnes(genome, length);
 }

@@ -9,11 +9,14 @@ namespace SsEa.Problems.Benchmarks;
 /// <summary>
 /// De Jong, Potter and Spears's P-PEAKS: the share of bits in common with the nearest of some random peaks.
 /// </summary>
-internal sealed class PPeaks : INamedProblem
+internal sealed class PPeaks : INamedProblem, IBatchProblem
 {
     private const int MostBits = 1 << 28;
 
     private readonly ulong[] _peaks;
+
+    // For each peak, its distance to the nearest other one, or 0 until that is needed. Threads write the same values.
+    private readonly int[] _isolation;
 
     private PPeaks(int peaks, int length, ulong seed)
     {
@@ -21,6 +24,7 @@ internal sealed class PPeaks : INamedProblem
         int words = Genome.Words(length);
         Spec = Values.Invariant($"p-peaks:P={peaks},b={length},seed={seed}");
         Length = length;
+        _isolation = new int[peaks];
         _peaks =
         [
             .. from peak in Enumerable.Range(0, peaks)
@@ -47,29 +51,72 @@ internal sealed class PPeaks : INamedProblem
 
     public string Spec { get; }
 
-    public double Bytes => 8.0 * _peaks.Length;
+    public double Bytes => (8.0 * _peaks.Length) + (4.0 * _isolation.Length);
 
     public int Length { get; }
 
     public double? Optimum => 1;
 
+    public double Evaluate(ReadOnlySpan<ulong> genome) => FitnessAt(FindNearest(genome, except: -1).Distance);
+
+    /// <summary>
+    /// Neighbours mostly climb the same peak. A genome that is within half of that peak's isolation cannot be nearer to
+    /// any other, by the triangle inequality, and needs no search.
+    /// </summary>
     [MethodImpl(Compile.Stage)]
-    public double Evaluate(ReadOnlySpan<ulong> genome)
+    public void EvaluateAll(ReadOnlySpan<ulong> genomes, Span<double> fitness)
     {
-        int nearest = Length;
-        for (ReadOnlySpan<ulong> peaks = _peaks; !peaks.IsEmpty; peaks = peaks[genome.Length..])
+        int peak = 0;
+        for (int i = 0, words = Genome.Words(Length); i < fitness.Length; i++)
         {
-            int distance = 0;
-            for (int word = 0; word < genome.Length; word++)
+            var genome = genomes.Slice(i * words, words);
+            int distance = Distance(genome, peak);
+            if (2 * distance > IsolationOf(peak, words))
             {
-                distance += BitOperations.PopCount(genome[word] ^ peaks[word]);
+                (peak, distance) = FindNearest(genome, except: -1);
             }
 
-            nearest = Math.Min(nearest, distance);
+            fitness[i] = FitnessAt(distance);
         }
-
-        return (double)(Length - nearest) / Length;
     }
 
     public bool TryWriteOptimum(Span<ulong> genome) => _peaks.AsSpan(0, genome.Length).TryCopyTo(genome);
+
+    [MethodImpl(Compile.Inline)]
+    private double FitnessAt(int distance) => (double)(Length - distance) / Length;
+
+    [MethodImpl(Compile.Inline)]
+    private int IsolationOf(int peak, int words) =>
+        _isolation[peak] > 0
+            ? _isolation[peak]
+            : _isolation[peak] = Math.Max(1, FindNearest(_peaks.AsSpan(peak * words, words), except: peak).Distance);
+
+    [MethodImpl(Compile.Inline)]
+    private int Distance(ReadOnlySpan<ulong> genome, int peak)
+    {
+        var bits = _peaks.AsSpan(peak * genome.Length, genome.Length);
+        int distance = 0;
+        for (int word = 0; word < genome.Length; word++)
+        {
+            distance += BitOperations.PopCount(genome[word] ^ bits[word]);
+        }
+
+        return distance;
+    }
+
+    [MethodImpl(Compile.Stage)]
+    private (int Peak, int Distance) FindNearest(ReadOnlySpan<ulong> genome, int except)
+    {
+        var nearest = (Peak: 0, Distance: Length);
+        for (int peak = 0; peak < _isolation.Length; peak++)
+        {
+            int distance = Distance(genome, peak);
+            if (distance < nearest.Distance && peak != except)
+            {
+                nearest = (peak, distance);
+            }
+        }
+
+        return nearest;
+    }
 }

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SsEa.Randomness;
 using SsEa.Specs;
 using SsEa.Vectors;
@@ -86,11 +88,22 @@ internal static class RealFunctions
         return Math.Max(0, sum);
     }
 
+    /// <summary>The sines are worked out a vector at a time, but added one by one.</summary>
     [MethodImpl(Compile.Stage)]
     private static double SumOfSquaredSines(ReadOnlySpan<double> genes)
     {
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(genes);
         double sum = 0;
-        foreach (double x in genes)
+        foreach (var vector in vectors)
+        {
+            var terms = PortableMath.SinPiSquared(vector);
+            for (int lane = 0; lane < Vector<double>.Count; lane++)
+            {
+                sum += terms[lane];
+            }
+        }
+
+        foreach (double x in genes[(vectors.Length * Vector<double>.Count)..])
         {
             sum += PortableMath.SinPiSquared(x);
         }

@@ -7,12 +7,13 @@ using SsEa.Vectors;
 namespace SsEa.Problems.Benchmarks;
 
 /// <summary>The length of a closed tour through the cities of a TSPLIB instance.</summary>
-internal sealed class Tsp(string path, Attachment numbers) : IPermutationProblem, INamedProblem
+internal sealed class Tsp(string path, Attachment numbers) : IInversionProblem, INamedProblem
 {
     /// <summary>A larger table of all distances would be slower to read than they are to work out.</summary>
     private const int MostCitiesInATable = 1500;
 
     private readonly TspInstance _instance = new(numbers.Numbers);
+    private readonly int _cities = new TspInstance(numbers.Numbers).Dimension;
     private int[]? _table;
 
     public static Kind<IProblem> Kind { get; } =
@@ -30,7 +31,7 @@ internal sealed class Tsp(string path, Attachment numbers) : IPermutationProblem
 
     public Attachment Attachment => numbers;
 
-    public int Length => _instance.Dimension;
+    public int Length => _cities;
 
     public double? Optimum => null;
 
@@ -63,6 +64,27 @@ internal sealed class Tsp(string path, Attachment numbers) : IPermutationProblem
 
         return length;
     }
+
+    /// <summary>Distances are the same both ways, so only the two edges at the ends change.</summary>
+    [MethodImpl(Compile.Stage)]
+    public double GainOfInversion(ReadOnlySpan<int> genome, int first, int last)
+    {
+        if (last - first == genome.Length - 1)
+        {
+            return 0;
+        }
+
+        int before = genome[first == 0 ? genome.Length - 1 : first - 1];
+        int after = genome[last == genome.Length - 1 ? 0 : last + 1];
+        return Between(before, genome[last])
+            + Between(genome[first], after)
+            - Between(before, genome[first])
+            - Between(genome[last], after);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private long Between(int one, int other) =>
+        _cities > MostCitiesInATable ? Distance(one, other) : (_table ??= Tabulate())[(one * _cities) + other];
 
     private long AddUpDistances(ReadOnlySpan<int> tour)
     {

@@ -55,7 +55,10 @@ internal sealed class Scorer(string command, TimeSpan timeout) : IDisposable
         }
     }
 
-    private sealed class Scored(Scorer scorer, ExternalProblem description) : IBatchProblem, IHasGenomeKind
+    private sealed class Scored(Scorer scorer, ExternalProblem description)
+        : IBatchProblem,
+            IRemoteProblem,
+            IHasGenomeKind
     {
         public GenomeKind Genomes => description.Genomes;
 

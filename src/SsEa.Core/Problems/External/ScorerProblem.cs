@@ -12,7 +12,8 @@ internal sealed class ScorerProblem(GenomeKind genomes, double? optimum)
         ),
         genomes,
         optimum
-    )
+    ),
+        IRemoteProblem
 {
     private const string Name = "scorer";
     private const string OptimumKey = "optimum";

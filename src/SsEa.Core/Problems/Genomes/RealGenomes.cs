@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SsEa.Randomness;
@@ -78,6 +79,11 @@ internal sealed class RealGenomes : GenomeKind
     [MethodImpl(Compile.Inline)]
     public double Clip(int gene, double value) =>
         double.MinNative(double.MaxNative(value, Lower[gene]), Upper[gene]) + 0.0;
+
+    /// <inheritdoc cref="Clip(int, double)"/>
+    [MethodImpl(Compile.Inline)]
+    public static Vector<double> Clip(Vector<double> values, Vector<double> lower, Vector<double> upper) =>
+        Vector.MinNative(Vector.MaxNative(values, lower), upper) + Vector<double>.Zero;
 
     public override void Shape(Span<ulong> genome)
     {

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using SsEa.Randomness;
 using SsEa.Vectors;
 
-namespace SsEa.Evolution.Vectorised;
+namespace SsEa.Evolution.Vectorised.Selections;
 
 /// <summary>Every neighbour is as likely as any other (Eq. 1).</summary>
 internal sealed class UniformPicker(int[] starts, int[] arcs) : IParentPicker
@@ -11,17 +11,15 @@ internal sealed class UniformPicker(int[] starts, int[] arcs) : IParentPicker
     private readonly Column<int> _arcs = new(arcs);
 
     [MethodImpl(Compile.Stage)]
-    public void Pick(Block block, int generation)
+    public void Pick(Block block, Column<int> words, Column<int> picks, int generation)
     {
-        var draws = block.PickDraws;
-        var parents = block.Parents;
         var arcStarts = _arcStarts.From(block.First);
         for (nint place = 0, count = block.Count; place < count; place += Lanes.Count)
         {
             var start = arcStarts.Load(place);
-            parents.Store(place, start + RandomStream.Below(draws.Load(place), arcStarts.Load(place + 1) - start));
+            picks.Store(place, start + RandomStream.Below(words.Load(place), arcStarts.Load(place + 1) - start));
         }
 
-        _arcs.Lookup(parents, block.Count, parents);
+        _arcs.Lookup(picks, block.Count, picks);
     }
 }

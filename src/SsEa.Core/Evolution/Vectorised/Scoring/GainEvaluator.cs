@@ -1,38 +1,37 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using SsEa.Problems;
-using SsEa.Settings;
 using SsEa.Vectors;
 
-namespace SsEa.Evolution.Vectorised;
+namespace SsEa.Evolution.Vectorised.Scoring;
 
 /// <summary>
 /// The evaluator for an <see cref="IVectorProblem"/>: a vector of mutants at a time, comparing levels.
 /// </summary>
-internal sealed class VectorMutantEvaluator(ResolvedSettings run, FitnessScale scale, IVectorProblem problem)
-    : MutantEvaluator(run, scale)
+internal sealed class GainEvaluator(IVectorProblem problem, Population population) : IMutantEvaluator
 {
-    /// <summary>With levels in order, the clones that lose were never taken.</summary>
-    public override void RejectLosingClones(Block block, Population population) { }
+    [MethodImpl(Compile.Stage)]
+    public void FindWinners(Block block)
+    {
+        block.Batch.ReadFlipped();
+        problem.FindGains(block.Batch);
+        CompareGains(block.Batch);
+    }
 
     [MethodImpl(Compile.Stage)]
-    public override void FindWinners(Block block, Population population)
+    public void Install(Block block, Column<int> slots)
     {
-        var batch = block.Batch;
-        if (batch.Flips <= FewFlips)
+        var winners = block.Batch.Winners;
+        var keys = block.Batch.Keys;
+        var gains = block.Batch.Gains;
+        var parents = block.ParentIndividuals;
+        var next = population.Next.From(block.First);
+        for (nint i = 0, count = block.Batch.WinnerCount; i < count; i++)
         {
-            problem.FindGains(batch);
+            nint winner = winners[i];
+            nint place = keys[winner] & Block.PlaceMask;
+            next[place] = new Individual(slots[i], parents[place].Level + gains[winner]);
         }
-        else
-        {
-            for (int mutant = 0; mutant < batch.Count; mutant++)
-            {
-                int level = Scale.LevelOf(BuildAndScore(batch, mutant, population.Pool));
-                batch.Gains[mutant] = level - block.ParentIndividuals[batch.PlaceOf(mutant)].Level;
-            }
-        }
-
-        CompareGains(batch);
     }
 
     [MethodImpl(Compile.Stage)]

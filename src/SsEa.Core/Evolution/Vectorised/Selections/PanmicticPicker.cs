@@ -4,7 +4,7 @@ using SsEa.Partitioning;
 using SsEa.Randomness;
 using SsEa.Vectors;
 
-namespace SsEa.Evolution.Vectorised;
+namespace SsEa.Evolution.Vectorised.Selections;
 
 /// <summary>Uniform selection on the complete graph, by arithmetic instead of stored arcs.</summary>
 internal sealed class PanmicticPicker(Subgraph graph) : IParentPicker
@@ -14,10 +14,8 @@ internal sealed class PanmicticPicker(Subgraph graph) : IParentPicker
     /// has them.
     /// </summary>
     [MethodImpl(Compile.Stage)]
-    public void Pick(Block block, int generation)
+    public void Pick(Block block, Column<int> words, Column<int> picks, int generation)
     {
-        var draws = block.PickDraws;
-        var parents = block.Parents;
         Vector<int> others = new(graph.GraphNodes - 1),
             firstOwn = new(graph.FirstRank),
             own = new(graph.Nodes.Length);
@@ -25,10 +23,10 @@ internal sealed class PanmicticPicker(Subgraph graph) : IParentPicker
         for (nint place = 0, count = block.Count; place < count; place += Lanes.Count)
         {
             // A true comparison is -1. The minimum only matters to a lone node, which picks itself.
-            var rank = RandomStream.Below(draws.Load(place), others);
+            var rank = RandomStream.Below(words.Load(place), others);
             var id = Vector.Min(rank - Vector.GreaterThanOrEqual(rank, chooser), others);
             var fromOwnOn = Vector.ConditionalSelect(Vector.LessThan(id, firstOwn + own), id - firstOwn, id);
-            parents.Store(place, Vector.ConditionalSelect(Vector.LessThan(id, firstOwn), id + own, fromOwnOn));
+            picks.Store(place, Vector.ConditionalSelect(Vector.LessThan(id, firstOwn), id + own, fromOwnOn));
             chooser += new Vector<int>(Lanes.Count);
         }
     }

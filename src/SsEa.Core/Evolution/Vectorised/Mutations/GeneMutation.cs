@@ -5,13 +5,12 @@ using SsEa.Operators.Mutations;
 using SsEa.Randomness;
 using SsEa.Vectors;
 
-namespace SsEa.Evolution.Vectorised;
+namespace SsEa.Evolution.Vectorised.Mutations;
 
 /// <summary>
-/// The vector form of <see cref="FlipMutation"/>. It decides first how many bits each child flips, and later, only for
-/// the mutants that may win, which.
+/// The vector form of <see cref="GeneSampler"/>, for the mutations that change each gene with the mutation rate.
 /// </summary>
-internal sealed class MutantFlips(int length, double rate)
+internal abstract class GeneMutation(int length, double rate) : IBatchMutation
 {
     /// <summary>Up to here, comparing every pair of flips in vectors is faster than marking them one by one.</summary>
     private const int FewFlips = 32;
@@ -19,25 +18,17 @@ internal sealed class MutantFlips(int length, double rate)
     private readonly FlipCountTable _counts = new(length, rate);
     private readonly BitArray _isChosen = new(length);
 
-    public void CountFlips(Block block, bool mutate)
-    {
-        if (mutate)
-        {
-            _counts.CountsOf(block.CountDraws, block.FlipCounts, block.Count);
-        }
-        else
-        {
-            block.FlipCounts.Span.Clear();
-        }
-    }
+    public void Count(Block block) => _counts.CountsOf(block.CountDraws, block.FlipCounts, block.Count);
+
+    public abstract void Apply(MutantBatch batch, in Targets targets, int generation);
 
     [MethodImpl(Compile.Stage)]
-    public void ChooseFlips(MutantBatch batch, RandomStream stream)
+    public void Choose(MutantBatch batch, RandomStream breeding)
     {
         for (int flip = 0; flip < batch.Flips; flip += 2)
         {
             var words = batch.Positions.From(flip * batch.Stride);
-            stream.Draw(batch.Nodes, 1 + (flip / 2), batch.Count, words, words.From(batch.Stride));
+            breeding.Draw(batch.Nodes, 1 + (flip / 2), batch.Count, words, words.From(batch.Stride));
         }
 
         if (batch.Flips <= FewFlips)
