@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SsEa.Problems;
 using SsEa.Specs;
 using SsEa.Vectors;
@@ -37,10 +39,7 @@ internal sealed class Evaluator(RunSettings settings)
         if (_asksInBatches && !scores.IsEmpty)
         {
             ((IBatchProblem)_problem).EvaluateAll(genomes, scores);
-            foreach (ref double answer in scores)
-            {
-                answer = ScoreOf(answer);
-            }
+            TurnIntoScores(scores);
 
             return;
         }
@@ -48,6 +47,29 @@ internal sealed class Evaluator(RunSettings settings)
         for (int i = 0; i < scores.Length; i++)
         {
             scores[i] = Evaluate(genomes.Slice(i * _words, _words));
+        }
+    }
+
+    /// <summary>Whole vectors are done at once, up to the first that has an unusual answer.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void TurnIntoScores(Span<double> answers)
+    {
+        var sign = new Vector<double>(_sign);
+        int done = 0;
+        foreach (ref var vector in MemoryMarshal.Cast<double, Vector<double>>(answers))
+        {
+            if (!Vector.LessThanOrEqualAll(Vector.Abs(vector), new Vector<double>(Limits.Fitness)))
+            {
+                break;
+            }
+
+            vector = (sign * vector) + Vector<double>.Zero;
+            done += Vector<double>.Count;
+        }
+
+        foreach (ref double answer in answers[done..])
+        {
+            answer = ScoreOf(answer);
         }
     }
 

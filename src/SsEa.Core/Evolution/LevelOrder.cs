@@ -25,19 +25,19 @@ internal sealed class LevelOrder
         CollectionsMarshal.SetCount(_merged, old.Length + added.Length);
         var merged = CollectionsMarshal.AsSpan(_merged);
 
-        int nextOld = 0;
-        int nextAdded = 0;
-        while (nextOld < old.Length && nextAdded < added.Length)
+        int next = 0;
+        int listed = 0;
+        foreach (int level in added)
         {
-            // This arithmetic spares a branch that could not be predicted.
-            int takesAdded = values[added[nextAdded]] < values[old[nextOld]] ? 1 : 0;
-            merged[nextOld + nextAdded] = old[nextOld] + ((added[nextAdded] - old[nextOld]) & -takesAdded);
-            nextAdded += takesAdded;
-            nextOld += 1 - takesAdded;
+            for (double value = values[level]; next < old.Length && values[old[next]] < value; next++)
+            {
+                merged[listed++] = old[next];
+            }
+
+            merged[listed++] = level;
         }
 
-        old[nextOld..].CopyTo(merged[(nextOld + nextAdded)..]);
-        added[nextAdded..].CopyTo(merged[(old.Length + nextAdded)..]);
+        old[next..].CopyTo(merged[listed..]);
         (_sorted, _merged) = (_merged, _sorted);
         _added.Clear();
         return merged;

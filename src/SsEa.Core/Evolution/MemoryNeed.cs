@@ -2,6 +2,7 @@ using SsEa.Evolution.Vectorised;
 using SsEa.Graphs;
 using SsEa.Operators.Migrations;
 using SsEa.Operators.Mutations;
+using SsEa.Operators.Selections;
 using SsEa.Partitioning.Partitioners;
 using SsEa.Problems;
 using SsEa.Problems.Genomes;
@@ -101,6 +102,11 @@ internal readonly record struct MemoryNeed(
             (16 * edges)
             + (settings.SelectsSelf && edges > 0 ? (16 * edges) + (20 * nodes) : 0)
             + (settings.IsWeighted ? Weights(settings.Graph) : 0)
+            + (
+                settings.SelectionSpec.StartsWith(BestSelection.Kind.Name, StringComparison.Ordinal) && edges > 0
+                    ? Weights(settings.Graph) / 2 + (8 * nodes)
+                    : 0
+            )
             + (settings.Graph.HasWeights ? 16 * edges : 0);
         double trace = (settings.IsTraced ? 10 * exported : 0) + (settings.TracesAncestry ? Births(settings) : 0);
         double buffers = Buffers(settings, partitions, genome);

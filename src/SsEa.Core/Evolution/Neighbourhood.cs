@@ -81,6 +81,22 @@ internal sealed class Neighbourhood(
         return winner;
     }
 
+    /// <summary><see cref="PickAtRandom"/> for some own cells, each by its word.</summary>
+    [MethodImpl(Compile.Stage)]
+    public void PickForEach(ReadOnlySpan<int> cells, Column<int> words, Column<int> picks, int generation)
+    {
+        bool isUniformOverArcs = weights is null && !_isImplicit && ghosts is MirroredGhosts;
+        var arcStarts = _arcStarts;
+        var arcs = _arcs;
+        for (int i = 0; i < cells.Length; i++)
+        {
+            int cell = cells[i];
+            picks[i] = isUniformOverArcs
+                ? arcs[arcStarts[cell] + RandomStream.Below(words[i], arcStarts[cell + 1] - arcStarts[cell])]
+                : Of(generation, cell).PickAtRandom(words[i]);
+        }
+    }
+
     /// <summary>Starts loading the genomes that an own cell may soon select, if they are few.</summary>
     [MethodImpl(Compile.Inline)]
     public void Prefetch(int cell)
@@ -116,7 +132,7 @@ internal sealed class Neighbourhood(
     }
 
     [MethodImpl(Compile.Inline)]
-    public int Pick(int word)
+    private int Pick(int word)
     {
         int pick = this[IndexAtRandom(word)];
         return pick < population.Size ? pick : ghosts.CellOfPick(_cell, pick, _generation);

@@ -17,6 +17,7 @@ internal sealed class RealScale : FitnessScale
     private readonly Stack<int> _givenUp = [];
     private readonly LevelOrder _order = new();
     private int _used;
+    private int _heldAtLastSweep;
 
     // A hash table of the levels in use. A level whose bucket is taken is in the next empty one. Every winner is looked
     // up here, and a dictionary took longer than all the rest of its update.
@@ -46,38 +47,55 @@ internal sealed class RealScale : FitnessScale
     [MethodImpl(Compile.Stage)]
     public override (double[] Values, int[] Counts) Report(ReadOnlySpan<Individual> ghosts)
     {
+        var levels = _order.Sort(Values);
+        int held = _used - Counts.Slice(0, _used).Count(0);
+        double[] values = GC.AllocateUninitializedArray<double>(held);
+        int[] counts = GC.AllocateUninitializedArray<int>(held);
+        var valueOf = Values;
+        var countOf = Counts;
+        for (int i = 0, listed = 0; listed < held; i++)
+        {
+            int count = countOf[levels[i]];
+            values[listed] = valueOf[levels[i]];
+            counts[listed] = count;
+            listed += count > 0 ? 1 : 0;
+        }
+
+        // Giving levels up means filling the hash table again, so it waits until enough of them have died out.
+        if (2L * levels.Length > (3L * _heldAtLastSweep) + FirstLevels || levels.Length > (2L * held) + ghosts.Length)
+        {
+            GiveUpUnheld(levels, ghosts);
+        }
+
+        return (values, counts);
+    }
+
+    [MethodImpl(Compile.Stage)]
+    private void GiveUpUnheld(Span<int> levels, ReadOnlySpan<Individual> ghosts)
+    {
         bool[] isHeldByGhost = new bool[_used];
         foreach (var ghost in ghosts)
         {
             isHeldByGhost[ghost.Level] = true;
         }
 
-        int held = _used - Counts.Slice(0, _used).Count(0);
-        double[] values = GC.AllocateUninitializedArray<double>(held);
-        int[] counts = GC.AllocateUninitializedArray<int>(held);
-        int listed = 0;
         int kept = 0;
-        var levels = _order.Sort(Values);
         _buckets.Span.Fill(Empty);
         foreach (int level in levels)
         {
-            if (Counts[level] > 0)
+            if (Counts[level] > 0 || isHeldByGhost[level])
             {
-                values[listed] = Values[level];
-                counts[listed++] = Counts[level];
+                levels[kept++] = level;
+                BucketOf(Values[level]) = level;
             }
-            else if (!isHeldByGhost[level])
+            else
             {
                 _givenUp.Push(level);
-                continue;
             }
-
-            levels[kept++] = level;
-            BucketOf(Values[level]) = level;
         }
 
         _order.KeepFirst(kept);
-        return (values, counts);
+        _heldAtLastSweep = kept;
     }
 
     /// <summary>The bucket that has a fitness's level, or else the empty one where it belongs.</summary>

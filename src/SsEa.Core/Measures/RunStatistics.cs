@@ -235,7 +235,7 @@ internal sealed class RunStatistics(RunSettings settings, Layout layout, History
         {
             optimal += partition.Optimal;
             weights += partition.Weights;
-            AddUpToCap(_held, partition.Optima);
+            AddUpToCap(_held, partitions.Length > 1 ? partition.Optima : []);
         }
 
         // Without a barrier, an island can find a new best and lose it again within one of the run's generations.
@@ -247,7 +247,7 @@ internal sealed class RunStatistics(RunSettings settings, Layout layout, History
             MeanFitness = settings.InOwnValues(fitness.Mean(nodes)),
             InfeasibleShare = (double)fitness.Infeasible / nodes,
             OptimalShare = (double)optimal / nodes,
-            OptimaHeld = CountOfOptima(_held.Count),
+            OptimaHeld = CountOfOptima(partitions.Length > 1 ? _held.Count : partitions[0].Optima.Length),
             GenotypicEntropy = _genomes is BitStrings ? OnesHistogram.Merge(partitions).Entropy(nodes) : double.NaN,
             PhenotypicEntropy = fitness.Entropy(nodes),
             PhenotypicEntropyCapped = fitness.Rest is not null,

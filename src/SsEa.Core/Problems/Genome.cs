@@ -31,10 +31,11 @@ internal static class Genome
     [MethodImpl(Compile.Inline)]
     public static int CountOnes(ReadOnlySpan<ulong> genome)
     {
-        int ones = 0;
-        foreach (ulong word in genome)
+        // Two words at a time halve the loop's own work, which is as much as the counting.
+        int ones = genome.Length % 2 == 0 ? 0 : BitOperations.PopCount(genome[^1]);
+        foreach (ref readonly var pair in MemoryMarshal.Cast<ulong, WordPair>(genome))
         {
-            ones += BitOperations.PopCount(word);
+            ones += BitOperations.PopCount(pair.First) + BitOperations.PopCount(pair.Second);
         }
 
         return ones;
@@ -55,6 +56,19 @@ internal static class Genome
 
         // Shifting by -end, modulo 64, drops the bits from the end on.
         return ones + BitOperations.PopCount(word << -end);
+    }
+
+    /// <summary>The number of bits in which two genomes differ.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static int Distance(ReadOnlySpan<ulong> one, ReadOnlySpan<ulong> other)
+    {
+        int distance = 0;
+        for (int word = 0; word < one.Length; word++)
+        {
+            distance += BitOperations.PopCount(one[word] ^ other[word]);
+        }
+
+        return distance;
     }
 
     /// <summary>128 bits that stand for the genome wherever optima are told apart.</summary>
@@ -81,4 +95,6 @@ internal static class Genome
                 text[position] = (char)('0' + Bit(words, position));
             }
         });
+
+    private readonly record struct WordPair(ulong First, ulong Second);
 }

@@ -48,6 +48,24 @@ internal static class PortableMath
         return (exponent * Ln2High) + ((exponent * Ln2Low) + LogOfRatio((mantissa - 1) / (mantissa + 1)));
     }
 
+    /// <inheritdoc cref="Log(double)"/>
+    [MethodImpl(Compile.Inline)]
+    public static Vector<double> Log(Vector<double> x)
+    {
+        var bits = Vector.AsVectorInt64(x);
+        var doublings = (bits - Vector.AsVectorInt64(new Vector<double>(SqrtHalf))) >> 52;
+        var mantissa = Vector.AsVectorDouble(bits - (doublings << 52));
+        var ratio = (mantissa - Vector<double>.One) / (mantissa + Vector<double>.One);
+        var series = Vector<double>.Zero;
+        foreach (double coefficient in OddReciprocals)
+        {
+            series = (series * (ratio * ratio)) + new Vector<double>(coefficient);
+        }
+
+        var exponent = Vector.ConvertToDouble(doublings);
+        return (exponent * Ln2High) + ((exponent * Ln2Low) + (2 * ratio * series));
+    }
+
     /// <summary>ln(1 − p) for p below 1, accurate for tiny p too.</summary>
     public static double LogOneMinus(double p) => p < 0.25 ? LogOfRatio(-p / (2 - p)) : Log(1 - p);
 

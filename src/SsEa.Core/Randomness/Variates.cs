@@ -45,6 +45,12 @@ internal static class Variates
     public static double Normal(int first, int second) =>
         Math.Sqrt(-2 * PortableMath.Log(Fraction(first))) * (1 - (2 * PortableMath.SinPiSquared(Fraction(second))));
 
+    /// <summary>The same for the lower half of two vectors' words.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static Vector<double> Normals(Vector<int> firsts, Vector<int> seconds) =>
+        Vector.SquareRoot(-2 * PortableMath.Log(Fractions(firsts)))
+        * (Vector<double>.One - (2 * PortableMath.SinPiSquared(Fractions(seconds))));
+
     /// <summary>Two different numbers below a bound of at least 2.</summary>
     [MethodImpl(Compile.Inline)]
     public static (int One, int Other) TwoOf(int bound, int first, int second)

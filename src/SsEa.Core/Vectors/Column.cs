@@ -177,6 +177,16 @@ internal readonly unsafe struct Column<T>
         };
     }
 
+    /// <summary>The elements at the first few of some indices, in a column of doubles.</summary>
+    [MethodImpl(Compile.Inline)]
+    public Vector<double> GatherDoubles(Column<int> indices) =>
+        Vector<double>.Count switch
+        {
+            8 => Vector512.Create(FourDoubles(indices, 0), FourDoubles(indices, 4)).AsVector(),
+            4 => FourDoubles(indices, 0).AsVector(),
+            _ => TwoDoubles(indices, 0).AsVector(),
+        };
+
     /// <summary>Starts loading an element into the cache, where the processor has an instruction for that.</summary>
     [MethodImpl(Compile.Inline)]
     public void Prefetch(nint index)
@@ -225,6 +235,14 @@ internal readonly unsafe struct Column<T>
         int* first = (int*)_first;
         return Vector128.Create(first[indices[0]], first[indices[1]], first[indices[2]], first[indices[3]]);
     }
+
+    [MethodImpl(Compile.Inline)]
+    private Vector256<double> FourDoubles(Column<int> indices, nint at) =>
+        Vector256.Create(TwoDoubles(indices, at), TwoDoubles(indices, at + 2));
+
+    [MethodImpl(Compile.Inline)]
+    private Vector128<double> TwoDoubles(Column<int> indices, nint at) =>
+        Vector128.Create(Unsafe.As<T, double>(ref this[indices[at]]), Unsafe.As<T, double>(ref this[indices[at + 1]]));
 
     [Conditional("CHECK_BOUNDS")]
     private void Check(Vector<int> indices)

@@ -143,8 +143,16 @@ internal sealed class ChildBatch
             nint place = keys[i] & Block.PlaceMask;
             var child = _genomes.From(i * words);
             int isParent = AreEqual(child, bits.From(block.ParentIndividuals[place].Slot * words), last, isInLast);
-            int isTwin = isParent | AreEqual(child, bits.From(_mateSlots[i] * words), last, isInLast);
-            var twin = Individual.Choose(isParent, block.ParentIndividuals[place], block.MateIndividuals[place]);
+            int isMate = AreEqual(child, bits.From(_mateSlots[i] * words), last, isInLast);
+            int isTwin = isParent | isMate;
+
+            // Of two equal genomes, the one in the lower slot spreads. Where parent and mate share it, none is crossed.
+            int prefersMate = _mateSlots[i] < block.ParentIndividuals[place].Slot ? 1 : 0;
+            var twin = Individual.Choose(
+                isMate & (prefersMate | (1 - isParent)),
+                block.MateIndividuals[place],
+                block.ParentIndividuals[place]
+            );
             int wins = _replacement.Wins(values[twin.Level], values[next[place].Level]);
             next[place] = Individual.Choose(isTwin & wins, twin, next[place]);
             others[kept] = i;

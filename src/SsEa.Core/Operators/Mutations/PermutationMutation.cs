@@ -45,8 +45,11 @@ internal sealed class PermutationMutation(PermutationMutation.Move move) : IMuta
         new(name, $"Permutations: with that probability, {summary}", [], _ => new PermutationMutation(move));
 
     [MethodImpl(Compile.Stage)]
-    private static void Invert(Span<int> genes, int from, int to) =>
-        genes[Math.Min(from, to)..(Math.Max(from, to) + 1)].Reverse();
+    private static void Invert(Span<int> genes, int from, int to)
+    {
+        int last = Lanes.Greater(from, to);
+        genes[(from + to - last)..(last + 1)].Reverse();
+    }
 
     private static void Exchange(Span<int> genes, int from, int to) =>
         (genes[from], genes[to]) = (genes[to], genes[from]);

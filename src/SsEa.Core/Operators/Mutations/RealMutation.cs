@@ -20,7 +20,7 @@ internal sealed class RealMutation(Func<int, int, double> stepOf) : IMutation
             arguments =>
             {
                 double sigma = arguments.Number("sigma", 0, 1000);
-                return new RealMutation((first, second) => sigma * Variates.Normal(first, second));
+                return new RealMutation((first, second) => sigma * Variates.Normal(first, second)) { Sigma = sigma };
             }
         );
 
@@ -37,6 +37,11 @@ internal sealed class RealMutation(Func<int, int, double> stepOf) : IMutation
             }
         );
 
+    /// <summary>The deviation of the steps, if they are normal.</summary>
+    public double? Sigma { get; private init; }
+
+    public Func<int, int, double> StepOf => stepOf;
+
     public string? Lacks(GenomeKind genomes) => genomes is RealGenomes ? null : "reals";
 
     [MethodImpl(Compile.Stage)]
@@ -49,22 +54,12 @@ internal sealed class RealMutation(Func<int, int, double> stepOf) : IMutation
         for (int i = 0; i < count; i++)
         {
             int gene = sampler.Choose(i, random);
-            genes[gene] = Step(
-                reals,
-                gene,
-                genes[gene],
-                random.Word(Purpose.Mutation, 2 * i),
-                random.Word(Purpose.Mutation, (2 * i) + 1)
-            );
+            double step = stepOf(random.Word(Purpose.Mutation, 2 * i), random.Word(Purpose.Mutation, (2 * i) + 1));
+            genes[gene] = reals.Move(gene, genes[gene], step);
         }
 
         return count;
     }
-
-    /// <summary>A gene's value after the step of a draw.</summary>
-    [MethodImpl(Compile.Inline)]
-    public double Step(RealGenomes reals, int gene, double value, int firstWord, int secondWord) =>
-        reals.Clip(gene, value + (stepOf(firstWord, secondWord) * (reals.Upper[gene] - reals.Lower[gene])));
 
     private static double PolynomialStep(double u, double power) =>
         u < 0.5 ? PortableMath.Pow(2 * u, power) - 1 : 1 - PortableMath.Pow(2 * (1 - u), power);

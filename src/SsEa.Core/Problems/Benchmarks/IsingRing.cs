@@ -1,5 +1,7 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SsEa.Specs;
+using SsEa.Vectors;
 
 namespace SsEa.Problems.Benchmarks;
 
@@ -20,6 +22,7 @@ internal sealed class IsingRing(int length) : INamedProblem
 
     public double? Optimum => length;
 
+    [MethodImpl(Compile.Stage)]
     public double Evaluate(ReadOnlySpan<ulong> genome)
     {
         int unequal = 0;

@@ -12,11 +12,16 @@ namespace SsEa.Problems.Benchmarks;
 internal sealed class PPeaks : INamedProblem, IBatchProblem
 {
     private const int MostBits = 1 << 28;
+    private const int GuessBits = 13;
 
     private readonly ulong[] _peaks;
 
     // For each peak, its distance to the nearest other one, or 0 until that is needed. Threads write the same values.
     private readonly int[] _isolation;
+
+    // For each pattern of a genome's first bits, the peak that such a genome was last found nearest to. It is only a
+    // guess, so it does not matter which thread wrote it.
+    private readonly int[] _guesses = new int[1 << GuessBits];
 
     private PPeaks(int peaks, int length, ulong seed)
     {
@@ -60,20 +65,21 @@ internal sealed class PPeaks : INamedProblem, IBatchProblem
     public double Evaluate(ReadOnlySpan<ulong> genome) => FitnessAt(FindNearest(genome, except: -1).Distance);
 
     /// <summary>
-    /// Neighbours mostly climb the same peak. A genome that is within half of that peak's isolation cannot be nearer to
+    /// Relatives mostly climb the same peak. A genome that is within half of that peak's isolation cannot be nearer to
     /// any other, by the triangle inequality, and needs no search.
     /// </summary>
     [MethodImpl(Compile.Stage)]
     public void EvaluateAll(ReadOnlySpan<ulong> genomes, Span<double> fitness)
     {
-        int peak = 0;
         for (int i = 0, words = Genome.Words(Length); i < fitness.Length; i++)
         {
             var genome = genomes.Slice(i * words, words);
-            int distance = Distance(genome, peak);
+            ref int guess = ref _guesses[(int)genome[0] & ((1 << GuessBits) - 1)];
+            int peak = guess;
+            int distance = Genome.Distance(genome, _peaks.AsSpan(peak * words, words));
             if (2 * distance > IsolationOf(peak, words))
             {
-                (peak, distance) = FindNearest(genome, except: -1);
+                (guess, distance) = FindNearest(genome, except: -1);
             }
 
             fitness[i] = FitnessAt(distance);
@@ -91,26 +97,19 @@ internal sealed class PPeaks : INamedProblem, IBatchProblem
             ? _isolation[peak]
             : _isolation[peak] = Math.Max(1, FindNearest(_peaks.AsSpan(peak * words, words), except: peak).Distance);
 
-    [MethodImpl(Compile.Inline)]
-    private int Distance(ReadOnlySpan<ulong> genome, int peak)
-    {
-        var bits = _peaks.AsSpan(peak * genome.Length, genome.Length);
-        int distance = 0;
-        for (int word = 0; word < genome.Length; word++)
-        {
-            distance += BitOperations.PopCount(genome[word] ^ bits[word]);
-        }
-
-        return distance;
-    }
-
     [MethodImpl(Compile.Stage)]
     private (int Peak, int Distance) FindNearest(ReadOnlySpan<ulong> genome, int except)
     {
         var nearest = (Peak: 0, Distance: Length);
-        for (int peak = 0; peak < _isolation.Length; peak++)
+        var peaks = _peaks;
+        for (int peak = 0, at = 0; at < peaks.Length; peak++)
         {
-            int distance = Distance(genome, peak);
+            int distance = 0;
+            foreach (ulong word in genome)
+            {
+                distance += BitOperations.PopCount(word ^ peaks[at++]);
+            }
+
             if (distance < nearest.Distance && peak != except)
             {
                 nearest = (peak, distance);

@@ -76,15 +76,24 @@ internal sealed class Tsp(string path, Attachment numbers) : IInversionProblem, 
 
         int before = genome[first == 0 ? genome.Length - 1 : first - 1];
         int after = genome[last == genome.Length - 1 ? 0 : last + 1];
-        return Between(before, genome[last])
-            + Between(genome[first], after)
-            - Between(before, genome[first])
-            - Between(genome[last], after);
-    }
+        int head = genome[first];
+        int tail = genome[last];
+        int cities = _cities;
+        if (cities > MostCitiesInATable)
+        {
+            return (long)Distance(before, tail)
+                + Distance(head, after)
+                - Distance(before, head)
+                - Distance(tail, after);
+        }
 
-    [MethodImpl(Compile.Inline)]
-    private long Between(int one, int other) =>
-        _cities > MostCitiesInATable ? Distance(one, other) : (_table ??= Tabulate())[(one * _cities) + other];
+        int[] table = _table ??= Tabulate();
+
+        return (long)table[(before * cities) + tail]
+            + table[(head * cities) + after]
+            - table[(before * cities) + head]
+            - table[(tail * cities) + after];
+    }
 
     private long AddUpDistances(ReadOnlySpan<int> tour)
     {

@@ -17,13 +17,14 @@ internal sealed class Unitation(string spec, int blocks, int[] scores, double un
     /// <summary>A table for so many bits stays in the fastest cache.</summary>
     private const int MostBitsInATable = 12;
 
+    /// <summary>The bits of so many look-ups fit a word, which is called a window here.</summary>
+    private const int LookUpsInAWindow = 5;
+
     private readonly int _size = scores.Length - 1;
+    private readonly Lazy<Column<int>> _table = new(() => Tabulate(scores));
 
     /// <summary>How many whole blocks one look-up scores.</summary>
     private int BlocksAtOnce => MostBitsInATable / _size;
-
-    /// <summary>The score of so many blocks, for each pattern of their bits.</summary>
-    private int[] Table => field ??= [.. Enumerable.Range(0, 1 << (BlocksAtOnce * _size)).Select(ScoreOfPattern)];
 
     public string Spec => spec;
 
@@ -65,43 +66,60 @@ internal sealed class Unitation(string spec, int blocks, int[] scores, double un
             return;
         }
 
-        var table = Table;
-        int bits = BlocksAtOnce * _size;
-        int lookUps = (blocks + BlocksAtOnce - 1) / BlocksAtOnce;
-
-        // The last look-up can include blocks past the end, which are all zeros.
-        long surplus = ((lookUps * BlocksAtOnce) - blocks) * (long)scores[0];
-        for (int i = 0; i < fitness.Length; i++)
+        // The last window can include blocks past the end, which it reads as zeros.
+        int blocksInAWindow = LookUpsInAWindow * BlocksAtOnce;
+        int windows = (blocks + blocksInAWindow - 1) / blocksInAWindow;
+        fitness.Fill((blocks - (windows * blocksInAWindow)) * (double)scores[0]);
+        for (int window = 0; window < windows; window++)
         {
-            fitness[i] = (AddUp(genomes.Slice(i * words, words), table, bits, lookUps) - surplus) / unit;
+            AddWindow(genomes, words, window * blocksInAWindow * _size, fitness);
+        }
+
+        foreach (ref double sum in fitness)
+        {
+            sum /= unit;
         }
     }
 
     public bool TryWriteOptimum(Span<ulong> genome) => Genome.FillWithOnes(genome, Length);
 
-    /// <summary>It shifts the bits out of a window, which it fills up from the next word when they run short.</summary>
-    [MethodImpl(Compile.Inline)]
-    private static long AddUp(ReadOnlySpan<ulong> genome, int[] table, int bits, int lookUps)
+    /// <summary>The score of the blocks of one look-up, for each pattern of their bits.</summary>
+    private static Column<int> Tabulate(int[] scores)
     {
-        ulong mask = (1UL << bits) - 1;
-        int inAWindow = 64 / bits;
-        long sum = 0;
-        for (int start = 0; lookUps > 0; start += inAWindow * bits, lookUps -= inAWindow)
+        int size = scores.Length - 1;
+        int blocks = MostBitsInATable / size;
+        var table = new Column<int>(1 << (blocks * size));
+        for (int pattern = 0; pattern < table.Length; pattern++)
         {
-            int word = start >>> 6;
-            ulong following = word + 1 < genome.Length ? genome[word + 1] : 0;
-            ulong window = (genome[word] >> start) | (following << 1 << ~start);
-            for (int left = Math.Min(lookUps, inAWindow); left > 0; left--, window >>= bits)
+            for (int block = 0; block < blocks; block++)
             {
-                sum += table[window & mask];
+                table[pattern] += scores[Genome.CountOnes([(ulong)pattern], block * size, size)];
             }
         }
 
-        return sum;
+        return table;
     }
 
-    private int ScoreOfPattern(int pattern) =>
-        Enumerable
-            .Range(0, BlocksAtOnce)
-            .Sum(block => scores[Genome.CountOnes([(ulong)pattern], block * _size, _size)]);
+    /// <summary>Adds the scores of the window that starts at a bit. Sums of whole numbers are exact.</summary>
+    [MethodImpl(Compile.Stage)]
+    private void AddWindow(ReadOnlySpan<ulong> genomes, int words, int start, Span<double> sums)
+    {
+        var table = _table.Value;
+        int bits = BlocksAtOnce * _size;
+        nint pattern = table.Length - 1;
+        ulong isInGenome = Genome.LastWordMask(Math.Min(64, Length - start));
+        int at = start >>> 6;
+        int toNext = at + 1 < words ? 1 : 0;
+        foreach (ref double sum in sums)
+        {
+            // A shift takes its count modulo 64, so that by ~start is one short of 64 − start.
+            long window = (long)(((genomes[at] >> start) | (genomes[at + toNext] << 1 << ~start)) & isInGenome);
+            int score = table[(nint)window & pattern];
+            score += table[(nint)(window >>= bits) & pattern];
+            score += table[(nint)(window >>= bits) & pattern];
+            score += table[(nint)(window >>= bits) & pattern];
+            sum += score + table[(nint)(window >> bits) & pattern];
+            at += words;
+        }
+    }
 }

@@ -85,6 +85,10 @@ internal sealed class RealGenomes : GenomeKind
     public static Vector<double> Clip(Vector<double> values, Vector<double> lower, Vector<double> upper) =>
         Vector.MinNative(Vector.MaxNative(values, lower), upper) + Vector<double>.Zero;
 
+    /// <summary>A gene's value after a step, which is a share of its range.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double Move(int gene, double value, double step) => Clip(gene, value + (step * (Upper[gene] - Lower[gene])));
+
     public override void Shape(Span<ulong> genome)
     {
         for (int gene = 0; gene < Length; gene++)

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using SsEa.Problems;
-using SsEa.Problems.Genomes;
 using SsEa.Vectors;
 
 namespace SsEa.Evolution.Vectorised.Scoring;
@@ -17,7 +16,7 @@ internal sealed class InversionEvaluator(
     BatchReplacement replacement
 ) : IMutantEvaluator
 {
-    private const int MutantsAhead = 16;
+    private const int MutantsAtOnce = 64;
 
     private readonly Column<double> _fitness = Block.NewColumn<double>(population);
 
@@ -25,21 +24,11 @@ internal sealed class InversionEvaluator(
     public void FindWinners(Block block)
     {
         var batch = block.Batch;
-        var pool = population.Pool;
-        int length = population.Genomes.Length;
-        for (int mutant = 0; mutant < batch.Count; mutant++)
+        for (int first = 0; first < batch.Count; first += MutantsAtOnce)
         {
-            Prefetch(batch, Math.Min(mutant + MutantsAhead, batch.Count - 1), pool);
-            int from = batch.PositionOf(mutant, 0);
-            int to = batch.PositionOf(mutant, 1);
-            int last = Lanes.Greater(from, to);
-            double gain = problem.GainOfInversion(
-                Permutations.Genes(pool[batch.ParentSlots[mutant]], length),
-                from + to - last,
-                last
-            );
-            _fitness[mutant] =
-                population.Scale.ValueOf(block.ParentIndividuals[batch.PlaceOf(mutant)].Level) + (sign * gain);
+            int end = Math.Min(first + MutantsAtOnce, batch.Count);
+            Prefetch(batch, first, end);
+            Score(block, first, end);
         }
 
         replacement.ListWinners(block, _fitness, batch.Count);
@@ -47,11 +36,39 @@ internal sealed class InversionEvaluator(
 
     public void Install(Block block, Column<int> slots) => replacement.Install(block, _fitness, slots);
 
-    [MethodImpl(Compile.Inline)]
-    private static void Prefetch(MutantBatch batch, int mutant, GenomePool pool)
+    /// <summary>Of a parent, only the genes about the two positions are read.</summary>
+    [MethodImpl(Compile.Stage)]
+    private void Prefetch(MutantBatch batch, nint first, nint end)
     {
-        var genes = pool.From(batch.ParentSlots[mutant]).As<int>();
-        genes.Prefetch(batch.PositionOf(mutant, 0));
-        genes.Prefetch(batch.PositionOf(mutant, 1));
+        var genes = population.Pool.Bits.As<int>();
+        var slots = batch.ParentSlots;
+        var froms = batch.Positions;
+        var tos = batch.Positions.From(batch.Stride);
+        for (nint mutant = first, size = batch.HalfWords; mutant < end; mutant++)
+        {
+            genes.Prefetch((slots[mutant] * size) + froms[mutant]);
+            genes.Prefetch((slots[mutant] * size) + tos[mutant]);
+        }
+    }
+
+    [MethodImpl(Compile.Stage)]
+    private void Score(Block block, nint first, nint end)
+    {
+        var batch = block.Batch;
+        var values = population.Scale.Values;
+        int length = population.Genomes.Length;
+        for (nint mutant = first; mutant < end; mutant++)
+        {
+            int from = batch.Positions[mutant];
+            int to = batch.Positions[batch.Stride + mutant];
+            int last = Lanes.Greater(from, to);
+            var parent = block.ParentIndividuals[batch.Keys[mutant] & Block.PlaceMask];
+            double gain = problem.GainOfInversion(
+                batch.Bits.Slice((nint)parent.Slot * batch.HalfWords, length),
+                from + to - last,
+                last
+            );
+            _fitness[mutant] = values[parent.Level] + (sign * gain);
+        }
     }
 }

@@ -9,17 +9,8 @@ namespace SsEa.Evolution.Vectorised.Selections;
 /// <param name="cells">The list of which a block is a part.</param>
 internal sealed class ListPicker(Neighbourhood neighbourhood, Column<int> cells) : IParentPicker
 {
-    [MethodImpl(Compile.Stage)]
-    public void Pick(Block block, Column<int> words, Column<int> picks, int generation)
-    {
-        var choosers = cells.From(block.First);
-        var candidates = neighbourhood;
-        for (nint place = 0, count = block.Count; place < count; place++)
-        {
-            candidates.Of(generation, choosers[place]);
-            picks[place] = candidates.Pick(words[place]);
-        }
-    }
+    public void Pick(Block block, Column<int> words, Column<int> picks, int generation) =>
+        neighbourhood.PickForEach(cells.Slice(block.First, block.Count), words, picks, generation);
 
     /// <summary>The second of <see cref="Variates.TwoOf(int, int, int)"/>. A lone candidate is picked again.</summary>
     [MethodImpl(Compile.Stage)]
