@@ -38,7 +38,7 @@ internal sealed class Engine(ActorHost host) : IAsyncDisposable
     /// <summary>An engine that computes in this process.</summary>
     public static Engine Start(int threads, AkkaSettings? akka = null, UserCode? code = null, ILogger? log = null)
     {
-        JitWarmUp.StartOnce();
+        WarmUp.Step();
         var setup = ActorSystemSetup.Create(
             BootstrapSetup.Create().WithConfig((akka ?? AkkaSettings.Defaults).ForOneProcess)
         );

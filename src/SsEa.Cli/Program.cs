@@ -1,11 +1,17 @@
 using System.CommandLine;
 using SsEa;
+using SsEa.Actors.Hosting;
 using SsEa.Cli.Commands;
 using SsEa.Cli.Display;
 using SsEa.Cli.Options;
 using SsEa.Cli.Processes;
 using SsEa.Evolution;
 using SsEa.Specs;
+
+if (args is ["run" or "resume" or "sweep" or "reproduce" or "replay" or "worker", ..])
+{
+    WarmUp.Actors();
+}
 
 DisplayStream.Install();
 try

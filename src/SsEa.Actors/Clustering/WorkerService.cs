@@ -41,7 +41,7 @@ internal sealed record WorkerService(IPEndPoint Join, string Name, int Threads, 
     {
         Security.Permit(Join);
         Security.Permit(Listen ?? Join);
-        JitWarmUp.StartOnce();
+        WarmUp.Step();
         while (true)
         {
             var from = await AwaitCoordinatorAsync(cancellation).ConfigureAwait(false);

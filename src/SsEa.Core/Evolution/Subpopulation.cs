@@ -58,7 +58,7 @@ internal sealed class Subpopulation
         _weights = run.Settings.IsWeighted ? new EdgeWeights(graph, _population) : null;
 
         _ownWeightUpdate = run.CreateWeightRule() is { } rule ? new(rule, run, graph, _population, _weights!) : null;
-        var randomPicks = _weights ?? UniformPickerOn(graph);
+        var randomPicks = _weights ?? UniformPickerOn(graph, run.Settings.SelectsSelf);
         var requested = requestedGhosts is null ? null : new RequestedGhosts(run, graph, randomPicks);
         IGhosts ghosts = requested is null ? new MirroredGhosts(graph) : requested;
         var ledger = run.Settings.IsTraced ? new MessageLedger(graph, run.Coupling.IsLoose) : null;
@@ -317,8 +317,8 @@ internal sealed class Subpopulation
         return digest;
     }
 
-    private static IParentPicker UniformPickerOn(Subgraph graph) =>
-        graph.IsImplicit ? new PanmicticPicker(graph) : new UniformPicker(graph.ArcStarts, graph.Arcs);
+    private static IParentPicker UniformPickerOn(Subgraph graph, bool selectsSelf) =>
+        graph.IsImplicit ? new PanmicticPicker(graph, selectsSelf) : new UniformPicker(graph.ArcStarts, graph.Arcs);
 
     private void UpdateWeights(Block block, GenerationParameters parameters)
     {

@@ -1,0 +1,64 @@
+using Akka.Actor;
+using Akka.Actor.Setup;
+using Serilog.Core;
+using SsEa.Evolution;
+using SsEa.Graphs;
+using SsEa.Measures;
+using SsEa.Partitioning;
+using SsEa.Problems;
+
+namespace SsEa.Actors.Hosting;
+
+/// <summary>
+/// Most of a short job's time goes to loading and compiling code. This has another core do that early, by doing things
+/// whose results are thrown away.
+/// </summary>
+internal static class WarmUp
+{
+    private static int _hasStartedRun;
+
+    /// <summary>
+    /// Starts and stops an actor system, for a process that has other things to do before it needs one.
+    /// </summary>
+    public static void Actors() => InBackground(StartAndStopActors);
+
+    /// <summary>Does a tiny run, once in a process.</summary>
+    public static void Step()
+    {
+        if (Interlocked.Exchange(ref _hasStartedRun, 1) == 0)
+        {
+            InBackground(Run);
+        }
+    }
+
+    public static void InBackground(ThreadStart work)
+    {
+        if (Environment.ProcessorCount > 1)
+        {
+            new Thread(work) { IsBackground = true }.Start();
+        }
+    }
+
+    private static void StartAndStopActors()
+    {
+        var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(AkkaSettings.Defaults.ForOneProcess));
+        ActorHost.CreateSystem(setup, Logger.None).Terminate();
+    }
+
+    private static void Run()
+    {
+        var settings = new RunSettings(GraphSource.Parse("ring:n=64"), Problem.Parse("nmax:L=2,b=3"));
+        var graph = settings.ForRun(0).BuildGraph();
+        var nodes = new Subpopulation(settings.ForRun(0), new Slicer(graph, new(graph.Nodes, 1)).Slice(0));
+        var statistics = new RunStatistics(settings, new Layout(settings.Graph.Nodes, 1), new History());
+        nodes.Populate();
+        nodes.Open();
+        while (nodes.Generation < 5)
+        {
+            statistics.Record([nodes.Count()]);
+            nodes.Breed(statistics.ParametersOfNext(1)[0]);
+        }
+
+        nodes.TakeDigest();
+    }
+}
