@@ -9,6 +9,12 @@ internal interface IVectorProblem : IProblem
     /// <summary>Whether the fitness is the number of ones, which then need no tally of their own.</summary>
     bool CountsOnes => false;
 
+    /// <summary>
+    /// With up to so many flips, a parent that is h below the optimum has only h flips that gain, and all others lose.
+    /// So near the optimum most mutants need not be looked at.
+    /// </summary>
+    int FlipsWithoutDetour { get; }
+
     /// <summary>Sets each of <see cref="Mutants.Gains"/> to the mutant's fitness minus its parent's.</summary>
     void FindGains(Mutants mutants);
 }

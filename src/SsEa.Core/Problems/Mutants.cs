@@ -32,6 +32,9 @@ internal abstract class Mutants(int capacity)
     /// <summary>The half word of its parent that holds each of the <see cref="Positions"/>.</summary>
     public Column<int> Flipped { get; protected set; }
 
+    /// <summary>Room for a number for each of the <see cref="Positions"/>, which a problem may use.</summary>
+    public Column<int> Notes { get; protected set; }
+
     public int Stride { get; protected set; }
 
     /// <summary>Each one's ones minus its parent's.</summary>

@@ -41,7 +41,24 @@ internal readonly struct PortableWords : IWords<Vector<uint>>
         Vector<uint> rotated,
         [ConstantExpected] byte rotation,
         Vector<uint> other
-    ) => ((rotated << rotation) | (rotated >>> (32 - rotation))) ^ other;
+    ) =>
+        (
+            rotation % 8 == 0 && Avx2.IsSupported && Lanes.Count == 8
+                ? RotateBytes(rotated, rotation)
+                : (rotated << rotation) | (rotated >>> (32 - rotation))
+        ) ^ other;
+
+    /// <summary>
+    /// Whole bytes move in one instruction instead of three. Its order is a word's bytes, rotated likewise.
+    /// </summary>
+    [MethodImpl(Compile.Inline)]
+    private static Vector<uint> RotateBytes(Vector<uint> words, [ConstantExpected] byte rotation)
+    {
+        var order =
+            Vector256.Create(BitOperations.RotateLeft(0x03020100u, rotation))
+            + Vector256.Create(0u, 0x04040404, 0x08080808, 0x0C0C0C0C, 0, 0x04040404, 0x08080808, 0x0C0C0C0C);
+        return Avx2.Shuffle(words.AsVector256().AsByte(), order.AsByte()).AsUInt32().AsVector();
+    }
 }
 
 /// <summary>AVX-512 has twice the lanes of <see cref="Vector{T}"/>, and rotates in one instruction.</summary>

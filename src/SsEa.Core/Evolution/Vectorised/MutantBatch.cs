@@ -106,5 +106,6 @@ internal sealed class MutantBatch : Mutants
     {
         Positions = new(positions);
         Flipped = new(positions);
+        Notes = new(positions);
     }
 }

@@ -21,11 +21,11 @@ internal sealed class MutantGroups
 
     /// <summary>
     /// Fills the block's next cells with the clones, which just share their parents' slots, and else with the nodes'
-    /// own individuals. Lists the mutants that are not crossed. If levels are in order, it leaves out the children that
-    /// would stay behind their node even if every flip gained a level.
+    /// own individuals. Lists the mutants that are not crossed. It leaves out the children that cannot win, whatever
+    /// they flip.
     /// </summary>
     [MethodImpl(Compile.Stage)]
-    public void GatherCopies(Block block, Population population, Column<int> isCrossed, int margin)
+    public void GatherCopies(Block block, Population population, Column<int> isCrossed, int margin, GainBound bound)
     {
         var flipCounts = block.FlipCounts;
         var parents = block.ParentIndividuals.As<int>();
@@ -44,7 +44,10 @@ internal sealed class MutantGroups
             var (parentSlot, parentLevel) = Lanes.LoadPairs(parents, i);
             Vector<int> flips = flipCounts.Load(i),
                 deficit = (Lanes.LoadPairs(cells, i).Seconds + margins - parentLevel) & known;
-            Vector<int> mayWin = Vector.AndNot(Vector.GreaterThanOrEqual(flips, deficit), isCrossed.Load(i)),
+            Vector<int> mayWin = Vector.AndNot(
+                    Vector.GreaterThanOrEqual(bound.Of(flips, parentLevel), deficit),
+                    isCrossed.Load(i)
+                ),
                 isClone = Vector.Equals(flips, Vector<int>.Zero),
                 waits = Vector.AndNot(mayWin, isClone);
             Lanes.StorePairs(next, i, mayWin & isClone, parents, cells);

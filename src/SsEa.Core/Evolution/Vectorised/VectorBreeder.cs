@@ -30,6 +30,7 @@ internal sealed class VectorBreeder
     private readonly Mating? _mating;
     private readonly Column<int> _isCrossed;
     private readonly bool _isWatched;
+    private readonly GainBound _gainBound;
 
     public VectorBreeder(ResolvedSettings run, Population population, OperatorSet operators)
     {
@@ -63,6 +64,7 @@ internal sealed class VectorBreeder
         };
         _mating = run.Settings.Crosses ? new Mating(operators.Crossover, run, population, _children.Capacity) : null;
         _isCrossed = Block.NewColumn<int>(population);
+        _gainBound = GainBound.For(run.Problem);
         _isWatched = run.Settings.IsTraced || run.Settings.RecordArrivals;
     }
 
@@ -90,7 +92,7 @@ internal sealed class VectorBreeder
         }
 
         CountMutations(block, parameters.Mutate);
-        block.Groups.GatherCopies(block, _population, _isCrossed, _replacement.Margin);
+        block.Groups.GatherCopies(block, _population, _isCrossed, _replacement.Margin, _gainBound);
         _replacement.RejectLosingClones(block);
         BreedGroups(block, crossover: null, generation);
 

@@ -16,8 +16,11 @@ internal sealed class Paths(Graph graph)
     private readonly ulong[] _reached = new ulong[graph.Nodes];
     private readonly ulong[] _arrived = new ulong[graph.Nodes];
     private readonly ulong[] _arriving = new ulong[graph.Nodes];
-    private readonly List<int> _front = [];
-    private readonly List<int> _nextFront = [];
+
+    // The nodes that were reached in the last step, and room for those of the next and for one more.
+    private int[] _front = new int[graph.Nodes + 1];
+    private int[] _nextFront = new int[graph.Nodes + 1];
+    private int _frontSize;
 
     /// <summary>The sum and the greatest of the distances from some nodes to all that they can reach.</summary>
     public static (Int128 Total, int Longest) Measure(Graph graph, int[] sources, int threads)
@@ -48,7 +51,13 @@ internal sealed class Paths(Graph graph)
     public static int[] From(Graph graph, int source)
     {
         int[] distances = [.. Enumerable.Range(0, graph.Nodes).Select(node => node == source ? 0 : -1)];
-        new Paths(graph).Search([source], (distance, front, _) => front.ForEach(node => distances[node] = distance));
+        new Paths(graph).Search([source], (distance, front, _) =>
+        {
+            foreach (int node in front)
+            {
+                distances[node] = distance;
+            }
+        });
         return distances;
     }
 
@@ -56,10 +65,11 @@ internal sealed class Paths(Graph graph)
     /// Reports each distance from 1 on, with the nodes and the number of pairs that are that far apart.
     /// </summary>
     [MethodImpl(Compile.Stage)]
-    private void Search(int[] sources, Action<int, List<int>, long> report)
+    private void Search(int[] sources, Action<int, ReadOnlySpan<int>, long> report)
     {
         Array.Clear(_reached);
-        _front.AddRange(sources);
+        sources.CopyTo(_front, 0);
+        _frontSize = sources.Length;
         for (int bit = 0; bit < sources.Length; bit++)
         {
             _reached[sources[bit]] = _arrived[sources[bit]] = 1UL << bit;
@@ -67,7 +77,7 @@ internal sealed class Paths(Graph graph)
 
         for (int distance = 1; Advance() is > 0 and long pairs; distance++)
         {
-            report(distance, _front, pairs);
+            report(distance, _front.AsSpan(0, _frontSize), pairs);
         }
     }
 
@@ -79,35 +89,33 @@ internal sealed class Paths(Graph graph)
         var arriving = _arriving;
         var starts = graph.ArcStarts;
         var arcs = graph.Arcs;
-        foreach (int node in _front)
+        var nextFront = _nextFront;
+        int listed = 0;
+        foreach (int node in _front.AsSpan(0, _frontSize))
         {
-            for (int arc = starts[node]; arc < starts[node + 1]; arc++)
+            ulong sources = arrived[node];
+            foreach (int neighbour in arcs.AsSpan(starts[node], starts[node + 1] - starts[node]))
             {
-                int neighbour = arcs[arc];
-                if ((arrived[node] & ~reached[neighbour]) is not 0 and ulong newcomers)
-                {
-                    if (arriving[neighbour] == 0)
-                    {
-                        _nextFront.Add(neighbour);
-                    }
-
-                    arriving[neighbour] |= newcomers;
-                    reached[neighbour] |= newcomers;
-                }
+                // Every neighbour is written down, and kept only for its first newcomers. A branch could not be
+                // predicted.
+                ulong newcomers = sources & ~reached[neighbour];
+                nextFront[listed] = neighbour;
+                listed += (newcomers != 0 ? 1 : 0) & (arriving[neighbour] == 0 ? 1 : 0);
+                arriving[neighbour] |= newcomers;
+                reached[neighbour] |= newcomers;
             }
         }
 
         long pairs = 0;
-        foreach (int node in _nextFront)
+        foreach (int node in nextFront.AsSpan(0, listed))
         {
             pairs += BitOperations.PopCount(arriving[node]);
             arrived[node] = arriving[node];
             arriving[node] = 0;
         }
 
-        _front.Clear();
-        _front.AddRange(_nextFront);
-        _nextFront.Clear();
+        (_front, _nextFront) = (_nextFront, _front);
+        _frontSize = listed;
         return pairs;
     }
 }

@@ -38,6 +38,9 @@ internal sealed class NMax(int blocks, int size) : IVectorProblem, INamedProblem
 
     public double? Optimum => Length / 2.0;
 
+    /// <summary>More could take a block past its middle, and towards its other optimum.</summary>
+    public int FlipsWithoutDetour => size / 2;
+
     public double Evaluate(ReadOnlySpan<ulong> genome)
     {
         int doubled = 0;
@@ -53,6 +56,12 @@ internal sealed class NMax(int blocks, int size) : IVectorProblem, INamedProblem
     [MethodImpl(Compile.Stage)]
     public void FindGains(Mutants mutants)
     {
+        bool isInWords = size % 64 == 0;
+        if (isInWords)
+        {
+            NoteOnesOfBlocks(mutants);
+        }
+
         var bits = mutants.Bits;
         var positions = mutants.Positions;
         var stride = mutants.Stride;
@@ -68,7 +77,10 @@ internal sealed class NMax(int blocks, int size) : IVectorProblem, INamedProblem
                     start = BlockStart(position);
                 Vector<int> flipped = mutants.Flipped.Load(i + (flip * stride)),
                     change = Mutants.OnesGainedBy(flipped, position) << 1;
-                var ones = size == 32 ? Lanes.PopCount(flipped) : CountOnes(bits, parent, start);
+                var ones =
+                    size == 32 ? Lanes.PopCount(flipped)
+                    : isInWords ? mutants.Notes.Load(i + (flip * stride))
+                    : CountOnes(bits, parent, start);
                 var surplus = (ones << 1) - new Vector<int>(size);
                 foreach (ref readonly var earlier in applied[..flip])
                 {
@@ -89,6 +101,39 @@ internal sealed class NMax(int blocks, int size) : IVectorProblem, INamedProblem
     [MethodImpl(Compile.Inline)]
     private Vector<int> BlockStart(Vector<int> position) =>
         Vector.ConvertToInt32Native((Vector.ConvertToSingle(position) + new Vector<float>(0.5f)) * _inverseSize) * size;
+
+    /// <summary>For blocks of whole words, the processor's own count is quicker than gathering their halves.</summary>
+    [MethodImpl(Compile.Stage)]
+    private void NoteOnesOfBlocks(Mutants mutants)
+    {
+        var bits = mutants.Bits.As<ulong>();
+        nint words = size / 64;
+        for (int flip = 0; flip < mutants.Flips; flip++)
+        {
+            var positions = mutants.Positions.From(flip * mutants.Stride);
+            var notes = mutants.Notes.From(flip * mutants.Stride);
+            nint count = mutants.Count;
+            for (nint i = 0; i < count; i += Lanes.Count)
+            {
+                notes.Store(
+                    i,
+                    (mutants.ParentSlots.Load(i) * (mutants.HalfWords / 2)) + (BlockStart(positions.Load(i)) >>> 6)
+                );
+            }
+
+            for (nint i = 0; i < count; i++)
+            {
+                nint word = notes[i];
+                int ones = BitOperations.PopCount(bits[word]);
+                for (nint end = word + words; ++word < end; )
+                {
+                    ones += BitOperations.PopCount(bits[word]);
+                }
+
+                notes[i] = ones;
+            }
+        }
+    }
 
     /// <summary>The ones in each of some blocks, of any size and alignment.</summary>
     [MethodImpl(Compile.Inline)]

@@ -20,6 +20,8 @@ internal sealed class OneMax(int length) : IVectorProblem, IBatchProblem, INamed
 
     public bool CountsOnes => true;
 
+    public int FlipsWithoutDetour => length;
+
     [MethodImpl(Compile.Stage)]
     public double Evaluate(ReadOnlySpan<ulong> genome) => Genome.CountOnes(genome);
 
