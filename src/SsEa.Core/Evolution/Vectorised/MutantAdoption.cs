@@ -20,10 +20,12 @@ internal static class MutantAdoption
         var slots = population.TakeSlots(batch.WinnerCount);
         if (pool.OutgrowsCache)
         {
-            Prefetch(batch, pool, slots);
+            CopyParentsFromMemory(batch, pool, slots);
         }
-
-        CopyParents(batch, pool, slots);
+        else
+        {
+            CopyParents(batch, pool, slots);
+        }
         mutation.Apply(batch, new Targets(batch.WinnerCount, batch.Winners, slots, pool.Bits, pool.Words), generation);
         if (pool.KnowsOnes)
         {
@@ -33,20 +35,27 @@ internal static class MutantAdoption
         return slots;
     }
 
-    /// <summary>
-    /// A loop that does nothing else has far more cache misses under way at once than the copy would.
-    /// </summary>
+    /// <summary>The same, while the genomes of later winners are on their way into the cache.</summary>
     [MethodImpl(Compile.Stage)]
-    private static void Prefetch(MutantBatch batch, GenomePool pool, Column<int> slots)
+    private static void CopyParentsFromMemory(MutantBatch batch, GenomePool pool, Column<int> slots)
     {
+        const int WinnersAhead = 16;
         var winners = batch.Winners;
         var parentSlots = batch.ParentSlots;
         var bits = pool.Bits;
         nint words = pool.Words;
-        for (nint i = 0, count = batch.WinnerCount; i < count; i++)
+        for (nint i = -WinnersAhead, count = batch.WinnerCount; i < count; i++)
         {
-            GenomePool.Prefetch(bits, parentSlots[winners[i]], words);
-            GenomePool.Prefetch(bits, slots[i], words);
+            if (i + WinnersAhead < count)
+            {
+                GenomePool.Prefetch(bits, parentSlots[winners[i + WinnersAhead]], words);
+                GenomePool.Prefetch(bits, slots[i + WinnersAhead], words);
+            }
+
+            if (i >= 0)
+            {
+                bits.From(parentSlots[winners[i]] * words).CopyTo(bits.From(slots[i] * words), words);
+            }
         }
     }
 
