@@ -3,9 +3,9 @@
 //
 //   cellular SIDE GENERATIONS SEED PROBLEM SELECTION SELF MATE CROSSOVER UPDATE
 //
-// The graph is a square torus with four neighbours. PROBLEM is onemax (640 bits), mmdp (20 blocks),
-// sphere or rastrigin (30 reals), or a file with a city's x and y on each line. The other words are
-// SsEa's. It prints the updates and their seconds.
+// The graph is a square torus with four neighbours. PROBLEM is onemax, leadingones, trap, mmdp,
+// p-peaks, sphere or rastrigin, each of SsEa's default size, or a file with a city's x and y on
+// each line. The other words are SsEa's. It prints the updates and their seconds.
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -23,8 +23,9 @@
 
 namespace {
 
-enum class Selection { Uniform, Tournament, Rank };
-enum class Crossover { None, Uniform, TwoPoint, Blend, Order };
+enum class Selection { Uniform, Tournament, Rank, Best };
+enum class Crossover { None, Uniform, OnePoint, TwoPoint, Blend, Order };
+enum class BitProblem { OneMax, LeadingOnes, Trap, Mmdp, Peaks };
 enum class Update { Synchronous, LineSweep, RandomSweep, UniformChoice };
 
 struct Settings {
@@ -80,12 +81,22 @@ private:
 
 struct Bits {
   using Gene = uint64_t;
-  bool isMmdp;
-  int length = isMmdp ? 120 : 640, size = (length + 63) / 64;
+  static constexpr int Peaks = 100;
+  BitProblem problem;
+  int length = problem == BitProblem::OneMax ? 640 : problem == BitProblem::Mmdp ? 120 : 100;
+  int size = (length + 63) / 64;
   Sampler sampler{length};
+  std::vector<Gene> peaks = std::vector<Gene>(Peaks * size);
+
+  explicit Bits(BitProblem problem) : problem(problem) {
+    Random random(0);
+    for (int peak = 0; peak < Peaks; peak++)
+      draw(&peaks[peak * size], random);
+  }
 
   void draw(Gene *genome, Random &random) const {
     std::generate_n(genome, size, [&] { return random.word(); });
+    genome[size - 1] &= ~Gene{0} >> (64 * size - length);
   }
 
   void cross(Crossover kind, const Gene *parent, const Gene *mate, Gene *child,
@@ -95,7 +106,8 @@ struct Bits {
         child[word] = parent[word] ^ ((parent[word] ^ mate[word]) & random.word());
       return;
     }
-    auto [from, to] = twoCuts(length, random);
+    auto [from, to] = kind == Crossover::OnePoint ? std::pair{0, 1 + random.below(length - 1)}
+                                                  : twoCuts(length, random);
     Gene side = -(random.word() & 1);
     auto below = [](int bits) {
       return bits >= 64 ? ~Gene{0} : (Gene{1} << std::max(bits, 0)) - 1;
@@ -110,17 +122,50 @@ struct Bits {
     sampler.each(random, [&](int bit) { genome[bit / 64] ^= Gene{1} << bit % 64; });
   }
 
-  double score(const Gene *genome) const {
-    static constexpr int Worth[] = {1000000, 0, 360384, 640576, 360384, 0, 1000000};
+  // The sum over blocks of bits, each worth so much for its number of ones.
+  template <size_t Counts> int sumOfBlocks(const Gene *genome, const int (&worth)[Counts]) const {
+    constexpr int Block = Counts - 1;
     int sum = 0;
-    for (int word = 0; !isMmdp && word < size; word++)
-      sum += std::popcount(genome[word]);
-    for (int bit = 0; isMmdp && bit < length; bit += 6) {
-      Gene block = bit < 64 ? genome[0] >> bit | (bit > 58 ? genome[1] << (64 - bit) : 0)
-                            : genome[1] >> (bit - 64);
-      sum += Worth[std::popcount(block & 63)];
+    for (int bit = 0; bit < length; bit += Block) {
+      Gene bits = genome[bit / 64] >> bit % 64;
+      if (bit % 64 + Block > 64)
+        bits |= genome[bit / 64 + 1] << (64 - bit % 64);
+      sum += worth[std::popcount(bits & ((1 << Block) - 1))];
     }
     return sum;
+  }
+
+  int nearestPeak(const Gene *genome) const {
+    int nearest = length;
+    for (int peak = 0; peak < Peaks; peak++) {
+      int distance = 0;
+      for (int word = 0; word < size; word++)
+        distance += std::popcount(genome[word] ^ peaks[peak * size + word]);
+      nearest = std::min(nearest, distance);
+    }
+    return nearest;
+  }
+
+  double score(const Gene *genome) const {
+    static constexpr int Trap[] = {4, 3, 2, 1, 0, 5};
+    static constexpr int Mmdp[] = {1000000, 0, 360384, 640576, 360384, 0, 1000000};
+    int ones = 0;
+    switch (problem) {
+    case BitProblem::OneMax:
+      for (int word = 0; word < size; word++)
+        ones += std::popcount(genome[word]);
+      return ones;
+    case BitProblem::LeadingOnes:
+      for (int word = 0; word < size && ones == 64 * word; word++)
+        ones += std::countr_one(genome[word]);
+      return ones;
+    case BitProblem::Trap:
+      return sumOfBlocks(genome, Trap);
+    case BitProblem::Mmdp:
+      return sumOfBlocks(genome, Mmdp);
+    default:
+      return length - nearestPeak(genome);
+    }
   }
 };
 
@@ -216,6 +261,21 @@ std::vector<std::array<int, 5>> torus(int side) {
   return candidates;
 }
 
+// Of several that are fittest, one at random.
+int fittestOf(const std::array<int, 5> &candidates, int count, const std::vector<double> &fitness,
+              Random &random) {
+  double highest = fitness[candidates[0]];
+  for (int i = 1; i < count; i++)
+    highest = std::max(highest, fitness[candidates[i]]);
+  std::array<int, 6> fittest;
+  int ties = 0;
+  for (int i = 0; i < count; i++) {
+    fittest[ties] = candidates[i];
+    ties += fitness[candidates[i]] == highest;
+  }
+  return fittest[random.below(ties)];
+}
+
 template <class Kind> void evolve(Kind kind, const Settings &settings, Random random) {
   const auto candidates = torus(settings.side);
   const int nodes = settings.side * settings.side, size = kind.size,
@@ -233,6 +293,8 @@ template <class Kind> void evolve(Kind kind, const Settings &settings, Random ra
   auto select = [&](int node) {
     if (settings.selection == Selection::Uniform)
       return candidates[node][random.below(count)];
+    if (settings.selection == Selection::Best)
+      return fittestOf(candidates[node], count, fitness, random);
     auto [one, other] = settings.selection == Selection::Rank
                             ? twoOf(count, random)
                             : std::pair{random.below(count), random.below(count)};
@@ -285,15 +347,16 @@ int main(int count, char **arguments) {
   Settings settings{
       std::stoi(words[0]),
       std::stoi(words[1]),
-      choose<Selection>(words[4], {"uniform", "tournament", "rank"}),
+      choose<Selection>(words[4], {"uniform", "tournament", "rank", "best"}),
       words[5] == "true",
       words[6] == "selected",
-      choose<Crossover>(words[7], {"none", "uniform", "two-point", "blend", "order"}),
+      choose<Crossover>(words[7], {"none", "uniform", "one-point", "two-point", "blend", "order"}),
       choose<Update>(words[8], {"synchronous", "line-sweep", "random-sweep", "uniform-choice"})};
   Random random(std::stoull(words[2]));
   const std::string &problem = words[3];
-  if (problem == "onemax" || problem == "mmdp")
-    evolve(Bits{problem == "mmdp"}, settings, random);
+  auto ofBits = choose<BitProblem>(problem, {"onemax", "leadingones", "trap", "mmdp", "p-peaks"});
+  if (ofBits <= BitProblem::Peaks)
+    evolve(Bits(ofBits), settings, random);
   else if (problem == "sphere" || problem == "rastrigin")
     evolve(Reals{problem == "rastrigin"}, settings, random);
   else

@@ -12,9 +12,15 @@ internal static class Cellular
 
     private static readonly Work[] Works =
     [
+        new("leadingones"),
+        new("trap"),
+        new("mmdp"),
+        new("p-peaks"),
+        new("onemax", "tournament"),
+        new("onemax", "best"),
         new("onemax", "rank"),
-        new("onemax", "tournament", "two-point", IsTextbook: true),
-        new("onemax", "tournament", "uniform", IsTextbook: true),
+        new("onemax", "tournament", "one-point"),
+        new("onemax", Crossover: "uniform"),
         new("mmdp", "tournament", "two-point", IsTextbook: true),
         new("onemax", Update: "line-sweep"),
         new("onemax", Update: "random-sweep"),
@@ -22,7 +28,7 @@ internal static class Cellular
         new("sphere"),
         new("rastrigin", "tournament", "blend"),
         new("tsp"),
-        new("tsp", "tournament", "order"),
+        new("tsp", Crossover: "order"),
     ];
 
     public static async Task CompareAsync()

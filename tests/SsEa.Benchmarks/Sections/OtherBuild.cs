@@ -3,49 +3,57 @@ using System.Diagnostics;
 namespace SsEa.Benchmarks.Sections;
 
 /// <summary>
-/// This build against the one whose <c>ssea.dll</c> the variable <c>SSEA_OTHER_BUILD</c> names. Both must print the
-/// same.
+/// This build, installed, against the one whose <c>ssea.dll</c> the variable <c>SSEA_OTHER_BUILD</c> names. Both must
+/// print the same.
 /// </summary>
 internal static class OtherBuild
 {
-    private const string Torus = "--graph torus:width=100,height=100 --threads 1 --generations 300 --runs 4";
+    private const string Torus = "run --graph torus:width=100,height=100 --threads 1 --generations 300 --runs 4";
 
     private static readonly (string Work, string Options, int Rounds)[] Jobs =
     [
         (
             "The README's main job",
-            "--graph small-world:n=10000,k=4,r=0.01 --problem nmax:L=10,b=32 --partitions 8 --runs 100 --out results",
+            "run --graph small-world:n=10000,k=4,r=0.01 --problem nmax:L=10,b=32 --partitions 8 "
+                + "--runs 100 --out results",
             9
         ),
-        ("A run of 100 nodes", "--graph ring:n=100 --problem onemax:b=20", 15),
+        ("A bare `ssea run`", "run", 15),
+        ("2,000 runs of 400 nodes", "run --graph torus:width=20,height=20 --problem onemax:b=100 --runs 2000", 5),
+        ("A ring of a million nodes", "run --graph ring:n=1e6 --problem onemax --generations 100 --threads 1", 3),
+        ("20 traced runs", "run --partitions 8 --runs 20 --trace --out results", 3),
+        ("Two workers", "run --graph small-world:n=1e5 --generations 300 --local-workers 2 --threads 1", 3),
+        ("NK", $"{Torus} --problem nk", 3),
         ("NMax with weights", $"{Torus} --alpha -0.5", 5),
-        ("OneMax, `tournament`", $"{Torus} --problem onemax --selection tournament", 5),
-        ("OneMax, `best`", $"{Torus} --problem onemax --selection best", 5),
         (
             "OneMax, `tournament` and `one-point`",
             $"{Torus} --problem onemax --selection tournament --crossover one-point",
-            5
+            3
         ),
-        ("OneMax, `uniform` crossover", $"{Torus} --problem onemax --crossover uniform", 5),
-        (
-            "MMDP, `tournament` and `one-point`",
-            $"{Torus} --problem mmdp --selection tournament --crossover one-point",
-            5
-        ),
+        ("`ssea reproduce --runs 3`", "reproduce --runs 3 --out paper", 1),
     ];
 
     public static string? Tool { get; } = Environment.GetEnvironmentVariable("SSEA_OTHER_BUILD");
 
     public static async Task CompareAsync()
     {
-        foreach (var (work, options, rounds) in Tool is null ? [] : Jobs)
+        if (Tool is null)
+        {
+            return;
+        }
+
+        using var installation = new Installation();
+        await installation.InstallAsync();
+        foreach (var (work, options, rounds) in Jobs)
         {
             double[] times = await Turns.MediansOfManyAsync(rounds, async _ =>
             {
-                var ours = await RunAsync(Child.Beside("ssea.dll"), options);
-                var other = await RunAsync(Path.GetFullPath(Tool!), options);
-                // One build may say more below its table.
-                return ours.Lines.Zip(other.Lines).All(lines => lines.First == lines.Second)
+                var ours = await RunAsync(installation.Tool, [], options);
+                var other = await RunAsync("dotnet", [Path.GetFullPath(Tool)], options);
+                // One build may say more below its table, and the table of a study may have more columns.
+                return
+                    !options.StartsWith("run", StringComparison.Ordinal)
+                    || ours.Lines.Zip(other.Lines).All(lines => lines.First == lines.Second)
                     ? [ours.Seconds, other.Seconds]
                     : throw new InvalidOperationException($"The two builds print different tables for {options}.");
             });
@@ -53,8 +61,8 @@ internal static class OtherBuild
         }
     }
 
-    private static Task<Child> RunAsync(string tool, string options) =>
+    private static Task<Child> RunAsync(string program, string[] assembly, string options) =>
         Child.RunInScratchAsync(
-            new ProcessStartInfo("dotnet", [tool, "run", .. options.Split(' '), "--verbosity", "quiet"])
+            new ProcessStartInfo(program, [.. assembly, .. options.Split(' '), "--verbosity", "quiet"])
         );
 }

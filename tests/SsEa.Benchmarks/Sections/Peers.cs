@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using SsEa.Evolution;
-using SsEa.Evolution.Vectorised;
+using SsEa.Evolution.Vectorised.Selections;
 using SsEa.Partitioning;
 using SsEa.Randomness;
 using SsEa.Vectors;
@@ -51,7 +51,7 @@ internal static class Peers
             {
                 block.MoveTo(first, nodes.Length);
                 block.Draw(nodes, run.Stream(Purpose.Breeding, generation));
-                selection.Pick(block, generation);
+                selection.Pick(block, block.PickDraws, block.Parents, generation);
                 cells.Lookup(block.Parents, block.Count, block.ParentIndividuals);
             }
         }

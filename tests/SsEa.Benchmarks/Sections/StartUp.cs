@@ -5,23 +5,14 @@ internal static class StartUp
 {
     public static async Task CompareAsync()
     {
-        var scratch = Directory.CreateTempSubdirectory("ssea-benchmark-");
-        try
-        {
-            var (project, folder) = (Child.Beside("../../../../../src/SsEa.Cli"), scratch.FullName);
-            await Child.RunAsync("dotnet", "pack", project, "-o", folder, "--disable-build-servers");
-            await Child.RunAsync("dotnet", "tool", "install", "ssea", "--source", folder, "--tool-path", folder);
-            string[] run = ["run", "--graph", "ring:n=100", "--verbosity", "quiet"];
-            double[] times = await Turns.MediansAsync(
-                rounds: 15,
-                async _ => (await Child.RunAsync(Path.Combine(folder, "ssea"), run)).Seconds,
-                async _ => (await Child.RunAsync(Child.Beside("SsEa.Benchmarks.Bare"))).Seconds
-            );
-            Table.Cost("`ssea run` on 100 nodes, against a bare actor system", 1e3 * times[0], 1e3 * times[1], "ms");
-        }
-        finally
-        {
-            scratch.Delete(recursive: true);
-        }
+        using var installation = new Installation();
+        await installation.InstallAsync();
+        string[] run = ["run", "--graph", "ring:n=100", "--verbosity", "quiet"];
+        double[] times = await Turns.MediansAsync(
+            rounds: 15,
+            async _ => (await Child.RunAsync(installation.Tool, run)).Seconds,
+            async _ => (await Child.RunAsync(Child.Beside("SsEa.Benchmarks.Bare"))).Seconds
+        );
+        Table.Cost("`ssea run` on 100 nodes, against a bare actor system", 1e3 * times[0], 1e3 * times[1], "ms");
     }
 }

@@ -29,9 +29,7 @@ public class StepTests
 
     [Fact]
     public void The_vector_step_gives_the_plain_steps_run_and_trace() =>
-        AnySettings
-            .Traced.Select(settings => settings with { Crossover = CrossoverRule.None })
-            .Check(200, AssertStepsAgree);
+        Gen.OneOf(AnySettings.Traced, AnySettings.TracedCellular).Check(400, AssertStepsAgree);
 
     /// <summary>A setting that only one of the steps reads fails here, without anyone having to list it.</summary>
     [Fact]
@@ -64,6 +62,79 @@ public class StepTests
                 TracesAncestry = true,
             }
         );
+
+    /// <summary>
+    /// These are large enough for several blocks, for several batches of a group, and for wide waves.
+    /// </summary>
+    [Theory]
+    [InlineData("mmdp", "selection=tournament:self=true mate=selected crossover=two-point")]
+    [InlineData("onemax:b=640", "selection=tournament crossover=one-point:rate=0.7")]
+    [InlineData("onemax:b=300", "crossover=uniform replacement=better")]
+    [InlineData("p-peaks:P=9,b=20", "selection=best:self=true")]
+    [InlineData("rastrigin:d=9", "selection=rank crossover=blend")]
+    [InlineData("tsp", "selection=tournament")]
+    [InlineData("tsp", "crossover=order mutation-rate=0.5")]
+    [InlineData("onemax:b=12", "update=random-sweep")]
+    [InlineData("nmax:L=3,b=64", "update=uniform-choice selection=tournament alpha=-0.3")]
+    [InlineData("trap", "update=line-sweep selection=rank:self=true mate=selected crossover=uniform")]
+    [InlineData("sphere:d=3", "update=uniform-choice replacement=always crossover=sbx")]
+    [InlineData("tsp", "update=fixed-sweep exchange-every=2")]
+    public void The_two_steps_agree_on_the_cellular_GA_of_a_large_torus(string problem, string options)
+    {
+        using var scratch = new Scratch();
+        var cities = Enumerable.Range(1, 9).Select(city => $"{city} {city * city % 37} {city * 7 % 23}\n");
+        string file = scratch.Write(
+            "f.tsp",
+            $"DIMENSION: 9\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n{string.Concat(cities)}"
+        );
+
+        AssertStepsAgree(
+            Results
+                .Settings("torus:width=97,height=91", problem == "tsp" ? $"tsp:file={file}" : problem)
+                .WithAll(options) with
+            {
+                Partitions = 2,
+                Generations = 6,
+                TracesAncestry = true,
+            }
+        );
+    }
+
+    /// <summary>The vector step leaves out most mutants of a parent that is nearly optimal.</summary>
+    [Theory]
+    [InlineData("onemax:b=6")]
+    [InlineData("nmax:L=2,b=4")]
+    [InlineData("nmax:L=2,b=5")]
+    [InlineData("nmax:L=1,b=2")]
+    public void The_two_steps_agree_where_many_flips_meet_an_optimum(string problem) =>
+        AssertStepsAgree(
+            Results.Settings("ring:n=500", problem) with
+            {
+                MutationRate = 0.4,
+                Generations = 20,
+                Stop = StopRule.Never,
+                TracesAncestry = true,
+            }
+        );
+
+    [Fact]
+    public void A_sweep_asks_for_many_fitnesses_at_once_unless_each_turn_waits_for_the_last()
+    {
+        static int MostAtOnce(string graph, string selection)
+        {
+            var problem = new CountingBatches();
+            var settings = new RunSettings(GraphSource.Parse(graph), problem)
+            {
+                Generations = 2,
+                Update = UpdateOrder.LineSweep,
+            };
+            Lockstep.Run(settings.With("selection", selection));
+            return problem.Sizes.Skip(1).Max();
+        }
+
+        Assert.InRange(MostAtOnce("torus:width=50,height=50", "uniform"), 100, 2500);
+        Assert.Equal(1, MostAtOnce("complete:n=50", "tournament:size=8"));
+    }
 
     [Theory]
     [InlineData("random:n=4500,k=3", 0, null)]
@@ -285,5 +356,25 @@ public class StepTests
 
         private IEnumerable<int> OnesOf(ulong word) =>
             Enumerable.Range(0, Length).Where(bit => ((word >> bit) & 1) == 1);
+    }
+
+    private sealed class CountingBatches : IBatchProblem
+    {
+        public List<int> Sizes { get; } = [];
+
+        public int Length => 64;
+
+        public double? Optimum => null;
+
+        public double Evaluate(ReadOnlySpan<ulong> genome) => Genome.CountOnes(genome);
+
+        public void EvaluateAll(ReadOnlySpan<ulong> genomes, Span<double> fitness)
+        {
+            Sizes.Add(fitness.Length);
+            for (int i = 0; i < fitness.Length; i++)
+            {
+                fitness[i] = Evaluate(genomes.Slice(i, 1));
+            }
+        }
     }
 }

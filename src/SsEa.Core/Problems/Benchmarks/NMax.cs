@@ -123,11 +123,11 @@ internal sealed class NMax(int blocks, int size) : IVectorProblem, INamedProblem
 
             for (nint i = 0; i < count; i++)
             {
-                nint word = notes[i];
-                int ones = BitOperations.PopCount(bits[word]);
-                for (nint end = word + words; ++word < end; )
+                var block = bits.From(notes[i]);
+                int ones = BitOperations.PopCount(block[0]);
+                for (nint word = 1; word < words; word++)
                 {
-                    ones += BitOperations.PopCount(bits[word]);
+                    ones += BitOperations.PopCount(block[word]);
                 }
 
                 notes[i] = ones;
