@@ -4,16 +4,6 @@ using Akka.Dispatch;
 namespace SsEa.Actors.Hosting;
 
 /// <summary>
-/// Gives each actor a thread of its own, as Akka's <c>PinnedDispatcher</c> does, but with any executor.
-/// <c>config/akka.conf</c> names this class.
-/// </summary>
-internal sealed class DispatcherForEachActor(Config config, IDispatcherPrerequisites prerequisites)
-    : MessageDispatcherConfigurator(config, prerequisites)
-{
-    public override MessageDispatcher Dispatcher() => new DispatcherConfigurator(Config, Prerequisites).Dispatcher();
-}
-
-/// <summary>
 /// One thread that sleeps as soon as it has nothing to do. Akka's own executors spin for a while first, on the cores
 /// that should be computing. <c>config/akka.conf</c> names this class.
 /// </summary>

@@ -20,17 +20,18 @@ internal readonly record struct Parents(int Parent, int Mate)
 /// One update of a node, for any operators. This is the definition: any faster step must give the same bits.
 /// </summary>
 /// <param name="run">The run.</param>
+/// <param name="operators">Its operators.</param>
 /// <param name="population">The individuals.</param>
 /// <param name="neighbourhood">Their candidates.</param>
 /// <param name="turns">For each update of a generation, the node whose draws it takes.</param>
 internal sealed class Breeder(
     ResolvedSettings run,
+    OperatorSet operators,
     Population population,
     Neighbourhood neighbourhood,
     Column<int> turns
 )
 {
-    private readonly OperatorSet _operators = run.CreateOperators();
     private readonly NodeDraws _random = new(turns, run.Stream);
     private readonly bool _selectsMate = run.Settings.SelectsMate;
     private readonly double _crossoverRate = run.Settings.CrossoverRate;
@@ -41,17 +42,17 @@ internal sealed class Breeder(
     {
         _random.MoveTo(generation, turn);
         var candidates = neighbourhood.Of(generation, cell);
-        int parent = _operators.Selection.Select(candidates, new SelectionDraws(_random, isOfMate: false));
+        int parent = operators.Selection.Select(candidates, new SelectionDraws(_random, isOfMate: false));
         if (!Crosses())
         {
             return new Parents(parent, Parents.None);
         }
 
         int mate = _selectsMate
-            ? _operators.Selection.Select(candidates, new SelectionDraws(_random, isOfMate: true))
+            ? operators.Selection.Select(candidates, new SelectionDraws(_random, isOfMate: true))
             : cell;
         bool areEqual = population.Cells[mate].Slot == population.Cells[parent].Slot;
-        return new Parents(parent, areEqual && _operators.Crossover.KeepsEquals ? Parents.None : mate);
+        return new Parents(parent, areEqual && operators.Crossover.KeepsEquals ? Parents.None : mate);
     }
 
     /// <summary>Copies, crosses and mutates. Returns how many genes mutated.</summary>
@@ -64,10 +65,10 @@ internal sealed class Breeder(
         var child = room.Slice(0, pool.Words);
         if (parents.Mate != Parents.None)
         {
-            _operators.Crossover.Cross(child, population.GenomeIn(parents.Mate), population.Genomes, _random);
+            operators.Crossover.Cross(child, population.GenomeIn(parents.Mate), population.Genomes, _random);
         }
 
-        return parameters.Mutate ? _operators.Mutation.Mutate(child, population.Genomes, _mutationRate, _random) : 0;
+        return parameters.Mutate ? operators.Mutation.Mutate(child, population.Genomes, _mutationRate, _random) : 0;
     }
 
     /// <summary>Whether the child, now scored, replaces the node's genome.</summary>
@@ -75,7 +76,7 @@ internal sealed class Breeder(
     public bool Accepts(int cell, int turn, int generation, double fitness)
     {
         _random.MoveTo(generation, turn);
-        return _operators.Replacement.Accepts(fitness, population.FitnessIn(cell), _random);
+        return operators.Replacement.Accepts(fitness, population.FitnessIn(cell), _random);
     }
 
     [MethodImpl(Compile.Inline)]

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SsEa.Operators;
 using SsEa.Policies;
 using SsEa.Problems;
 using SsEa.Settings;
@@ -7,9 +8,14 @@ using SsEa.Vectors;
 namespace SsEa.Evolution;
 
 /// <summary>A synchronous generation for any operators: the <see cref="Breeder"/>, node by node.</summary>
-internal sealed class PlainStep(ResolvedSettings run, Population population, Neighbourhood neighbourhood) : IStep
+internal sealed class PlainStep(
+    ResolvedSettings run,
+    OperatorSet operators,
+    Population population,
+    Neighbourhood neighbourhood
+) : IStep
 {
-    private readonly Breeder _breeder = new(run, population, neighbourhood, population.Nodes);
+    private readonly Breeder _breeder = new(run, operators, population, neighbourhood, population.Nodes);
     private readonly Children _children = new(
         population,
         new Evaluator(run.Settings),

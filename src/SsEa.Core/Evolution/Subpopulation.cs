@@ -81,7 +81,7 @@ internal sealed class Subpopulation
             _sweep =
                 allowsVectorStep && VectorSweep.Suits(operators)
                     ? new VectorSweep(run, operators, _population, neighbourhood, _observers)
-                    : new Sweep(run, _population, neighbourhood, _observers);
+                    : new Sweep(run, operators, _population, neighbourhood, _observers);
         }
         else
         {
@@ -89,7 +89,7 @@ internal sealed class Subpopulation
             _step =
                 allowsVectorStep && VectorBreeder.Suits(operators) && run.Problem is not IRemoteProblem
                     ? new VectorStep(run, operators, graph, _population, neighbourhood, requested ?? randomPicks)
-                    : new PlainStep(run, _population, neighbourhood);
+                    : new PlainStep(run, operators, _population, neighbourhood);
         }
     }
 

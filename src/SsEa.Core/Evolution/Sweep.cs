@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SsEa.Evolution.Observers;
+using SsEa.Operators;
 using SsEa.Policies;
 using SsEa.Settings;
 using SsEa.Vectors;
@@ -22,6 +23,7 @@ internal class Sweep
 
     public Sweep(
         ResolvedSettings run,
+        OperatorSet operators,
         Population population,
         Neighbourhood neighbourhood,
         IAdoptionObserver[] observers
@@ -31,7 +33,7 @@ internal class Sweep
         _neighbourhood = neighbourhood;
         _population = population;
         _observers = observers;
-        _breeder = new Breeder(run, population, neighbourhood, Order.Nodes);
+        _breeder = new Breeder(run, operators, population, neighbourhood, Order.Nodes);
         _child = new Children(population, new Evaluator(run.Settings), capacity: 1);
         _jumpsAbout = run.Settings.Update != UpdateOrder.LineSweep;
     }

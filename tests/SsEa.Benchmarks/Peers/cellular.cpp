@@ -81,7 +81,7 @@ private:
 
 struct Bits {
   using Gene = uint64_t;
-  static constexpr int Peaks = 100;
+  static constexpr int Peaks = 100, PeakWords = 2;
   BitProblem problem;
   int length = problem == BitProblem::OneMax ? 640 : problem == BitProblem::Mmdp ? 120 : 100;
   int size = (length + 63) / 64;
@@ -102,18 +102,20 @@ struct Bits {
   void cross(Crossover kind, const Gene *parent, const Gene *mate, Gene *child,
              Random &random) const {
     if (kind == Crossover::Uniform) {
+      Random masks = random; // a copy that the child cannot alias stays in a register
       for (int word = 0; word < size; word++)
-        child[word] = parent[word] ^ ((parent[word] ^ mate[word]) & random.word());
+        child[word] = parent[word] ^ ((parent[word] ^ mate[word]) & masks.word());
+      random = masks;
       return;
     }
     auto [from, to] = kind == Crossover::OnePoint ? std::pair{0, 1 + random.below(length - 1)}
                                                   : twoCuts(length, random);
     Gene side = -(random.word() & 1);
-    auto below = [](int bits) {
-      return bits >= 64 ? ~Gene{0} : (Gene{1} << std::max(bits, 0)) - 1;
+    auto below = [](int bit, int word) {
+      return -Gene{word < bit / 64} | (-Gene{word == bit / 64} & ((Gene{1} << bit % 64) - 1));
     };
     for (int word = 0; word < size; word++) {
-      Gene taken = below(to - 64 * word) ^ below(from - 64 * word) ^ side;
+      Gene taken = below(to, word) ^ below(from, word) ^ side;
       child[word] = parent[word] ^ ((parent[word] ^ mate[word]) & taken);
     }
   }
@@ -139,8 +141,8 @@ struct Bits {
     int nearest = length;
     for (int peak = 0; peak < Peaks; peak++) {
       int distance = 0;
-      for (int word = 0; word < size; word++)
-        distance += std::popcount(genome[word] ^ peaks[peak * size + word]);
+      for (int word = 0; word < PeakWords; word++)
+        distance += std::popcount(genome[word] ^ peaks[peak * PeakWords + word]);
       nearest = std::min(nearest, distance);
     }
     return nearest;
@@ -299,7 +301,7 @@ template <class Kind> void evolve(Kind kind, const Settings &settings, Random ra
                             ? twoOf(count, random)
                             : std::pair{random.below(count), random.below(count)};
     int first = candidates[node][one], second = candidates[node][other];
-    return fitness[second] > fitness[first] ? second : first;
+    return first + (second - first) * (fitness[second] > fitness[first]);
   };
 
   auto started = std::chrono::steady_clock::now();

@@ -52,7 +52,7 @@ internal sealed class VectorSweep : Sweep
         Neighbourhood neighbourhood,
         IAdoptionObserver[] observers
     )
-        : base(run, population, neighbourhood, observers)
+        : base(run, operators, population, neighbourhood, observers)
     {
         var picker = new ListPicker(neighbourhood, Order.Cells);
         _run = run;
