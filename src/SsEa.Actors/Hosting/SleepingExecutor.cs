@@ -47,7 +47,14 @@ internal sealed class SleepingExecutor(Config config, IDispatcherPrerequisites p
         {
             while (Take() is { } task)
             {
-                task.Run();
+                try
+                {
+                    task.Run();
+                }
+                catch (Exception)
+                {
+                    // An actor's faults go to its supervisor. Like Akka's executors, this one outlives any other.
+                }
             }
         }
 

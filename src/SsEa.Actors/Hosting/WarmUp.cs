@@ -31,11 +31,23 @@ internal static class WarmUp
         }
     }
 
-    public static void InBackground(ThreadStart work)
+    private static void InBackground(Action work)
     {
         if (Environment.ProcessorCount > 1)
         {
-            new Thread(work) { IsBackground = true }.Start();
+            new Thread(() => Try(work)) { IsBackground = true }.Start();
+        }
+    }
+
+    private static void Try(Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (Exception)
+        {
+            // The real work meets the same fault, and reports it.
         }
     }
 

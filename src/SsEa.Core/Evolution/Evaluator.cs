@@ -40,7 +40,6 @@ internal sealed class Evaluator(RunSettings settings)
         {
             ((IBatchProblem)_problem).EvaluateAll(genomes, scores);
             TurnIntoScores(scores);
-
             return;
         }
 

@@ -102,11 +102,7 @@ internal readonly record struct MemoryNeed(
             (16 * edges)
             + (settings.SelectsSelf && edges > 0 ? (16 * edges) + (20 * nodes) : 0)
             + (settings.IsWeighted ? Weights(settings.Graph) : 0)
-            + (
-                settings.SelectionSpec.StartsWith(BestSelection.Kind.Name, StringComparison.Ordinal) && edges > 0
-                    ? Weights(settings.Graph) / 2 + (8 * nodes)
-                    : 0
-            )
+            + (PicksBestByRows(settings) ? (Weights(settings.Graph) / 2) + (8 * nodes) : 0)
             + (settings.Graph.HasWeights ? 16 * edges : 0);
         double trace = (settings.IsTraced ? 10 * exported : 0) + (settings.TracesAncestry ? Births(settings) : 0);
         double buffers = Buffers(settings, partitions, genome);
@@ -147,6 +143,11 @@ internal readonly record struct MemoryNeed(
             lag == Coupling.AnyLag ? Math.Min(Limits.WaitingMessages, ofFullWindows) : 2.0 * lag / settings.Window;
         return Math.Min(most, settings.LastGeneration / settings.Window);
     }
+
+    private static bool PicksBestByRows(RunSettings settings) =>
+        settings.SelectionSpec.StartsWith(BestSelection.Kind.Name, StringComparison.Ordinal)
+        && settings.Graph is not Complete
+        && !settings.IsSequential;
 
     private static bool OnlyFlips(RunSettings settings) =>
         !settings.Crosses && settings.MutationInEffect == FlipMutation.Kind.Name && !settings.IsSequential;

@@ -301,7 +301,14 @@ internal sealed class RunStatistics(RunSettings settings, Layout layout, History
 
         foreach (var partition in partitions)
         {
-            AddUpToCap(history.OptimaSeen, partition.Discoveries.Length > 0 ? partition.Optima : []);
+            // The discoveries are all that can be new, unless there were too many to send.
+            var discoveries = partition.Discoveries;
+            AddUpToCap(
+                history.OptimaSeen,
+                discoveries.Length < _genomes.ListedOptima
+                    ? Array.ConvertAll(discoveries, discovery => _genomes.OptimumHashOf(discovery.Genome))
+                    : partition.Optima
+            );
         }
     }
 }

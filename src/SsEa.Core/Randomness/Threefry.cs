@@ -97,7 +97,6 @@ internal static class Threefry
         where TSeconds : struct, ISeconds
     {
         var schedule = new Schedule<T, TWords>(key);
-
         nint width = Unsafe.SizeOf<T>() / sizeof(uint);
         for (nint i = 0; i < count; i += Math.Min(4 * width, Lanes.Padding))
         {

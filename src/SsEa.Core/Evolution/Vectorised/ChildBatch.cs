@@ -13,7 +13,7 @@ namespace SsEa.Evolution.Vectorised;
 internal sealed class ChildBatch
 {
     /// <summary>So many words of children stay in the fastest cache from stage to stage.</summary>
-    private const int CachedWords = 1024;
+    private const int CachedWords = 2048;
 
     private readonly Population _population;
     private readonly Evaluator _evaluator;

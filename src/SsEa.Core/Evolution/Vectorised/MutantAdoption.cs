@@ -26,6 +26,7 @@ internal static class MutantAdoption
         {
             CopyParents(batch, pool, slots);
         }
+
         mutation.Apply(batch, new Targets(batch.WinnerCount, batch.Winners, slots, pool.Bits, pool.Words), generation);
         if (pool.KnowsOnes)
         {

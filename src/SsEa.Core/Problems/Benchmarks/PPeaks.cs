@@ -77,7 +77,9 @@ internal sealed class PPeaks : INamedProblem, IBatchProblem
             ref int guess = ref _guesses[(int)genome[0] & ((1 << GuessBits) - 1)];
             int peak = guess;
             int distance = Genome.Distance(genome, _peaks.AsSpan(peak * words, words));
-            if (2 * distance > IsolationOf(peak, words))
+
+            // Finding an isolation takes a search too, which a far genome is not worth.
+            if (4 * distance > Length || 2 * distance > IsolationOf(peak, words))
             {
                 (guess, distance) = FindNearest(genome, except: -1);
             }

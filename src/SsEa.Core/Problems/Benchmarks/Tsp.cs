@@ -13,7 +13,7 @@ internal sealed class Tsp(string path, Attachment numbers) : IInversionProblem, 
     private const int MostCitiesInATable = 1500;
 
     private readonly TspInstance _instance = new(numbers.Numbers);
-    private readonly int _cities = new TspInstance(numbers.Numbers).Dimension;
+
     private int[]? _table;
 
     public static Kind<IProblem> Kind { get; } =
@@ -31,7 +31,7 @@ internal sealed class Tsp(string path, Attachment numbers) : IInversionProblem, 
 
     public Attachment Attachment => numbers;
 
-    public int Length => _cities;
+    public int Length => _instance.Dimension;
 
     public double? Optimum => null;
 
@@ -78,7 +78,7 @@ internal sealed class Tsp(string path, Attachment numbers) : IInversionProblem, 
         int after = genome[last == genome.Length - 1 ? 0 : last + 1];
         int head = genome[first];
         int tail = genome[last];
-        int cities = _cities;
+        int cities = genome.Length;
         if (cities > MostCitiesInATable)
         {
             return (long)Distance(before, tail)
