@@ -70,7 +70,11 @@ internal sealed class GenomePool
     /// A number that is noted for a slot's genome, or 0. It goes back to 0 when the slot is freed. Until somebody asks
     /// for it, sweeps are spared the column.
     /// </summary>
-    public Column<int> Tags => _tags.Length > 0 ? _tags : _tags = new(_isHeld.Length);
+    public Column<int> Tags
+    {
+        [MethodImpl(Compile.Inline)]
+        get => _tags.Length > 0 ? _tags : _tags = new(_isHeld.Length);
+    }
 
     public int FreeCount => _endOfFree - _nextFree;
 

@@ -62,6 +62,7 @@ internal sealed class Population
     [MethodImpl(Compile.Inline)]
     public double FitnessIn(int cell) => Scale.ValueOf(Cells[cell].Level);
 
+    [MethodImpl(Compile.Inline)]
     public bool IsOptimal(Individual individual) =>
         individual.Level >= Scale.LowestOptimalLevel && Scale.ValueOf(individual.Level) >= Optimum;
 

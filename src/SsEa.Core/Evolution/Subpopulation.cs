@@ -78,10 +78,12 @@ internal sealed class Subpopulation
         var operators = run.CreateOperators();
         if (run.Settings.IsSequential)
         {
+            // Counting the ones after a sweep is quicker than following each turn.
+            IAdoptionObserver[] observers = [.. _observers.Where(observer => observer != _ones)];
             _sweep =
                 allowsVectorStep && VectorSweep.Suits(operators)
-                    ? new VectorSweep(run, operators, _population, neighbourhood, _observers)
-                    : new Sweep(run, operators, _population, neighbourhood, _observers);
+                    ? new VectorSweep(run, operators, _population, neighbourhood, observers)
+                    : new Sweep(run, operators, _population, neighbourhood, observers);
         }
         else
         {
@@ -206,7 +208,7 @@ internal sealed class Subpopulation
             throw new InvalidDataException("Some nodes have no genome to start from.");
         }
 
-        _ones?.Start();
+        _ones?.Recount();
         _population.CountLevels();
         return _exchange.Open(Generation);
     }
@@ -357,6 +359,7 @@ internal sealed class Subpopulation
         var block = Block.OfThisThread;
         ForEachBlock(() => UpdateWeights(block, parameters));
         sweep.Breed(block, parameters);
+        _ones?.Recount();
         ForEachBlock(() => _population.Close(block));
 
         void ForEachBlock(Action act)

@@ -12,10 +12,12 @@ internal sealed class OnesTally(Population population) : IAdoptionObserver
     private readonly Column<int> _gained = new((64 * population.Pool.Words) + 1);
     private readonly Column<int> _lost = new((64 * population.Pool.Words) + 1);
 
-    /// <summary>Counts the nodes as they stand, whether just made or restored.</summary>
+    /// <summary>Counts the nodes anew, as they stand.</summary>
     [MethodImpl(Compile.Stage)]
-    public void Start()
+    public void Recount()
     {
+        _gained.Span.Clear();
+        _lost.Span.Clear();
         foreach (var individual in population.Cells.Slice(0, population.Size))
         {
             _gained[population.Pool.Ones[individual.Slot]]++;

@@ -45,6 +45,8 @@ internal sealed class VectorSweep : Sweep
     private readonly Column<int> _looked;
     private readonly Column<Individual> _residents;
 
+    private bool _hasThinWaves;
+
     public VectorSweep(
         ResolvedSettings run,
         OperatorSet operators,
@@ -84,6 +86,12 @@ internal sealed class VectorSweep : Sweep
     [MethodImpl(Compile.Stage)]
     protected override void TakeAllTurns(Block block, GenerationParameters parameters)
     {
+        if (_hasThinWaves)
+        {
+            base.TakeAllTurns(block, parameters);
+            return;
+        }
+
         _population.Cells.Span.CopyTo(_versions.Span);
         for (int first = 0; first < _population.Size; first += Block.Capacity)
         {
@@ -93,6 +101,8 @@ internal sealed class VectorSweep : Sweep
             _waves.Plan(Order.Cells.From(first), count, _reads, _stride);
             if (_waves.Count * FewestTurnsInAWave > count)
             {
+                // A first block is as large as any, and planning for nothing would double the time.
+                _hasThinWaves |= first == 0;
                 TakeTurns(block, first, first + count, parameters);
             }
             else
