@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using SsEa.Evolution.Vectorised.Selections;
 using SsEa.Measures;
 using SsEa.Partitioning;
 using SsEa.Policies;

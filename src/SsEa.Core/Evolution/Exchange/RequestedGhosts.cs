@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using SsEa.Evolution.Vectorised.Selections;
 using SsEa.Partitioning;
 using SsEa.Randomness;
 using SsEa.Settings;

@@ -1,6 +1,6 @@
 using SsEa.Vectors;
 
-namespace SsEa.Evolution.Vectorised.Selections;
+namespace SsEa.Evolution;
 
 /// <summary>Picks one candidate for each node of a block, by one random word.</summary>
 internal interface IParentPicker
