@@ -12,10 +12,10 @@ internal readonly record struct Individual(int Slot, int Level)
     /// The first if a condition is 1, and the second if it is 0. Unlike a branch, it cannot be mispredicted.
     /// </summary>
     [MethodImpl(Compile.Inline)]
-    public static Individual Choose(int condition, in Individual first, in Individual second)
+    public static Individual Choose(int condition, Individual first, Individual second)
     {
-        long one = Unsafe.As<Individual, long>(ref Unsafe.AsRef(in first));
-        long other = Unsafe.As<Individual, long>(ref Unsafe.AsRef(in second));
+        long one = Unsafe.BitCast<Individual, long>(first);
+        long other = Unsafe.BitCast<Individual, long>(second);
         return Unsafe.BitCast<long, Individual>(other ^ ((one ^ other) & -condition));
     }
 }

@@ -9,7 +9,7 @@ internal sealed record History
 {
     public List<GenerationMeasures> Generations { get; init; } = [];
 
-    public HashSet<UInt128> OptimaSeen { get; init; } = [];
+    public HashSet<UInt128> OptimaSeen { get; init; } = new(HashComparer.Instance);
 
     public List<FoundOptimum> OptimaListed { get; init; } = [];
 

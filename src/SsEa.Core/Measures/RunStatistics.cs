@@ -11,7 +11,7 @@ namespace SsEa.Measures;
 internal sealed class RunStatistics(RunSettings settings, Layout layout, History history)
 {
     private readonly int _window = settings.IsBarrierFree ? 1 : settings.Window;
-    private readonly HashSet<UInt128> _held = [];
+    private readonly HashSet<UInt128> _held = new(HashComparer.Instance);
     private readonly GenomeKind _genomes = settings.Genomes;
     private readonly EvaluationCount _evaluations = new(settings, layout);
     private readonly HashSet<int> _arrived = settings.IsElitist

@@ -50,16 +50,25 @@ internal static class OtherBuild
             {
                 var ours = await RunAsync(installation.Tool, [], options);
                 var other = await RunAsync("dotnet", [Path.GetFullPath(Tool)], options);
-                // One build may say more below its table, and the table of a study may have more columns.
-                return
-                    !options.StartsWith("run", StringComparison.Ordinal)
-                    || ours.Lines.Zip(other.Lines).All(lines => lines.First == lines.Second)
+                return Measures(ours).SequenceEqual(Measures(other))
                     ? [ours.Seconds, other.Seconds]
                     : throw new InvalidOperationException($"The two builds print different tables for {options}.");
             });
             Table.Cost($"{work}, start to exit, against the other build", times[0], times[1], "s");
         }
     }
+
+    /// <summary>
+    /// The figures that every build's table of a run has. A later build may add rows, and so widen columns.
+    /// </summary>
+    private static IEnumerable<string> Measures(Child job) =>
+        job
+            .Lines.Where(line =>
+                line.StartsWith("FHT ", StringComparison.Ordinal)
+                || line.StartsWith("FCT ", StringComparison.Ordinal)
+                || line.StartsWith("Best fitness ", StringComparison.Ordinal)
+            )
+            .SelectMany(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     private static Task<Child> RunAsync(string program, string[] assembly, string options) =>
         Child.RunInScratchAsync(

@@ -10,7 +10,7 @@ namespace SsEa.Evolution.Observers;
 /// </summary>
 internal sealed class HeldOptima(Population population, int frontier, int mostDiscoveries)
 {
-    private readonly Dictionary<UInt128, int> _tags = [];
+    private readonly Dictionary<UInt128, int> _tags = new(HashComparer.Instance);
     private readonly List<UInt128> _held = [];
     private readonly List<Discovery> _discoveries = [];
 
@@ -53,23 +53,23 @@ internal sealed class HeldOptima(Population population, int frontier, int mostDi
         return ([.. _held], [.. _discoveries]);
     }
 
-    /// <summary>The first of some cells that may hold an optimum which is not in this report yet.</summary>
+    /// <summary>The first of some cells that holds an optimum which is not in this report yet.</summary>
     [MethodImpl(Compile.Stage)]
     private nint NextUnreported(nint cell, nint end)
     {
         var cells = population.Cells;
         var tags = population.Pool.Tags;
         var heldIn = _heldIn;
-        var lowest = population.Scale.LowestOptimalLevel;
+        var values = population.Scale.Values;
+        double optimum = population.Optimum;
         var report = _report;
 
         while (cell < end)
         {
-            // The first is negative if the level may be optimal, and the second if the report lacks the genome. Their
-            // AND is negative only if both are, which spares a branch that would often be mispredicted.
-            int belowOptimal = lowest - 1 - cells[cell].Level;
-            int sinceReported = heldIn[tags[cells[cell].Slot]] - report;
-            if ((belowOptimal & sinceReported) < 0)
+            // One test of both spares a branch that would often be mispredicted.
+            int isOptimal = values[cells[cell].Level] >= optimum ? 1 : 0;
+            int isUnreported = heldIn[tags[cells[cell].Slot]] < report ? 1 : 0;
+            if ((isOptimal & isUnreported) != 0)
             {
                 break;
             }
@@ -83,11 +83,6 @@ internal sealed class HeldOptima(Population population, int frontier, int mostDi
     [MethodImpl(Compile.Stage)]
     private void Note(int cell)
     {
-        if (!population.IsOptimal(population.Cells[cell]))
-        {
-            return;
-        }
-
         ref int tag = ref population.Pool.Tags[population.Cells[cell].Slot];
         if (tag == 0)
         {

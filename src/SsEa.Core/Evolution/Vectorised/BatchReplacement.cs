@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SsEa.Operators.Replacements;
 using SsEa.Vectors;
@@ -15,6 +16,7 @@ internal sealed class BatchReplacement(IReplacement replacement, Population popu
         _ => 0,
     };
 
+    private readonly Column<int> _places = Block.NewColumn<int>(population);
     private readonly Column<int> _levels = Block.NewColumn<int>(population);
 
     /// <summary>
@@ -31,24 +33,24 @@ internal sealed class BatchReplacement(IReplacement replacement, Population popu
     public int Wins(double child, double resident) =>
         (child >= resident ? 1 : 0) + (child > resident ? 1 : 0) >= _testsToPass ? 1 : 0;
 
-    /// <summary>Takes back the block's clones that lose. With levels in order, those were never taken.</summary>
+    /// <summary>
+    /// Sets 1 at each place whose parent would lose as a clone, and 0 at the others. Levels that are in order say that
+    /// themselves, and leave the column as it is.
+    /// </summary>
     [MethodImpl(Compile.Stage)]
-    public void RejectLosingClones(Block block)
+    public void FindLosingParents(Block block, Column<int> loses)
     {
-        if (population.Scale.LevelsAreInOrder)
+        var parents = new FitnessReader(block.ParentIndividuals, population.Scale);
+        var residents = new FitnessReader(block.Residents, population.Scale);
+        var testsToPass = new Vector<long>(_testsToPass);
+        for (
+            nint place = 0, count = population.Scale.LevelsAreInOrder ? 0 : block.Count;
+            place < count;
+            place += FitnessReader.Width
+        )
         {
-            return;
-        }
-
-        var residents = block.Residents;
-        var next = population.Next.From(block.First);
-        var values = population.Scale.Values;
-        var changes = block.Changes;
-        for (nint i = 0, count = block.ListChanges(residents, next); i < count; i++)
-        {
-            nint place = changes[i];
-            int wins = Wins(values[next[place].Level], values[residents[place].Level]);
-            next[place] = Individual.Choose(wins, next[place], residents[place]);
+            var wins = Wins(parents.From(place), residents.From(place), testsToPass);
+            loses.Store(place, Vector.Narrow(wins, wins) + Vector<int>.One);
         }
     }
 
@@ -56,15 +58,32 @@ internal sealed class BatchReplacement(IReplacement replacement, Population popu
     [MethodImpl(Compile.Stage)]
     public void ListWinners(Block block, Column<double> fitness, nint count)
     {
-        var residents = block.Residents;
         var keys = block.Batch.Keys;
-        var winners = block.Batch.Winners;
-        var values = population.Scale.Values;
-        nint won = 0;
-        for (nint child = 0; child < count; child++)
+        var places = _places;
+        for (nint i = 0; i < count; i += Lanes.Count)
         {
-            winners[won] = (int)child;
-            won += Wins(fitness[child], values[residents[keys[child] & Block.PlaceMask].Level]);
+            places.Store(i, keys.Load(i) & new Vector<int>(Block.PlaceMask) & Lanes.Within(i, count));
+        }
+
+        var residents = new FitnessReader(block.Residents, population.Scale);
+        var testsToPass = new Vector<long>(_testsToPass);
+        var winners = block.Batch.Winners;
+        var orders = LaneFilter.Orders;
+        nint won = 0;
+        for (nint i = 0; i < count; i += Lanes.Count)
+        {
+            nint half = i + FitnessReader.Width;
+            var wins = Vector.Narrow(
+                Wins(fitness.Load(i), residents.At(places, i), testsToPass),
+                Wins(fitness.Load(half), residents.At(places, half), testsToPass)
+            );
+            won = LaneFilter.AppendIndices(
+                winners,
+                won,
+                wins & Lanes.Within(i, count),
+                new Vector<int>((int)i),
+                orders
+            );
         }
 
         block.Batch.WinnerCount = (int)won;
@@ -85,4 +104,12 @@ internal sealed class BatchReplacement(IReplacement replacement, Population popu
             next[keys[winners[i]] & Block.PlaceMask] = new Individual(slots[i], levels[i]);
         }
     }
+
+    /// <summary>Selects the lanes whose children win. A true comparison is −1.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static Vector<long> Wins(Vector<double> children, Vector<double> residents, Vector<long> testsToPass) =>
+        Vector.GreaterThan(
+            Vector<long>.One,
+            testsToPass + Vector.GreaterThanOrEqual(children, residents) + Vector.GreaterThan(children, residents)
+        );
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using SsEa.Evolution.Vectorised.Crossovers;
 using SsEa.Evolution.Vectorised.Mutations;
@@ -23,6 +22,7 @@ internal sealed class ChildBatch
     private readonly Column<double> _fitness;
     private readonly Column<int> _mateSlots;
     private readonly Column<int> _indices;
+    private readonly Twins _twins;
 
     public ChildBatch(Population population, Evaluator evaluator, IBatchMutation mutation, BatchReplacement replacement)
     {
@@ -34,6 +34,7 @@ internal sealed class ChildBatch
         _genomes = new(checked(Capacity * population.Pool.Words));
         _fitness = new(Capacity);
         _mateSlots = new(Capacity);
+        _twins = new Twins(population, replacement, Capacity);
         _indices = new([.. Enumerable.Range(0, Capacity)]);
     }
 
@@ -66,7 +67,7 @@ internal sealed class ChildBatch
         }
 
         _mutation.Apply(batch, new Targets(batch.Count, _indices, _indices, _genomes, pool.Words), generation);
-        int count = batch.Flips == 0 ? SettleTwins(block) : batch.Count;
+        int count = batch.Flips == 0 ? _twins.Settle(block, _genomes, _mateSlots) : batch.Count;
         _evaluator.EvaluateAll(_genomes.Slice(0, count * pool.Words), _fitness.Slice(0, count));
         _replacement.ListWinners(block, _fitness, count);
 
@@ -83,19 +84,6 @@ internal sealed class ChildBatch
         {
             pool.Prefetch(slots[i]);
         }
-    }
-
-    /// <summary>1 if two genomes are equal, and else 0.</summary>
-    [MethodImpl(Compile.Inline)]
-    private static int AreEqual(Column<ulong> one, Column<ulong> other, nint last, Vector<ulong> isInLast)
-    {
-        var differences = (one.Load(last) ^ other.Load(last)) & isInLast;
-        for (nint word = 0; word < last; word += Vector<ulong>.Count)
-        {
-            differences |= one.Load(word) ^ other.Load(word);
-        }
-
-        return differences == Vector<ulong>.Zero ? 1 : 0;
     }
 
     [MethodImpl(Compile.Stage)]
@@ -119,58 +107,6 @@ internal sealed class ChildBatch
         for (nint i = 0, count = block.Batch.Count; i < count; i++)
         {
             slots[i] = mates[keys[i] & Block.PlaceMask].Slot;
-        }
-    }
-
-    /// <summary>
-    /// A crossed child without a mutation often equals its parent or its mate. It then shares that twin's individual,
-    /// and is not scored. The others move to the front, and their number is returned.
-    /// </summary>
-    [MethodImpl(Compile.Stage)]
-    private int SettleTwins(Block block)
-    {
-        var keys = block.Batch.Keys;
-        var others = block.Batch.Winners;
-        var next = _population.Next.From(block.First);
-        var values = _population.Scale.Values;
-        var bits = _population.Pool.Bits;
-        nint words = _population.Pool.Words;
-        nint last = (words - 1) & -Vector<ulong>.Count;
-        var isInLast = Vector.LessThan(Vector<ulong>.Indices, new Vector<ulong>((ulong)(words - last)));
-        int kept = 0;
-        for (int i = 0, count = block.Batch.Count; i < count; i++)
-        {
-            nint place = keys[i] & Block.PlaceMask;
-            var child = _genomes.From(i * words);
-            int isParent = AreEqual(child, bits.From(block.ParentIndividuals[place].Slot * words), last, isInLast);
-            int isMate = AreEqual(child, bits.From(_mateSlots[i] * words), last, isInLast);
-            int isTwin = isParent | isMate;
-
-            // Of two equal genomes, the one in the lower slot spreads. Where parent and mate share it, none is crossed.
-            int prefersMate = _mateSlots[i] < block.ParentIndividuals[place].Slot ? 1 : 0;
-            var twin = Individual.Choose(
-                isMate & (prefersMate | (1 - isParent)),
-                block.MateIndividuals[place],
-                block.ParentIndividuals[place]
-            );
-            int wins = _replacement.Wins(values[twin.Level], values[next[place].Level]);
-            next[place] = Individual.Choose(isTwin & wins, twin, next[place]);
-            others[kept] = i;
-            kept += 1 - isTwin;
-        }
-
-        MoveToFront(others, kept, keys);
-        return kept;
-    }
-
-    [MethodImpl(Compile.Stage)]
-    private void MoveToFront(Column<int> children, nint count, Column<int> keys)
-    {
-        var genomes = _genomes;
-        for (nint i = 0, words = _population.Pool.Words; i < count; i++)
-        {
-            keys[i] = keys[children[i]];
-            genomes.From(children[i] * words).CopyTo(genomes.From(i * words), words);
         }
     }
 

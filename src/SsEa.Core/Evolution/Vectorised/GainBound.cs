@@ -11,7 +11,7 @@ namespace SsEa.Evolution.Vectorised;
 internal readonly record struct GainBound(int HighestLevel, int FlipsWithoutDetour)
 {
     /// <summary>
-    /// Of any other problem nothing is known. Its bound is never negative, and all its deficits are 0.
+    /// Of any other problem nothing is known. Its bound is the flips, and no deficit of it is above 1.
     /// </summary>
     public static GainBound For(IProblem problem) =>
         problem is IVectorProblem { Optimum: { } highest } vector

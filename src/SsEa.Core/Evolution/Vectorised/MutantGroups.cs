@@ -25,7 +25,14 @@ internal sealed class MutantGroups
     /// they flip.
     /// </summary>
     [MethodImpl(Compile.Stage)]
-    public void GatherCopies(Block block, Population population, Column<int> isCrossed, int margin, GainBound bound)
+    public void GatherCopies(
+        Block block,
+        Population population,
+        Column<int> isCrossed,
+        Column<int> parentLoses,
+        int margin,
+        GainBound bound
+    )
     {
         var flipCounts = block.FlipCounts;
         var parents = block.ParentIndividuals.As<int>();
@@ -43,7 +50,7 @@ internal sealed class MutantGroups
         {
             var (parentSlot, parentLevel) = Lanes.LoadPairs(parents, i);
             Vector<int> flips = flipCounts.Load(i),
-                deficit = (Lanes.LoadPairs(cells, i).Seconds + margins - parentLevel) & known;
+                deficit = ((Lanes.LoadPairs(cells, i).Seconds + margins - parentLevel) & known) | parentLoses.Load(i);
             Vector<int> mayWin = Vector.AndNot(
                     Vector.GreaterThanOrEqual(bound.Of(flips, parentLevel), deficit),
                     isCrossed.Load(i)

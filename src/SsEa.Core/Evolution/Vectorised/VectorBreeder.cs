@@ -29,6 +29,7 @@ internal sealed class VectorBreeder
     private readonly IMutantEvaluator? _mutantEvaluator;
     private readonly Mating? _mating;
     private readonly Column<int> _isCrossed;
+    private readonly Column<int> _parentLoses;
     private readonly bool _isWatched;
     private readonly GainBound _gainBound;
 
@@ -64,6 +65,7 @@ internal sealed class VectorBreeder
         };
         _mating = run.Settings.Crosses ? new Mating(operators.Crossover, run, population, _children.Capacity) : null;
         _isCrossed = Block.NewColumn<int>(population);
+        _parentLoses = Block.NewColumn<int>(population);
         _gainBound = GainBound.For(run.Problem);
         _isWatched = run.Settings.IsTraced || run.Settings.RecordArrivals;
     }
@@ -92,8 +94,8 @@ internal sealed class VectorBreeder
         }
 
         CountMutations(block, parameters.Mutate);
-        block.Groups.GatherCopies(block, _population, _isCrossed, _replacement.Margin, _gainBound);
-        _replacement.RejectLosingClones(block);
+        _replacement.FindLosingParents(block, _parentLoses);
+        block.Groups.GatherCopies(block, _population, _isCrossed, _parentLoses, _replacement.Margin, _gainBound);
         BreedGroups(block, crossover: null, generation);
 
         if (_mating is not null)

@@ -16,7 +16,9 @@ internal sealed class BatchSplices(ResolvedSettings run, int capacity, bool hasT
     private readonly int _length = run.Genomes.Length;
     private readonly int _bitsOfAGene = run.Genomes is BitStrings ? 1 : 64;
 
-    // For each child: the segment's first bit and the one after its last, who gives it, and who gives the rest.
+    private readonly CutMasks _masks = new(run.Genomes.Words);
+
+    // For each child: the masks of its segment's two cuts, who gives the segment, and who gives the rest.
     private readonly Column<int> _froms = new(capacity);
     private readonly Column<int> _tos = new(capacity);
     private readonly Column<int> _insideSlots = new(capacity);
@@ -28,16 +30,6 @@ internal sealed class BatchSplices(ResolvedSettings run, int capacity, bool hasT
         run.Stream(Purpose.Crossover, generation).Draw(couples.Nodes, 0, couples.Count, _froms, _tos);
         ChooseSegments(couples);
         Splice(couples.Count, couples.Pool, children);
-    }
-
-    /// <summary>
-    /// In the word of a cut, gives the bits before the cut to the other genome than the one that has them.
-    /// </summary>
-    [MethodImpl(Compile.Inline)]
-    private static void MendCut(Column<ulong> child, Column<ulong> inside, Column<ulong> outside, nint cut)
-    {
-        nint word = cut >> 6;
-        child[word] ^= (inside[word] ^ outside[word]) & ((1UL << (int)cut) - 1);
     }
 
     [MethodImpl(Compile.Stage)]
@@ -53,8 +45,8 @@ internal sealed class BatchSplices(ResolvedSettings run, int capacity, bool hasT
             var to = one + (hasTwoCuts ? Vector.Max(cut, other) : cut);
             var isParents = hasTwoCuts ? Vector.Equals(second & one, one) : Vector.IsNegative(second);
 
-            _froms.Store(i, from * _bitsOfAGene);
-            _tos.Store(i, to * _bitsOfAGene);
+            _froms.Store(i, _masks.StartsOf(from * _bitsOfAGene));
+            _tos.Store(i, _masks.StartsOf(to * _bitsOfAGene));
             _insideSlots.Store(
                 i,
                 Vector.ConditionalSelect(isParents, couples.ParentSlots.Load(i), couples.MateSlots.Load(i))
@@ -66,35 +58,23 @@ internal sealed class BatchSplices(ResolvedSettings run, int capacity, bool hasT
         }
     }
 
-    /// <summary>It splices whole words first, as if each cut were at the start of its word.</summary>
     [MethodImpl(Compile.Stage)]
     private void Splice(nint count, GenomePool pool, Column<ulong> children)
     {
         var bits = pool.Bits;
-        nint words = pool.Words;
-        var firstEnds = (Vector<long>.Indices + Vector<long>.One) << 6;
-        var step = new Vector<long>(64 * Vector<long>.Count);
-        for (nint i = 0; i < count; i++)
+        var masks = _masks.Rows;
+        for (nint i = 0, words = pool.Words; i < count; i++)
         {
             var inside = bits.From(_insideSlots[i] * words);
             var outside = bits.From(_outsideSlots[i] * words);
+            var beforeFrom = masks.From(_froms[i]).As<ulong>();
+            var beforeTo = masks.From(_tos[i]).As<ulong>();
             var child = children.From(i * words);
-            nint from = _froms[i];
-            nint to = _tos[i];
-            var wordEnds = firstEnds;
-            for (nint word = 0; word < words; word += Vector<ulong>.Count, wordEnds += step)
+            for (nint word = 0; word < words; word += Vector<ulong>.Count)
             {
-                var isInside =
-                    Vector.GreaterThan(wordEnds, new Vector<long>(from))
-                    ^ Vector.GreaterThan(wordEnds, new Vector<long>(to));
-                child.Store(
-                    word,
-                    Vector.ConditionalSelect(Vector.AsVectorUInt64(isInside), inside.Load(word), outside.Load(word))
-                );
+                var isInside = beforeFrom.Load(word) ^ beforeTo.Load(word);
+                child.Store(word, Vector.ConditionalSelect(isInside, inside.Load(word), outside.Load(word)));
             }
-
-            MendCut(child, inside, outside, from);
-            MendCut(child, inside, outside, to);
         }
     }
 }

@@ -17,7 +17,7 @@ internal sealed class Mating(ICrossover crossover, ResolvedSettings run, Populat
     public IBatchCrossover Crossover { get; } =
         (crossover, run.Genomes) switch
         {
-            (OnePointCrossover, { Length: > 1 }) => new BatchSplices(run, capacity, hasTwoCuts: false),
+            (OnePointCrossover, _) => new BatchSplices(run, capacity, hasTwoCuts: false),
             (TwoPointCrossover, _) => new BatchSplices(run, capacity, hasTwoCuts: true),
             (UniformCrossover, BitStrings) => new BatchMasks(run, capacity),
             (BlendCrossover blend, RealGenomes reals) => new BatchBlends(blend.Alpha, reals, run, capacity),

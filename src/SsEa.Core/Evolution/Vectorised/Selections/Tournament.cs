@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SsEa.Operators.Selections;
 using SsEa.Randomness;
@@ -60,14 +61,18 @@ internal sealed class Tournament(
         FitnessScale scale
     )
     {
-        var values = scale.Values;
-        for (nint place = 0; place < count; place++)
+        // The lanes that fill up the last vector must name an individual.
+        leaders.Store(count, Vector<int>.Zero);
+        rivals.Store(count, Vector<int>.Zero);
+        var fitness = new FitnessReader(individuals, scale);
+        for (nint place = 0; place < count; place += Lanes.Count)
         {
-            // This arithmetic spares a branch that could not be predicted.
-            int leader = leaders[place];
-            int rival = rivals[place];
-            int isFitter = values[individuals[rival].Level] > values[individuals[leader].Level] ? 1 : 0;
-            leaders[place] = leader + ((rival - leader) & -isFitter);
+            nint half = place + FitnessReader.Width;
+            var isFitter = Vector.Narrow(
+                Vector.GreaterThan(fitness.At(rivals, place), fitness.At(leaders, place)),
+                Vector.GreaterThan(fitness.At(rivals, half), fitness.At(leaders, half))
+            );
+            leaders.Store(place, Vector.ConditionalSelect(isFitter, rivals.Load(place), leaders.Load(place)));
         }
     }
 
