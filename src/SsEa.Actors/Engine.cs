@@ -1,6 +1,4 @@
 using System.Net;
-using Akka.Actor;
-using Akka.Actor.Setup;
 using Akka.Cluster;
 using Serilog;
 using Serilog.Core;
@@ -39,10 +37,7 @@ internal sealed class Engine(ActorHost host) : IAsyncDisposable
     public static Engine Start(int threads, AkkaSettings? akka = null, UserCode? code = null, ILogger? log = null)
     {
         WarmUp.Step();
-        var setup = ActorSystemSetup.Create(
-            BootstrapSetup.Create().WithConfig((akka ?? AkkaSettings.Defaults).ForOneProcess)
-        );
-        var system = ActorHost.CreateSystem(setup, log ?? Logger.None);
+        var system = ActorHost.CreateLocalSystem(akka ?? AkkaSettings.Defaults, log ?? Logger.None);
         var host = new ActorHost(system, ActorId.Main, threads, code ?? UserCode.None);
         host.Router.Send(
             ActorId.Scheduler,

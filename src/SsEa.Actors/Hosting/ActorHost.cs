@@ -81,6 +81,10 @@ internal sealed class ActorHost : IAsyncDisposable
         }
     }
 
+    /// <summary>A system for a process that is in no cluster.</summary>
+    public static ActorSystem CreateLocalSystem(AkkaSettings akka, ILogger log) =>
+        CreateSystem(ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(akka.ForOneProcess)), log);
+
     public async ValueTask DisposeAsync()
     {
         _ticks?.Cancel();

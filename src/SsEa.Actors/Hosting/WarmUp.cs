@@ -1,5 +1,3 @@
-using Akka.Actor;
-using Akka.Actor.Setup;
 using Serilog.Core;
 using SsEa.Evolution;
 using SsEa.Graphs;
@@ -20,7 +18,8 @@ internal static class WarmUp
     /// <summary>
     /// Starts and stops an actor system, for a process that has other things to do before it needs one.
     /// </summary>
-    public static void Actors() => InBackground(StartAndStopActors);
+    public static void Actors() =>
+        InBackground(() => ActorHost.CreateLocalSystem(AkkaSettings.Defaults, Logger.None).Terminate());
 
     /// <summary>Does a tiny run, once in a process.</summary>
     public static void Step()
@@ -49,12 +48,6 @@ internal static class WarmUp
         {
             // The real work meets the same fault, and reports it.
         }
-    }
-
-    private static void StartAndStopActors()
-    {
-        var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(AkkaSettings.Defaults.ForOneProcess));
-        ActorHost.CreateSystem(setup, Logger.None).Terminate();
     }
 
     private static void Run()

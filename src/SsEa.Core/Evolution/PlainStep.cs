@@ -26,7 +26,7 @@ internal sealed class PlainStep(
     /// <summary>
     /// A scorer in another process is asked once for a whole block. Otherwise a few children stay in the cache.
     /// </summary>
-    public static int ChildrenAtOnce(IProblem problem) => problem is IRemoteProblem ? Block.Capacity : Lanes.Padding;
+    private static int ChildrenAtOnce(IProblem problem) => problem is IRemoteProblem ? Block.Capacity : Lanes.Padding;
 
     [MethodImpl(Compile.Stage)]
     public void Breed(Block block, GenerationParameters parameters)

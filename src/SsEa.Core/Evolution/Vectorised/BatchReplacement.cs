@@ -40,14 +40,15 @@ internal sealed class BatchReplacement(IReplacement replacement, Population popu
     [MethodImpl(Compile.Stage)]
     public void FindLosingParents(Block block, Column<int> loses)
     {
+        if (population.Scale.LevelsAreInOrder)
+        {
+            return;
+        }
+
         var parents = new FitnessReader(block.ParentIndividuals, population.Scale);
         var residents = new FitnessReader(block.Residents, population.Scale);
         var testsToPass = new Vector<long>(_testsToPass);
-        for (
-            nint place = 0, count = population.Scale.LevelsAreInOrder ? 0 : block.Count;
-            place < count;
-            place += FitnessReader.Width
-        )
+        for (nint place = 0, count = block.Count; place < count; place += FitnessReader.Width)
         {
             var wins = Wins(parents.From(place), residents.From(place), testsToPass);
             loses.Store(place, Vector.Narrow(wins, wins) + Vector<int>.One);

@@ -80,7 +80,12 @@ internal sealed class ChildBatch
     [MethodImpl(Compile.Stage)]
     private static void Prefetch(Column<int> slots, nint count, GenomePool pool)
     {
-        for (nint i = 0, end = pool.OutgrowsCache ? count : 0; i < end; i++)
+        if (!pool.OutgrowsCache)
+        {
+            return;
+        }
+
+        for (nint i = 0; i < count; i++)
         {
             pool.Prefetch(slots[i]);
         }

@@ -183,7 +183,12 @@ internal sealed class VectorSweep : Sweep
             results[turns[place]] = next[place];
         }
 
-        for (nint place = 0, count = _isObserved ? block.Count : 0; place < count; place++)
+        if (!_isObserved)
+        {
+            return;
+        }
+
+        for (nint place = 0, count = block.Count; place < count; place++)
         {
             _parents[turns[place]] = block.Parents[place];
             _mutations[turns[place]] = block.FlipCounts[place];

@@ -19,6 +19,8 @@ internal sealed class FlipEvaluator(
     public void FindWinners(Block block)
     {
         var batch = block.Batch;
+
+        // This finds the ones that each mutant gains, which the pool needs of the winners.
         batch.ReadFlipped();
         Span<int> flips = stackalloc int[batch.Flips];
         for (int mutant = 0; mutant < batch.Count; mutant++)

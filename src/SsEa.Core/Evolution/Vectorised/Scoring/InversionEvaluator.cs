@@ -52,17 +52,17 @@ internal sealed class InversionEvaluator(
     }
 
     [MethodImpl(Compile.Stage)]
-    private void Score(Block block, nint first, nint end)
+    private void Score(Block block, int first, int end)
     {
         var batch = block.Batch;
         var values = population.Scale.Values;
         int length = population.Genomes.Length;
-        for (nint mutant = first; mutant < end; mutant++)
+        for (int mutant = first; mutant < end; mutant++)
         {
-            int from = batch.Positions[mutant];
-            int to = batch.Positions[batch.Stride + mutant];
+            int from = batch.PositionOf(mutant, 0);
+            int to = batch.PositionOf(mutant, 1);
             int last = Lanes.Greater(from, to);
-            var parent = block.ParentIndividuals[batch.Keys[mutant] & Block.PlaceMask];
+            var parent = block.ParentIndividuals[batch.PlaceOf(mutant)];
             double gain = problem.GainOfInversion(
                 batch.Bits.Slice((nint)parent.Slot * batch.HalfWords, length),
                 from + to - last,
