@@ -3,8 +3,8 @@ using System.Diagnostics;
 namespace SsEa.Benchmarks.Sections;
 
 /// <summary>
-/// This build, installed, against the one whose <c>ssea.dll</c> the variable <c>SSEA_OTHER_BUILD</c> names. Both must
-/// print the same.
+/// This build, installed, against the one whose <c>ssea.dll</c> the variable <c>SSEA_OTHER_BUILD</c> names. Their runs
+/// must have the same measures.
 /// </summary>
 internal static class OtherBuild
 {

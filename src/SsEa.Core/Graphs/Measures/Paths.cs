@@ -102,7 +102,6 @@ internal sealed class Paths(Graph graph)
                 nextFront[listed] = neighbour;
                 listed += (newcomers != 0 ? 1 : 0) & (arriving[neighbour] == 0 ? 1 : 0);
                 arriving[neighbour] |= newcomers;
-                reached[neighbour] |= newcomers;
             }
         }
 
@@ -110,6 +109,7 @@ internal sealed class Paths(Graph graph)
         foreach (int node in nextFront.AsSpan(0, listed))
         {
             pairs += BitOperations.PopCount(arriving[node]);
+            reached[node] |= arriving[node];
             arrived[node] = arriving[node];
             arriving[node] = 0;
         }
