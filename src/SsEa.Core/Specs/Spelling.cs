@@ -28,24 +28,34 @@ internal static class Spelling
     /// <summary>" Did you mean ...?", or nothing if no known word is near.</summary>
     public static string Suggest(string word, IEnumerable<string> known)
     {
-        string? nearest = known.MinBy(each => Distance(word, each));
-        bool isNear =
-            nearest is not null && Distance(word, nearest) <= Math.Min(word.Length - 1, Math.Max(2, word.Length / 3));
-        return isNear ? $" Did you mean {Quote(nearest!)}?" : "";
+        // A graph may have millions of names, so the far ones must be dropped quickly.
+        int near = Math.Min(word.Length - 1, Math.Max(2, word.Length / 3));
+        string? nearest = known
+            .Where(each => Math.Abs(each.Length - word.Length) <= near && Distance(word, each, near) <= near)
+            .MinBy(each => Distance(word, each, near));
+        return nearest is null ? "" : $" Did you mean {Quote(nearest)}?";
     }
 
-    /// <summary>Levenshtein's distance, ignoring case.</summary>
-    private static int Distance(string from, string to)
+    /// <summary>Levenshtein's distance, ignoring case. Above a limit, it may be any number above the limit.</summary>
+    private static int Distance(string from, string to, int limit)
     {
         int[] row = [.. Enumerable.Range(0, to.Length + 1)];
         foreach (char letter in from)
         {
+            char upper = char.ToUpperInvariant(letter);
             int diagonal = row[0]++;
+            int least = row[0];
             for (int j = 1; j <= to.Length; j++)
             {
-                int replaced = diagonal + (char.ToUpperInvariant(letter) == char.ToUpperInvariant(to[j - 1]) ? 0 : 1);
+                int replaced = diagonal + (upper == char.ToUpperInvariant(to[j - 1]) ? 0 : 1);
                 diagonal = row[j];
                 row[j] = Math.Min(replaced, Math.Min(row[j], row[j - 1]) + 1);
+                least = Math.Min(least, row[j]);
+            }
+
+            if (least > limit)
+            {
+                return least;
             }
         }
 

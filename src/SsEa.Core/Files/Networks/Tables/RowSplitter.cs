@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using SsEa.Files.Text;
+using SsEa.Vectors;
 
 namespace SsEa.Files.Networks.Tables;
 
@@ -110,8 +112,10 @@ internal sealed class RowSplitter(char separator, bool isLoose, int mostCells = 
         return RowFault.None;
     }
 
+    [MethodImpl(Compile.Inline)]
     private bool IsSeparator(char c) => c == separator || (c == '\t' && separator == Blanks);
 
+    [MethodImpl(Compile.Inline)]
     private bool IsRemark(ReadOnlySpan<char> rest)
     {
         bool isBraced = rest[0] == '{' && rest.TrimEnd()[^1] == '}';
@@ -119,6 +123,7 @@ internal sealed class RowSplitter(char separator, bool isLoose, int mostCells = 
         return isBraced || rest[0] is '#' or '%';
     }
 
+    [MethodImpl(Compile.Inline)]
     private int SkipPadding(ReadOnlySpan<char> row, int at, bool separatorsToo)
     {
         while (at < row.Length && char.IsWhiteSpace(row[at]) && (separatorsToo || !IsSeparator(row[at])))
@@ -149,14 +154,12 @@ internal sealed class RowSplitter(char separator, bool isLoose, int mostCells = 
         return start;
     }
 
+    [MethodImpl(Compile.Inline)]
     private int TakePlain(ReadOnlySpan<char> row, int start)
     {
         int end = start < row.Length && row[start] == '(' ? EndOfTuple(row, start) : start;
-        while (end < row.Length && !IsSeparator(row[end]))
-        {
-            end++;
-        }
-
+        int rest = row[end..].IndexOfAny(separator, separator == Blanks ? '\t' : separator);
+        end = rest < 0 ? row.Length : end + rest;
         var cell = row[start..end].TrimEnd();
         cell.CopyTo(_text.AsSpan(_length));
         _length += cell.Length;
@@ -179,6 +182,7 @@ internal sealed class RowSplitter(char separator, bool isLoose, int mostCells = 
         return -1;
     }
 
+    [MethodImpl(Compile.Inline)]
     private void EndCell()
     {
         if (++Count == _ends.Length)
