@@ -12,6 +12,9 @@ internal static class Reading
     private const int Nodes = 1_000_000;
     private const int Edges = 10_000_000;
 
+    // Planting on it ends the tool once the graph is built. It is so long that no time goes to suggesting a near name.
+    private const string Nobody = "a-name-that-is-far-from-that-of-any-node";
+
     private static readonly (string Work, string Header, Func<int, int, int, string> Row)[] Files =
     [
         ("a list of numbers", "# Random edges", (_, from, to) => $"{from} {to}"),
@@ -76,14 +79,14 @@ internal static class Reading
     {
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(
-            new ProcessStartInfo("dotnet", [tool, "run", "--graph", path, "--plant", "nobody", .. options])
+            new ProcessStartInfo("dotnet", [tool, "run", "--graph", path, "--plant", Nobody, .. options])
             {
                 RedirectStandardError = true,
             }
         )!;
         string log = await process.StandardError.ReadToEndAsync();
         await process.WaitForExitAsync();
-        return log.Contains("Cannot plant on node 'nobody'", StringComparison.Ordinal)
+        return log.Contains($"Cannot plant on node '{Nobody}'", StringComparison.Ordinal)
             ? clock.Elapsed.TotalSeconds
             : throw new InvalidOperationException(log);
     }
