@@ -49,6 +49,19 @@ public class MemoryTests : ToolTest
         Assert.Equal("8", Table("out/runs.csv").Single()["generations"]);
     }
 
+    /// <summary>Each run starts while the collector still holds the room of the run before it.</summary>
+    [Fact]
+    public void Run_after_run_fits_into_the_estimate()
+    {
+        const string Job =
+            "run --graph complete:n=50000 --problem onemax:b=6400 --partitions 8 --threads 2 "
+            + "--generations 3 --checkpoint-every 2 --runs 30 --out out";
+
+        Start(Job, environment: [HeapLimit(Estimate(Job))]).AwaitExit();
+
+        Assert.Equal(30, Table("out/runs.csv").Length);
+    }
+
     [Fact]
     public void Genomes_of_160_MB_are_admitted_under_470_MB_with_any_operators() =>
         Assert.All(["", "--crossover one-point", "--mutation-rate 0.001"], options =>

@@ -10,8 +10,11 @@ namespace SsEa.Evolution;
 /// <summary>Generation 0: uniformly random genomes, but for those of a start file and the planted optimum.</summary>
 internal static class FirstGeneration
 {
-    /// <summary>Long genomes are made fewer than a block at a time, so that they wait in at most 4 MiB.</summary>
-    private const int MostWordsAtOnce = 1 << 19;
+    /// <summary>
+    /// The genomes wait in 128 KiB. A larger array would go on the large object heap. Under a memory limit, that heap
+    /// cannot always have the room which the columns of an earlier run have left.
+    /// </summary>
+    private const int MostWordsAtOnce = 1 << 14;
 
     [MethodImpl(Compile.Stage)]
     public static void Populate(Population population, ResolvedSettings run)
@@ -67,17 +70,26 @@ internal static class FirstGeneration
     [MethodImpl(Compile.Stage)]
     private static void DrawGenomes(Column<int> nodes, int count, ulong[] genomes, ResolvedSettings run)
     {
-        var low = Block.OfThisThread.PickDraws;
-        var high = Block.OfThisThread.CountDraws;
+        var block = Block.OfThisThread;
+        var (owners, numbers, low, high) = (block.Parents, block.Mates, block.PickDraws, block.CountDraws);
         var stream = run.Stream(Purpose.FirstGenomes, 0);
         var kind = run.Genomes;
         int words = kind.Words;
-        for (int word = 0; word < words; word++)
+
+        // The draws run across the ends of genomes, so that a few long genomes fill the vectors as many short ones do.
+        for (int first = 0; first < count * words; first += Block.Capacity)
         {
-            stream.Draw(nodes, word, count, low, high);
-            for (int i = 0; i < count; i++)
+            int draws = Math.Min(Block.Capacity, (count * words) - first);
+            for (int i = 0; i < draws; i++)
             {
-                genomes[(i * words) + word] = ((ulong)high[i] << 32) | (uint)low[i];
+                var (genome, word) = Math.DivRem(first + i, words);
+                (owners[i], numbers[i]) = (nodes[genome], word);
+            }
+
+            stream.Draw(owners, numbers, draws, low, high);
+            for (int i = 0; i < draws; i++)
+            {
+                genomes[first + i] = ((ulong)high[i] << 32) | (uint)low[i];
             }
         }
 
