@@ -2,12 +2,10 @@ using System.Collections;
 using System.Runtime.CompilerServices;
 using SsEa.Evolution.Exchange;
 using SsEa.Evolution.Observers;
-using SsEa.Evolution.Vectorised;
 using SsEa.Evolution.Vectorised.Selections;
 using SsEa.Measures;
 using SsEa.Partitioning;
 using SsEa.Policies;
-using SsEa.Problems;
 using SsEa.Problems.Genomes;
 using SsEa.Settings;
 using SsEa.Specs;
@@ -30,7 +28,6 @@ internal sealed class Subpopulation
     private readonly Population _population;
 
     private readonly EdgeWeights? _weights;
-    private readonly OwnWeightUpdate? _ownWeightUpdate;
     private readonly OnesTally? _ones;
     private readonly HeldOptima _optima;
     private readonly LinkExchange _exchange;
@@ -38,10 +35,7 @@ internal sealed class Subpopulation
     private readonly Tracer? _tracer;
     private readonly IAdoptionObserver[] _observers;
     private readonly BestKeeper _best;
-
-    // A run has one of these two.
-    private readonly IStep? _step;
-    private readonly Sweep? _sweep;
+    private readonly Breeding _breeding;
     private BitArray? _unrestored;
 
     /// <param name="run">The run.</param>
@@ -56,8 +50,6 @@ internal sealed class Subpopulation
         _graph = graph;
         _population = new Population(run, graph.Nodes, requestedGhosts ?? graph.GhostCount);
         _weights = run.Settings.IsWeighted ? new EdgeWeights(graph, _population) : null;
-
-        _ownWeightUpdate = run.CreateWeightRule() is { } rule ? new(rule, run, graph, _population, _weights!) : null;
         var randomPicks = _weights ?? UniformPickerOn(graph, run.Settings.SelectsSelf);
         var requested = requestedGhosts is null ? null : new RequestedGhosts(run, graph, randomPicks);
         IGhosts ghosts = requested is null ? new MirroredGhosts(graph) : requested;
@@ -72,27 +64,8 @@ internal sealed class Subpopulation
         _exchange = run.Coupling.Migrates
             ? new MigrantExchange(run, graph, _population, ledger, ShowImmigrant)
             : new BoundaryExchange(run, graph, _population, ghosts, ledger);
-
-        // The one place that chooses among the steps.
-        var neighbourhood = new Neighbourhood(run.Settings, graph, _population, _weights, ghosts);
-        var operators = run.CreateOperators();
-        if (run.Settings.IsSequential)
-        {
-            // Counting the ones after a sweep is quicker than following each turn.
-            IAdoptionObserver[] observers = [.. _observers.Where(observer => observer != _ones)];
-            _sweep =
-                allowsVectorStep && VectorSweep.Suits(operators)
-                    ? new VectorSweep(run, operators, _population, neighbourhood, observers)
-                    : new Sweep(run, operators, _population, neighbourhood, observers);
-        }
-        else
-        {
-            // The plain step asks a scorer once for a block, where the vector step would ask for each group.
-            _step =
-                allowsVectorStep && VectorBreeder.Suits(operators) && run.Problem is not IRemoteProblem
-                    ? new VectorStep(run, operators, graph, _population, neighbourhood, requested ?? randomPicks)
-                    : new PlainStep(run, operators, _population, neighbourhood);
-        }
+        var picker = requested ?? randomPicks;
+        _breeding = new Breeding(run, graph, _population, _weights, ghosts, picker, _observers, allowsVectorStep);
     }
 
     /// <summary>The generation that the nodes hold now.</summary>
@@ -238,23 +211,12 @@ internal sealed class Subpopulation
             return;
         }
 
-        // Any node can emigrate, and a sweep cannot be interrupted.
-        int interior =
-            _sweep is null && _exchange is BoundaryExchange
-                ? Math.Min((_graph.Frontier + Block.PlaceMask) & ~Block.PlaceMask, _population.Size)
-                : _population.Size;
         try
         {
-            if (_sweep is null)
-            {
-                BreedCells(parameters, 0, interior);
-            }
-            else
-            {
-                SweepCells(_sweep, parameters);
-            }
+            // Any node can emigrate, but only the frontier has neighbours elsewhere.
+            int rest = _breeding.Begin(parameters, _exchange is BoundaryExchange ? _graph.Frontier : _population.Size);
             send?.Invoke(_exchange.Pack(Generation, _population.Next));
-            BreedCells(parameters, interior, _population.Size);
+            _breeding.Finish(parameters, rest);
         }
         finally
         {
@@ -322,53 +284,6 @@ internal sealed class Subpopulation
     private static IParentPicker UniformPickerOn(Subgraph graph, bool selectsSelf) =>
         graph.IsImplicit ? new PanmicticPicker(graph, selectsSelf) : new UniformPicker(graph.ArcStarts, graph.Arcs);
 
-    private void UpdateWeights(Block block, GenerationParameters parameters)
-    {
-        if (_ownWeightUpdate is null)
-        {
-            _weights?.Follow(block, parameters.Alpha);
-        }
-        else
-        {
-            _ownWeightUpdate.Follow(block, parameters);
-        }
-    }
-
     private void ShowImmigrant(Immigration immigration) =>
         Array.ForEach(_observers, observer => observer.Observe(immigration));
-
-    [MethodImpl(Compile.Stage)]
-    private void BreedCells(GenerationParameters parameters, int start, int end)
-    {
-        var block = Block.OfThisThread;
-        for (int first = start; first < end; first += Block.Capacity)
-        {
-            block.MoveTo(first, end);
-            UpdateWeights(block, parameters);
-            _population.Open(block);
-            _step!.Breed(block, parameters);
-            _population.Close(block);
-
-            block.ShowChanges(_population, _observers, parameters.Generation);
-        }
-    }
-
-    /// <summary>All weights follow the last generation before any node leaves it.</summary>
-    private void SweepCells(Sweep sweep, GenerationParameters parameters)
-    {
-        var block = Block.OfThisThread;
-        ForEachBlock(() => UpdateWeights(block, parameters));
-        sweep.Breed(block, parameters);
-        _ones?.Recount();
-        ForEachBlock(() => _population.Close(block));
-
-        void ForEachBlock(Action act)
-        {
-            for (int first = 0; first < _population.Size; first += Block.Capacity)
-            {
-                block.MoveTo(first, _population.Size);
-                act();
-            }
-        }
-    }
 }
