@@ -30,10 +30,12 @@ internal static class Spelling
     {
         // A graph may have millions of names, so the far ones must be dropped quickly.
         int near = Math.Min(word.Length - 1, Math.Max(2, word.Length / 3));
-        string? nearest = known
-            .Where(each => Math.Abs(each.Length - word.Length) <= near && Distance(word, each, near) <= near)
-            .MinBy(each => Distance(word, each, near));
-        return nearest is null ? "" : $" Did you mean {Quote(nearest)}?";
+        var candidates = known
+            .Where(each => Math.Abs(each.Length - word.Length) <= near)
+            .Select(each => (Word: each, Distance: Distance(word, each, near)))
+            .Where(each => each.Distance <= near)
+            .ToList();
+        return candidates is [] ? "" : $" Did you mean {Quote(candidates.MinBy(each => each.Distance).Word)}?";
     }
 
     /// <summary>Levenshtein's distance, ignoring case. Above a limit, it may be any number above the limit.</summary>

@@ -38,13 +38,16 @@ internal sealed class Comparisons(CaseSet set)
     ];
 
     /// <summary>The second table is a family of its own, as it asks the first one's question in another unit.</summary>
-    public DataTable[] Tables() =>
+    public DataTable[] Tables()
+    {
+        var pairs = Pairs().ToList();
+        return
         [
             Table(
                 "table-comparisons",
                 "Comparisons",
                 AboutTimes,
-                from pair in Pairs()
+                from pair in pairs
                 from measure in HeadlineMeasure.All.Concat(HasSlowIslands(pair) ? [HeadlineMeasure.HitEvaluations] : [])
                 select Compare(pair.First, pair.Second, measure)
             ),
@@ -54,11 +57,12 @@ internal sealed class Comparisons(CaseSet set)
                 "A larger population makes more evaluations in a generation, so FHT favours it. "
                     + "These pairs are compared "
                     + "by their evaluations to the hit, up to the fewest with which a run ended without one. ",
-                from pair in Pairs()
+                from pair in pairs
                 where !HasSlowIslands(pair) && pair.First.Settings.Graph.Nodes != pair.Second.Settings.Graph.Nodes
                 select Compare(pair.First, pair.Second, HeadlineMeasure.HitEvaluations)
             ),
         ];
+    }
 
     private static bool HasSlowIslands((ReportCase First, ReportCase Second) pair) =>
         pair.First.Settings.HasSlowIslands || pair.Second.Settings.HasSlowIslands;
