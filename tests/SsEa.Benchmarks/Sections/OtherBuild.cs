@@ -1,10 +1,11 @@
 using System.Diagnostics;
+using System.Text.Json;
 
 namespace SsEa.Benchmarks.Sections;
 
 /// <summary>
-/// This build, installed, against the one whose <c>ssea.dll</c> the variable <c>SSEA_OTHER_BUILD</c> names. Their runs
-/// must have the same measures.
+/// This build, installed, against the one whose <c>ssea.dll</c> the variable <c>SSEA_OTHER_BUILD</c> names. Each
+/// <c>ssea run</c> must first give the same digests in both.
 /// </summary>
 internal static class OtherBuild
 {
@@ -21,7 +22,7 @@ internal static class OtherBuild
         ("A bare `ssea run`", "run", 15),
         ("2,000 runs of 400 nodes", "run --graph torus:width=20,height=20 --problem onemax:b=100 --runs 2000", 5),
         ("A ring of a million nodes", "run --graph ring:n=1e6 --problem onemax --generations 100 --threads 1", 3),
-        ("Ten million nodes", "run --graph small-world:n=1e7 --problem onemax --generations 30", 1),
+        ("Ten million nodes", "run --graph small-world:n=1e7 --problem onemax --generations 30", 3),
         ("20 traced runs", "run --partitions 8 --runs 20 --trace --out results", 3),
         ("5 runs with their ancestry", "run --partitions 8 --runs 5 --trace --ancestry --out results", 3),
         ("40 runs of islands", "run --partitions 8 --runs 40 --exchange-every 10", 3),
@@ -40,7 +41,7 @@ internal static class OtherBuild
 
     public static async Task CompareAsync()
     {
-        if (Tool is null)
+        if (Tool is not { } other)
         {
             return;
         }
@@ -49,29 +50,36 @@ internal static class OtherBuild
         await installation.InstallAsync();
         foreach (var (work, options, rounds) in Jobs)
         {
-            double[] times = await Turns.MediansOfManyAsync(rounds, async _ =>
+            if (options.StartsWith("run", StringComparison.Ordinal))
             {
-                var ours = await RunAsync(installation.Tool, [], options);
-                var other = await RunAsync("dotnet", [Path.GetFullPath(Tool)], options);
-                return Measures(ours).SequenceEqual(Measures(other))
-                    ? [ours.Seconds, other.Seconds]
-                    : throw new InvalidOperationException($"The two builds print different tables for {options}.");
-            });
+                RequireSameDigests(await OursAsync($"{options} --json"), await OtherAsync($"{options} --json"), work);
+            }
+
+            double[] times = await Turns.MediansAsync(
+                rounds,
+                async _ => (await OursAsync(options)).Seconds,
+                async _ => (await OtherAsync(options)).Seconds
+            );
             Table.Cost($"{work}, start to exit, against the other build", times[0], times[1], "s");
+        }
+
+        Task<Child> OursAsync(string options) => RunAsync(installation.Tool, [], options);
+
+        Task<Child> OtherAsync(string options) => RunAsync("dotnet", [Path.GetFullPath(other)], options);
+    }
+
+    private static void RequireSameDigests(Child ours, Child other, string work)
+    {
+        if (ours.Lines is [] || !Digests(ours).SequenceEqual(Digests(other)))
+        {
+            throw new InvalidOperationException($"The two builds give different digests. {work}.");
         }
     }
 
-    /// <summary>
-    /// The figures that every build's table of a run has. A later build may add rows, and so widen columns.
-    /// </summary>
-    private static IEnumerable<string> Measures(Child job) =>
+    private static IEnumerable<string?> Digests(Child job) =>
         job
-            .Lines.Where(line =>
-                line.StartsWith("FHT ", StringComparison.Ordinal)
-                || line.StartsWith("FCT ", StringComparison.Ordinal)
-                || line.StartsWith("Best fitness ", StringComparison.Ordinal)
-            )
-            .SelectMany(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+            .Lines.Select(line => JsonElement.Parse(line).GetProperty("digest").GetString())
+            .Order(StringComparer.Ordinal);
 
     private static Task<Child> RunAsync(string program, string[] assembly, string options) =>
         Child.RunInScratchAsync(
