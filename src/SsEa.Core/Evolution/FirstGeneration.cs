@@ -11,10 +11,10 @@ namespace SsEa.Evolution;
 internal static class FirstGeneration
 {
     /// <summary>
-    /// The genomes wait in 128 KiB. A larger array would go on the large object heap. Under a memory limit, that heap
+    /// The genomes wait in 64 KiB, or one at a time, to stay off the large object heap. Under a memory limit, that heap
     /// cannot always have the room which the columns of an earlier run have left.
     /// </summary>
-    private const int MostWordsAtOnce = 1 << 14;
+    private const int MostWordsAtOnce = 1 << 13;
 
     [MethodImpl(Compile.Stage)]
     public static void Populate(Population population, ResolvedSettings run)
