@@ -62,6 +62,19 @@ public class MemoryTests : ToolTest
         Assert.Equal(30, Table("out/runs.csv").Length);
     }
 
+    /// <summary>The tables are made before any estimate, so a refusal can only be had with room for them.</summary>
+    [Theory]
+    [InlineData("p-peaks:P=2000,b=100000", 40)]
+    [InlineData("nk:N=64,K=16", 50)]
+    public void A_problems_tables_need_no_more_than_their_estimate(string problem, int megabytes)
+    {
+        string job = $"run --graph ring:n=20 --problem {problem} --threads 1 --generations 2 --runs 10 --out out";
+
+        Start(job, environment: [HeapLimit(Estimate(job, megabytes))]).AwaitExit();
+
+        Assert.Equal(10, Table("out/runs.csv").Length);
+    }
+
     [Fact]
     public void Genomes_of_160_MB_are_admitted_under_470_MB_with_any_operators() =>
         Assert.All(["", "--crossover one-point", "--mutation-rate 0.001"], options =>
@@ -104,9 +117,9 @@ public class MemoryTests : ToolTest
     private static string HeapLimit(long bytes) => $"DOTNET_GCHeapHardLimit={bytes:x}";
 
     /// <summary>The refusal rounds to a megabyte.</summary>
-    private long Estimate(string job)
+    private long Estimate(string job, int megabytes = 30)
     {
-        string gigabytes = Start(job, environment: [HeapLimit(30_000_000)])
+        string gigabytes = Start(job, environment: [HeapLimit(megabytes * 1_000_000L)])
             .AwaitExit(2)
             .AwaitLog(@"needs about (\S+) GB");
         return (long)((double.Parse(gigabytes, CultureInfo.InvariantCulture) + 0.001) * 1e9);

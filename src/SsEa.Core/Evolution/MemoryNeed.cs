@@ -31,8 +31,8 @@ internal readonly record struct MemoryNeed(
 {
     /// <summary>What to say if memory runs out although the estimate fitted.</summary>
     public const string RanOut =
-        "The memory ran out. Use fewer nodes, edges, bits or partitions, give the process more memory, "
-        + "or cut the run across more workers.";
+        "The memory ran out. Use fewer nodes, edges, bits or partitions, or a smaller problem. "
+        + "Or give the process more memory, or cut the run across more workers.";
 
     /// <summary>For Akka, the buffers of files and links, and the garbage that is not collected yet.</summary>
     private const double ProcessBytes = 32e6;
@@ -72,7 +72,7 @@ internal readonly record struct MemoryNeed(
         {
             throw new InputException(
                 $"This run needs about {Gigabytes(WithHeadroom(bytes))} of memory, "
-                    + $"and this machine has only {Gigabytes(Available)}. {advice}."
+                    + $"and this process can have only {Gigabytes(Available)}. {advice}."
             );
         }
     }

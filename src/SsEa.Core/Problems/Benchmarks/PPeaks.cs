@@ -30,12 +30,12 @@ internal sealed class PPeaks : INamedProblem, IBatchProblem
         Spec = Values.Invariant($"p-peaks:P={peaks},b={length},seed={seed}");
         Length = length;
         _isolation = new int[peaks];
-        _peaks =
-        [
-            .. from peak in Enumerable.Range(0, peaks)
-            from word in Enumerable.Range(0, words)
-            select stream.Draw(peak, word) & (word == words - 1 ? Genome.LastWordMask(length) : ulong.MaxValue),
-        ];
+        _peaks = new ulong[peaks * words];
+        for (int at = 0; at < _peaks.Length; at++)
+        {
+            var (peak, word) = Math.DivRem(at, words);
+            _peaks[at] = stream.Draw(peak, word) & (word == words - 1 ? Genome.LastWordMask(length) : ulong.MaxValue);
+        }
     }
 
     public static Kind<IProblem> Kind { get; } =
