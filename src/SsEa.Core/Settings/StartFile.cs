@@ -60,6 +60,10 @@ internal sealed partial class StartFile
     [GeneratedRegex(@"^\s*((NAME|TYPE|COMMENT|DIMENSION)\s*:|TOUR_SECTION)", RegexOptions.IgnoreCase)]
     private static partial Regex TsplibKeyword();
 
+    /// <summary>Such a line is meant as a genome, even if it is not one of this problem.</summary>
+    [GeneratedRegex(@"^\s*b?[-+.0-9][-+.0-9eE ]*$")]
+    private static partial Regex Numbers();
+
     private void ReadTours()
     {
         if (_genomes is not Permutations)
@@ -82,11 +86,15 @@ internal sealed partial class StartFile
 
         // Excel can name the separator in a line of its own.
         header = header is ['s', 'e', 'p', '=', _] ? NextLine() ?? "" : header;
-        if (header.Length > 0 && _genomes.Parse(header, new ulong[_genomes.Words]) is null)
+        if (
+            header.Length > 0
+            && (Numbers().IsMatch(header) || _genomes.Parse(header, new ulong[_genomes.Words]) is null)
+        )
         {
             ReadList(header);
             return;
         }
+
         char separator = header.FirstOrDefault(letter => letter is ',' or ';' or '\t', ',');
         var columns = RowSplitter.Cells(header, separator).Select(name => name.ToLowerInvariant()).ToList();
         int genome = columns.IndexOf("genome");
