@@ -64,7 +64,7 @@ internal static class Cluster
             seed => Tool.GenerationAsync($"{Options} --exchange-every 1 --seed {seed}")
         );
         Table.Speed(
-            "A generation of 20,000 nodes on two workers, K = 10 against 1",
+            "A generation of 20,000 nodes on two workers, `--exchange-every 10` against 1",
             1e6 * times[0],
             1e6 * times[1],
             "µs"
