@@ -5,11 +5,14 @@ namespace SsEa.Benchmarks.Sections;
 
 /// <summary>
 /// This build, installed, against the one whose <c>ssea.dll</c> the variable <c>SSEA_OTHER_BUILD</c> names. Each
-/// <c>ssea run</c> must first give the same digests in both.
+/// <c>ssea run</c> must first give the same results in both.
 /// </summary>
 internal static class OtherBuild
 {
     private const string Torus = "run --graph torus:width=100,height=100 --threads 1 --generations 300 --runs 4";
+
+    /// <summary>A digest covers only the last genomes, so the main measures are compared too.</summary>
+    private static readonly string[] ComparedFields = ["run", "fht", "fct", "best_fitness", "digest"];
 
     private static readonly (string Work, string Options, int Rounds)[] Jobs =
     [
@@ -52,7 +55,7 @@ internal static class OtherBuild
         {
             if (options.StartsWith("run", StringComparison.Ordinal))
             {
-                RequireSameDigests(await OursAsync($"{options} --json"), await OtherAsync($"{options} --json"), work);
+                RequireSameResults(await OursAsync($"{options} --json"), await OtherAsync($"{options} --json"), work);
             }
 
             double[] times = await Turns.MediansAsync(
@@ -68,17 +71,18 @@ internal static class OtherBuild
         Task<Child> OtherAsync(string options) => RunAsync("dotnet", [Path.GetFullPath(other)], options);
     }
 
-    private static void RequireSameDigests(Child ours, Child other, string work)
+    private static void RequireSameResults(Child ours, Child other, string work)
     {
-        if (ours.Lines is [] || !Digests(ours).SequenceEqual(Digests(other)))
+        if (ours.Lines is [] || !Results(ours).SequenceEqual(Results(other)))
         {
-            throw new InvalidOperationException($"The two builds give different digests. {work}.");
+            throw new InvalidOperationException($"The two builds give different results. {work}.");
         }
     }
 
-    private static IEnumerable<string?> Digests(Child job) =>
+    private static IEnumerable<string> Results(Child job) =>
         job
-            .Lines.Select(line => JsonElement.Parse(line).GetProperty("digest").GetString())
+            .Lines.Select(line => JsonElement.Parse(line))
+            .Select(run => string.Join(' ', ComparedFields.Select(name => run.GetProperty(name).GetRawText())))
             .Order(StringComparer.Ordinal);
 
     private static Task<Child> RunAsync(string program, string[] assembly, string options) =>
